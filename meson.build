@@ -1,0 +1,33 @@
+project(
+  'tessera',
+  'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'optimization=2', 'debug=false'],
+)
+
+cc = meson.get_compiler('c')
+python = find_program('python3')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DTESSERA_VERSION="@0@"'.format(meson.project_version()),
+  # Every vector level must give the same bits, so the compiler may not fuse on its own.
+  '-ffp-contract=off',
+  '-fno-math-errno',
+  '-fvisibility=hidden',
+  '-Wmissing-prototypes',
+  '-Wshadow',
+  '-Wvla',
+  language: 'c',
+)
+
+libm = cc.find_library('m')
+threads = dependency('threads')
+gl_headers = dependency('gl').partial_dependency(compile_args: true, includes: true)
+
+subdir('src')
+subdir('tools')
+subdir('tests')
+subdir('bench')

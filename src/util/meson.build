@@ -1,0 +1,3 @@
+core_sources += files('arena.c', 'memory.c', 'settings.c')
+
+subdir('simd')

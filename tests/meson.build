@@ -1,0 +1,30 @@
+cmocka = dependency('cmocka', required: false, disabler: true)
+test_includes = include_directories('.')
+
+subdir('support')
+
+# Each folder adds `name: sources` to these. A unit test links the driver's insides.
+# A GL test is an ordinary program that reaches the driver through libglvnd.
+unit_tests = {}
+gl_tests = {}
+
+subdir('util')
+subdir('formats')
+subdir('compiler/ir')
+subdir('compiler/fixed')
+subdir('compiler/glsl')
+subdir('drivers/soft')
+subdir('texstore')
+subdir('main')
+subdir('winsys')
+subdir('tools')
+
+foreach name, sources : unit_tests
+  program = executable(name, sources, dependencies: [core, unit_support], build_by_default: false)
+  test(name, program, suite: 'unit', timeout: 300)
+endforeach
+
+foreach name, sources : gl_tests
+  program = executable(name, sources, dependencies: gl_support, build_by_default: false)
+  test(name, program, suite: 'gl', timeout: 300, env: driver_environment, depends: driver_files)
+endforeach

@@ -1,0 +1,3 @@
+unit_tests += {'util-memory': files('memory.c')}
+
+subdir('simd')
