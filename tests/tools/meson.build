@@ -1,0 +1,2 @@
+subdir('run')
+subdir('tex')
