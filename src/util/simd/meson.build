@@ -1,3 +1,5 @@
+core_sources += files('level.c')
+
 vector_levels = {'baseline': ['-DTSR_LEVEL_BASELINE']}
 if host_machine.cpu_family() == 'x86_64'
   avx2 = ['-mavx2', '-mfma', '-mf16c', '-mbmi', '-mbmi2', '-mlzcnt', '-mpopcnt']
