@@ -1,0 +1,142 @@
+/*
+ * What the stages of the pipeline hand to each other. Built-in values have fixed slots, so a
+ * fixed-function stage and a GLSL stage fit together without linking.
+ * A slot has four 32-bit components; component c of slot s is at location 4 * s + c.
+ */
+#pragma once
+
+enum tsr_stage { TSR_STAGE_VERTEX, TSR_STAGE_GEOMETRY, TSR_STAGE_FRAGMENT, TSR_STAGE_COUNT };
+
+enum {
+    TSR_MAX_GENERIC_ATTRIBUTES = 16,
+    TSR_MAX_GENERIC_VARYINGS = 32,
+    TSR_MAX_TEXTURE_COORDS = 8, /* also the number of fixed-function texture units */
+    TSR_MAX_CLIP_DISTANCES = 8,
+    TSR_MAX_DRAW_BUFFERS = 8,
+    TSR_MAX_STAGE_SAMPLERS = 32,
+    TSR_MAX_STAGE_UNIFORM_BLOCKS = 14,
+    TSR_MAX_UNIFORM_BLOCK_BYTES = 65536,
+    TSR_MAX_UNIFORM_COMPONENTS = 16384, /* in one stage's default block */
+    TSR_MAX_GEOMETRY_VERTICES = 256,
+    TSR_MAX_GEOMETRY_COMPONENTS = 1024, /* over all the vertices of one invocation */
+    TSR_MIN_TEXEL_OFFSET = -8,
+    TSR_MAX_TEXEL_OFFSET = 7,
+    TSR_MAX_STREAM_BUFFERS = 4,
+    TSR_MAX_STREAM_COMPONENTS = 128,
+};
+
+/* Inputs of the vertex stage. */
+enum tsr_attribute {
+    TSR_ATTRIBUTE_POSITION, /* the same slot as generic attribute 0 */
+    TSR_ATTRIBUTE_NORMAL = TSR_MAX_GENERIC_ATTRIBUTES,
+    TSR_ATTRIBUTE_COLOR,
+    TSR_ATTRIBUTE_SECONDARY_COLOR,
+    TSR_ATTRIBUTE_FOG_COORD,
+    TSR_ATTRIBUTE_COLOR_INDEX,
+    TSR_ATTRIBUTE_EDGE_FLAG, /* read by primitive assembly, not by shaders */
+    TSR_ATTRIBUTE_TEX_COORD0,
+    /* glMaterial may change between vertices: five properties for each of two faces. */
+    TSR_ATTRIBUTE_MATERIAL0 = TSR_ATTRIBUTE_TEX_COORD0 + TSR_MAX_TEXTURE_COORDS,
+    TSR_ATTRIBUTE_COUNT = TSR_ATTRIBUTE_MATERIAL0 + 10,
+};
+
+/* Outputs of the vertex and geometry stages; inputs of the geometry and fragment stages. */
+enum tsr_varying {
+    TSR_VARYING_POSITION,
+    TSR_VARYING_POINT_SIZE,
+    TSR_VARYING_CLIP_VERTEX,
+    TSR_VARYING_CLIP_DISTANCE0, /* four distances to a slot */
+    TSR_VARYING_CLIP_DISTANCE1,
+    /* The fragment stage reads these two, and gets the back colours on back faces. */
+    TSR_VARYING_COLOR,
+    TSR_VARYING_SECONDARY_COLOR,
+    TSR_VARYING_BACK_COLOR,
+    TSR_VARYING_BACK_SECONDARY_COLOR,
+    TSR_VARYING_FOG_COORD,
+    TSR_VARYING_PRIMITIVE_ID, /* written by the geometry stage, read as a system value */
+    TSR_VARYING_LAYER,
+    TSR_VARYING_TEX_COORD0,
+    TSR_VARYING_GENERIC0 = TSR_VARYING_TEX_COORD0 + TSR_MAX_TEXTURE_COORDS,
+    TSR_VARYING_COUNT = TSR_VARYING_GENERIC0 + TSR_MAX_GENERIC_VARYINGS,
+};
+
+/* Outputs of the fragment stage. */
+enum tsr_result {
+    TSR_RESULT_COLOR0,
+    TSR_RESULT_SECOND_SOURCE = TSR_MAX_DRAW_BUFFERS, /* for dual-source blending */
+    TSR_RESULT_DEPTH,
+    TSR_RESULT_COUNT,
+};
+
+/* Enough for the inputs or the outputs of any stage. */
+enum { TSR_MAX_SLOTS = TSR_VARYING_COUNT, TSR_MAX_LOCATIONS = 4 * TSR_MAX_SLOTS };
+
+/* Values that the pipeline itself supplies. */
+enum tsr_system_value {
+    TSR_SYSTEM_VERTEX_ID,
+    TSR_SYSTEM_INSTANCE_ID,
+    TSR_SYSTEM_PRIMITIVE_ID,
+    TSR_SYSTEM_FRAG_X, /* origin at the lower left, pixel centres at halves */
+    TSR_SYSTEM_FRAG_Y,
+    TSR_SYSTEM_FRAG_Z,
+    TSR_SYSTEM_FRAG_W,
+    TSR_SYSTEM_FRONT_FACING,
+    TSR_SYSTEM_POINT_S,
+    TSR_SYSTEM_POINT_T,
+    TSR_SYSTEM_COUNT,
+};
+
+/* The buffers that a stage reads its uniforms from. */
+enum tsr_constant_buffer {
+    TSR_CONSTANTS_PROGRAM,     /* the default uniform block */
+    TSR_CONSTANTS_ENVIRONMENT, /* struct tsr_environment */
+    TSR_CONSTANTS_FIXED,       /* the fixed-function state, as compiler/fixed lays it out */
+    TSR_CONSTANTS_BLOCK0,
+    TSR_CONSTANTS_COUNT = TSR_CONSTANTS_BLOCK0 + TSR_MAX_STAGE_UNIFORM_BLOCKS,
+};
+
+/* State that shaders of every profile can see. */
+struct tsr_environment {
+    float depth_near, depth_far, depth_difference;
+    float target_height; /* for fragment coordinates that count from the top */
+};
+
+enum tsr_interpolation {
+    TSR_INTERPOLATE_SMOOTH,
+    TSR_INTERPOLATE_LINEAR,
+    TSR_INTERPOLATE_FLAT,
+    TSR_INTERPOLATE_SHADE_MODEL, /* smooth or flat, as the draw state says */
+};
+
+enum tsr_topology {
+    TSR_POINTS,
+    TSR_LINES,
+    TSR_LINE_LOOP,
+    TSR_LINE_STRIP,
+    TSR_TRIANGLES,
+    TSR_TRIANGLE_STRIP,
+    TSR_TRIANGLE_FAN,
+    TSR_QUADS,
+    TSR_QUAD_STRIP,
+    TSR_POLYGON,
+    TSR_LINES_ADJACENCY,
+    TSR_LINE_STRIP_ADJACENCY,
+    TSR_TRIANGLES_ADJACENCY,
+    TSR_TRIANGLE_STRIP_ADJACENCY,
+    TSR_TOPOLOGY_COUNT,
+};
+
+enum tsr_texture_kind {
+    TSR_TEXTURE_1D,
+    TSR_TEXTURE_2D,
+    TSR_TEXTURE_3D,
+    TSR_TEXTURE_CUBE,
+    TSR_TEXTURE_RECTANGLE,
+    TSR_TEXTURE_1D_ARRAY,
+    TSR_TEXTURE_2D_ARRAY,
+    TSR_TEXTURE_CUBE_ARRAY,
+    TSR_TEXTURE_BUFFER,
+    TSR_TEXTURE_2D_MULTISAMPLE,
+    TSR_TEXTURE_2D_MULTISAMPLE_ARRAY,
+    TSR_TEXTURE_KIND_COUNT,
+};

@@ -1,0 +1,102 @@
+/*
+ * Drawing, as the GL core sees it. A pipe is one context's queue of work, used by one thread at a
+ * time. A draw has finished with its vertices, indices and stream output when it returns; the
+ * fragments come later. Functions that return bool give false when out of memory.
+ */
+#pragma once
+
+#include "compiler/ir/ir.h"
+#include "drivers/state.h"
+
+struct tsr_pipe *tsr_pipe_create(void);
+/* Finishes the queued work first. */
+void tsr_pipe_destroy(struct tsr_pipe *pipe);
+
+/* Shaders are counted references, and any pipe may use them. The IR is optimised, and borrowed. */
+struct tsr_shader *tsr_shader_create(const struct tsr_ir_shader *ir);
+struct tsr_shader *tsr_shader_ref(struct tsr_shader *shader);
+void tsr_shader_unref(struct tsr_shader *shader);
+const struct tsr_ir_usage *tsr_shader_usage(const struct tsr_shader *shader);
+
+struct tsr_draw {
+    enum tsr_topology topology;
+    uint32_t first, count; /* `first` is a vertex, and unused with indices */
+    const void *indices;   /* `count` of them, at any alignment */
+    unsigned index_size;   /* 1, 2 or 4; 0 without indices */
+    int32_t base_vertex;
+    bool restarts;
+    uint32_t restart_index;
+    uint32_t base_instance, instance_count;
+};
+
+bool tsr_pipe_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state,
+                   unsigned changed /* enum tsr_changed */, const struct tsr_draw *draw);
+
+/* Covers every layer and sample of the targets. */
+struct tsr_clear {
+    struct tsr_rect area;
+    uint8_t color_masks[TSR_MAX_DRAW_BUFFERS]; /* 0 leaves that target alone */
+    union tsr_color color;
+    bool clears_depth;
+    float depth;
+    uint8_t stencil_mask, stencil;
+};
+
+bool tsr_pipe_clear(struct tsr_pipe *pipe, const struct tsr_targets *targets,
+                    const struct tsr_clear *clear);
+
+enum tsr_aspect { TSR_ASPECT_COLOR = 1, TSR_ASPECT_DEPTH = 2, TSR_ASPECT_STENCIL = 4 };
+
+/*
+ * Scales, mirrors and converts between two targets, and resolves or replicates samples. Corners may
+ * be anywhere and in either order; pixels whose source lies outside its image are left alone.
+ */
+struct tsr_blit {
+    struct tsr_target source, target;
+    struct tsr_corners {
+        int x0, y0, x1, y1;
+    } from, to;
+    struct tsr_rect clip; /* within the target */
+    unsigned aspects;
+    enum tsr_filter filter;
+};
+
+bool tsr_pipe_blit(struct tsr_pipe *pipe, const struct tsr_blit *blit);
+
+/* Where a sample lies in its pixel, each coordinate from 0 to 1. */
+void tsr_sample_position(int samples, int index, float position[2]);
+
+/* Synchronisation */
+
+enum tsr_access { TSR_READ = 1, TSR_WRITE = 2 };
+
+/* Waits until this pipe's earlier work no longer stands in the way of the access. */
+void tsr_pipe_access(struct tsr_pipe *pipe, struct tsr_resource *resource, enum tsr_access access);
+/* Whether that would have to wait, in which case fresh storage may be the faster way. */
+bool tsr_pipe_would_wait(const struct tsr_pipe *pipe, const struct tsr_resource *resource,
+                         enum tsr_access access);
+
+/* Starts the queued work. It ends without a further call. */
+void tsr_pipe_flush(struct tsr_pipe *pipe);
+void tsr_pipe_finish(struct tsr_pipe *pipe);
+
+/* Flushes, and returns a fence for all work so far. Any thread may wait on it, pipe or no pipe. */
+struct tsr_fence *tsr_pipe_fence(struct tsr_pipe *pipe);
+/* Whether the work ended in time. UINT64_MAX waits for as long as it takes. */
+bool tsr_fence_wait(struct tsr_fence *fence, uint64_t nanoseconds);
+struct tsr_fence *tsr_fence_ref(struct tsr_fence *fence);
+void tsr_fence_unref(struct tsr_fence *fence);
+
+/* Counters */
+
+/* Samples that passed the depth test in draws that named the counter. Final once they have run. */
+struct tsr_sample_counter *tsr_sample_counter_create(void);
+uint64_t tsr_sample_counter_read(const struct tsr_sample_counter *counter);
+void tsr_sample_counter_unref(struct tsr_sample_counter *counter);
+
+/* Running totals, current as soon as a draw returns. */
+struct tsr_primitive_counts {
+    uint64_t generated, streamed;
+};
+
+struct tsr_primitive_counts tsr_pipe_primitive_counts(const struct tsr_pipe *pipe);

@@ -1,0 +1,118 @@
+/* All that a window system knows of the GL core: contexts, surfaces and entry points. */
+#pragma once
+
+#include "drivers/driver.h"
+
+struct tsr_context;
+
+enum tsr_api { TSR_API_COMPATIBILITY, TSR_API_CORE, TSR_API_ES };
+
+/* Ten times the major version plus the minor. Contexts get this whatever they asked for. */
+int tsr_api_version(enum tsr_api api);
+
+/* GL_VENDOR and GL_RENDERER. */
+const char *tsr_vendor_name(void);
+const char *tsr_renderer_name(void);
+
+/* Entry points, for the loader. NULL for a name that no context has. */
+typedef void (*tsr_entry_point)(void);
+tsr_entry_point tsr_find_entry_point(const char *name);
+
+/* Surfaces */
+
+struct tsr_visual {
+    enum tsr_format color;         /* the linear one of the pair, even for an sRGB surface */
+    enum tsr_format depth_stencil; /* or TSR_FORMAT_NONE */
+    int samples;                   /* 1 if not multisampled */
+    bool double_buffered;
+    bool srgb;         /* encodes if GL_FRAMEBUFFER_SRGB is on; in ES, always */
+    bool accumulation; /* 16 bits a channel */
+};
+
+enum tsr_color_buffer { TSR_FRONT_BUFFER, TSR_BACK_BUFFER };
+
+/*
+ * The window system embeds this in its drawables, and owns the single-sampled colour images that
+ * get shown. The core adds depth, stencil, accumulation and multisample images, of the same size.
+ */
+struct tsr_surface {
+    const struct tsr_surface_ops *ops;
+    struct tsr_visual visual;
+    struct tsr_surface_buffers *buffers; /* the core's; starts as NULL */
+};
+
+/* Called on a thread where the surface is current. */
+struct tsr_surface_ops {
+    /*
+     * A borrowed image of the surface's present size, made on first need; NULL when out of memory.
+     * The core asks again after anything that may have changed it: binding, a swap, `poll_size`.
+     */
+    struct tsr_image *(*color)(struct tsr_surface *surface, enum tsr_color_buffer buffer);
+    /* Looks whether the window was resized. The core calls it from glViewport. */
+    void (*poll_size)(struct tsr_surface *surface);
+    /* Drawing to the front image has finished, and should be shown. */
+    void (*show_front)(struct tsr_surface *surface);
+};
+
+/* Frees `buffers`. The surface is current nowhere. */
+void tsr_surface_release(struct tsr_surface *surface);
+
+/* Contexts */
+
+struct tsr_context_options {
+    enum tsr_api api;
+    bool debug, forward_compatible, robust_access, loses_on_reset;
+    struct tsr_context *share; /* or NULL */
+};
+
+/* NULL when out of memory. */
+struct tsr_context *tsr_context_create(const struct tsr_context_options *options);
+/* The context is current nowhere. */
+void tsr_context_destroy(struct tsr_context *ctx);
+
+/*
+ * Binds a context, or none, to this thread, after flushing the one before it. The surfaces are both
+ * NULL or both set, and outlive the binding.
+ */
+void tsr_make_current(struct tsr_context *ctx, struct tsr_surface *draw, struct tsr_surface *read);
+
+/* The calls below take a context that is current on this thread, or current nowhere. */
+
+/* glFinish. Afterwards the colour images hold all drawing, with their samples resolved. */
+void tsr_context_finish(struct tsr_context *ctx);
+/* Says that a bound surface has new colour images or a new size, as after a swap. */
+void tsr_context_surface_changed(struct tsr_context *ctx);
+/* A fence for the work so far; NULL when out of memory. */
+struct tsr_fence *tsr_context_fence(struct tsr_context *ctx);
+/* glXCopyContext: the groups of state that glPushAttrib would save for `mask`. */
+bool tsr_context_copy_state(struct tsr_context *to, struct tsr_context *from, unsigned mask);
+
+/* Images shared through EGL */
+
+/* One layer of an image, and the GL internal format that it was made with. */
+struct tsr_shared_image {
+    struct tsr_image *image; /* a reference */
+    enum tsr_format format;
+    int layer;
+    unsigned internal_format;
+};
+
+enum tsr_share_result {
+    TSR_SHARE_DONE,
+    TSR_SHARE_BAD_OBJECT, /* no such object, another target, incomplete or multisampled */
+    TSR_SHARE_BAD_LEVEL,
+    TSR_SHARE_BAD_LAYER,
+    TSR_SHARE_ALREADY_SHARED,
+    TSR_SHARE_NO_MEMORY,
+};
+
+/* `layer` is a face of a cube map or a slice of a 3D texture. */
+enum tsr_share_result tsr_share_texture(struct tsr_context *ctx, enum tsr_texture_kind kind,
+                                        unsigned name, int level, int layer,
+                                        struct tsr_shared_image *shared);
+enum tsr_share_result tsr_share_renderbuffer(struct tsr_context *ctx, unsigned name,
+                                             struct tsr_shared_image *shared);
+
+/* How glEGLImageTarget* turns an EGLImage into a new reference; false if it is not a valid one. */
+typedef bool tsr_image_finder(void *handle, struct tsr_shared_image *shared);
+void tsr_context_set_image_finder(struct tsr_context *ctx, tsr_image_finder *finder);
