@@ -36,6 +36,7 @@ struct tsr_resource {
     /* Set for memory that belongs to someone else; called when the last reference goes. */
     void (*release)(void *owner);
     void *owner;
+    bool is_image;
 };
 
 /* One mipmap level with all its layers, cube faces or slices. Row 0 is GL's bottom row. */

@@ -1,1 +1,3 @@
+core_sources += files('image.c')
+
 subdir('soft')

@@ -1,3 +1,5 @@
 unit_tests += {'util-memory': files('memory.c')}
 
+unit_tests += {'util-pool': files('pool.c')}
+
 subdir('simd')

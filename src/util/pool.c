@@ -1,0 +1,312 @@
+#include "util/pool.h"
+
+#include <pthread.h>
+#include <signal.h>
+#include <time.h>
+
+#include "util/cpu_count.h"
+#include "util/float_mode.h"
+#include "util/macros.h"
+#include "util/settings.h"
+
+#define FOREVER UINT64_MAX
+
+enum {
+    NANOSECONDS_PER_SECOND = 1000000000,
+    /* Waking a thread takes tens of microseconds, and the next job often comes sooner. */
+    SPIN_NANOSECONDS = 40000,
+};
+
+static struct {
+    pthread_mutex_t lock;
+    pthread_cond_t job_started, job_left;
+    struct tsr_job *jobs; /* all that have not ended, the newest first */
+    atomic_uint starts, leaves;
+    bool stopping;
+    bool tried_workers;
+    unsigned size, worker_count;
+    pthread_t workers[TSR_MAX_THREADS];
+} pool = {
+    .lock = PTHREAD_MUTEX_INITIALIZER,
+    .job_started = PTHREAD_COND_INITIALIZER,
+    .job_left = PTHREAD_COND_INITIALIZER,
+};
+
+static uint64_t now(void)
+{
+    struct timespec time;
+
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (uint64_t)time.tv_sec * NANOSECONDS_PER_SECOND + time.tv_nsec;
+}
+
+static bool has_passed(uint64_t deadline)
+{
+    return deadline != FOREVER && now() >= deadline;
+}
+
+static void relax(void)
+{
+#ifdef __x86_64__
+    __builtin_ia32_pause();
+#endif
+}
+
+/* With the lock held: returns after the next event of a kind, at the deadline, or for no reason. */
+static void await_event(pthread_cond_t *condition, atomic_uint *events, uint64_t deadline)
+{
+    unsigned seen = atomic_load(events);
+    uint64_t spin_end = now() + SPIN_NANOSECONDS;
+
+    pthread_mutex_unlock(&pool.lock);
+    while (atomic_load_explicit(events, memory_order_relaxed) == seen && now() < spin_end)
+        relax();
+    pthread_mutex_lock(&pool.lock);
+    if (atomic_load(events) != seen)
+        return;
+
+    struct timespec limit = { deadline / NANOSECONDS_PER_SECOND,
+                              deadline % NANOSECONDS_PER_SECOND };
+
+    if (deadline == FOREVER)
+        pthread_cond_wait(condition, &pool.lock);
+    else
+        pthread_cond_clockwait(condition, &pool.lock, CLOCK_MONOTONIC, &limit);
+}
+
+static void announce_event(pthread_cond_t *condition, atomic_uint *events)
+{
+    atomic_fetch_add(events, 1);
+    pthread_cond_broadcast(condition);
+}
+
+static bool has_work_left(struct tsr_job *job)
+{
+    return atomic_load_explicit(&job->next_index, memory_order_relaxed) < job->count;
+}
+
+static bool can_join(struct tsr_job *job)
+{
+    return has_work_left(job) && (unsigned)__builtin_popcountll(job->taken_seats) < pool.size;
+}
+
+static void run_items(struct tsr_job *job, unsigned seat, uint64_t deadline)
+{
+    tsr_float_mode mode = tsr_float_mode_enter();
+
+    do {
+        size_t index = atomic_fetch_add_explicit(&job->next_index, 1, memory_order_relaxed);
+
+        if (index >= job->count)
+            break;
+        job->function(job->argument, index, seat);
+    } while (!has_passed(deadline));
+    tsr_float_mode_leave(mode);
+}
+
+/* The job's owner may free it as soon as it is marked. */
+static void end_job(struct tsr_job *job)
+{
+    struct tsr_job **link = &pool.jobs;
+
+    while (*link != job)
+        link = &(*link)->next_job;
+    *link = job->next_job;
+    atomic_store_explicit(&job->done, true, memory_order_release);
+}
+
+/* With the lock held, which is dropped during the work. */
+static void take_part(struct tsr_job *job, uint64_t deadline)
+{
+    unsigned seat = __builtin_ctzll(~job->taken_seats);
+
+    job->taken_seats |= 1ull << seat;
+    pthread_mutex_unlock(&pool.lock);
+    run_items(job, seat, deadline);
+    pthread_mutex_lock(&pool.lock);
+    job->taken_seats &= ~(1ull << seat);
+    if (has_work_left(job))
+        announce_event(&pool.job_started, &pool.starts);
+    else if (job->taken_seats == 0)
+        end_job(job);
+    announce_event(&pool.job_left, &pool.leaves);
+}
+
+static struct tsr_job *find_open_job(void)
+{
+    struct tsr_job *job = pool.jobs;
+
+    while (job && !can_join(job))
+        job = job->next_job;
+    return job;
+}
+
+static void *work(void *unused)
+{
+    (void)unused;
+    pthread_setname_np(pthread_self(), "tessera");
+    pthread_mutex_lock(&pool.lock);
+    for (;;) {
+        struct tsr_job *job = find_open_job();
+
+        if (job)
+            take_part(job, FOREVER);
+        else if (pool.stopping)
+            break;
+        else
+            await_event(&pool.job_started, &pool.starts, FOREVER);
+    }
+    pthread_mutex_unlock(&pool.lock);
+    return NULL;
+}
+
+/* A thread inherits its signal mask, and the host's signals are not ours to take. */
+static void start_workers(void)
+{
+    sigset_t all, saved;
+
+    pool.tried_workers = true;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &saved);
+    while (pool.worker_count + 1 < pool.size &&
+           pthread_create(&pool.workers[pool.worker_count], NULL, work, NULL) == 0)
+        pool.worker_count++;
+    pthread_sigmask(SIG_SETMASK, &saved, NULL);
+}
+
+/* A child has no workers, so it must inherit no half-done job. */
+static void before_fork(void)
+{
+    pthread_mutex_lock(&pool.lock);
+    while (pool.jobs) {
+        struct tsr_job *job = find_open_job();
+
+        if (job)
+            take_part(job, FOREVER);
+        else
+            await_event(&pool.job_left, &pool.leaves, FOREVER);
+    }
+}
+
+static void after_fork_in_parent(void)
+{
+    pthread_mutex_unlock(&pool.lock);
+}
+
+static void after_fork_in_child(void)
+{
+    pool.worker_count = 0;
+    pool.tried_workers = false;
+    pthread_cond_init(&pool.job_started, NULL);
+    pthread_cond_init(&pool.job_left, NULL);
+    pthread_mutex_unlock(&pool.lock);
+}
+
+/* No worker may outlive our code. Jobs that come later run on the thread that starts them. */
+__attribute__((destructor)) static void stop_workers(void)
+{
+    pthread_mutex_lock(&pool.lock);
+
+    unsigned count = pool.worker_count;
+
+    pool.worker_count = 0;
+    pool.tried_workers = true;
+    pool.stopping = true;
+    announce_event(&pool.job_started, &pool.starts);
+    pthread_mutex_unlock(&pool.lock);
+    for (unsigned i = 0; i < count; i++)
+        pthread_join(pool.workers[i], NULL);
+}
+
+static void set_up(void)
+{
+    unsigned cpus = tsr_cpu_count();
+
+    pool.size =
+        tsr_setting_number("TESSERA_THREADS", 1, TSR_MAX_THREADS, TSR_MIN(cpus, TSR_MAX_THREADS));
+    if (pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child) != 0)
+        pool.size = 1;
+}
+
+unsigned tsr_pool_size(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+    pthread_once(&once, set_up);
+    return pool.size;
+}
+
+static void run_alone(struct tsr_job *job)
+{
+    run_items(job, 0, FOREVER);
+    atomic_store_explicit(&job->done, true, memory_order_release);
+}
+
+void tsr_job_start(struct tsr_job *job)
+{
+    if (job->count == 0 || tsr_pool_size() == 1) {
+        run_alone(job);
+        return;
+    }
+    pthread_mutex_lock(&pool.lock);
+    if (!pool.tried_workers)
+        start_workers();
+    job->next_job = pool.jobs;
+    pool.jobs = job;
+    if (pool.worker_count > 0)
+        announce_event(&pool.job_started, &pool.starts);
+    else
+        take_part(job, FOREVER);
+    pthread_mutex_unlock(&pool.lock);
+}
+
+bool tsr_job_wait(struct tsr_job *job, uint64_t nanoseconds)
+{
+    uint64_t deadline;
+
+    if (nanoseconds == 0 || tsr_job_is_done(job))
+        return tsr_job_is_done(job);
+    if (__builtin_add_overflow(now(), nanoseconds, &deadline))
+        deadline = FOREVER;
+
+    pthread_mutex_lock(&pool.lock);
+    while (!tsr_job_is_done(job) && !has_passed(deadline)) {
+        if (can_join(job))
+            take_part(job, deadline);
+        else
+            await_event(&pool.job_left, &pool.leaves, deadline);
+    }
+    pthread_mutex_unlock(&pool.lock);
+    return tsr_job_is_done(job);
+}
+
+void tsr_job_run(struct tsr_job *job)
+{
+    if (job->count <= 1) {
+        run_alone(job);
+        return;
+    }
+    tsr_job_start(job);
+    tsr_job_wait(job, FOREVER);
+}
+
+struct loop {
+    void (*function)(void *argument, size_t index);
+    void *argument;
+};
+
+static void run_iteration(void *argument, size_t index, unsigned seat)
+{
+    const struct loop *loop = argument;
+
+    (void)seat;
+    loop->function(loop->argument, index);
+}
+
+void tsr_parallel_for(size_t count, void (*function)(void *argument, size_t index), void *argument)
+{
+    struct loop loop = { function, argument };
+    struct tsr_job job = { .function = run_iteration, .argument = &loop, .count = count };
+
+    tsr_job_run(&job);
+}
