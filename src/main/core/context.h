@@ -1,0 +1,117 @@
+/*
+ * A GL context. Each subject owns one member, described in its folder's state.h.
+ * glFoo is implemented by tsr_Foo(ctx, ...), which the generated commands.h declares. When that
+ * runs, the context has the command, the share group is locked, the floating-point mode is
+ * standard, batched vertices are drawn, and it is not between glBegin and glEnd unless it may be.
+ * The commands that set a vertex attribute get only the first of these.
+ */
+#pragma once
+
+#include <pthread.h>
+
+#include "main/api.h"
+#include "main/buffer/state.h"
+#include "main/core/commands.h"
+#include "main/core/debug.h"
+#include "main/core/error.h"
+#include "main/core/object.h"
+#include "main/core/subject.h"
+#include "main/draw/state.h"
+#include "main/framebuffer/state.h"
+#include "main/legacy/state.h"
+#include "main/pixel/state.h"
+#include "main/program/state.h"
+#include "main/query/state.h"
+#include "main/state/state.h"
+#include "main/texture/state.h"
+
+/* What makes some commands do other than simply run. */
+enum tsr_mode {
+    TSR_MODE_ALWAYS = 1, /* set in every context, and for the commands that it lacks */
+    TSR_MODE_BEGIN_END = 2,
+    TSR_MODE_BATCHED_VERTICES = 4, /* tsr_draw_batched_vertices() must come first */
+    TSR_MODE_RECORDING = 8,        /* a display list is open */
+    TSR_MODE_RECORDING_ONLY = 16,  /* and its mode is GL_COMPILE */
+};
+
+/* The GL state that changed since `draw_state` was last derived from it. */
+enum tsr_dirty {
+    TSR_DIRTY_FRAMEBUFFER = 1 << 0, /* bindings, attachments, or any image that may be attached */
+    TSR_DIRTY_VIEWPORT = 1 << 1,    /* with the depth range and the scissor */
+    TSR_DIRTY_CLIPPING = 1 << 2,
+    TSR_DIRTY_RASTERIZATION = 1 << 3,
+    TSR_DIRTY_TESTS = 1 << 4,
+    TSR_DIRTY_OUTPUT = 1 << 5,
+    TSR_DIRTY_TEXTURES = 1 << 6, /* bindings, parameters, images, sampler uniforms */
+    TSR_DIRTY_PROGRAM = 1 << 7,
+    TSR_DIRTY_UNIFORMS = 1 << 8, /* with uniform buffers */
+    TSR_DIRTY_ARRAYS = 1 << 9,
+    TSR_DIRTY_FIXED_VERTEX = 1 << 10, /* what picks the fixed-function shader of a stage */
+    TSR_DIRTY_FIXED_FRAGMENT = 1 << 11,
+    TSR_DIRTY_FIXED_UNIFORMS = 1 << 12,
+    TSR_DIRTY_ALL = (1 << 13) - 1,
+};
+
+/* One lock for all that contexts share keeps every subject free of locking. */
+struct tsr_share_group {
+    pthread_mutex_t lock; /* recursive, since a debug callback may call GL */
+    unsigned contexts;
+    struct tsr_context *last_user;
+    struct tsr_names names[TSR_NAMES_SHARED_COUNT];
+};
+
+struct tsr_context {
+    uint8_t mode;             /* enum tsr_mode */
+    enum tsr_command command; /* the one that is running */
+    enum tsr_api api;
+    GLbitfield flags; /* GL_CONTEXT_FLAGS */
+    GLenum reset_strategy;
+    GLenum error;
+    struct tsr_share_group *shared;
+    struct tsr_names names[TSR_NAMES_COUNT - TSR_NAMES_SHARED_COUNT];
+    tsr_image_finder *find_shared_image; /* NULL outside EGL */
+    char *extension_string;
+
+    struct tsr_pipe *pipe;
+    uint32_t dirty;   /* enum tsr_dirty */
+    uint32_t changed; /* enum tsr_changed: what the pipe has yet to hear of */
+    struct tsr_draw_state draw_state;
+
+    /* What a vertex gets for an attribute that has no array. Read afresh at every draw. */
+    union tsr_color current[TSR_ATTRIBUTE_COUNT];
+
+    struct tsr_debug_state debug;
+    struct tsr_pipeline_state pipeline;
+    struct tsr_buffer_state buffers;
+    struct tsr_pixel_state pixel;
+    struct tsr_texture_state textures;
+    struct tsr_framebuffer_state framebuffers;
+    struct tsr_program_state programs;
+    struct tsr_query_state queries;
+    struct tsr_array_state arrays;
+    struct tsr_legacy_state legacy;
+
+    uint8_t command_modes[TSR_COMMAND_COUNT];
+};
+
+/* Whether the context is of one of these kinds (TSR_IN_*). */
+static inline bool tsr_context_is(const struct tsr_context *ctx, unsigned kinds)
+{
+    return kinds >> ctx->api & 1;
+}
+
+/*
+ * A command that waits or compiles lets the group's other threads run meanwhile. It holds
+ * references to what it needs. After another context has had the lock, everything is dirty.
+ */
+void tsr_unlock(struct tsr_context *ctx);
+void tsr_lock(struct tsr_context *ctx);
+
+/* What an entry point does, for a command replayed from a display list. False if it may not run. */
+bool tsr_admit_replayed(struct tsr_context *ctx, enum tsr_command command);
+
+/* Whether this kind of context has the extension. */
+bool tsr_has_extension(const struct tsr_context *ctx, const char *name);
+
+/* GL's way to return a string: as much as fits, a NUL, and the length without it. */
+void tsr_return_string(const char *text, GLsizei size, GLsizei *length, GLchar *out);

@@ -1,0 +1,95 @@
+"""Usage: generate_dispatch.py GL_XML COMMANDS_H DISPATCH_C
+
+Writes the list of commands with their prototypes, and the entry points that lead to them.
+"""
+import pathlib
+import sys
+
+sys.dont_write_bytecode = True
+from registry import Command, Registry  # noqa: E402
+
+BANNER = "/* Generated from gl.xml by generate_dispatch.py. */"
+CONTEXT_BITS = {"g": "TSR_IN_COMPATIBILITY", "c": "TSR_IN_CORE", "e": "TSR_IN_ES"}
+
+
+def context_mask(letters: set[str]) -> str:
+    return " | ".join(CONTEXT_BITS[letter] for letter in sorted(letters))
+
+
+def header(commands: list[Command]) -> list[str]:
+    lines = [BANNER, "#pragma once", '#include "main/core/gl.h"', "struct tsr_context;"]
+    lines += ["enum tsr_command {", *(f"    TSR_COMMAND_{c.name}," for c in commands)]
+    lines += ["    TSR_COMMAND_COUNT", "};"]
+    for command in commands:
+        parameters = ", ".join(["struct tsr_context *ctx", *command.declarations()])
+        lines.append(f"{command.result} tsr_{command.name}({parameters});")
+        if command.listable:
+            lines.append(f"void tsr_record_{command.name}({parameters});")
+    return lines
+
+
+def entry_point(command: Command) -> list[str]:
+    arguments = ", ".join(["call.ctx", *(p.name for p in command.parameters)])
+    returns = command.result != "void"
+    weight = "vertex_call" if command.per_vertex else "call"
+    parameters = ", ".join(command.declarations()) or "void"
+    lines = [f"static {command.result} GLAPIENTRY entry_{command.name}({parameters})", "{",
+             f"    struct tsr_call call = tsr_{weight}_begin(TSR_COMMAND_{command.name});"]
+    if returns:
+        lines.append(f"    {command.result} result = 0;")
+    if command.listable:
+        lines += ["    if (call.records)", f"        tsr_record_{command.name}({arguments});"]
+    lines += ["    if (call.executes)", f"        {'result = ' * returns}tsr_{command.name}({arguments});"]
+    if not command.per_vertex:
+        lines.append("    tsr_call_end(call);")
+    return lines + ["    return result;"] * returns + ["}"]
+
+
+def traits(command: Command) -> str:
+    keeps_batch = command.between_begin_and_end or command.name == "Begin"
+    held = {"TSR_MODE_BEGIN_END": not command.between_begin_and_end,
+            "TSR_MODE_BATCHED_VERTICES": not keeps_batch,
+            "TSR_MODE_RECORDING": command.listable}
+    return " | ".join(name for name, holds in held.items() if holds) or "0"
+
+
+def table(declaration: str, rows: list[str]) -> list[str]:
+    return [f"{declaration}[] = {{", *(f"    {{ {row} }}," for row in rows), "};"]
+
+
+def source(registry: Registry, commands: list[Command]) -> list[str]:
+    spellings = sorted((spelling, c.name) for c in commands for spelling in c.spellings)
+    enums = sorted(registry.enums().items())
+    names = [s for s, _ in spellings] + [name for _, name in enums] + list(registry.extensions)
+    # Offsets into one string need no relocation when the library loads.
+    offsets, size = {}, 0
+    for name in names:
+        offsets[name], size = size, size + len(name) + 1
+
+    lines = [BANNER, '#include "main/core/call.h"', '#include "main/core/registry.h"']
+    lines += [line for command in commands for line in entry_point(command)]
+    lines += ["const char tsr_registry_text[] =", *(f'    "{name}\\0"' for name in names), ";"]
+    lines += table("const struct tsr_command_row tsr_commands", [
+        f"(tsr_entry_point)entry_{c.name}, {offsets['gl' + c.name]}, {context_mask(c.contexts)}, {traits(c)}"
+        for c in commands])
+    for kind, rows in {
+        "spelling": [f"{offsets[spelling]}, TSR_COMMAND_{name}" for spelling, name in spellings],
+        "enum": [f"{offsets[name]}, {value:#x}" for value, name in enums],
+        "extension": [f"{offsets[name]}, {context_mask(set(letters))}"
+                      for name, letters in sorted(registry.extensions.items())],
+    }.items():
+        lines += table(f"const struct tsr_name_row tsr_{kind}s", rows)
+        lines.append(f"const size_t tsr_{kind}_count = {len(rows)};")
+    return lines
+
+
+def main() -> None:
+    xml, header_path, source_path = sys.argv[1:]
+    registry = Registry(xml)
+    commands = registry.commands()
+    for path, lines in ((header_path, header(commands)), (source_path, source(registry, commands))):
+        pathlib.Path(path).write_text("\n".join(lines) + "\n")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,12 @@
+gl_xml = files('/usr/share/khronos-api/gl.xml')
+registry_files = files('../legacy/unlisted.txt', 'extensions.txt', 'registry.py')
+
+dispatch = custom_target(
+  input: gl_xml,
+  output: ['commands.h', 'dispatch.c'],
+  command: [python, files('generate_dispatch.py'), '@INPUT@', '@OUTPUT@'],
+  depend_files: registry_files,
+)
+
+core_headers += dispatch[0]
+core_sources += dispatch[1]

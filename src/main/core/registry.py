@@ -1,0 +1,129 @@
+"""Reads Khronos's gl.xml, and says which commands Tessera has, where, and how each behaves."""
+import dataclasses
+import pathlib
+import re
+import xml.etree.ElementTree as ElementTree
+
+MAIN = pathlib.Path(__file__).resolve().parent.parent
+
+# The letter of each kind of context, as in extensions.txt: its API, profile and version.
+CONTEXTS = {"g": ("gl", "compatibility", 3.3), "c": ("gl", "core", 3.3), "e": ("gles2", "", 3.0)}
+
+# Suffixed names that mean the same as the plain ones, though the registry does not say so.
+UNDECLARED_ALIASES = re.compile(
+    r"gl(GetGraphicsResetStatus|Getn(CompressedTexImage|Map.v|PixelMap.*v|PolygonStipple|TexImage"
+    r"|Uniform(f|i|ui)v))ARB|gl(Compressed|Copy|Framebuffer)?Tex(Image|SubImage|ture)3DOES")
+
+# Commands that our extensions have only beside features that we lack: imaging, doubles, images.
+WITHOUT_THEIR_FEATURE = re.compile(
+    r"glGetn(ColorTable|ConvolutionFilter|Histogram|Minmax|SeparableFilter|Uniformdv)ARB"
+    r"|glVertex(Array)?AttribLFormat|glBindImageTextures")
+
+# Commands that set one attribute of a vertex, and so touch nothing that contexts share.
+PER_VERTEX = re.compile(
+    r"gl(Vertex|Color|SecondaryColor|TexCoord|MultiTexCoord|Normal|VertexAttribI?)P?[1-4]\w+"
+    r"|gl(FogCoord[fd]|Index(d|f|i|s|ub)|EdgeFlag)v?")
+ALSO_BETWEEN_BEGIN_AND_END = re.compile(
+    r"gl(End|ArrayElement|Eval(Coord|Point)\w+|Material\w+|CallLists?|PrimitiveRestartNV)")
+
+
+@dataclasses.dataclass
+class Parameter:
+    name: str
+    type: str
+    length: str  # the registry's expression for the number of items behind a pointer
+
+
+@dataclasses.dataclass
+class Command:
+    name: str  # without "gl"
+    result: str
+    parameters: list[Parameter]
+    contexts: set[str] = dataclasses.field(default_factory=set)
+    spellings: set[str] = dataclasses.field(default_factory=set)
+    per_vertex: bool = False
+    between_begin_and_end: bool = False
+    listable: bool = False
+
+    def declarations(self) -> list[str]:
+        return [f"{p.type} {p.name}".replace("* ", "*") for p in self.parameters]
+
+
+def read_table(path: pathlib.Path) -> list[list[str]]:
+    """The words of each line that is neither empty nor a comment."""
+    lines = (line.partition("#")[0].split() for line in path.read_text().splitlines())
+    return [words for words in lines if words]
+
+
+def read_extensions() -> dict[str, str]:
+    return {name: letters for name, letters in read_table(MAIN / "core" / "extensions.txt")}
+
+
+def split_declaration(node: ElementTree.Element) -> tuple[str, str]:
+    """The name and the type of a prototype or a parameter."""
+    name = node.findtext("name", "")
+    before, _, after = "".join(node.itertext()).rpartition(name)
+    return name, before.strip() + (" *" if after.strip() else "")
+
+
+def read_command(node: ElementTree.Element) -> Command:
+    name, result = split_declaration(node.findall("proto")[0])
+    parameters = [Parameter(*split_declaration(p), p.get("len", "")) for p in node.findall("param")]
+    per_vertex = bool(PER_VERTEX.fullmatch(name))
+    between = per_vertex or bool(ALSO_BETWEEN_BEGIN_AND_END.fullmatch(name))
+    return Command(name[2:], result, parameters, per_vertex=per_vertex, between_begin_and_end=between)
+
+
+class Registry:
+    def __init__(self, path: str) -> None:
+        self.root = ElementTree.parse(path).getroot()
+        self.extensions = read_extensions()
+
+    def required(self, letter: str, tag: str) -> set[str]:
+        """The names of the commands or enums of one kind of context."""
+        api, profile, version = CONTEXTS[letter]
+        features = [f for f in self.root.findall("feature")
+                    if f.get("api") == api and float(f.get("number", "")) <= version]
+        extensions = [e for e in self.root.findall("extensions/extension")
+                      if letter in self.extensions.get(e.get("name", ""), "")]
+        names: set[str] = set()
+        for part in (part for node in features + extensions for part in node):
+            if part.get("api", api) == api and part.get("profile", profile) == profile:
+                listed = {item.get("name", "") for item in part.findall(tag)}
+                names = names - listed if part.tag == "remove" else names | listed
+        return names
+
+    def commands(self) -> list[Command]:
+        """One command for each implementation, with all the names that it goes by."""
+        nodes = {n.findtext("proto/name", ""): n for n in self.root.findall("commands/command")}
+        unlisted = [w for words in read_table(MAIN / "legacy" / "unlisted.txt") for w in words]
+        commands: dict[str, Command] = {}
+        for letter in CONTEXTS:
+            for spelling in self.required(letter, "command"):
+                if not WITHOUT_THEIR_FEATURE.fullmatch(spelling):
+                    name = plain_name(nodes[spelling])
+                    commands.setdefault(name, read_command(nodes[name])).contexts.add(letter)
+        # Programs mix the names of one function, whichever extension they have checked for.
+        for spelling, node in nodes.items():
+            if plain_name(node) in commands:
+                commands[plain_name(node)].spellings.add(spelling)
+        for command in commands.values():
+            command.listable = "g" in command.contexts and not re.fullmatch("|".join(unlisted), command.name)
+        return [commands[name] for name in sorted(commands)]
+
+    def enums(self) -> dict[int, str]:
+        """The shortest name of each value that our contexts know, bits and small numbers apart."""
+        known = set().union(*(self.required(letter, "enum") for letter in CONTEXTS))
+        names: dict[int, str] = {}
+        for node in self.root.findall("enums/enum"):
+            name, value = node.get("name", ""), int(node.get("value", "0"), 0)
+            if name in known and 0x100 <= value <= 0xFFFF and not re.search("_BITS?(_[A-Z]+)?$", name.replace("_BITS", "")):
+                names[value] = min(name, names.get(value, name), key=len)
+        return names
+
+
+def plain_name(node: ElementTree.Element) -> str:
+    name = node.findtext("proto/name", "")
+    if UNDECLARED_ALIASES.fullmatch(name):
+        return name[:-3]
+    return next((alias.get("name", "") for alias in node.findall("alias")), name)

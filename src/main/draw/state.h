@@ -1,0 +1,6 @@
+/* Vertex arrays. */
+#pragma once
+
+struct tsr_array_state {
+    int unused;
+};

@@ -1,0 +1,6 @@
+/* Active queries. */
+#pragma once
+
+struct tsr_query_state {
+    int unused;
+};

@@ -1,0 +1,6 @@
+/* Texture units. */
+#pragma once
+
+struct tsr_texture_state {
+    int unused;
+};
