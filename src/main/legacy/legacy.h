@@ -5,6 +5,17 @@
 
 struct tsr_context;
 
+/*
+ * Completes draw_state before every draw of a compatibility context. `programmed` has a bit for
+ * each enum tsr_stage that the current program supplies. Call it once those stages, the targets and
+ * the pipeline are up to date, and before ctx->dirty is cleared. It sets:
+ * - the shader and the textures of a vertex or fragment stage that the program lacks,
+ * - TSR_CONSTANTS_FIXED of every stage, the clip planes, and the capture,
+ * - two_sided_color, and shader_point_size unless the program has a vertex stage,
+ * and adds to ctx->changed. Reports running out of memory and returns false.
+ */
+bool tsr_update_legacy(struct tsr_context *ctx, unsigned programmed);
+
 /* Draws what glEnd left waiting, and ends TSR_MODE_BATCHED_VERTICES. */
 void tsr_draw_batched_vertices(struct tsr_context *ctx);
 
