@@ -29,5 +29,14 @@ gl_headers = dependency('gl').partial_dependency(compile_args: true, includes: t
 
 subdir('src')
 subdir('tools')
+
+# Meson cannot write above a sub-folder, and users look for these at the top of the build.
+configure_file(
+  input: egl_vendor_template,
+  output: 'tessera-egl.json',
+  configuration: {'folder': driver_folder},
+)
+tessera_run = executable('tessera-run', run_sources, c_args: run_arguments)
+
 subdir('tests')
 subdir('bench')

@@ -44,12 +44,12 @@ struct tsr_surface {
 /* Called on a thread where the surface is current. */
 struct tsr_surface_ops {
     /*
-     * A borrowed image of the surface's present size, made on first need; NULL when out of memory.
+     * A new reference to an image of the present size, made on first need; NULL when out of memory.
      * The core asks again after anything that may have changed it: binding, a swap, `poll_size`.
      */
     struct tsr_image *(*color)(struct tsr_surface *surface, enum tsr_color_buffer buffer);
-    /* Looks whether the window was resized. The core calls it from glViewport. */
-    void (*poll_size)(struct tsr_surface *surface);
+    /* Looks whether the window was resized. glViewport calls it, with its far corner. */
+    void (*poll_size)(struct tsr_surface *surface, int right, int top);
     /* Drawing to the front image has finished, and should be shown. */
     void (*show_front)(struct tsr_surface *surface);
 };
