@@ -14,7 +14,7 @@ int tsr_api_version(enum tsr_api api);
 const char *tsr_vendor_name(void);
 const char *tsr_renderer_name(void);
 
-/* Entry points, for the loader. NULL for a name that no context has. */
+/* Entry points, for the loader. One that no context has gives GL_INVALID_OPERATION. */
 typedef void (*tsr_entry_point)(void);
 tsr_entry_point tsr_find_entry_point(const char *name);
 

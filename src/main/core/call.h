@@ -14,6 +14,8 @@ struct tsr_call {
 };
 
 struct tsr_call tsr_call_begin(enum tsr_command command);
+/* For a call from a window system, which names its context. */
+struct tsr_call tsr_outside_call_begin(struct tsr_context *ctx);
 void tsr_call_end(struct tsr_call call);
 
 /* Decides about a command that the context's mode concerns, or that has no context. */

@@ -46,9 +46,6 @@ struct tsr_debug_state {
     GLint log_count;
 };
 
-void tsr_debug_init(struct tsr_context *ctx);
-void tsr_debug_release(struct tsr_context *ctx);
-
 /* Sends a message to the callback or the log, unless it is filtered out. A long one is cut. */
 void tsr_debug_send(struct tsr_context *ctx, GLenum source, GLenum type, GLuint id, GLenum severity,
                     const char *text);

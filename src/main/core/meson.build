@@ -10,3 +10,17 @@ dispatch = custom_target(
 
 core_headers += dispatch[0]
 core_sources += dispatch[1]
+core_sources += files(
+  'call.c',
+  'context.c',
+  'debug.c',
+  'enable.c',
+  'error.c',
+  'get.c',
+  'identity.c',
+  'label.c',
+  'names.c',
+  'object.c',
+  'registry.c',
+  'rows.c',
+)

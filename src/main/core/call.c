@@ -1,0 +1,81 @@
+#include "main/core/call.h"
+
+#include "main/legacy/legacy.h"
+
+_Thread_local struct tsr_context *tsr_current_context;
+
+void tsr_lock(struct tsr_context *ctx)
+{
+    struct tsr_share_group *group = ctx->shared;
+
+    pthread_mutex_lock(&group->lock);
+    /* The other context may have replaced anything that the derived state points to. */
+    if (TSR_UNLIKELY(group->last_user != ctx)) {
+        group->last_user = ctx;
+        ctx->dirty = TSR_DIRTY_ALL;
+    }
+}
+
+void tsr_unlock(struct tsr_context *ctx)
+{
+    pthread_mutex_unlock(&ctx->shared->lock);
+}
+
+static bool admit(struct tsr_context *ctx, enum tsr_command command)
+{
+    unsigned concerns = ctx->mode & ctx->command_modes[command];
+
+    ctx->command = command;
+    if (concerns & TSR_MODE_ALWAYS)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "this profile does not have the command");
+    if (concerns & TSR_MODE_BEGIN_END)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "not allowed between glBegin and glEnd");
+    if (concerns & TSR_MODE_BATCHED_VERTICES) {
+        tsr_draw_batched_vertices(ctx);
+        ctx->command = command;
+    }
+    return true;
+}
+
+bool tsr_admit_replayed(struct tsr_context *ctx, enum tsr_command command)
+{
+    return admit(ctx, command);
+}
+
+struct tsr_call tsr_route(struct tsr_context *ctx, enum tsr_command command)
+{
+    struct tsr_call call = { .ctx = ctx };
+
+    if (!ctx)
+        return call;
+    ctx->command = command;
+    call.records = ctx->mode & ctx->command_modes[command] & TSR_MODE_RECORDING;
+    if (!call.records || !(ctx->mode & TSR_MODE_RECORDING_ONLY))
+        call.executes = admit(ctx, command);
+    return call;
+}
+
+struct tsr_call tsr_call_begin(enum tsr_command command)
+{
+    struct tsr_context *ctx = tsr_current_context;
+
+    if (TSR_UNLIKELY(!ctx))
+        return (struct tsr_call){ 0 };
+
+    tsr_float_mode caller_float_mode = tsr_float_mode_enter();
+
+    tsr_lock(ctx);
+
+    struct tsr_call call = tsr_vertex_call_begin(command);
+
+    call.caller_float_mode = caller_float_mode;
+    return call;
+}
+
+void tsr_call_end(struct tsr_call call)
+{
+    if (TSR_LIKELY(call.ctx)) {
+        tsr_unlock(call.ctx);
+        tsr_float_mode_leave(call.caller_float_mode);
+    }
+}

@@ -1,0 +1,183 @@
+/* The life of a context: creation, binding to a thread, flushing, destruction. */
+#include "main/core/call.h"
+#include "main/core/registry.h"
+#include "main/framebuffer/window.h"
+#include "main/legacy/legacy.h"
+#include "util/memory.h"
+
+const struct tsr_subject *const tsr_subjects[] = {
+    &tsr_identity_subject, &tsr_debug_subject,   &tsr_pipeline_subject,    &tsr_buffer_subject,
+    &tsr_pixel_subject,    &tsr_texture_subject, &tsr_framebuffer_subject, &tsr_program_subject,
+    &tsr_query_subject,    &tsr_draw_subject,    &tsr_legacy_subject,      NULL,
+};
+
+enum { SUBJECT_COUNT = TSR_COUNT(tsr_subjects) - 1 };
+
+static struct tsr_share_group *create_share_group(void)
+{
+    struct tsr_share_group *group = TSR_NEW(struct tsr_share_group);
+
+    if (group)
+        group->lock = (pthread_mutex_t)PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+    return group;
+}
+
+static void destroy_share_group(struct tsr_share_group *group)
+{
+    for (size_t i = 0; i < TSR_COUNT(group->names); i++)
+        tsr_names_free(&group->names[i]);
+    pthread_mutex_destroy(&group->lock);
+    free(group);
+}
+
+static void apply_options(struct tsr_context *ctx, const struct tsr_context_options *options)
+{
+    ctx->api = options->api;
+    ctx->flags = (options->debug ? GL_CONTEXT_FLAG_DEBUG_BIT : 0) |
+                 (options->forward_compatible ? GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT : 0) |
+                 (options->robust_access ? GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT : 0);
+    ctx->reset_strategy =
+        options->loses_on_reset ? GL_LOSE_CONTEXT_ON_RESET : GL_NO_RESET_NOTIFICATION;
+    ctx->mode = TSR_MODE_ALWAYS;
+    for (size_t i = 0; i < TSR_COMMAND_COUNT; i++) {
+        bool present = tsr_context_is(ctx, tsr_commands[i].contexts);
+
+        ctx->command_modes[i] = present ? tsr_commands[i].modes : TSR_MODE_ALWAYS;
+    }
+}
+
+static bool init_subjects(struct tsr_context *ctx)
+{
+    for (size_t i = 0; i < SUBJECT_COUNT; i++) {
+        if (tsr_subjects[i]->init && !tsr_subjects[i]->init(ctx))
+            return false;
+    }
+    return true;
+}
+
+struct tsr_context *tsr_context_create(const struct tsr_context_options *options)
+{
+    struct tsr_context *ctx = TSR_NEW(struct tsr_context);
+
+    if (!ctx)
+        return NULL;
+    ctx->shared = options->share ? options->share->shared : create_share_group();
+    if (!ctx->shared) {
+        free(ctx);
+        return NULL;
+    }
+    apply_options(ctx, options);
+    ctx->changed = TSR_CHANGED_ALL;
+    ctx->pipe = tsr_pipe_create();
+
+    tsr_lock(ctx);
+    ctx->shared->contexts++;
+    bool ready = ctx->pipe && init_subjects(ctx);
+    tsr_unlock(ctx);
+
+    if (!ready) {
+        tsr_context_destroy(ctx);
+        return NULL;
+    }
+    return ctx;
+}
+
+void tsr_context_destroy(struct tsr_context *ctx)
+{
+    struct tsr_share_group *group = ctx->shared;
+
+    tsr_lock(ctx);
+    if (ctx->pipe)
+        tsr_pipe_finish(ctx->pipe);
+    for (size_t i = SUBJECT_COUNT; i-- > 0;) {
+        if (tsr_subjects[i]->release)
+            tsr_subjects[i]->release(ctx);
+    }
+    for (size_t i = 0; i < TSR_COUNT(ctx->names); i++)
+        tsr_names_free(&ctx->names[i]);
+    if (ctx->pipe)
+        tsr_pipe_destroy(ctx->pipe);
+    group->last_user = NULL;
+    bool was_last = --group->contexts == 0;
+    tsr_unlock(ctx);
+
+    if (was_last)
+        destroy_share_group(group);
+    free(ctx);
+}
+
+void tsr_context_set_image_finder(struct tsr_context *ctx, tsr_image_finder *finder)
+{
+    ctx->find_shared_image = finder;
+}
+
+void tsr_Flush(struct tsr_context *ctx)
+{
+    tsr_pipe_flush(ctx->pipe);
+    tsr_window_show_front(ctx);
+}
+
+void tsr_Finish(struct tsr_context *ctx)
+{
+    tsr_window_show_front(ctx);
+    tsr_unlock(ctx);
+    tsr_pipe_finish(ctx->pipe);
+    tsr_lock(ctx);
+}
+
+struct tsr_call tsr_outside_call_begin(struct tsr_context *ctx)
+{
+    struct tsr_call call = { .ctx = ctx, .caller_float_mode = tsr_float_mode_enter() };
+
+    tsr_lock(ctx);
+    if ((ctx->mode & (TSR_MODE_BATCHED_VERTICES | TSR_MODE_BEGIN_END)) == TSR_MODE_BATCHED_VERTICES)
+        tsr_draw_batched_vertices(ctx);
+    return call;
+}
+
+void tsr_context_finish(struct tsr_context *ctx)
+{
+    struct tsr_call call = tsr_outside_call_begin(ctx);
+
+    tsr_window_resolve(ctx);
+    tsr_Finish(ctx);
+    tsr_call_end(call);
+}
+
+void tsr_context_surface_changed(struct tsr_context *ctx)
+{
+    struct tsr_call call = tsr_outside_call_begin(ctx);
+
+    tsr_window_forget_images(ctx);
+    tsr_call_end(call);
+}
+
+struct tsr_fence *tsr_context_fence(struct tsr_context *ctx)
+{
+    struct tsr_call call = tsr_outside_call_begin(ctx);
+    struct tsr_fence *fence = tsr_pipe_fence(ctx->pipe);
+
+    tsr_call_end(call);
+    return fence;
+}
+
+void tsr_make_current(struct tsr_context *ctx, struct tsr_surface *draw, struct tsr_surface *read)
+{
+    struct tsr_context *previous = tsr_current_context;
+
+    /* Pipes do not know of each other's work, so the next one starts from a finished state. */
+    if (previous) {
+        struct tsr_call call = tsr_outside_call_begin(previous);
+
+        tsr_Finish(previous);
+        tsr_window_bind(previous, NULL, NULL);
+        tsr_call_end(call);
+    }
+    tsr_current_context = ctx;
+    if (ctx) {
+        struct tsr_call call = tsr_outside_call_begin(ctx);
+
+        tsr_window_bind(ctx, draw, read);
+        tsr_call_end(call);
+    }
+}

@@ -1,0 +1,49 @@
+#include "main/core/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "main/core/context.h"
+#include "main/core/registry.h"
+
+static const char *command_name(enum tsr_command command)
+{
+    return command < TSR_COMMAND_COUNT ? tsr_registry_text + tsr_commands[command].name : "a call";
+}
+
+void tsr_report_error(struct tsr_context *ctx, GLenum error, const char *format, ...)
+{
+    char text[512];
+    va_list arguments;
+
+    if (ctx->error == GL_NO_ERROR)
+        ctx->error = error;
+    if (!ctx->debug.enabled && !ctx->debug.prints_errors)
+        return;
+
+    int used =
+        snprintf(text, sizeof text, "%s in %s: ", TSR_ENUM(error), command_name(ctx->command));
+
+    va_start(arguments, format);
+    vsnprintf(text + used, sizeof text - used, format, arguments);
+    va_end(arguments);
+    if (ctx->debug.prints_errors)
+        fprintf(stderr, "tessera: %s\n", text);
+    tsr_debug_send(ctx, GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_ERROR, error, GL_DEBUG_SEVERITY_HIGH,
+                   text);
+}
+
+GLenum tsr_GetError(struct tsr_context *ctx)
+{
+    GLenum error = ctx->error;
+
+    ctx->error = GL_NO_ERROR;
+    return error;
+}
+
+/* There is no device to reset, and no shader can hang the driver or reach outside its objects. */
+GLenum tsr_GetGraphicsResetStatus(struct tsr_context *ctx)
+{
+    (void)ctx;
+    return GL_NO_ERROR;
+}
