@@ -1,0 +1,1 @@
+core_sources += files('fragment.c', 'lighting.c', 'vector.c', 'vertex.c')
