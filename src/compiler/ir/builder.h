@@ -29,6 +29,7 @@ struct tsr_ir_shader *tsr_ir_finish(struct tsr_ir_builder *b);
 tsr_ir_value tsr_ir_bits(struct tsr_ir_builder *b, uint32_t bits);
 tsr_ir_value tsr_ir_float(struct tsr_ir_builder *b, float value);
 bool tsr_ir_is_constant(const struct tsr_ir_builder *b, tsr_ir_value value, uint32_t *bits);
+struct tsr_ir_instruction tsr_ir_definition(const struct tsr_ir_builder *b, tsr_ir_value value);
 
 /* Arithmetic, DDX and DDY. */
 tsr_ir_value tsr_ir_op1(struct tsr_ir_builder *b, enum tsr_ir_op op, tsr_ir_value x);

@@ -1,0 +1,12 @@
+core_sources += files(
+  'builder.c',
+  'cells.c',
+  'dead_code.c',
+  'operation.c',
+  'optimize.c',
+  'rewrite.c',
+  'simplify.c',
+  'structure.c',
+  'trip_count.c',
+  'verify.c',
+)

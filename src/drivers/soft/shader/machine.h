@@ -12,7 +12,6 @@
 
 enum {
     TSR_NO_REGISTER = 0,
-    TSR_MAX_INPUT_VERTICES = 6, /* of the geometry stage's primitive */
     /* After this many iterations in one run, over all its loops, no loop repeats any more. */
     TSR_MAX_ITERATIONS = 1 << 18,
 };

@@ -1,0 +1,20 @@
+/* How the constructs of a shader nest. */
+#pragma once
+
+#include "compiler/ir/ir.h"
+
+struct tsr_ir_place {
+    /* The IF, BLOCK or LOOP around the instruction, or 0. An ELSE or END lies in its construct. */
+    uint32_t parent;
+    /* For IF, BLOCK and LOOP: */
+    uint32_t middle;     /* the ELSE, or the END if there is none */
+    uint32_t end;        /* the END */
+    uint32_t outer_loop; /* the outermost loop that is or holds the construct, or 0 */
+    uint32_t depth;      /* 1 at the top */
+};
+
+/*
+ * One place for each instruction, which the caller frees; NULL when out of memory.
+ * Place 0 describes the whole shader, as a construct that ends at its length.
+ */
+struct tsr_ir_place *tsr_ir_find_places(const struct tsr_ir_shader *shader);
