@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "compiler/ir/evaluate.h"
 #include "compiler/ir/operation.h"
 #include "compiler/ir/rewrite.h"
 #include "util/half.h"

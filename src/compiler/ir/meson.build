@@ -2,6 +2,7 @@ core_sources += files(
   'builder.c',
   'cells.c',
   'dead_code.c',
+  'evaluate.c',
   'operation.c',
   'optimize.c',
   'rewrite.c',

@@ -37,11 +37,6 @@ static inline bool tsr_ir_opens_construct(enum tsr_ir_op op)
     return op == TSR_IR_IF || op == TSR_IR_BLOCK || op == TSR_IR_LOOP;
 }
 
-/* Computes an arithmetic operation. Needs the standard floating-point mode. */
-uint32_t tsr_ir_evaluate(enum tsr_ir_op op, uint32_t x, uint32_t y, uint32_t z);
-/* The same in any mode. */
-uint32_t tsr_ir_fold(enum tsr_ir_op op, const uint32_t arguments[3]);
-
 /* Argument i of a request, in the order of the members. */
 tsr_ir_value *tsr_ir_texture_argument(struct tsr_ir_texture *request, unsigned i);
 

@@ -1,5 +1,6 @@
 #include "compiler/ir/trip_count.h"
 
+#include "compiler/ir/evaluate.h"
 #include "compiler/ir/operation.h"
 
 /* Beyond this many cells that the body writes, the rest count as unknown. */
