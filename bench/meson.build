@@ -1,0 +1,3 @@
+subdir('common')
+subdir('decode')
+subdir('frames')

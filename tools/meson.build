@@ -1,3 +1,4 @@
 subdir('run')
+subdir('common')
 subdir('tex')
 subdir('demo')

@@ -1,0 +1,4 @@
+/* Small macros. */
+#pragma once
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))

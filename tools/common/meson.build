@@ -1,0 +1,23 @@
+# What the tools and the benchmarks share. They are GL clients, and include nothing from src/.
+tool_includes = include_directories('..')
+tool_libraries = [dependency('egl'), dependency('opengl'), dependency('libpng'), libm]
+tool_common = declare_dependency(
+  link_with: static_library(
+    'tool-common',
+    files('context.c', 'failure.c', 'file.c', 'picture.c', 'png.c', 'radiance.c'),
+    include_directories: tool_includes,
+    dependencies: tool_libraries,
+  ),
+  include_directories: tool_includes,
+  dependencies: tool_libraries,
+)
+
+# Meson links a program in its own folder. This copies it up, beside the driver's vendor file.
+copy_to_build_root = [
+  'sh',
+  '-c',
+  'install -m 755 "$0" "$1" && touch "$2"',
+  '@INPUT@',
+  meson.project_build_root(),
+  '@OUTPUT@',
+]

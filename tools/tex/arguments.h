@@ -1,0 +1,27 @@
+/* The command line: what follows the name of a command. */
+#pragma once
+
+#include "tex/texture.h"
+
+enum option_bit {
+    OPTION_OUTPUT = 1 << 0, /* a command that takes it also requires it */
+    OPTION_IMAGE = 1 << 1,  /* --level, --layer and --face */
+};
+
+enum { MAX_INPUTS = 1 };
+
+struct syntax {
+    unsigned inputs;
+    unsigned options;
+};
+
+struct arguments {
+    const char *inputs[MAX_INPUTS];
+    const char *output;
+    struct image_index image;
+    bool help;
+};
+
+/* `words[0]` is the name of the command. */
+bool arguments_parse(int count, char **words, struct syntax syntax, struct arguments *arguments,
+                     struct failure *failure);

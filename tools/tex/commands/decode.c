@@ -1,0 +1,55 @@
+/* tessera-tex decode: one image of a texture, as a picture file. */
+#include "common/context.h"
+#include "common/file.h"
+#include "tex/commands/command.h"
+#include "tex/containers/container.h"
+#include "tex/decoder.h"
+
+static bool decode_on_tessera(const struct texture *texture, const struct image *image,
+                              enum decode_target target, struct picture *picture,
+                              struct failure *failure)
+{
+    if (!context_open("Tessera", failure))
+        return false;
+
+    bool ok = decode_image(texture, image, target, picture, failure);
+
+    context_close();
+    return ok;
+}
+
+static bool run_decode(const struct arguments *arguments, const struct span *inputs,
+                       const char **subject, struct failure *failure)
+{
+    bool radiance = file_has_suffix(arguments->output, ".hdr");
+    struct texture texture;
+    struct image image;
+    struct picture picture;
+
+    if (!container_read(inputs[0], &texture, failure) ||
+        !texture_get_image(&texture, arguments->image, &image, failure))
+        return false;
+
+    bool ok = decode_on_tessera(&texture, &image, radiance ? DECODE_FLOAT_RGB : DECODE_INTEGERS,
+                                &picture, failure);
+
+    image_free(&image);
+    if (!ok)
+        return false;
+    *subject = arguments->output;
+    ok =
+        (radiance ? picture_save_radiance : picture_save_png)(&picture, arguments->output, failure);
+    picture_free(&picture);
+    return ok;
+}
+
+const struct command decode_command = {
+    .name = "decode",
+    .usage = "FILE -o OUT.png [--level N] [--layer N] [--face N]",
+    .description = "      Write one image as PNG, or as Radiance if OUT ends in .hdr.\n"
+                   "      --level N   the mipmap level; 0, the default, is the largest\n"
+                   "      --layer N   the layer of an array, or the slice of a volume\n"
+                   "      --face N    the face of a cube: 0 to 5 are +X, -X, +Y, -Y, +Z, -Z\n",
+    .syntax = { .inputs = 1, .options = OPTION_OUTPUT | OPTION_IMAGE },
+    .run = run_decode,
+};

@@ -1,0 +1,14 @@
+/* Turns an image of a texture into a picture, by way of the driver. */
+#pragma once
+
+#include "common/picture.h"
+#include "tex/texture.h"
+
+enum decode_target {
+    DECODE_INTEGERS,  /* the channels that the texture has; -1..1 is mapped to 0..1 */
+    DECODE_FLOAT_RGB, /* values as they are */
+};
+
+/* Needs a current context. On success the caller frees `picture`. */
+bool decode_image(const struct texture *texture, const struct image *image,
+                  enum decode_target target, struct picture *picture, struct failure *failure);
