@@ -28,7 +28,7 @@ void tsr_pack_integer(const struct tsr_format_info *layout, void *texels, const 
 
 /*
  * From one colour layout to another, both integer or both not, without any sRGB conversion.
- * The result equals unpacking and packing, but layouts that allow it only have their bytes moved.
+ * Layouts that allow it only have their bytes moved; others are unpacked and packed.
  */
 void tsr_convert_colors(const struct tsr_format_info *to, void *dst,
                         const struct tsr_format_info *from, const void *src, size_t count);

@@ -1,0 +1,1 @@
+unit_tests += {'formats-levels': files('levels.c')}

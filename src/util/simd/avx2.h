@@ -33,9 +33,9 @@ TSR_ALWAYS_INLINE vu8 vu8_load_repeated(const void *quad)
     return (vu8)_mm256_broadcastsi128_si256(x86_load_quad(quad, 0));
 }
 
-TSR_ALWAYS_INLINE vu8 vu8_load_quads(const void *memory, ptrdiff_t stride)
+TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_QUADS], size_t offset)
 {
-    return (vu8)_mm256_set_m128i(x86_load_quad(memory, stride), x86_load_quad(memory, 0));
+    return (vu8)_mm256_set_m128i(x86_load_quad(rows[1], offset), x86_load_quad(rows[0], offset));
 }
 
 TSR_ALWAYS_INLINE void vu8_store_quads(void *memory, ptrdiff_t stride, vu8 v)

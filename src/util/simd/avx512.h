@@ -37,13 +37,13 @@ TSR_ALWAYS_INLINE vu8 vu8_load_repeated(const void *quad)
     return (vu8)_mm512_broadcast_i32x4(x86_load_quad(quad, 0));
 }
 
-TSR_ALWAYS_INLINE vu8 vu8_load_quads(const void *memory, ptrdiff_t stride)
+TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_QUADS], size_t offset)
 {
-    __m512i v = _mm512_castsi128_si512(x86_load_quad(memory, 0));
+    __m512i v = _mm512_castsi128_si512(x86_load_quad(rows[0], offset));
 
-    v = _mm512_inserti32x4(v, x86_load_quad(memory, stride), 1);
-    v = _mm512_inserti32x4(v, x86_load_quad(memory, 2 * stride), 2);
-    return (vu8)_mm512_inserti32x4(v, x86_load_quad(memory, 3 * stride), 3);
+    v = _mm512_inserti32x4(v, x86_load_quad(rows[1], offset), 1);
+    v = _mm512_inserti32x4(v, x86_load_quad(rows[2], offset), 2);
+    return (vu8)_mm512_inserti32x4(v, x86_load_quad(rows[3], offset), 3);
 }
 
 TSR_ALWAYS_INLINE void vu8_store_quads(void *memory, ptrdiff_t stride, vu8 v)

@@ -150,10 +150,9 @@ TSR_ALWAYS_INLINE vu8 vu8_load_repeated(const void *quad)
     return v;
 }
 
-TSR_ALWAYS_INLINE vu8 vu8_load_quads(const void *memory, ptrdiff_t stride)
+TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_QUADS], size_t offset)
 {
-    (void)stride;
-    return vu8_load_repeated(memory);
+    return vu8_load_repeated((const char *)rows[0] + offset);
 }
 
 TSR_ALWAYS_INLINE void vu8_store_quads(void *memory, ptrdiff_t stride, vu8 v)

@@ -171,6 +171,25 @@ TSR_ALWAYS_INLINE vf32 vf32_permute(vf32 table, vu32 indices)
     return (vf32)vu32_permute((vu32)table, indices);
 }
 
+/* Quad i comes from memory + i * stride bytes. */
+TSR_ALWAYS_INLINE vu8 vu8_load_quads(const void *memory, ptrdiff_t stride)
+{
+#define TSR_QUAD_ADDRESS(quad, base, step) ((const char *)(base) + (quad) * (step))
+    const void *rows[] = { TSR_EACH_QUAD(TSR_QUAD_ADDRESS, memory, stride) };
+
+    return vu8_join_quads(rows, 0);
+}
+
+/* Stores a quad of `a`, a quad of `b`, and so on. */
+TSR_ALWAYS_INLINE void vu32_store_quad_pairs(void *memory, vu32 a, vu32 b)
+{
+#define TSR_PAIRED_QUAD(quad, first)                                                               \
+    TSR_QUAD_LANES(((quad) + (first)) / 2 + ((quad) + (first)) % 2 * TSR_QUADS, 0, 1, 2, 3)
+    vu32_store(memory, __builtin_shufflevector(a, b, TSR_EACH_QUAD(TSR_PAIRED_QUAD, 0)));
+    vu32_store((char *)memory + TSR_VECTOR_BYTES,
+               __builtin_shufflevector(a, b, TSR_EACH_QUAD(TSR_PAIRED_QUAD, TSR_QUADS)));
+}
+
 /* Store the low bits of each lane as TSR_LANES narrow numbers. */
 TSR_ALWAYS_INLINE void vu32_store_u16(void *memory, vu32 v)
 {

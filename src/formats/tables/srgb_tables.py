@@ -1,8 +1,8 @@
-"""Writes the tables that srgb.h declares to the file named by the argument."""
+"""Generates the tables that formats/srgb.h declares."""
 
 import struct
-import sys
-from pathlib import Path
+
+from c_source import write_tables
 
 FIRST_BUCKET, LAST_BUCKET, BUCKET_SIZE = 0x3900, 0x3F80, 1 << 16
 
@@ -29,15 +29,11 @@ def bucket_entry(bucket: int) -> int:
     return (first + 1) * BUCKET_SIZE - step
 
 
-def main() -> None:
-    linear = ",\n".join(f"{to_linear(code / 255).hex()}f" for code in range(256))
-    buckets = ",\n".join(hex(bucket_entry(b)) for b in range(FIRST_BUCKET, LAST_BUCKET + 1))
-    Path(sys.argv[1]).write_text(
-        '#include "formats/srgb.h"\n'
-        f"const float tsr_srgb_to_linear[] = {{\n{linear}\n}};\n"
-        f"const uint32_t tsr_srgb_buckets[] = {{\n{buckets}\n}};\n"
-    )
-
-
 if __name__ == "__main__":
-    main()
+    write_tables(
+        "formats/srgb.h",
+        {
+            "tsr_srgb_to_linear": [to_linear(code / 255) for code in range(256)],
+            "tsr_srgb_buckets": map(bucket_entry, range(FIRST_BUCKET, LAST_BUCKET + 1)),
+        },
+    )

@@ -1,0 +1,114 @@
+/* Every vector level against the plain decoders, and rectangles against whole blocks. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "formats/codec.h"
+#include "support/test.h"
+
+enum { MOST_BLOCKS = 2 * TSR_MAX_LANES + 1, PITCH = (MOST_BLOCKS + 1) * 4 * 8 + 3 };
+
+/* Real blocks have runs of equal bits, and equal endpoints, which even random bytes rarely give. */
+static void fill_blocks(struct rng *rng, uint8_t *blocks, size_t size)
+{
+    static const uint8_t extremes[] = { 0x00, 0xff, 0x80, 0x7f, 0x81 };
+    uint32_t percent = rng_below(rng, 3) * 40;
+
+    rng_fill(rng, blocks, size);
+    for (size_t i = 0; i < size; i++)
+        if (rng_below(rng, 100) < percent)
+            blocks[i] = extremes[rng_below(rng, sizeof extremes)];
+}
+
+static void compare_run(const struct tsr_format_info *format, struct rng *rng, size_t count)
+{
+    /* An exact allocation lets a sanitizer see any read past the last block. */
+    uint8_t *blocks = malloc(count * format->block.bytes), want[4 * PITCH], got[4 * PITCH];
+
+    fill_blocks(rng, blocks, count * format->block.bytes);
+    memset(want, 0xa5, sizeof want);
+    tsr_codec_ops_reference.decode[format->codec](want + 1, PITCH, blocks, count);
+    for (enum tsr_level level = TSR_BASELINE; level <= tsr_level_supported(); level++) {
+        memset(got, 0xa5, sizeof got);
+        TSR_PICK_LEVEL(tsr_codec_ops, level)->decode[format->codec](got + 1, PITCH, blocks, count);
+        if (memcmp(want, got, sizeof want) != 0)
+            fail_msg("%s differs at %s, in a run of %zu", format->name, tsr_level_name(level),
+                     count);
+    }
+    free(blocks);
+}
+
+static void kernels_match_the_reference(void **state)
+{
+    struct rng rng = rng_seeded(7);
+
+    (void)state;
+    for (enum tsr_format format = 0; format < TSR_FORMAT_COUNT; format++) {
+        const struct tsr_format_info *info = tsr_format_info(format);
+
+        if (info->codec == TSR_CODEC_NONE || info->codec == TSR_CODEC_ASTC || info->srgb)
+            continue;
+        for (size_t run = 0; run < 100 * MOST_BLOCKS; run++)
+            compare_run(info, &rng, 1 + run % MOST_BLOCKS);
+    }
+}
+
+enum { IMAGE_COLUMNS = 150, IMAGE_ROWS = 3, IMAGE_PITCH = IMAGE_COLUMNS * TSR_MAX_BLOCK_SIDE * 8 };
+
+static uint8_t whole[IMAGE_ROWS * TSR_MAX_BLOCK_SIDE][IMAGE_PITCH];
+
+/* Writes the rectangle upside down, which a negative pitch asks for. */
+static void compare_rect(enum tsr_format format, const uint8_t *blocks, struct tsr_texel_rect rect)
+{
+    static uint8_t part[IMAGE_ROWS * TSR_MAX_BLOCK_SIDE + 1][IMAGE_PITCH + 1];
+    const struct tsr_format_info *info = tsr_format_info(format);
+    size_t bytes = tsr_format_info(info->decodes_to)->block.bytes;
+
+    memset(part, 0xa5, (rect.height + 1) * sizeof part[0]);
+    assert_true(tsr_decode_rect(format, info->decodes_to, part[rect.height - 1],
+                                -(ptrdiff_t)sizeof part[0], blocks,
+                                IMAGE_COLUMNS * info->block.bytes, rect));
+    for (size_t y = 0; y < rect.height; y++) {
+        assert_memory_equal(part[rect.height - 1 - y], whole[rect.y + y] + rect.x * bytes,
+                            rect.width * bytes);
+        assert_int_equal(part[y][rect.width * bytes], 0xa5);
+    }
+    assert_int_equal(part[rect.height][0], 0xa5);
+}
+
+static void any_rectangle_matches_whole_blocks(void **state)
+{
+    static uint8_t blocks[IMAGE_ROWS * IMAGE_COLUMNS * 16];
+    struct rng rng = rng_seeded(8);
+
+    (void)state;
+    for (enum tsr_format format = 0; format < TSR_FORMAT_COUNT; format++) {
+        const struct tsr_format_info *info = tsr_format_info(format);
+        size_t width = IMAGE_COLUMNS * info->block.width, height = IMAGE_ROWS * info->block.height;
+
+        if (!tsr_format_is_compressed(format) || info->codec == TSR_CODEC_ASTC)
+            continue;
+        rng_fill(&rng, blocks, sizeof blocks);
+        for (size_t row = 0; row < IMAGE_ROWS; row++)
+            tsr_decode_blocks(format, info->decodes_to, whole[row * info->block.height],
+                              IMAGE_PITCH, blocks + row * IMAGE_COLUMNS * info->block.bytes,
+                              IMAGE_COLUMNS);
+        for (int i = 0; i < 40; i++) {
+            struct tsr_texel_rect rect = { rng_below(&rng, width - 16), rng_below(&rng, height), 1,
+                                           1 };
+
+            rect.width += rng_below(&rng, i % 2 ? width - rect.x : 16);
+            rect.height += rng_below(&rng, height - rect.y);
+            compare_rect(format, blocks, rect);
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(kernels_match_the_reference),
+        cmocka_unit_test(any_rectangle_matches_whole_blocks),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
