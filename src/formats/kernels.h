@@ -3,8 +3,8 @@
  *
  * A block's header is cheapest to work on in a lane, and its texels in a quad: there a "plane"
  * holds one byte of each of the 16 texels, row by row, and a palette look-up is one shuffle.
- * A batch has four groups of TSR_QUADS neighbouring blocks. Quad q of a group's plane belongs to
- * the block whose header is in lane `group` of quad q.
+ * A batch has four groups of TSR_VECTOR_QUADS neighbouring blocks. Quad q of a group's plane
+ * belongs to the block whose header is in lane `group` of quad q.
  */
 #pragma once
 
@@ -31,8 +31,8 @@ TSR_ALWAYS_INLINE void load_short_blocks(vu32 words[2], const uint8_t *blocks)
     vu32 low = vu32_load(blocks), high = vu32_load(blocks + TSR_VECTOR_BYTES);
 
 #define WORD_LANES(quad, word)                                                                     \
-    2 * (quad) + (word), 2 * ((quad) + TSR_QUADS) + (word), 2 * ((quad) + 2 * TSR_QUADS) + (word), \
-        2 * ((quad) + 3 * TSR_QUADS) + (word)
+    2 * (quad) + (word), 2 * ((quad) + TSR_VECTOR_QUADS) + (word),                                 \
+        2 * ((quad) + 2 * TSR_VECTOR_QUADS) + (word), 2 * ((quad) + 3 * TSR_VECTOR_QUADS) + (word)
     words[0] = __builtin_shufflevector(low, high, TSR_EACH_QUAD(WORD_LANES, 0));
     words[1] = __builtin_shufflevector(low, high, TSR_EACH_QUAD(WORD_LANES, 1));
 #undef WORD_LANES

@@ -128,10 +128,10 @@ TSR_ALWAYS_INLINE void store_row(uint8_t *dst, vu16 red_green, vu16 blue_alpha)
 TSR_ALWAYS_INLINE void decode_group(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks,
                                     const struct channel channels[3], int group, bool is_signed)
 {
-    const void *plans[TSR_QUADS], *partitions[TSR_QUADS];
+    const void *plans[TSR_VECTOR_QUADS], *partitions[TSR_VECTOR_QUADS];
 
     TSR_UNROLL
-    for (int q = 0; q < TSR_QUADS; q++) {
+    for (int q = 0; q < TSR_VECTOR_QUADS; q++) {
         const uint8_t *block = blocks + 16 * q;
         unsigned has_two = (block[0] & 3) != 3, number = (block[9] | block[10] << 8) >> 5 & 31;
 

@@ -11,8 +11,8 @@ static const uint8_t interleavings[4][16] = {
 
 /* The tables of each quad's block. */
 struct group {
-    const void *plans[TSR_QUADS], *index_plans[TSR_QUADS];
-    const void *partitions[TSR_QUADS], *interleavings[TSR_QUADS];
+    const void *plans[TSR_VECTOR_QUADS], *index_plans[TSR_VECTOR_QUADS];
+    const void *partitions[TSR_VECTOR_QUADS], *interleavings[TSR_VECTOR_QUADS];
 };
 
 TSR_ALWAYS_INLINE struct group find_tables(const uint8_t *blocks)
@@ -20,7 +20,7 @@ TSR_ALWAYS_INLINE struct group find_tables(const uint8_t *blocks)
     struct group group;
 
     TSR_UNROLL
-    for (int q = 0; q < TSR_QUADS; q++) {
+    for (int q = 0; q < TSR_VECTOR_QUADS; q++) {
         const uint8_t *block = blocks + 16 * q;
         const struct tsr_bc7_route *route = &tsr_bc7_routes[block[0]];
         unsigned field = (block[0] | block[1] << 8) >> route->field_shift;

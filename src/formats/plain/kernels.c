@@ -171,7 +171,7 @@ static size_t map_quads(const struct tsr_byte_map *map, uint8_t *dst, const uint
                         size_t count)
 {
     size_t src_bytes = map->src_bytes, dst_bytes = map->dst_bytes, done = 0;
-    size_t per_quad = 16 / TSR_MAX(src_bytes, dst_bytes), per_vector = per_quad * TSR_QUADS;
+    size_t per_quad = 16 / TSR_MAX(src_bytes, dst_bytes), per_vector = per_quad * TSR_VECTOR_QUADS;
     size_t reach = per_vector - per_quad + tsr_div_round_up(16, TSR_MIN(src_bytes, dst_bytes));
     uint8_t sources[16] = { 0 }, constants[16] = { 0 };
 

@@ -33,7 +33,7 @@ TSR_ALWAYS_INLINE vu8 vu8_load_repeated(const void *quad)
     return (vu8)_mm256_broadcastsi128_si256(x86_load_quad(quad, 0));
 }
 
-TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_QUADS], size_t offset)
+TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_VECTOR_QUADS], size_t offset)
 {
     return (vu8)_mm256_set_m128i(x86_load_quad(rows[1], offset), x86_load_quad(rows[0], offset));
 }

@@ -37,7 +37,7 @@ TSR_ALWAYS_INLINE vu8 vu8_load_repeated(const void *quad)
     return (vu8)_mm512_broadcast_i32x4(x86_load_quad(quad, 0));
 }
 
-TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_QUADS], size_t offset)
+TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_VECTOR_QUADS], size_t offset)
 {
     __m512i v = _mm512_castsi128_si512(x86_load_quad(rows[0], offset));
 

@@ -150,7 +150,7 @@ TSR_ALWAYS_INLINE vu8 vu8_load_repeated(const void *quad)
     return v;
 }
 
-TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_QUADS], size_t offset)
+TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_VECTOR_QUADS], size_t offset)
 {
     return vu8_load_repeated((const char *)rows[0] + offset);
 }

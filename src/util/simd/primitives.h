@@ -97,7 +97,7 @@ TSR_ALWAYS_INLINE vu32 vu32_permute(vu32 table, vu32 indices);
 /* The same 16 bytes in every quad. */
 TSR_ALWAYS_INLINE vu8 vu8_load_repeated(const void *quad);
 /* Quad i comes from `offset` bytes after rows[i]. */
-TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_QUADS], size_t offset);
+TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_VECTOR_QUADS], size_t offset);
 /* Quad i goes to memory + i * stride bytes, in that order. */
 TSR_ALWAYS_INLINE void vu8_store_quads(void *memory, ptrdiff_t stride, vu8 v);
 /* TSR_LANES narrow numbers, one to a lane. */

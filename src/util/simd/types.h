@@ -24,7 +24,7 @@
 #define TSR_EACH_QUAD(f, ...) f(0, __VA_ARGS__)
 #endif
 
-enum { TSR_VECTOR_BYTES = TSR_LANES * 4, TSR_QUADS = TSR_LANES / 4 };
+enum { TSR_VECTOR_BYTES = TSR_LANES * 4, TSR_VECTOR_QUADS = TSR_LANES / 4 };
 
 typedef float vf32 __attribute__((vector_size(TSR_VECTOR_BYTES)));
 typedef int64_t vi64 __attribute__((vector_size(TSR_VECTOR_BYTES)));

@@ -184,10 +184,10 @@ TSR_ALWAYS_INLINE vu8 vu8_load_quads(const void *memory, ptrdiff_t stride)
 TSR_ALWAYS_INLINE void vu32_store_quad_pairs(void *memory, vu32 a, vu32 b)
 {
 #define TSR_PAIRED_QUAD(quad, first)                                                               \
-    TSR_QUAD_LANES(((quad) + (first)) / 2 + ((quad) + (first)) % 2 * TSR_QUADS, 0, 1, 2, 3)
+    TSR_QUAD_LANES(((quad) + (first)) / 2 + ((quad) + (first)) % 2 * TSR_VECTOR_QUADS, 0, 1, 2, 3)
     vu32_store(memory, __builtin_shufflevector(a, b, TSR_EACH_QUAD(TSR_PAIRED_QUAD, 0)));
     vu32_store((char *)memory + TSR_VECTOR_BYTES,
-               __builtin_shufflevector(a, b, TSR_EACH_QUAD(TSR_PAIRED_QUAD, TSR_QUADS)));
+               __builtin_shufflevector(a, b, TSR_EACH_QUAD(TSR_PAIRED_QUAD, TSR_VECTOR_QUADS)));
 }
 
 /* Store the low bits of each lane as TSR_LANES narrow numbers. */
