@@ -1,0 +1,358 @@
+#include "winsys/drawable.h"
+
+#include <string.h>
+
+#include "util/macros.h"
+#include "winsys/binding.h"
+#include "winsys/pace.h"
+
+static struct tsr_drawable *drawable_of(struct tsr_surface *surface)
+{
+    return TSR_CONTAINER_OF(surface, struct tsr_drawable, surface);
+}
+
+static enum tsr_color_buffer default_buffer(const struct tsr_drawable *drawable)
+{
+    return drawable->surface.visual.double_buffered ? TSR_BACK_BUFFER : TSR_FRONT_BUFFER;
+}
+
+static void copy_pixels(struct tsr_image *to, const struct tsr_image *from)
+{
+    size_t row_bytes = (size_t)from->width * tsr_format_info(from->format)->block.bytes;
+
+    for (int y = 0; y < from->height; y++)
+        memcpy(tsr_image_address(to, 0, y, 0), tsr_image_address(from, 0, y, 0), row_bytes);
+}
+
+/* The functions from here to the surface operations are called with the lock held. */
+
+static struct tsr_image *need_image(struct tsr_drawable *drawable, enum tsr_color_buffer buffer)
+{
+    struct tsr_presenter *presenter = drawable->presenter;
+    enum tsr_format format = drawable->surface.visual.color;
+    int width = drawable->width, height = drawable->height;
+
+    if (!drawable->images[buffer]) {
+        drawable->images[buffer] =
+            presenter ? presenter->ops->create_image(presenter, format, width, height)
+                      : tsr_image_create(format, width, height, 1, 1, TSR_FILL_ZERO);
+    }
+    return drawable->images[buffer];
+}
+
+static void drop_images(struct tsr_drawable *drawable)
+{
+    for (size_t i = 0; i < TSR_COUNT(drawable->images); i++) {
+        if (drawable->images[i] && drawable->presenter)
+            drawable->presenter->ops->drop_image(drawable->presenter, drawable->images[i]);
+        else
+            tsr_image_unref(drawable->images[i]);
+        drawable->images[i] = NULL;
+    }
+}
+
+static bool sync_native(struct tsr_drawable *drawable)
+{
+    drawable->front_in_use = false;
+    return !drawable->presenter || drawable->presenter->ops->sync(drawable->presenter);
+}
+
+/* Returns whether the size changed. */
+static bool adopt_native_size(struct tsr_drawable *drawable)
+{
+    if (!drawable->presenter)
+        return false;
+
+    int width = TSR_MIN(drawable->presenter->width, TSR_MAX_IMAGE_SIZE);
+    int height = TSR_MIN(drawable->presenter->height, TSR_MAX_IMAGE_SIZE);
+
+    if (width == drawable->width && height == drawable->height)
+        return false;
+    drop_images(drawable);
+    drawable->width = width;
+    drawable->height = height;
+    drawable->front_outdated = true;
+    return true;
+}
+
+static void show_front_image(struct tsr_drawable *drawable)
+{
+    struct tsr_image *front = drawable->images[TSR_FRONT_BUFFER];
+
+    if (front && drawable->presenter) {
+        drawable->presenter->ops->show(drawable->presenter, front);
+        drawable->front_in_use = true;
+    }
+    drawable->polled_right = drawable->polled_top = 0;
+}
+
+static void prepare_front_image(struct tsr_drawable *drawable, struct tsr_image *front)
+{
+    if (drawable->front_in_use)
+        sync_native(drawable);
+    if (drawable->front_outdated && drawable->presenter)
+        drawable->presenter->ops->fetch(drawable->presenter, front);
+    drawable->front_outdated = false;
+}
+
+/*
+ * The images change places, so a frame is never copied on our side. That will not do when the back
+ * buffer must keep its pixels, or when another thread goes on drawing to the image that it knows.
+ */
+static bool move_back_to_front(struct tsr_drawable *drawable)
+{
+    struct tsr_image *back = need_image(drawable, TSR_BACK_BUFFER);
+    bool copies = drawable->preserves_back || drawable->threads > tsr_is_current(drawable);
+
+    if (!back || (copies && !need_image(drawable, TSR_FRONT_BUFFER)))
+        return false;
+    if (copies) {
+        copy_pixels(drawable->images[TSR_FRONT_BUFFER], back);
+    } else {
+        drawable->images[TSR_BACK_BUFFER] = drawable->images[TSR_FRONT_BUFFER];
+        drawable->images[TSR_FRONT_BUFFER] = back;
+    }
+    drawable->front_outdated = false;
+    return true;
+}
+
+/* Surface operations */
+
+static void tell_context(const struct tsr_drawable *drawable)
+{
+    if (tsr_is_current(drawable))
+        tsr_context_surface_changed(tsr_binding()->context->core);
+}
+
+static struct tsr_image *color(struct tsr_surface *surface, enum tsr_color_buffer buffer)
+{
+    struct tsr_drawable *drawable = drawable_of(surface);
+
+    pthread_mutex_lock(&drawable->lock);
+
+    struct tsr_image *image = tsr_image_ref(need_image(drawable, buffer));
+
+    if (image && buffer == TSR_FRONT_BUFFER)
+        prepare_front_image(drawable, image);
+    pthread_mutex_unlock(&drawable->lock);
+    return image;
+}
+
+/* A program that knows of a new size sets a new viewport. Any other is not worth a round trip. */
+static void poll_size(struct tsr_surface *surface, int right, int top)
+{
+    struct tsr_drawable *drawable = drawable_of(surface);
+    bool resized = false;
+
+    if (drawable->kind != TSR_WINDOW)
+        return;
+    pthread_mutex_lock(&drawable->lock);
+    if ((right != drawable->width || top != drawable->height) &&
+        (right != drawable->polled_right || top != drawable->polled_top)) {
+        drawable->polled_right = right;
+        drawable->polled_top = top;
+        resized = sync_native(drawable) && adopt_native_size(drawable);
+    }
+    pthread_mutex_unlock(&drawable->lock);
+    if (resized)
+        tell_context(drawable);
+}
+
+/* Waits for the window system, since the core goes on drawing to this image. */
+static void show_front(struct tsr_surface *surface)
+{
+    struct tsr_drawable *drawable = drawable_of(surface);
+
+    pthread_mutex_lock(&drawable->lock);
+    show_front_image(drawable);
+
+    bool resized = sync_native(drawable) && adopt_native_size(drawable);
+
+    pthread_mutex_unlock(&drawable->lock);
+    if (resized)
+        tell_context(drawable);
+}
+
+static const struct tsr_surface_ops surface_ops = {
+    .color = color,
+    .poll_size = poll_size,
+    .show_front = show_front,
+};
+
+/* Making and finding drawables */
+
+static void clean_up(void *object)
+{
+    struct tsr_drawable *drawable = object;
+
+    tsr_surface_release(&drawable->surface);
+    drop_images(drawable);
+    if (drawable->presenter)
+        drawable->presenter->ops->destroy(drawable->presenter);
+    pthread_mutex_destroy(&drawable->lock);
+}
+
+void tsr_drawable_init(struct tsr_drawable *drawable, enum tsr_handle_kind handle_kind,
+                       void *display, const struct tsr_config *config)
+{
+    *drawable = (struct tsr_drawable){
+        .surface = { .ops = &surface_ops, .visual = config->visual },
+        .config = config,
+        .kind = TSR_PBUFFER,
+        .swap_interval = -1,
+    };
+    tsr_handle_init(&drawable->handle, handle_kind, display, clean_up);
+    pthread_mutex_init(&drawable->lock, NULL);
+}
+
+void tsr_drawable_attach(struct tsr_drawable *drawable, enum tsr_drawable_kind kind,
+                         struct tsr_presenter *presenter)
+{
+    drawable->kind = kind;
+    drawable->presenter = presenter;
+    adopt_native_size(drawable);
+}
+
+bool tsr_drawable_allocate(struct tsr_drawable *drawable, int width, int height, bool may_shrink)
+{
+    drawable->width = TSR_MIN(width, TSR_MAX_IMAGE_SIZE);
+    drawable->height = TSR_MIN(height, TSR_MAX_IMAGE_SIZE);
+    if (!may_shrink && (drawable->width != width || drawable->height != height))
+        return false;
+    while (!need_image(drawable, default_buffer(drawable))) {
+        int *longer = drawable->width > drawable->height ? &drawable->width : &drawable->height;
+
+        if (!may_shrink || *longer <= 1)
+            return false;
+        *longer /= 2;
+    }
+    return true;
+}
+
+static bool shows_native(void *object, uintptr_t native)
+{
+    const struct tsr_drawable *drawable = object;
+
+    return drawable->presenter && drawable->presenter->native == native;
+}
+
+void *tsr_drawable_of_native(enum tsr_handle_kind handle_kind, const void *display,
+                             uintptr_t native)
+{
+    return tsr_handle_search(handle_kind, display, shows_native, native);
+}
+
+/* Using them */
+
+void tsr_drawable_size(struct tsr_drawable *drawable, int *width, int *height)
+{
+    pthread_mutex_lock(&drawable->lock);
+    *width = drawable->width;
+    *height = drawable->height;
+    pthread_mutex_unlock(&drawable->lock);
+}
+
+bool tsr_drawable_native_size(struct tsr_drawable *drawable, int *width, int *height)
+{
+    pthread_mutex_lock(&drawable->lock);
+
+    bool alive = drawable->kind != TSR_WINDOW || sync_native(drawable);
+
+    *width = drawable->presenter ? drawable->presenter->width : drawable->width;
+    *height = drawable->presenter ? drawable->presenter->height : drawable->height;
+    pthread_mutex_unlock(&drawable->lock);
+    return alive;
+}
+
+bool tsr_drawable_refresh(struct tsr_drawable *drawable)
+{
+    pthread_mutex_lock(&drawable->lock);
+
+    /* A pixmap keeps its size, and a surface may outlive it. */
+    bool alive = drawable->kind != TSR_WINDOW || sync_native(drawable);
+    bool resized = adopt_native_size(drawable);
+
+    if (drawable->kind == TSR_PIXMAP && drawable->threads == 0)
+        drawable->front_outdated = true;
+    pthread_mutex_unlock(&drawable->lock);
+    if (resized)
+        tell_context(drawable);
+    return alive;
+}
+
+void tsr_drawable_outdate_front(struct tsr_drawable *drawable)
+{
+    pthread_mutex_lock(&drawable->lock);
+    drawable->front_outdated = true;
+    pthread_mutex_unlock(&drawable->lock);
+    tell_context(drawable);
+}
+
+struct tsr_image *tsr_drawable_image(struct tsr_drawable *drawable)
+{
+    return color(&drawable->surface, default_buffer(drawable));
+}
+
+void tsr_drawable_renew_images(struct tsr_drawable *drawable)
+{
+    pthread_mutex_lock(&drawable->lock);
+    drop_images(drawable);
+    pthread_mutex_unlock(&drawable->lock);
+    tell_context(drawable);
+}
+
+bool tsr_drawable_copy_to(struct tsr_drawable *drawable, struct tsr_presenter *target)
+{
+    struct tsr_image *source = tsr_drawable_image(drawable);
+
+    if (!source)
+        return false;
+
+    bool empty = source->width == 0 || source->height == 0;
+    struct tsr_image *copy =
+        empty ? NULL
+              : target->ops->create_image(target, source->format, source->width, source->height);
+
+    if (copy) {
+        copy_pixels(copy, source);
+        target->ops->show(target, copy);
+        target->ops->sync(target);
+        target->ops->drop_image(target, copy);
+    }
+    tsr_image_unref(source);
+    return copy || empty;
+}
+
+/*
+ * One round trip a frame, which runs beside the end of the rendering. Its answer has the window's
+ * size, and proves that the window system is done with the frame before, whose image comes next.
+ */
+enum tsr_swap_result tsr_drawable_swap(struct tsr_drawable *drawable)
+{
+    struct tsr_presenter *presenter = drawable->presenter;
+    bool swaps = drawable->surface.visual.double_buffered && drawable->kind != TSR_PIXMAP;
+
+    if (swaps && presenter) {
+        pthread_mutex_lock(&drawable->lock);
+        presenter->ops->start_sync(presenter);
+        pthread_mutex_unlock(&drawable->lock);
+    }
+    if (tsr_is_current(drawable))
+        tsr_context_finish(tsr_binding()->context->core);
+    if (!swaps)
+        return TSR_SWAPPED;
+
+    pthread_mutex_lock(&drawable->lock);
+
+    bool alive = sync_native(drawable);
+    bool moved = move_back_to_front(drawable);
+
+    if (alive && moved && presenter) {
+        tsr_pace_swap(&drawable->last_swap_time, drawable->swap_interval);
+        show_front_image(drawable);
+    }
+    adopt_native_size(drawable);
+    pthread_mutex_unlock(&drawable->lock);
+    tell_context(drawable);
+    return !alive ? TSR_SWAP_NATIVE_GONE : moved ? TSR_SWAPPED : TSR_SWAP_NO_MEMORY;
+}

@@ -1,0 +1,224 @@
+#include "winsys/egl/display.h"
+
+#include <limits.h>
+
+#include "util/memory.h"
+#include "winsys/egl/config.h"
+
+static const char client_extensions[] =
+    "EGL_EXT_client_extensions EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses";
+
+static const char display_extensions[] =
+    "EGL_EXT_create_context_robustness EGL_KHR_create_context EGL_KHR_fence_sync "
+    "EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_gl_renderbuffer_image "
+    "EGL_KHR_gl_texture_2D_image EGL_KHR_gl_texture_3D_image EGL_KHR_gl_texture_cubemap_image "
+    "EGL_KHR_image_base EGL_KHR_no_config_context EGL_KHR_surfaceless_context EGL_KHR_wait_sync "
+    "EGL_MESA_configless_context";
+
+/* The list only grows at its head, so readers need no lock. */
+static struct tsr_egl_display *_Atomic displays;
+static pthread_mutex_t list_lock = PTHREAD_MUTEX_INITIALIZER;
+
+static struct tsr_egl_display *find_or_add(const struct tsr_egl_platform *platform, void *native,
+                                           int screen)
+{
+    struct tsr_egl_display *display;
+
+    for (display = displays; display; display = display->next) {
+        if (display->platform == platform && display->native == native &&
+            display->wanted_screen == screen)
+            return display;
+    }
+    display = TSR_NEW(struct tsr_egl_display);
+    if (!display)
+        return NULL;
+    display->platform = platform;
+    display->native = native;
+    display->wanted_screen = screen;
+    pthread_mutex_init(&display->lock, NULL);
+    display->next = displays;
+    displays = display;
+    return display;
+}
+
+static bool read_screen(const struct tsr_egl_platform *platform, const EGLAttrib *attributes,
+                        int *screen)
+{
+    for (struct tsr_egl_attributes list = { .wide = attributes }; tsr_egl_next_attribute(&list);) {
+        if (!platform->screen_attribute || list.name != platform->screen_attribute ||
+            list.value < 0 || list.value > INT_MAX)
+            return tsr_egl_refuse_attribute(&list);
+        *screen = (int)list.value;
+    }
+    return true;
+}
+
+EGLDisplay tsr_egl_get_display(EGLenum platform_name, void *native, const EGLAttrib *attributes)
+{
+    const struct tsr_egl_platform *platform = tsr_egl_find_platform(platform_name);
+    int screen = -1;
+
+    if (!platform || !read_screen(platform, attributes, &screen))
+        return EGL_NO_DISPLAY;
+    if (native && !platform->connect) {
+        tsr_egl_fail(EGL_BAD_PARAMETER, "the %s platform has no native display", platform->setting);
+        return EGL_NO_DISPLAY;
+    }
+    pthread_mutex_lock(&list_lock);
+
+    struct tsr_egl_display *display = find_or_add(platform, native, screen);
+
+    pthread_mutex_unlock(&list_lock);
+    if (display)
+        tsr_egl_succeed();
+    else
+        tsr_egl_fail(EGL_BAD_ALLOC, "there is no memory for the display");
+    return display;
+}
+
+struct tsr_egl_display *tsr_egl_any_display(EGLDisplay handle)
+{
+    for (struct tsr_egl_display *display = displays; display; display = display->next) {
+        if (display == handle)
+            return display;
+    }
+    tsr_egl_fail(EGL_BAD_DISPLAY, "%p is not a display", handle);
+    return NULL;
+}
+
+static bool check_initialized(const struct tsr_egl_display *display)
+{
+    return display->initialized ||
+           tsr_egl_fail(EGL_NOT_INITIALIZED, "the display is not initialized");
+}
+
+struct tsr_egl_display *tsr_egl_display(EGLDisplay handle)
+{
+    struct tsr_egl_display *display = tsr_egl_any_display(handle);
+
+    return display && check_initialized(display) ? display : NULL;
+}
+
+void *tsr_egl_acquire(EGLDisplay display, enum tsr_handle_kind kind, const void *handle)
+{
+    static const struct {
+        EGLint error;
+        const char *noun;
+    } kinds[] = {
+        [TSR_EGL_CONTEXT] = { EGL_BAD_CONTEXT, "a context" },
+        [TSR_EGL_SURFACE] = { EGL_BAD_SURFACE, "a surface" },
+        [TSR_EGL_IMAGE] = { EGL_BAD_PARAMETER, "an image" },
+        [TSR_EGL_SYNC] = { EGL_BAD_PARAMETER, "a sync" },
+    };
+
+    if (!tsr_egl_display(display))
+        return NULL;
+
+    void *object = tsr_handle_find(kind, display, (uintptr_t)handle);
+
+    if (!object)
+        tsr_egl_fail(kinds[kind].error, "%p is not %s of this display", handle, kinds[kind].noun);
+    return object;
+}
+
+bool tsr_egl_destroy(EGLDisplay display, enum tsr_handle_kind kind, const void *handle)
+{
+    void *object = tsr_egl_acquire(display, kind, handle);
+
+    if (!object)
+        return false;
+    tsr_handle_withdraw(object);
+    tsr_handle_unref(object);
+    return tsr_egl_succeed();
+}
+
+struct tsr_presenter *tsr_egl_open_native(struct tsr_egl_display *display,
+                                          enum tsr_drawable_kind kind, uintptr_t native)
+{
+    const struct tsr_egl_platform *platform = display->platform;
+    struct tsr_presenter *presenter = NULL;
+
+    pthread_mutex_lock(&display->lock);
+    if (!platform->open)
+        tsr_egl_fail(tsr_egl_bad_native_error(kind), "the %s platform has only pbuffers",
+                     platform->setting);
+    else if (check_initialized(display))
+        presenter = platform->open(display, kind, native);
+    pthread_mutex_unlock(&display->lock);
+    return presenter;
+}
+
+static EGLBoolean initialize(EGLDisplay handle, EGLint *major, EGLint *minor)
+{
+    struct tsr_egl_display *display = tsr_egl_any_display(handle);
+
+    if (!display)
+        return EGL_FALSE;
+    pthread_mutex_lock(&display->lock);
+    if (!display->initialized &&
+        (!display->platform->connect || display->platform->connect(display))) {
+        tsr_egl_make_configs(display);
+        display->initialized = true;
+    }
+
+    bool initialized = display->initialized;
+
+    pthread_mutex_unlock(&display->lock);
+    if (!initialized)
+        return EGL_FALSE;
+    if (major)
+        *major = 1;
+    if (minor)
+        *minor = 5;
+    return tsr_egl_succeed();
+}
+
+static EGLBoolean terminate(EGLDisplay handle)
+{
+    struct tsr_egl_display *display = tsr_egl_any_display(handle);
+
+    if (!display)
+        return EGL_FALSE;
+    pthread_mutex_lock(&display->lock);
+    if (atomic_exchange(&display->initialized, false)) {
+        tsr_handle_withdraw_all(display);
+        if (display->platform->disconnect)
+            display->platform->disconnect(display);
+    }
+    pthread_mutex_unlock(&display->lock);
+    return tsr_egl_succeed();
+}
+
+static const char *display_string(EGLint name)
+{
+    switch (name) {
+    case EGL_CLIENT_APIS:
+        return "OpenGL OpenGL_ES";
+    case EGL_EXTENSIONS:
+        return display_extensions;
+    case EGL_VENDOR:
+        return tsr_vendor_name();
+    case EGL_VERSION:
+        return "1.5 Tessera " TESSERA_VERSION;
+    default:
+        tsr_egl_fail(EGL_BAD_PARAMETER, "there is no string %#x", name);
+        return NULL;
+    }
+}
+
+static const char *query_string(EGLDisplay handle, EGLint name)
+{
+    tsr_egl_succeed();
+    if (handle == EGL_NO_DISPLAY && name == EGL_EXTENSIONS)
+        return client_extensions;
+    if (handle == EGL_NO_DISPLAY && name == EGL_VERSION)
+        return display_string(name);
+    return tsr_egl_display(handle) ? display_string(name) : NULL;
+}
+
+const struct tsr_function tsr_egl_display_functions[] = {
+    { TSR_FUNCTION(eglInitialize, initialize) },
+    { TSR_FUNCTION(eglTerminate, terminate) },
+    { TSR_FUNCTION(eglQueryString, query_string) },
+    { 0 },
+};

@@ -1,0 +1,41 @@
+/* EGL displays. As the specification demands, a display's handle stays valid for ever. */
+#pragma once
+
+#include <pthread.h>
+
+#include "winsys/config.h"
+#include "winsys/egl/platform.h"
+#include "winsys/handle.h"
+
+enum { TSR_EGL_MAX_CONFIGS = TSR_COLOR_LAYOUTS * TSR_DEPTH_STENCIL_FORMATS * TSR_SAMPLE_COUNTS };
+
+struct tsr_egl_display {
+    struct tsr_egl_display *next;
+    const struct tsr_egl_platform *platform;
+    void *native;
+    int wanted_screen; /* or -1 for the default */
+
+    pthread_mutex_t lock; /* held to initialise and terminate, and to use `connection` */
+    atomic_bool initialized;
+    void *connection; /* the platform's */
+    int screen;
+    struct tsr_config configs[TSR_EGL_MAX_CONFIGS];
+    int config_count;
+};
+
+/* Each of these returns NULL with the error set on failure. */
+
+EGLDisplay tsr_egl_get_display(EGLenum platform_name, void *native, const EGLAttrib *attributes);
+
+struct tsr_egl_display *tsr_egl_any_display(EGLDisplay handle);
+/* An initialised one. */
+struct tsr_egl_display *tsr_egl_display(EGLDisplay handle);
+
+/* A new reference to a context, surface, image or sync of an initialised display. */
+void *tsr_egl_acquire(EGLDisplay display, enum tsr_handle_kind kind, const void *handle);
+
+struct tsr_presenter *tsr_egl_open_native(struct tsr_egl_display *display,
+                                          enum tsr_drawable_kind kind, uintptr_t native);
+
+/* All of eglDestroyContext, eglDestroySurface, eglDestroyImage or eglDestroySync. */
+bool tsr_egl_destroy(EGLDisplay display, enum tsr_handle_kind kind, const void *handle);

@@ -1,0 +1,74 @@
+#include "winsys/egl/egl.h"
+
+#include "winsys/explain.h"
+
+static _Thread_local EGLint last_error = EGL_SUCCESS;
+
+static const char *error_name(EGLint error)
+{
+    static const char *const names[] = {
+        "EGL_SUCCESS",       "EGL_NOT_INITIALIZED",     "EGL_BAD_ACCESS",
+        "EGL_BAD_ALLOC",     "EGL_BAD_ATTRIBUTE",       "EGL_BAD_CONFIG",
+        "EGL_BAD_CONTEXT",   "EGL_BAD_CURRENT_SURFACE", "EGL_BAD_DISPLAY",
+        "EGL_BAD_MATCH",     "EGL_BAD_NATIVE_PIXMAP",   "EGL_BAD_NATIVE_WINDOW",
+        "EGL_BAD_PARAMETER", "EGL_BAD_SURFACE",
+    };
+
+    return names[error - EGL_SUCCESS];
+}
+
+bool tsr_egl_succeed(void)
+{
+    last_error = EGL_SUCCESS;
+    return true;
+}
+
+bool tsr_egl_fail(EGLint error, const char *reason, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, reason);
+    tsr_explain_error(error_name(error), reason, arguments);
+    va_end(arguments);
+    last_error = error;
+    return false;
+}
+
+bool tsr_egl_next_attribute(struct tsr_egl_attributes *list)
+{
+    if (list->narrow && list->narrow[0] != EGL_NONE) {
+        list->name = *list->narrow++;
+        list->value = *list->narrow++;
+        return true;
+    }
+    if (list->wide && list->wide[0] != EGL_NONE) {
+        list->name = *list->wide++;
+        list->value = *list->wide++;
+        return true;
+    }
+    return false;
+}
+
+bool tsr_egl_refuse_attribute(const struct tsr_egl_attributes *list)
+{
+    return tsr_egl_fail(EGL_BAD_ATTRIBUTE, "attribute %#lx with value %#lx is not accepted here",
+                        (long)list->name, (long)list->value);
+}
+
+bool tsr_egl_check_either(const struct tsr_egl_attributes *list, EGLAttrib one, EGLAttrib other)
+{
+    return list->value == one || list->value == other || tsr_egl_refuse_attribute(list);
+}
+
+static EGLint get_error(void)
+{
+    EGLint error = last_error;
+
+    last_error = EGL_SUCCESS;
+    return error;
+}
+
+const struct tsr_function tsr_egl_error_functions[] = {
+    { TSR_FUNCTION(eglGetError, get_error) },
+    { 0 },
+};

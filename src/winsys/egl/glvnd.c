@@ -1,0 +1,150 @@
+#include "winsys/egl/display.h"
+
+#include <string.h>
+
+#include "winsys/egl/glvnd.h"
+
+static const __EGLapiExports *loader;
+
+/*
+ * libglvnd dispatches the core functions itself. For an extension's it takes a stub from the first
+ * vendor that has one, which must then serve the displays of every vendor.
+ */
+enum { STUB_COUNT = 9 };
+static const struct tsr_function stubs[STUB_COUNT + 1];
+static int dispatch_indices[STUB_COUNT];
+
+/* The function of the display's vendor; NULL with the error set if it has none. */
+static tsr_entry_point fetch(EGLDisplay display, const char *name)
+{
+    loader->threadInit();
+
+    __EGLvendorInfo *vendor = loader->getVendorFromDisplay(display);
+    int index = dispatch_indices[tsr_function_index(stubs, name)];
+    tsr_entry_point function = vendor ? loader->fetchDispatchEntry(vendor, index) : NULL;
+
+    if (!function) {
+        loader->setEGLError(EGL_BAD_DISPLAY);
+        return NULL;
+    }
+    return loader->setLastVendor(vendor) ? function : NULL;
+}
+
+/* Each of these functions has the display first, and reports failure with a zero. */
+#define FORWARD(function, display, ...)                                                            \
+    __extension__({                                                                                \
+        __typeof__(&(function)) target = (__typeof__(target))fetch(display, #function);            \
+        target ? target(display, __VA_ARGS__) : 0;                                                 \
+    })
+
+static EGLImage create_image(EGLDisplay display, EGLContext context, EGLenum kind,
+                             EGLClientBuffer buffer, const EGLint *attributes)
+{
+    return FORWARD(eglCreateImageKHR, display, context, kind, buffer, attributes);
+}
+
+static EGLBoolean destroy_image(EGLDisplay display, EGLImage image)
+{
+    return FORWARD(eglDestroyImageKHR, display, image);
+}
+
+static EGLSync create_sync(EGLDisplay display, EGLenum type, const EGLint *attributes)
+{
+    return FORWARD(eglCreateSyncKHR, display, type, attributes);
+}
+
+static EGLBoolean destroy_sync(EGLDisplay display, EGLSync sync)
+{
+    return FORWARD(eglDestroySyncKHR, display, sync);
+}
+
+static EGLint client_wait_sync(EGLDisplay display, EGLSync sync, EGLint flags, EGLTime timeout)
+{
+    return FORWARD(eglClientWaitSyncKHR, display, sync, flags, timeout);
+}
+
+static EGLint wait_sync(EGLDisplay display, EGLSync sync, EGLint flags)
+{
+    return FORWARD(eglWaitSyncKHR, display, sync, flags);
+}
+
+static EGLBoolean get_sync_attrib(EGLDisplay display, EGLSync sync, EGLint name, EGLint *value)
+{
+    return FORWARD(eglGetSyncAttribKHR, display, sync, name, value);
+}
+
+static EGLSurface create_window(EGLDisplay display, EGLConfig config, void *window,
+                                const EGLint *attributes)
+{
+    return FORWARD(eglCreatePlatformWindowSurfaceEXT, display, config, window, attributes);
+}
+
+static EGLSurface create_pixmap(EGLDisplay display, EGLConfig config, void *pixmap,
+                                const EGLint *attributes)
+{
+    return FORWARD(eglCreatePlatformPixmapSurfaceEXT, display, config, pixmap, attributes);
+}
+
+static const struct tsr_function stubs[] = {
+    { TSR_FUNCTION(eglClientWaitSyncKHR, client_wait_sync) },
+    { TSR_FUNCTION(eglCreateImageKHR, create_image) },
+    { TSR_FUNCTION(eglCreatePlatformPixmapSurfaceEXT, create_pixmap) },
+    { TSR_FUNCTION(eglCreatePlatformWindowSurfaceEXT, create_window) },
+    { TSR_FUNCTION(eglCreateSyncKHR, create_sync) },
+    { TSR_FUNCTION(eglDestroyImageKHR, destroy_image) },
+    { TSR_FUNCTION(eglDestroySyncKHR, destroy_sync) },
+    { TSR_FUNCTION(eglGetSyncAttribKHR, get_sync_attrib) },
+    { TSR_FUNCTION(eglWaitSyncKHR, wait_sync) },
+    { 0 },
+};
+
+static void *get_dispatch_address(const char *name)
+{
+    int index = tsr_function_index(stubs, name);
+
+    return index >= 0 ? (void *)stubs[index].address : NULL;
+}
+
+static void set_dispatch_index(const char *name, int dispatch_index)
+{
+    int index = tsr_function_index(stubs, name);
+
+    if (index >= 0)
+        dispatch_indices[index] = dispatch_index;
+}
+
+static void *get_proc_address(const char *name)
+{
+    static const struct tsr_function *const tables[] = {
+        tsr_egl_config_functions,      tsr_egl_context_functions, tsr_egl_display_functions,
+        tsr_egl_error_functions,       tsr_egl_image_functions,   tsr_egl_surface_functions,
+        tsr_egl_surface_use_functions, tsr_egl_sync_functions,    NULL,
+    };
+
+    return (void *)(strncmp(name, "egl", 3) == 0 ? tsr_find_function(tables, name)
+                                                 : tsr_find_entry_point(name));
+}
+
+static EGLBoolean supports_api(EGLenum api)
+{
+    return api == EGL_OPENGL_API || api == EGL_OPENGL_ES_API;
+}
+
+static const char *get_vendor_string(int name)
+{
+    return name == __EGL_VENDOR_STRING_PLATFORM_EXTENSIONS ? tsr_egl_platform_extensions : NULL;
+}
+
+EGLBoolean tsr_egl_main(uint32_t version, const __EGLapiExports *exports, __EGLapiImports *imports)
+{
+    if (EGL_VENDOR_ABI_GET_MAJOR_VERSION(version) != EGL_VENDOR_ABI_MAJOR_VERSION)
+        return EGL_FALSE;
+    loader = exports;
+    imports->getPlatformDisplay = tsr_egl_get_display;
+    imports->getSupportsAPI = supports_api;
+    imports->getVendorString = get_vendor_string;
+    imports->getProcAddress = get_proc_address;
+    imports->getDispatchAddress = get_dispatch_address;
+    imports->setDispatchIndex = set_dispatch_index;
+    return EGL_TRUE;
+}

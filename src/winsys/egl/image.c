@@ -1,0 +1,161 @@
+#include "winsys/egl/image.h"
+
+#include <limits.h>
+
+#include "util/memory.h"
+#include "winsys/binding.h"
+
+struct image {
+    struct tsr_handle handle;
+    struct tsr_shared_image shared;
+};
+
+struct source {
+    bool is_renderbuffer;
+    enum tsr_texture_kind kind;
+    int level, layer;
+};
+
+static void clean_up(void *object)
+{
+    tsr_image_unref(((struct image *)object)->shared.image);
+}
+
+EGLImage tsr_egl_publish_image(EGLDisplay display, const struct tsr_shared_image *shared)
+{
+    struct image *image = TSR_NEW(struct image);
+
+    if (!image) {
+        tsr_image_unref(shared->image);
+        tsr_egl_fail(EGL_BAD_ALLOC, "there is no memory for the image");
+        return EGL_NO_IMAGE;
+    }
+    tsr_handle_init(&image->handle, TSR_EGL_IMAGE, display, clean_up);
+    image->shared = *shared;
+    tsr_egl_succeed();
+    return tsr_handle_publish(image);
+}
+
+bool tsr_egl_find_image(void *handle, struct tsr_shared_image *shared)
+{
+    const struct tsr_winsys_context *context = tsr_bound_context(TSR_EGL_CONTEXT);
+    struct image *image =
+        context ? tsr_handle_find(TSR_EGL_IMAGE, context->handle.display, (uintptr_t)handle) : NULL;
+
+    if (!image)
+        return false;
+    *shared = image->shared;
+    tsr_image_ref(shared->image);
+    tsr_handle_unref(image);
+    return true;
+}
+
+static bool read_target(EGLenum target, struct source *source)
+{
+    if (target == EGL_GL_RENDERBUFFER) {
+        source->is_renderbuffer = true;
+    } else if (target == EGL_GL_TEXTURE_2D) {
+        source->kind = TSR_TEXTURE_2D;
+    } else if (target == EGL_GL_TEXTURE_3D) {
+        source->kind = TSR_TEXTURE_3D;
+    } else if (target >= EGL_GL_TEXTURE_CUBE_MAP_POSITIVE_X &&
+               target <= EGL_GL_TEXTURE_CUBE_MAP_NEGATIVE_Z) {
+        source->kind = TSR_TEXTURE_CUBE;
+        source->layer = (int)(target - EGL_GL_TEXTURE_CUBE_MAP_POSITIVE_X);
+    } else {
+        return tsr_egl_fail(EGL_BAD_PARAMETER, "there is no image target %#x", target);
+    }
+    return true;
+}
+
+static bool read_attribute(const struct tsr_egl_attributes *list, struct source *source)
+{
+    int number = (int)TSR_CLAMP(list->value, -1, INT_MAX);
+
+    switch (list->name) {
+    case EGL_IMAGE_PRESERVED:
+        /* The pixels always are. */
+        return true;
+    case EGL_GL_TEXTURE_LEVEL:
+        source->level = number;
+        return !source->is_renderbuffer ||
+               tsr_egl_fail(EGL_BAD_MATCH, "a renderbuffer has no levels");
+    case EGL_GL_TEXTURE_ZOFFSET:
+        source->layer = number;
+        return (!source->is_renderbuffer && source->kind == TSR_TEXTURE_3D) ||
+               tsr_egl_fail(EGL_BAD_MATCH, "only a 3D texture has a z offset");
+    default:
+        return tsr_egl_fail(EGL_BAD_PARAMETER, "images have no attribute %#lx", (long)list->name);
+    }
+}
+
+static bool share(struct tsr_context *ctx, const struct source *source, uintptr_t name,
+                  struct tsr_shared_image *shared)
+{
+    static const struct {
+        EGLint error;
+        const char *reason;
+    } failures[] = {
+        [TSR_SHARE_BAD_OBJECT] = { EGL_BAD_PARAMETER, "is no complete object of that target" },
+        [TSR_SHARE_BAD_LEVEL] = { EGL_BAD_MATCH, "has no such level" },
+        [TSR_SHARE_BAD_LAYER] = { EGL_BAD_PARAMETER, "has no such slice" },
+        [TSR_SHARE_ALREADY_SHARED] = { EGL_BAD_ACCESS, "is already part of an image" },
+        [TSR_SHARE_NO_MEMORY] = { EGL_BAD_ALLOC, "cannot be shared for lack of memory" },
+    };
+    enum tsr_share_result result;
+
+    if (name == 0 || name > UINT_MAX)
+        result = TSR_SHARE_BAD_OBJECT;
+    else if (source->is_renderbuffer)
+        result = tsr_share_renderbuffer(ctx, name, shared);
+    else
+        result = tsr_share_texture(ctx, source->kind, name, source->level, source->layer, shared);
+    return result == TSR_SHARE_DONE || tsr_egl_fail(failures[result].error, "GL object %lu %s",
+                                                    (unsigned long)name, failures[result].reason);
+}
+
+static EGLImage create(EGLDisplay display, EGLContext handle, EGLenum target,
+                       EGLClientBuffer buffer, struct tsr_egl_attributes list)
+{
+    struct source source = { 0 };
+    struct tsr_shared_image shared;
+
+    if (!tsr_egl_display(display) || !read_target(target, &source))
+        return EGL_NO_IMAGE;
+
+    struct tsr_winsys_context *context = tsr_egl_acquire(display, TSR_EGL_CONTEXT, handle);
+    bool valid = context != NULL;
+
+    while (valid && tsr_egl_next_attribute(&list))
+        valid = read_attribute(&list, &source);
+    valid = valid && share(context->core, &source, (uintptr_t)buffer, &shared);
+    tsr_handle_unref(context);
+    return valid ? tsr_egl_publish_image(display, &shared) : EGL_NO_IMAGE;
+}
+
+static EGLImage create_image(EGLDisplay display, EGLContext context, EGLenum target,
+                             EGLClientBuffer buffer, const EGLAttrib *attributes)
+{
+    return create(display, context, target, buffer,
+                  (struct tsr_egl_attributes){ .wide = attributes });
+}
+
+static EGLImage create_image_khr(EGLDisplay display, EGLContext context, EGLenum target,
+                                 EGLClientBuffer buffer, const EGLint *attributes)
+{
+    return create(display, context, target, buffer,
+                  (struct tsr_egl_attributes){ .narrow = attributes });
+}
+
+static EGLBoolean destroy_image(EGLDisplay display, EGLImage image)
+{
+    return tsr_egl_destroy(display, TSR_EGL_IMAGE, image);
+}
+
+const struct tsr_function tsr_egl_image_functions[] = {
+    { TSR_FUNCTION(eglCreateImage, create_image) },
+    { TSR_FUNCTION(eglCreateImageKHR, create_image_khr) },
+    { TSR_FUNCTION(eglDestroyImage, destroy_image) },
+    { TSR_FUNCTION(eglDestroyImageKHR, destroy_image) },
+    { 0 },
+};

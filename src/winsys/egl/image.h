@@ -1,0 +1,10 @@
+/* EGL images, which let textures and renderbuffers of different contexts share their storage. */
+#pragma once
+
+#include "winsys/egl/display.h"
+
+/* Takes over the reference in `shared`. EGL_NO_IMAGE with the error set on failure. */
+EGLImage tsr_egl_publish_image(EGLDisplay display, const struct tsr_shared_image *shared);
+
+/* Finds the images of the current context's display. */
+tsr_image_finder tsr_egl_find_image;

@@ -1,0 +1,59 @@
+#include "winsys/egl/platform.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const struct tsr_egl_platform surfaceless = {
+    .name = EGL_PLATFORM_SURFACELESS_MESA,
+    .setting = "surfaceless",
+};
+
+static const struct tsr_egl_platform *const platforms[] = {
+    &surfaceless,
+#ifdef TSR_HAS_X11
+    &tsr_egl_xlib_platform,
+    &tsr_egl_xcb_platform,
+#endif
+};
+
+const char tsr_egl_platform_extensions[] =
+#ifdef TSR_HAS_X11
+    "EGL_EXT_platform_x11 EGL_KHR_platform_x11 EGL_EXT_platform_xcb "
+#endif
+    "EGL_MESA_platform_surfaceless";
+
+static const struct tsr_egl_platform *platform_with(EGLenum name, const char *setting)
+{
+    for (size_t i = 0; i < TSR_COUNT(platforms); i++) {
+        if (platforms[i]->name == name || strcmp(platforms[i]->setting, setting) == 0)
+            return platforms[i];
+    }
+    return NULL;
+}
+
+static const struct tsr_egl_platform *default_platform(void)
+{
+    const char *setting = getenv("EGL_PLATFORM"), *x_display = getenv("DISPLAY");
+    const struct tsr_egl_platform *x11 = platform_with(EGL_PLATFORM_X11_KHR, "");
+
+    if (setting && *setting)
+        return platform_with(EGL_NONE, setting);
+    return x11 && x_display && *x_display ? x11 : &surfaceless;
+}
+
+const struct tsr_egl_platform *tsr_egl_find_platform(EGLenum name)
+{
+    const struct tsr_egl_platform *platform =
+        name == EGL_NONE ? default_platform() : platform_with(name, "");
+
+    if (!platform && name == EGL_NONE)
+        tsr_egl_fail(EGL_BAD_PARAMETER, "EGL_PLATFORM names a platform that Tessera lacks");
+    else if (!platform)
+        tsr_egl_fail(EGL_BAD_PARAMETER, "Tessera has no platform %#x", name);
+    return platform;
+}
+
+EGLint tsr_egl_bad_native_error(enum tsr_drawable_kind kind)
+{
+    return kind == TSR_WINDOW ? EGL_BAD_NATIVE_WINDOW : EGL_BAD_NATIVE_PIXMAP;
+}
