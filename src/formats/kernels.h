@@ -16,6 +16,8 @@ typedef void tsr_decode_batch_fn(uint8_t *dst, ptrdiff_t pitch, const uint8_t *b
 #define TSR_DECLARE_KERNEL(codec, name, ...) tsr_decode_batch_fn TSR_AT_LEVEL(tsr_batch_##name);
 TSR_FIXED_CODECS(TSR_DECLARE_KERNEL)
 
+tsr_decode_astc_fn TSR_AT_LEVEL(tsr_decode_astc);
+
 /* The 32-bit words of blocks of 16 bytes, a block to a lane. */
 TSR_ALWAYS_INLINE void load_long_blocks(vu32 words[4], const uint8_t *blocks)
 {

@@ -1,4 +1,6 @@
 core_sources += files(
+  'astc/color.c',
+  'astc/reference.c',
   'bptc/reference.c',
   'codec.c',
   'etc/reference.c',
@@ -11,6 +13,11 @@ core_sources += files(
 )
 
 kernel_sources += files(
+  'astc/header_kernels.c',
+  'astc/kernels.c',
+  'astc/palette_kernels.c',
+  'astc/sequence_kernels.c',
+  'astc/texel_kernels.c',
   'bptc/bc6h_kernels.c',
   'bptc/bc7_kernels.c',
   'etc/eac_kernels.c',
@@ -21,11 +28,11 @@ kernel_sources += files(
   's3tc/kernels.c',
 )
 
-foreach subject : ['bptc', 'srgb']
+foreach subject : ['astc', 'bptc', 'srgb']
   core_sources += custom_target(
     input: 'tables' / subject + '_tables.py',
     output: subject + '_tables.c',
     command: [python, '-B', '@INPUT@', '@OUTPUT@'],
-    depend_files: files('tables/bptc_spec.py', 'tables/c_source.py'),
+    depend_files: files('tables/astc_spec.py', 'tables/bptc_spec.py', 'tables/c_source.py'),
   )
 endforeach

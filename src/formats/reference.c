@@ -27,4 +27,5 @@ TSR_FIXED_CODECS(DEFINE)
 
 const struct tsr_codec_ops tsr_codec_ops_reference = {
     .decode = { TSR_FIXED_CODECS(ENTRY) },
+    .decode_astc = tsr_reference_astc,
 };

@@ -36,3 +36,5 @@ union tsr_block_texels {
 #define TSR_DECLARE_REFERENCE(codec, name, ...)                                                    \
     void tsr_reference_##name(union tsr_block_texels *texels, const uint8_t *block);
 TSR_FIXED_CODECS(TSR_DECLARE_REFERENCE)
+
+tsr_decode_astc_fn tsr_reference_astc;

@@ -2,7 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/astc_blocks.h"
 #include "formats/codec.h"
+#include "formats/pixels.h"
 #include "support/test.h"
 
 enum { MOST_BLOCKS = 2 * TSR_MAX_LANES + 1, PITCH = (MOST_BLOCKS + 1) * 4 * 8 + 3 };
@@ -52,6 +54,87 @@ static void kernels_match_the_reference(void **state)
     }
 }
 
+enum { ASTC_PITCH = (MOST_BLOCKS + 1) * TSR_MAX_BLOCK_SIDE * 8 };
+
+static void compare_astc_run(const struct tsr_format_info *format, enum tsr_format output,
+                             const uint8_t *blocks, size_t count)
+{
+    static uint8_t want[TSR_MAX_BLOCK_SIDE * ASTC_PITCH], got[TSR_MAX_BLOCK_SIDE * ASTC_PITCH];
+
+    memset(want, 0xa5, sizeof want);
+
+    bool is_ldr =
+        tsr_codec_ops_reference.decode_astc(want + 1, ASTC_PITCH, blocks, count, format, output);
+
+    for (enum tsr_level level = TSR_BASELINE; level <= tsr_level_supported(); level++) {
+        tsr_decode_astc_fn *decode = TSR_PICK_LEVEL(tsr_codec_ops, level)->decode_astc;
+
+        memset(got, 0xa5, sizeof got);
+        assert_int_equal(decode(got + 1, ASTC_PITCH, blocks, count, format, output), is_ldr);
+        if (memcmp(want, got, sizeof want) != 0)
+            fail_msg("%s as %s differs at %s, in a run of %zu", format->name,
+                     tsr_format_info(output)->name, tsr_level_name(level), count);
+    }
+}
+
+static bool astc_is_ldr(const struct tsr_format_info *format, const uint8_t *block)
+{
+    uint8_t texels[TSR_MAX_BLOCK_SIDE][TSR_MAX_BLOCK_SIDE * 8];
+
+    return tsr_codec_ops()->decode_astc((uint8_t *)texels, sizeof texels[0], block, 1, format,
+                                        format->decodes_to);
+}
+
+/* One HDR block changes the path of its neighbours, so every other run has none. */
+static void astc_kernels_match_the_reference(void **state)
+{
+    struct rng rng = rng_seeded(9);
+
+    (void)state;
+    for (enum tsr_format format = TSR_FORMAT_ASTC_4X4; format <= TSR_FORMAT_ASTC_12X12_SRGB;
+         format++) {
+        const struct tsr_format_info *info = tsr_format_info(format);
+
+        for (size_t run = 0; run < 6 * MOST_BLOCKS; run++) {
+            size_t count = 1 + run % MOST_BLOCKS;
+            uint8_t *blocks = malloc(count * 16);
+
+            for (size_t i = 0; i < count; i++) {
+                do
+                    make_astc_block(&rng, blocks + 16 * i, info);
+                while (run % 2 && !astc_is_ldr(info, blocks + 16 * i));
+                if (run % 50 == 0)
+                    make_void_extent(&rng, blocks + 16 * i);
+            }
+            compare_astc_run(info, info->decodes_to, blocks, count);
+            if (!info->srgb)
+                compare_astc_run(info, tsr_format_narrow_output(format), blocks, count);
+            free(blocks);
+        }
+    }
+}
+
+static void narrow_astc_is_the_wide_output_converted(void **state)
+{
+    const enum tsr_format format = TSR_FORMAT_ASTC_6X6, narrow = tsr_format_narrow_output(format);
+    const struct tsr_format_info *info = tsr_format_info(format);
+    struct rng rng = rng_seeded(10);
+    int hdr_blocks = 0;
+
+    (void)state;
+    for (int i = 0; i < 20000; i++) {
+        uint8_t block[16], wide[36 * 8], want[36 * 4], got[36 * 4];
+
+        make_astc_block(&rng, block, info);
+        assert_true(tsr_decode_blocks(format, info->decodes_to, wide, 6 * 8, block, 1));
+        tsr_convert_colors(tsr_format_info(narrow), want, tsr_format_info(info->decodes_to), wide,
+                           36);
+        hdr_blocks += !tsr_decode_blocks(format, narrow, got, 6 * 4, block, 1);
+        assert_memory_equal(want, got, sizeof want);
+    }
+    assert_in_range(hdr_blocks, 2000, 18000);
+}
+
 enum { IMAGE_COLUMNS = 150, IMAGE_ROWS = 3, IMAGE_PITCH = IMAGE_COLUMNS * TSR_MAX_BLOCK_SIDE * 8 };
 
 static uint8_t whole[IMAGE_ROWS * TSR_MAX_BLOCK_SIDE][IMAGE_PITCH];
@@ -85,7 +168,7 @@ static void any_rectangle_matches_whole_blocks(void **state)
         const struct tsr_format_info *info = tsr_format_info(format);
         size_t width = IMAGE_COLUMNS * info->block.width, height = IMAGE_ROWS * info->block.height;
 
-        if (!tsr_format_is_compressed(format) || info->codec == TSR_CODEC_ASTC)
+        if (!tsr_format_is_compressed(format))
             continue;
         rng_fill(&rng, blocks, sizeof blocks);
         for (size_t row = 0; row < IMAGE_ROWS; row++)
@@ -107,6 +190,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(kernels_match_the_reference),
+        cmocka_unit_test(astc_kernels_match_the_reference),
+        cmocka_unit_test(narrow_astc_is_the_wide_output_converted),
         cmocka_unit_test(any_rectangle_matches_whole_blocks),
     };
 

@@ -1,1 +1,16 @@
 unit_tests += {'formats-levels': files('levels.c')}
+
+astcenc_peer = cc.find_library('astcenc', required: false)
+if astcenc_peer.found() and add_languages('cpp', native: false, required: false)
+  test(
+    'formats-astcenc',
+    executable(
+      'formats-astcenc',
+      ['astcenc.c', 'astcenc_peer.cpp'],
+      dependencies: [core, unit_support, astcenc_peer],
+      build_by_default: false,
+    ),
+    suite: 'unit',
+    timeout: 300,
+  )
+endif

@@ -16,12 +16,6 @@ struct block_words {
     vu32 high, low, bytes;
 };
 
-TSR_ALWAYS_INLINE vu32 swap_bytes(vu32 v)
-{
-    return (vu32)vu8_shuffle((vu8)v,
-                             TSR_REPEAT(vu8, 3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12));
-}
-
 /* Moves `count` bits from one position to another, and clears the rest. */
 TSR_ALWAYS_INLINE vu32 move_bits(vu32 v, int from, int count, int to)
 {
@@ -173,7 +167,7 @@ struct batch {
 
 TSR_ALWAYS_INLINE void read_headers(struct batch *batch, const vu32 words[2], bool punch_through)
 {
-    struct block_words block = { swap_bytes(words[0]), swap_bytes(words[1]), words[0] };
+    struct block_words block = { vu32_swap_bytes(words[0]), vu32_swap_bytes(words[1]), words[0] };
     vmask flag = has_bit(block.high, 1), all = vi32_splat(-1);
     vmask differential = punch_through ? all : flag, opaque = punch_through ? flag : all;
     vu32 overflows = add_deltas(block.bytes) & 0xe0e0e0 & (vu32)differential;

@@ -171,6 +171,12 @@ TSR_ALWAYS_INLINE vf32 vf32_permute(vf32 table, vu32 indices)
     return (vf32)vu32_permute((vu32)table, indices);
 }
 
+TSR_ALWAYS_INLINE vu32 vu32_swap_bytes(vu32 v)
+{
+    return (vu32)vu8_shuffle((vu8)v,
+                             TSR_REPEAT(vu8, 3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12));
+}
+
 /* Quad i comes from memory + i * stride bytes. */
 TSR_ALWAYS_INLINE vu8 vu8_load_quads(const void *memory, ptrdiff_t stride)
 {
