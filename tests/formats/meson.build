@@ -1,4 +1,9 @@
-unit_tests += {'formats-levels': files('levels.c')}
+unit_tests += {
+  'formats-levels': files('levels.c'),
+  'formats-pixels': files('pixels.c'),
+  'formats-reference': files('reference.c'),
+}
+gl_tests += {'formats-llvmpipe': files('llvmpipe.c')}
 
 astcenc_peer = cc.find_library('astcenc', required: false)
 if astcenc_peer.found() and add_languages('cpp', native: false, required: false)

@@ -4,6 +4,7 @@
 #include <stdbool.h>
 
 #include "util/settings.h"
+#include "util/simd/level_settings.h"
 
 #ifdef __x86_64__
 
@@ -36,11 +37,11 @@ enum tsr_level tsr_level_supported(void)
         !has_all(structured, bit_AVX2 | bit_BMI | bit_BMI2) || !has_all(extended, bit_LZCNT) ||
         !has_all(saved_registers(), SAVES_YMM))
         return TSR_BASELINE;
-#ifndef TSR_EMULATE_AVX512
+    if (TSR_AVX512_IS_EMULATED)
+        return TSR_AVX512;
     if (!has_all(structured, bit_AVX512F | bit_AVX512BW | bit_AVX512DQ | bit_AVX512VL) ||
         !has_all(saved_registers(), SAVES_ZMM))
         return TSR_AVX2;
-#endif
     return TSR_AVX512;
 }
 

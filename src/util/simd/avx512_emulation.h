@@ -1,0 +1,95 @@
+/*
+ * AVX-512's intrinsics on a CPU that has only AVX2, so that its level can be tested anywhere.
+ * SIMDe supplies most of them. The rest are plain loops, after Intel's description of each.
+ */
+#pragma once
+
+#include <immintrin.h>
+
+/* SIMDe declares these again, as types that need no such registers. */
+#define __m512 emulated_m512   /* NOLINT(bugprone-reserved-identifier): Intel's name */
+#define __m512i emulated_m512i /* NOLINT(bugprone-reserved-identifier): Intel's name */
+#define __m512d emulated_m512d /* NOLINT(bugprone-reserved-identifier): Intel's name */
+#define SIMDE_ENABLE_NATIVE_ALIASES
+#include <simde/x86/avx512.h>
+
+#include "util/half.h"
+#include "util/simd/types.h"
+
+typedef uint16_t emulated_words __attribute__((vector_size(32)));
+typedef uint8_t emulated_bytes __attribute__((vector_size(16)));
+
+/* The vector of `type` whose lane `i` is `expression`, as a `result`. */
+#define EMULATED(result, type, name, parameters, expression)                                       \
+    static inline result emulated_##name parameters                                                \
+    {                                                                                              \
+        type lanes = { 0 };                                                                        \
+                                                                                                   \
+        for (int i = 0; i < (int)(sizeof lanes / sizeof lanes[0]); i++)                            \
+            lanes[i] = (expression);                                                               \
+        return (result)lanes;                                                                      \
+    }
+
+static inline int32_t emulated_integer(float whole)
+{
+    return whole >= -0x1p31f && whole < 0x1p31f ? (int32_t)whole : INT32_MIN;
+}
+
+static inline uint32_t emulated_word_at(const void *base, ptrdiff_t offset)
+{
+    uint32_t word;
+
+    memcpy(&word, (const char *)base + offset, sizeof word);
+    return word;
+}
+
+/* clang-format off */
+EMULATED(__m256i, emulated_words, cvtepi32_epi16, (__m512i v), ((vu32)v)[i])
+EMULATED(__m512i, vu32, cvtepu16_epi32, (__m256i v), ((emulated_words)v)[i])
+EMULATED(__m512i, vu32, cvtepu8_epi32, (__m128i v), ((emulated_bytes)v)[i])
+EMULATED(__m512, vf32, cvtph_ps, (__m256i v), tsr_half_to_float(((emulated_words)v)[i]))
+EMULATED(__m256i, emulated_words, cvtps_ph, (__m512 v), tsr_half_from_float(v[i]))
+EMULATED(__m512i, vi32, cvtps_epi32, (__m512 v), emulated_integer(__builtin_rintf(v[i])))
+EMULATED(__m512i, vi32, cvttps_epi32, (__m512 v), emulated_integer(v[i]))
+EMULATED(__m512, vf32, fmadd_ps, (__m512 a, __m512 b, __m512 c), __builtin_fmaf(a[i], b[i], c[i]))
+EMULATED(__m512i, vu16, mulhi_epu16, (__m512i a, __m512i b),
+         (uint32_t)((vu16)a)[i] * ((vu16)b)[i] >> 16)
+EMULATED(__m512i, vi32, srav_epi32, (__m512i v, __m512i counts),
+         ((vi32)v)[i] >> TSR_MIN(((vu32)counts)[i], 31))
+EMULATED(__m512i, vu32, maskz_loadu_epi32, (unsigned mask, const void *memory),
+         mask >> i & 1 ? emulated_word_at(memory, 4 * i) : 0)
+EMULATED(__m512i, vu32, mask_i32gather_epi32,
+         (__m512i old, unsigned mask, __m512i indices, const void *base, ptrdiff_t scale),
+         mask >> i & 1 ? emulated_word_at(base, ((vi32)indices)[i] * scale) : ((vu32)old)[i])
+/* clang-format on */
+
+static inline void emulated_mask_storeu_epi32(void *memory, unsigned mask, __m512i v)
+{
+    for (int i = 0; i < 16; i++)
+        if (mask >> i & 1)
+            memcpy((char *)memory + 4 * i, (const char *)&v + 4 * i, 4);
+}
+
+/* The compiler's header makes macros of some, and SIMDe's multiply-add is not fused. */
+#undef _mm512_cvtps_ph
+#undef _mm512_fmadd_ps
+#undef _mm512_i32gather_epi32
+#undef _mm512_mask_i32gather_epi32
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): Intel's names */
+#define _mm512_cvtepi32_epi16 emulated_cvtepi32_epi16
+#define _mm512_cvtepu16_epi32 emulated_cvtepu16_epi32
+#define _mm512_cvtepu8_epi32 emulated_cvtepu8_epi32
+#define _mm512_cvtph_ps emulated_cvtph_ps
+#define _mm512_cvtps_epi32 emulated_cvtps_epi32
+#define _mm512_cvtps_ph(v, to_nearest) emulated_cvtps_ph(v)
+#define _mm512_cvttps_epi32 emulated_cvttps_epi32
+#define _mm512_fmadd_ps emulated_fmadd_ps
+#define _mm512_i32gather_epi32(...)                                                                \
+    emulated_mask_i32gather_epi32((__m512i){ 0 }, 0xffff, __VA_ARGS__)
+#define _mm512_mask_i32gather_epi32 emulated_mask_i32gather_epi32
+#define _mm512_mask_storeu_epi32 emulated_mask_storeu_epi32
+#define _mm512_maskz_loadu_epi32 emulated_maskz_loadu_epi32
+#define _mm512_mulhi_epu16 emulated_mulhi_epu16
+#define _mm512_srav_epi32 emulated_srav_epi32
+/* NOLINTEND(bugprone-reserved-identifier) */
