@@ -9,6 +9,13 @@ static pthread_once_t exit_key_once = PTHREAD_ONCE_INIT;
 static pthread_key_t exit_key;
 static bool has_exit_key;
 
+void tsr_binding_unref(const struct tsr_binding *binding)
+{
+    tsr_handle_unref(binding->context);
+    tsr_handle_unref(binding->draw);
+    tsr_handle_unref(binding->read);
+}
+
 const struct tsr_binding *tsr_binding(void)
 {
     return &current;
@@ -80,9 +87,7 @@ static void switch_to(const struct tsr_binding *wanted)
     count_thread(&old, -1);
     if (old.context && old.context != wanted->context)
         old.context->is_current = false;
-    tsr_handle_unref(old.context);
-    tsr_handle_unref(old.draw);
-    tsr_handle_unref(old.read);
+    tsr_binding_unref(&old);
 }
 
 /* Without this, a context whose thread has ended could never be used or freed again. */

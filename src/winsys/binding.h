@@ -10,6 +10,9 @@ struct tsr_binding {
     struct tsr_drawable *draw, *read;
 };
 
+/* Drops a reference to each part that is set. */
+void tsr_binding_unref(const struct tsr_binding *binding);
+
 /* This thread's. */
 const struct tsr_binding *tsr_binding(void);
 /* This thread's context if it is of that kind, or else NULL. */

@@ -93,6 +93,7 @@ enum tsr_context_refusal tsr_winsys_context_create(enum tsr_handle_kind kind, vo
         return TSR_CONTEXT_NO_MEMORY;
     }
     tsr_handle_init(&made->handle, kind, display, clean_up);
+    made->api = options.api;
     made->request = *request;
     made->config = config;
     *context = made;

@@ -23,6 +23,7 @@ struct tsr_context_request {
 struct tsr_winsys_context {
     struct tsr_handle handle;
     struct tsr_context *core;
+    enum tsr_api api;
     struct tsr_context_request request;
     const struct tsr_config *config; /* or NULL */
     int screen;

@@ -244,14 +244,6 @@ void *tsr_drawable_of_native(enum tsr_handle_kind handle_kind, const void *displ
 
 /* Using them */
 
-void tsr_drawable_size(struct tsr_drawable *drawable, int *width, int *height)
-{
-    pthread_mutex_lock(&drawable->lock);
-    *width = drawable->width;
-    *height = drawable->height;
-    pthread_mutex_unlock(&drawable->lock);
-}
-
 bool tsr_drawable_native_size(struct tsr_drawable *drawable, int *width, int *height)
 {
     pthread_mutex_lock(&drawable->lock);
@@ -321,6 +313,13 @@ bool tsr_drawable_copy_to(struct tsr_drawable *drawable, struct tsr_presenter *t
     }
     tsr_image_unref(source);
     return copy || empty;
+}
+
+int tsr_drawable_swap_interval(const struct tsr_drawable *drawable)
+{
+    int interval = drawable->swap_interval;
+
+    return interval < 0 ? 1 : interval;
 }
 
 /*

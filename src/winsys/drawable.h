@@ -41,8 +41,7 @@ bool tsr_drawable_allocate(struct tsr_drawable *drawable, int width, int height,
 void *tsr_drawable_of_native(enum tsr_handle_kind handle_kind, const void *display,
                              uintptr_t native);
 
-/* The size of the images, and of the native drawable now. The latter is false once that is gone. */
-void tsr_drawable_size(struct tsr_drawable *drawable, int *width, int *height);
+/* The size that the next frame will have. False once the native window is gone. */
 bool tsr_drawable_native_size(struct tsr_drawable *drawable, int *width, int *height);
 
 /* Catches up with the native drawable before it becomes current. False if that is gone. */
@@ -56,6 +55,9 @@ struct tsr_image *tsr_drawable_image(struct tsr_drawable *drawable);
 void tsr_drawable_renew_images(struct tsr_drawable *drawable);
 /* Shows that default image somewhere else. False when out of memory. */
 bool tsr_drawable_copy_to(struct tsr_drawable *drawable, struct tsr_presenter *target);
+
+/* What a query reports: the default of both specifications, until the program sets another. */
+int tsr_drawable_swap_interval(const struct tsr_drawable *drawable);
 
 enum tsr_swap_result { TSR_SWAPPED, TSR_SWAP_NATIVE_GONE, TSR_SWAP_NO_MEMORY };
 

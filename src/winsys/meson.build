@@ -32,6 +32,41 @@ winsys_sources = files(
   'pace.c',
 )
 
+has_x11 = true
+foreach name : ['glx', 'glproto', 'x11', 'x11-xcb', 'xcb', 'xcb-shm']
+  # Only the headers again: x11/libraries.c opens the libraries on first need.
+  package = dependency(name, required: get_option('x11'))
+  has_x11 = has_x11 and package.found()
+  winsys_headers += package.partial_dependency(compile_args: true)
+endforeach
+
+if has_x11
+  winsys_arguments += [
+    '-DTSR_HAS_X11',
+    '-DTSR_VERSION_NUMBERS=' + meson.project_version().replace('.', ','),
+  ]
+  vendor_sources += {'GLX': files('glx/vendor.c')}
+  winsys_sources += files(
+    'egl/platform_x11.c',
+    'glx/config.c',
+    'glx/context.c',
+    'glx/display.c',
+    'glx/drawable.c',
+    'glx/font.c',
+    'glx/glvnd.c',
+    'glx/glx.c',
+    'glx/query.c',
+    'glx/screen.c',
+    'glx/swap.c',
+    'x11/connection.c',
+    'x11/font.c',
+    'x11/image.c',
+    'x11/libraries.c',
+    'x11/presenter.c',
+    'x11/visuals.c',
+  )
+endif
+
 # The driver stays loaded once it is: its threads, and the hooks that it leaves in Xlib and at the
 # end of the host's threads, must not outlive its code.
 driver = shared_library(

@@ -10,7 +10,7 @@ struct tsr_presenter {
     const struct tsr_presenter_ops *ops;
     uintptr_t native;
     uint32_t native_visual; /* of a window */
-    int depth;
+    int screen, depth;
     int width, height; /* as of the last `sync` */
 };
 

@@ -69,6 +69,7 @@ static bool select_driver(void)
     }
     return check_readable(EGL_VENDOR_FILE) &&
            check_readable(LIBRARY_FOLDER "/libEGL_tessera.so.0") &&
+           (!HAS_GLX || check_readable(LIBRARY_FOLDER "/libGLX_tessera.so.0")) &&
            set_variable("__EGL_VENDOR_LIBRARY_FILENAMES", EGL_VENDOR_FILE) &&
            set_variable("__GLX_VENDOR_LIBRARY_NAME", "tessera") &&
            prepend_to_search_path("LD_LIBRARY_PATH", LIBRARY_FOLDER);

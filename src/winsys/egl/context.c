@@ -139,9 +139,7 @@ static EGLBoolean make_current(EGLDisplay display, EGLSurface draw, EGLSurface r
 
     bool bound = acquire_binding(display, draw, read, context, &binding) && bind(&binding);
 
-    tsr_handle_unref(binding.context);
-    tsr_handle_unref(binding.draw);
-    tsr_handle_unref(binding.read);
+    tsr_binding_unref(&binding);
     return bound;
 }
 

@@ -1,0 +1,10 @@
+/* GLX contexts. All are direct, and any connection may use one. */
+#pragma once
+
+#include "winsys/glx/glx.h"
+
+/* The display that this thread's context was made current on; NULL if it has been closed. */
+Display *tsr_glx_current_display(void);
+
+/* An integer of the current context that only the compatibility profile has; else `fallback`. */
+int tsr_glx_legacy_state(GLenum name, int fallback);

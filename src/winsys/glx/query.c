@@ -1,0 +1,116 @@
+/* GLX's strings, and GLX_MESA_query_renderer. Client and server are both this library. */
+#include <string.h>
+#include <unistd.h>
+
+#include "winsys/binding.h"
+#include "winsys/glx/display.h"
+
+static const char extensions[] =
+    "GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_create_context_robustness "
+    "GLX_ARB_framebuffer_sRGB GLX_ARB_get_proc_address GLX_ARB_multisample "
+    "GLX_EXT_create_context_es2_profile GLX_EXT_create_context_es_profile "
+    "GLX_EXT_framebuffer_sRGB GLX_EXT_no_config_context GLX_EXT_swap_control GLX_EXT_visual_info "
+    "GLX_EXT_visual_rating GLX_MESA_query_renderer GLX_MESA_swap_control GLX_SGI_swap_control";
+
+static const char *get_client_string(Display *display, int name)
+{
+    (void)display;
+    switch (name) {
+    case GLX_VENDOR:
+        return tsr_vendor_name();
+    case GLX_VERSION:
+        return "1.4";
+    case GLX_EXTENSIONS:
+        return extensions;
+    default:
+        return NULL;
+    }
+}
+
+static const char *query_server_string(Display *display, int screen, int name)
+{
+    return tsr_glx_screen(display, screen) ? get_client_string(display, name) : NULL;
+}
+
+static const char *query_extensions_string(Display *display, int screen)
+{
+    return query_server_string(display, screen, GLX_EXTENSIONS);
+}
+
+static unsigned memory_in_megabytes(void)
+{
+    long pages = sysconf(_SC_PHYS_PAGES), page_size = sysconf(_SC_PAGESIZE);
+
+    return pages > 0 && page_size > 0 ? (unsigned)((uint64_t)pages * page_size >> 20) : 0;
+}
+
+static bool renderer_integers(int name, unsigned *values)
+{
+    const unsigned core = tsr_api_version(TSR_API_CORE), es = tsr_api_version(TSR_API_ES);
+    const unsigned compatibility = tsr_api_version(TSR_API_COMPATIBILITY);
+    const struct {
+        int name, count;
+        unsigned values[3];
+    } answers[] = {
+        { GLX_RENDERER_VENDOR_ID_MESA, 1, { UINT32_MAX } },
+        { GLX_RENDERER_DEVICE_ID_MESA, 1, { UINT32_MAX } },
+        { GLX_RENDERER_VERSION_MESA, 3, { TSR_VERSION_NUMBERS } },
+        { GLX_RENDERER_ACCELERATED_MESA, 1, { False } },
+        { GLX_RENDERER_VIDEO_MEMORY_MESA, 1, { memory_in_megabytes() } },
+        { GLX_RENDERER_UNIFIED_MEMORY_ARCHITECTURE_MESA, 1, { True } },
+        { GLX_RENDERER_PREFERRED_PROFILE_MESA, 1, { GLX_CONTEXT_CORE_PROFILE_BIT_ARB } },
+        { GLX_RENDERER_OPENGL_CORE_PROFILE_VERSION_MESA, 2, { core / 10, core % 10 } },
+        { GLX_RENDERER_OPENGL_COMPATIBILITY_PROFILE_VERSION_MESA,
+          2,
+          { compatibility / 10, compatibility % 10 } },
+        { GLX_RENDERER_OPENGL_ES_PROFILE_VERSION_MESA, 2, { 0, 0 } },
+        { GLX_RENDERER_OPENGL_ES2_PROFILE_VERSION_MESA, 2, { es / 10, es % 10 } },
+    };
+
+    for (size_t i = 0; values && i < TSR_COUNT(answers); i++) {
+        if (answers[i].name == name) {
+            memcpy(values, answers[i].values, answers[i].count * sizeof *values);
+            return true;
+        }
+    }
+    return false;
+}
+
+static const char *renderer_string(int name)
+{
+    if (name == GLX_RENDERER_VENDOR_ID_MESA)
+        return tsr_vendor_name();
+    return name == GLX_RENDERER_DEVICE_ID_MESA ? tsr_renderer_name() : NULL;
+}
+
+static Bool query_renderer_integer(Display *display, int screen, int renderer, int name,
+                                   unsigned *values)
+{
+    return tsr_glx_screen(display, screen) && renderer == 0 && renderer_integers(name, values);
+}
+
+static const char *query_renderer_string(Display *display, int screen, int renderer, int name)
+{
+    return tsr_glx_screen(display, screen) && renderer == 0 ? renderer_string(name) : NULL;
+}
+
+static Bool query_current_renderer_integer(int name, unsigned *values)
+{
+    return tsr_bound_context(TSR_GLX_CONTEXT) && renderer_integers(name, values);
+}
+
+static const char *query_current_renderer_string(int name)
+{
+    return tsr_bound_context(TSR_GLX_CONTEXT) ? renderer_string(name) : NULL;
+}
+
+const struct tsr_function tsr_glx_query_functions[] = {
+    { TSR_FUNCTION(glXGetClientString, get_client_string) },
+    { TSR_FUNCTION(glXQueryCurrentRendererIntegerMESA, query_current_renderer_integer) },
+    { TSR_FUNCTION(glXQueryCurrentRendererStringMESA, query_current_renderer_string) },
+    { TSR_FUNCTION(glXQueryExtensionsString, query_extensions_string) },
+    { TSR_FUNCTION(glXQueryRendererIntegerMESA, query_renderer_integer) },
+    { TSR_FUNCTION(glXQueryRendererStringMESA, query_renderer_string) },
+    { TSR_FUNCTION(glXQueryServerString, query_server_string) },
+    { 0 },
+};

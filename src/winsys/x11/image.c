@@ -1,0 +1,222 @@
+#include "winsys/x11/image.h"
+
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "util/macros.h"
+#include "util/memory.h"
+#include "winsys/x11/connection.h"
+
+/* Rows that are sent must be padded as the protocol says. Shared ones can suit the vectors. */
+enum { SENT_ROW_ALIGNMENT = 4, SHARED_ROW_ALIGNMENT = TSR_CACHE_LINE };
+
+struct pixels {
+    uint8_t *top_row;
+    size_t pitch, size;
+    xcb_shm_seg_t segment; /* 0 if not shared */
+};
+
+/*
+ * Memory is shared as a descriptor, which MIT-SHM 1.2 added. Unlike a System V id it cannot name
+ * someone else's memory on another machine, and it crosses the walls of a container.
+ */
+static bool can_share(xcb_connection_t *xcb)
+{
+    int domain;
+    socklen_t length = sizeof domain;
+    int socket = tsr_x11.xcb_get_file_descriptor(xcb);
+
+    /* Sending a descriptor over any other kind of socket would break the connection. */
+    if (getsockopt(socket, SOL_SOCKET, SO_DOMAIN, &domain, &length) != 0 || domain != AF_UNIX ||
+        !tsr_x11_load_shm())
+        return false;
+
+    const xcb_query_extension_reply_t *extension =
+        tsr_x11.xcb_get_extension_data(xcb, tsr_x11.xcb_shm_id);
+
+    if (!extension || !extension->present)
+        return false;
+
+    xcb_shm_query_version_reply_t *version =
+        TSR_X11_REPLY(xcb_shm_query_version, xcb, tsr_x11.xcb_shm_query_version(xcb));
+    bool recent = version && (version->major_version > 1 || version->minor_version >= 2);
+
+    free(version);
+    return recent;
+}
+
+static void lay_out(struct pixels *pixels, size_t row_bytes, size_t alignment, int height)
+{
+    pixels->pitch = tsr_round_up(row_bytes, alignment);
+    pixels->size = pixels->pitch * (size_t)height + TSR_RESOURCE_SLACK;
+}
+
+static bool map(struct pixels *pixels, int flags, int descriptor)
+{
+    void *address = mmap(NULL, pixels->size, PROT_READ | PROT_WRITE, flags, descriptor, 0);
+
+    pixels->top_row = address;
+    return address != MAP_FAILED;
+}
+
+/* Growing a file past the limit would raise a signal that ends the host. */
+static bool fits_file_size_limit(size_t size)
+{
+    struct rlimit limit;
+
+    return getrlimit(RLIMIT_FSIZE, &limit) == 0 && size <= limit.rlim_cur;
+}
+
+static bool map_shared(xcb_connection_t *xcb, struct pixels *pixels)
+{
+    int descriptor =
+        fits_file_size_limit(pixels->size) ? memfd_create("tessera-window", MFD_CLOEXEC) : -1;
+
+    if (descriptor < 0)
+        return false;
+    if (ftruncate(descriptor, (off_t)pixels->size) != 0 || !map(pixels, MAP_SHARED, descriptor)) {
+        close(descriptor);
+        return false;
+    }
+
+    /* XCB closes the descriptor once it is sent. */
+    xcb_shm_seg_t segment = tsr_x11.xcb_generate_id(xcb);
+
+    if (!tsr_x11_succeeded(xcb, tsr_x11.xcb_shm_attach_fd_checked(xcb, segment, descriptor, 1))) {
+        munmap(pixels->top_row, pixels->size);
+        return false;
+    }
+    pixels->segment = segment;
+    return true;
+}
+
+static bool allocate(xcb_connection_t *xcb, struct pixels *pixels, size_t row_bytes, int height)
+{
+    lay_out(pixels, row_bytes, SHARED_ROW_ALIGNMENT, height);
+    if (xcb && can_share(xcb) && map_shared(xcb, pixels))
+        return true;
+    lay_out(pixels, row_bytes, SENT_ROW_ALIGNMENT, height);
+    return map(pixels, MAP_PRIVATE | MAP_ANONYMOUS, -1);
+}
+
+static void detach(xcb_connection_t *xcb, const struct pixels *pixels)
+{
+    if (xcb && pixels->segment) {
+        tsr_x11_ignore(xcb, tsr_x11.xcb_shm_detach_checked(xcb, pixels->segment));
+        tsr_x11.xcb_flush(xcb);
+    }
+}
+
+static void release(void *owner)
+{
+    struct pixels *pixels = owner;
+
+    munmap(pixels->top_row, pixels->size);
+    free(pixels);
+}
+
+struct tsr_image *tsr_x11_create_image(xcb_connection_t *xcb, enum tsr_format format, int width,
+                                       int height)
+{
+    size_t row_bytes = (size_t)width * tsr_format_info(format)->block.bytes;
+    struct pixels *pixels = TSR_NEW(struct pixels);
+
+    if (!pixels || !allocate(xcb, pixels, row_bytes, height)) {
+        free(pixels);
+        return NULL;
+    }
+
+    struct tsr_image *image =
+        tsr_image_wrap(format, width, height, pixels->top_row, pixels->pitch, release, pixels);
+
+    if (!image) {
+        detach(xcb, pixels);
+        release(pixels);
+    }
+    return image;
+}
+
+void tsr_x11_drop_image(xcb_connection_t *xcb, struct tsr_image *image)
+{
+    detach(xcb, image->resource.owner);
+    tsr_image_unref(image);
+}
+
+static void put_shared(xcb_connection_t *xcb, const struct tsr_x11_target *target,
+                       const struct tsr_image *image)
+{
+    const struct pixels *pixels = image->resource.owner;
+    size_t padded_width = pixels->pitch / tsr_format_info(image->format)->block.bytes;
+
+    tsr_x11_ignore(xcb, tsr_x11.xcb_shm_put_image_checked(
+                            xcb, target->drawable, target->gc, padded_width, image->height, 0, 0,
+                            image->width, image->height, 0, 0, target->depth,
+                            XCB_IMAGE_FORMAT_Z_PIXMAP, false, pixels->segment, 0));
+}
+
+static void put_in_strips(xcb_connection_t *xcb, const struct tsr_x11_target *target,
+                          const struct tsr_image *image)
+{
+    /* Larger requests only make the server grow its buffers. */
+    enum { HEADER_BYTES = 32, STRIP_BYTES = 256 << 10 };
+    const struct pixels *pixels = image->resource.owner;
+    size_t limit = (size_t)tsr_x11.xcb_get_maximum_request_length(xcb) * 4;
+    size_t room = TSR_CLAMP(limit, HEADER_BYTES, STRIP_BYTES) - HEADER_BYTES;
+    int strip_rows = (int)(room / pixels->pitch);
+
+    for (int y = 0; strip_rows > 0 && y < image->height; y += strip_rows) {
+        int rows = TSR_MIN(strip_rows, image->height - y);
+
+        tsr_x11_ignore(xcb, tsr_x11.xcb_put_image_checked(
+                                xcb, XCB_IMAGE_FORMAT_Z_PIXMAP, target->drawable, target->gc,
+                                image->width, rows, 0, (int16_t)y, 0, target->depth,
+                                rows * pixels->pitch, pixels->top_row + y * pixels->pitch));
+    }
+}
+
+void tsr_x11_put_image(xcb_connection_t *xcb, const struct tsr_x11_target *target,
+                       const struct tsr_image *image)
+{
+    const struct pixels *pixels = image->resource.owner;
+
+    if (pixels->segment)
+        put_shared(xcb, target, image);
+    else
+        put_in_strips(xcb, target, image);
+    tsr_x11.xcb_flush(xcb);
+}
+
+/* A drawable of depth 24 has no alpha to give, so the image keeps its own. */
+static void copy_row(uint8_t *to, const uint8_t *from, int width, int depth)
+{
+    if (depth != 24) {
+        memcpy(to, from, (size_t)width * depth / 8);
+        return;
+    }
+    for (int x = 0; x < width; x++)
+        memcpy(to + 4 * x, from + 4 * x, 3);
+}
+
+void tsr_x11_get_image(xcb_connection_t *xcb, const struct tsr_x11_target *target,
+                       struct tsr_image *image)
+{
+    const struct pixels *pixels = image->resource.owner;
+    size_t row_bytes = (size_t)image->width * tsr_format_info(image->format)->block.bytes;
+    size_t pitch = tsr_round_up(row_bytes, SENT_ROW_ALIGNMENT);
+    xcb_get_image_cookie_t request =
+        tsr_x11.xcb_get_image(xcb, XCB_IMAGE_FORMAT_Z_PIXMAP, target->drawable, 0, 0, image->width,
+                              image->height, UINT32_MAX);
+    xcb_get_image_reply_t *reply = TSR_X11_REPLY(xcb_get_image, xcb, request);
+
+    if (reply && (size_t)tsr_x11.xcb_get_image_data_length(reply) >= pitch * image->height) {
+        const uint8_t *rows = tsr_x11.xcb_get_image_data(reply);
+
+        for (int y = 0; y < image->height; y++)
+            copy_row(pixels->top_row + y * pixels->pitch, rows + y * pitch, image->width,
+                     target->depth);
+    }
+    free(reply);
+}
