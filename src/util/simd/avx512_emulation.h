@@ -1,17 +1,43 @@
 /*
  * AVX-512's intrinsics on a CPU that has only AVX2, so that its level can be tested anywhere.
- * SIMDe supplies most of them. The rest are plain loops, after Intel's description of each.
+ * SIMDe supplies most of them. Those that it lacks, or does not fuse, are plain loops here.
  */
 #pragma once
 
 #include <immintrin.h>
 
-/* SIMDe declares these again, as types that need no such registers. */
-#define __m512 emulated_m512   /* NOLINT(bugprone-reserved-identifier): Intel's name */
-#define __m512i emulated_m512i /* NOLINT(bugprone-reserved-identifier): Intel's name */
-#define __m512d emulated_m512d /* NOLINT(bugprone-reserved-identifier): Intel's name */
 #define SIMDE_ENABLE_NATIVE_ALIASES
-#include <simde/x86/avx512.h>
+/* Some of the headers below need this one first. All of SIMDe would take long to compile. */
+#include <simde/x86/avx512/setzero.h>
+
+#include <simde/x86/avx512/abs.h>
+#include <simde/x86/avx512/adds.h>
+#include <simde/x86/avx512/avg.h>
+#include <simde/x86/avx512/broadcast.h>
+#include <simde/x86/avx512/cast.h>
+#include <simde/x86/avx512/extract.h>
+#include <simde/x86/avx512/insert.h>
+#include <simde/x86/avx512/madd.h>
+#include <simde/x86/avx512/maddubs.h>
+#include <simde/x86/avx512/max.h>
+#include <simde/x86/avx512/min.h>
+#include <simde/x86/avx512/mov_mask.h>
+#include <simde/x86/avx512/mul.h>
+#include <simde/x86/avx512/mulhi.h>
+#include <simde/x86/avx512/mulhrs.h>
+#include <simde/x86/avx512/packs.h>
+#include <simde/x86/avx512/packus.h>
+#include <simde/x86/avx512/permutexvar.h>
+#include <simde/x86/avx512/roundscale.h>
+#include <simde/x86/avx512/sad.h>
+#include <simde/x86/avx512/shuffle.h>
+#include <simde/x86/avx512/sllv.h>
+#include <simde/x86/avx512/sqrt.h>
+#include <simde/x86/avx512/srlv.h>
+#include <simde/x86/avx512/subs.h>
+#include <simde/x86/avx512/ternarylogic.h>
+#include <simde/x86/avx512/unpackhi.h>
+#include <simde/x86/avx512/unpacklo.h>
 
 #include "util/half.h"
 #include "util/simd/types.h"
@@ -70,10 +96,10 @@ static inline void emulated_mask_storeu_epi32(void *memory, unsigned mask, __m51
             memcpy((char *)memory + 4 * i, (const char *)&v + 4 * i, 4);
 }
 
-/* The compiler's header makes macros of some, and SIMDe's multiply-add is not fused. */
+/* The compiler's header makes macros of some, and SIMDe 0.7 misspells one alias. */
 #undef _mm512_cvtps_ph
-#undef _mm512_fmadd_ps
 #undef _mm512_i32gather_epi32
+#undef _mm512_madd_epi16
 #undef _mm512_mask_i32gather_epi32
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): Intel's names */
@@ -87,6 +113,7 @@ static inline void emulated_mask_storeu_epi32(void *memory, unsigned mask, __m51
 #define _mm512_fmadd_ps emulated_fmadd_ps
 #define _mm512_i32gather_epi32(...)                                                                \
     emulated_mask_i32gather_epi32((__m512i){ 0 }, 0xffff, __VA_ARGS__)
+#define _mm512_madd_epi16 simde_mm512_madd_epi16
 #define _mm512_mask_i32gather_epi32 emulated_mask_i32gather_epi32
 #define _mm512_mask_storeu_epi32 emulated_mask_storeu_epi32
 #define _mm512_maskz_loadu_epi32 emulated_maskz_loadu_epi32

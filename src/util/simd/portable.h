@@ -1,4 +1,4 @@
-/* In plain C, for one quad: the primitives that SSE2 lacks. */
+/* For one quad: the primitives that SSE2 lacks, in plain C. */
 #pragma once
 
 #include "util/half.h"
@@ -106,6 +106,13 @@ static __attribute__((noinline, const, unused)) vu8 portable_look_up(vu8 table, 
 
 TSR_ALWAYS_INLINE vu8 vu8_shuffle(vu8 table, vu8 indices)
 {
+#if defined(__SSE2__) && !defined(TSR_PORTABLE_VECTORS)
+    /* The decoders live on this one instruction, and nearly every CPU without AVX2 has it. */
+    if (TSR_LIKELY(__builtin_cpu_supports("ssse3"))) {
+        __asm__ volatile("pshufb %1, %0" : "+x"(table) : "x"(indices));
+        return table;
+    }
+#endif
     return portable_look_up(table, indices) & (vu8)((vi8)indices >= 0);
 }
 

@@ -29,7 +29,7 @@ TSR_ALWAYS_INLINE vf32 vf32_fma(vf32 a, vf32 b, vf32 c)
 #define X86_ROUNDING(name, intrinsic, direction)                                                   \
     TSR_ALWAYS_INLINE vf32 name(vf32 v)                                                            \
     {                                                                                              \
-        return (vf32)X86(intrinsic)((x86_float)v, (direction) | _MM_FROUND_NO_EXC);                \
+        return (vf32)X86(intrinsic)((x86_float)v, ((direction) | _MM_FROUND_NO_EXC));              \
     }
 #define X86_ROUNDINGS(intrinsic)                                                                   \
     X86_ROUNDING(vf32_floor, intrinsic, _MM_FROUND_TO_NEG_INF)                                     \
