@@ -1,0 +1,9 @@
+core_sources += files(
+  'bind.c',
+  'machine.c',
+  'plan.c',
+  'shader.c',
+  'translate_steps.c',
+  'translate_uniforms.c',
+)
+kernel_sources += files('arithmetic_steps.c', 'other_steps.c')

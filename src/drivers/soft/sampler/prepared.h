@@ -1,0 +1,63 @@
+/* A texture binding, digested for the sampling kernels. */
+#pragma once
+
+#include "drivers/soft/sampler/sampler.h"
+
+enum tsr_decoding {
+    TSR_DECODE_UNORM,
+    TSR_DECODE_SNORM,
+    TSR_DECODE_SRGB,
+    TSR_DECODE_SMALL_FLOAT,
+    TSR_DECODE_SHARED_EXPONENT,
+    TSR_DECODE_SINT,
+    TSR_DECODE_BITS, /* unsigned integers and 32-bit floats */
+};
+
+/* One stored channel of a texel. */
+struct tsr_channel {
+    uint8_t decoding; /* enum tsr_decoding */
+    uint8_t word, shift, bits;
+    float maximum; /* of a normalised channel */
+    uint32_t border;
+};
+
+/* Sizes leave out a border of texels, and `texels` points past it. */
+struct tsr_sampled_level {
+    const uint8_t *texels;
+    struct tsr_tile_table *tiles; /* instead, if the format is compressed */
+    int32_t size[3];
+    int32_t row_pitch, layer_pitch, sample_pitch;
+};
+
+/* Which filter serves the texels of a plane. Whatever it cannot do goes to the general one. */
+enum tsr_plane_filter { TSR_PLANE_NONE, TSR_PLANE_BYTES, TSR_PLANE_FLOATS, TSR_PLANE_NEAREST };
+
+typedef void tsr_sample_fn(const struct tsr_soft_sampler *sampler,
+                           const struct tsr_sample_request *request);
+
+struct tsr_soft_sampler {
+    tsr_sample_fn *sample;
+    enum tsr_texture_kind kind;
+    int dimensions; /* that are filtered: 2 for a cube */
+    bool is_cube, is_array, is_rectangle;
+    struct tsr_sampling sampling;
+    bool needs_lod;
+    enum tsr_plane_filter plane_filter;
+
+    int texel_bytes, channel_count;
+    struct tsr_channel channels[4];
+    uint8_t sources[4]; /* an enum tsr_source for each result */
+    uint32_t one;
+    bool may_be_infinite;
+
+    int border, samples;
+    int first_layer, layer_count;
+    int level_count;
+    struct tsr_sampled_level levels[];
+};
+
+struct tsr_sampler_kernels {
+    tsr_sample_fn *sample;
+};
+
+TSR_DECLARE_LEVELS(struct tsr_sampler_kernels, tsr_sampler_kernels);

@@ -1,0 +1,157 @@
+/* Takes a request through the stages, and hands the channels out as the swizzle says. */
+#include "drivers/soft/sampler/stages.h"
+
+static void filter(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
+                   const struct tsr_texel_outputs *outputs)
+{
+    tsr_lanes left = probes->active;
+
+    if (sampler->plane_filter != TSR_PLANE_NONE)
+        left = tsr_filter_plane(sampler, probes, outputs);
+    if (left)
+        tsr_filter_general(sampler, probes, left, outputs);
+}
+
+/* Anisotropy */
+
+/* Moves the probes to stop number `stop` on their lines. Lanes that have no more drop out. */
+static void move_probes(struct tsr_probes *probes, const float *const centre[2],
+                        union tsr_register moved[2], float stop)
+{
+    tsr_lanes active = 0;
+
+    for (size_t lane = 0; lane < probes->width; lane += TSR_LANES) {
+        vf32 count = vf32_load(probes->count.f + lane), level = vf32_load(probes->level.f + lane);
+        vf32 along = (stop + 0.5f) / count - 0.5f;
+        vmask goes_on = (count > stop) & (level >= 0.0f);
+
+        TSR_UNROLL
+        for (int i = 0; i < 2; i++) {
+            vf32 shift = along * vf32_load(probes->line[i].f + lane);
+
+            vf32_store(moved[i].f + lane,
+                       vf32_load(centre[i] + lane) + (vf32)((vi32)shift & (along != 0.0f)));
+        }
+        vf32_store(probes->level.f + lane,
+                   vf32_select(goes_on, level, vf32_splat(TSR_INACTIVE_LEVEL)));
+        active |= tsr_lanes_from_mask(goes_on, lane);
+    }
+    probes->active = active;
+}
+
+/* A running mean, which leaves a flat colour exactly as it is. */
+static void add_to_mean(union tsr_register *mean, const union tsr_register *probed,
+                        const struct tsr_probes *probes, float stop)
+{
+    for (size_t lane = 0; lane < probes->width; lane += TSR_LANES) {
+        vf32 before = vf32_load(mean->f + lane);
+        vf32 change = (vf32_load(probed->f + lane) - before) * (1.0f / (stop + 1.0f));
+
+        vf32_store(mean->f + lane,
+                   vf32_select(vf32_load(probes->level.f + lane) >= 0.0f, before + change, before));
+    }
+}
+
+static void filter_along_lines(const struct tsr_soft_sampler *sampler, struct tsr_probes *probes,
+                               const struct tsr_texel_outputs *outputs)
+{
+    const float *const centre[2] = { probes->coord[0], probes->coord[1] };
+    union tsr_register moved[2], probed[4];
+    struct tsr_texel_outputs later;
+
+    for (int c = 0; c < 4; c++)
+        later.channels[c] = outputs->channels[c] ? &probed[c] : NULL;
+    probes->coord[0] = moved[0].f;
+    probes->coord[1] = moved[1].f;
+    for (int stop = 0;; stop++) {
+        move_probes(probes, centre, moved, (float)stop);
+        if (!probes->active)
+            break;
+        filter(sampler, probes, stop ? &later : outputs);
+        for (int c = 0; stop && c < 4; c++) {
+            if (outputs->channels[c])
+                add_to_mean(outputs->channels[c], &probed[c], probes, (float)stop);
+        }
+    }
+    probes->coord[0] = centre[0];
+    probes->coord[1] = centre[1];
+}
+
+/* Requests */
+
+static void filter_request(const struct tsr_soft_sampler *sampler,
+                           const struct tsr_sample_request *request,
+                           const struct tsr_texel_outputs *outputs)
+{
+    struct tsr_probes probes;
+
+    tsr_locate_probes(sampler, request, &probes);
+    if (sampler->sampling.max_anisotropy > 1.0f && request->op != TSR_TEXTURE_SAMPLE_LOD)
+        filter_along_lines(sampler, &probes, outputs);
+    else
+        filter(sampler, &probes, outputs);
+}
+
+static int32_t size_along(const struct tsr_soft_sampler *sampler, uint32_t level, int axis)
+{
+    if (level >= (uint32_t)sampler->level_count)
+        return 0;
+    if (axis < sampler->dimensions)
+        return sampler->levels[level].size[axis];
+    return axis == sampler->dimensions && sampler->is_array ? sampler->layer_count : 0;
+}
+
+static void report_size(const struct tsr_soft_sampler *sampler,
+                        const struct tsr_sample_request *request)
+{
+    for (int axis = 0; axis < 4; axis++) {
+        for (size_t lane = 0; request->results[axis] && lane < request->width; lane++)
+            request->results[axis]->i[lane] = size_along(sampler, request->lod->u[lane], axis);
+    }
+}
+
+static void read_channels(const struct tsr_soft_sampler *sampler,
+                          const struct tsr_sample_request *request,
+                          const struct tsr_texel_outputs *outputs)
+{
+    bool is_tiled = sampler->levels[0].tiles != NULL;
+
+    if (is_tiled)
+        tsr_tile_reader_enter(request->tile_reader);
+    if (request->op == TSR_TEXTURE_FETCH)
+        tsr_fetch_batch(sampler, request, outputs);
+    else
+        filter_request(sampler, request, outputs);
+    if (is_tiled)
+        tsr_tile_reader_leave(request->tile_reader);
+}
+
+static void sample(const struct tsr_soft_sampler *sampler, const struct tsr_sample_request *request)
+{
+    static const uint8_t missing[4] = { TSR_SOURCE_ZERO, TSR_SOURCE_ZERO, TSR_SOURCE_ZERO,
+                                        TSR_SOURCE_ONE };
+    const uint8_t *sources = sampler->level_count ? sampler->sources : missing;
+    struct tsr_texel_outputs outputs = { { NULL } };
+
+    if (request->op == TSR_TEXTURE_SIZE) {
+        report_size(sampler, request);
+        return;
+    }
+    for (int c = 0; c < 4; c++) {
+        if (request->results[c] && sources[c] <= TSR_SOURCE_W)
+            outputs.channels[sources[c]] = request->results[c];
+    }
+    if (sampler->level_count)
+        read_channels(sampler, request, &outputs);
+    for (int c = 0; c < 4; c++) {
+        union tsr_register *result = request->results[c];
+
+        if (result && sources[c] > TSR_SOURCE_W)
+            tsr_register_fill(result, sources[c] == TSR_SOURCE_ONE ? sampler->one : 0,
+                              request->width);
+        else if (result && result != outputs.channels[sources[c]])
+            tsr_register_copy(result, outputs.channels[sources[c]], request->width);
+    }
+}
+
+const struct tsr_sampler_kernels TSR_AT_LEVEL(tsr_sampler_kernels) = { sample };

@@ -1,0 +1,71 @@
+/*
+ * The cache of decoded tiles, through which every compressed texture is sampled. There is one for
+ * the process, within the budget of TESSERA_CACHE_MB.
+ *
+ * A tile holds one more column and row than its share of the image, wrapping around at the image's
+ * edges, so the 2x2 texels of a filter always lie in one tile. Hits take no lock.
+ */
+#pragma once
+
+#include "drivers/soft/batch/batch.h"
+#include "drivers/soft/sampler/tile_decode.h"
+#include "drivers/soft/sampler/tile_store.h"
+
+/* How an image is cut into tiles. */
+struct tsr_tile_grid {
+    int width_shift, height_shift, texel_shift;
+    int32_t columns, per_layer;
+    int32_t pitch; /* of the rows within a tile */
+};
+
+/* The tiles of one image, decoded in one way. */
+struct tsr_tile_table {
+    struct tsr_tile_table *next;
+    struct tsr_tile_source source;
+    struct tsr_tile_grid grid;
+    const uint8_t *memory; /* what the entries' offsets count from */
+    int shelf;
+    struct tsr_tile_entry entries[];
+};
+
+enum { TSR_LOOSE_PITCH = 16 };
+
+/* What one thread needs to use the cache. */
+struct tsr_tile_reader {
+    struct tsr_tile_visitor visitor;
+    /* For each lane, 2x2 texels that were decoded without their tile. */
+    uint8_t loose[TSR_BATCH_LANES][2][TSR_LOOSE_PITCH];
+    struct tsr_tile_scratch scratch;
+};
+
+/* The table for reading the image as `format`, made on first use. NULL when out of memory. */
+struct tsr_tile_table *tsr_tile_table_of(struct tsr_image *image, enum tsr_format format);
+
+/* NULL when out of memory. */
+struct tsr_tile_reader *tsr_tile_reader_create(void);
+void tsr_tile_reader_destroy(struct tsr_tile_reader *reader);
+
+/* Tiles that a reader has found stay where they are until it leaves. */
+static inline void tsr_tile_reader_enter(struct tsr_tile_reader *reader)
+{
+    tsr_tile_store_enter(&reader->visitor);
+}
+
+static inline void tsr_tile_reader_leave(struct tsr_tile_reader *reader)
+{
+    tsr_tile_store_leave(&reader->visitor);
+}
+
+/*
+ * Decodes a missing tile that `lanes` lanes of a vector want, and returns its offset. Returns 0 if
+ * there is no room, or if the tile has not yet shown that it is worth decoding whole.
+ */
+uint32_t tsr_tile_load(struct tsr_tile_reader *reader, struct tsr_tile_table *table, uint32_t tile,
+                       unsigned lanes);
+
+/* The offset of a tile, or 0 if it is missing. */
+static inline uint32_t tsr_tile_find(const struct tsr_tile_reader *reader,
+                                     struct tsr_tile_table *table, uint32_t tile)
+{
+    return tsr_tile_store_find(&reader->visitor, &table->entries[tile]);
+}

@@ -1,0 +1,148 @@
+/* Does, once for a draw, all that depends on constants and textures but not on the invocation. */
+#include <string.h>
+
+#include "compiler/ir/evaluate.h"
+#include "drivers/soft/shader/program.h"
+#include "util/checked.h"
+#include "util/macros.h"
+
+static uint32_t read_word(const struct tsr_constants *buffer, uint32_t offset)
+{
+    uint32_t word = 0;
+
+    if (tsr_range_fits(offset, sizeof word, buffer->size))
+        memcpy(&word, (const uint8_t *)buffer->bytes + offset, sizeof word);
+    return word;
+}
+
+static const uint32_t *compute_uniforms(struct tsr_arena *arena, const struct tsr_shader *shader,
+                                        const struct tsr_constants *buffers)
+{
+    size_t count = shader->constant_count + shader->load_count + shader->uniform_step_count;
+
+    if (count == shader->constant_count)
+        return shader->constants;
+
+    uint32_t *uniforms = tsr_arena_alloc(arena, count * sizeof *uniforms);
+
+    if (!uniforms)
+        return NULL;
+
+    uint32_t *next = mempcpy(uniforms, shader->constants, shader->constant_count * sizeof *next);
+
+    for (size_t i = 0; i < shader->load_count; i++)
+        *next++ = read_word(&buffers[shader->loads[i].buffer], shader->loads[i].offset);
+    for (size_t i = 0; i < shader->uniform_step_count; i++) {
+        const struct tsr_uniform_step *step = &shader->uniform_steps[i];
+        uint32_t x = uniforms[step->args[0]];
+
+        *next++ = step->op == TSR_IR_UNIFORM ? read_word(&buffers[step->args[1]], x)
+                                             : tsr_ir_evaluate(step->op, x, uniforms[step->args[1]],
+                                                               uniforms[step->args[2]]);
+    }
+    return uniforms;
+}
+
+/* Fragments run after the draw has returned, so they need the bytes kept or copied. */
+static bool view_buffer(struct tsr_arena *arena, struct tsr_buffer_view *view,
+                        const struct tsr_constants *buffer, bool outlives_draw,
+                        const struct tsr_resource_listener *listener)
+{
+    *view = (struct tsr_buffer_view){ buffer->bytes, TSR_MIN(buffer->size, INT32_MAX) };
+    if (!outlives_draw || view->size == 0)
+        return true;
+    if (buffer->resource)
+        return listener->reads(listener->user, buffer->resource);
+    view->bytes = tsr_arena_memdup(arena, buffer->bytes, view->size);
+    return view->bytes != NULL;
+}
+
+/* How many entries an array needs for the indices in a mask. */
+static size_t entries_for(uint32_t mask)
+{
+    return 32 - __builtin_clz(mask);
+}
+
+static bool bind_constants(struct tsr_arena *arena, struct tsr_bound_shader *bound,
+                           const struct tsr_stage_state *stage,
+                           const struct tsr_resource_listener *listener)
+{
+    const struct tsr_shader *shader = bound->shader;
+
+    bound->uniforms = compute_uniforms(arena, shader, stage->constants);
+    if (!bound->uniforms || !shader->indexed_buffers)
+        return bound->uniforms != NULL;
+
+    struct tsr_buffer_view *views =
+        tsr_arena_alloc(arena, entries_for(shader->indexed_buffers) * sizeof *views);
+
+    bound->buffers = views;
+    for (uint32_t rest = shader->indexed_buffers; views && rest; rest &= rest - 1) {
+        unsigned i = __builtin_ctz(rest);
+
+        if (!view_buffer(arena, &views[i], &stage->constants[i],
+                         shader->stage == TSR_STAGE_FRAGMENT, listener))
+            return false;
+    }
+    return views != NULL;
+}
+
+static bool report_texture(const struct tsr_texture_binding *binding,
+                           const struct tsr_resource_listener *listener)
+{
+    if (binding->kind == TSR_TEXTURE_BUFFER)
+        return !binding->buffer || listener->reads(listener->user, binding->buffer);
+    for (int level = 0; level < binding->level_count; level++) {
+        if (!listener->reads(listener->user, &binding->levels[level]->resource))
+            return false;
+    }
+    return true;
+}
+
+static bool bind_textures(struct tsr_arena *arena, struct tsr_bound_shader *bound,
+                          const struct tsr_stage_state *stage,
+                          const struct tsr_resource_listener *listener)
+{
+    uint32_t used = bound->shader->usage.samplers;
+
+    if (!used)
+        return true;
+
+    const struct tsr_soft_sampler **samplers =
+        tsr_arena_alloc(arena, entries_for(used) * sizeof *samplers);
+
+    bound->samplers = samplers;
+    for (; samplers && used; used &= used - 1) {
+        unsigned i = __builtin_ctz(used);
+
+        samplers[i] = tsr_soft_sampler_prepare(arena, stage->textures[i], bound->shader->level);
+        if (!samplers[i] || !report_texture(stage->textures[i], listener))
+            return false;
+    }
+    return samplers != NULL;
+}
+
+const struct tsr_bound_shader *tsr_shader_bind(struct tsr_arena *arena,
+                                               const struct tsr_stage_state *stage,
+                                               const struct tsr_bound_shader *previous,
+                                               unsigned changed,
+                                               const struct tsr_resource_listener *listener)
+{
+    const struct tsr_ir_usage *usage = &stage->shader->usage;
+    bool is_fresh = !previous || previous->shader != stage->shader;
+    bool new_constants = is_fresh || (changed & TSR_CHANGED_CONSTANTS && usage->constant_buffers);
+    bool new_textures = is_fresh || (changed & TSR_CHANGED_TEXTURES && usage->samplers);
+
+    if (!new_constants && !new_textures)
+        return previous;
+
+    struct tsr_bound_shader *bound = tsr_arena_alloc(arena, sizeof *bound);
+
+    if (!bound)
+        return NULL;
+    *bound = is_fresh ? (struct tsr_bound_shader){ .shader = stage->shader } : *previous;
+    if ((new_constants && !bind_constants(arena, bound, stage, listener)) ||
+        (new_textures && !bind_textures(arena, bound, stage, listener)))
+        return NULL;
+    return bound;
+}

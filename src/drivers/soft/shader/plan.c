@@ -1,0 +1,206 @@
+#include "drivers/soft/shader/plan.h"
+
+#include <string.h>
+
+#include "util/macros.h"
+#include "util/memory.h"
+
+static bool is_access(enum tsr_ir_op op)
+{
+    return op == TSR_IR_LOAD || op == TSR_IR_STORE;
+}
+
+bool tsr_plan_has_fixed_index(const struct tsr_plan *plan, tsr_ir_value at)
+{
+    const struct tsr_ir_instruction *in = &plan->ir->code[at];
+
+    return (is_access(in->op) || in->op == TSR_IR_UNIFORM) &&
+           plan->ir->code[in->args[0]].op == TSR_IR_CONSTANT;
+}
+
+static void find_uniforms_and_uses(struct tsr_plan *plan)
+{
+    for (tsr_ir_value at = 1; at < plan->ir->length; at++) {
+        enum tsr_ir_op op = plan->ir->code[at].op;
+        tsr_ir_value operands[TSR_IR_MAX_OPERANDS];
+        unsigned count = tsr_ir_operands(plan->ir, at, operands);
+        bool is_uniform = op <= TSR_IR_CONSTANT || op == TSR_IR_UNIFORM;
+
+        for (unsigned i = tsr_plan_has_fixed_index(plan, at); i < count; i++) {
+            plan->values[operands[i]].uses++;
+            is_uniform &= plan->values[operands[i]].is_uniform;
+        }
+        plan->values[at].is_uniform = is_uniform;
+    }
+}
+
+/* Sums of products */
+
+static bool is_free_product(const struct tsr_plan *plan, tsr_ir_value value)
+{
+    return plan->ir->code[value].op == TSR_IR_FMUL && plan->values[value].uses == 1 &&
+           !plan->values[value].is_uniform;
+}
+
+static bool has_uniform_factor(const struct tsr_plan *plan, tsr_ir_value product)
+{
+    const tsr_ir_value *factors = plan->ir->code[product].args;
+
+    return plan->values[factors[0]].is_uniform || plan->values[factors[1]].is_uniform;
+}
+
+/* How many products `rest` would bring into a sum that ends with `product`. */
+static unsigned joinable_terms(const struct tsr_plan *plan, tsr_ir_value rest, tsr_ir_value product)
+{
+    const struct tsr_planned_value *sum = &plan->values[rest];
+    bool by_uniform = has_uniform_factor(plan, product);
+
+    if (is_free_product(plan, rest))
+        return has_uniform_factor(plan, rest) == by_uniform;
+    if (sum->terms == 0 || sum->terms == TSR_MAX_TERMS || sum->uses != 1)
+        return 0;
+    return has_uniform_factor(plan, sum->product) == by_uniform ? sum->terms : 0;
+}
+
+static void merge_products(struct tsr_plan *plan)
+{
+    for (tsr_ir_value at = 1; at < plan->ir->length; at++) {
+        const struct tsr_ir_instruction *in = &plan->ir->code[at];
+        struct tsr_planned_value *sum = &plan->values[at];
+        unsigned side = is_free_product(plan, in->args[1]);
+
+        if (in->op != TSR_IR_FADD || !is_free_product(plan, in->args[side]))
+            continue;
+        sum->product = in->args[side];
+        sum->rest = in->args[!side];
+        sum->terms = 1 + joinable_terms(plan, sum->rest, sum->product);
+        plan->values[sum->product].merged = true;
+        plan->values[sum->rest].merged = sum->terms > 1;
+    }
+}
+
+void tsr_plan_sum(const struct tsr_plan *plan, tsr_ir_value at,
+                  tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS])
+{
+    memset(args, 0, TSR_MAX_STEP_ARGUMENTS * sizeof *args);
+    for (unsigned term = plan->values[at].terms; term-- > 0;) {
+        const struct tsr_planned_value *sum = &plan->values[at];
+        const tsr_ir_value *factors = plan->ir->code[sum->terms ? sum->product : at].args;
+        bool swapped = plan->values[factors[0]].is_uniform;
+
+        args[2 * term] = factors[swapped];
+        args[2 * term + 1] = factors[!swapped];
+        at = sum->terms ? sum->rest : TSR_IR_NONE;
+    }
+    args[2 * TSR_MAX_TERMS] = at;
+}
+
+/* Lifetimes */
+
+/* A value from before a loop has to last through all of it. */
+static void note_use(struct tsr_plan *plan, tsr_ir_value value, uint32_t at)
+{
+    uint32_t defined = tsr_ir_is_global(plan->ir->code[value].op) ? 0 : value, last = at;
+
+    for (uint32_t around = plan->places[at].parent;
+         around > defined && plan->places[around].outer_loop;
+         around = plan->places[around].parent) {
+        if (plan->ir->code[around].op == TSR_IR_LOOP)
+            last = plan->places[around].end;
+    }
+    if (plan->ir->code[at].op == TSR_IR_OUTPUT && plan->ir->stage != TSR_STAGE_GEOMETRY)
+        last = plan->ir->length;
+    plan->values[value].last_use = TSR_MAX(plan->values[value].last_use, last);
+}
+
+static void find_last_uses(struct tsr_plan *plan)
+{
+    for (tsr_ir_value at = 1; at < plan->ir->length; at++) {
+        tsr_ir_value operands[TSR_IR_MAX_OPERANDS];
+        unsigned count = TSR_MAX_STEP_ARGUMENTS;
+
+        if (plan->values[at].merged)
+            continue;
+        if (plan->values[at].terms)
+            tsr_plan_sum(plan, at, operands);
+        else
+            count = tsr_ir_operands(plan->ir, at, operands);
+        for (unsigned i = 0; i < count; i++)
+            note_use(plan, operands[i], at);
+    }
+}
+
+/* Goes backwards, with each variable's `home` on loan to remember the next store. */
+static void find_accesses(struct tsr_plan *plan)
+{
+    for (tsr_ir_value at = plan->ir->length - 1; at > 0; at--) {
+        const struct tsr_ir_instruction *in = &plan->ir->code[at];
+
+        if (!is_access(in->op))
+            continue;
+
+        struct tsr_planned_variable *variable = &plan->variables[in->immediates[0]];
+        struct tsr_planned_value *value = &plan->values[at];
+
+        variable->is_array |= plan->ir->variable_lengths[in->immediates[0]] > 1 ||
+                              !tsr_plan_has_fixed_index(plan, at);
+        variable->start = at;
+        variable->end = TSR_MAX(variable->end, at);
+        if (in->op == TSR_IR_STORE) {
+            variable->home = at;
+        } else if (tsr_plan_has_fixed_index(plan, at) &&
+                   (variable->home == 0 || variable->home > value->last_use)) {
+            value->shares_variable = true;
+            variable->end = TSR_MAX(variable->end, value->last_use);
+        }
+    }
+}
+
+/* Moves the start to where every access is sure to come after it, and both ends out of loops. */
+static void widen_lifetime(const struct tsr_plan *plan, struct tsr_planned_variable *variable)
+{
+    uint32_t last_loop = variable->end < plan->ir->length
+                             ? plan->places[plan->places[variable->end].parent].outer_loop
+                             : 0;
+
+    if (last_loop)
+        variable->end = plan->places[last_loop].end;
+    for (uint32_t around = plan->places[variable->start].parent; around;
+         around = plan->places[around].parent) {
+        const struct tsr_ir_place *place = &plan->places[around];
+        uint32_t branch_end = variable->start < place->middle ? place->middle : place->end;
+
+        if (variable->end < branch_end && !place->outer_loop)
+            break;
+        variable->start = around;
+    }
+    variable->starts_written = plan->ir->code[variable->start].op == TSR_IR_STORE;
+}
+
+bool tsr_plan_make(struct tsr_plan *plan, const struct tsr_ir_shader *ir)
+{
+    *plan = (struct tsr_plan){
+        .ir = ir,
+        .places = tsr_ir_find_places(ir),
+        .values = tsr_alloc_zeroed(ir->length, sizeof *plan->values),
+        .variables = tsr_alloc_zeroed(ir->variable_count + 1, sizeof *plan->variables),
+    };
+    if (!plan->places || !plan->values || !plan->variables)
+        return false;
+    find_uniforms_and_uses(plan);
+    merge_products(plan);
+    find_last_uses(plan);
+    find_accesses(plan);
+    for (size_t i = 0; i < ir->variable_count; i++) {
+        if (plan->variables[i].start)
+            widen_lifetime(plan, &plan->variables[i]);
+    }
+    return true;
+}
+
+void tsr_plan_free(struct tsr_plan *plan)
+{
+    free(plan->places);
+    free(plan->values);
+    free(plan->variables);
+}

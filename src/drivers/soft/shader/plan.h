@@ -1,0 +1,43 @@
+/*
+ * What has to be known before steps are written: which values are uniform, which products merge
+ * into sums, and how long each value and variable needs its register.
+ */
+#pragma once
+
+#include "compiler/ir/structure.h"
+#include "drivers/soft/shader/program.h"
+
+struct tsr_planned_value {
+    bool is_uniform;
+    bool merged;          /* computed as part of the sum that uses it */
+    bool shares_variable; /* a LOAD that needs no copy */
+    uint8_t terms;        /* if it is a sum: the products in it, of which `product` is the last */
+    tsr_ir_value product, rest;
+    uint32_t uses, last_use;
+    uint32_t home; /* its uniform or register, once that is chosen */
+};
+
+struct tsr_planned_variable {
+    bool is_array;
+    bool starts_written; /* by a store at `start`, for every lane that will read it */
+    uint32_t start, end; /* instructions; 0 if it is not used */
+    uint32_t home;
+};
+
+struct tsr_plan {
+    const struct tsr_ir_shader *ir;
+    struct tsr_ir_place *places;
+    struct tsr_planned_value *values;
+    struct tsr_planned_variable *variables;
+};
+
+/* False when out of memory; call tsr_plan_free() either way. */
+bool tsr_plan_make(struct tsr_plan *plan, const struct tsr_ir_shader *ir);
+void tsr_plan_free(struct tsr_plan *plan);
+
+/* The arguments of a sum, as its step takes them. Those that it lacks are TSR_IR_NONE. */
+void tsr_plan_sum(const struct tsr_plan *plan, tsr_ir_value at,
+                  tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS]);
+
+/* Whether the first argument is a constant that goes into the step, rather than a value. */
+bool tsr_plan_has_fixed_index(const struct tsr_plan *plan, tsr_ir_value at);

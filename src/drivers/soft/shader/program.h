@@ -1,0 +1,120 @@
+/*
+ * A shader as the interpreter runs it. What is the same for every invocation is computed once, when
+ * the shader is bound, into an array of uniforms. The rest is a list of steps, each of which works
+ * on whole registers.
+ */
+#pragma once
+
+#include "compiler/ir/builder.h"
+#include "compiler/ir/operation.h"
+#include "drivers/soft/sampler/sampler.h"
+#include "drivers/soft/shader/machine.h"
+
+enum {
+    TSR_MAX_TERMS = 4, /* products in a sum that one step computes */
+    TSR_MAX_STEP_ARGUMENTS = 2 * TSR_MAX_TERMS + 1,
+};
+
+struct tsr_step;
+struct tsr_run;
+
+/* Returns the next step, or NULL at the end. */
+typedef const struct tsr_step *tsr_step_fn(const struct tsr_step *step, struct tsr_run *run);
+
+struct tsr_step {
+    tsr_step_fn *perform;
+    uint32_t result;
+    uint32_t args[TSR_MAX_STEP_ARGUMENTS]; /* each a register or a uniform */
+    uint32_t uniform_args;                 /* a bit for each */
+    union {
+        struct {
+            uint32_t depth;        /* of the construct that the step concerns */
+            int32_t skip, restart; /* in steps: for when no lane is active, and to repeat a loop */
+        } flow;
+        struct {
+            uint32_t first, length;
+        } array;
+        uint32_t buffer, texture;
+    };
+};
+
+/* All its arguments and results are registers. */
+struct tsr_texture_step {
+    struct tsr_ir_texture request;
+    uint32_t results[4];
+};
+
+/* Computes one uniform from earlier ones. For TSR_IR_UNIFORM, the arguments are offset, buffer. */
+struct tsr_uniform_step {
+    enum tsr_ir_op op;
+    uint32_t args[3];
+};
+
+struct tsr_uniform_load {
+    uint32_t buffer, offset;
+};
+
+struct tsr_shader {
+    atomic_uint references;
+    enum tsr_stage stage;
+    enum tsr_level level;
+    struct tsr_ir_layout layout;
+    struct tsr_ir_usage usage;
+    struct tsr_shader_ports ports;
+
+    /* The uniforms are numbered in this order. */
+    uint32_t *constants;
+    struct tsr_uniform_load *loads;
+    struct tsr_uniform_step *uniform_steps;
+    size_t constant_count, load_count, uniform_step_count;
+    uint32_t indexed_buffers; /* a bit for each that the steps themselves read */
+
+    struct tsr_step *steps;
+    struct tsr_texture_step *textures;
+    size_t step_count, texture_count, register_count;
+};
+
+struct tsr_buffer_view {
+    const uint8_t *bytes;
+    uint32_t size;
+};
+
+struct tsr_bound_shader {
+    const struct tsr_shader *shader;
+    const uint32_t *uniforms;
+    const struct tsr_buffer_view *buffers;
+    const struct tsr_soft_sampler *const *samplers;
+};
+
+struct tsr_run {
+    union tsr_register *registers;
+    struct tsr_bound_shader bound;
+    const struct tsr_emitter *emitter;
+    struct tsr_tile_reader *tile_reader;
+    size_t width; /* the lanes that steps work on, a multiple of TSR_MAX_LANES */
+    unsigned iterations_left;
+    tsr_lanes started, active, live;
+    tsr_lanes waiting[TSR_IR_MAX_NESTING + 1]; /* by depth, for the next ELSE or END there */
+};
+
+enum tsr_addend { TSR_ADDEND_NONE, TSR_ADDEND_REGISTER, TSR_ADDEND_UNIFORM, TSR_ADDEND_COUNT };
+
+struct tsr_arithmetic_steps {
+    tsr_step_fn *plain[TSR_IR_CONSTANT][7]; /* by operation and `uniform_args` */
+    /*
+     * args[8] + args[0] * args[1] + args[2] * args[3] and so on, from left to right and not fused.
+     * By the number of products less one, and by whether their second factors are uniforms.
+     */
+    tsr_step_fn *sum[TSR_MAX_TERMS][2][TSR_ADDEND_COUNT];
+};
+
+struct tsr_other_steps {
+    tsr_step_fn *by_op[TSR_IR_COUNT];
+    tsr_step_fn *copy, *copy_active, *clear_array, *repeat, *stop;
+};
+
+TSR_DECLARE_LEVELS(struct tsr_arithmetic_steps, tsr_arithmetic_steps);
+TSR_DECLARE_LEVELS(struct tsr_other_steps, tsr_other_steps);
+
+/* tsr_shader_create() for any vector level that the CPU has. */
+struct tsr_shader *tsr_shader_create_at(const struct tsr_ir_shader *ir, enum tsr_level level);

@@ -1,0 +1,356 @@
+/*
+ * Writes the steps in one pass. The register that was freed last is taken first, so a result tends
+ * to overwrite an argument and the working set stays small.
+ */
+#include "drivers/soft/shader/translate.h"
+#include "util/memory.h"
+
+/* Lists are linked through arrays, and 0 ends them. */
+struct at_instruction {
+    uint32_t dying_registers;
+    uint32_t starting_variables; /* each plus one */
+    uint32_t step;               /* for control flow */
+};
+
+struct translator {
+    struct tsr_shader *shader;
+    struct tsr_plan *plan;
+    const struct tsr_arithmetic_steps *arithmetic;
+    const struct tsr_other_steps *others;
+    struct at_instruction *at;
+    uint32_t *next_variable, *next_register;
+    uint32_t free_registers;
+    size_t step_capacity, register_capacity;
+    struct tsr_step spare_step; /* takes the writes once memory has run out */
+    bool out_of_memory;
+};
+
+/* Registers */
+
+static uint32_t take_register(struct translator *t, uint32_t last_use)
+{
+    uint32_t taken = t->free_registers;
+
+    if (taken) {
+        t->free_registers = t->next_register[taken];
+    } else if (tsr_reserve(&t->next_register, &t->register_capacity, t->shader->register_count + 1,
+                           sizeof taken)) {
+        taken = t->shader->register_count++;
+    } else {
+        t->out_of_memory = true;
+        return TSR_NO_REGISTER;
+    }
+    t->next_register[taken] = t->at[last_use].dying_registers;
+    t->at[last_use].dying_registers = taken;
+    return taken;
+}
+
+static void release_registers(struct translator *t, tsr_ir_value at)
+{
+    uint32_t *dying = &t->at[at].dying_registers;
+
+    while (*dying) {
+        uint32_t released = *dying;
+
+        *dying = t->next_register[released];
+        t->next_register[released] = t->free_registers;
+        t->free_registers = released;
+    }
+}
+
+static uint32_t house_value(struct translator *t, tsr_ir_value value)
+{
+    struct tsr_planned_value *planned = &t->plan->values[value];
+
+    planned->home = take_register(t, planned->last_use);
+    return planned->home;
+}
+
+/* Steps */
+
+static struct tsr_step *add_step(struct translator *t, tsr_step_fn *perform)
+{
+    struct tsr_shader *shader = t->shader;
+    struct tsr_step *step = &t->spare_step;
+
+    if (tsr_reserve(&shader->steps, &t->step_capacity, shader->step_count + 1, sizeof *step))
+        step = &shader->steps[shader->step_count++];
+    else
+        t->out_of_memory = true;
+    *step = (struct tsr_step){ .perform = perform };
+    return step;
+}
+
+static struct tsr_step *add_step_on(struct translator *t, tsr_step_fn *perform,
+                                    const tsr_ir_value *args, unsigned count)
+{
+    struct tsr_step *step = add_step(t, perform);
+
+    for (unsigned i = 0; i < count; i++) {
+        step->args[i] = t->plan->values[args[i]].home;
+        step->uniform_args |= (uint32_t)t->plan->values[args[i]].is_uniform << i;
+    }
+    return step;
+}
+
+/* For a step that reads each lane of its arguments before it writes that lane. */
+static void give_result(struct translator *t, struct tsr_step *step, tsr_ir_value at)
+{
+    release_registers(t, at);
+    step->result = house_value(t, at);
+}
+
+/* The value's register, or else one that is filled with it and lasts until `last_use`. */
+static uint32_t in_register(struct translator *t, tsr_ir_value value, uint32_t last_use)
+{
+    if (!t->plan->values[value].is_uniform)
+        return t->plan->values[value].home;
+
+    uint32_t filled = take_register(t, last_use);
+
+    add_step_on(t, t->others->copy, &value, 1)->result = filled;
+    return filled;
+}
+
+static void translate_sum(struct translator *t, tsr_ir_value at)
+{
+    tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS];
+
+    tsr_plan_sum(t->plan, at, args);
+
+    const struct tsr_planned_value *values = t->plan->values;
+    tsr_ir_value added = args[2 * TSR_MAX_TERMS];
+    enum tsr_addend addend = !added                     ? TSR_ADDEND_NONE
+                             : values[added].is_uniform ? TSR_ADDEND_UNIFORM
+                                                        : TSR_ADDEND_REGISTER;
+    tsr_step_fn *sum = t->arithmetic->sum[values[at].terms - 1][values[args[1]].is_uniform][addend];
+
+    give_result(t, add_step_on(t, sum, args, TSR_MAX_STEP_ARGUMENTS), at);
+}
+
+/* Arithmetic, derivatives and uniforms at varying offsets. */
+static void translate_function(struct translator *t, tsr_ir_value at)
+{
+    const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
+    struct tsr_step *step = add_step_on(t, t->others->by_op[in->op], in->args, 3);
+
+    if (tsr_ir_is_arithmetic(in->op))
+        step->perform = t->arithmetic->plain[in->op][step->uniform_args];
+    if (in->op == TSR_IR_UNIFORM) {
+        step->buffer = in->immediates[0];
+        t->shader->indexed_buffers |= 1u << step->buffer;
+    }
+    give_result(t, step, at);
+}
+
+static void translate_indexed_access(struct translator *t, tsr_ir_value at)
+{
+    const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
+    struct tsr_step *step = add_step_on(t, t->others->by_op[in->op], in->args, 2);
+
+    step->array.first = t->plan->variables[in->immediates[0]].home;
+    step->array.length = t->plan->ir->variable_lengths[in->immediates[0]];
+    if (in->op == TSR_IR_LOAD)
+        give_result(t, step, at);
+}
+
+static void translate_fixed_access(struct translator *t, tsr_ir_value at)
+{
+    const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
+    const struct tsr_planned_variable *variable = &t->plan->variables[in->immediates[0]];
+    uint32_t word = variable->home + t->plan->ir->code[in->args[0]].immediates[0];
+    bool for_all = !variable->is_array && variable->start == at;
+
+    if (in->op == TSR_IR_STORE) {
+        add_step_on(t, for_all ? t->others->copy : t->others->copy_active, &in->args[1], 1)
+            ->result = word;
+    } else if (t->plan->values[at].shares_variable) {
+        t->plan->values[at].home = word;
+    } else {
+        struct tsr_step *step = add_step(t, t->others->copy);
+
+        step->args[0] = word;
+        give_result(t, step, at);
+    }
+}
+
+static void translate_output(struct translator *t, const struct tsr_ir_instruction *in)
+{
+    uint32_t *port = &t->shader->ports.outputs[in->immediates[0]];
+    uint32_t forever = t->plan->ir->length;
+
+    if (t->shader->stage == TSR_STAGE_GEOMETRY)
+        add_step_on(t, t->others->copy, in->args, 1)->result = *port;
+    else
+        *port = in_register(t, in->args[0], forever);
+}
+
+/* Results never share a register with an argument, because the sampler works in several passes. */
+static void translate_texture(struct translator *t, tsr_ir_value at)
+{
+    const struct tsr_ir_shader *ir = t->plan->ir;
+    struct tsr_texture_step *texture = &t->shader->textures[t->shader->texture_count];
+
+    texture->request = ir->textures[ir->code[at].immediates[0]];
+    for (unsigned i = 0; i < TSR_IR_TEXTURE_ARGUMENTS; i++) {
+        tsr_ir_value *argument = tsr_ir_texture_argument(&texture->request, i);
+
+        *argument = in_register(t, *argument, at);
+    }
+    for (tsr_ir_value result = at + 1;
+         result < ir->length && ir->code[result].op == TSR_IR_TEXTURE_RESULT; result++)
+        texture->results[ir->code[result].immediates[0]] = house_value(t, result);
+    add_step(t, t->others->by_op[TSR_IR_TEXTURE])->texture = t->shader->texture_count++;
+}
+
+static void translate_flow(struct translator *t, tsr_ir_value at)
+{
+    const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
+    const struct tsr_ir_place *places = t->plan->places;
+    uint32_t construct = tsr_ir_opens_construct(in->op) ? at : places[at].parent;
+
+    t->at[at].step = t->shader->step_count;
+
+    struct tsr_step *step = add_step_on(t, t->others->by_op[in->op], in->args, 1);
+
+    step->flow.depth = places[in->op == TSR_IR_LEAVE ? in->immediates[0] : construct].depth;
+    if (in->op == TSR_IR_END && t->plan->ir->code[construct].op == TSR_IR_LOOP) {
+        step->perform = t->others->repeat;
+        step->flow.restart = (int32_t)(t->at[construct].step + 1 - t->at[at].step);
+    }
+}
+
+/* With no lane active, the next thing that can matter is the end of the branch. */
+static void link_skips(struct translator *t)
+{
+    const struct tsr_ir_shader *ir = t->plan->ir;
+    const struct tsr_ir_place *places = t->plan->places;
+
+    for (tsr_ir_value at = 1; at < ir->length; at++) {
+        if (ir->code[at].op < TSR_IR_IF)
+            continue;
+
+        uint32_t next = at + 1;
+        const struct tsr_ir_place *around = &places[next < ir->length ? places[next].parent : 0];
+        uint32_t target = at < around->middle ? around->middle : around->end;
+
+        t->shader->steps[t->at[at].step].flow.skip = (int32_t)(t->at[target].step - t->at[at].step);
+    }
+}
+
+static void start_variables(struct translator *t, tsr_ir_value at)
+{
+    for (uint32_t i = t->at[at].starting_variables; i; i = t->next_variable[i - 1]) {
+        struct tsr_planned_variable *variable = &t->plan->variables[i - 1];
+
+        variable->home = take_register(t, variable->end);
+        if (!variable->starts_written) {
+            struct tsr_step *step = add_step(t, t->others->copy);
+
+            step->uniform_args = 1;
+            step->result = variable->home;
+        }
+    }
+}
+
+static void translate_instruction(struct translator *t, tsr_ir_value at)
+{
+    const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
+    const struct tsr_planned_value *value = &t->plan->values[at];
+    bool is_access = in->op == TSR_IR_LOAD || in->op == TSR_IR_STORE;
+
+    if (value->is_uniform || value->merged || tsr_ir_is_global(in->op) ||
+        in->op == TSR_IR_TEXTURE_RESULT)
+        return;
+    if (value->terms)
+        translate_sum(t, at);
+    else if (is_access && tsr_plan_has_fixed_index(t->plan, at))
+        translate_fixed_access(t, at);
+    else if (is_access)
+        translate_indexed_access(t, at);
+    else if (in->op == TSR_IR_OUTPUT)
+        translate_output(t, in);
+    else if (in->op == TSR_IR_TEXTURE)
+        translate_texture(t, at);
+    else if (in->op >= TSR_IR_IF)
+        translate_flow(t, at);
+    else
+        translate_function(t, at);
+}
+
+/* Arrays keep their registers throughout. The other variables wait for their start. */
+static void house_variables(struct translator *t)
+{
+    for (uint32_t i = 0; i < t->plan->ir->variable_count; i++) {
+        struct tsr_planned_variable *variable = &t->plan->variables[i];
+
+        if (variable->is_array) {
+            struct tsr_step *step = add_step(t, t->others->clear_array);
+
+            step->array.first = variable->home = t->shader->register_count;
+            step->array.length = t->plan->ir->variable_lengths[i];
+            t->shader->register_count += step->array.length;
+        } else if (variable->start) {
+            t->next_variable[i] = t->at[variable->start].starting_variables;
+            t->at[variable->start].starting_variables = i + 1;
+        }
+    }
+}
+
+static void house_ports(struct translator *t)
+{
+    const struct tsr_ir_shader *ir = t->plan->ir;
+    struct tsr_shader_ports *ports = &t->shader->ports;
+
+    for (tsr_ir_value at = 1; at < ir->length; at++) {
+        const uint32_t *immediates = ir->code[at].immediates;
+        enum tsr_ir_op op = ir->code[at].op;
+
+        if (op == TSR_IR_INPUT)
+            ports->inputs[immediates[1]][immediates[0]] = house_value(t, at);
+        else if (op == TSR_IR_SYSTEM)
+            ports->system_values[immediates[0]] = house_value(t, at);
+        else if (op == TSR_IR_OUTPUT && ir->stage == TSR_STAGE_GEOMETRY &&
+                 !ports->outputs[immediates[0]])
+            ports->outputs[immediates[0]] = take_register(t, ir->length);
+    }
+}
+
+static void translate_all(struct translator *t)
+{
+    size_t length = t->plan->ir->length;
+
+    t->shader->register_count = TSR_NO_REGISTER + 1;
+    house_variables(t);
+    house_ports(t);
+    for (tsr_ir_value at = 1; at < length; at++) {
+        start_variables(t, at);
+        translate_instruction(t, at);
+        release_registers(t, at);
+    }
+    t->at[length].step = t->shader->step_count;
+    add_step(t, t->others->stop);
+    if (!t->out_of_memory)
+        link_skips(t);
+}
+
+bool tsr_translate_steps(struct tsr_shader *shader, struct tsr_plan *plan)
+{
+    struct translator t = {
+        .shader = shader,
+        .plan = plan,
+        .arithmetic = TSR_PICK_LEVEL(tsr_arithmetic_steps, shader->level),
+        .others = TSR_PICK_LEVEL(tsr_other_steps, shader->level),
+        .at = tsr_alloc_zeroed(plan->ir->length + 1, sizeof *t.at),
+        .next_variable = tsr_alloc_zeroed(plan->ir->variable_count + 1, sizeof *t.next_variable),
+    };
+
+    shader->textures = tsr_alloc_zeroed(plan->ir->texture_count + 1, sizeof *shader->textures);
+    t.out_of_memory = !t.at || !t.next_variable || !shader->textures;
+    if (!t.out_of_memory)
+        translate_all(&t);
+    free(t.at);
+    free(t.next_variable);
+    free(t.next_register);
+    return !t.out_of_memory;
+}
