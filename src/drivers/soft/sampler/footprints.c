@@ -113,8 +113,8 @@ TSR_ALWAYS_INLINE void locate_all(const struct tsr_probes *probes, struct axis a
     struct tsr_footprint *next = footprints->vectors;
 
     for (size_t lane = 0, width = probes->width; lane < width; lane += TSR_LANES) {
-        vf32 beyond = vf32_load(probes->level.f + lane) - (float)(level - 1);
-        vi32 weight = vi32_trunc(beyond * TSR_WEIGHT_ONE);
+        vi32 weight = vi32_trunc(vf32_load(probes->level.f + lane) * TSR_WEIGHT_ONE) -
+                      (level - 1) * TSR_WEIGHT_ONE;
         vmask wanted = (weight > 0) & (weight < 2 * TSR_WEIGHT_ONE), fringe = { 0 };
         vmask is_linear = vi32_load(probes->is_linear.i + lane);
 
@@ -148,9 +148,11 @@ static void address_plain(const struct tsr_soft_sampler *sampler, const struct t
         level.texels + (probes->layer ? 0 : (ptrdiff_t)sampler->first_layer * level.layer_pitch);
     int32_t bytes = sampler->texel_bytes;
     int32_t seam_column = footprints->wrap[0] == TSR_WRAP_REPEAT ? level.size[0] - 1 : -1;
-    int32_t back_to_start = -level.size[0] * bytes, back_to_first = -level.size[1] * level.row_pitch;
+    int32_t back_to_start = -level.size[0] * bytes,
+            back_to_first = -level.size[1] * level.row_pitch;
 
-    for (struct tsr_footprint *f = footprints->vectors, *end = f + footprints->count; f < end; f++) {
+    for (struct tsr_footprint *f = footprints->vectors, *end = f + footprints->count; f < end;
+         f++) {
         vi32 x = f->rows[0], y = f->rows[1];
         vi32 offsets = x * bytes + y * level.row_pitch;
         vmask on_seam = x == seam_column;
@@ -171,11 +173,11 @@ static void address_tiled(const struct tsr_soft_sampler *sampler, const struct t
 {
     struct tsr_tile_finder finder = tsr_tile_finder(probes->tile_reader, table);
 
-    for (struct tsr_footprint *f = footprints->vectors, *end = f + footprints->count; f < end; f++) {
-        struct tsr_texel_addresses at =
-            tsr_tile_finder_look_up(&finder, f->rows[0], f->rows[1],
-                                    layers_of(sampler, probes, f->lane),
-                                    vmask_bits(f->level_weight > 0), f->lane);
+    for (struct tsr_footprint *f = footprints->vectors, *end = f + footprints->count; f < end;
+         f++) {
+        struct tsr_texel_addresses at = tsr_tile_finder_look_up(
+            &finder, f->rows[0], f->rows[1], layers_of(sampler, probes, f->lane),
+            vmask_bits(f->level_weight > 0), f->lane);
 
         f->base = at.base;
         f->rows[0] = at.offsets;
