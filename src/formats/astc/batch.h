@@ -1,6 +1,6 @@
 /*
- * The vector decoder of ASTC takes a batch of TSR_LANES blocks through three stages, none of which
- * branches on a block's modes: headers with a block to a lane, integer sequences with a block to a
+ * The vector decoder of ASTC takes a batch of TSR_LANES blocks through three stages, which hardly
+ * branch on a block's modes: headers with a block to a lane, integer sequences with a block to a
  * vector, and texels with a block to a quad. Lanes and groups are as formats/kernels.h has them.
  */
 #pragma once
@@ -38,20 +38,24 @@ struct astc_palette {
 
 /* How a footprint is covered by patches of 4x2 texels. The last ones overlap their neighbours. */
 struct astc_footprint {
+    vi16 column_x[3], row_y[6]; /* the coordinates of a patch's texels */
+    vi16 first_x, first_y;      /* those of the first texel, with a lane for each column or row */
     const struct tsr_format_info *format;
     enum tsr_format output;
     int texel_bytes, columns, rows;
-    vi16 column_x[3], row_y[6]; /* the coordinates of a patch's texels */
-    vi16 first_x, first_y;      /* those of the first texel, with a lane for each column or row */
-    int16_t x_scale, y_scale;   /* from texels to 1024ths of the block */
+    int16_t x_scale, y_scale; /* from texels to 1024ths of the block */
     int16_t partition_scale;
 };
 
-void TSR_AT_LEVEL(tsr_astc_read_headers)(struct astc_batch *batch, const uint8_t *blocks,
-                                         const struct tsr_format_info *format);
-void TSR_AT_LEVEL(tsr_astc_read_sequences)(struct astc_batch *batch, size_t count);
-void TSR_AT_LEVEL(tsr_astc_mix_palette)(struct astc_palette *palette,
-                                        const struct astc_batch *batch, int group, bool srgb);
-void TSR_AT_LEVEL(tsr_astc_write_group)(uint8_t *dst, ptrdiff_t pitch,
-                                        const struct astc_batch *batch, int group,
-                                        const struct astc_footprint *footprint);
+#define tsr_astc_read_headers TSR_AT_LEVEL(tsr_astc_read_headers)
+#define tsr_astc_read_sequences TSR_AT_LEVEL(tsr_astc_read_sequences)
+#define tsr_astc_mix_palette TSR_AT_LEVEL(tsr_astc_mix_palette)
+#define tsr_astc_write_group TSR_AT_LEVEL(tsr_astc_write_group)
+
+void tsr_astc_read_headers(struct astc_batch *batch, const uint8_t *blocks,
+                           const struct tsr_format_info *format);
+void tsr_astc_read_sequences(struct astc_batch *batch, size_t count);
+void tsr_astc_mix_palette(struct astc_palette *palette, const struct astc_batch *batch, int group,
+                          bool srgb);
+void tsr_astc_write_group(uint8_t *dst, ptrdiff_t pitch, const struct astc_batch *batch, int group,
+                          const struct astc_footprint *footprint);

@@ -139,8 +139,8 @@ TSR_ALWAYS_INLINE void cut_streams(struct astc_batch *batch, const vu32 words[4]
     finish_streams(batch->value_streams, value_bits);
 }
 
-void TSR_AT_LEVEL(tsr_astc_read_headers)(struct astc_batch *batch, const uint8_t *blocks,
-                                         const struct tsr_format_info *format)
+void tsr_astc_read_headers(struct astc_batch *batch, const uint8_t *blocks,
+                           const struct tsr_format_info *format)
 {
     enum { SMALLEST_GRID = 0x04010101 };
     vu32 words[4];

@@ -31,7 +31,7 @@ static void write_part_of_group(uint8_t *dst, ptrdiff_t pitch, const struct astc
 {
     uint8_t rows[TSR_MAX_BLOCK_SIDE][TSR_VECTOR_QUADS * TSR_MAX_BLOCK_SIDE * 8];
 
-    TSR_AT_LEVEL(tsr_astc_write_group)((uint8_t *)rows, sizeof rows[0], batch, group, footprint);
+    tsr_astc_write_group((uint8_t *)rows, sizeof rows[0], batch, group, footprint);
     for (ptrdiff_t y = 0; y < footprint->format->block.height; y++)
         memcpy(dst + y * pitch, rows[y], bytes);
 }
@@ -43,18 +43,17 @@ static bool decode_batch(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks, s
     size_t stride = footprint->format->block.width * footprint->texel_bytes;
     struct astc_batch batch;
 
-    TSR_AT_LEVEL(tsr_astc_read_headers)(&batch, blocks, footprint->format);
+    tsr_astc_read_headers(&batch, blocks, footprint->format);
 
     unsigned void_extents = vmask_bits(batch.is_void_extent);
 
     if (!vmask_all(batch.is_void_extent)) {
-        TSR_AT_LEVEL(tsr_astc_read_sequences)(&batch, tsr_round_up(count, TSR_VECTOR_QUADS));
+        tsr_astc_read_sequences(&batch, tsr_round_up(count, TSR_VECTOR_QUADS));
         for (size_t first = 0; first < count; first += TSR_VECTOR_QUADS) {
             int group = first / TSR_VECTOR_QUADS;
 
             if (count - first >= TSR_VECTOR_QUADS)
-                TSR_AT_LEVEL(tsr_astc_write_group)
-                (dst + first * stride, pitch, &batch, group, footprint);
+                tsr_astc_write_group(dst + first * stride, pitch, &batch, group, footprint);
             else
                 write_part_of_group(dst + first * stride, pitch, &batch, group, footprint,
                                     (count - first) * stride);

@@ -147,8 +147,8 @@ static void mix_hdr(struct astc_palette *palette, const struct astc_batch *batch
     }
 }
 
-void TSR_AT_LEVEL(tsr_astc_mix_palette)(struct astc_palette *palette,
-                                        const struct astc_batch *batch, int group, bool srgb)
+void tsr_astc_mix_palette(struct astc_palette *palette, const struct astc_batch *batch, int group,
+                          bool srgb)
 {
     palette->is_hdr = !srgb && vmask_bits(batch->is_hdr) & 0x1111u << group;
     mix_ldr(palette, batch, group);

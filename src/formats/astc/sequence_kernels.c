@@ -62,7 +62,7 @@ TSR_ALWAYS_INLINE void read_sequence(uint8_t *values, const void *stream, unsign
     } while (quad * per_quad < count);
 }
 
-void TSR_AT_LEVEL(tsr_astc_read_sequences)(struct astc_batch *batch, size_t count)
+void tsr_astc_read_sequences(struct astc_batch *batch, size_t count)
 {
     for (size_t block = 0; block < count; block++) {
         uint32_t sequences = batch->sequences[astc_lane_of(block)];

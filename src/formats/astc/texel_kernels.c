@@ -249,13 +249,12 @@ TSR_ALWAYS_INLINE void write_patches(uint8_t *dst, ptrdiff_t pitch, const struct
     }
 }
 
-void TSR_AT_LEVEL(tsr_astc_write_group)(uint8_t *dst, ptrdiff_t pitch,
-                                        const struct astc_batch *batch, int group,
-                                        const struct astc_footprint *footprint)
+void tsr_astc_write_group(uint8_t *dst, ptrdiff_t pitch, const struct astc_batch *batch, int group,
+                          const struct astc_footprint *footprint)
 {
     struct blocks blocks;
 
-    TSR_AT_LEVEL(tsr_astc_mix_palette)(&blocks.palette, batch, group, footprint->format->srgb);
+    tsr_astc_mix_palette(&blocks.palette, batch, group, footprint->format->srgb);
     describe_blocks(&blocks, batch, group, footprint);
     if (blocks.palette.is_hdr)
         write_patches(dst, pitch, &blocks, footprint, footprint->output, true);

@@ -32,11 +32,11 @@ enum tsr_level tsr_level_in_use(void);
 /* As TESSERA_CPU spells it. */
 const char *tsr_level_name(enum tsr_level level);
 
+/* TSR_PICK_LEVEL may evaluate `level` twice. */
 #ifdef __x86_64__
 #define TSR_DECLARE_LEVELS(type, name) extern const type name##_baseline, name##_avx2, name##_avx512
 #define TSR_PICK_LEVEL(name, level)                                                                \
-    (((__typeof__(name##_baseline) *const[]){ &name##_baseline, &name##_avx2,                      \
-                                              &name##_avx512 })[level])
+    ((level) == TSR_AVX512 ? &name##_avx512 : (level) == TSR_AVX2 ? &name##_avx2 : &name##_baseline)
 #else
 #define TSR_DECLARE_LEVELS(type, name) extern const type name##_baseline
 #define TSR_PICK_LEVEL(name, level) ((void)(level), &name##_baseline)

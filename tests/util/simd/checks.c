@@ -44,6 +44,11 @@ static double clamp(double value, double low, double high)
     return isnan(value) ? 0 : TSR_CLAMP(value, low, high);
 }
 
+static int saturate(int value, int low, int high)
+{
+    return TSR_CLAMP(value, low, high);
+}
+
 static int32_t whole_or_lowest(float value)
 {
     return value >= -0x1p31f && value < 0x1p31f ? (int32_t)value : INT32_MIN;
@@ -127,12 +132,12 @@ static void check_arithmetic(union operand a, union operand b)
     for (int i = 0; i < TSR_VECTOR_BYTES; i++)
         distances[i / 8] += abs(a.u8[i] - b.u8[i]);
     CHECK(vu8_sad(a.u8, b.u8), distances[i]);
-    CHECK(vu8_add_saturate(a.u8, b.u8), clamp(a.u8[i] + b.u8[i], 0, 255));
-    CHECK(vu8_sub_saturate(a.u8, b.u8), clamp(a.u8[i] - b.u8[i], 0, 255));
-    CHECK(vu16_add_saturate(a.u16, b.u16), clamp(a.u16[i] + b.u16[i], 0, 65535));
-    CHECK(vu16_sub_saturate(a.u16, b.u16), clamp(a.u16[i] - b.u16[i], 0, 65535));
-    CHECK(vi16_add_saturate(a.i16, b.i16), clamp(a.i16[i] + b.i16[i], -32768, 32767));
-    CHECK(vi16_sub_saturate(a.i16, b.i16), clamp(a.i16[i] - b.i16[i], -32768, 32767));
+    CHECK(vu8_add_saturate(a.u8, b.u8), saturate(a.u8[i] + b.u8[i], 0, 255));
+    CHECK(vu8_sub_saturate(a.u8, b.u8), saturate(a.u8[i] - b.u8[i], 0, 255));
+    CHECK(vu16_add_saturate(a.u16, b.u16), saturate(a.u16[i] + b.u16[i], 0, 65535));
+    CHECK(vu16_sub_saturate(a.u16, b.u16), saturate(a.u16[i] - b.u16[i], 0, 65535));
+    CHECK(vi16_add_saturate(a.i16, b.i16), saturate(a.i16[i] + b.i16[i], -32768, 32767));
+    CHECK(vi16_sub_saturate(a.i16, b.i16), saturate(a.i16[i] - b.i16[i], -32768, 32767));
     CHECK(vu8_average(a.u8, b.u8), (a.u8[i] + b.u8[i] + 1) >> 1);
     CHECK(vu16_average(a.u16, b.u16), (a.u16[i] + b.u16[i] + 1) >> 1);
     CHECK(vu16_mulhi(a.u16, b.u16), (int64_t)a.u16[i] * b.u16[i] >> 16);
@@ -141,7 +146,7 @@ static void check_arithmetic(union operand a, union operand b)
     CHECK(vi16_madd(a.i16, b.i16),
           (int64_t)a.i16[2 * i] * b.i16[2 * i] + a.i16[2 * i + 1] * b.i16[2 * i + 1]);
     CHECK(vu8_madd(a.u8, b.i8),
-          clamp(a.u8[2 * i] * b.i8[2 * i] + a.u8[2 * i + 1] * b.i8[2 * i + 1], -32768, 32767));
+          saturate(a.u8[2 * i] * b.i8[2 * i] + a.u8[2 * i + 1] * b.i8[2 * i + 1], -32768, 32767));
     CHECK(vu32_mul_even(a.u32, b.u32), (uint64_t)a.u32[2 * i] * b.u32[2 * i]);
 }
 
@@ -156,10 +161,10 @@ static void check_shuffles(union operand a, union operand b)
 {
     vu32 rows[4] = { a.u32, b.u32, ~a.u32, ~b.u32 };
 
-    CHECK(vi16_pack(a.i32, b.i32), clamp(PACKED(i32, 4), -32768, 32767));
-    CHECK(vu16_pack(a.i32, b.i32), clamp(PACKED(i32, 4), 0, 65535));
-    CHECK(vi8_pack(a.i16, b.i16), clamp(PACKED(i16, 8), -128, 127));
-    CHECK(vu8_pack(a.i16, b.i16), clamp(PACKED(i16, 8), 0, 255));
+    CHECK(vi16_pack(a.i32, b.i32), saturate(PACKED(i32, 4), -32768, 32767));
+    CHECK(vu16_pack(a.i32, b.i32), saturate(PACKED(i32, 4), 0, 65535));
+    CHECK(vi8_pack(a.i16, b.i16), saturate(PACKED(i16, 8), -128, 127));
+    CHECK(vu8_pack(a.i16, b.i16), saturate(PACKED(i16, 8), 0, 255));
     CHECK(vu8_zip_low(a.u8, b.u8), ZIPPED(u8, 16, 0));
     CHECK(vu8_zip_high(a.u8, b.u8), ZIPPED(u8, 16, 1));
     CHECK(vu16_zip_low(a.u16, b.u16), ZIPPED(u16, 8, 0));

@@ -7,7 +7,7 @@
 static void every_half_has_its_value_and_its_rounding_interval(void **state)
 {
     (void)state;
-    for (uint16_t half = 0; half < TSR_HALF_INFINITY; half++) {
+    for (unsigned half = 0; half < TSR_HALF_INFINITY; half++) {
         int exponent = half >> 10;
         float step = ldexpf(1, (exponent ? exponent : 1) - 25);
         float value = (float)((half & 0x3ff) + (exponent ? 0x400 : 0)) * step,
