@@ -1,0 +1,43 @@
+#!/bin/bash
+# Sourced by the other scripts: the Debian packages that they need, and how to get them.
+
+# shellcheck disable=SC2034 # each script uses some of the lists
+BUILD_PACKAGES=(
+    gcc libc6-dev meson ninja-build pkgconf python3 khronos-api
+    libglvnd-core-dev libegl-dev libgl-dev libglx-dev libopengl-dev
+    libx11-dev libx11-xcb-dev libxcb-shm0-dev x11proto-dev
+    libpng-dev libzstd-dev libastcenc-dev g++
+)
+# Mesa is here as an independent decoder and renderer to compare with.
+TEST_PACKAGES=(
+    libcmocka-dev libsimde-dev xvfb libegl-mesa0 libgl1-mesa-dri python3-numpy python3-pil
+    clang-format clang-tidy shellcheck mypy
+)
+PIGLIT_PACKAGES=(piglit waffle-utils)
+
+is_installed() {
+    [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) =~ (^|$'\n')installed ]]
+}
+
+# Installs those of the named packages that are missing, or names them if it cannot.
+need_packages() {
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian. Make sure that you have the likes of: $*" >&2
+        return
+    fi
+
+    local package missing=() as_root=()
+    for package; do
+        is_installed "$package" || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+
+    ((EUID == 0)) || as_root=(sudo --non-interactive)
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq || true
+    if ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --yes --no-install-recommends "${missing[@]}" >/dev/null; then
+        echo "Could not install them. As root, run: apt-get install ${missing[*]}" >&2
+        return 1
+    fi
+}
