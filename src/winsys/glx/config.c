@@ -155,7 +155,16 @@ static XVisualInfo *get_visual_from_fb_config(Display *display, GLXFBConfig hand
     return tsr_x11.XGetVisualInfo(display, VisualIDMask | VisualScreenMask, &wanted, &count);
 }
 
-/* In glXChooseVisual's list the booleans have no value: they are true by being there. */
+/*
+ * In glXChooseVisual's list these have no value: they are true by being there. Programs often put
+ * True after the last one, which reads as GLX_USE_GL and does no harm.
+ */
+static bool is_boolean(int name)
+{
+    return name == GLX_USE_GL || name == GLX_DOUBLEBUFFER || name == GLX_STEREO ||
+           name == GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB;
+}
+
 static bool read_visual_request(const int *list, struct tsr_config_request *request)
 {
     tsr_request_set(request, GLX_DOUBLEBUFFER, False);
@@ -165,10 +174,7 @@ static bool read_visual_request(const int *list, struct tsr_config_request *requ
 
         if (name == GLX_RGBA) {
             tsr_request_set(request, GLX_RENDER_TYPE, GLX_RGBA_BIT);
-        } else if (name == GLX_USE_GL || name == GLX_DOUBLEBUFFER || name == GLX_STEREO) {
-            tsr_request_set(request, name, True);
-        } else if (name == GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB) {
-            /* Programs write it with True or alone. True reads as GLX_USE_GL, which is harmless. */
+        } else if (is_boolean(name)) {
             tsr_request_set(request, name, True);
         } else if (!tsr_request_set(request, name, *list++)) {
             return false;

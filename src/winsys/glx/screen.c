@@ -114,7 +114,8 @@ static const struct tsr_glx_screen *intern(struct tsr_glx_screen *screen)
         free(screen);
     } else {
         screen->next = screens;
-        known = screens = screen;
+        screens = screen;
+        known = screen;
     }
     pthread_mutex_unlock(&list_lock);
     return known;
