@@ -18,6 +18,7 @@ kernel_sources += files(
   'astc/palette_kernels.c',
   'astc/sequence_kernels.c',
   'astc/texel_kernels.c',
+  'astc/weight_kernels.c',
   'bptc/bc6h_kernels.c',
   'bptc/bc7_kernels.c',
   'etc/eac_kernels.c',

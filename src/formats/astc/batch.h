@@ -1,7 +1,7 @@
 /*
- * The vector decoder of ASTC takes a batch of TSR_LANES blocks through three stages, which hardly
- * branch on a block's modes: headers with a block to a lane, integer sequences with a block to a
- * vector, and texels with a block to a quad. Lanes and groups are as formats/kernels.h has them.
+ * The vector decoder of ASTC takes a batch of TSR_LANES blocks through four stages, which hardly
+ * branch on a block's modes: headers, with a block to a lane; integer sequences, with a block to a
+ * vector; then weights and texels, with a block to a quad. formats/kernels.h explains the groups.
  */
 #pragma once
 
@@ -29,6 +29,12 @@ static inline size_t astc_lane_of(size_t block)
     return block % TSR_VECTOR_QUADS * 4 + block / TSR_VECTOR_QUADS;
 }
 
+/* One byte of the group's lanes, in every 16-bit lane of their quads. */
+TSR_ALWAYS_INLINE vi16 spread_widened(vu32 lanes, int group, int byte)
+{
+    return (vi16)vu8_shuffle((vu8)lanes, (vu8)vu16_splat(0x8000 + 4 * group + byte));
+}
+
 /* By partition: a 32-bit lane of both endpoints' red and then blue, or their green and alpha. */
 struct astc_palette {
     vu8 high[2];
@@ -36,10 +42,18 @@ struct astc_palette {
     bool is_hdr;
 };
 
-/* How a footprint is covered by patches of 4x2 texels. The last ones overlap their neighbours. */
+/* 4x2 texels of each quad's block, a texel to a 16-bit lane. */
+struct astc_patch {
+    vi16 weights[2];   /* by plane: of the first endpoint and of the second */
+    vu8 palette_bytes; /* where the partition's red or green is; blue or alpha follows */
+};
+
+enum { ASTC_MAX_COLUMNS = TSR_MAX_BLOCK_SIDE / 4, ASTC_MAX_ROWS = TSR_MAX_BLOCK_SIDE / 2 };
+
+/* How a footprint is covered by patches. The last ones overlap their neighbours. */
 struct astc_footprint {
-    vi16 column_x[3], row_y[6]; /* the coordinates of a patch's texels */
-    vi16 first_x, first_y;      /* those of the first texel, with a lane for each column or row */
+    vi16 column_x[ASTC_MAX_COLUMNS], row_y[ASTC_MAX_ROWS]; /* the coordinates of a patch's texels */
+    vi16 first_x, first_y; /* those of the first texel, with a lane for each column or row */
     const struct tsr_format_info *format;
     enum tsr_format output;
     int texel_bytes, columns, rows;
@@ -50,6 +64,7 @@ struct astc_footprint {
 #define tsr_astc_read_headers TSR_AT_LEVEL(tsr_astc_read_headers)
 #define tsr_astc_read_sequences TSR_AT_LEVEL(tsr_astc_read_sequences)
 #define tsr_astc_mix_palette TSR_AT_LEVEL(tsr_astc_mix_palette)
+#define tsr_astc_weigh_patches TSR_AT_LEVEL(tsr_astc_weigh_patches)
 #define tsr_astc_write_group TSR_AT_LEVEL(tsr_astc_write_group)
 
 void tsr_astc_read_headers(struct astc_batch *batch, const uint8_t *blocks,
@@ -57,5 +72,8 @@ void tsr_astc_read_headers(struct astc_batch *batch, const uint8_t *blocks,
 void tsr_astc_read_sequences(struct astc_batch *batch, size_t count);
 void tsr_astc_mix_palette(struct astc_palette *palette, const struct astc_batch *batch, int group,
                           bool srgb);
-void tsr_astc_write_group(uint8_t *dst, ptrdiff_t pitch, const struct astc_batch *batch, int group,
+/* Column by column. */
+void tsr_astc_weigh_patches(struct astc_patch *patch, const struct astc_batch *batch, int group,
+                            const struct astc_footprint *footprint);
+void tsr_astc_write_group(uint8_t *dst, ptrdiff_t pitch, const struct astc_batch *batch, int number,
                           const struct astc_footprint *footprint);

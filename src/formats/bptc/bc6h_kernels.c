@@ -167,12 +167,5 @@ TSR_ALWAYS_INLINE void decode(uint8_t *dst, ptrdiff_t pitch, const uint8_t *bloc
                      channels, group, is_signed);
 }
 
-void TSR_AT_LEVEL(tsr_batch_bc6h_ufloat)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode(dst, pitch, blocks, false);
-}
-
-void TSR_AT_LEVEL(tsr_batch_bc6h_sfloat)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode(dst, pitch, blocks, true);
-}
+TSR_DEFINE_VARIANT(bc6h_ufloat, decode, false)
+TSR_DEFINE_VARIANT(bc6h_sfloat, decode, true)

@@ -26,22 +26,7 @@ TSR_ALWAYS_INLINE void decode_rg(uint8_t *dst, ptrdiff_t pitch, const uint8_t *b
     }
 }
 
-void TSR_AT_LEVEL(tsr_batch_eac_r_unorm)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode_r(dst, pitch, blocks, false);
-}
-
-void TSR_AT_LEVEL(tsr_batch_eac_r_snorm)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode_r(dst, pitch, blocks, true);
-}
-
-void TSR_AT_LEVEL(tsr_batch_eac_rg_unorm)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode_rg(dst, pitch, blocks, false);
-}
-
-void TSR_AT_LEVEL(tsr_batch_eac_rg_snorm)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode_rg(dst, pitch, blocks, true);
-}
+TSR_DEFINE_VARIANT(eac_r_unorm, decode_r, false)
+TSR_DEFINE_VARIANT(eac_r_snorm, decode_r, true)
+TSR_DEFINE_VARIANT(eac_rg_unorm, decode_rg, false)
+TSR_DEFINE_VARIANT(eac_rg_snorm, decode_rg, true)

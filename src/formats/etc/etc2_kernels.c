@@ -222,17 +222,6 @@ TSR_ALWAYS_INLINE void decode(uint8_t *dst, ptrdiff_t pitch, const uint8_t *bloc
     }
 }
 
-void TSR_AT_LEVEL(tsr_batch_etc2_rgb)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode(dst, pitch, blocks, TSR_CODEC_ETC2_RGB);
-}
-
-void TSR_AT_LEVEL(tsr_batch_etc2_rgba1)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode(dst, pitch, blocks, TSR_CODEC_ETC2_RGBA1);
-}
-
-void TSR_AT_LEVEL(tsr_batch_etc2_rgba)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode(dst, pitch, blocks, TSR_CODEC_ETC2_RGBA);
-}
+TSR_DEFINE_VARIANT(etc2_rgb, decode, TSR_CODEC_ETC2_RGB)
+TSR_DEFINE_VARIANT(etc2_rgba1, decode, TSR_CODEC_ETC2_RGBA1)
+TSR_DEFINE_VARIANT(etc2_rgba, decode, TSR_CODEC_ETC2_RGBA)

@@ -29,22 +29,7 @@ TSR_ALWAYS_INLINE void decode_bc5(uint8_t *dst, ptrdiff_t pitch, const uint8_t *
     }
 }
 
-void TSR_AT_LEVEL(tsr_batch_bc4_unorm)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode_bc4(dst, pitch, blocks, false);
-}
-
-void TSR_AT_LEVEL(tsr_batch_bc4_snorm)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode_bc4(dst, pitch, blocks, true);
-}
-
-void TSR_AT_LEVEL(tsr_batch_bc5_unorm)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode_bc5(dst, pitch, blocks, false);
-}
-
-void TSR_AT_LEVEL(tsr_batch_bc5_snorm)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode_bc5(dst, pitch, blocks, true);
-}
+TSR_DEFINE_VARIANT(bc4_unorm, decode_bc4, false)
+TSR_DEFINE_VARIANT(bc4_snorm, decode_bc4, true)
+TSR_DEFINE_VARIANT(bc5_unorm, decode_bc5, false)
+TSR_DEFINE_VARIANT(bc5_snorm, decode_bc5, true)

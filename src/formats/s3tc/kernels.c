@@ -74,22 +74,7 @@ TSR_ALWAYS_INLINE void decode(uint8_t *dst, ptrdiff_t pitch, const uint8_t *bloc
     }
 }
 
-void TSR_AT_LEVEL(tsr_batch_bc1_rgb)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode(dst, pitch, blocks, TSR_CODEC_BC1_RGB);
-}
-
-void TSR_AT_LEVEL(tsr_batch_bc1_rgba)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode(dst, pitch, blocks, TSR_CODEC_BC1_RGBA);
-}
-
-void TSR_AT_LEVEL(tsr_batch_bc2)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode(dst, pitch, blocks, TSR_CODEC_BC2);
-}
-
-void TSR_AT_LEVEL(tsr_batch_bc3)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
-{
-    decode(dst, pitch, blocks, TSR_CODEC_BC3);
-}
+TSR_DEFINE_VARIANT(bc1_rgb, decode, TSR_CODEC_BC1_RGB)
+TSR_DEFINE_VARIANT(bc1_rgba, decode, TSR_CODEC_BC1_RGBA)
+TSR_DEFINE_VARIANT(bc2, decode, TSR_CODEC_BC2)
+TSR_DEFINE_VARIANT(bc3, decode, TSR_CODEC_BC3)
