@@ -1,0 +1,8 @@
+core_sources += files(
+  'executable.c',
+  'feedback.c',
+  'objects.c',
+  'primitives.c',
+  'stages.c',
+  'subject.c',
+)

@@ -1,0 +1,1 @@
+core_sources += files('object.c', 'result.c', 'subject.c', 'sync.c')

@@ -1,0 +1,183 @@
+#include "main/program/objects.h"
+
+#include <string.h>
+
+#include "util/memory.h"
+
+static bool is_program(const struct tsr_glsl_object *object)
+{
+    return object->object.class->identifier == GL_PROGRAM;
+}
+
+struct tsr_glsl_object *tsr_find_glsl_object(struct tsr_context *ctx, GLuint name)
+{
+    struct tsr_glsl_object *object = tsr_find(ctx, TSR_NAMES_PROGRAM, name);
+
+    if (!object)
+        tsr_report_error(ctx, GL_INVALID_VALUE, "%u names neither a shader nor a program", name);
+    return object;
+}
+
+static void *find_of_kind(struct tsr_context *ctx, GLuint name, bool program)
+{
+    struct tsr_glsl_object *object = tsr_find_glsl_object(ctx, name);
+
+    if (!object || is_program(object) == program)
+        return object;
+    tsr_report_error(ctx, GL_INVALID_OPERATION, "%u names a %s", name,
+                     program ? "shader, not a program" : "program, not a shader");
+    return NULL;
+}
+
+struct tsr_shader_object *tsr_find_shader(struct tsr_context *ctx, GLuint name)
+{
+    return find_of_kind(ctx, name, false);
+}
+
+struct tsr_program *tsr_find_program(struct tsr_context *ctx, GLuint name)
+{
+    return find_of_kind(ctx, name, true);
+}
+
+struct tsr_executable *tsr_find_executable(struct tsr_context *ctx, GLuint name)
+{
+    const struct tsr_program *program = tsr_find_program(ctx, name);
+
+    if (program && !program->linked)
+        tsr_report_error(ctx, GL_INVALID_OPERATION, "program %u is not linked", name);
+    return program && program->linked ? program->executable : NULL;
+}
+
+const struct tsr_glsl_program *tsr_interface_of(const struct tsr_program *program)
+{
+    static const struct tsr_glsl_program empty;
+
+    return program->linked ? program->executable->glsl : &empty;
+}
+
+const struct tsr_glsl_program *tsr_find_interface(struct tsr_context *ctx, GLuint name)
+{
+    const struct tsr_program *program = tsr_find_program(ctx, name);
+
+    return program ? tsr_interface_of(program) : NULL;
+}
+
+GLboolean tsr_IsShader(struct tsr_context *ctx, GLuint shader)
+{
+    const struct tsr_glsl_object *object = tsr_find(ctx, TSR_NAMES_PROGRAM, shader);
+
+    return object && !is_program(object);
+}
+
+GLboolean tsr_IsProgram(struct tsr_context *ctx, GLuint program)
+{
+    const struct tsr_glsl_object *object = tsr_find(ctx, TSR_NAMES_PROGRAM, program);
+
+    return object && is_program(object);
+}
+
+void *tsr_create_glsl_object(struct tsr_context *ctx, const struct tsr_object_class *class,
+                             size_t size)
+{
+    GLuint name = tsr_reserve_names(ctx, TSR_NAMES_PROGRAM, 1);
+
+    if (!name)
+        return NULL;
+
+    void *object = tsr_object_create(class, size, name);
+
+    if (tsr_publish(ctx, TSR_NAMES_PROGRAM, object))
+        return object;
+    tsr_release_name(ctx, TSR_NAMES_PROGRAM, name);
+    return NULL;
+}
+
+static void release_shader_if_unused(struct tsr_context *ctx, const struct tsr_glsl_object *shader)
+{
+    if (shader->deleted && !shader->users)
+        tsr_release_name(ctx, TSR_NAMES_PROGRAM, shader->object.name);
+}
+
+static void detach_all(struct tsr_context *ctx, struct tsr_program *program)
+{
+    while (program->shader_count) {
+        struct tsr_glsl_object *shader = &program->shaders[--program->shader_count]->base;
+
+        shader->users--;
+        release_shader_if_unused(ctx, shader);
+        tsr_unref(shader);
+    }
+}
+
+static void release_if_unused(struct tsr_context *ctx, struct tsr_glsl_object *object)
+{
+    if (!object->deleted || object->users)
+        return;
+    if (is_program(object))
+        detach_all(ctx, (struct tsr_program *)object);
+    tsr_release_name(ctx, TSR_NAMES_PROGRAM, object->object.name);
+}
+
+void tsr_delete_glsl_object(struct tsr_context *ctx, struct tsr_glsl_object *object)
+{
+    object->deleted = true;
+    release_if_unused(ctx, object);
+}
+
+void tsr_add_user(struct tsr_glsl_object *object)
+{
+    object->users++;
+    tsr_ref(object);
+}
+
+void tsr_remove_user(struct tsr_context *ctx, struct tsr_glsl_object *object)
+{
+    object->users--;
+    release_if_unused(ctx, object);
+    tsr_unref(object);
+}
+
+void tsr_install_program(struct tsr_context *ctx, struct tsr_program *program)
+{
+    struct tsr_program *previous = ctx->programs.current;
+
+    if (program == previous)
+        return;
+    if (program)
+        tsr_add_user(&program->base);
+    ctx->programs.current = program;
+    ctx->dirty |= TSR_DIRTY_PROGRAM;
+    if (previous)
+        tsr_remove_user(ctx, &previous->base);
+}
+
+void tsr_set_log(struct tsr_glsl_object *object, char *log)
+{
+    free(object->log);
+    object->log = log;
+}
+
+void tsr_copy_to_log(struct tsr_glsl_object *object, const char *text)
+{
+    tsr_set_log(object, tsr_strndup(text, strlen(text)));
+}
+
+void tsr_announce_log(struct tsr_context *ctx, const struct tsr_glsl_object *object, bool failed)
+{
+    if (object->log)
+        tsr_debug_send(ctx, GL_DEBUG_SOURCE_SHADER_COMPILER,
+                       failed ? GL_DEBUG_TYPE_ERROR : GL_DEBUG_TYPE_OTHER, object->object.name,
+                       failed ? GL_DEBUG_SEVERITY_HIGH : GL_DEBUG_SEVERITY_LOW, object->log);
+}
+
+GLint tsr_log_length(const struct tsr_glsl_object *object)
+{
+    return object->log && object->log[0] ? (GLint)strlen(object->log) + 1 : 0;
+}
+
+void tsr_return_log(struct tsr_context *ctx, const struct tsr_glsl_object *object, GLsizei size,
+                    GLsizei *length, GLchar *out)
+{
+    if (tsr_check_size(ctx, "bufSize", size))
+        tsr_return_string(object->log ? object->log : "", size, length, out);
+}

@@ -1,0 +1,93 @@
+/* Shader and program objects, which share one set of names. */
+#pragma once
+
+#include "main/core/context.h"
+#include "main/program/executable.h"
+
+/* What both kinds begin with. A deleted one keeps its name for as long as it has users. */
+struct tsr_glsl_object {
+    struct tsr_object object;
+    unsigned users; /* programs that a shader is attached to, or contexts that use a program */
+    bool deleted;
+    char *log;
+};
+
+struct tsr_text {
+    char *bytes; /* NULL, or ending with a NUL that `length` does not count */
+    size_t length;
+};
+
+struct tsr_shader_object {
+    struct tsr_glsl_object base;
+    GLenum type;
+    enum tsr_stage stage;
+    struct tsr_text source;
+    struct tsr_glsl_unit *unit; /* NULL unless the last compilation succeeded */
+    struct tsr_text unit_source;
+};
+
+/* Names that the next link uses. They are owned. */
+struct tsr_binding_list {
+    struct tsr_glsl_binding *items;
+    size_t count, capacity;
+};
+
+struct tsr_program {
+    struct tsr_glsl_object base;
+    struct tsr_shader_object **shaders;
+    size_t shader_count, shader_capacity;
+    struct tsr_binding_list attributes, outputs, captures;
+    bool separate_captures;
+    bool linked, validated, binary_hint;
+    /* Of the last link that succeeded: contexts keep drawing with it after one that fails. */
+    struct tsr_executable *executable;
+    unsigned active_feedbacks;
+};
+
+/* The format of our program binaries: "TSRB", far from the registered enums. */
+enum { TSR_PROGRAM_BINARY_FORMAT = 0x54535242 };
+
+/* These report a name that is not of the kind, and return NULL. */
+struct tsr_glsl_object *tsr_find_glsl_object(struct tsr_context *ctx, GLuint name);
+struct tsr_shader_object *tsr_find_shader(struct tsr_context *ctx, GLuint name);
+struct tsr_program *tsr_find_program(struct tsr_context *ctx, GLuint name);
+/* Also reports a program whose last link failed. */
+struct tsr_executable *tsr_find_executable(struct tsr_context *ctx, GLuint name);
+/* For the queries that treat a program without a link as one that has nothing in it. */
+const struct tsr_glsl_program *tsr_find_interface(struct tsr_context *ctx, GLuint name);
+const struct tsr_glsl_program *tsr_interface_of(const struct tsr_program *program);
+
+/* A new object with a new name; NULL after reporting that there is no memory. */
+void *tsr_create_glsl_object(struct tsr_context *ctx, const struct tsr_object_class *class,
+                             size_t size);
+void tsr_delete_glsl_object(struct tsr_context *ctx, struct tsr_glsl_object *object);
+/* A user holds a reference too. */
+void tsr_add_user(struct tsr_glsl_object *object);
+void tsr_remove_user(struct tsr_context *ctx, struct tsr_glsl_object *object);
+
+/* Takes over the text, which may be NULL. */
+void tsr_set_log(struct tsr_glsl_object *object, char *log);
+void tsr_copy_to_log(struct tsr_glsl_object *object, const char *text);
+/* Sends the log of a compilation or a link to the debug output. */
+void tsr_announce_log(struct tsr_context *ctx, const struct tsr_glsl_object *object, bool failed);
+/* With its NUL, or 0 if it is empty. */
+GLint tsr_log_length(const struct tsr_glsl_object *object);
+void tsr_return_log(struct tsr_context *ctx, const struct tsr_glsl_object *object, GLsizei size,
+                    GLsizei *length, GLchar *out);
+
+/* Reports a negative count or size. */
+static inline bool tsr_check_size(struct tsr_context *ctx, const char *argument, GLsizei size)
+{
+    return size >= 0 || tsr_reject(ctx, GL_INVALID_VALUE, "%s, %d, is negative", argument, size);
+}
+
+struct tsr_glsl_options tsr_compiler_options(const struct tsr_context *ctx);
+void tsr_binding_list_free(struct tsr_binding_list *list);
+/* Makes a program, or NULL, the current one. */
+void tsr_install_program(struct tsr_context *ctx, struct tsr_program *program);
+
+/* The values of glGetShaderiv and glGetProgramiv. They report a name that has none. */
+bool tsr_shader_parameter(struct tsr_context *ctx, const struct tsr_shader_object *shader,
+                          GLenum name, GLint *value);
+bool tsr_program_parameter(struct tsr_context *ctx, const struct tsr_program *program, GLenum name,
+                           GLint *value);

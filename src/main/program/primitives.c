@@ -1,0 +1,109 @@
+/* Which primitives a draw may send to the geometry stage and to transform feedback. */
+#include "main/program/feedback.h"
+#include "main/program/objects.h"
+#include "main/program/program.h"
+#include "main/program/ranges.h"
+
+static const struct {
+    GLenum mode;
+    enum tsr_topology geometry_input; /* that takes it; none does for quads and polygons */
+    enum tsr_topology captured_as;
+} topologies[TSR_TOPOLOGY_COUNT] = {
+    [TSR_POINTS] = { GL_POINTS, TSR_POINTS, TSR_POINTS },
+    [TSR_LINES] = { GL_LINES, TSR_LINES, TSR_LINES },
+    [TSR_LINE_LOOP] = { GL_LINE_LOOP, TSR_LINES, TSR_LINES },
+    [TSR_LINE_STRIP] = { GL_LINE_STRIP, TSR_LINES, TSR_LINES },
+    [TSR_TRIANGLES] = { GL_TRIANGLES, TSR_TRIANGLES, TSR_TRIANGLES },
+    [TSR_TRIANGLE_STRIP] = { GL_TRIANGLE_STRIP, TSR_TRIANGLES, TSR_TRIANGLES },
+    [TSR_TRIANGLE_FAN] = { GL_TRIANGLE_FAN, TSR_TRIANGLES, TSR_TRIANGLES },
+    [TSR_QUADS] = { GL_QUADS, TSR_TOPOLOGY_COUNT, TSR_TRIANGLES },
+    [TSR_QUAD_STRIP] = { GL_QUAD_STRIP, TSR_TOPOLOGY_COUNT, TSR_TRIANGLES },
+    [TSR_POLYGON] = { GL_POLYGON, TSR_TOPOLOGY_COUNT, TSR_TRIANGLES },
+    [TSR_LINES_ADJACENCY] = { GL_LINES_ADJACENCY, TSR_LINES_ADJACENCY, TSR_LINES },
+    [TSR_LINE_STRIP_ADJACENCY] = { GL_LINE_STRIP_ADJACENCY, TSR_LINES_ADJACENCY, TSR_LINES },
+    [TSR_TRIANGLES_ADJACENCY] = { GL_TRIANGLES_ADJACENCY, TSR_TRIANGLES_ADJACENCY, TSR_TRIANGLES },
+    [TSR_TRIANGLE_STRIP_ADJACENCY] = { GL_TRIANGLE_STRIP_ADJACENCY, TSR_TRIANGLES_ADJACENCY,
+                                       TSR_TRIANGLES },
+};
+
+bool tsr_is_capturing(const struct tsr_context *ctx)
+{
+    return ctx->programs.feedback->active && !ctx->programs.feedback->paused;
+}
+
+static bool check_capture(struct tsr_context *ctx, enum tsr_topology topology)
+{
+    const struct tsr_feedback *feedback = ctx->programs.feedback;
+    /* ES 3.0 captures no strips, loops or fans. */
+    enum tsr_topology captured =
+        ctx->api == TSR_API_ES ? topology : topologies[topology].captured_as;
+
+    if (captured != feedback->topology)
+        return tsr_reject(ctx, GL_INVALID_OPERATION,
+                          "primitive mode %#x does not match transform feedback's, %#x",
+                          topologies[topology].mode, topologies[feedback->topology].mode);
+    for (int i = 0; i < TSR_MAX_STREAM_BUFFERS; i++) {
+        const struct tsr_buffer *buffer = feedback->ranges[i].buffer;
+
+        if (feedback->output.layout->strides[i] && buffer && tsr_buffer_is_locked(buffer))
+            return tsr_reject(ctx, GL_INVALID_OPERATION, "transform feedback buffer %u is mapped",
+                              buffer->object.name);
+    }
+    return true;
+}
+
+bool tsr_check_topology(struct tsr_context *ctx, enum tsr_topology topology)
+{
+    const struct tsr_program *program = ctx->programs.current;
+
+    if (program && program->executable->shaders[TSR_STAGE_GEOMETRY]) {
+        struct tsr_geometry_layout geometry = program->executable->geometry;
+
+        if (topologies[topology].geometry_input != geometry.input)
+            return tsr_reject(ctx, GL_INVALID_OPERATION,
+                              "primitive mode %#x does not match the geometry shader's input, %#x",
+                              topologies[topology].mode, topologies[geometry.input].mode);
+        topology = geometry.output;
+    }
+    return !tsr_is_capturing(ctx) || check_capture(ctx, topology);
+}
+
+bool tsr_check_feedback_room(struct tsr_context *ctx, enum tsr_topology topology, uint32_t count,
+                             uint32_t instances)
+{
+    if (ctx->api != TSR_API_ES || !tsr_is_capturing(ctx))
+        return true;
+
+    const struct tsr_feedback *feedback = ctx->programs.feedback;
+    unsigned corners = topology == TSR_TRIANGLES ? 3 : topology == TSR_LINES ? 2 : 1;
+    uint64_t vertices = feedback->output.vertices + (uint64_t)(count - count % corners) * instances;
+
+    for (int i = 0; i < TSR_MAX_STREAM_BUFFERS; i++) {
+        uint32_t stride = feedback->output.layout->strides[i];
+
+        if (stride && vertices > tsr_bound_size(&feedback->ranges[i]) / stride)
+            return tsr_reject(ctx, GL_INVALID_OPERATION,
+                              "the vertices overflow transform feedback binding %d", i);
+    }
+    return true;
+}
+
+void tsr_begin_stream_output(struct tsr_context *ctx)
+{
+    struct tsr_feedback *feedback = ctx->programs.feedback;
+    struct tsr_stream_output *output = &feedback->output;
+
+    ctx->draw_state.stream_output = tsr_is_capturing(ctx) ? output : NULL;
+    if (!ctx->draw_state.stream_output)
+        return;
+    for (int i = 0; i < TSR_MAX_STREAM_BUFFERS; i++) {
+        const struct tsr_buffer_range *range = &feedback->ranges[i];
+
+        output->sizes[i] = output->layout->strides[i] ? tsr_bound_size(range) : 0;
+        output->bytes[i] = NULL;
+        if (output->sizes[i]) {
+            tsr_pipe_access(ctx->pipe, range->buffer->store, TSR_WRITE);
+            output->bytes[i] = range->buffer->store->bytes + range->offset;
+        }
+    }
+}

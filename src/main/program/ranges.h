@@ -1,0 +1,18 @@
+/* The indexed bindings of buffers, for uniform blocks and transform feedback. */
+#pragma once
+
+#include "main/buffer/buffer.h"
+#include "main/core/context.h"
+
+enum { TSR_UNIFORM_BUFFER_ALIGNMENT = 16 };
+
+/* How much of the range its buffer holds now. */
+static inline size_t tsr_bound_size(const struct tsr_buffer_range *range)
+{
+    if (!range->buffer || (uint64_t)range->offset >= range->buffer->size)
+        return 0;
+
+    uint64_t rest = range->buffer->size - range->offset;
+
+    return range->size ? TSR_MIN(rest, (uint64_t)range->size) : rest;
+}

@@ -1,0 +1,115 @@
+/* The state and the limits of programs, indexed buffer bindings and transform feedback. */
+#include "main/program/feedback.h"
+#include "main/program/objects.h"
+#include "main/program/ranges.h"
+
+_Static_assert((int)TSR_MAX_UNIFORM_BUFFERS == TSR_GLSL_MAX_UNIFORM_BUFFER_BINDINGS &&
+                   (int)TSR_MAX_TEXTURE_UNITS == TSR_GLSL_MAX_COMBINED_SAMPLERS,
+               "the bindings that the linker accepts index the context's arrays");
+
+enum {
+    STAGE_COMPONENTS = TSR_MAX_UNIFORM_COMPONENTS +
+                       TSR_MAX_STAGE_UNIFORM_BLOCKS * (TSR_MAX_UNIFORM_BLOCK_BYTES / 4),
+};
+
+static bool init_programs(struct tsr_context *ctx)
+{
+    ctx->programs.default_feedback = tsr_feedback_create(0);
+    ctx->programs.feedback = tsr_ref(ctx->programs.default_feedback);
+    return ctx->programs.feedback;
+}
+
+static void release_programs(struct tsr_context *ctx)
+{
+    tsr_install_program(ctx, NULL);
+    for (size_t i = 0; i < TSR_MAX_UNIFORM_BUFFERS; i++)
+        tsr_unref(ctx->programs.uniform_buffers[i].buffer);
+    tsr_unref(ctx->programs.feedback);
+    tsr_unref(ctx->programs.default_feedback);
+}
+
+static void *bound_feedback(struct tsr_context *ctx)
+{
+    return ctx->programs.feedback;
+}
+
+static bool list_no_formats(struct tsr_context *ctx, GLenum name, GLuint index,
+                            struct tsr_value *value)
+{
+    (void)ctx, (void)name, (void)index;
+    value->count = 0;
+    return true;
+}
+
+#define LIMIT(pname, where, number) TSR_CONSTANT(pname, INT, where, number)
+#define IN_FEEDBACK(pname, value_type, member)                                                     \
+    .name = (pname), .type = TSR_VALUE_##value_type, .count = 1, .contexts = TSR_IN_ALL,           \
+    .base = bound_feedback, .offset = offsetof(struct tsr_feedback, member)
+#define RANGES(count)                                                                              \
+    .indices = (count), .stride = sizeof(struct tsr_buffer_range), .only_indexed = true
+#define UNIFORM_RANGE(pname, value_type, member)                                                   \
+    TSR_STORED(pname, value_type, 1, ALL, programs.uniform_buffers[0].member),                     \
+        RANGES(TSR_MAX_UNIFORM_BUFFERS)
+#define FEEDBACK_RANGE(pname, value_type, member)                                                  \
+    IN_FEEDBACK(pname, value_type, ranges[0].member), RANGES(TSR_MAX_STREAM_BUFFERS)
+
+static const struct tsr_state_row rows[] = {
+    { TSR_STORED(GL_CURRENT_PROGRAM, OBJECT, 1, ALL, programs.current) },
+    { UNIFORM_RANGE(GL_UNIFORM_BUFFER_BINDING, OBJECT, buffer) },
+    { UNIFORM_RANGE(GL_UNIFORM_BUFFER_START, INT64, offset) },
+    { UNIFORM_RANGE(GL_UNIFORM_BUFFER_SIZE, INT64, size) },
+    { TSR_STORED(GL_TRANSFORM_FEEDBACK_BINDING, OBJECT, 1, ALL, programs.feedback) },
+    { IN_FEEDBACK(GL_TRANSFORM_FEEDBACK_ACTIVE, BOOL, active) },
+    { IN_FEEDBACK(GL_TRANSFORM_FEEDBACK_PAUSED, BOOL, paused) },
+    { FEEDBACK_RANGE(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, OBJECT, buffer) },
+    { FEEDBACK_RANGE(GL_TRANSFORM_FEEDBACK_BUFFER_START, INT64, offset) },
+    { FEEDBACK_RANGE(GL_TRANSFORM_FEEDBACK_BUFFER_SIZE, INT64, size) },
+
+    { TSR_CONSTANT(GL_SHADER_COMPILER, BOOL, ALL, true) },
+    { LIMIT(GL_NUM_SHADER_BINARY_FORMATS, ALL, 0) },
+    { TSR_COMPUTED(GL_SHADER_BINARY_FORMATS, INT, 1, ALL, list_no_formats) },
+    { LIMIT(GL_NUM_PROGRAM_BINARY_FORMATS, ALL, 1) },
+    { LIMIT(GL_PROGRAM_BINARY_FORMATS, ALL, TSR_PROGRAM_BINARY_FORMAT) },
+
+    { LIMIT(GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS, ALL, TSR_MAX_STAGE_SAMPLERS) },
+    { LIMIT(GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS, DESKTOP, TSR_MAX_STAGE_SAMPLERS) },
+    { LIMIT(GL_MAX_TEXTURE_IMAGE_UNITS, ALL, TSR_MAX_STAGE_SAMPLERS) },
+    { LIMIT(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, ALL, TSR_MAX_TEXTURE_UNITS) },
+    { LIMIT(GL_MIN_PROGRAM_TEXEL_OFFSET, ALL, TSR_MIN_TEXEL_OFFSET) },
+    { LIMIT(GL_MAX_PROGRAM_TEXEL_OFFSET, ALL, TSR_MAX_TEXEL_OFFSET) },
+
+    { LIMIT(GL_MAX_VERTEX_UNIFORM_COMPONENTS, ALL, TSR_MAX_UNIFORM_COMPONENTS) },
+    { LIMIT(GL_MAX_GEOMETRY_UNIFORM_COMPONENTS, DESKTOP, TSR_MAX_UNIFORM_COMPONENTS) },
+    { LIMIT(GL_MAX_FRAGMENT_UNIFORM_COMPONENTS, ALL, TSR_MAX_UNIFORM_COMPONENTS) },
+    { LIMIT(GL_MAX_VERTEX_UNIFORM_VECTORS, ALL, TSR_MAX_UNIFORM_COMPONENTS / 4.0) },
+    { LIMIT(GL_MAX_FRAGMENT_UNIFORM_VECTORS, ALL, TSR_MAX_UNIFORM_COMPONENTS / 4.0) },
+    { LIMIT(GL_MAX_UNIFORM_LOCATIONS, DESKTOP, TSR_GLSL_MAX_UNIFORM_LOCATIONS) },
+
+    { LIMIT(GL_MAX_VERTEX_UNIFORM_BLOCKS, ALL, TSR_MAX_STAGE_UNIFORM_BLOCKS) },
+    { LIMIT(GL_MAX_GEOMETRY_UNIFORM_BLOCKS, DESKTOP, TSR_MAX_STAGE_UNIFORM_BLOCKS) },
+    { LIMIT(GL_MAX_FRAGMENT_UNIFORM_BLOCKS, ALL, TSR_MAX_STAGE_UNIFORM_BLOCKS) },
+    { LIMIT(GL_MAX_COMBINED_UNIFORM_BLOCKS, ALL, TSR_GLSL_MAX_COMBINED_UNIFORM_BLOCKS) },
+    { LIMIT(GL_MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS, ALL, STAGE_COMPONENTS) },
+    { LIMIT(GL_MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS, DESKTOP, STAGE_COMPONENTS) },
+    { LIMIT(GL_MAX_COMBINED_FRAGMENT_UNIFORM_COMPONENTS, ALL, STAGE_COMPONENTS) },
+    { LIMIT(GL_MAX_UNIFORM_BLOCK_SIZE, ALL, TSR_MAX_UNIFORM_BLOCK_BYTES) },
+    { LIMIT(GL_MAX_UNIFORM_BUFFER_BINDINGS, ALL, TSR_MAX_UNIFORM_BUFFERS) },
+    { LIMIT(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT, ALL, TSR_UNIFORM_BUFFER_ALIGNMENT) },
+
+    { LIMIT(GL_MAX_VARYING_COMPONENTS, ALL, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT(GL_MAX_VARYING_VECTORS, ALL, TSR_MAX_GENERIC_VARYINGS) },
+    { LIMIT(GL_MAX_VERTEX_OUTPUT_COMPONENTS, ALL, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT(GL_MAX_GEOMETRY_INPUT_COMPONENTS, DESKTOP, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT(GL_MAX_GEOMETRY_OUTPUT_COMPONENTS, DESKTOP, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT(GL_MAX_FRAGMENT_INPUT_COMPONENTS, ALL, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT(GL_MAX_GEOMETRY_OUTPUT_VERTICES, DESKTOP, TSR_MAX_GEOMETRY_VERTICES) },
+    { LIMIT(GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS, DESKTOP, TSR_MAX_GEOMETRY_COMPONENTS) },
+
+    { LIMIT(GL_MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS, ALL, TSR_MAX_STREAM_COMPONENTS) },
+    { LIMIT(GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS, ALL, TSR_MAX_STREAM_BUFFERS) },
+    { LIMIT(GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS, ALL,
+            TSR_GLSL_MAX_SEPARATE_CAPTURE_COMPONENTS) },
+};
+
+const struct tsr_subject tsr_program_subject = { init_programs, release_programs, rows,
+                                                 TSR_COUNT(rows) };

@@ -1,0 +1,234 @@
+#include "main/query/object.h"
+
+#include <stdlib.h>
+#include <time.h>
+
+static const struct tsr_query_target targets[] = {
+    { GL_SAMPLES_PASSED, TSR_IN_DESKTOP, TSR_QUERY_SAMPLES, false },
+    { GL_ANY_SAMPLES_PASSED, TSR_IN_ALL, TSR_QUERY_SAMPLES, true },
+    { GL_ANY_SAMPLES_PASSED_CONSERVATIVE, TSR_IN_ALL, TSR_QUERY_SAMPLES, true },
+    { GL_PRIMITIVES_GENERATED, TSR_IN_DESKTOP, TSR_QUERY_GENERATED, false },
+    { GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, TSR_IN_ALL, TSR_QUERY_STREAMED, false },
+    { GL_TIME_ELAPSED, TSR_IN_DESKTOP, TSR_QUERY_TIME, false },
+    { GL_TIMESTAMP, TSR_IN_DESKTOP, TSR_QUERY_SLOT_COUNT, false },
+};
+
+static const struct tsr_query_target *find_target(struct tsr_context *ctx, GLenum name)
+{
+    for (size_t i = 0; i < TSR_COUNT(targets); i++) {
+        if (targets[i].name == name && tsr_context_is(ctx, targets[i].contexts))
+            return &targets[i];
+    }
+    tsr_reject_enum(ctx, "target", name);
+    return NULL;
+}
+
+/* For glBeginQuery and glEndQuery. */
+static const struct tsr_query_target *find_scoped_target(struct tsr_context *ctx, GLenum name)
+{
+    if (name != GL_TIMESTAMP)
+        return find_target(ctx, name);
+    tsr_reject_enum(ctx, "target", name);
+    return NULL;
+}
+
+static void set_counter(struct tsr_query *query, struct tsr_sample_counter *counter)
+{
+    if (query->counter)
+        tsr_sample_counter_unref(query->counter);
+    query->counter = counter;
+}
+
+static void destroy_query(struct tsr_object *object)
+{
+    set_counter((struct tsr_query *)object, NULL);
+    free(object);
+}
+
+static struct tsr_query *create_query(struct tsr_context *ctx, GLuint name,
+                                      const struct tsr_query_target *target)
+{
+    static const struct tsr_object_class query_class = { GL_QUERY, destroy_query };
+    struct tsr_query *query = tsr_object_create(&query_class, sizeof *query, name);
+
+    if (query)
+        query->target = target;
+    return tsr_publish(ctx, TSR_NAMES_QUERY, query) ? query : NULL;
+}
+
+void tsr_GenQueries(struct tsr_context *ctx, GLsizei n, GLuint *ids)
+{
+    tsr_generate_names(ctx, TSR_NAMES_QUERY, n, ids);
+}
+
+void tsr_CreateQueries(struct tsr_context *ctx, GLenum target, GLsizei n, GLuint *ids)
+{
+    const struct tsr_query_target *kind = find_target(ctx, target);
+    bool ok = kind && tsr_generate_names(ctx, TSR_NAMES_QUERY, n, ids);
+
+    for (GLsizei i = 0; ok && i < n; i++)
+        ok = create_query(ctx, ids[i], kind);
+}
+
+/* An active query loses its name, but goes on until it is ended. */
+void tsr_DeleteQueries(struct tsr_context *ctx, GLsizei n, const GLuint *ids)
+{
+    tsr_delete_names(ctx, TSR_NAMES_QUERY, n, ids, NULL);
+}
+
+GLboolean tsr_IsQuery(struct tsr_context *ctx, GLuint id)
+{
+    return tsr_find(ctx, TSR_NAMES_QUERY, id) != NULL;
+}
+
+uint64_t tsr_timestamp(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * UINT64_C(1000000000) + now.tv_nsec;
+}
+
+/* A timer measures from and to the moment when all earlier commands are complete. */
+static uint64_t time_when_finished(struct tsr_context *ctx)
+{
+    tsr_pipe_finish(ctx->pipe);
+    return tsr_timestamp();
+}
+
+/* The running total that a query measures the growth of. Samples have counters of their own. */
+static uint64_t take_reading(struct tsr_context *ctx, enum tsr_query_slot slot)
+{
+    switch (slot) {
+    case TSR_QUERY_GENERATED:
+        return tsr_pipe_primitive_counts(ctx->pipe).generated;
+    case TSR_QUERY_STREAMED:
+        return tsr_pipe_primitive_counts(ctx->pipe).streamed;
+    case TSR_QUERY_TIME:
+        return time_when_finished(ctx);
+    default:
+        return 0;
+    }
+}
+
+static bool check_reusable(struct tsr_context *ctx, const struct tsr_query *query,
+                           const struct tsr_query_target *target)
+{
+    GLuint name = query->object.name;
+
+    if (query->active || query == ctx->queries.condition)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "query %u is in use", name);
+    if (query->target != target)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "query %u is a query of %s", name,
+                          TSR_ENUM(query->target->name));
+    return true;
+}
+
+/* The query that is to take a new measurement, made if need be. NULL after an error. */
+static struct tsr_query *query_to_start(struct tsr_context *ctx, GLuint name,
+                                        const struct tsr_query_target *target)
+{
+    struct tsr_query *query = tsr_find(ctx, TSR_NAMES_QUERY, name);
+    bool any_name_will_do = ctx->api == TSR_API_COMPATIBILITY && target->name != GL_TIMESTAMP;
+
+    if (query)
+        return check_reusable(ctx, query, target) ? query : NULL;
+    if (name && (any_name_will_do || tsr_name_is_used(ctx, TSR_NAMES_QUERY, name)))
+        return create_query(ctx, name, target);
+    tsr_report_error(ctx, GL_INVALID_OPERATION, "%u is not from glGenQueries", name);
+    return NULL;
+}
+
+static bool start_counting_samples(struct tsr_context *ctx, struct tsr_query *query)
+{
+    struct tsr_sample_counter *counter = tsr_sample_counter_create();
+
+    if (!counter)
+        return tsr_out_of_memory(ctx);
+    set_counter(query, counter);
+    ctx->draw_state.sample_counter = counter;
+    return true;
+}
+
+void tsr_BeginQuery(struct tsr_context *ctx, GLenum target, GLuint id)
+{
+    const struct tsr_query_target *kind = find_scoped_target(ctx, target);
+
+    if (!kind)
+        return;
+
+    struct tsr_query **slot = &ctx->queries.active[kind->slot];
+
+    if (*slot) {
+        tsr_report_error(ctx, GL_INVALID_OPERATION, "a query of %s is already active",
+                         TSR_ENUM((*slot)->target->name));
+        return;
+    }
+
+    struct tsr_query *query = query_to_start(ctx, id, kind);
+
+    if (!query || (kind->slot == TSR_QUERY_SAMPLES && !start_counting_samples(ctx, query)))
+        return;
+    query->active = true;
+    query->value = take_reading(ctx, kind->slot);
+    *slot = tsr_ref(query);
+}
+
+static struct tsr_query *active_query(struct tsr_context *ctx, const struct tsr_query_target *kind)
+{
+    struct tsr_query *query =
+        kind->slot < TSR_QUERY_SLOT_COUNT ? ctx->queries.active[kind->slot] : NULL;
+
+    return query && query->target == kind ? query : NULL;
+}
+
+void tsr_EndQuery(struct tsr_context *ctx, GLenum target)
+{
+    const struct tsr_query_target *kind = find_scoped_target(ctx, target);
+
+    if (!kind)
+        return;
+
+    struct tsr_query *query = active_query(ctx, kind);
+
+    if (!query) {
+        tsr_report_error(ctx, GL_INVALID_OPERATION, "no query of %s is active", TSR_ENUM(target));
+        return;
+    }
+    query->active = false;
+    query->value = take_reading(ctx, kind->slot) - query->value;
+    if (kind->slot == TSR_QUERY_SAMPLES)
+        ctx->draw_state.sample_counter = NULL;
+    tsr_assign(&ctx->queries.active[kind->slot], NULL);
+}
+
+void tsr_QueryCounter(struct tsr_context *ctx, GLuint id, GLenum target)
+{
+    if (target != GL_TIMESTAMP) {
+        tsr_reject_enum(ctx, "target", target);
+        return;
+    }
+
+    const struct tsr_query_target *kind = find_target(ctx, target);
+    struct tsr_query *query = kind ? query_to_start(ctx, id, kind) : NULL;
+
+    if (query)
+        query->value = time_when_finished(ctx);
+}
+
+void tsr_GetQueryiv(struct tsr_context *ctx, GLenum target, GLenum pname, GLint *params)
+{
+    const struct tsr_query_target *kind = find_target(ctx, target);
+
+    if (!kind || !params)
+        return;
+
+    const struct tsr_query *query = active_query(ctx, kind);
+
+    if (pname == GL_CURRENT_QUERY)
+        *params = query ? query->object.name : 0;
+    else if (pname == GL_QUERY_COUNTER_BITS && ctx->api != TSR_API_ES)
+        *params = kind->is_boolean ? 1 : 64;
+    else
+        tsr_reject_enum(ctx, "pname", pname);
+}
