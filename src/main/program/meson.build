@@ -1,8 +1,25 @@
+core_sources += custom_target(
+  output: 'uniform_commands.c',
+  command: [python, files('generate_uniforms.py'), '@OUTPUT@'],
+)
+
 core_sources += files(
+  'binary.c',
+  'bindings.c',
+  'blocks.c',
   'executable.c',
   'feedback.c',
+  'handles.c',
+  'link.c',
   'objects.c',
+  'parameters.c',
   'primitives.c',
+  'program.c',
+  'recipe.c',
+  'shader.c',
+  'spelling.c',
   'stages.c',
   'subject.c',
+  'uniform.c',
+  'variables.c',
 )

@@ -38,7 +38,8 @@ struct tsr_program {
     size_t shader_count, shader_capacity;
     struct tsr_binding_list attributes, outputs, captures;
     bool separate_captures;
-    bool linked, validated, binary_hint;
+    bool linked, validated;
+    bool binary_hint, next_binary_hint; /* it takes effect at a link */
     /* Of the last link that succeeded: contexts keep drawing with it after one that fails. */
     struct tsr_executable *executable;
     unsigned active_feedbacks;
@@ -83,6 +84,13 @@ static inline bool tsr_check_size(struct tsr_context *ctx, const char *argument,
 
 struct tsr_glsl_options tsr_compiler_options(const struct tsr_context *ctx);
 void tsr_binding_list_free(struct tsr_binding_list *list);
+/* Links a recipe, which it takes over. Without `from_shaders` it compiles the sources first. */
+void tsr_link_recipe(struct tsr_context *ctx, struct tsr_program *program, struct tsr_recipe recipe,
+                     bool from_shaders);
+/* Reports a program that transform feedback is using. */
+bool tsr_check_relink(struct tsr_context *ctx, const struct tsr_program *program);
+void tsr_refuse_link(struct tsr_context *ctx, struct tsr_program *program, const char *reason);
+size_t tsr_binary_size(const struct tsr_executable *executable);
 /* Makes a program, or NULL, the current one. */
 void tsr_install_program(struct tsr_context *ctx, struct tsr_program *program);
 

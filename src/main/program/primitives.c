@@ -4,26 +4,28 @@
 #include "main/program/program.h"
 #include "main/program/ranges.h"
 
+_Static_assert(TSR_TRIANGLES == GL_TRIANGLES &&
+                   TSR_TRIANGLE_STRIP_ADJACENCY == GL_TRIANGLE_STRIP_ADJACENCY,
+               "topologies have the values of GL's modes");
+
 static const struct {
-    GLenum mode;
     enum tsr_topology geometry_input; /* that takes it; none does for quads and polygons */
     enum tsr_topology captured_as;
 } topologies[TSR_TOPOLOGY_COUNT] = {
-    [TSR_POINTS] = { GL_POINTS, TSR_POINTS, TSR_POINTS },
-    [TSR_LINES] = { GL_LINES, TSR_LINES, TSR_LINES },
-    [TSR_LINE_LOOP] = { GL_LINE_LOOP, TSR_LINES, TSR_LINES },
-    [TSR_LINE_STRIP] = { GL_LINE_STRIP, TSR_LINES, TSR_LINES },
-    [TSR_TRIANGLES] = { GL_TRIANGLES, TSR_TRIANGLES, TSR_TRIANGLES },
-    [TSR_TRIANGLE_STRIP] = { GL_TRIANGLE_STRIP, TSR_TRIANGLES, TSR_TRIANGLES },
-    [TSR_TRIANGLE_FAN] = { GL_TRIANGLE_FAN, TSR_TRIANGLES, TSR_TRIANGLES },
-    [TSR_QUADS] = { GL_QUADS, TSR_TOPOLOGY_COUNT, TSR_TRIANGLES },
-    [TSR_QUAD_STRIP] = { GL_QUAD_STRIP, TSR_TOPOLOGY_COUNT, TSR_TRIANGLES },
-    [TSR_POLYGON] = { GL_POLYGON, TSR_TOPOLOGY_COUNT, TSR_TRIANGLES },
-    [TSR_LINES_ADJACENCY] = { GL_LINES_ADJACENCY, TSR_LINES_ADJACENCY, TSR_LINES },
-    [TSR_LINE_STRIP_ADJACENCY] = { GL_LINE_STRIP_ADJACENCY, TSR_LINES_ADJACENCY, TSR_LINES },
-    [TSR_TRIANGLES_ADJACENCY] = { GL_TRIANGLES_ADJACENCY, TSR_TRIANGLES_ADJACENCY, TSR_TRIANGLES },
-    [TSR_TRIANGLE_STRIP_ADJACENCY] = { GL_TRIANGLE_STRIP_ADJACENCY, TSR_TRIANGLES_ADJACENCY,
-                                       TSR_TRIANGLES },
+    [TSR_POINTS] = { TSR_POINTS, TSR_POINTS },
+    [TSR_LINES] = { TSR_LINES, TSR_LINES },
+    [TSR_LINE_LOOP] = { TSR_LINES, TSR_LINES },
+    [TSR_LINE_STRIP] = { TSR_LINES, TSR_LINES },
+    [TSR_TRIANGLES] = { TSR_TRIANGLES, TSR_TRIANGLES },
+    [TSR_TRIANGLE_STRIP] = { TSR_TRIANGLES, TSR_TRIANGLES },
+    [TSR_TRIANGLE_FAN] = { TSR_TRIANGLES, TSR_TRIANGLES },
+    [TSR_QUADS] = { TSR_TOPOLOGY_COUNT, TSR_TRIANGLES },
+    [TSR_QUAD_STRIP] = { TSR_TOPOLOGY_COUNT, TSR_TRIANGLES },
+    [TSR_POLYGON] = { TSR_TOPOLOGY_COUNT, TSR_TRIANGLES },
+    [TSR_LINES_ADJACENCY] = { TSR_LINES_ADJACENCY, TSR_LINES },
+    [TSR_LINE_STRIP_ADJACENCY] = { TSR_LINES_ADJACENCY, TSR_LINES },
+    [TSR_TRIANGLES_ADJACENCY] = { TSR_TRIANGLES_ADJACENCY, TSR_TRIANGLES },
+    [TSR_TRIANGLE_STRIP_ADJACENCY] = { TSR_TRIANGLES_ADJACENCY, TSR_TRIANGLES },
 };
 
 bool tsr_is_capturing(const struct tsr_context *ctx)
@@ -40,8 +42,8 @@ static bool check_capture(struct tsr_context *ctx, enum tsr_topology topology)
 
     if (captured != feedback->topology)
         return tsr_reject(ctx, GL_INVALID_OPERATION,
-                          "primitive mode %#x does not match transform feedback's, %#x",
-                          topologies[topology].mode, topologies[feedback->topology].mode);
+                          "primitive mode %#x does not match transform feedback's, %#x", topology,
+                          feedback->topology);
     for (int i = 0; i < TSR_MAX_STREAM_BUFFERS; i++) {
         const struct tsr_buffer *buffer = feedback->ranges[i].buffer;
 
@@ -62,7 +64,7 @@ bool tsr_check_topology(struct tsr_context *ctx, enum tsr_topology topology)
         if (topologies[topology].geometry_input != geometry.input)
             return tsr_reject(ctx, GL_INVALID_OPERATION,
                               "primitive mode %#x does not match the geometry shader's input, %#x",
-                              topologies[topology].mode, topologies[geometry.input].mode);
+                              topology, geometry.input);
         topology = geometry.output;
     }
     return !tsr_is_capturing(ctx) || check_capture(ctx, topology);

@@ -1,0 +1,157 @@
+/* Linking, from attached shaders or from a program binary. */
+#include <stdio.h>
+
+#include "main/program/objects.h"
+#include "util/memory.h"
+
+struct outcome {
+    enum tsr_glsl_status status;
+    struct tsr_executable *executable;
+    char *log;
+};
+
+bool tsr_check_relink(struct tsr_context *ctx, const struct tsr_program *program)
+{
+    return !program->active_feedbacks ||
+           tsr_reject(ctx, GL_INVALID_OPERATION, "active transform feedback is using program %u",
+                      program->base.object.name);
+}
+
+static void conclude(struct tsr_context *ctx, struct tsr_program *program, bool linked)
+{
+    program->linked = linked;
+    program->validated = false;
+    program->binary_hint = program->next_binary_hint;
+    tsr_announce_log(ctx, &program->base, !linked);
+}
+
+void tsr_refuse_link(struct tsr_context *ctx, struct tsr_program *program, const char *reason)
+{
+    tsr_copy_to_log(&program->base, reason);
+    conclude(ctx, program, false);
+}
+
+static struct outcome compile_sources(struct tsr_link_plan *plan, struct tsr_glsl_options options)
+{
+    struct outcome outcome = { TSR_GLSL_OK, NULL, NULL };
+
+    for (size_t i = 0; i < plan->request.unit_count && outcome.status == TSR_GLSL_OK; i++) {
+        const struct tsr_recipe_source *source = &plan->sources[i];
+
+        free(outcome.log);
+        outcome.status = tsr_glsl_compile(source->stage, source->text, source->length, &options,
+                                          &plan->units[i], &outcome.log);
+    }
+    return outcome;
+}
+
+/* Touches nothing that the share group's lock guards. */
+static struct outcome build(const struct tsr_context *ctx, struct tsr_link_plan *plan,
+                            bool needs_compiling)
+{
+    struct outcome outcome = { TSR_GLSL_OK, NULL, NULL };
+    struct tsr_glsl_program *glsl;
+
+    if (needs_compiling)
+        outcome = compile_sources(plan, tsr_compiler_options(ctx));
+    if (outcome.status != TSR_GLSL_OK)
+        return outcome;
+    free(outcome.log);
+    outcome.status = tsr_glsl_link(&plan->request, &glsl, &outcome.log);
+    if (outcome.status != TSR_GLSL_OK)
+        return outcome;
+    outcome.executable = tsr_executable_create(glsl);
+    if (outcome.executable)
+        outcome.executable->separate_captures = plan->request.separate_captures;
+    else
+        outcome.status = TSR_GLSL_OUT_OF_MEMORY;
+    return outcome;
+}
+
+static void adopt(struct tsr_context *ctx, struct tsr_program *program, struct outcome outcome)
+{
+    /* Another thread may have begun transform feedback while the lock was open. */
+    if (!tsr_check_relink(ctx, program)) {
+        tsr_executable_destroy(outcome.executable);
+        free(outcome.log);
+        return;
+    }
+    if (outcome.executable) {
+        tsr_executable_destroy(program->executable);
+        program->executable = outcome.executable;
+        if (ctx->programs.current == program)
+            ctx->dirty |= TSR_DIRTY_PROGRAM;
+    }
+    tsr_set_log(&program->base, outcome.log);
+    conclude(ctx, program, outcome.executable);
+    if (outcome.status == TSR_GLSL_OUT_OF_MEMORY)
+        tsr_out_of_memory(ctx);
+}
+
+static void link_plan(struct tsr_context *ctx, struct tsr_program *program,
+                      struct tsr_link_plan *plan, struct tsr_recipe *recipe, bool from_shaders)
+{
+    for (size_t i = 0; from_shaders && i < plan->request.unit_count; i++)
+        plan->units[i] = tsr_glsl_unit_retain(program->shaders[i]->unit);
+
+    tsr_ref(program);
+    tsr_unlock(ctx);
+    struct outcome outcome = build(ctx, plan, !from_shaders);
+    tsr_lock(ctx);
+
+    if (outcome.executable) {
+        outcome.executable->recipe = *recipe;
+        recipe->bytes = NULL;
+    }
+    adopt(ctx, program, outcome);
+    tsr_unref(program);
+}
+
+void tsr_link_recipe(struct tsr_context *ctx, struct tsr_program *program, struct tsr_recipe recipe,
+                     bool from_shaders)
+{
+    struct tsr_link_plan plan;
+    enum tsr_glsl_status status = tsr_read_recipe(recipe, &plan);
+
+    if (status == TSR_GLSL_OUT_OF_MEMORY)
+        tsr_out_of_memory(ctx);
+    else if (status != TSR_GLSL_OK)
+        tsr_refuse_link(ctx, program, "error: the program binary is malformed\n");
+    else if (plan.request.api != tsr_compiler_options(ctx).api)
+        tsr_refuse_link(ctx, program, "error: the program binary is from another profile\n");
+    else
+        link_plan(ctx, program, &plan, &recipe, from_shaders);
+    tsr_link_plan_free(&plan);
+    free(recipe.bytes);
+}
+
+static const struct tsr_shader_object *find_uncompiled(const struct tsr_program *program)
+{
+    for (size_t i = 0; i < program->shader_count; i++) {
+        if (!program->shaders[i]->unit)
+            return program->shaders[i];
+    }
+    return NULL;
+}
+
+void tsr_LinkProgram(struct tsr_context *ctx, GLuint program)
+{
+    struct tsr_program *object = tsr_find_program(ctx, program);
+
+    if (!object || !tsr_check_relink(ctx, object))
+        return;
+
+    const struct tsr_shader_object *uncompiled = find_uncompiled(object);
+    struct tsr_recipe recipe;
+    char reason[64];
+
+    if (uncompiled) {
+        snprintf(reason, sizeof reason, "error: shader %u is not compiled\n",
+                 uncompiled->base.object.name);
+        tsr_refuse_link(ctx, object, reason);
+    } else if (tsr_write_recipe(object, tsr_compiler_options(ctx).api, &recipe)) {
+        tsr_link_recipe(ctx, object, recipe, true);
+    } else {
+        tsr_out_of_memory(ctx);
+    }
+}
