@@ -1,0 +1,3 @@
+unit_tests += {
+  'sampler-filters': files('filters.c', 'reference.c', 'textures.c'),
+}

@@ -1,0 +1,351 @@
+/* Every kind, format, filter and wrap mode against the reference, at every vector level. */
+#include <math.h>
+#include <string.h>
+
+#include "drivers/soft/sampler/reference.h"
+#include "drivers/soft/sampler/textures.h"
+#include "util/half.h"
+#include "util/macros.h"
+
+static struct batch batch;
+
+static void choose_border(struct rng *rng, struct tsr_texture_binding *binding)
+{
+    union tsr_color stored;
+    bool integers = reads_integers(binding);
+
+    for (int c = 0; c < 4; c++)
+        stored.u[c] = integers ? rng_below(rng, 4) : tsr_float_to_bits(rng_float(rng, 0.0f, 1.0f));
+    for (int c = 0; c < 4; c++) {
+        unsigned source = tsr_format_info(binding->format)->swizzle[c];
+        uint32_t one = integers ? 1 : tsr_float_to_bits(1.0f);
+
+        binding->sampling.border.u[c] =
+            source <= TSR_SOURCE_W ? stored.u[source] : (source == TSR_SOURCE_ONE) * one;
+    }
+}
+
+static void choose_sampling(struct rng *rng, struct tsr_texture_binding *binding)
+{
+    unsigned filters = reads_integers(binding) ? 1 : 3;
+    bool is_rectangle = binding->kind == TSR_TEXTURE_RECTANGLE;
+    struct tsr_sampling *sampling = &binding->sampling;
+
+    sampling->minify = rng_below(rng, filters) > 0;
+    sampling->magnify = rng_below(rng, filters) > 0;
+    sampling->mip = rng_below(rng, reads_integers(binding) ? 2 : 3);
+    sampling->min_lod = rng_below(rng, 4) ? -1000.0f : 0.7f;
+    sampling->max_lod = rng_below(rng, 4) ? 1000.0f : 2.2f;
+    sampling->lod_bias = rng_below(rng, 2) ? 0.0f : rng_float(rng, -1.0f, 1.0f);
+    sampling->max_anisotropy = rng_below(rng, 6) ? 1.0f : 4.0f;
+    sampling->compares = tsr_format_info(binding->format)->depth_bits && !binding->reads_stencil &&
+                         rng_below(rng, 2);
+    sampling->compare = rng_below(rng, 8);
+    sampling->seamless = rng_below(rng, 2);
+    for (int axis = 0; axis < 3; axis++) {
+        sampling->wrap[axis] = is_rectangle ? TSR_WRAP_EDGE + rng_below(rng, 3) : rng_below(rng, 6);
+        sampling->wrap[axis] = rng_below(rng, 2) ? sampling->wrap[0] : sampling->wrap[axis];
+    }
+    for (int c = 0; c < 4; c++)
+        binding->swizzle[c] = rng_below(rng, 4) ? (unsigned)c : rng_below(rng, 6);
+    choose_border(rng, binding);
+}
+
+static void choose_request(struct rng *rng, enum tsr_texture_kind kind, enum tsr_ir_texture_op op)
+{
+    bool has_offset = !is_cube(kind) && rng_below(rng, 4) == 0;
+
+    batch.op = op;
+    batch.width = 16 * (1 + rng_below(rng, 8));
+    rng_fill(rng, &batch.active, sizeof batch.active);
+    batch.active = (rng_below(rng, 2) ? batch.active | 1 : ~(tsr_lanes)0) &
+                   tsr_lanes_first(batch.width);
+    for (int axis = 0; axis < 3; axis++)
+        batch.offset[axis] =
+            has_offset && axis < dimensions_of(kind) ? (int)rng_below(rng, 16) - 8 : 0;
+}
+
+static void choose_coordinates(struct rng *rng, const struct tsr_texture_binding *binding)
+{
+    float scale = binding->kind == TSR_TEXTURE_RECTANGLE ? (float)level_size(binding, 0, 0) : 1.0f;
+    float reach = rng_below(rng, 2) ? 2.5f : 1.0f;
+
+    for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++) {
+        float step = scale * exp2f(rng_float(rng, -8.0f, -1.0f));
+
+        for (int i = 0; i < 4; i++)
+            batch.coord[i].f[lane] =
+                lane % 4 ? batch.coord[i].f[lane & ~3u] + rng_float(rng, -step, step)
+                         : scale * rng_float(rng, is_cube(binding->kind) ? -reach : 1 - reach, reach);
+        for (int i = 0; i < 3; i++) {
+            batch.ddx[i].f[lane] = rng_float(rng, -step, step);
+            batch.ddy[i].f[lane] = rng_float(rng, -step, step);
+        }
+        batch.reference.f[lane] = rng_float(rng, -0.2f, 1.2f);
+        batch.lod.f[lane] = rng_float(rng, -2.0f, 5.0f);
+    }
+}
+
+/* Returns false where the driver's one footprint for a quad is not what the reference takes. */
+static bool lookup_of(const struct tsr_texture_binding *binding, unsigned lane,
+                      struct lookup *lookup)
+{
+    bool by_quads = batch.op <= TSR_TEXTURE_SAMPLE_BIAS;
+    unsigned first = lane & ~3u;
+
+    *lookup = (struct lookup){
+        .reference = batch.reference.f[lane],
+        .bias = batch.op == TSR_TEXTURE_SAMPLE_BIAS ? batch.lod.f[lane] : 0.0f,
+        .has_lod = batch.op == TSR_TEXTURE_SAMPLE_LOD,
+        .lod = batch.lod.f[lane],
+    };
+    for (int i = 0; i < 4; i++)
+        lookup->coord[i] = batch.coord[i].f[lane];
+    for (int i = 0; i < 3; i++) {
+        const float *quad = &batch.coord[i].f[first];
+
+        lookup->ddx[i] = by_quads ? quad[1] - quad[0] : batch.ddx[i].f[lane];
+        lookup->ddy[i] = by_quads ? quad[2] - quad[0] : batch.ddy[i].f[lane];
+        lookup->offset[i] = batch.offset[i];
+    }
+    return !by_quads || !is_cube(binding->kind) || lane == first;
+}
+
+static void check_lane(const struct tsr_texture_binding *binding, unsigned lane,
+                       const double want[4], double tolerance)
+{
+    for (int c = 0; c < 4; c++) {
+        bool integers = reads_integers(binding);
+        double got = integers ? (double)batch.results[c].u[lane] : batch.results[c].f[lane];
+
+        if (got != want[c] && !(fabs(got - want[c]) <= (integers ? 0 : tolerance)) &&
+            !(isnan(got) && isnan(want[c])))
+            fail_msg("%s, kind %d, operation %d, lane %u, channel %d: %g, not %g",
+                     tsr_format_info(binding->format)->name, binding->kind, batch.op, lane, c, got,
+                     want[c]);
+    }
+}
+
+/* Leaves the results in the batch, after checking that every level gives the same ones. */
+static void sample_at_every_level(const struct tsr_texture_binding *binding)
+{
+    static union tsr_register first[4];
+
+    for (int level = 0; level <= (int)tsr_level_supported(); level++) {
+        memset(batch.results, level ? 0xff : 0x11, sizeof batch.results);
+        sample_batch(binding, level, &batch);
+        if (level == 0)
+            memcpy(first, batch.results, sizeof first);
+        for (unsigned i = 0; i < 4 * TSR_BATCH_LANES; i++) {
+            unsigned c = i % 4, lane = i / 4;
+
+            if (batch.active >> lane & 1 && !isnan(first[c].f[lane]))
+                assert_int_equal(first[c].u[lane], batch.results[c].u[lane]);
+        }
+    }
+}
+
+static bool can_have(enum tsr_texture_kind kind, enum tsr_format format)
+{
+    return kind != TSR_TEXTURE_BUFFER &&
+           !(tsr_format_is_compressed(format) &&
+             (dimensions_of(kind) == 1 || kind >= TSR_TEXTURE_2D_MULTISAMPLE));
+}
+
+/* Returns how many lanes the reference was sure of. */
+static unsigned check_filtering(struct rng *rng, struct tsr_texture_binding *binding)
+{
+    unsigned checked = 0;
+    struct lookup lookup;
+
+    choose_sampling(rng, binding);
+    choose_request(rng, binding->kind, rng_below(rng, TSR_TEXTURE_FETCH));
+    choose_coordinates(rng, binding);
+    sample_at_every_level(binding);
+    for (unsigned lane = 0; lane < batch.width; lane++) {
+        if (!(batch.active >> lane & 1) || !lookup_of(binding, lane, &lookup))
+            continue;
+
+        struct answer answer = reference_sample(binding, &lookup);
+
+        if (!answer.is_unsure)
+            check_lane(binding, lane, answer.rgba, 4e-4 * answer.magnitude);
+        checked += !answer.is_unsure;
+    }
+    return checked;
+}
+
+static void filters_match_the_reference(void **state)
+{
+    struct rng rng = rng_seeded(1);
+
+    (void)state;
+    for (enum tsr_format format = TSR_FORMAT_NONE + 1; format < TSR_FORMAT_COUNT; format++) {
+        unsigned checked = 0;
+
+        for (enum tsr_texture_kind kind = 0; kind < TSR_TEXTURE_BUFFER; kind++) {
+            if (!can_have(kind, format))
+                continue;
+
+            struct tsr_texture_binding binding =
+                random_texture(&rng, kind, format, kind == TSR_TEXTURE_2D ? 200 : 20);
+
+            for (int round = 0; round < (kind == TSR_TEXTURE_2D ? 16 : 4); round++)
+                checked += check_filtering(&rng, &binding);
+            release_texture(&binding);
+        }
+        assert_in_range(checked, 500, UINT32_MAX);
+    }
+}
+
+static void wild_coordinates_are_harmless(void **state)
+{
+    static const enum tsr_format formats[] = { TSR_FORMAT_RGBA8_UNORM, TSR_FORMAT_R16_UNORM,
+                                               TSR_FORMAT_BC3, TSR_FORMAT_RGBA16_UNORM };
+    static const float wild[] = { NAN, INFINITY, -INFINITY, 0.0f, -1e-30f, 3e38f, -0x1p31f, 1.0f };
+    struct rng rng = rng_seeded(2);
+
+    (void)state;
+    for (int round = 0; round < 2000; round++) {
+        enum tsr_texture_kind kind = rng_below(&rng, TSR_TEXTURE_BUFFER);
+        enum tsr_format format = formats[rng_below(&rng, TSR_COUNT(formats))];
+
+        if (!can_have(kind, format))
+            continue;
+
+        struct tsr_texture_binding binding = random_texture(&rng, kind, format, 20);
+
+        choose_sampling(&rng, &binding);
+        choose_request(&rng, kind, rng_below(&rng, TSR_TEXTURE_SIZE));
+        rng_fill(&rng, &batch, offsetof(struct batch, results));
+        for (int i = 0; i < 400; i++)
+            batch.coord[i % 4].f[rng_below(&rng, 128)] = wild[rng_below(&rng, TSR_COUNT(wild))];
+        sample_at_every_level(&binding);
+        for (unsigned lane = 0; lane < batch.width; lane++)
+            assert_true(!(batch.active >> lane & 1) || fabsf(batch.results[0].f[lane]) <= 1.001f);
+        release_texture(&binding);
+    }
+}
+
+static void check_fetched_lane(const struct tsr_texture_binding *binding, unsigned lane)
+{
+    int dimensions = dimensions_of(binding->kind), position[3] = { 0 }, lod = batch.lod.i[lane];
+    bool is_multisample = binding->kind >= TSR_TEXTURE_2D_MULTISAMPLE;
+    bool inside = lod >= 0 && lod < (is_multisample ? 4 : binding->level_count);
+    int level = is_multisample || !inside ? 0 : lod;
+    double want[4];
+
+    for (int axis = 0; axis < dimensions; axis++) {
+        position[axis] = batch.coord[axis].i[lane] + batch.offset[axis];
+        inside &= position[axis] >= -binding->border &&
+                  position[axis] < level_size(binding, level, axis) + binding->border;
+    }
+    if (is_array(binding->kind)) {
+        position[2] = batch.coord[dimensions].i[lane];
+        inside &= position[2] >= 0 && position[2] < binding->layer_count;
+    }
+    for (int c = 0; c < 4; c++)
+        want[c] = tsr_format_info(binding->format)->swizzle[c] == TSR_SOURCE_ONE;
+    if (inside)
+        reference_fetch(binding, level, position, is_multisample ? lod : 0, want);
+    check_lane(binding, lane, want, 1e-7);
+}
+
+static void fetches_match_the_reference(void **state)
+{
+    struct rng rng = rng_seeded(3);
+
+    (void)state;
+    for (int round = TSR_TEXTURE_KIND_COUNT; round < TSR_FORMAT_COUNT * TSR_TEXTURE_KIND_COUNT;
+         round++) {
+        enum tsr_texture_kind kind = round % TSR_TEXTURE_KIND_COUNT;
+        enum tsr_format format = round / TSR_TEXTURE_KIND_COUNT;
+
+        if (!can_have(kind, format) || is_cube(kind))
+            continue;
+
+        struct tsr_texture_binding binding = random_texture(&rng, kind, format, 12);
+
+        choose_request(&rng, kind, TSR_TEXTURE_FETCH);
+        for (unsigned lane = 0; lane < batch.width; lane++) {
+            for (int i = 0; i < 3; i++)
+                batch.coord[i].i[lane] = (int)rng_below(&rng, lane % 2 ? 14 : 3) - 1;
+            batch.lod.i[lane] = lane % 3 ? 0 : (int)rng_below(&rng, 7) - 1;
+        }
+        sample_at_every_level(&binding);
+        for (unsigned lane = 0; lane < batch.width; lane++) {
+            if (batch.active >> lane & 1)
+                check_fetched_lane(&binding, lane);
+        }
+        release_texture(&binding);
+    }
+}
+
+static void sizes_leave_out_borders_and_count_cubes(void **state)
+{
+    struct rng rng = rng_seeded(4);
+
+    (void)state;
+    for (int round = 0; round < 200; round++) {
+        enum tsr_texture_kind kind = round % TSR_TEXTURE_BUFFER;
+        struct tsr_texture_binding binding = random_texture(&rng, kind, TSR_FORMAT_R8_UNORM, 40);
+        int level = binding.level_count - 1;
+
+        choose_request(&rng, kind, TSR_TEXTURE_SIZE);
+        batch.lod.i[0] = level;
+        sample_at_every_level(&binding);
+        for (int axis = 0; axis < dimensions_of(kind); axis++)
+            assert_int_equal(batch.results[axis].i[0], level_size(&binding, level, axis));
+        if (is_array(kind))
+            assert_int_equal(batch.results[dimensions_of(kind)].i[0], 3);
+        release_texture(&binding);
+    }
+}
+
+static void a_buffer_ends_with_its_range_or_its_store(void **state)
+{
+    struct tsr_texture_binding binding = {
+        .kind = TSR_TEXTURE_BUFFER,
+        .format = TSR_FORMAT_R8_UINT,
+        .swizzle = { 0, 1, 2, 3 },
+        .buffer = tsr_resource_create(8, TSR_FILL_LATER),
+        .buffer_offset = 5,
+    };
+
+    (void)state;
+    memcpy(binding.buffer->bytes, "abcdefgh", 8);
+    batch = (struct batch){ .op = TSR_TEXTURE_FETCH, .width = 16, .active = 0xffff };
+    for (int lane = 0; lane < 16; lane++)
+        batch.coord[0].i[lane] = lane - 1;
+    binding.buffer_texels = 2;
+    sample_at_every_level(&binding);
+    assert_memory_equal(batch.results[0].u, ((uint32_t[]){ 0, 'f', 'g', 0, 0 }), 20);
+    binding.buffer_texels = 100;
+    sample_at_every_level(&binding);
+    assert_memory_equal(batch.results[0].u, ((uint32_t[]){ 0, 'f', 'g', 'h', 0 }), 20);
+    tsr_resource_unref(binding.buffer);
+}
+
+static void a_texture_without_levels_is_opaque_black(void **state)
+{
+    struct tsr_texture_binding binding = { .kind = TSR_TEXTURE_2D, .format = TSR_FORMAT_R8_UNORM };
+
+    (void)state;
+    batch = (struct batch){ .op = TSR_TEXTURE_SAMPLE, .width = 16, .active = 1 };
+    sample_at_every_level(&binding);
+    check_lane(&binding, 0, (double[]){ 0, 0, 0, 1 }, 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(filters_match_the_reference),
+        cmocka_unit_test(wild_coordinates_are_harmless),
+        cmocka_unit_test(fetches_match_the_reference),
+        cmocka_unit_test(sizes_leave_out_borders_and_count_cubes),
+        cmocka_unit_test(a_buffer_ends_with_its_range_or_its_store),
+        cmocka_unit_test(a_texture_without_levels_is_opaque_black),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
