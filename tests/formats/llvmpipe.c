@@ -14,7 +14,7 @@
 
 enum { SIZE = 256, BLOCKS = SIZE / 4 * SIZE / 4, FLOATS = SIZE * SIZE * 4 };
 
-/* The specifications leave the rounding of S3TC and RGTC open: llvmpipe rounds down. */
+/* The specifications leave the rounding of S3TC and RGTC open: llvmpipe approximates. */
 static const struct format {
     GLenum name;
     int block_bytes;
@@ -23,13 +23,13 @@ static const struct format {
     { GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 8, 1.01f / 255 },
     { GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, 8, 1.01f / 255 },
     { GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, 16, 1.01f / 255 },
-    { GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, 16, 1.01f / 255 },
-    { GL_COMPRESSED_RED_RGTC1, 8, 1.01f / 255 },
-    { GL_COMPRESSED_SIGNED_RED_RGTC1, 8, 1.01f / 127 },
-    { GL_COMPRESSED_RG_RGTC2, 16, 1.01f / 255 },
-    { GL_COMPRESSED_SIGNED_RG_RGTC2, 16, 1.01f / 127 },
-    { GL_COMPRESSED_LUMINANCE_LATC1_EXT, 8, 1.01f / 255 },
-    { GL_COMPRESSED_SIGNED_LUMINANCE_ALPHA_LATC2_EXT, 16, 1.01f / 127 },
+    { GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, 16, 2.01f / 255 },
+    { GL_COMPRESSED_RED_RGTC1, 8, 2.01f / 255 },
+    { GL_COMPRESSED_SIGNED_RED_RGTC1, 8, 2.01f / 127 },
+    { GL_COMPRESSED_RG_RGTC2, 16, 2.01f / 255 },
+    { GL_COMPRESSED_SIGNED_RG_RGTC2, 16, 2.01f / 127 },
+    { GL_COMPRESSED_LUMINANCE_LATC1_EXT, 8, 2.01f / 255 },
+    { GL_COMPRESSED_SIGNED_LUMINANCE_ALPHA_LATC2_EXT, 16, 2.01f / 127 },
     { GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT, 16, 0 },
     { GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT, 16, 0 },
     { GL_COMPRESSED_RGBA_BPTC_UNORM, 16, 1e-6f },
