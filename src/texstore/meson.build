@@ -1,0 +1,10 @@
+core_sources += files(
+  'bands.c',
+  'convert.c',
+  'copy.c',
+  'mipmap.c',
+  'pixels.c',
+  'rows.c',
+  'span.c',
+  'transfer.c',
+)

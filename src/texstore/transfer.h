@@ -43,3 +43,6 @@ void tsr_transfer_depths(const struct tsr_transfer *transfer, float *depths, siz
 void tsr_transfer_stencils(const struct tsr_transfer *transfer, uint32_t *stencils, size_t count);
 void tsr_look_up_colors(const struct tsr_transfer *transfer, float *rgba, const uint32_t *indices,
                         size_t count);
+
+/* The low 32 bits of the integer part. */
+uint32_t tsr_index_from_float(float value);

@@ -17,6 +17,9 @@ bool tsr_check_pixel_coding(struct tsr_context *ctx, GLenum format, GLenum type,
                             struct tsr_pixel_coding *coding);
 /* That of glBitmap and the polygon stipple. It converts to and from TSR_FORMAT_S8, as 0 and 1. */
 struct tsr_pixel_coding tsr_bitmap_coding(void);
+/* The format and the type that hold the texels of a storage format with the least conversion. */
+void tsr_natural_coding(const struct tsr_context *ctx, enum tsr_format storage, GLenum *format,
+                        GLenum *type);
 
 /* For the commands that do not say how large their memory is. */
 #define TSR_UNLIMITED ((GLint64)PTRDIFF_MAX)

@@ -42,3 +42,10 @@ bool tsr_base_format_has(GLenum base, GLenum component);
 /* For those, GL_DEPTH_COMPONENT and GL_STENCIL_INDEX: the bits, and GL_FLOAT or the like. */
 int tsr_component_bits(const struct tsr_internal_format *format, GLenum component);
 GLenum tsr_component_type(const struct tsr_internal_format *format, GLenum component);
+
+/* Whether the bits of one may be read as the other. */
+static inline bool tsr_share_view_class(const struct tsr_internal_format *a,
+                                        const struct tsr_internal_format *b)
+{
+    return a == b || (a->view_class != GL_NONE && a->view_class == b->view_class);
+}

@@ -31,11 +31,10 @@ struct tsr_texture_parameters {
 struct tsr_texture_image {
     const struct tsr_internal_format *format;
     GLenum reported_format;
-    /* With the border. Layers are always the depth, even those of a 1D array. */
-    struct tsr_extent size;
+    struct tsr_extent size; /* with the border; the layers of a 1D array are its height */
     int border;
     int samples; /* 0 unless the texture is a multisample one */
-    bool varies_sample_locations;
+    bool varies_sample_locations, shared_through_egl;
     /* NULL if it is empty or a proxy. Views share it, and so do faces that are alike. */
     struct tsr_image *storage;
     int first_layer;
@@ -54,7 +53,8 @@ struct tsr_texture {
     enum tsr_texture_kind kind;
     struct tsr_texture_parameters parameters;
     struct tsr_level_range range;
-    bool immutable, shared_through_egl;
+    bool immutable;
+    bool has_views; /* or is one */
     struct {
         GLint immutable_levels, min_level, levels, min_layer, layers;
     } view;

@@ -1,0 +1,190 @@
+#include "main/texture/rules.h"
+
+#include "main/pixel/locate.h"
+#include "util/checked.h"
+
+bool tsr_kind_allows_format(enum tsr_texture_kind kind, const struct tsr_internal_format *format)
+{
+    if (!tsr_format_is_color(format->storage))
+        return kind != TSR_TEXTURE_3D;
+    if (!tsr_format_is_compressed(format->storage))
+        return true;
+    switch (kind) {
+    case TSR_TEXTURE_2D:
+    case TSR_TEXTURE_CUBE:
+        return true;
+    case TSR_TEXTURE_2D_ARRAY:
+    case TSR_TEXTURE_CUBE_ARRAY:
+        return !(format->traits & TSR_ONLY_2D);
+    case TSR_TEXTURE_3D:
+        return format->traits & TSR_FOR_3D;
+    default:
+        return false;
+    }
+}
+
+bool tsr_check_format_for_kind(struct tsr_context *ctx, enum tsr_texture_kind kind,
+                               const struct tsr_internal_format *format)
+{
+    bool has_no_blocks = kind == TSR_TEXTURE_1D || kind == TSR_TEXTURE_RECTANGLE;
+
+    return tsr_kind_allows_format(kind, format) ||
+           tsr_reject(ctx, has_no_blocks ? GL_INVALID_ENUM : GL_INVALID_OPERATION,
+                      "a %s cannot have the format %s", TSR_ENUM(tsr_kinds[kind].target),
+                      TSR_ENUM(format->name));
+}
+
+bool tsr_check_encodable(struct tsr_context *ctx, const struct tsr_internal_format *format)
+{
+    return !(format->traits & TSR_NOT_ENCODED) ||
+           tsr_reject(ctx, GL_INVALID_OPERATION, "%s takes only data that is already compressed",
+                      TSR_ENUM(format->name));
+}
+
+/* Indices become colours, and depth goes with or without stencil. */
+static enum tsr_pixel_kind family_of(enum tsr_pixel_kind kind)
+{
+    return kind == TSR_PIXELS_INDEX           ? TSR_PIXELS_COLOR
+           : kind == TSR_PIXELS_DEPTH_STENCIL ? TSR_PIXELS_DEPTH
+                                              : kind;
+}
+
+bool tsr_check_pixel_kind(struct tsr_context *ctx, enum tsr_pixel_kind kind,
+                          const struct tsr_internal_format *format)
+{
+    return family_of(kind) == family_of(tsr_format_coding(format->storage).kind) ||
+           tsr_reject(ctx, GL_INVALID_OPERATION,
+                      "format and %s must both be colour, integer, depth or stencil",
+                      TSR_ENUM(format->name));
+}
+
+/* The plain format that stands in where a generic one cannot be compressed. */
+static const struct tsr_internal_format *uncompressed(const struct tsr_internal_format *generic)
+{
+    const struct tsr_internal_format *format = tsr_internal_formats;
+
+    while (format->storage != generic->storage)
+        format++;
+    return format;
+}
+
+void tsr_choose_format(enum tsr_texture_kind kind, const struct tsr_internal_format *wanted,
+                       struct tsr_texture_image *image)
+{
+    image->format = wanted;
+    if (wanted->traits & TSR_GENERIC_COMPRESSED) {
+        const struct tsr_internal_format *specific =
+            tsr_internal_format_named(wanted->compresses_to);
+        bool compresses = specific && image->border == 0 && tsr_kind_allows_format(kind, specific);
+
+        image->format = compresses ? specific : uncompressed(wanted);
+    }
+    image->reported_format = image->format->name;
+}
+
+static bool check_border(struct tsr_context *ctx, enum tsr_texture_kind kind,
+                         const struct tsr_texture_image *image)
+{
+    if (image->border == 0)
+        return true;
+    if (tsr_format_is_compressed(image->format->storage) && ctx->api != TSR_API_ES)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "a compressed image cannot have a border");
+    if (image->border != 1 || ctx->api != TSR_API_COMPATIBILITY || kind == TSR_TEXTURE_RECTANGLE)
+        return tsr_reject(ctx, GL_INVALID_VALUE, "this image cannot have a border of %d",
+                          image->border);
+    return true;
+}
+
+bool tsr_check_shape(struct tsr_context *ctx, enum tsr_texture_kind kind,
+                     const struct tsr_texture_image *image)
+{
+    struct tsr_extent size = image->size;
+    int sides[] = { size.width, size.height, size.depth };
+
+    if (!check_border(ctx, kind, image))
+        return false;
+    for (int axis = 0; axis < 3; axis++) {
+        if (sides[axis] < (axis < tsr_kinds[kind].axes ? 2 * image->border : 0))
+            return tsr_reject(ctx, GL_INVALID_VALUE,
+                              "the size %dx%dx%d is negative inside its border", size.width,
+                              size.height, size.depth);
+    }
+    if ((kind == TSR_TEXTURE_CUBE || kind == TSR_TEXTURE_CUBE_ARRAY) && size.width != size.height)
+        return tsr_reject(ctx, GL_INVALID_VALUE, "a face of %dx%d is not square", size.width,
+                          size.height);
+    if (kind == TSR_TEXTURE_CUBE_ARRAY && size.depth % TSR_CUBE_FACES != 0)
+        return tsr_reject(ctx, GL_INVALID_VALUE, "depth %d is not a multiple of six", size.depth);
+    return true;
+}
+
+bool tsr_check_mutable(struct tsr_context *ctx, const struct tsr_texture *texture)
+{
+    return !texture->immutable ||
+           tsr_reject(ctx, GL_INVALID_OPERATION, "the texture's format is immutable");
+}
+
+static bool is_within_limits(enum tsr_texture_kind kind, int level,
+                             const struct tsr_texture_image *image)
+{
+    const struct tsr_kind_info *info = &tsr_kinds[kind];
+    int sides[] = { image->size.width, image->size.height, image->size.depth };
+
+    for (int axis = 0; axis < info->dimensions; axis++) {
+        if (sides[axis] >
+            (axis < info->axes ? (info->max_size >> level) + 2 * image->border : info->max_depth))
+            return false;
+    }
+    return true;
+}
+
+bool tsr_image_fits(struct tsr_context *ctx, const struct tsr_selection *selection, int level,
+                    const struct tsr_texture_image *image)
+{
+    enum tsr_texture_kind kind = selection->texture->kind;
+    bool within_limits = is_within_limits(kind, level, image);
+
+    if (within_limits && tsr_storage_is_possible(kind, image))
+        return true;
+    if (!selection->is_proxy)
+        tsr_report_error(ctx, within_limits ? GL_OUT_OF_MEMORY : GL_INVALID_VALUE,
+                         "%dx%dx%d is too large for level %d of a %s", image->size.width,
+                         image->size.height, image->size.depth, level,
+                         TSR_ENUM(tsr_kinds[kind].target));
+    return false;
+}
+
+static size_t blocks_along(int side, int mode, int block_side)
+{
+    return tsr_div_round_up(side, mode ? mode : block_side);
+}
+
+bool tsr_check_image_size(struct tsr_context *ctx, enum tsr_format format, int dimensions,
+                          struct tsr_extent extent, GLsizei size)
+{
+    const struct tsr_format_info *info = tsr_format_info(format);
+    struct tsr_store_modes modes = tsr_active_block_modes(tsr_unpack_modes(ctx), dimensions);
+    size_t by_format = tsr_packed_size(format, extent);
+    size_t by_modes = tsr_size_mul(
+        tsr_size_mul(blocks_along(extent.width, modes.block_width, info->block.width),
+                     blocks_along(extent.height, modes.block_height, info->block.height)),
+        tsr_size_mul(blocks_along(extent.depth, modes.block_depth, 1),
+                     modes.block_bytes ? modes.block_bytes : info->block.bytes));
+
+    if (size < 0 || (size_t)size != by_format)
+        return tsr_reject(ctx, GL_INVALID_VALUE, "imageSize is %d, but the blocks take %zu bytes",
+                          size, by_format);
+    if ((size_t)size != by_modes)
+        return tsr_reject(ctx, GL_INVALID_VALUE,
+                          "imageSize is %d, but the COMPRESSED_BLOCK modes make it %zu", size,
+                          by_modes);
+    return true;
+}
+
+bool tsr_check_editable(struct tsr_context *ctx, const struct tsr_region *region)
+{
+    const struct tsr_texture_image *image = tsr_region_image(region);
+
+    return tsr_check_region(ctx, region) && tsr_check_encodable(ctx, image->format) &&
+           tsr_check_block_alignment(ctx, GL_INVALID_OPERATION, image->format->storage,
+                                     &region->box, image->size);
+}

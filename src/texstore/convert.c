@@ -1,0 +1,98 @@
+#include "texstore/convert.h"
+
+#include <string.h>
+
+#include "formats/codec.h"
+#include "texstore/bands.h"
+#include "texstore/rows.h"
+#include "util/macros.h"
+
+/* Blocks pass through a strip of plain texels, whose width is a multiple of every block's. */
+enum { STRIP_WIDTH = 240, STRIP_PITCH = STRIP_WIDTH * 8 };
+
+/* How long a texel takes, as the bytes that a plain copy moves in that time. */
+enum { CONVERSION_COST = 12, DECODING_COST = 12, ENCODING_COST = 256 };
+
+struct job {
+    const struct tsr_pixels *to, *from;
+    const struct tsr_conversion *conversion;
+    int width;
+};
+
+static void convert_band(const void *argument, struct tsr_band band)
+{
+    const struct job *job = argument;
+    struct tsr_pixels to = tsr_offset_pixels(*job->to, 0, band.y, band.z);
+    struct tsr_pixels from = tsr_offset_pixels(*job->from, 0, band.y, band.z);
+
+    tsr_convert_rows(&to, &from, job->width, band.height, job->conversion);
+}
+
+static bool is_unorm8(const struct tsr_format_info *layout)
+{
+    return layout->type == TSR_CHANNEL_UNORM && layout->bits[0] == 8;
+}
+
+/* What the job's blocks decode to, in a strip. */
+static struct tsr_pixels decoded_pixels(const struct job *job, void *strip)
+{
+    const struct tsr_pixel_coding *blocks = &job->from->coding;
+    bool needs_only_8_bits =
+        is_unorm8(&job->to->coding.layout) && tsr_keeps_values(job->to, job->from, job->conversion);
+    struct tsr_pixels decoded = tsr_plain_pixels(
+        needs_only_8_bits ? tsr_format_narrow_output(blocks->format) : blocks->layout.decodes_to,
+        strip, STRIP_PITCH);
+
+    /* Luminance may have been made to read as red. */
+    memcpy(decoded.coding.layout.swizzle, blocks->layout.swizzle, 3);
+    return decoded;
+}
+
+static void decode(const struct tsr_pixels *to, enum tsr_format output,
+                   const struct tsr_pixels *from, int width, int height)
+{
+    tsr_decode_rect(from->coding.format, output, to->origin, to->row_pitch, from->origin,
+                    from->row_pitch, (struct tsr_texel_rect){ from->x, from->y, width, height });
+}
+
+static void decode_band(const void *argument, struct tsr_band band)
+{
+    const struct job *job = argument;
+    uint8_t strip[TSR_MAX_BLOCK_SIDE * STRIP_PITCH];
+    struct tsr_pixels decoded = decoded_pixels(job, strip);
+    struct tsr_pixels to = tsr_offset_pixels(*job->to, 0, band.y, band.z);
+    struct tsr_pixels from = tsr_offset_pixels(*job->from, 0, band.y, band.z);
+
+    if (tsr_same_layout(&to.coding.layout, &decoded.coding.layout) &&
+        tsr_keeps_values(&to, &decoded, job->conversion)) {
+        decode(&to, decoded.coding.format, &from, job->width, band.height);
+        return;
+    }
+    for (int y = 0; y < band.height; y += from.coding.layout.block.height) {
+        int height = TSR_MIN(from.coding.layout.block.height, band.height - y);
+
+        for (int x = 0; x < job->width; x += STRIP_WIDTH) {
+            struct tsr_pixels blocks = tsr_offset_pixels(from, x, y, 0);
+            struct tsr_pixels texels = tsr_offset_pixels(to, x, y, 0);
+            int width = TSR_MIN(STRIP_WIDTH, job->width - x);
+
+            decode(&decoded, decoded.coding.format, &blocks, width, height);
+            tsr_convert_rows(&texels, &decoded, width, height, job->conversion);
+        }
+    }
+}
+
+void tsr_convert_pixels(const struct tsr_pixels *to, const struct tsr_pixels *from,
+                        struct tsr_extent extent, const struct tsr_conversion *conversion)
+{
+    const struct tsr_format_info *target = &to->coding.layout, *source = &from->coding.layout;
+    struct job job = { to, from, conversion, extent.width };
+    size_t width = extent.width;
+
+    if (source->codec != TSR_CODEC_NONE)
+        tsr_for_each_band(extent, source->block.height, width * DECODING_COST, decode_band, &job);
+    else if (tsr_same_layout(target, source) && tsr_keeps_values(to, from, conversion))
+        tsr_copy_blocks(to, from, extent);
+    else if (target->codec == TSR_CODEC_NONE)
+        tsr_for_each_band(extent, 1, width * CONVERSION_COST, convert_band, &job);
+}
