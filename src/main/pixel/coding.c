@@ -235,6 +235,8 @@ void tsr_natural_coding(const struct tsr_context *ctx, enum tsr_format storage, 
 {
     struct tsr_pixel_coding coding;
 
+    if (tsr_format_is_compressed(storage))
+        storage = tsr_format_info(storage)->decodes_to;
     for (size_t f = 0; f < TSR_COUNT(formats); f++) {
         for (size_t t = 0; t < TSR_COUNT(types); t++) {
             *format = formats[f].name;

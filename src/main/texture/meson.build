@@ -9,6 +9,7 @@ core_sources += files(
   'download.c',
   'egl_image.c',
   'es_formats.c',
+  'format_query.c',
   'images.c',
   'internal_format.c',
   'level_query.c',
