@@ -38,6 +38,15 @@ TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_VECTOR_QUADS], s
     return (vu8)_mm256_set_m128i(x86_load_quad(rows[1], offset), x86_load_quad(rows[0], offset));
 }
 
+TSR_ALWAYS_INLINE void vf32_load_half_pairs(const uint8_t *const at[TSR_VECTOR_QUADS], vf32 *first,
+                                            vf32 *second)
+{
+    __m128i a = x86_load_quad(at[0], 0), b = x86_load_quad(at[1], 0);
+
+    *first = (vf32)_mm256_cvtph_ps(_mm_unpacklo_epi64(a, b));
+    *second = (vf32)_mm256_cvtph_ps(_mm_unpackhi_epi64(a, b));
+}
+
 TSR_ALWAYS_INLINE void vu8_store_quads(void *memory, ptrdiff_t stride, vu8 v)
 {
     x86_store_quad(memory, 0, _mm256_castsi256_si128((__m256i)v));

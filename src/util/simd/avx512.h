@@ -46,6 +46,16 @@ TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_VECTOR_QUADS], s
     return (vu8)_mm512_inserti32x4(v, x86_load_quad(rows[3], offset), 3);
 }
 
+TSR_ALWAYS_INLINE void vf32_load_half_pairs(const uint8_t *const at[TSR_VECTOR_QUADS], vf32 *first,
+                                            vf32 *second)
+{
+    __m256i even = _mm256_set_m128i(x86_load_quad(at[2], 0), x86_load_quad(at[0], 0));
+    __m256i odd = _mm256_set_m128i(x86_load_quad(at[3], 0), x86_load_quad(at[1], 0));
+
+    *first = (vf32)_mm512_cvtph_ps(_mm256_unpacklo_epi64(even, odd));
+    *second = (vf32)_mm512_cvtph_ps(_mm256_unpackhi_epi64(even, odd));
+}
+
 TSR_ALWAYS_INLINE void vu8_store_quads(void *memory, ptrdiff_t stride, vu8 v)
 {
     x86_store_quad(memory, 0, _mm512_castsi512_si128((__m512i)v));

@@ -51,7 +51,6 @@ PORTABLE_CHOICE(vu16, min, a < b)
 PORTABLE_CHOICE(vu16, max, a > b)
 
 PORTABLE(vf32, vf32_fma, (vf32 a, vf32 b, vf32 c), __builtin_fmaf(a[i], b[i], c[i]))
-PORTABLE(vf32, vf32_from_half, (vu32 halves), tsr_half_to_float(halves[i]))
 PORTABLE(vu32, vf32_to_half, (vf32 v), tsr_half_from_float(v[i]))
 PORTABLE(vu32, vu32_shift_left, (vu32 v, vu32 counts), counts[i] < 32 ? v[i] << counts[i] : 0)
 PORTABLE(vu32, vu32_shift_right, (vu32 v, vu32 counts), counts[i] < 32 ? v[i] >> counts[i] : 0)
@@ -68,6 +67,18 @@ PORTABLE(vu32, vu32_gather, (const void *base, vi32 offsets), portable_load(base
 PORTABLE(vu32, vu32_gather_masked, (const void *base, vi32 offsets, vmask mask),
          mask[i] ? portable_load(base, offsets[i], 4) : 0)
 /* clang-format on */
+
+TSR_ALWAYS_INLINE vf32 vf32_from_half(vu32 halves)
+{
+    vi32 magnitude = (vi32)(halves & 0x7fff);
+    vi32 subnormal = (vi32)(__builtin_convertvector(magnitude, vf32) * 0x1p-24f);
+    vi32 normal = ((magnitude << 13) + (112 << 23)) |
+                  ((magnitude >= TSR_HALF_INFINITY) & 0x7f800000) |
+                  ((magnitude > TSR_HALF_INFINITY) & 0x400000);
+
+    return (vf32)((vu32)vu8_blend((vu8)(magnitude < 0x400), (vu8)subnormal, (vu8)normal) |
+                  halves >> 15 << 31);
+}
 
 TSR_ALWAYS_INLINE vi32 vi32_abs(vi32 v)
 {
@@ -160,6 +171,13 @@ TSR_ALWAYS_INLINE vu8 vu8_load_repeated(const void *quad)
 TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_VECTOR_QUADS], size_t offset)
 {
     return vu8_load_repeated((const char *)rows[0] + offset);
+}
+
+TSR_ALWAYS_INLINE void vf32_load_half_pairs(const uint8_t *const at[TSR_VECTOR_QUADS], vf32 *first,
+                                            vf32 *second)
+{
+    *first = vf32_from_half(vu32_load_u16(at[0]));
+    *second = vf32_from_half(vu32_load_u16(at[0] + 8));
 }
 
 TSR_ALWAYS_INLINE void vu8_store_quads(void *memory, ptrdiff_t stride, vu8 v)

@@ -98,6 +98,9 @@ TSR_ALWAYS_INLINE vu32 vu32_permute(vu32 table, vu32 indices);
 TSR_ALWAYS_INLINE vu8 vu8_load_repeated(const void *quad);
 /* Quad i comes from `offset` bytes after rows[i]. */
 TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_VECTOR_QUADS], size_t offset);
+/* Of the eight halves at at[i], four go to quad i of `first`, and the rest to that of `second`. */
+TSR_ALWAYS_INLINE void vf32_load_half_pairs(const uint8_t *const at[TSR_VECTOR_QUADS], vf32 *first,
+                                            vf32 *second);
 /* Quad i goes to memory + i * stride bytes, in that order. */
 TSR_ALWAYS_INLINE void vu8_store_quads(void *memory, ptrdiff_t stride, vu8 v);
 /* TSR_LANES narrow numbers, one to a lane. */

@@ -237,6 +237,19 @@ static void check_memory(union operand a, union operand b)
     assert_memory_equal(copy, words, sizeof words);
 }
 
+static void check_half_pairs(union operand a)
+{
+    const uint8_t *at[TSR_VECTOR_QUADS];
+    vf32 pair[2];
+
+    for (int quad = 0; quad < TSR_VECTOR_QUADS; quad++)
+        at[quad] = (const uint8_t *)&a + 6 * quad;
+    vf32_load_half_pairs(at, &pair[0], &pair[1]);
+    for (int n = 0; n < 2; n++)
+        CHECK((vu32)pair[n],
+              tsr_float_to_bits(tsr_half_to_float(a.u16[i / 4 * 3 + 4 * n + i % 4])));
+}
+
 static void operations_mean_what_they_say(void **state)
 {
     struct rng rng = rng_seeded(1);
@@ -251,6 +264,7 @@ static void operations_mean_what_they_say(void **state)
         check_shuffles(a, b);
         check_masks(a, b);
         check_memory(a, b);
+        check_half_pairs(a);
     }
 }
 
