@@ -1,0 +1,31 @@
+/*
+ * A table with one record for each spelling. What a name means hangs on its record, so after the
+ * lexer nothing searches by text. A zeroed table is empty, and its memory is scratch.
+ */
+#pragma once
+
+#include "compiler/glsl/base/session.h"
+
+struct name {
+    struct name *next; /* in its bucket */
+    uint32_t hash, length;
+    struct macro *macro;
+    const struct word *word; /* what the language itself means by it; NULL until the parser asks */
+    void *meaning;           /* for the table's owner */
+    char text[];
+};
+
+struct name_table {
+    struct name **buckets;
+    size_t bucket_count, count;
+};
+
+struct name *tsr_glsl_intern_span(struct session *session, struct name_table *table,
+                                  const char *text, size_t length);
+struct name *tsr_glsl_intern(struct session *session, struct name_table *table, const char *text);
+
+/* Names that begin with "gl_" belong to the language. */
+static inline bool tsr_glsl_is_built_in_name(const char *text)
+{
+    return text[0] == 'g' && text[1] == 'l' && text[2] == '_';
+}

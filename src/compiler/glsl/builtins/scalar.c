@@ -1,0 +1,263 @@
+#include "compiler/glsl/builtins/scalar.h"
+
+#include <math.h>
+
+#include "compiler/glsl/builtins/shorthand.h"
+#include "util/macros.h"
+
+/* Angles */
+
+tsr_ir_value tsr_glsl_radians(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return scale(b, x[0], M_PI / 180);
+}
+
+tsr_ir_value tsr_glsl_degrees(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return scale(b, x[0], 180 / M_PI);
+}
+
+tsr_ir_value tsr_glsl_tan(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    tsr_ir_value sine = tsr_ir_op1(b, TSR_IR_FSIN, x[0]);
+
+    return divide(b, sine, tsr_ir_op1(b, TSR_IR_FCOS, x[0]));
+}
+
+/* For 0 to 1, within 2e-8: Abramowitz and Stegun, formula 4.4.49. */
+static tsr_ir_value small_atan(struct tsr_ir_builder *b, tsr_ir_value x)
+{
+    static const float coefficients[] = { 0.0028662257f,  -0.0161657367f, 0.0429096138f,
+                                          -0.0752896400f, 0.1065626393f,  -0.1420889944f,
+                                          0.1999355085f,  -0.3333314528f, 1 };
+    tsr_ir_value square = multiply(b, x, x), sum = tsr_ir_float(b, coefficients[0]);
+
+    for (size_t i = 1; i < TSR_COUNT(coefficients); i++)
+        sum = plus(b, multiply(b, sum, square), coefficients[i]);
+    return multiply(b, sum, x);
+}
+
+static tsr_ir_value angle_of(struct tsr_ir_builder *b, tsr_ir_value rise, tsr_ir_value run)
+{
+    tsr_ir_value y = tsr_ir_op1(b, TSR_IR_FABS, rise), x = tsr_ir_op1(b, TSR_IR_FABS, run);
+    tsr_ir_value smaller = tsr_ir_op2(b, TSR_IR_FMIN, x, y),
+                 larger = tsr_ir_op2(b, TSR_IR_FMAX, x, y);
+    /* Saturating turns 0 / 0 into 0. The other quotient that is no number is that of infinities. */
+    tsr_ir_value ratio = tsr_ir_op1(b, TSR_IR_FSATURATE, divide(b, smaller, larger));
+    tsr_ir_value are_infinite = tsr_ir_op2(b, TSR_IR_FEQ, smaller, tsr_ir_float(b, INFINITY));
+    tsr_ir_value angle = small_atan(b, tsr_ir_select(b, are_infinite, tsr_ir_float(b, 1), ratio));
+    tsr_ir_value is_steep = tsr_ir_op2(b, TSR_IR_FLT, x, y), is_left = is_negative(b, run);
+
+    angle = tsr_ir_select(b, is_steep, minus(b, M_PI / 2, angle), angle);
+    angle = tsr_ir_select(b, is_left, minus(b, M_PI, angle), angle);
+    return with_sign_of(b, angle, rise);
+}
+
+/* The other leg of a right triangle whose hypotenuse is 1; 0 for a leg that rounding made longer.
+ */
+static tsr_ir_value other_leg(struct tsr_ir_builder *b, tsr_ir_value leg)
+{
+    tsr_ir_value below = minus(b, 1, leg);
+
+    return tsr_ir_op1(b, TSR_IR_FSQRT,
+                      tsr_ir_op1(b, TSR_IR_FSATURATE, multiply(b, below, plus(b, leg, 1))));
+}
+
+tsr_ir_value tsr_glsl_asin(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return angle_of(b, x[0], other_leg(b, x[0]));
+}
+
+tsr_ir_value tsr_glsl_acos(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return angle_of(b, other_leg(b, x[0]), x[0]);
+}
+
+tsr_ir_value tsr_glsl_atan(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return angle_of(b, x[0], tsr_ir_float(b, 1));
+}
+
+tsr_ir_value tsr_glsl_atan2(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return angle_of(b, x[0], x[1]);
+}
+
+/* Exponentials */
+
+static tsr_ir_value exponential(struct tsr_ir_builder *b, tsr_ir_value x, float factor)
+{
+    return tsr_ir_op1(b, TSR_IR_FEXP2, scale(b, x, factor * M_LOG2E));
+}
+
+static tsr_ir_value logarithm(struct tsr_ir_builder *b, tsr_ir_value x)
+{
+    return scale(b, tsr_ir_op1(b, TSR_IR_FLOG2, x), M_LN2);
+}
+
+tsr_ir_value tsr_glsl_exp(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return exponential(b, x[0], 1);
+}
+
+tsr_ir_value tsr_glsl_log(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return logarithm(b, x[0]);
+}
+
+tsr_ir_value tsr_glsl_inversesqrt(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return reciprocal(b, tsr_ir_op1(b, TSR_IR_FSQRT, x[0]));
+}
+
+tsr_ir_value tsr_glsl_sinh(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    tsr_ir_value rising = exponential(b, x[0], 1);
+
+    return scale(b, subtract(b, rising, exponential(b, x[0], -1)), 0.5f);
+}
+
+tsr_ir_value tsr_glsl_cosh(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    tsr_ir_value rising = exponential(b, x[0], 1);
+
+    return scale(b, add(b, rising, exponential(b, x[0], -1)), 0.5f);
+}
+
+tsr_ir_value tsr_glsl_tanh(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    /* Beyond 10 the result rounds to 1, while the quotient would overflow. */
+    tsr_ir_value power = exponential(b, clamp_to(b, x[0], -10, 10), 2);
+    tsr_ir_value numerator = plus(b, power, -1);
+
+    return divide(b, numerator, plus(b, power, 1));
+}
+
+static tsr_ir_value area(struct tsr_ir_builder *b, tsr_ir_value x, float term)
+{
+    return logarithm(b, add(b, x, tsr_ir_op1(b, TSR_IR_FSQRT, plus(b, multiply(b, x, x), term))));
+}
+
+tsr_ir_value tsr_glsl_asinh(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return with_sign_of(b, area(b, tsr_ir_op1(b, TSR_IR_FABS, x[0]), 1), x[0]);
+}
+
+tsr_ir_value tsr_glsl_acosh(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return area(b, x[0], -1);
+}
+
+tsr_ir_value tsr_glsl_atanh(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    tsr_ir_value numerator = plus(b, x[0], 1);
+
+    return scale(b, logarithm(b, divide(b, numerator, minus(b, 1, x[0]))), 0.5f);
+}
+
+/* Common functions */
+
+tsr_ir_value tsr_glsl_abs_int(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return tsr_ir_op2(b, TSR_IR_IMAX, x[0], tsr_ir_op2(b, TSR_IR_ISUB, tsr_ir_bits(b, 0), x[0]));
+}
+
+tsr_ir_value tsr_glsl_sign(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    tsr_ir_value is_nonzero = tsr_ir_op2(b, TSR_IR_FNE, x[0], tsr_ir_float(b, 0));
+
+    return tsr_ir_op2(b, TSR_IR_AND, is_nonzero, with_sign_of(b, tsr_ir_float(b, 1), x[0]));
+}
+
+tsr_ir_value tsr_glsl_sign_int(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    tsr_ir_value raised = tsr_ir_op2(b, TSR_IR_IMAX, x[0], tsr_ir_bits(b, -1));
+
+    return tsr_ir_op2(b, TSR_IR_IMIN, raised, tsr_ir_bits(b, 1));
+}
+
+tsr_ir_value tsr_glsl_fract(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return subtract(b, x[0], tsr_ir_op1(b, TSR_IR_FFLOOR, x[0]));
+}
+
+tsr_ir_value tsr_glsl_mod(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return subtract(b, x[0],
+                    multiply(b, x[1], tsr_ir_op1(b, TSR_IR_FFLOOR, divide(b, x[0], x[1]))));
+}
+
+tsr_ir_value tsr_glsl_clamp(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    const uint32_t bits_of_one = 0x3f800000;
+    uint32_t low, high;
+
+    if (tsr_ir_is_constant(b, x[1], &low) && tsr_ir_is_constant(b, x[2], &high) && low == 0 &&
+        high == bits_of_one)
+        return tsr_ir_op1(b, TSR_IR_FSATURATE, x[0]);
+    return tsr_ir_op2(b, TSR_IR_FMIN, tsr_ir_op2(b, TSR_IR_FMAX, x[0], x[1]), x[2]);
+}
+
+tsr_ir_value tsr_glsl_clamp_int(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return tsr_ir_op2(b, TSR_IR_IMIN, tsr_ir_op2(b, TSR_IR_IMAX, x[0], x[1]), x[2]);
+}
+
+tsr_ir_value tsr_glsl_clamp_uint(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return tsr_ir_op2(b, TSR_IR_UMIN, tsr_ir_op2(b, TSR_IR_UMAX, x[0], x[1]), x[2]);
+}
+
+/* Unlike the shorter x + (y - x) * a, this is exact at both ends. */
+tsr_ir_value tsr_glsl_mix(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    tsr_ir_value first = multiply(b, x[0], minus(b, 1, x[2]));
+
+    return add(b, first, multiply(b, x[1], x[2]));
+}
+
+tsr_ir_value tsr_glsl_mix_bool(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return tsr_ir_select(b, x[2], x[1], x[0]);
+}
+
+tsr_ir_value tsr_glsl_step(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    tsr_ir_value is_past = tsr_ir_op2(b, TSR_IR_FLE, x[0], x[1]);
+
+    return tsr_ir_op2(b, TSR_IR_AND, is_past, tsr_ir_float(b, 1));
+}
+
+tsr_ir_value tsr_glsl_smoothstep(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    tsr_ir_value width = subtract(b, x[1], x[0]);
+    tsr_ir_value t = tsr_ir_op1(b, TSR_IR_FSATURATE, divide(b, subtract(b, x[2], x[0]), width));
+    tsr_ir_value square = multiply(b, t, t);
+
+    return multiply(b, square, minus(b, 3, add(b, t, t)));
+}
+
+tsr_ir_value tsr_glsl_isnan(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return tsr_ir_op2(b, TSR_IR_FNE, x[0], x[0]);
+}
+
+tsr_ir_value tsr_glsl_isinf(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    tsr_ir_value magnitude = tsr_ir_op1(b, TSR_IR_FABS, x[0]);
+
+    return tsr_ir_op2(b, TSR_IR_FEQ, magnitude, tsr_ir_float(b, INFINITY));
+}
+
+tsr_ir_value tsr_glsl_same_bits(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    (void)b;
+    return x[0];
+}
+
+tsr_ir_value tsr_glsl_fwidth(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    tsr_ir_value across = tsr_ir_op1(b, TSR_IR_FABS, tsr_ir_op1(b, TSR_IR_DDX, x[0]));
+
+    return add(b, across, tsr_ir_op1(b, TSR_IR_FABS, tsr_ir_op1(b, TSR_IR_DDY, x[0])));
+}

@@ -1,0 +1,241 @@
+#include "compiler/glsl/builtins/variables.h"
+
+#include <string.h>
+
+#include "compiler/fixed/uniforms.h"
+
+enum {
+    VERTEX = 1 << TSR_STAGE_VERTEX,
+    GEOMETRY = 1 << TSR_STAGE_GEOMETRY,
+    FRAGMENT = 1 << TSR_STAGE_FRAGMENT,
+    ALL_STAGES = VERTEX | GEOMETRY | FRAGMENT,
+};
+
+enum { DEPTH_RANGE, POINT, MATERIAL, LIGHT_SOURCE, LIGHT_MODEL, MODEL_PRODUCTS, PRODUCTS, FOG };
+
+static const struct built_in_struct structs[] = {
+    [DEPTH_RANGE] = { "gl_DepthRangeParameters",
+                      FEATURE_ALWAYS,
+                      { { "near", TYPE_FLOAT }, { "far", TYPE_FLOAT }, { "diff", TYPE_FLOAT } } },
+    [POINT] = { "gl_PointParameters",
+                FEATURE_FIXED_FUNCTION,
+                { { "size", TYPE_FLOAT },
+                  { "sizeMin", TYPE_FLOAT },
+                  { "sizeMax", TYPE_FLOAT },
+                  { "fadeThresholdSize", TYPE_FLOAT },
+                  { "distanceConstantAttenuation", TYPE_FLOAT },
+                  { "distanceLinearAttenuation", TYPE_FLOAT },
+                  { "distanceQuadraticAttenuation", TYPE_FLOAT } } },
+    [MATERIAL] = { "gl_MaterialParameters",
+                   FEATURE_FIXED_FUNCTION,
+                   { { "emission", TYPE_VEC4 },
+                     { "ambient", TYPE_VEC4 },
+                     { "diffuse", TYPE_VEC4 },
+                     { "specular", TYPE_VEC4 },
+                     { "shininess", TYPE_FLOAT } } },
+    [LIGHT_SOURCE] = { "gl_LightSourceParameters",
+                       FEATURE_FIXED_FUNCTION,
+                       { { "ambient", TYPE_VEC4 },
+                         { "diffuse", TYPE_VEC4 },
+                         { "specular", TYPE_VEC4 },
+                         { "position", TYPE_VEC4 },
+                         { "halfVector", TYPE_VEC4 },
+                         { "spotDirection", TYPE_VEC3 },
+                         { "spotExponent", TYPE_FLOAT },
+                         { "spotCutoff", TYPE_FLOAT },
+                         { "spotCosCutoff", TYPE_FLOAT },
+                         { "constantAttenuation", TYPE_FLOAT },
+                         { "linearAttenuation", TYPE_FLOAT },
+                         { "quadraticAttenuation", TYPE_FLOAT } } },
+    [LIGHT_MODEL] = { "gl_LightModelParameters",
+                      FEATURE_FIXED_FUNCTION,
+                      { { "ambient", TYPE_VEC4 } } },
+    [MODEL_PRODUCTS] = { "gl_LightModelProducts",
+                         FEATURE_FIXED_FUNCTION,
+                         { { "sceneColor", TYPE_VEC4 } } },
+    [PRODUCTS] = { "gl_LightProducts",
+                   FEATURE_FIXED_FUNCTION,
+                   { { "ambient", TYPE_VEC4 },
+                     { "diffuse", TYPE_VEC4 },
+                     { "specular", TYPE_VEC4 } } },
+    [FOG] = { "gl_FogParameters",
+              FEATURE_FIXED_FUNCTION,
+              { { "color", TYPE_VEC4 },
+                { "density", TYPE_FLOAT },
+                { "start", TYPE_FLOAT },
+                { "end", TYPE_FLOAT },
+                { "scale", TYPE_FLOAT } } },
+};
+
+/* Each macro gives the leading fields of a row. */
+#define ROW(text, since, its_role, in_stages, basic, place)                                        \
+    .name = "gl_" text, .feature = FEATURE_##since, .role = ROLE_##its_role,                       \
+    .stages = (in_stages), .type = TYPE_##basic, .where = (place)
+#define LIMIT(text, since, value) ROW(text, since, CONSTANT, ALL_STAGES, INT, value)
+#define ATTRIBUTE(text, basic, slot)                                                               \
+    ROW(text, FIXED_FUNCTION, INPUT, VERTEX, basic, TSR_ATTRIBUTE_##slot)
+#define PER_VERTEX(text, since, basic, slot)                                                       \
+    ROW(text, since, PER_VERTEX, VERTEX | GEOMETRY, basic, TSR_VARYING_##slot)
+#define VARYING(text, since, basic, slot)                                                          \
+    ROW(text, since, INPUT, FRAGMENT, basic, TSR_VARYING_##slot)
+#define STATE(text, basic, member)                                                                 \
+    ROW(text, FIXED_FUNCTION, FIXED_STATE, ALL_STAGES, basic,                                      \
+        offsetof(struct tsr_fixed_uniforms, member))
+#define STATE_STRUCT(text, index, member) STATE(text, VOID, member), .structure = &structs[index]
+#define PER_UNIT .length = TSR_MAX_TEXTURE_COORDS
+#define TEXTURE_MATRIX(suffix, form)                                                               \
+    STATE("TextureMatrix" suffix, MAT4, texture[0].form), PER_UNIT,                                \
+        .stride = sizeof(struct tsr_fixed_matrix)
+
+const struct built_in_variable tsr_glsl_built_in_variables[] = {
+    { PER_VERTEX("Position", ALWAYS, VEC4, POSITION) },
+    { PER_VERTEX("PointSize", ALWAYS, FLOAT, POINT_SIZE) },
+    { PER_VERTEX("ClipDistance", DESKTOP_130, FLOAT, CLIP_DISTANCE0),
+      .length = TSR_MAX_CLIP_DISTANCES, .is_unsized = true },
+    { PER_VERTEX("ClipVertex", FIXED_FUNCTION, VEC4, CLIP_VERTEX) },
+    { PER_VERTEX("FrontColor", FIXED_FUNCTION, VEC4, COLOR) },
+    { PER_VERTEX("BackColor", FIXED_FUNCTION, VEC4, BACK_COLOR) },
+    { PER_VERTEX("FrontSecondaryColor", FIXED_FUNCTION, VEC4, SECONDARY_COLOR) },
+    { PER_VERTEX("BackSecondaryColor", FIXED_FUNCTION, VEC4, BACK_SECONDARY_COLOR) },
+    { PER_VERTEX("TexCoord", FIXED_FUNCTION, VEC4, TEX_COORD0), PER_UNIT, .is_unsized = true },
+    { PER_VERTEX("FogFragCoord", FIXED_FUNCTION, FLOAT, FOG_COORD) },
+
+    { ROW("VertexID", 130, SYSTEM, VERTEX, INT, TSR_SYSTEM_VERTEX_ID) },
+    { ROW("InstanceID", INSTANCE_ID, SYSTEM, VERTEX, INT, TSR_SYSTEM_INSTANCE_ID) },
+    { ROW("InstanceIDARB", INSTANCE_ID_ARB, SYSTEM, VERTEX, INT, TSR_SYSTEM_INSTANCE_ID) },
+    { ROW("InstanceIDEXT", INSTANCE_ID_EXT, SYSTEM, VERTEX, INT, TSR_SYSTEM_INSTANCE_ID) },
+    { ATTRIBUTE("Vertex", VEC4, POSITION) },
+    { ATTRIBUTE("Normal", VEC3, NORMAL) },
+    { ATTRIBUTE("Color", VEC4, COLOR) },
+    { ATTRIBUTE("SecondaryColor", VEC4, SECONDARY_COLOR) },
+    { ATTRIBUTE("FogCoord", FLOAT, FOG_COORD) },
+    { ATTRIBUTE("MultiTexCoord0", VEC4, TEX_COORD0) },
+    { ATTRIBUTE("MultiTexCoord1", VEC4, TEX_COORD0 + 1) },
+    { ATTRIBUTE("MultiTexCoord2", VEC4, TEX_COORD0 + 2) },
+    { ATTRIBUTE("MultiTexCoord3", VEC4, TEX_COORD0 + 3) },
+    { ATTRIBUTE("MultiTexCoord4", VEC4, TEX_COORD0 + 4) },
+    { ATTRIBUTE("MultiTexCoord5", VEC4, TEX_COORD0 + 5) },
+    { ATTRIBUTE("MultiTexCoord6", VEC4, TEX_COORD0 + 6) },
+    { ATTRIBUTE("MultiTexCoord7", VEC4, TEX_COORD0 + 7) },
+
+    { ROW("PrimitiveIDIn", ALWAYS, SYSTEM, GEOMETRY, INT, TSR_SYSTEM_PRIMITIVE_ID) },
+    { ROW("PrimitiveID", ALWAYS, OUTPUT, GEOMETRY, INT, TSR_VARYING_PRIMITIVE_ID) },
+    { ROW("Layer", ALWAYS, OUTPUT, GEOMETRY, INT, TSR_VARYING_LAYER) },
+
+    { ROW("FragCoord", ALWAYS, SYSTEM, FRAGMENT, VEC4, TSR_SYSTEM_FRAG_X) },
+    { ROW("FrontFacing", ALWAYS, SYSTEM, FRAGMENT, BOOL, TSR_SYSTEM_FRONT_FACING) },
+    { ROW("PointCoord", ALWAYS, SYSTEM, FRAGMENT, VEC2, TSR_SYSTEM_POINT_S) },
+    { ROW("PrimitiveID", DESKTOP_150, SYSTEM, FRAGMENT, INT, TSR_SYSTEM_PRIMITIVE_ID) },
+    { VARYING("Color", FIXED_FUNCTION, VEC4, COLOR) },
+    { VARYING("SecondaryColor", FIXED_FUNCTION, VEC4, SECONDARY_COLOR) },
+    { VARYING("TexCoord", FIXED_FUNCTION, VEC4, TEX_COORD0), PER_UNIT, .is_unsized = true },
+    { VARYING("FogFragCoord", FIXED_FUNCTION, FLOAT, FOG_COORD) },
+    { VARYING("ClipDistance", DESKTOP_130, FLOAT, CLIP_DISTANCE0), .length = TSR_MAX_CLIP_DISTANCES,
+      .is_unsized = true },
+    { ROW("FragColor", BEFORE_ES_300, OUTPUT, FRAGMENT, VEC4, TSR_RESULT_COLOR0) },
+    { ROW("FragData", BEFORE_ES_300, OUTPUT, FRAGMENT, VEC4, TSR_RESULT_COLOR0),
+      .length = TSR_MAX_DRAW_BUFFERS },
+    { ROW("FragDepth", 110, OUTPUT, FRAGMENT, FLOAT, TSR_RESULT_DEPTH) },
+    { ROW("FragDepthEXT", FRAG_DEPTH_EXT, OUTPUT, FRAGMENT, FLOAT, TSR_RESULT_DEPTH) },
+
+    { ROW("DepthRange", ALWAYS, ENVIRONMENT, ALL_STAGES, VOID,
+          offsetof(struct tsr_environment, depth_near)),
+      .structure = &structs[DEPTH_RANGE] },
+    { STATE("ModelViewMatrix", MAT4, model_view.plain) },
+    { STATE("ModelViewMatrixInverse", MAT4, model_view.inverse) },
+    { STATE("ModelViewMatrixTranspose", MAT4, model_view.transpose) },
+    { STATE("ModelViewMatrixInverseTranspose", MAT4, model_view.inverse_transpose) },
+    { STATE("ProjectionMatrix", MAT4, projection.plain) },
+    { STATE("ProjectionMatrixInverse", MAT4, projection.inverse) },
+    { STATE("ProjectionMatrixTranspose", MAT4, projection.transpose) },
+    { STATE("ProjectionMatrixInverseTranspose", MAT4, projection.inverse_transpose) },
+    { STATE("ModelViewProjectionMatrix", MAT4, model_view_projection.plain) },
+    { STATE("ModelViewProjectionMatrixInverse", MAT4, model_view_projection.inverse) },
+    { STATE("ModelViewProjectionMatrixTranspose", MAT4, model_view_projection.transpose) },
+    { STATE("ModelViewProjectionMatrixInverseTranspose", MAT4,
+            model_view_projection.inverse_transpose) },
+    { TEXTURE_MATRIX("", plain) },
+    { TEXTURE_MATRIX("Inverse", inverse) },
+    { TEXTURE_MATRIX("Transpose", transpose) },
+    { TEXTURE_MATRIX("InverseTranspose", inverse_transpose) },
+    { STATE("NormalMatrix", MAT3, normal_matrix) },
+    { STATE("NormalScale", FLOAT, normal_scale) },
+    { STATE("ClipPlane", VEC4, clip_planes), .length = TSR_MAX_CLIP_DISTANCES },
+    { STATE_STRUCT("Point", POINT, point) },
+    { STATE_STRUCT("FrontMaterial", MATERIAL, materials[0]) },
+    { STATE_STRUCT("BackMaterial", MATERIAL, materials[1]) },
+    { STATE_STRUCT("LightSource", LIGHT_SOURCE, lights), .length = TSR_MAX_LIGHTS,
+      .stride = sizeof(struct tsr_fixed_light) },
+    { STATE_STRUCT("LightModel", LIGHT_MODEL, light_model_ambient) },
+    { STATE_STRUCT("FrontLightModelProduct", MODEL_PRODUCTS, scene_colors[0]) },
+    { STATE_STRUCT("BackLightModelProduct", MODEL_PRODUCTS, scene_colors[1]) },
+    { STATE_STRUCT("FrontLightProduct", PRODUCTS, light_products[0]), .length = TSR_MAX_LIGHTS },
+    { STATE_STRUCT("BackLightProduct", PRODUCTS, light_products[1]), .length = TSR_MAX_LIGHTS },
+    { STATE("TextureEnvColor", VEC4, texture_env_colors), PER_UNIT },
+    { STATE("EyePlaneS", VEC4, eye_planes[0]), PER_UNIT },
+    { STATE("EyePlaneT", VEC4, eye_planes[1]), PER_UNIT },
+    { STATE("EyePlaneR", VEC4, eye_planes[2]), PER_UNIT },
+    { STATE("EyePlaneQ", VEC4, eye_planes[3]), PER_UNIT },
+    { STATE("ObjectPlaneS", VEC4, object_planes[0]), PER_UNIT },
+    { STATE("ObjectPlaneT", VEC4, object_planes[1]), PER_UNIT },
+    { STATE("ObjectPlaneR", VEC4, object_planes[2]), PER_UNIT },
+    { STATE("ObjectPlaneQ", VEC4, object_planes[3]), PER_UNIT },
+    { STATE_STRUCT("Fog", FOG, fog) },
+
+    { LIMIT("MaxLights", FIXED_FUNCTION, TSR_MAX_LIGHTS) },
+    { LIMIT("MaxClipPlanes", FIXED_FUNCTION, TSR_MAX_CLIP_DISTANCES) },
+    { LIMIT("MaxTextureUnits", FIXED_FUNCTION, TSR_MAX_TEXTURE_COORDS) },
+    { LIMIT("MaxTextureCoords", FIXED_FUNCTION, TSR_MAX_TEXTURE_COORDS) },
+    { LIMIT("MaxVertexAttribs", ALWAYS, TSR_MAX_GENERIC_ATTRIBUTES) },
+    { LIMIT("MaxDrawBuffers", ALWAYS, TSR_MAX_DRAW_BUFFERS) },
+    { LIMIT("MaxTextureImageUnits", ALWAYS, TSR_MAX_STAGE_SAMPLERS) },
+    { LIMIT("MaxVertexTextureImageUnits", ALWAYS, TSR_MAX_STAGE_SAMPLERS) },
+    { LIMIT("MaxCombinedTextureImageUnits", ALWAYS, TSR_GLSL_MAX_COMBINED_SAMPLERS) },
+    { LIMIT("MaxVertexUniformComponents", DESKTOP, TSR_MAX_UNIFORM_COMPONENTS) },
+    { LIMIT("MaxFragmentUniformComponents", DESKTOP, TSR_MAX_UNIFORM_COMPONENTS) },
+    { LIMIT("MaxVaryingFloats", DESKTOP, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT("MaxVaryingComponents", DESKTOP_130, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT("MaxClipDistances", DESKTOP_130, TSR_MAX_CLIP_DISTANCES) },
+    { LIMIT("MinProgramTexelOffset", TEXEL_OFFSET_LIMITS, TSR_MIN_TEXEL_OFFSET) },
+    { LIMIT("MaxProgramTexelOffset", TEXEL_OFFSET_LIMITS, TSR_MAX_TEXEL_OFFSET) },
+    { LIMIT("MaxVertexOutputComponents", DESKTOP_150, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT("MaxFragmentInputComponents", DESKTOP_150, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT("MaxGeometryInputComponents", DESKTOP_150, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT("MaxGeometryOutputComponents", DESKTOP_150, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT("MaxGeometryVaryingComponents", DESKTOP_150, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT("MaxGeometryTextureImageUnits", DESKTOP_150, TSR_MAX_STAGE_SAMPLERS) },
+    { LIMIT("MaxGeometryOutputVertices", DESKTOP_150, TSR_MAX_GEOMETRY_VERTICES) },
+    { LIMIT("MaxGeometryTotalOutputComponents", DESKTOP_150, TSR_MAX_GEOMETRY_COMPONENTS) },
+    { LIMIT("MaxGeometryUniformComponents", DESKTOP_150, TSR_MAX_UNIFORM_COMPONENTS) },
+    { LIMIT("MaxVertexUniformVectors", ES_LIMITS, TSR_MAX_UNIFORM_COMPONENTS / 4) },
+    { LIMIT("MaxFragmentUniformVectors", ES_LIMITS, TSR_MAX_UNIFORM_COMPONENTS / 4) },
+    { LIMIT("MaxVaryingVectors", ES_LIMITS, TSR_MAX_GENERIC_VARYINGS) },
+    { LIMIT("MaxVertexOutputVectors", ES_300, TSR_MAX_GENERIC_VARYINGS) },
+    { LIMIT("MaxFragmentInputVectors", ES_300, TSR_MAX_GENERIC_VARYINGS) },
+};
+
+const size_t tsr_glsl_built_in_variable_count = TSR_COUNT(tsr_glsl_built_in_variables);
+
+const struct built_in_variable *tsr_glsl_find_built_in_variable(const char *name,
+                                                                enum tsr_stage stage,
+                                                                const struct language *language)
+{
+    for (size_t i = 0; i < tsr_glsl_built_in_variable_count; i++) {
+        const struct built_in_variable *row = &tsr_glsl_built_in_variables[i];
+
+        if ((row->stages >> stage & 1) && !strcmp(row->name, name) &&
+            tsr_glsl_has_feature(language, row->feature))
+            return row;
+    }
+    return NULL;
+}
+
+const struct built_in_struct *tsr_glsl_find_built_in_struct(const char *name,
+                                                            const struct language *language)
+{
+    for (size_t i = 0; i < TSR_COUNT(structs); i++) {
+        if (!strcmp(structs[i].name, name) && tsr_glsl_has_feature(language, structs[i].feature))
+            return &structs[i];
+    }
+    return NULL;
+}

@@ -1,0 +1,271 @@
+/* Expressions that name a variable or pick a part of a value. */
+#include "compiler/glsl/check/checker.h"
+
+#include <string.h>
+
+#include "compiler/glsl/base/limits.h"
+
+struct expression *tsr_glsl_variable_expression(struct checker *c, struct variable *variable)
+{
+    struct expression *expression =
+        tsr_glsl_new_expression(c, EXPRESSION_VARIABLE, variable->type, NULL, 0);
+
+    variable->is_used = true;
+    if (variable->storage == STORAGE_CONSTANT) {
+        expression->kind = EXPRESSION_CONSTANT;
+        expression->words = variable->initial;
+        return expression;
+    }
+    expression->variable = variable;
+    if (variable->storage != STORAGE_LOCAL && variable->last_user != c->function) {
+        variable->last_user = c->function;
+        LIST_APPEND_KEPT(c->session, c->function->globals, variable);
+    }
+    return expression;
+}
+
+static struct expression *block_expression(struct checker *c, struct block *block,
+                                           struct expression *index)
+{
+    struct expression *expression =
+        tsr_glsl_new_expression(c, EXPRESSION_BLOCK, BASIC(VOID), &index, index != NULL);
+
+    expression->block = block;
+    return expression;
+}
+
+struct expression *tsr_glsl_name_expression(struct checker *c, struct name *name)
+{
+    const struct symbol *symbol = tsr_glsl_look_up(c, name, false);
+
+    if (!symbol)
+        tsr_glsl_fail(c->session, "'%s' is not declared", name->text);
+    if (symbol->kind == SYMBOL_INSTANCE)
+        return block_expression(c, symbol->block, NULL);
+    if (symbol->kind != SYMBOL_VARIABLE)
+        tsr_glsl_fail(c->session, "'%s' is not a variable", name->text);
+    return tsr_glsl_variable_expression(c, symbol->variable);
+}
+
+void tsr_glsl_check_is_value(struct checker *c, const struct expression *expression)
+{
+    if (expression->kind == EXPRESSION_BLOCK)
+        tsr_glsl_fail(c->session, "the block '%s' can be used only through its members",
+                      expression->block->name);
+    if (tsr_glsl_is_unsized(expression->type))
+        tsr_glsl_fail(c->session, "an array without a size can be used only with a subscript");
+}
+
+static bool is_block_array(const struct expression *expression)
+{
+    return expression->kind == EXPRESSION_BLOCK && expression->block->is_array &&
+           !expression->operand_count;
+}
+
+/* Subscripts */
+
+/* `length` is 0 where the size is open. */
+static void check_range(struct checker *c, const struct expression *index, uint32_t length)
+{
+    if ((int32_t)index->words[0] < 0 ||
+        index->words[0] >= (length ? length : LIMIT_TYPE_COMPONENTS))
+        tsr_glsl_fail(c->session, "the subscript %d is out of range", (int32_t)index->words[0]);
+}
+
+static void note_constant_subscript(struct checker *c, const struct expression *base,
+                                    const struct expression *index)
+{
+    struct variable *variable;
+    uint32_t *used;
+
+    check_range(c, index, tsr_glsl_index_count(base->type));
+    if (!tsr_glsl_is_unsized(base->type))
+        return;
+    /* Only a variable, or a member in an array of blocks, can lack a size. */
+    variable = tsr_glsl_root_variable(base);
+    used = &variable->used_length[base->kind == EXPRESSION_INDEX];
+    *used = TSR_MAX(*used, index->words[0] + 1);
+    if (base->kind == EXPRESSION_INDEX || !variable->block || !variable->block->is_array)
+        tsr_glsl_check_built_in_length(c, variable, *used);
+}
+
+static void note_moving_subscript(struct checker *c, const struct expression *base)
+{
+    struct variable *variable = tsr_glsl_root_variable(base);
+    bool is_array = base->type->base == BASE_ARRAY;
+
+    if (tsr_glsl_is_unsized(base->type))
+        tsr_glsl_fail(c->session, "an array without a size needs a constant subscript");
+    if (is_array && base->type->element->base == BASE_SAMPLER && tsr_glsl_has(c, FEATURE_130))
+        tsr_glsl_fail(c->session, "an array of samplers needs a constant subscript");
+    if (!variable)
+        return;
+    if (is_array && variable->storage == STORAGE_OUTPUT && c->unit->stage == TSR_STAGE_FRAGMENT &&
+        tsr_glsl_has(c, FEATURE_ES_300))
+        tsr_glsl_fail(c->session, "an array of fragment outputs needs a constant subscript");
+    variable->is_indexed = true;
+}
+
+static struct expression *index_blocks(struct checker *c, struct block *block,
+                                       struct expression *index)
+{
+    if (index->kind == EXPRESSION_CONSTANT)
+        check_range(c, index, block->length);
+    else if (block->storage == STORAGE_UNIFORM)
+        tsr_glsl_fail(c->session, "an array of uniform blocks needs a constant subscript");
+    return block_expression(c, block, index);
+}
+
+struct expression *tsr_glsl_index(struct checker *c, struct expression *base,
+                                  struct expression *index)
+{
+    struct expression *operands[] = { base, index };
+
+    if (!tsr_glsl_is_scalar(index->type) || !tsr_glsl_is_integral(index->type))
+        tsr_glsl_fail(c->session, "a subscript must be an integer, not %s",
+                      tsr_glsl_type_name(c->session, index->type));
+    if (is_block_array(base))
+        return index_blocks(c, base->block, index);
+    if (base->type->base != BASE_ARRAY &&
+        (!tsr_glsl_is_plain(base->type) || base->type->words == 1))
+        tsr_glsl_fail(c->session, "only arrays, matrices and vectors take a subscript");
+    if (index->kind == EXPRESSION_CONSTANT)
+        note_constant_subscript(c, base, index);
+    else
+        note_moving_subscript(c, base);
+    return tsr_glsl_fold(c,
+                         tsr_glsl_new_expression(c, EXPRESSION_INDEX,
+                                                 tsr_glsl_indexed_type(base->type), operands, 2));
+}
+
+struct expression *tsr_glsl_length_method(struct checker *c, const struct expression *base)
+{
+    const struct type *type = base->type;
+    uint32_t length;
+
+    tsr_glsl_require(c, FEATURE_120, "length()");
+    if (is_block_array(base) && base->block->storage != STORAGE_UNIFORM)
+        type = base->block->members.items[0]->type;
+    if (tsr_glsl_is_plain(type) && type->words > 1)
+        tsr_glsl_require(c, FEATURE_420PACK, "length() of a vector or a matrix");
+    else if (type->base != BASE_ARRAY && !is_block_array(base))
+        tsr_glsl_fail(c->session, "only arrays have a length()");
+    length = type == BASIC(VOID) ? base->block->length : tsr_glsl_index_count(type);
+    if (!length)
+        tsr_glsl_fail(c->session, "an array without a size has no length()");
+    return tsr_glsl_scalar_constant(c, BASE_INT, length);
+}
+
+/* Members and components */
+
+static struct expression *select_member(struct checker *c, const struct expression *base,
+                                        const char *name)
+{
+    const struct block *block = base->block;
+
+    if (is_block_array(base))
+        tsr_glsl_fail(c->session, "'%s' is an array, and needs a subscript", block->instance_name);
+    tsr_glsl_spend(c->session, block->members.count);
+    for (size_t i = 0; i < block->members.count; i++) {
+        struct expression *member;
+
+        if (strcmp(block->members.items[i]->name, name) != 0)
+            continue;
+        member = tsr_glsl_variable_expression(c, block->members.items[i]);
+        if (block->is_array && block->storage != STORAGE_UNIFORM)
+            return tsr_glsl_index(c, member, base->operands[0]);
+        if (block->is_array)
+            member->block_element = base->operands[0]->words[0];
+        return member;
+    }
+    tsr_glsl_fail(c->session, "the block '%s' has no member '%s'", block->name, name);
+}
+
+static struct expression *select_field(struct checker *c, struct expression *base, const char *name)
+{
+    for (const struct field *field = base->type->fields;
+         field < base->type->fields + base->type->length; field++) {
+        struct expression *selection;
+
+        tsr_glsl_spend(c->session, 1);
+        if (strcmp(field->name, name) != 0)
+            continue;
+        selection = tsr_glsl_new_expression(c, EXPRESSION_FIELD, field->type, &base, 1);
+        selection->field = field;
+        return tsr_glsl_fold(c, selection);
+    }
+    tsr_glsl_fail(c->session, "%s has no member '%s'", tsr_glsl_type_name(c->session, base->type),
+                  name);
+}
+
+static bool read_swizzle(const char *name, unsigned size, uint8_t swizzle[4])
+{
+    static const char sets[][5] = { "xyzw", "rgba", "stpq" };
+
+    for (size_t set = 0; set < TSR_COUNT(sets); set++) {
+        size_t count = 0;
+
+        for (const char *found;
+             name[count] && count < 4 && (found = memchr(sets[set], name[count], size)); count++)
+            swizzle[count] = found - sets[set];
+        if (!name[count])
+            return true;
+    }
+    return false;
+}
+
+static struct expression *select_components(struct checker *c, struct expression *base,
+                                            const char *name)
+{
+    const struct type *type = base->type;
+    uint8_t swizzle[4] = { 0 };
+    struct expression *selection;
+
+    if (!tsr_glsl_is_plain(type) || tsr_glsl_is_matrix(type) ||
+        !read_swizzle(name, type->words, swizzle))
+        tsr_glsl_fail(c->session, "'%s' cannot be selected from %s", name,
+                      tsr_glsl_type_name(c->session, type));
+    if (type->words == 1)
+        tsr_glsl_require(c, FEATURE_420PACK, "swizzling a scalar");
+    selection = tsr_glsl_new_expression(c, EXPRESSION_SWIZZLE,
+                                        tsr_glsl_vector_type(type->base, strlen(name)), &base, 1);
+    memcpy(selection->swizzle, swizzle, sizeof swizzle);
+    return tsr_glsl_fold(c, selection);
+}
+
+struct expression *tsr_glsl_select(struct checker *c, struct expression *base, const char *name)
+{
+    if (base->kind == EXPRESSION_BLOCK)
+        return select_member(c, base, name);
+    return base->type->base == BASE_STRUCT ? select_field(c, base, name)
+                                           : select_components(c, base, name);
+}
+
+/* Writing */
+
+static bool repeats_component(const struct expression *selection)
+{
+    unsigned seen = 0;
+
+    for (uint32_t i = 0; i < selection->type->words; i++)
+        seen |= 1u << selection->swizzle[i];
+    return (uint32_t)__builtin_popcount(seen) != selection->type->words;
+}
+
+void tsr_glsl_mark_written(struct checker *c, const struct expression *target)
+{
+    struct variable *variable = tsr_glsl_root_variable(target);
+
+    if (!variable)
+        tsr_glsl_fail(c->session, "only a variable, or a part of one, can be written");
+    if (variable->storage == STORAGE_UNIFORM || variable->storage == STORAGE_INPUT ||
+        (variable->qualifiers.flags & QUALIFIER_CONST))
+        tsr_glsl_fail(c->session, "'%s' is read-only", variable->name);
+    if (target->type->holds & HOLDS(BASE_SAMPLER))
+        tsr_glsl_fail(c->session, "samplers cannot be written");
+    for (; tsr_glsl_is_selection(target); target = target->operands[0]) {
+        if (target->kind == EXPRESSION_SWIZZLE && repeats_component(target))
+            tsr_glsl_fail(c->session, "a swizzle that repeats a component cannot be written");
+    }
+    variable->writes++;
+}

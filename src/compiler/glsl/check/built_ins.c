@@ -1,0 +1,214 @@
+/* Declares each built-in variable when a shader first names it, and checks redeclarations. */
+#include "compiler/glsl/check/checker.h"
+
+#include <string.h>
+
+#include "compiler/glsl/builtins/variables.h"
+
+static struct name *intern(struct checker *c, const char *text)
+{
+    return tsr_glsl_intern(c->session, &c->names, text);
+}
+
+static struct symbol *declare_struct(struct checker *c, const struct built_in_struct *structure)
+{
+    struct name *name = intern(c, structure->name);
+    struct field fields[TSR_COUNT(structure->fields)];
+    struct symbol *symbol = name->meaning;
+    size_t count = 0;
+
+    if (symbol)
+        return symbol;
+    for (const struct built_in_field *field = structure->fields; field->name; field++)
+        fields[count++] =
+            (struct field){ .name = field->name, .type = &tsr_glsl_basic_types[field->type] };
+    symbol = tsr_glsl_add_built_in_symbol(c, name, SYMBOL_TYPE);
+    symbol->type = tsr_glsl_struct_type(c->session, structure->name, fields, count);
+    return symbol;
+}
+
+static struct declarator declarator_of(struct checker *c, const struct built_in_variable *row)
+{
+    const struct type *type =
+        row->structure ? declare_struct(c, row->structure)->type : &tsr_glsl_basic_types[row->type];
+
+    if (row->length)
+        type = tsr_glsl_array_type(c->session, type, row->is_unsized ? 0 : row->length);
+    return (struct declarator){ .name = intern(c, row->name), .type = type };
+}
+
+static struct symbol *declare_variable(struct checker *c, const struct built_in_variable *row)
+{
+    static const enum storage storages[] = {
+        [ROLE_CONSTANT] = STORAGE_CONSTANT,   [ROLE_FIXED_STATE] = STORAGE_UNIFORM,
+        [ROLE_ENVIRONMENT] = STORAGE_UNIFORM, [ROLE_SYSTEM] = STORAGE_INPUT,
+        [ROLE_INPUT] = STORAGE_INPUT,         [ROLE_OUTPUT] = STORAGE_OUTPUT,
+        [ROLE_PER_VERTEX] = STORAGE_OUTPUT,
+    };
+    struct declarator declarator = declarator_of(c, row);
+    struct symbol *symbol = tsr_glsl_add_built_in_symbol(c, declarator.name, SYMBOL_VARIABLE);
+
+    tsr_glsl_require(c, row->feature, row->name);
+    symbol->variable = tsr_glsl_new_variable(c, storages[row->role], &declarator);
+    symbol->variable->built_in = row;
+    if (row->role == ROLE_CONSTANT)
+        symbol->variable->initial = (const uint32_t *)&row->where;
+    return symbol;
+}
+
+static struct block *declare_gl_in(struct checker *c, struct name *name,
+                                   const struct type *instance_type)
+{
+    struct declarator instance = { .name = name, .type = instance_type };
+    struct block *block = tsr_glsl_new_block(c, "gl_PerVertex", STORAGE_INPUT, &instance);
+
+    tsr_glsl_add_built_in_symbol(c, name, SYMBOL_INSTANCE)->block = block;
+    return block;
+}
+
+static struct symbol *declare_whole_gl_in(struct checker *c, struct name *name)
+{
+    struct block *block = declare_gl_in(c, name, tsr_glsl_array_type(c->session, BASIC(VOID), 0));
+
+    for (size_t i = 0; i < tsr_glsl_built_in_variable_count; i++) {
+        const struct built_in_variable *row = &tsr_glsl_built_in_variables[i];
+
+        if (row->role == ROLE_PER_VERTEX && tsr_glsl_has(c, row->feature)) {
+            struct declarator member = declarator_of(c, row);
+
+            tsr_glsl_add_member(c, block, &member)->built_in = row;
+        }
+    }
+    return name->meaning;
+}
+
+struct symbol *tsr_glsl_declare_built_in(struct checker *c, struct name *name)
+{
+    const struct built_in_variable *row =
+        tsr_glsl_find_built_in_variable(name->text, c->unit->stage, c->language);
+    const struct built_in_struct *structure;
+
+    if (row)
+        return row->role == ROLE_PER_VERTEX && c->per_vertex ? NULL : declare_variable(c, row);
+    if (c->unit->stage == TSR_STAGE_GEOMETRY && !strcmp(name->text, "gl_in"))
+        return declare_whole_gl_in(c, name);
+    structure = tsr_glsl_find_built_in_struct(name->text, c->language);
+    return structure ? declare_struct(c, structure) : NULL;
+}
+
+void tsr_glsl_check_built_in_length(struct checker *c, const struct variable *variable,
+                                    uint32_t length)
+{
+    if (variable->built_in && length > variable->built_in->length)
+        tsr_glsl_fail(c->session, "%s can have at most %u elements", variable->name,
+                      variable->built_in->length);
+}
+
+/* Redeclarations */
+
+static void redeclare_frag_coord(struct checker *c, const struct variable *variable, unsigned flags)
+{
+    tsr_glsl_require(c, FEATURE_COORD_CONVENTIONS, "redeclaring gl_FragCoord");
+    if (variable->is_used && !variable->is_redeclared)
+        tsr_glsl_fail(c->session, "gl_FragCoord is redeclared after its use");
+    if (variable->is_redeclared && ((variable->qualifiers.flags ^ flags) & QUALIFIERS_COORDINATES))
+        tsr_glsl_fail(c->session, "gl_FragCoord is redeclared with another layout");
+}
+
+static bool is_varying_color(const struct checker *c, const struct built_in_variable *row)
+{
+    bool is_varying = row->role == ROLE_PER_VERTEX ||
+                      (row->role == ROLE_INPUT && c->unit->stage == TSR_STAGE_FRAGMENT);
+
+    return is_varying && row->where >= TSR_VARYING_COLOR &&
+           row->where <= TSR_VARYING_BACK_SECONDARY_COLOR;
+}
+
+struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable *variable,
+                                             const struct declarator *declarator)
+{
+    const struct built_in_variable *row = variable->built_in;
+    const struct qualifiers *qualifiers = &declarator->qualifiers;
+    unsigned allowed = QUALIFIERS_VARYING;
+
+    if (!tsr_glsl_at_global_scope(c) || tsr_glsl_storage_of(c, qualifiers) != variable->storage)
+        tsr_glsl_fail(c->session, "%s cannot be redeclared with other storage", variable->name);
+    if (row->role == ROLE_PER_VERTEX && c->per_vertex)
+        tsr_glsl_fail(c->session, "%s is already redeclared in gl_PerVertex", variable->name);
+    if (row->role == ROLE_SYSTEM && row->where == TSR_SYSTEM_FRAG_X) {
+        redeclare_frag_coord(c, variable, qualifiers->flags);
+        allowed = QUALIFIERS_COORDINATES;
+    } else if (!tsr_glsl_is_unsized(variable->type) &&
+               !(is_varying_color(c, row) && tsr_glsl_has(c, FEATURE_130))) {
+        tsr_glsl_fail(c->session, "%s cannot be redeclared", variable->name);
+    }
+    tsr_glsl_allow_qualifiers(c, qualifiers, allowed | QUALIFIERS_STORAGE, variable->name);
+    if (tsr_glsl_is_unsized(variable->type))
+        tsr_glsl_resize_variable(c, variable, declarator->type);
+    else if (declarator->type != variable->type)
+        tsr_glsl_fail(c->session, "%s cannot be redeclared with another type", variable->name);
+    variable->qualifiers.flags |= qualifiers->flags & allowed;
+    variable->is_redeclared = true;
+    return variable;
+}
+
+static const struct built_in_variable *per_vertex_row(struct checker *c,
+                                                      const struct declarator *member)
+{
+    const struct built_in_variable *row =
+        tsr_glsl_find_built_in_variable(member->name->text, c->unit->stage, c->language);
+
+    c->session->at = member->at;
+    if (!row || row->role != ROLE_PER_VERTEX)
+        tsr_glsl_fail(c->session, "'%s' is not a member of gl_PerVertex", member->name->text);
+    if ((member->type->base == BASE_ARRAY) != (row->length != 0) ||
+        tsr_glsl_without_arrays(member->type) != &tsr_glsl_basic_types[row->type] ||
+        member->type->length > row->length)
+        tsr_glsl_fail(c->session, "%s cannot have the type %s", row->name,
+                      tsr_glsl_type_name(c->session, member->type));
+    return row;
+}
+
+static struct block *begin_inputs(struct checker *c, const struct declarator *instance)
+{
+    if (c->unit->stage != TSR_STAGE_GEOMETRY || !instance->name ||
+        strcmp(instance->name->text, "gl_in") != 0 || instance->type->base != BASE_ARRAY)
+        tsr_glsl_fail(c->session,
+                      "the input block gl_PerVertex must be the geometry stage's gl_in[]");
+    if (instance->name->meaning)
+        tsr_glsl_fail(c->session, "gl_in is redeclared after its use");
+    return declare_gl_in(c, instance->name, instance->type);
+}
+
+static struct block *begin_outputs(struct checker *c, const struct declarator *instance)
+{
+    if (instance->name)
+        tsr_glsl_fail(c->session, "the output block gl_PerVertex cannot have an instance name");
+    for (size_t i = 0; i < tsr_glsl_built_in_variable_count; i++) {
+        const struct built_in_variable *row = &tsr_glsl_built_in_variables[i];
+
+        if (row->role == ROLE_PER_VERTEX && intern(c, row->name)->meaning)
+            tsr_glsl_fail(c->session, "gl_PerVertex is redeclared after %s is used or declared",
+                          row->name);
+    }
+    c->per_vertex = tsr_glsl_new_block(c, "gl_PerVertex", STORAGE_OUTPUT, instance);
+    return c->per_vertex;
+}
+
+void tsr_glsl_redeclare_per_vertex(struct checker *c, const struct declarator *instance,
+                                   const struct declarator_list *members)
+{
+    bool is_input = instance->qualifiers.flags & QUALIFIER_IN;
+    struct block *block = is_input ? begin_inputs(c, instance) : begin_outputs(c, instance);
+
+    for (size_t i = 0; i < members->count; i++) {
+        const struct built_in_variable *row = per_vertex_row(c, &members->items[i]);
+        struct variable *variable = tsr_glsl_add_member(c, block, &members->items[i]);
+
+        variable->built_in = row;
+        variable->is_redeclared = true;
+        if (!is_input)
+            tsr_glsl_add_built_in_symbol(c, members->items[i].name, SYMBOL_VARIABLE)->variable =
+                variable;
+    }
+}

@@ -1,0 +1,211 @@
+/*
+ * The rules of the language. The parser calls these functions as it recognises each construct; they
+ * check it and build its part of the unit.
+ */
+#pragma once
+
+#include "compiler/glsl/base/names.h"
+#include "compiler/glsl/tree/tree.h"
+#include "compiler/ir/builder.h"
+
+enum symbol_kind {
+    SYMBOL_VARIABLE,
+    SYMBOL_TYPE,
+    SYMBOL_FUNCTION,
+    SYMBOL_INSTANCE, /* of a block */
+    SYMBOL_BLOCK_NAME,
+};
+
+/* A name's `meaning` is its innermost symbol. */
+struct symbol {
+    enum symbol_kind kind;
+    unsigned depth; /* of its scope; 0 for what is built in */
+    struct name *name;
+    struct symbol *hidden, *next_in_scope;
+    union {
+        struct variable *variable;
+        const struct type *type;
+        struct function *overloads;
+        struct block *block;
+        unsigned interfaces; /* a bit for each enum storage that has a block of this name */
+    };
+};
+
+enum { GLOBAL_DEPTH = 1 };
+
+struct scope {
+    struct scope *outer;
+    struct symbol *symbols;
+    unsigned depth;
+    uint8_t precisions[BASIC_TYPE_COUNT]; /* the defaults */
+};
+
+struct checker {
+    struct session *session;
+    struct tsr_glsl_unit *unit;
+    const struct language *language;
+    struct name_table names;
+    struct scope *scope;
+    struct function *function;     /* the unit's initializers, outside any function */
+    struct tsr_ir_builder *folder; /* evaluates constants; whoever owns the checker frees it */
+    size_t folded_words;
+    unsigned block_defaults;  /* what "layout(...) uniform;" has set */
+    unsigned input_vertices;  /* the size that the geometry stage's inputs agree on, or 0 */
+    struct block *per_vertex; /* the redeclaration of the built-in outputs */
+};
+
+/* A name with its type: a variable, a parameter or a member. The name may be NULL. */
+struct declarator {
+    struct name *name;
+    const struct type *type;
+    struct qualifiers qualifiers;
+    struct position at;
+};
+
+struct declarator_list {
+    struct declarator *items;
+    size_t count, capacity;
+};
+
+struct expression_list {
+    struct expression **items;
+    size_t count, capacity;
+};
+
+static inline bool tsr_glsl_has(const struct checker *c, enum feature feature)
+{
+    return tsr_glsl_has_feature(c->language, feature);
+}
+
+static inline void tsr_glsl_require(struct checker *c, enum feature feature, const char *what)
+{
+    tsr_glsl_require_feature(c->session, c->language, feature, what);
+}
+
+static inline bool tsr_glsl_at_global_scope(const struct checker *c)
+{
+    return c->scope->depth == GLOBAL_DEPTH;
+}
+
+/* scopes.c */
+void tsr_glsl_open_scope(struct checker *c);
+void tsr_glsl_close_scope(struct checker *c);
+/* NULL if the name means nothing. GLSL 1.10 keeps functions apart from variables. */
+struct symbol *tsr_glsl_look_up(struct checker *c, struct name *name, bool is_called);
+struct symbol *tsr_glsl_add_symbol(struct checker *c, struct name *name, enum symbol_kind kind);
+struct symbol *tsr_glsl_add_built_in_symbol(struct checker *c, struct name *name,
+                                            enum symbol_kind kind);
+void tsr_glsl_check_new_name(struct checker *c, const struct name *name);
+void tsr_glsl_set_default_precision(struct checker *c, const struct type *type,
+                                    enum precision precision);
+/* Checks the declarator's precision, and fills in the default. */
+void tsr_glsl_settle_precision(struct checker *c, struct declarator *declarator);
+
+/* built_ins.c */
+/* Declares the built-in variable, structure or block of that name. NULL if there is none. */
+struct symbol *tsr_glsl_declare_built_in(struct checker *c, struct name *name);
+struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable *variable,
+                                             const struct declarator *declarator);
+void tsr_glsl_redeclare_per_vertex(struct checker *c, const struct declarator *instance,
+                                   const struct declarator_list *members);
+void tsr_glsl_check_built_in_length(struct checker *c, const struct variable *variable,
+                                    uint32_t length);
+
+/* qualifiers.c */
+const char *tsr_glsl_qualifier_name(unsigned flags);
+void tsr_glsl_allow_qualifiers(struct checker *c, const struct qualifiers *qualifiers,
+                               unsigned allowed, const char *what);
+enum storage tsr_glsl_storage_of(struct checker *c, const struct qualifiers *qualifiers);
+/* The rules for the qualifiers and the type of an input or an output. */
+void tsr_glsl_check_interface(struct checker *c, enum storage storage,
+                              const struct declarator *declarator);
+void tsr_glsl_check_binding(struct checker *c, const struct qualifiers *qualifiers, uint32_t count,
+                            uint32_t limit);
+/* Qualifiers that stand alone, such as "layout(points) in;". */
+void tsr_glsl_declare_defaults(struct checker *c, const struct qualifiers *qualifiers);
+void tsr_glsl_declare_invariant(struct checker *c, struct name *name);
+/* Checks an input of the geometry stage against the others, and sizes it if the layout is known. */
+void tsr_glsl_size_geometry_input(struct checker *c, struct variable *variable);
+
+/* variables.c */
+struct variable *tsr_glsl_new_variable(struct checker *c, enum storage storage,
+                                       const struct declarator *declarator);
+/* Returns what must run where the declaration stands, or NULL. `initializer` may be NULL. */
+struct statement *tsr_glsl_declare_variable(struct checker *c, struct declarator *declarator,
+                                            struct expression *initializer);
+void tsr_glsl_resize_variable(struct checker *c, struct variable *variable,
+                              const struct type *type);
+const struct type *tsr_glsl_declare_struct(struct checker *c, struct name *name,
+                                           struct declarator_list *members);
+const struct type *tsr_glsl_array_of(struct checker *c, const struct type *element,
+                                     const struct expression *size);
+void tsr_glsl_check_member_names(struct checker *c, const struct declarator_list *members);
+
+/* blocks.c */
+/* The instance's type is void, or an array of it. */
+void tsr_glsl_declare_block(struct checker *c, struct name *name, const struct declarator *instance,
+                            struct declarator_list *members);
+struct block *tsr_glsl_new_block(struct checker *c, const char *name, enum storage storage,
+                                 const struct declarator *instance);
+struct variable *tsr_glsl_add_member(struct checker *c, struct block *block,
+                                     const struct declarator *member);
+
+/* functions.c */
+struct function *tsr_glsl_declare_function(struct checker *c, struct declarator *head,
+                                           struct declarator_list *parameters, bool has_body);
+void tsr_glsl_begin_function(struct checker *c, struct function *function,
+                             const struct declarator_list *parameters);
+void tsr_glsl_end_function(struct checker *c, struct statement *body);
+struct statement *tsr_glsl_return(struct checker *c, struct expression *value);
+
+/* nodes.c */
+struct statement *tsr_glsl_new_statement(struct checker *c, enum statement_kind kind,
+                                         struct expression *expression);
+struct expression *tsr_glsl_new_expression(struct checker *c, enum expression_kind kind,
+                                           const struct type *type,
+                                           struct expression *const *operands, size_t count);
+struct expression *tsr_glsl_scalar_constant(struct checker *c, enum base_type base, uint32_t bits);
+/* The expression's value if all its operands are constants, and else the expression. */
+struct expression *tsr_glsl_fold(struct checker *c, struct expression *expression);
+bool tsr_glsl_can_convert(const struct checker *c, const struct type *from, const struct type *to);
+/* Converts implicitly, or fails with a message about `what`. */
+struct expression *tsr_glsl_as_type(struct checker *c, struct expression *expression,
+                                    const struct type *type, const char *what);
+
+/* access.c */
+struct expression *tsr_glsl_name_expression(struct checker *c, struct name *name);
+struct expression *tsr_glsl_variable_expression(struct checker *c, struct variable *variable);
+struct expression *tsr_glsl_index(struct checker *c, struct expression *base,
+                                  struct expression *index);
+struct expression *tsr_glsl_select(struct checker *c, struct expression *base, const char *name);
+struct expression *tsr_glsl_length_method(struct checker *c, const struct expression *base);
+/* Blocks and arrays without a size can only be picked from. */
+void tsr_glsl_check_is_value(struct checker *c, const struct expression *expression);
+void tsr_glsl_mark_written(struct checker *c, const struct expression *target);
+
+/* operators.c */
+struct expression *tsr_glsl_unary(struct checker *c, enum operator_kind op,
+                                  struct expression *operand);
+struct expression *tsr_glsl_binary(struct checker *c, enum operator_kind op,
+                                   struct expression *left, struct expression *right);
+struct expression *tsr_glsl_choice(struct checker *c, struct expression *condition,
+                                   struct expression *if_true, struct expression *if_false);
+struct expression *tsr_glsl_assign(struct checker *c, enum operator_kind op,
+                                   struct expression *target, struct expression *value);
+struct expression *tsr_glsl_increment(struct checker *c, enum operator_kind op,
+                                      struct expression *target, bool is_postfix);
+
+/* constructors.c */
+struct expression *tsr_glsl_construct(struct checker *c, const struct type *type,
+                                      struct expression_list *arguments);
+/* The type of each part that a list in braces initialises. */
+const struct type *tsr_glsl_part_type(struct checker *c, const struct type *type, size_t index);
+struct expression *tsr_glsl_construct_from_parts(struct checker *c, const struct type *type,
+                                                 struct expression_list *parts);
+
+/* calls.c */
+struct expression *tsr_glsl_call(struct checker *c, struct name *name,
+                                 struct expression_list *arguments);
+/* With `parameters` NULL, whether any built-in function has the name. */
+bool tsr_glsl_is_built_in_function(struct checker *c, const struct name *name,
+                                   const struct declarator_list *parameters);

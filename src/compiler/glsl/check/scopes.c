@@ -1,0 +1,119 @@
+/* Scopes: what names mean, and which precisions are the default. */
+#include "compiler/glsl/check/checker.h"
+
+#include <string.h>
+
+static void set_initial_precisions(struct checker *c)
+{
+    uint8_t *precisions = c->scope->precisions;
+    bool is_fragment = c->unit->stage == TSR_STAGE_FRAGMENT;
+
+    precisions[TYPE_FLOAT] = is_fragment ? PRECISION_NONE : PRECISION_HIGH;
+    precisions[TYPE_INT] = is_fragment ? PRECISION_MEDIUM : PRECISION_HIGH;
+    for (unsigned i = TYPE_FIRST_SAMPLER; i < BASIC_TYPE_COUNT; i++) {
+        if (tsr_glsl_basic_types[i].feature == FEATURE_ALWAYS)
+            precisions[i] = PRECISION_LOW;
+    }
+}
+
+void tsr_glsl_open_scope(struct checker *c)
+{
+    struct scope *outer = c->scope;
+
+    c->scope = tsr_glsl_scratch(c->session, 1, sizeof *c->scope);
+    c->scope->outer = outer;
+    c->scope->depth = outer ? outer->depth + 1 : GLOBAL_DEPTH;
+    if (outer)
+        memcpy(c->scope->precisions, outer->precisions, sizeof outer->precisions);
+    else
+        set_initial_precisions(c);
+}
+
+void tsr_glsl_close_scope(struct checker *c)
+{
+    for (const struct symbol *symbol = c->scope->symbols; symbol; symbol = symbol->next_in_scope)
+        symbol->name->meaning = symbol->hidden;
+    c->scope = c->scope->outer;
+}
+
+struct symbol *tsr_glsl_look_up(struct checker *c, struct name *name, bool is_called)
+{
+    enum symbol_kind ignored = is_called ? SYMBOL_VARIABLE : SYMBOL_FUNCTION;
+    struct symbol *symbol = name->meaning;
+
+    if (!symbol && tsr_glsl_is_built_in_name(name->text))
+        return tsr_glsl_declare_built_in(c, name);
+    while (symbol && symbol->kind == ignored && c->language->version == 110)
+        symbol = symbol->hidden;
+    return symbol;
+}
+
+struct symbol *tsr_glsl_add_built_in_symbol(struct checker *c, struct name *name,
+                                            enum symbol_kind kind)
+{
+    struct symbol *symbol = tsr_glsl_scratch(c->session, 1, sizeof *symbol);
+
+    *symbol = (struct symbol){ .kind = kind, .name = name, .hidden = name->meaning };
+    name->meaning = symbol;
+    return symbol;
+}
+
+void tsr_glsl_check_new_name(struct checker *c, const struct name *name)
+{
+    if (tsr_glsl_is_built_in_name(name->text))
+        tsr_glsl_fail(c->session, "'%s' begins with the reserved prefix 'gl_'", name->text);
+}
+
+struct symbol *tsr_glsl_add_symbol(struct checker *c, struct name *name, enum symbol_kind kind)
+{
+    const struct symbol *old;
+    struct symbol *symbol;
+
+    tsr_glsl_check_new_name(c, name);
+    old = kind == SYMBOL_TYPE ? name->meaning : tsr_glsl_look_up(c, name, kind == SYMBOL_FUNCTION);
+    if (old && old->depth == c->scope->depth)
+        tsr_glsl_fail(c->session, "'%s' is already declared in this scope", name->text);
+    symbol = tsr_glsl_add_built_in_symbol(c, name, kind);
+    symbol->depth = c->scope->depth;
+    symbol->next_in_scope = c->scope->symbols;
+    c->scope->symbols = symbol;
+    return symbol;
+}
+
+/* The type whose default precision applies, or NULL if precision has no meaning. */
+static const struct type *precision_type(const struct type *type)
+{
+    type = tsr_glsl_without_arrays(type);
+    if (type->base == BASE_SAMPLER)
+        return type;
+    if (type->base == BASE_FLOAT)
+        return BASIC(FLOAT);
+    return tsr_glsl_is_integral(type) ? BASIC(INT) : NULL;
+}
+
+void tsr_glsl_set_default_precision(struct checker *c, const struct type *type,
+                                    enum precision precision)
+{
+    if (precision_type(type) != type)
+        tsr_glsl_fail(c->session, "only float, int and samplers have a default precision, not %s",
+                      tsr_glsl_type_name(c->session, type));
+    c->scope->precisions[type - tsr_glsl_basic_types] = precision;
+}
+
+void tsr_glsl_settle_precision(struct checker *c, struct declarator *declarator)
+{
+    const struct type *type = precision_type(declarator->type);
+    enum precision *precision = &declarator->qualifiers.precision;
+
+    if (!type && *precision)
+        tsr_glsl_fail(c->session, "%s cannot have a precision",
+                      tsr_glsl_type_name(c->session, declarator->type));
+    if (!c->language->is_es) {
+        *precision = PRECISION_NONE; /* it is allowed only for portability, and means nothing */
+    } else if (type && !*precision) {
+        *precision = c->scope->precisions[type - tsr_glsl_basic_types];
+        if (!*precision)
+            tsr_glsl_fail(c->session, "%s needs a precision here, as it has no default",
+                          type->name);
+    }
+}

@@ -1,0 +1,234 @@
+/* Declarations of variables, structures and arrays. */
+#include "compiler/glsl/check/checker.h"
+
+struct variable *tsr_glsl_new_variable(struct checker *c, enum storage storage,
+                                       const struct declarator *declarator)
+{
+    struct variable *variable = tsr_glsl_kept(c->session, 1, sizeof *variable);
+
+    variable->name = declarator->name ? tsr_glsl_keep_text(c->session, declarator->name->text) : "";
+    variable->type = declarator->type;
+    variable->storage = storage;
+    variable->qualifiers = declarator->qualifiers;
+    if (storage == STORAGE_LOCAL) {
+        variable->id = c->function->local_count++;
+    } else if (storage != STORAGE_CONSTANT || tsr_glsl_at_global_scope(c)) {
+        variable->id = c->unit->globals.count;
+        LIST_APPEND_KEPT(c->session, c->unit->globals, variable);
+    }
+    return variable;
+}
+
+const struct type *tsr_glsl_array_of(struct checker *c, const struct type *element,
+                                     const struct expression *size)
+{
+    if (element->base == BASE_ARRAY)
+        tsr_glsl_fail(c->session, "there are no arrays of arrays");
+    if (!size)
+        return tsr_glsl_array_type(c->session, element, 0);
+    if (size->kind != EXPRESSION_CONSTANT || !tsr_glsl_is_scalar(size->type) ||
+        !tsr_glsl_is_integral(size->type))
+        tsr_glsl_fail(c->session, "an array's size must be a constant integer");
+    if ((int32_t)size->words[0] <= 0)
+        tsr_glsl_fail(c->session, "an array's size must be above 0");
+    return tsr_glsl_array_type(c->session, element, size->words[0]);
+}
+
+void tsr_glsl_resize_variable(struct checker *c, struct variable *variable, const struct type *type)
+{
+    if (type->base != BASE_ARRAY || type->element != variable->type->element)
+        tsr_glsl_fail(c->session, "'%s' is redeclared with another type", variable->name);
+    if (type->length && type->length < variable->used_length[0])
+        tsr_glsl_fail(c->session, "'%s' is already used with the subscript %u", variable->name,
+                      variable->used_length[0] - 1);
+    tsr_glsl_check_built_in_length(c, variable, type->length);
+    variable->type = type;
+    tsr_glsl_size_geometry_input(c, variable);
+}
+
+static void check_uniform(struct checker *c, const struct declarator *declarator)
+{
+    const struct qualifiers *qualifiers = &declarator->qualifiers;
+    bool is_sampler = tsr_glsl_without_arrays(declarator->type)->base == BASE_SAMPLER;
+
+    tsr_glsl_allow_qualifiers(c, qualifiers,
+                              QUALIFIER_UNIFORM | QUALIFIER_LOCATION |
+                                  (is_sampler ? QUALIFIER_BINDING : 0),
+                              "this uniform");
+    tsr_glsl_check_binding(c, qualifiers, tsr_glsl_element_count(declarator->type),
+                           TSR_GLSL_MAX_COMBINED_SAMPLERS);
+    if (!(qualifiers->flags & QUALIFIER_LOCATION))
+        return;
+    tsr_glsl_require(c, FEATURE_UNIFORM_LOCATION, "a uniform's location");
+    tsr_glsl_require(c, FEATURE_ATTRIBUTE_LOCATION, "a uniform's location");
+    if ((uint64_t)qualifiers->location + tsr_glsl_element_count(declarator->type) >
+        TSR_GLSL_MAX_UNIFORM_LOCATIONS)
+        tsr_glsl_fail_limit(c->session, "uniform locations", TSR_GLSL_MAX_UNIFORM_LOCATIONS);
+}
+
+static void check_declarator(struct checker *c, enum storage storage, struct declarator *declarator)
+{
+    const char *name = declarator->name->text;
+    const struct type *type = declarator->type;
+
+    if (type->holds & HOLDS(BASE_SAMPLER) && storage != STORAGE_UNIFORM)
+        tsr_glsl_fail(c->session, "'%s' holds a sampler, so it must be a uniform", name);
+    if (tsr_glsl_without_arrays(type) == BASIC(VOID))
+        tsr_glsl_fail(c->session, "the variable '%s' cannot be void", name);
+    if (tsr_glsl_is_unsized(type) && c->language->is_es)
+        tsr_glsl_fail(c->session, "the array '%s' needs a size", name);
+    tsr_glsl_settle_precision(c, declarator);
+    if (storage == STORAGE_INPUT || storage == STORAGE_OUTPUT)
+        tsr_glsl_check_interface(c, storage, declarator);
+    else if (storage == STORAGE_UNIFORM)
+        check_uniform(c, declarator);
+    else
+        tsr_glsl_allow_qualifiers(c, &declarator->qualifiers, QUALIFIER_CONST, "this variable");
+}
+
+/* Gives an array the size of its initializer, and the initializer the variable's type. */
+static struct expression *check_initializer(struct checker *c, enum storage storage,
+                                            struct declarator *declarator,
+                                            struct expression *initializer)
+{
+    const struct type *type = declarator->type;
+
+    if (storage == STORAGE_INPUT || storage == STORAGE_OUTPUT ||
+        (type->holds & HOLDS(BASE_SAMPLER)))
+        tsr_glsl_fail(c->session, "'%s' cannot have an initializer", declarator->name->text);
+    if (storage == STORAGE_UNIFORM)
+        tsr_glsl_require(c, FEATURE_DESKTOP_120, "initialising a uniform");
+    if (type->base == BASE_ARRAY)
+        tsr_glsl_require(c, FEATURE_120, "initialising an array");
+    if (tsr_glsl_is_unsized(type) && initializer->type->element == type->element)
+        declarator->type = initializer->type;
+    initializer = tsr_glsl_as_type(c, initializer, declarator->type, "the initializer");
+    if (initializer->kind != EXPRESSION_CONSTANT && storage != STORAGE_LOCAL &&
+        (storage != STORAGE_GLOBAL || c->language->is_es))
+        tsr_glsl_fail(c->session, "the initializer of '%s' must be a constant expression",
+                      declarator->name->text);
+    return initializer;
+}
+
+static enum storage storage_of_variable(struct checker *c, const struct declarator *declarator,
+                                        const struct expression *initializer)
+{
+    enum storage storage = tsr_glsl_storage_of(c, &declarator->qualifiers);
+
+    if (storage != STORAGE_CONSTANT)
+        return storage;
+    if (!initializer)
+        tsr_glsl_fail(c->session, "the constant '%s' needs an initializer", declarator->name->text);
+    /* Such a variable is merely read-only. */
+    if (initializer->kind != EXPRESSION_CONSTANT && !tsr_glsl_at_global_scope(c) &&
+        tsr_glsl_has(c, FEATURE_420PACK))
+        return STORAGE_LOCAL;
+    return storage;
+}
+
+/* The variable that this declaration only adds to, if it does not make a new one. */
+static struct variable *redeclare(struct checker *c, const struct declarator *declarator)
+{
+    const struct symbol *symbol = tsr_glsl_look_up(c, declarator->name, false);
+    struct variable *variable = symbol && symbol->kind == SYMBOL_VARIABLE ? symbol->variable : NULL;
+
+    if (variable && variable->built_in)
+        return tsr_glsl_redeclare_built_in(c, variable, declarator);
+    if (!variable || symbol->depth != c->scope->depth || !tsr_glsl_is_unsized(variable->type) ||
+        variable->block)
+        return NULL;
+    if (tsr_glsl_storage_of(c, &declarator->qualifiers) != variable->storage)
+        tsr_glsl_fail(c->session, "'%s' is redeclared with other storage", variable->name);
+    tsr_glsl_resize_variable(c, variable, declarator->type);
+    return variable;
+}
+
+static struct statement *initialise(struct checker *c, struct variable *variable,
+                                    struct expression *initializer)
+{
+    struct statement *statement;
+
+    variable->has_initializer = initializer != NULL;
+    if (variable->storage == STORAGE_LOCAL) {
+        statement = tsr_glsl_new_statement(c, STATEMENT_DECLARE, initializer);
+        statement->variable = variable;
+        return statement;
+    }
+    if (!initializer)
+        return NULL;
+    if (initializer->kind == EXPRESSION_CONSTANT) {
+        variable->initial = initializer->words;
+        return NULL;
+    }
+    return tsr_glsl_new_statement(
+        c, STATEMENT_EXPRESSION,
+        tsr_glsl_assign(c, OPERATOR_NONE, tsr_glsl_variable_expression(c, variable), initializer));
+}
+
+struct statement *tsr_glsl_declare_variable(struct checker *c, struct declarator *declarator,
+                                            struct expression *initializer)
+{
+    struct variable *variable;
+    enum storage storage;
+
+    c->session->at = declarator->at;
+    storage = storage_of_variable(c, declarator, initializer);
+    if (initializer)
+        initializer = check_initializer(c, storage, declarator, initializer);
+    variable = redeclare(c, declarator);
+    if (!variable) {
+        check_declarator(c, storage, declarator);
+        variable = tsr_glsl_new_variable(c, storage, declarator);
+        tsr_glsl_add_symbol(c, declarator->name, SYMBOL_VARIABLE)->variable = variable;
+        tsr_glsl_size_geometry_input(c, variable);
+    } else if (!initializer) {
+        return NULL;
+    }
+    return initialise(c, variable, initializer);
+}
+
+/* Structures */
+
+void tsr_glsl_check_member_names(struct checker *c, const struct declarator_list *members)
+{
+    for (size_t i = 0; i < members->count; i++) {
+        const struct declarator *member = &members->items[i];
+
+        c->session->at = member->at;
+        tsr_glsl_spend(c->session, i);
+        for (size_t k = 0; k < i; k++) {
+            if (members->items[k].name == member->name)
+                tsr_glsl_fail(c->session, "there are two members named '%s'", member->name->text);
+        }
+        if (tsr_glsl_without_arrays(member->type) == BASIC(VOID))
+            tsr_glsl_fail(c->session, "the member '%s' cannot be void", member->name->text);
+    }
+}
+
+const struct type *tsr_glsl_declare_struct(struct checker *c, struct name *name,
+                                           struct declarator_list *members)
+{
+    struct field *fields = tsr_glsl_scratch(c->session, members->count, sizeof *fields);
+    const struct type *type;
+
+    tsr_glsl_check_member_names(c, members);
+    for (size_t i = 0; i < members->count; i++) {
+        struct declarator *member = &members->items[i];
+
+        c->session->at = member->at;
+        tsr_glsl_check_new_name(c, member->name);
+        tsr_glsl_allow_qualifiers(c, &member->qualifiers, 0, "a structure's member");
+        tsr_glsl_settle_precision(c, member);
+        if (tsr_glsl_is_unsized(member->type))
+            tsr_glsl_fail(c->session, "the member '%s' needs a size", member->name->text);
+        fields[i] = (struct field){ .name = tsr_glsl_keep_text(c->session, member->name->text),
+                                    .type = member->type,
+                                    .precision = member->qualifiers.precision };
+    }
+    type =
+        tsr_glsl_struct_type(c->session, name ? tsr_glsl_keep_text(c->session, name->text) : NULL,
+                             fields, members->count);
+    if (name)
+        tsr_glsl_add_symbol(c, name, SYMBOL_TYPE)->type = type;
+    return type;
+}

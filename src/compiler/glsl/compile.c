@@ -1,0 +1,102 @@
+/* Compiles source to a unit, and counts the references to it. */
+#include "compiler/glsl/glsl.h"
+
+#include "compiler/glsl/builtins/variables.h"
+#include "compiler/glsl/parse/parser.h"
+
+struct compilation {
+    struct session session;
+    struct parser parser;
+    enum tsr_stage stage;
+    const char *source;
+    size_t length;
+    const struct tsr_glsl_options *options;
+};
+
+static void check_whole_unit(struct session *session, const struct tsr_glsl_unit *unit)
+{
+    const struct variable *first = NULL;
+
+    if (unit->stage == TSR_STAGE_GEOMETRY)
+        tsr_glsl_require_feature(session, &unit->language, FEATURE_DESKTOP_150,
+                                 "the geometry stage");
+    if (unit->stage != TSR_STAGE_FRAGMENT)
+        return;
+    if (unit->is_all_invariant && tsr_glsl_has_feature(&unit->language, FEATURE_ES_300))
+        tsr_glsl_fail(session, "a fragment shader cannot make everything invariant");
+    for (size_t i = 0; i < unit->globals.count; i++) {
+        const struct variable *variable = unit->globals.items[i];
+
+        if (variable->storage != STORAGE_OUTPUT || !variable->writes ||
+            (variable->built_in && variable->built_in->where == TSR_RESULT_DEPTH))
+            continue;
+        if (first && (first->built_in || variable->built_in))
+            tsr_glsl_fail(session, "a shader cannot write both %s and %s", first->name,
+                          variable->name);
+        first = variable;
+    }
+}
+
+static void compile(void *argument)
+{
+    struct compilation *compilation = argument;
+    struct session *session = &compilation->session;
+    struct parser *parser = &compilation->parser;
+    struct tsr_glsl_unit *unit = tsr_glsl_kept(session, 1, sizeof *unit);
+
+    atomic_init(&unit->references, 1);
+    unit->stage = compilation->stage;
+    unit->initializers.result = BASIC(VOID);
+    parser->session = session;
+    parser->checker =
+        (struct checker){ .session = session,
+                          .unit = unit,
+                          .language = &unit->language,
+                          .function = &unit->initializers,
+                          .block_defaults = QUALIFIER_SHARED | QUALIFIER_COLUMN_MAJOR };
+    parser->preprocessor = (struct preprocessor){ .session = session,
+                                                  .options = compilation->options,
+                                                  .language = &unit->language };
+    tsr_glsl_open_preprocessor(&parser->preprocessor, &parser->checker.names, compilation->source,
+                               compilation->length);
+    tsr_glsl_parse_unit(parser);
+    unit->is_all_invariant = parser->preprocessor.is_all_invariant;
+    check_whole_unit(session, unit);
+}
+
+enum tsr_glsl_status tsr_glsl_compile(enum tsr_stage stage, const char *source, size_t length,
+                                      const struct tsr_glsl_options *options,
+                                      struct tsr_glsl_unit **unit, char **log)
+{
+    struct compilation compilation = {
+        .stage = stage, .source = source, .length = length, .options = options
+    };
+    struct session *session = &compilation.session;
+    const struct checker *checker = &compilation.parser.checker;
+
+    tsr_glsl_run(session, compile, &compilation);
+    if (checker->folder)
+        tsr_ir_destroy(tsr_ir_finish(checker->folder));
+    *unit = NULL;
+    if (session->status == TSR_GLSL_OK) {
+        *unit = checker->unit;
+        (*unit)->arena = session->kept;
+        session->kept = (struct tsr_arena){ 0 };
+    }
+    return tsr_glsl_close(session, log);
+}
+
+struct tsr_glsl_unit *tsr_glsl_unit_retain(struct tsr_glsl_unit *unit)
+{
+    atomic_fetch_add(&unit->references, 1);
+    return unit;
+}
+
+void tsr_glsl_unit_release(struct tsr_glsl_unit *unit)
+{
+    if (unit && atomic_fetch_sub(&unit->references, 1) == 1) {
+        struct tsr_arena arena = unit->arena;
+
+        tsr_arena_free(&arena);
+    }
+}

@@ -1,0 +1,128 @@
+/* Checks that the declarations of an interface block agree, within a stage and between stages. */
+#include "compiler/glsl/link/linker.h"
+
+#include <string.h>
+
+static struct name *key_of(struct linker *linker, struct name_table *table, enum storage storage,
+                           const char *name)
+{
+    return tsr_glsl_intern(linker->session, table,
+                           tsr_glsl_format(linker->session, "%d %s", storage, name));
+}
+
+/* gl_in, as it is when no one redeclares it. */
+static bool is_implied(const struct block *block)
+{
+    return block->members.items[0]->built_in && !block->members.items[0]->is_redeclared;
+}
+
+static const struct type *member_type(const struct block *block, size_t index)
+{
+    const struct type *type = block->members.items[index]->type;
+
+    return block->is_array && block->storage != STORAGE_UNIFORM ? type->element : type;
+}
+
+static bool members_agree(struct linker *linker, const struct block *a, const struct block *b,
+                          size_t index)
+{
+    const struct variable *x = a->members.items[index], *y = b->members.items[index];
+    unsigned heeded = QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE | QUALIFIER_CENTROID;
+
+    if (tsr_glsl_without_arrays(x->type)->shape.columns != 1)
+        heeded |= QUALIFIER_ROW_MAJOR;
+    return !strcmp(x->name, y->name) && !((x->qualifiers.flags ^ y->qualifiers.flags) & heeded) &&
+           tsr_glsl_common_type(linker->session, member_type(a, index), member_type(b, index));
+}
+
+static void check_members(struct linker *linker, const struct block *a, const struct block *b)
+{
+    if (a->members.count != b->members.count)
+        tsr_glsl_fail(linker->session, "the declarations of the block '%s' have different members",
+                      a->name);
+    for (size_t i = 0; i < a->members.count; i++) {
+        if (!members_agree(linker, a, b, i))
+            tsr_glsl_fail(linker->session,
+                          "the declarations of the block '%s' differ at the member '%s'", a->name,
+                          a->members.items[i]->name);
+    }
+}
+
+static void check_lengths(struct linker *linker, const struct block *a, const struct block *b,
+                          bool b_is_array)
+{
+    if (a->is_array != b_is_array ||
+        (b_is_array && a->length && b->length && a->length != b->length))
+        tsr_glsl_fail(linker->session, "the declarations of the block '%s' have different sizes",
+                      a->name);
+}
+
+static void check_same_block(struct linker *linker, const struct block *a, const struct block *b)
+{
+    const struct qualifiers *x = &a->qualifiers, *y = &b->qualifiers;
+
+    check_members(linker, a, b);
+    check_lengths(linker, a, b, b->is_array);
+    if (!a->instance_name != !b->instance_name ||
+        (a->instance_name && a->storage != STORAGE_UNIFORM &&
+         strcmp(a->instance_name, b->instance_name) != 0))
+        tsr_glsl_fail(linker->session,
+                      "the declarations of the block '%s' have different instance names", a->name);
+    if (((x->flags ^ y->flags) & QUALIFIERS_PACKING) ||
+        ((x->flags & y->flags & QUALIFIER_BINDING) && x->binding != y->binding))
+        tsr_glsl_fail(linker->session, "the declarations of the block '%s' have different layouts",
+                      a->name);
+}
+
+static void merge_uniform_block(struct linker *linker, const struct block *block)
+{
+    struct name *key = tsr_glsl_intern(linker->session, &linker->uniform_blocks, block->name);
+    const struct block **known = key->meaning;
+
+    if (!known) {
+        known = key->meaning = tsr_glsl_scratch(linker->session, 1, sizeof *known);
+        *known = block;
+        LIST_APPEND(linker->session, linker->blocks, known);
+    }
+    check_same_block(linker, *known, block);
+    if (block->qualifiers.flags & QUALIFIER_BINDING)
+        *known = block;
+}
+
+void tsr_glsl_merge_blocks(struct linker *linker, struct stage *stage,
+                           const struct tsr_glsl_unit *unit)
+{
+    for (size_t i = 0; i < unit->blocks.count; i++) {
+        struct block *block = unit->blocks.items[i];
+        struct name *key;
+
+        if (block->storage == STORAGE_UNIFORM) {
+            merge_uniform_block(linker, block);
+            continue;
+        }
+        key = key_of(linker, &stage->blocks, block->storage, block->name);
+        if (!key->meaning)
+            key->meaning = block;
+        else if (!is_implied(key->meaning) || !is_implied(block))
+            check_same_block(linker, key->meaning, block);
+    }
+}
+
+void tsr_glsl_match_blocks(struct linker *linker, struct stage *producer, struct stage *consumer)
+{
+    bool is_per_vertex = consumer->linked.stage == TSR_STAGE_GEOMETRY;
+
+    for (size_t i = 0; i < consumer->variables.count; i++) {
+        const struct variable *member = tsr_glsl_declaration(consumer->variables.items[i]);
+        const struct block *input = member->block, *output;
+
+        if (!input || input->storage != STORAGE_INPUT || member != input->members.items[0] ||
+            is_implied(input))
+            continue;
+        output = key_of(linker, &producer->blocks, STORAGE_OUTPUT, input->name)->meaning;
+        if (output) {
+            check_members(linker, output, input);
+            check_lengths(linker, output, input, input->is_array && !is_per_vertex);
+        }
+    }
+}

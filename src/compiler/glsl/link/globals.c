@@ -1,0 +1,224 @@
+/* Makes one variable of the declarations that share a name. */
+#include "compiler/glsl/link/linker.h"
+
+#include <string.h>
+
+#include "compiler/glsl/builtins/variables.h"
+
+const struct type *tsr_glsl_common_type(struct session *session, const struct type *a,
+                                        const struct type *b)
+{
+    const struct type *element;
+
+    if (a->base != BASE_ARRAY || b->base != BASE_ARRAY)
+        return tsr_glsl_matching_type(session, a, b) ? a : NULL;
+    element = tsr_glsl_common_type(session, a->element, b->element);
+    if (!element || (a->length && b->length && a->length != b->length))
+        return NULL;
+    if (element == a->element && (a->length || !b->length))
+        return a;
+    return tsr_glsl_array_type(session, element, TSR_MAX(a->length, b->length));
+}
+
+static struct name *key_of(struct linker *linker, struct name_table *table,
+                           const struct variable *variable)
+{
+    const struct block *block = variable->block;
+
+    if (!block || !block->instance_name)
+        return tsr_glsl_intern(linker->session, table, variable->name);
+    return tsr_glsl_intern(
+        linker->session, table,
+        tsr_glsl_format(linker->session, "%d %s.%s", block->storage, block->name, variable->name));
+}
+
+struct merged *tsr_glsl_find_global(struct linker *linker, struct stage *stage, const char *name)
+{
+    return tsr_glsl_intern(linker->session, &stage->globals, name)->meaning;
+}
+
+struct merged *tsr_glsl_find_member(struct linker *linker, struct name_table *table,
+                                    const struct variable *member)
+{
+    return key_of(linker, table, member)->meaning;
+}
+
+static const char *block_name_of(const struct variable *variable)
+{
+    return variable->block && !variable->built_in ? variable->block->name : "";
+}
+
+static void merge_value(struct linker *linker, struct merged *merged,
+                        const struct variable *variable, unsigned flag, uint32_t *value,
+                        uint32_t other)
+{
+    if (!(variable->qualifiers.flags & flag))
+        return;
+    if ((merged->qualifiers.flags & flag) && *value != other)
+        tsr_glsl_fail(linker->session, "the layouts of '%s' disagree: %u and %u", variable->name,
+                      *value, other);
+    *value = other;
+}
+
+static void merge_qualifiers(struct linker *linker, struct merged *merged,
+                             const struct variable *variable)
+{
+    const struct qualifiers *more = &variable->qualifiers;
+    struct qualifiers *qualifiers = &merged->qualifiers;
+    unsigned differences = qualifiers->flags ^ more->flags;
+    /* ES 1.00 programs often leave an unused uniform to a default that differs between stages. */
+    bool heeds_precision =
+        linker->program->version > 100 || (merged->is_named && variable->is_used);
+
+    merge_value(linker, merged, variable, QUALIFIER_LOCATION, &qualifiers->location,
+                more->location);
+    merge_value(linker, merged, variable, QUALIFIER_INDEX, &qualifiers->index, more->index);
+    merge_value(linker, merged, variable, QUALIFIER_BINDING, &qualifiers->binding, more->binding);
+    if (!variable->built_in && (differences & QUALIFIERS_VARYING & ~QUALIFIER_SMOOTH))
+        tsr_glsl_fail(linker->session, "the declarations of '%s' have different qualifiers",
+                      variable->name);
+    if (heeds_precision && qualifiers->precision != more->precision)
+        tsr_glsl_fail(linker->session, "the declarations of '%s' have different precisions",
+                      variable->name);
+    qualifiers->flags |= more->flags;
+}
+
+static void merge_initializer(struct linker *linker, struct merged *merged,
+                              const struct variable *variable)
+{
+    const uint32_t *old = merged->global.initial;
+
+    if (!variable->has_initializer)
+        return;
+    if (merged->has_initializer &&
+        (!old || !variable->initial ||
+         memcmp(old, variable->initial, variable->type->words * sizeof *old) != 0))
+        tsr_glsl_fail(linker->session, "the initializers of '%s' must be the same constant",
+                      variable->name);
+    merged->has_initializer = true;
+    merged->global.initial = variable->initial;
+}
+
+static struct merged *merge(struct linker *linker, struct name_table *table,
+                            struct merged_list *list, const struct variable *variable)
+{
+    struct session *session = linker->session;
+    struct name *key = key_of(linker, table, variable);
+    struct merged *merged = key->meaning;
+    const struct type *type;
+
+    if (!merged) {
+        merged = key->meaning = tsr_glsl_scratch(session, 1, sizeof *merged);
+        *merged = (struct merged){ .global.declaration = variable,
+                                   .declared_type = variable->type,
+                                   .qualifiers = variable->qualifiers };
+        LIST_APPEND(session, *list, merged);
+    }
+    if (tsr_glsl_storage(merged) != variable->storage ||
+        strcmp(block_name_of(tsr_glsl_declaration(merged)), block_name_of(variable)) != 0)
+        tsr_glsl_fail(session, "the declarations of '%s' differ in their storage or their block",
+                      variable->name);
+    type = tsr_glsl_common_type(session, merged->declared_type, variable->type);
+    if (!type)
+        tsr_glsl_fail(session, "'%s' is declared as %s and as %s", variable->name,
+                      tsr_glsl_type_name(session, merged->declared_type),
+                      tsr_glsl_type_name(session, variable->type));
+    merged->declared_type = type;
+    merge_qualifiers(linker, merged, variable);
+    merge_initializer(linker, merged, variable);
+    for (int i = 0; i < 2; i++)
+        merged->used_length[i] = TSR_MAX(merged->used_length[i], variable->used_length[i]);
+    merged->is_named |= variable->is_used;
+    merged->global.is_written |= variable->writes > 0;
+    merged->global.is_indexed |= variable->is_indexed;
+    return merged;
+}
+
+void tsr_glsl_merge_globals(struct linker *linker, struct stage *stage, struct linked_unit *unit)
+{
+    const struct tsr_glsl_unit *source = unit->unit;
+
+    tsr_glsl_merge_blocks(linker, stage, source);
+    unit->globals = tsr_glsl_scratch(linker->session, source->globals.count, sizeof *unit->globals);
+    for (size_t i = 0; i < source->globals.count; i++) {
+        const struct variable *variable = source->globals.items[i];
+        struct merged *merged = merge(linker, &stage->globals, &stage->variables, variable);
+
+        if (variable->storage == STORAGE_UNIFORM)
+            merged->uniform = merge(linker, &linker->uniform_names, &linker->uniforms, variable);
+        unit->globals[i] = &merged->global;
+    }
+}
+
+/* `given` is the outer size, where something other than the declarations decides it. */
+static const struct type *settle(struct linker *linker, const struct merged *merged,
+                                 const struct type *type, unsigned depth, uint32_t given)
+{
+    const char *name = tsr_glsl_declaration(merged)->name;
+    uint32_t used, length;
+    const struct type *element;
+
+    if (type->base != BASE_ARRAY)
+        return type;
+    used = merged->used_length[depth];
+    length = given ? given : type->length ? type->length : TSR_MAX(used, 1);
+    if (type->length && type->length != length)
+        tsr_glsl_fail(linker->session, "'%s' has %u elements, but the primitive has %u vertices",
+                      name, type->length, length);
+    if (used > length)
+        tsr_glsl_fail(linker->session, "'%s' has %u elements, but is used with the subscript %u",
+                      name, length, used - 1);
+    element = settle(linker, merged, type->element, depth + 1, 0);
+    return element == type->element && type->length
+               ? type
+               : tsr_glsl_array_type(linker->session, element, length);
+}
+
+/* The members of an array of blocks must all have the same length. */
+static void share_block_length(struct linker *linker, struct stage *stage,
+                               const struct block *block)
+{
+    uint32_t longest = 0;
+
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; i < block->members.count; i++) {
+            uint32_t *used = &tsr_glsl_find_member(linker, &stage->globals, block->members.items[i])
+                                  ->used_length[0];
+
+            *used = longest = TSR_MAX(longest, *used);
+        }
+    }
+}
+
+static void settle_stage(struct linker *linker, struct stage *stage)
+{
+    bool is_geometry = stage->linked.stage == TSR_STAGE_GEOMETRY;
+
+    for (size_t i = 0; i < stage->variables.count; i++) {
+        struct merged *merged = stage->variables.items[i];
+        const struct block *block = tsr_glsl_declaration(merged)->block;
+        uint32_t given = is_geometry && tsr_glsl_storage(merged) == STORAGE_INPUT
+                             ? tsr_glsl_vertices_in(stage->geometry.input.primitive)
+                             : 0;
+
+        if (merged->uniform) {
+            merged->global.type = merged->uniform->global.type;
+        } else {
+            if (block && block->is_array && block->members.items[0] == tsr_glsl_declaration(merged))
+                share_block_length(linker, stage, block);
+            merged->global.type = settle(linker, merged, merged->declared_type, 0, given);
+        }
+        LIST_APPEND(linker->session, stage->linked.globals, &merged->global);
+    }
+}
+
+void tsr_glsl_settle_sizes(struct linker *linker)
+{
+    for (size_t i = 0; i < linker->uniforms.count; i++) {
+        struct merged *uniform = linker->uniforms.items[i];
+
+        uniform->global.type = settle(linker, uniform, uniform->declared_type, 0, 0);
+    }
+    for (int i = 0; i < TSR_STAGE_COUNT; i++)
+        settle_stage(linker, &linker->stages[i]);
+}

@@ -1,0 +1,107 @@
+/* What the parts of the linker share. */
+#pragma once
+
+#include "compiler/glsl/base/names.h"
+#include "compiler/glsl/lower/lower.h"
+
+/* All the declarations of one name, in a stage or, for a uniform, in the program too. */
+struct merged {
+    struct global global;
+    const struct type *declared_type; /* sizes that no unit gives are still open */
+    struct qualifiers qualifiers;
+    uint32_t used_length[2];
+    bool has_initializer, is_named;
+    struct merged *uniform; /* the program's record of a stage's uniform */
+    unsigned stages;        /* in that record: which stages use it */
+};
+
+struct merged_list {
+    struct merged **items;
+    size_t count, capacity;
+};
+
+struct stage {
+    struct linked_stage linked;
+    const char *name;
+    struct name_table globals, blocks, functions;
+    struct merged_list variables;
+    struct geometry_layout geometry;
+    unsigned generic_locations; /* that its outputs have taken */
+    bool is_all_invariant;
+};
+
+struct linker {
+    struct session *session;
+    const struct tsr_glsl_link_request *request;
+    struct tsr_glsl_program *program;
+    struct stage stages[TSR_STAGE_COUNT];
+    struct name_table uniform_names, uniform_blocks;
+    struct merged_list uniforms;
+    LIST_OF(const struct block **) blocks; /* of each uniform block, the fullest declaration */
+    struct constant_pool pool;
+    struct tsr_ir_builder *builder; /* whoever owns the linker frees it */
+};
+
+static inline bool tsr_glsl_is_present(const struct stage *stage)
+{
+    return stage->linked.units.count > 0;
+}
+
+static inline const struct variable *tsr_glsl_declaration(const struct merged *merged)
+{
+    return merged->global.declaration;
+}
+
+static inline enum storage tsr_glsl_storage(const struct merged *merged)
+{
+    return merged->global.declaration->storage;
+}
+
+/* globals.c */
+/* Adds a unit's variables and blocks to its stage. */
+void tsr_glsl_merge_globals(struct linker *linker, struct stage *stage, struct linked_unit *unit);
+/* Closes the sizes that are still open, once every unit is merged. */
+void tsr_glsl_settle_sizes(struct linker *linker);
+/* The type that both describe, where one may leave open a size that the other gives; else NULL. */
+const struct type *tsr_glsl_common_type(struct session *session, const struct type *a,
+                                        const struct type *b);
+/* NULL if the stage has no such variable. Members of blocks with an instance name are not found. */
+struct merged *tsr_glsl_find_global(struct linker *linker, struct stage *stage, const char *name);
+struct merged *tsr_glsl_find_member(struct linker *linker, struct name_table *table,
+                                    const struct variable *member);
+
+/* blocks.c */
+void tsr_glsl_merge_blocks(struct linker *linker, struct stage *stage,
+                           const struct tsr_glsl_unit *unit);
+void tsr_glsl_match_blocks(struct linker *linker, struct stage *producer, struct stage *consumer);
+
+/* functions.c */
+/* Joins calls to definitions, refuses recursion, and marks the variables that main() reaches. */
+void tsr_glsl_link_functions(struct linker *linker, struct stage *stage);
+
+/* rules.c */
+void tsr_glsl_check_stage(struct linker *linker, struct stage *stage);
+void tsr_glsl_check_built_in_varyings(struct linker *linker, struct stage *producer,
+                                      struct stage *fragment);
+
+/* ports.c */
+void tsr_glsl_place_built_ins(struct linker *linker, struct stage *stage);
+void tsr_glsl_place_attributes(struct linker *linker, struct stage *vertex);
+void tsr_glsl_place_fragment_outputs(struct linker *linker, struct stage *fragment);
+
+/* varyings.c */
+/* The stage's outputs by the names that other stages and the API know them by. */
+struct name_table tsr_glsl_index_outputs(struct linker *linker, const struct stage *stage);
+/* Gives an output consecutive locations, unless it has them. */
+void tsr_glsl_place_output(struct linker *linker, struct stage *stage, struct merged *output);
+void tsr_glsl_link_varyings(struct linker *linker, struct stage *producer, struct stage *consumer);
+void tsr_glsl_declare_interpolation(const struct stage *fragment, struct tsr_ir_layout *layout);
+
+/* captures.c */
+void tsr_glsl_link_captures(struct linker *linker, struct stage *stage);
+
+/* uniforms.c */
+/* Lays out and lists the uniforms and the blocks. */
+void tsr_glsl_link_uniforms(struct linker *linker);
+/* After lowering: tells which uniform each sampler is, and adds the pool to the default block. */
+void tsr_glsl_finish_uniforms(struct linker *linker);

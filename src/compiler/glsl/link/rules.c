@@ -1,0 +1,118 @@
+/* The linker's rules about built-in variables. */
+#include "compiler/glsl/link/linker.h"
+
+#include "compiler/glsl/builtins/variables.h"
+
+static bool is_written(const struct merged *merged)
+{
+    return merged && merged->global.is_used && merged->global.is_written;
+}
+
+static const struct variable *find_built_in(const struct tsr_glsl_unit *unit,
+                                            enum built_in_role role, int32_t where)
+{
+    for (size_t i = 0; i < unit->globals.count; i++) {
+        const struct built_in_variable *row = unit->globals.items[i]->built_in;
+
+        if (row && row->role == role && row->where == where)
+            return unit->globals.items[i];
+    }
+    return NULL;
+}
+
+static void settle_frag_coord(struct linker *linker, struct stage *stage)
+{
+    const struct variable *first = NULL;
+
+    for (size_t i = 0; i < stage->linked.units.count; i++) {
+        const struct variable *variable =
+            find_built_in(stage->linked.units.items[i]->unit, ROLE_SYSTEM, TSR_SYSTEM_FRAG_X);
+
+        if (!variable)
+            continue;
+        if (first &&
+            (first->is_redeclared != variable->is_redeclared ||
+             ((first->qualifiers.flags ^ variable->qualifiers.flags) & QUALIFIERS_COORDINATES)))
+            tsr_glsl_fail(linker->session,
+                          "all shaders that use gl_FragCoord must redeclare it alike");
+        first = variable;
+        stage->linked.coordinate_flags = variable->qualifiers.flags;
+    }
+}
+
+/* If one unit redeclares the built-in outputs, all that use them must. */
+static void check_per_vertex(struct linker *linker, const struct stage *stage)
+{
+    bool is_redeclared = false, is_implied = false;
+
+    for (size_t i = 0; i < stage->linked.units.count; i++) {
+        const struct tsr_glsl_unit *unit = stage->linked.units.items[i]->unit;
+
+        for (size_t k = 0; k < unit->globals.count; k++) {
+            const struct variable *variable = unit->globals.items[k];
+
+            if (variable->built_in && variable->built_in->role == ROLE_PER_VERTEX &&
+                variable->storage == STORAGE_OUTPUT)
+                *(variable->block ? &is_redeclared : &is_implied) = true;
+        }
+    }
+    if (is_redeclared && is_implied)
+        tsr_glsl_fail(linker->session,
+                      "all shaders of the %s stage that use gl_PerVertex must redeclare it alike",
+                      stage->name);
+}
+
+void tsr_glsl_check_stage(struct linker *linker, struct stage *stage)
+{
+    const struct tsr_glsl_program *program = linker->program;
+
+    if (stage->linked.stage == TSR_STAGE_FRAGMENT) {
+        settle_frag_coord(linker, stage);
+        return;
+    }
+    check_per_vertex(linker, stage);
+    if (is_written(tsr_glsl_find_global(linker, stage, "gl_ClipVertex")) &&
+        is_written(tsr_glsl_find_global(linker, stage, "gl_ClipDistance")))
+        tsr_glsl_fail(linker->session, "the %s stage writes both gl_ClipVertex and gl_ClipDistance",
+                      stage->name);
+    if (!program->is_es && program->version < 140 &&
+        !is_written(tsr_glsl_find_global(linker, stage, "gl_Position")))
+        tsr_glsl_fail(linker->session, "the vertex stage does not write gl_Position");
+}
+
+static unsigned flags_of(const struct merged *merged)
+{
+    return merged ? merged->qualifiers.flags : 0;
+}
+
+void tsr_glsl_check_built_in_varyings(struct linker *linker, struct stage *producer,
+                                      struct stage *fragment)
+{
+    static const char *const colors[][2] = {
+        { "gl_FrontColor", "gl_Color" },
+        { "gl_BackColor", "gl_Color" },
+        { "gl_FrontSecondaryColor", "gl_SecondaryColor" },
+        { "gl_BackSecondaryColor", "gl_SecondaryColor" },
+    };
+    static const char *const derived[][2] = { { "gl_Position", "gl_FragCoord" },
+                                              { "gl_PointSize", "gl_PointCoord" } };
+
+    for (size_t i = 0; i < TSR_COUNT(colors); i++) {
+        const struct merged *output = tsr_glsl_find_global(linker, producer, colors[i][0]);
+        const struct merged *input = tsr_glsl_find_global(linker, fragment, colors[i][1]);
+
+        if (is_written(output) && input && input->global.is_used &&
+            ((flags_of(output) ^ flags_of(input)) & QUALIFIERS_INTERPOLATION))
+            tsr_glsl_fail(linker->session, "%s and %s are interpolated differently", colors[i][0],
+                          colors[i][1]);
+    }
+    for (size_t i = 0;
+         linker->program->is_es && !producer->is_all_invariant && i < TSR_COUNT(derived); i++) {
+        unsigned output = flags_of(tsr_glsl_find_global(linker, producer, derived[i][0]));
+
+        if (flags_of(tsr_glsl_find_global(linker, fragment, derived[i][1])) & ~output &
+            QUALIFIER_INVARIANT)
+            tsr_glsl_fail(linker->session, "%s can be invariant only if %s is", derived[i][1],
+                          derived[i][0]);
+    }
+}

@@ -1,0 +1,157 @@
+/* Joins the outputs of one stage to the inputs of the next. They are packed without any gaps. */
+#include "compiler/glsl/link/linker.h"
+
+#include "compiler/glsl/builtins/variables.h"
+
+static struct name *interface_name(struct linker *linker, struct name_table *table,
+                                   const struct variable *variable)
+{
+    const char *name = variable->name;
+
+    if (variable->block && !variable->built_in)
+        name = tsr_glsl_format(linker->session, "%s.%s", variable->block->name, name);
+    return tsr_glsl_intern(linker->session, table, name);
+}
+
+struct name_table tsr_glsl_index_outputs(struct linker *linker, const struct stage *stage)
+{
+    struct name_table table = { 0 };
+
+    for (size_t i = 0; i < stage->variables.count; i++) {
+        struct merged *output = stage->variables.items[i];
+
+        if (tsr_glsl_storage(output) == STORAGE_OUTPUT)
+            interface_name(linker, &table, tsr_glsl_declaration(output))->meaning = output;
+    }
+    return table;
+}
+
+void tsr_glsl_place_output(struct linker *linker, struct stage *stage, struct merged *output)
+{
+    struct global *global = &output->global;
+
+    if (global->locations)
+        return;
+    if (stage->generic_locations + global->type->words > TSR_GLSL_MAX_VARYING_COMPONENTS)
+        tsr_glsl_fail_limit(linker->session, "the components that a stage hands on",
+                            TSR_GLSL_MAX_VARYING_COMPONENTS);
+    global->locations =
+        tsr_glsl_scratch(linker->session, global->type->words, sizeof *global->locations);
+    for (uint32_t word = 0; word < global->type->words; word++)
+        global->locations[word] = 4 * TSR_VARYING_GENERIC0 + stage->generic_locations++;
+}
+
+static const struct type *per_vertex_type(const struct stage *consumer, const struct type *type)
+{
+    return consumer->linked.stage == TSR_STAGE_GEOMETRY ? type->element : type;
+}
+
+static void check_match(struct linker *linker, const struct stage *producer,
+                        const struct merged *output, const struct stage *consumer,
+                        const struct merged *input)
+{
+    struct session *session = linker->session;
+    const struct tsr_glsl_program *program = linker->program;
+    const char *name = tsr_glsl_declaration(input)->name;
+    const struct type *type = per_vertex_type(consumer, input->declared_type);
+    unsigned differences = output->qualifiers.flags ^ input->qualifiers.flags;
+    bool heeds_invariance =
+        !producer->is_all_invariant && !(program->is_es && program->version >= 300);
+
+    if (!tsr_glsl_common_type(session, output->declared_type, type))
+        tsr_glsl_fail(session, "'%s' is %s in the %s stage and %s in the %s stage", name,
+                      tsr_glsl_type_name(session, output->declared_type), producer->name,
+                      tsr_glsl_type_name(session, type), consumer->name);
+    if (differences & (QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE))
+        tsr_glsl_fail(session, "'%s' is interpolated differently in two stages", name);
+    if (heeds_invariance && (differences & QUALIFIER_INVARIANT))
+        tsr_glsl_fail(session, "'%s' is invariant in only one of two stages", name);
+    if (!program->is_es && program->version <= 120 && input->global.is_used &&
+        !output->global.is_written)
+        tsr_glsl_fail(session, "the %s stage reads '%s', which the %s stage does not write",
+                      consumer->name, name, producer->name);
+}
+
+/* Sizes that were left open may have come out differently on the two sides. */
+static void map_locations(int16_t *to, const struct type *input, const int16_t *from,
+                          const struct type *output)
+{
+    if (input->base != BASE_ARRAY) {
+        for (uint32_t word = 0; word < input->words; word++)
+            to[word] = from[word];
+        return;
+    }
+    for (uint32_t i = 0; i < TSR_MIN(input->length, output->length); i++)
+        map_locations(to + i * input->element->words, input->element,
+                      from + i * output->element->words, output->element);
+}
+
+static void connect(struct linker *linker, const struct global *output,
+                    const struct stage *consumer, struct global *input)
+{
+    const struct type *type = per_vertex_type(consumer, input->type);
+
+    input->locations = tsr_glsl_scratch(linker->session, type->words, sizeof *input->locations);
+    for (uint32_t word = 0; word < type->words; word++)
+        input->locations[word] = NO_LOCATION;
+    map_locations(input->locations, type, output->locations, output->type);
+}
+
+void tsr_glsl_link_varyings(struct linker *linker, struct stage *producer, struct stage *consumer)
+{
+    struct name_table outputs = tsr_glsl_index_outputs(linker, producer);
+
+    tsr_glsl_match_blocks(linker, producer, consumer);
+    for (size_t i = 0; i < consumer->variables.count; i++) {
+        struct merged *input = consumer->variables.items[i], *output;
+        struct name *name;
+
+        if (tsr_glsl_storage(input) != STORAGE_INPUT || tsr_glsl_declaration(input)->built_in)
+            continue;
+        name = interface_name(linker, &outputs, tsr_glsl_declaration(input));
+        output = name->meaning;
+        if (output)
+            check_match(linker, producer, output, consumer, input);
+        if (!input->global.is_used)
+            continue;
+        if (!output)
+            tsr_glsl_fail(linker->session,
+                          "the %s stage reads '%s', which the %s stage does not declare",
+                          consumer->name, name->text, producer->name);
+        tsr_glsl_place_output(linker, producer, output);
+        connect(linker, &output->global, consumer, &input->global);
+    }
+}
+
+static enum tsr_interpolation interpolation_of(const struct merged *input)
+{
+    const struct built_in_variable *row = tsr_glsl_declaration(input)->built_in;
+    unsigned flags = input->qualifiers.flags;
+
+    if (flags & QUALIFIER_FLAT)
+        return TSR_INTERPOLATE_FLAT;
+    if (flags & QUALIFIER_NOPERSPECTIVE)
+        return TSR_INTERPOLATE_LINEAR;
+    if (row && !(flags & QUALIFIER_SMOOTH) &&
+        (row->where == TSR_VARYING_COLOR || row->where == TSR_VARYING_SECONDARY_COLOR))
+        return TSR_INTERPOLATE_SHADE_MODEL;
+    return TSR_INTERPOLATE_SMOOTH;
+}
+
+void tsr_glsl_declare_interpolation(const struct stage *fragment, struct tsr_ir_layout *layout)
+{
+    for (size_t i = 0; i < fragment->variables.count; i++) {
+        const struct merged *input = fragment->variables.items[i];
+
+        if (tsr_glsl_storage(input) != STORAGE_INPUT || !input->global.locations)
+            continue;
+        for (uint32_t word = 0; word < input->global.type->words; word++) {
+            int location = input->global.locations[word];
+
+            if (location != NO_LOCATION) {
+                layout->interpolation[location] = interpolation_of(input);
+                layout->centroid[location] = input->qualifiers.flags & QUALIFIER_CENTROID;
+            }
+        }
+    }
+}

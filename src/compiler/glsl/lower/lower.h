@@ -1,0 +1,69 @@
+/*
+ * Turns checked trees into IR, inlining every call. The linker lowers whole stages, and the checker
+ * lowers single operations on constants to learn their values.
+ */
+#pragma once
+
+#include "compiler/glsl/tree/tree.h"
+#include "compiler/ir/builder.h"
+
+enum { NO_LOCATION = -1 };
+
+/* A global variable of one stage, made of the declarations in all of the stage's units. */
+struct global {
+    const struct variable *declaration;
+    const struct type *type; /* with every size settled */
+    const uint32_t *initial;
+    bool is_used; /* by main() or what it calls */
+    bool is_written, is_indexed;
+    /* Inputs and outputs: the location of each word (of one vertex), or NULL if none has one. */
+    int16_t *locations;
+    /* Uniforms. `buffers` has an entry for each element of a uniform block, and else is NULL. */
+    uint32_t offset;
+    const uint8_t *buffers;
+    struct place *place; /* lowering's own */
+};
+
+struct linked_function {
+    const struct function *definition; /* NULL if no unit has one */
+    const struct linked_unit *unit;
+};
+
+/* What the ids of one unit stand for. */
+struct linked_unit {
+    const struct tsr_glsl_unit *unit;
+    struct global **globals;
+    struct linked_function **functions;
+};
+
+struct linked_stage {
+    enum tsr_stage stage;
+    LIST_OF(struct linked_unit *) units;
+    LIST_OF(struct global *) globals;
+    const struct linked_function *main;
+    unsigned coordinate_flags; /* gl_FragCoord's qualifiers */
+    /* Lowering fills these in: the offset of each sampler in the default block, by IR index. */
+    uint32_t sampler_offsets[TSR_MAX_STAGE_SAMPLERS];
+    unsigned sampler_count;
+};
+
+struct pooled_constant {
+    const uint32_t *words;
+    uint32_t count, offset;
+};
+
+/* Constant arrays with a variable subscript join the default block, after the uniforms. */
+struct constant_pool {
+    LIST_OF(struct pooled_constant) entries;
+    uint32_t end; /* the size of the default block so far, in bytes */
+};
+
+void tsr_glsl_lower_stage(struct session *session, struct tsr_ir_builder *b,
+                          struct linked_stage *stage, struct constant_pool *pool);
+
+/* The value of an expression whose operands are constants. The words are kept. */
+const uint32_t *tsr_glsl_evaluate(struct session *session, struct tsr_ir_builder *b,
+                                  const struct expression *expression);
+
+/* Ends the session if the builder has failed. */
+void tsr_glsl_check_builder(struct session *session, const struct tsr_ir_builder *b);

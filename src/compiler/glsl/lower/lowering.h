@@ -1,0 +1,101 @@
+/* What the parts of lowering share. A value is an array with an IR value for each of its words. */
+#pragma once
+
+#include "compiler/glsl/lower/lower.h"
+
+enum place_kind {
+    PLACE_VALUES,
+    PLACE_CONSTANT,
+    PLACE_BUFFER,
+    /* Only these two can be written. */
+    PLACE_CELLS, /* an IR variable for each word */
+    PLACE_ARRAY, /* one IR variable, so that a subscript may vary */
+};
+
+/* Where a value is. Subscripts and selections narrow a place, so only what they pick is loaded. */
+struct place {
+    enum place_kind kind;
+    bool is_std140, row_major, is_swizzled;
+    const struct type *type;
+    union {
+        const tsr_ir_value *values;
+        const uint32_t *words;
+        enum tsr_constant_buffer buffer;
+        uint32_t *cells; /* the IR variable plus 1, or 0 until it is needed */
+        tsr_ir_variable array;
+    };
+    uint32_t offset;     /* in bytes for a buffer, else in words */
+    tsr_ir_value moving; /* added to the offset */
+    uint32_t stride;     /* for the next subscript, where it is not what the type implies */
+    uint8_t swizzle[4];
+};
+
+/* One inlined call. */
+struct frame {
+    const struct linked_unit *unit;
+    struct place *locals;
+    struct place result;
+    bool has_exit; /* else the only return is the last statement */
+    tsr_ir_label exit, break_label, continue_label;
+};
+
+struct lowering {
+    struct session *session;
+    struct tsr_ir_builder *b;
+    struct linked_stage *stage; /* NULL while a constant is evaluated */
+    struct constant_pool *pool;
+    struct frame *frame;
+    unsigned nesting, nodes;
+};
+
+/* Every recursion over the tree is between these calls, which enforce the limits on inlining. */
+void tsr_glsl_enter_node(struct lowering *l);
+
+static inline void tsr_glsl_leave_node(struct lowering *l)
+{
+    l->nesting--;
+}
+
+/* places.c */
+tsr_ir_value *tsr_glsl_new_value(struct lowering *l, size_t words);
+struct place tsr_glsl_place_of_value(const struct type *type, const tsr_ir_value *values);
+struct place tsr_glsl_new_storage(struct lowering *l, const struct type *type, bool is_indexed);
+void tsr_glsl_select_element(struct place *place, uint32_t index);
+void tsr_glsl_select_subscript(struct lowering *l, struct place *place, tsr_ir_value index);
+void tsr_glsl_select_field(struct place *place, const struct field *field);
+void tsr_glsl_select_swizzle(struct place *place, const struct type *type, const uint8_t *swizzle);
+const tsr_ir_value *tsr_glsl_load(struct lowering *l, const struct place *place);
+void tsr_glsl_store(struct lowering *l, const struct place *place, const tsr_ir_value *values);
+
+/* operators.c */
+const tsr_ir_value *tsr_glsl_lower_unary(struct lowering *l, enum operator_kind op,
+                                         const struct type *type, const tsr_ir_value *x);
+const tsr_ir_value *tsr_glsl_lower_binary(struct lowering *l, enum operator_kind op,
+                                          const struct type *result, const struct type *x_type,
+                                          const tsr_ir_value *x, const struct type *y_type,
+                                          const tsr_ir_value *y);
+/* Converts each component, keeping the shape of `from`. */
+const tsr_ir_value *tsr_glsl_convert(struct lowering *l, const tsr_ir_value *x,
+                                     const struct type *from, enum base_type to);
+
+/* expressions.c */
+void tsr_glsl_lower_place(struct lowering *l, const struct expression *expression,
+                          struct place *place);
+const tsr_ir_value *tsr_glsl_lower_value(struct lowering *l, const struct expression *expression);
+
+/* statements.c */
+void tsr_glsl_lower_statements(struct lowering *l, const struct statement *first);
+/* Gives a local variable its storage and first value. `source` is NULL if there is none. */
+void tsr_glsl_bind_local(struct lowering *l, const struct variable *variable,
+                         const struct place *source, struct place *local);
+
+/* calls.c */
+const tsr_ir_value *tsr_glsl_inline(struct lowering *l, const struct linked_function *callee,
+                                    struct expression *const *arguments);
+const tsr_ir_value *tsr_glsl_lower_built_in(struct lowering *l, const struct expression *call);
+
+/* textures.c */
+const tsr_ir_value *tsr_glsl_lower_texture(struct lowering *l, const struct expression *call);
+
+/* stage.c */
+void tsr_glsl_write_outputs(struct lowering *l);

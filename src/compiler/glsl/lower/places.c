@@ -1,0 +1,255 @@
+/* Narrows, loads and stores places. */
+#include "compiler/glsl/lower/lowering.h"
+
+#include <string.h>
+
+#include "compiler/glsl/tree/std140.h"
+
+/* Up to this size, choosing among the elements is cheaper than a gather from memory. */
+enum { MOST_WORDS_TO_CHOOSE_FROM = 8 };
+
+tsr_ir_value *tsr_glsl_new_value(struct lowering *l, size_t words)
+{
+    tsr_glsl_spend(l->session, words);
+    return tsr_glsl_scratch(l->session, words, sizeof(tsr_ir_value));
+}
+
+struct place tsr_glsl_place_of_value(const struct type *type, const tsr_ir_value *values)
+{
+    return (struct place){ .kind = PLACE_VALUES, .type = type, .values = values };
+}
+
+struct place tsr_glsl_new_storage(struct lowering *l, const struct type *type, bool is_indexed)
+{
+    if (is_indexed)
+        return (struct place){ .kind = PLACE_ARRAY,
+                               .type = type,
+                               .array = tsr_ir_declare(l->b, type->words) };
+    return (struct place){ .kind = PLACE_CELLS,
+                           .type = type,
+                           .cells = tsr_glsl_new_value(l, type->words) };
+}
+
+/* Selections */
+
+static uint32_t subscript_stride(const struct place *place, const struct type *element)
+{
+    if (place->kind != PLACE_BUFFER)
+        return element->words;
+    if (place->stride)
+        return place->stride;
+    if (place->is_std140 && place->type->base == BASE_ARRAY)
+        return tsr_glsl_std140_stride(element, place->row_major);
+    if (place->is_std140 && tsr_glsl_is_matrix(place->type))
+        return place->row_major ? 4 : STD140_VECTOR_BYTES;
+    return 4 * element->words;
+}
+
+/* Makes the place one of its elements, and returns the distance between them. */
+static uint32_t narrow(struct place *place)
+{
+    const struct type *element = tsr_glsl_indexed_type(place->type);
+    uint32_t stride = subscript_stride(place, element);
+
+    place->stride = place->row_major && tsr_glsl_is_matrix(place->type) ? STD140_VECTOR_BYTES : 0;
+    place->type = element;
+    place->is_swizzled = false;
+    return stride;
+}
+
+void tsr_glsl_select_element(struct place *place, uint32_t index)
+{
+    if (place->is_swizzled)
+        index = place->swizzle[index];
+    place->offset += index * narrow(place);
+}
+
+static void choose_element(struct lowering *l, struct place *place, tsr_ir_value index)
+{
+    const struct type *element = tsr_glsl_indexed_type(place->type);
+    const tsr_ir_value *all = tsr_glsl_load(l, place);
+    tsr_ir_value *chosen =
+        memcpy(tsr_glsl_new_value(l, element->words), all, element->words * sizeof *all);
+
+    for (uint32_t i = 1; i < tsr_glsl_index_count(place->type); i++) {
+        tsr_ir_value is_it = tsr_ir_op2(l->b, TSR_IR_IEQ, index, tsr_ir_bits(l->b, i));
+
+        for (uint32_t word = 0; word < element->words; word++)
+            chosen[word] = tsr_ir_select(l->b, is_it, all[i * element->words + word], chosen[word]);
+    }
+    *place = tsr_glsl_place_of_value(element, chosen);
+}
+
+static uint32_t pooled_offset(struct lowering *l, const uint32_t *words, uint32_t count)
+{
+    struct constant_pool *pool = l->pool;
+
+    tsr_glsl_spend(l->session, pool->entries.count);
+    for (size_t i = 0; i < pool->entries.count; i++) {
+        if (pool->entries.items[i].words == words && pool->entries.items[i].count == count)
+            return pool->entries.items[i].offset;
+    }
+    tsr_glsl_spend(l->session, count);
+    LIST_APPEND(l->session, pool->entries, (struct pooled_constant){ words, count, pool->end });
+    pool->end += 4 * count;
+    return pool->end - 4 * count;
+}
+
+static tsr_ir_value unswizzle(struct lowering *l, const struct place *place, tsr_ir_value index)
+{
+    uint32_t table = 0;
+
+    for (unsigned i = 0; i < place->type->words; i++)
+        table |= place->swizzle[i] << 2 * i;
+    index = tsr_ir_op2(l->b, TSR_IR_IADD, index, index);
+    index = tsr_ir_op2(l->b, TSR_IR_USHR, tsr_ir_bits(l->b, table), index);
+    return tsr_ir_op2(l->b, TSR_IR_AND, index, tsr_ir_bits(l->b, 3));
+}
+
+/* A subscript that is out of range picks an element that exists. */
+void tsr_glsl_select_subscript(struct lowering *l, struct place *place, tsr_ir_value index)
+{
+    uint32_t last = tsr_glsl_index_count(place->type) - 1, constant;
+    tsr_ir_value distance;
+
+    if (tsr_ir_is_constant(l->b, index, &constant)) {
+        tsr_glsl_select_element(place, TSR_MIN(constant, last));
+        return;
+    }
+    if (place->kind == PLACE_CONSTANT && place->type->words > MOST_WORDS_TO_CHOOSE_FROM) {
+        place->offset = pooled_offset(l, place->words + place->offset, place->type->words);
+        place->kind = PLACE_BUFFER;
+        place->buffer = TSR_CONSTANTS_PROGRAM;
+    }
+    if (place->kind != PLACE_BUFFER && place->kind != PLACE_ARRAY) {
+        choose_element(l, place, index);
+        return;
+    }
+    index = tsr_ir_op2(l->b, TSR_IR_UMIN, index, tsr_ir_bits(l->b, last));
+    if (place->is_swizzled)
+        index = unswizzle(l, place, index);
+    distance = tsr_ir_op2(l->b, TSR_IR_IMUL, index, tsr_ir_bits(l->b, narrow(place)));
+    place->moving =
+        place->moving ? tsr_ir_op2(l->b, TSR_IR_IADD, place->moving, distance) : distance;
+}
+
+void tsr_glsl_select_field(struct place *place, const struct field *field)
+{
+    if (place->is_std140)
+        place->offset += field->std140_offset[place->row_major];
+    else
+        place->offset += field->first_word * (place->kind == PLACE_BUFFER ? 4 : 1);
+    place->type = field->type;
+}
+
+void tsr_glsl_select_swizzle(struct place *place, const struct type *type, const uint8_t *swizzle)
+{
+    uint8_t combined[4] = { 0 };
+
+    if (type->words == 1) {
+        tsr_glsl_select_element(place, swizzle[0]);
+        return;
+    }
+    for (unsigned i = 0; i < type->words; i++)
+        combined[i] = place->is_swizzled ? place->swizzle[swizzle[i]] : swizzle[i];
+    memcpy(place->swizzle, combined, sizeof combined);
+    place->is_swizzled = true;
+    place->type = type;
+}
+
+/* Loads and stores */
+
+static tsr_ir_value address(struct lowering *l, const struct place *place, uint32_t word)
+{
+    tsr_ir_value fixed = tsr_ir_bits(l->b, place->offset + word);
+
+    return place->moving ? tsr_ir_op2(l->b, TSR_IR_IADD, place->moving, fixed) : fixed;
+}
+
+static tsr_ir_variable cell(struct lowering *l, const struct place *place, uint32_t word)
+{
+    uint32_t *entry = &place->cells[place->offset + word];
+
+    if (!*entry)
+        *entry = tsr_ir_declare(l->b, 1) + 1;
+    return *entry - 1;
+}
+
+/* A sampler's value is its offset in the default block. */
+static tsr_ir_value load_uniform(struct lowering *l, const struct place *place)
+{
+    tsr_ir_value value = address(l, place, 0);
+
+    if (place->type->base != BASE_SAMPLER)
+        value = tsr_ir_uniform(l->b, place->buffer, value);
+    if (place->type->base == BASE_BOOL)
+        value = tsr_ir_op2(l->b, TSR_IR_INE, value, tsr_ir_bits(l->b, 0));
+    return value;
+}
+
+static void load_buffer(struct lowering *l, const struct place *place, tsr_ir_value *out)
+{
+    const struct type *type = place->type;
+    uint32_t parts = type->base == BASE_STRUCT ? type->length : tsr_glsl_index_count(type);
+
+    if (type->words == 1 && type->base < BASE_STRUCT) {
+        *out = load_uniform(l, place);
+        return;
+    }
+    tsr_glsl_spend(l->session, parts);
+    for (uint32_t i = 0; i < parts; i++) {
+        struct place part = *place;
+
+        if (type->base == BASE_STRUCT)
+            tsr_glsl_select_field(&part, &type->fields[i]);
+        else
+            tsr_glsl_select_element(&part, i);
+        load_buffer(l, &part, out);
+        out += part.type->words;
+    }
+}
+
+static tsr_ir_value load_word(struct lowering *l, const struct place *place, uint32_t word)
+{
+    tsr_ir_variable variable;
+
+    if (place->kind == PLACE_VALUES)
+        return place->values[place->offset + word];
+    if (place->kind == PLACE_CONSTANT)
+        return tsr_ir_bits(l->b, place->words[place->offset + word]);
+    if (place->kind == PLACE_ARRAY)
+        return tsr_ir_load(l->b, place->array, address(l, place, word));
+    variable = cell(l, place, word);
+    return tsr_ir_load(l->b, variable, tsr_ir_bits(l->b, 0));
+}
+
+const tsr_ir_value *tsr_glsl_load(struct lowering *l, const struct place *place)
+{
+    tsr_ir_value *values;
+
+    if (place->kind == PLACE_VALUES && !place->is_swizzled)
+        return place->values + place->offset;
+    values = tsr_glsl_new_value(l, place->type->words);
+    if (place->kind == PLACE_BUFFER) {
+        load_buffer(l, place, values);
+        return values;
+    }
+    for (uint32_t i = 0; i < place->type->words; i++)
+        values[i] = load_word(l, place, place->is_swizzled ? place->swizzle[i] : i);
+    return values;
+}
+
+void tsr_glsl_store(struct lowering *l, const struct place *place, const tsr_ir_value *values)
+{
+    tsr_ir_value zero = tsr_ir_bits(l->b, 0);
+
+    tsr_glsl_spend(l->session, place->type->words);
+    for (uint32_t i = 0; i < place->type->words; i++) {
+        uint32_t word = place->is_swizzled ? place->swizzle[i] : i;
+
+        if (place->kind == PLACE_ARRAY)
+            tsr_ir_store(l->b, place->array, address(l, place, word), values[i]);
+        else
+            tsr_ir_store(l->b, cell(l, place, word), zero, values[i]);
+    }
+}

@@ -1,0 +1,144 @@
+/* Lowers a whole stage: gives the globals their places, runs main() and writes the outputs. */
+#include "compiler/glsl/lower/lowering.h"
+
+#include "compiler/glsl/builtins/variables.h"
+
+static void follow_coordinate_conventions(struct lowering *l, tsr_ir_value *coordinates)
+{
+    struct tsr_ir_builder *b = l->b;
+
+    if (l->stage->coordinate_flags & QUALIFIER_ORIGIN_UPPER_LEFT) {
+        tsr_ir_value offset = tsr_ir_bits(b, offsetof(struct tsr_environment, target_height));
+
+        coordinates[1] = tsr_ir_op2(
+            b, TSR_IR_FSUB, tsr_ir_uniform(b, TSR_CONSTANTS_ENVIRONMENT, offset), coordinates[1]);
+    }
+    for (int i = 0; i < 2 && (l->stage->coordinate_flags & QUALIFIER_PIXEL_CENTER_INTEGER); i++)
+        coordinates[i] = tsr_ir_op2(b, TSR_IR_FSUB, coordinates[i], tsr_ir_float(b, 0.5f));
+}
+
+static const tsr_ir_value *read_system_values(struct lowering *l, const struct global *global)
+{
+    enum tsr_system_value first = global->declaration->built_in->where;
+    tsr_ir_value *values = tsr_glsl_new_value(l, global->type->words);
+
+    for (uint32_t i = 0; i < global->type->words; i++)
+        values[i] = tsr_ir_system(l->b, first + i);
+    if (first == TSR_SYSTEM_FRAG_X)
+        follow_coordinate_conventions(l, values);
+    return values;
+}
+
+static const tsr_ir_value *read_input(struct lowering *l, const struct global *global)
+{
+    const struct built_in_variable *built_in = global->declaration->built_in;
+    uint32_t vertex_words = global->type->words;
+    tsr_ir_value *values;
+
+    if (built_in && built_in->role == ROLE_SYSTEM)
+        return read_system_values(l, global);
+    if (l->stage->stage == TSR_STAGE_GEOMETRY)
+        vertex_words = global->type->element->words;
+    values = tsr_glsl_new_value(l, global->type->words);
+    for (uint32_t i = 0; i < global->type->words; i++) {
+        int location = global->locations ? global->locations[i % vertex_words] : NO_LOCATION;
+
+        values[i] = location == NO_LOCATION ? tsr_ir_bits(l->b, 0)
+                                            : tsr_ir_input(l->b, location, i / vertex_words);
+    }
+    return values;
+}
+
+static struct place place_of_uniform(const struct global *global)
+{
+    const struct built_in_variable *built_in = global->declaration->built_in;
+    struct place place = { .kind = PLACE_BUFFER,
+                           .type = global->type,
+                           .buffer = TSR_CONSTANTS_PROGRAM,
+                           .offset = global->offset };
+
+    if (built_in) {
+        place.buffer =
+            built_in->role == ROLE_FIXED_STATE ? TSR_CONSTANTS_FIXED : TSR_CONSTANTS_ENVIRONMENT;
+        place.offset = built_in->where;
+        place.stride = built_in->stride;
+    } else if (global->buffers) {
+        place.is_std140 = true;
+        place.row_major = global->declaration->qualifiers.flags & QUALIFIER_ROW_MAJOR;
+    }
+    return place;
+}
+
+static struct place place_of_global(struct lowering *l, const struct global *global)
+{
+    struct place initial = { .kind = PLACE_CONSTANT,
+                             .type = global->type,
+                             .words = global->initial },
+                 place;
+
+    if (global->declaration->storage == STORAGE_UNIFORM)
+        return place_of_uniform(global);
+    if (global->declaration->storage == STORAGE_INPUT)
+        return tsr_glsl_place_of_value(global->type, read_input(l, global));
+    if (global->initial && !global->is_written)
+        return initial;
+    place = tsr_glsl_new_storage(l, global->type, global->is_indexed);
+    if (global->initial)
+        tsr_glsl_store(l, &place, tsr_glsl_load(l, &initial));
+    return place;
+}
+
+/*
+ * Words that the code never names are left out, so that gl_FragData[1] writes one buffer alone.
+ * The geometry stage cannot tell, as it may emit a vertex above the code that sets it.
+ */
+static void write_output(struct lowering *l, const struct global *global)
+{
+    const struct place *place = global->place;
+    bool is_partial = place->kind == PLACE_CELLS && l->stage->stage != TSR_STAGE_GEOMETRY;
+    struct place word = *place;
+
+    word.type = BASIC(FLOAT);
+    for (word.offset = 0; word.offset < global->type->words; word.offset++) {
+        if (global->locations[word.offset] != NO_LOCATION &&
+            (!is_partial || place->cells[word.offset]))
+            tsr_ir_output(l->b, global->locations[word.offset], *tsr_glsl_load(l, &word));
+    }
+}
+
+void tsr_glsl_write_outputs(struct lowering *l)
+{
+    tsr_glsl_spend(l->session, l->stage->globals.count);
+    for (size_t i = 0; i < l->stage->globals.count; i++) {
+        const struct global *global = l->stage->globals.items[i];
+
+        if (global->declaration->storage == STORAGE_OUTPUT && global->is_used &&
+            global->is_written && global->locations)
+            write_output(l, global);
+    }
+}
+
+void tsr_glsl_lower_stage(struct session *session, struct tsr_ir_builder *b,
+                          struct linked_stage *stage, struct constant_pool *pool)
+{
+    struct lowering lowering = { .session = session, .b = b, .stage = stage, .pool = pool },
+                    *l = &lowering;
+
+    for (size_t i = 0; i < stage->globals.count; i++) {
+        struct global *global = stage->globals.items[i];
+
+        if (global->is_used) {
+            global->place = tsr_glsl_scratch(session, 1, sizeof *global->place);
+            *global->place = place_of_global(l, global);
+        }
+    }
+    for (size_t i = 0; i < stage->units.count; i++) {
+        const struct linked_unit *unit = stage->units.items[i];
+
+        tsr_glsl_inline(l, &(struct linked_function){ &unit->unit->initializers, unit }, NULL);
+    }
+    tsr_glsl_inline(l, stage->main, NULL);
+    if (stage->stage != TSR_STAGE_GEOMETRY)
+        tsr_glsl_write_outputs(l);
+    tsr_glsl_check_builder(session, b);
+}

@@ -1,0 +1,61 @@
+/* Numbers. */
+#include "compiler/glsl/parse/parser.h"
+
+#include <locale.h>
+#include <stdlib.h>
+#include <string.h>
+
+static _Noreturn void fail_number(struct parser *p, const char *text)
+{
+    tsr_glsl_fail(p->session, "'%s' is not a number", text);
+}
+
+static struct expression *parse_float(struct parser *p, const char *text)
+{
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    uint32_t bits;
+    char *suffix;
+    float value;
+
+    if (!plain)
+        tsr_glsl_out_of_memory(p->session);
+    value = strtof_l(text, &suffix, plain);
+    freelocale(plain);
+    if (*suffix == 'f' || *suffix == 'F') {
+        tsr_glsl_require(&p->checker, FEATURE_120, "the suffix 'f'");
+        suffix++;
+    }
+    if (*suffix)
+        fail_number(p, text);
+    memcpy(&bits, &value, sizeof bits);
+    return tsr_glsl_scalar_constant(&p->checker, BASE_FLOAT, bits);
+}
+
+static struct expression *parse_integer(struct parser *p, const char *text)
+{
+    uint64_t value;
+    const char *suffix = tsr_glsl_read_integer(text, &value);
+    bool is_unsigned = *suffix == 'u' || *suffix == 'U';
+
+    if (suffix[is_unsigned])
+        fail_number(p, text);
+    if (is_unsigned)
+        tsr_glsl_require(&p->checker, FEATURE_130, "the suffix 'u'");
+    /* Older versions leave the meaning of such a number undefined. */
+    if (value > UINT32_MAX && tsr_glsl_has(&p->checker, FEATURE_130))
+        tsr_glsl_fail(p->session, "%s does not fit in 32 bits", text);
+    return tsr_glsl_scalar_constant(&p->checker, is_unsigned ? BASE_UINT : BASE_INT,
+                                    (uint32_t)value);
+}
+
+struct expression *tsr_glsl_parse_number(struct parser *p)
+{
+    const char *text;
+
+    if (!tsr_glsl_sees(p, TOKEN_NUMBER))
+        tsr_glsl_fail_expected(p, "a number");
+    text = tsr_glsl_take(p).name->text;
+    tsr_glsl_spend(p->session, strlen(text));
+    return strpbrk(text, ".eE") && !strpbrk(text, "xX") ? parse_float(p, text)
+                                                        : parse_integer(p, text);
+}
