@@ -23,6 +23,9 @@ add_project_arguments(
   language: 'c',
 )
 
+# A program binary is tied to the build that wrote it by this note.
+add_project_link_arguments('-Wl,--build-id', language: 'c')
+
 libm = cc.find_library('m')
 threads = dependency('threads')
 gl_headers = dependency('gl').partial_dependency(compile_args: true, includes: true)

@@ -8,11 +8,31 @@ struct tsr_buffer {
     struct tsr_object object;
     struct tsr_resource *store; /* NULL while the size is 0; any write may replace it */
     size_t size;
+    GLenum usage;
+    GLbitfield storage_flags;
+    bool immutable;
+    struct {
+        GLbitfield access; /* 0 while it is not mapped */
+        GLenum old_access; /* as glMapBuffer spells it */
+        size_t offset, length;
+        void *pointer;
+    } mapping;
 };
 
 /* Whether it is mapped in a way that forbids GL to use it. */
-bool tsr_buffer_is_locked(const struct tsr_buffer *buffer);
+static inline bool tsr_buffer_is_locked(const struct tsr_buffer *buffer)
+{
+    return buffer->mapping.access && !(buffer->mapping.access & GL_MAP_PERSISTENT_BIT);
+}
 
 /* The first byte, once earlier drawing allows the access. */
 uint8_t *tsr_buffer_bytes(struct tsr_context *ctx, struct tsr_buffer *buffer,
                           enum tsr_access access);
+
+/* The look-ups report their errors. This one makes the object on first use, and gives NULL for 0.
+ */
+bool tsr_buffer_to_bind(struct tsr_context *ctx, GLuint name, struct tsr_buffer **buffer);
+/* The same, for the commands that want the object to exist already. */
+bool tsr_existing_buffer(struct tsr_context *ctx, GLuint name, struct tsr_buffer **buffer);
+struct tsr_buffer *tsr_named_buffer(struct tsr_context *ctx, GLuint name);
+struct tsr_buffer *tsr_bound_buffer(struct tsr_context *ctx, GLenum target);

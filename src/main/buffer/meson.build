@@ -1,0 +1,6 @@
+core_sources += files(
+  'clear.c',
+  'map.c',
+  'objects.c',
+  'store.c',
+)

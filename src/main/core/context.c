@@ -169,6 +169,7 @@ void tsr_make_current(struct tsr_context *ctx, struct tsr_surface *draw, struct 
     if (previous) {
         struct tsr_call call = tsr_outside_call_begin(previous);
 
+        tsr_window_resolve(previous);
         tsr_Finish(previous);
         tsr_window_bind(previous, NULL, NULL);
         tsr_call_end(call);

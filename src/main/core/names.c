@@ -143,6 +143,15 @@ bool tsr_generate_names(struct tsr_context *ctx, enum tsr_namespace space, GLsiz
     return first;
 }
 
+void tsr_create_objects(struct tsr_context *ctx, enum tsr_namespace space, GLsizei count,
+                        GLuint *names, bool (*publish)(struct tsr_context *ctx, GLuint name))
+{
+    bool going = tsr_generate_names(ctx, space, count, names);
+
+    for (GLsizei i = 0; going && i < count; i++)
+        going = publish(ctx, names[i]);
+}
+
 bool tsr_publish(struct tsr_context *ctx, enum tsr_namespace space, void *object)
 {
     struct tsr_names *names = names_of(ctx, space);

@@ -61,9 +61,12 @@ struct tsr_names {
 void *tsr_find(struct tsr_context *ctx, enum tsr_namespace space, GLuint name);
 bool tsr_name_is_used(struct tsr_context *ctx, enum tsr_namespace space, GLuint name);
 
-/* The next four report their errors. This one is all of glGen*: it reserves consecutive names. */
+/* The next five report their errors. This one is all of glGen*: it reserves consecutive names. */
 bool tsr_generate_names(struct tsr_context *ctx, enum tsr_namespace space, GLsizei count,
                         GLuint *names);
+/* All of glCreate*. `publish` makes one object and hands it to its name. */
+void tsr_create_objects(struct tsr_context *ctx, enum tsr_namespace space, GLsizei count,
+                        GLuint *names, bool (*publish)(struct tsr_context *ctx, GLuint name));
 /* The first of `count` consecutive names, now reserved; 0 on failure. */
 GLuint tsr_reserve_names(struct tsr_context *ctx, enum tsr_namespace space, GLuint count);
 /*

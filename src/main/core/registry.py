@@ -14,10 +14,12 @@ UNDECLARED_ALIASES = re.compile(
     r"gl(GetGraphicsResetStatus|Getn(CompressedTexImage|Map.v|PixelMap.*v|PolygonStipple|TexImage"
     r"|Uniform(f|i|ui)v))ARB|gl(Compressed|Copy|Framebuffer)?Tex(Image|SubImage|ture)3DOES")
 
-# Commands that our extensions have only beside features that we lack: imaging, doubles, images.
+# Commands that our extensions have only beside features that we lack: imaging, doubles, images,
+# query buffers, separate programs.
 WITHOUT_THEIR_FEATURE = re.compile(
     r"glGetn(ColorTable|ConvolutionFilter|Histogram|Minmax|SeparableFilter|Uniformdv)ARB"
-    r"|glVertex(Array)?AttribLFormat|glBindImageTextures")
+    r"|glVertex(Array)?AttribLFormat|glBindImageTextures|glGetQueryBufferObject\w+"
+    r"|glCreateProgramPipelines")
 
 # Commands that set one attribute of a vertex, and so touch nothing that contexts share.
 PER_VERTEX = re.compile(

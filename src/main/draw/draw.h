@@ -1,4 +1,4 @@
-/* The one way from a context to the pipe, for draws that do not come from the vertex arrays. */
+/* The one way from a context to the pipe, whether the vertices come from arrays or not. */
 #pragma once
 
 #include "drivers/driver.h"
@@ -12,6 +12,7 @@ bool tsr_check_primitive_mode(struct tsr_context *ctx, GLenum mode, enum tsr_top
 /*
  * Brings all of draw_state but the streams up to date. Reports what forbids drawing this topology
  * (the framebuffer, the program, transform feedback) and returns false.
+ * TSR_TOPOLOGY_COUNT stands for a rectangle of pixels, which is no primitive.
  */
 bool tsr_prepare_draw(struct tsr_context *ctx, enum tsr_topology topology);
 
@@ -21,3 +22,14 @@ bool tsr_prepare_draw(struct tsr_context *ctx, enum tsr_topology topology);
  * tsr_attribute; the others take their current values.
  */
 void tsr_submit_draw(struct tsr_context *ctx, uint64_t supplied, const struct tsr_draw *draw);
+
+/* The enabled arrays, by attribute and with a mask of them. Reports a mapped buffer. */
+bool tsr_array_streams(struct tsr_context *ctx,
+                       struct tsr_vertex_stream streams[TSR_ATTRIBUTE_COUNT], uint64_t *enabled);
+
+/*
+ * Sets a draw's indices, their size and the restart index from the arguments of glDrawElements,
+ * and lowers its count to what the element buffer holds. Reports a bad type or a mapped buffer.
+ */
+bool tsr_locate_indices(struct tsr_context *ctx, GLenum type, const void *indices,
+                        struct tsr_draw *draw);

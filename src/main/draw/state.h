@@ -1,6 +1,15 @@
-/* Vertex arrays. */
+/* A context's vertex arrays. */
 #pragma once
 
+#include "main/core/gl.h"
+
+#include <stdbool.h>
+
 struct tsr_array_state {
-    int unused;
+    struct tsr_vertex_array *bound, *initial;
+    GLuint client_texture_unit;
+    bool restarts, restarts_at_maximum;
+    GLuint restart_index;
+    GLint locked_first, locked_count;
+    unsigned programmed; /* the stages that a program supplied for the prepared draw */
 };

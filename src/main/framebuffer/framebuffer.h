@@ -33,8 +33,11 @@ struct tsr_read_source {
 bool tsr_prepare_read(struct tsr_context *ctx, enum tsr_aspect aspect,
                       struct tsr_read_source *source);
 
-/* The read buffer's colour image, with no waiting and no error; false if there is none. */
+/* The read buffer's formats, with no waiting and no error; false if there is no such buffer. */
 bool tsr_peek_read_color(struct tsr_context *ctx, struct tsr_attached *attached);
+
+/* Whether every selected colour buffer of the draw framebuffer is a fixed-point one. */
+bool tsr_draws_fixed_point(struct tsr_context *ctx);
 
 /* The draw framebuffer's RGBA16_SNORM accumulation image, or NULL. */
 struct tsr_image *tsr_accumulation_image(struct tsr_context *ctx);

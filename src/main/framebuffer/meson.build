@@ -1,0 +1,15 @@
+core_sources += files(
+  'attach.c',
+  'blit.c',
+  'clear.c',
+  'completeness.c',
+  'invalidate.c',
+  'objects.c',
+  'query.c',
+  'renderbuffer.c',
+  'selection.c',
+  'subject.c',
+  'targets.c',
+  'window.c',
+  'window_format.c',
+)

@@ -1,0 +1,8 @@
+core_sources += files(
+  'fragment_tests.c',
+  'hint.c',
+  'output.c',
+  'rasterization.c',
+  'subject.c',
+  'viewport.c',
+)

@@ -113,6 +113,12 @@ struct tsr_pipeline_state {
  */
 void tsr_update_pipeline(struct tsr_context *ctx);
 
+/* What the scissor, if it is on, leaves of a framebuffer of this size. */
+struct tsr_rect tsr_scissor_rect(const struct tsr_context *ctx, int width, int height);
+
+/* Bit 0 is red. */
+uint8_t tsr_color_write_mask(const struct tsr_context *ctx, unsigned draw_buffer);
+
 /* Resolves GL_FIXED_ONLY against the draw framebuffer. */
 bool tsr_clamps_color(struct tsr_context *ctx, GLenum setting);
 

@@ -1,0 +1,3 @@
+gl_tests += {
+  'buffer-buffers': files('buffers.c'),
+}

@@ -1,0 +1,3 @@
+gl_tests += {
+  'draw-arrays': files('arrays.c'),
+}

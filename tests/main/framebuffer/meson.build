@@ -1,0 +1,4 @@
+gl_tests += {
+  'framebuffer-objects': files('objects.c'),
+  'framebuffer-transfers': files('transfers.c'),
+}

@@ -1,0 +1,3 @@
+gl_tests += {
+  'state-pipeline': files('pipeline.c'),
+}

@@ -1,0 +1,180 @@
+#include "main/draw/draw.h"
+
+#include "main/core/context.h"
+#include "main/draw/arrays.h"
+#include "main/framebuffer/framebuffer.h"
+#include "main/legacy/legacy.h"
+#include "main/program/program.h"
+#include "main/query/query.h"
+
+_Static_assert(TSR_POLYGON == GL_POLYGON &&
+                   TSR_TRIANGLE_STRIP_ADJACENCY == GL_TRIANGLE_STRIP_ADJACENCY,
+               "topologies have the values of GL's modes");
+
+bool tsr_check_primitive_mode(struct tsr_context *ctx, GLenum mode, enum tsr_topology *topology)
+{
+    unsigned contexts = mode <= GL_TRIANGLE_FAN ? TSR_IN_ALL
+                        : mode <= GL_POLYGON    ? TSR_IN_COMPATIBILITY
+                                                : TSR_IN_DESKTOP;
+
+    if (mode >= TSR_TOPOLOGY_COUNT || !tsr_context_is(ctx, contexts))
+        return tsr_reject_enum(ctx, "primitive mode", mode);
+    *topology = (enum tsr_topology)mode;
+    return true;
+}
+
+static bool reads_second_source(const struct tsr_blend_equation *equation)
+{
+    unsigned factors =
+        1u << equation->source % TSR_BLEND_ONE_MINUS | 1u << equation->target % TSR_BLEND_ONE_MINUS;
+
+    return factors & (1u << TSR_BLEND_SECOND_COLOR | 1u << TSR_BLEND_SECOND_ALPHA);
+}
+
+static bool check_targets(struct tsr_context *ctx, unsigned programmed)
+{
+    const struct tsr_draw_state *state = &ctx->draw_state;
+    const struct tsr_target_blend *first = &state->output.targets[0];
+    bool is_dual = first->enabled &&
+                   (reads_second_source(&first->color) || reads_second_source(&first->alpha));
+    bool is_fixed = ctx->api == TSR_API_COMPATIBILITY && !(programmed >> TSR_STAGE_FRAGMENT & 1);
+
+    for (int i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
+        if (!state->targets.color[i].image)
+            continue;
+        if (is_dual && i > 0)
+            return tsr_reject(ctx, GL_INVALID_OPERATION,
+                              "dual-source blending allows one draw buffer");
+        if (is_fixed && !state->rasterization.discards &&
+            tsr_format_is_integer(state->targets.color[i].format))
+            return tsr_reject(ctx, GL_INVALID_OPERATION,
+                              "an integer buffer needs a fragment shader");
+    }
+    return true;
+}
+
+bool tsr_prepare_draw(struct tsr_context *ctx, enum tsr_topology topology)
+{
+    unsigned programmed;
+
+    if (!tsr_prepare_draw_framebuffer(ctx))
+        return false;
+    tsr_update_pipeline(ctx);
+    if (!tsr_update_program(ctx, &programmed))
+        return false;
+    if (ctx->api == TSR_API_COMPATIBILITY && !tsr_update_legacy(ctx, programmed))
+        return false;
+    if ((ctx->dirty & (TSR_DIRTY_OUTPUT | TSR_DIRTY_PROGRAM | TSR_DIRTY_RASTERIZATION)) &&
+        !check_targets(ctx, programmed))
+        return false;
+    ctx->dirty = 0;
+    ctx->arrays.programmed = programmed;
+    return topology == TSR_TOPOLOGY_COUNT || tsr_check_topology(ctx, topology);
+}
+
+/* The bits go through as they are, since only the shader knows whether they are floats. */
+static struct tsr_vertex_stream constant_stream(const union tsr_color *value)
+{
+    return (struct tsr_vertex_stream){ .bytes = (const uint8_t *)value,
+                                       .size = sizeof *value,
+                                       .type = TSR_VERTEX_FLOAT,
+                                       .components = 4 };
+}
+
+void tsr_submit_draw(struct tsr_context *ctx, uint64_t supplied, const struct tsr_draw *draw)
+{
+    struct tsr_draw_state *state = &ctx->draw_state;
+    const struct tsr_shader *shader = state->stages[TSR_STAGE_VERTEX].shader;
+
+    if (!shader || !draw->count || !draw->instance_count || !tsr_should_render(ctx))
+        return;
+
+    const uint8_t *inputs = tsr_shader_usage(shader)->inputs;
+
+    state->has_edge_flags =
+        ctx->api == TSR_API_COMPATIBILITY && ((supplied >> TSR_ATTRIBUTE_EDGE_FLAG & 1) ||
+                                              ctx->current[TSR_ATTRIBUTE_EDGE_FLAG].f[0] == 0);
+    for (unsigned i = 0; i < TSR_ATTRIBUTE_COUNT; i++) {
+        if ((inputs[i] || i == TSR_ATTRIBUTE_EDGE_FLAG) && !(supplied >> i & 1))
+            state->streams[i] = constant_stream(&ctx->current[i]);
+    }
+    tsr_begin_stream_output(ctx);
+    if (tsr_pipe_draw(ctx->pipe, state, ctx->changed, draw)) {
+        ctx->changed = 0;
+    } else {
+        ctx->changed = TSR_CHANGED_ALL;
+        tsr_out_of_memory(ctx);
+    }
+}
+
+static bool check_unmapped(struct tsr_context *ctx, const struct tsr_buffer *buffer)
+{
+    return !buffer || !tsr_buffer_is_locked(buffer) ||
+           tsr_reject(ctx, GL_INVALID_OPERATION, "buffer %u is mapped", buffer->object.name);
+}
+
+/* Draws never write a buffer later than they return, so its bytes can be read without waiting. */
+static struct tsr_vertex_stream stream_of(const struct tsr_array *array,
+                                          const struct tsr_vertex_binding *binding)
+{
+    struct tsr_vertex_stream stream = array->stream;
+    size_t offset = binding->offset + array->relative_offset;
+
+    stream.stride = binding->stride;
+    stream.divisor = binding->divisor;
+    if (binding->buffer && offset < binding->buffer->size) {
+        stream.bytes = binding->buffer->store->bytes + offset;
+        stream.size = binding->buffer->size - offset;
+    } else if (binding->is_client && binding->offset) {
+        stream.bytes = (const uint8_t *)offset;
+        stream.size = SIZE_MAX;
+    }
+    return stream;
+}
+
+bool tsr_array_streams(struct tsr_context *ctx,
+                       struct tsr_vertex_stream streams[TSR_ATTRIBUTE_COUNT], uint64_t *enabled)
+{
+    const struct tsr_vertex_array *vertex_array = ctx->arrays.bound;
+    uint64_t arrays = vertex_array->enabled;
+
+    if (arrays >> TSR_ATTRIBUTE_POSITION & 1)
+        arrays &= ~(1ull << TSR_ARRAY_VERTEX);
+    for (*enabled = 0; arrays; arrays &= arrays - 1) {
+        unsigned index = __builtin_ctzll(arrays);
+        unsigned attribute = index == TSR_ARRAY_VERTEX ? TSR_ATTRIBUTE_POSITION : index;
+        const struct tsr_array *array = &vertex_array->arrays[index];
+        const struct tsr_vertex_binding *binding = &vertex_array->bindings[array->binding];
+
+        if (!check_unmapped(ctx, binding->buffer))
+            return false;
+        streams[attribute] = stream_of(array, binding);
+        *enabled |= 1ull << attribute;
+    }
+    return true;
+}
+
+bool tsr_locate_indices(struct tsr_context *ctx, GLenum type, const void *indices,
+                        struct tsr_draw *draw)
+{
+    const struct tsr_buffer *buffer = ctx->arrays.bound->elements;
+    size_t offset = (uintptr_t)indices;
+
+    if (type != GL_UNSIGNED_BYTE && type != GL_UNSIGNED_SHORT && type != GL_UNSIGNED_INT)
+        return tsr_reject_enum(ctx, "type of index", type);
+    if (!check_unmapped(ctx, buffer))
+        return false;
+    draw->index_size = type == GL_UNSIGNED_BYTE ? 1 : type == GL_UNSIGNED_SHORT ? 2 : 4;
+    draw->restarts = ctx->arrays.restarts || ctx->arrays.restarts_at_maximum;
+    draw->restart_index = ctx->arrays.restarts_at_maximum
+                              ? UINT32_MAX >> (32 - 8 * draw->index_size)
+                              : ctx->arrays.restart_index;
+    draw->indices = indices;
+    if (buffer && offset < buffer->size) {
+        draw->indices = buffer->store->bytes + offset;
+        draw->count = TSR_MIN(draw->count, (buffer->size - offset) / draw->index_size);
+    } else if (buffer || !indices) {
+        draw->count = 0;
+    }
+    return true;
+}

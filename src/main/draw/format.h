@@ -1,0 +1,30 @@
+/* The formats of vertex arrays, and what all the gl*Pointer commands share. */
+#pragma once
+
+#include "main/draw/arrays.h"
+
+/* What one command accepts. Bit n of `sizes` allows n components, and bit 0 GL_BGRA. */
+struct tsr_array_rule {
+    uint8_t sizes;
+    uint16_t types; /* a bit for each enum tsr_vertex_type */
+};
+
+#define TSR_TYPE_BIT(type) (1 << TSR_VERTEX_##type)
+
+enum {
+    TSR_REAL_TYPES = TSR_TYPE_BIT(FLOAT) | TSR_TYPE_BIT(HALF) | TSR_TYPE_BIT(DOUBLE),
+    TSR_INTEGER_TYPES = TSR_TYPE_BIT(I8) | TSR_TYPE_BIT(U8) | TSR_TYPE_BIT(I16) |
+                        TSR_TYPE_BIT(U16) | TSR_TYPE_BIT(I32) | TSR_TYPE_BIT(U32),
+    TSR_PACKED_TYPES = TSR_TYPE_BIT(I2_10_10_10) | TSR_TYPE_BIT(U2_10_10_10),
+};
+
+bool tsr_check_array_format(struct tsr_context *ctx, struct tsr_array_rule rule,
+                            struct tsr_array_format format);
+
+/* The format has been checked. */
+void tsr_set_array_format(struct tsr_vertex_array *vertex_array, unsigned array,
+                          struct tsr_array_format format);
+
+/* Checks its arguments, then points one array of the bound vertex array at the array buffer. */
+void tsr_set_array_pointer(struct tsr_context *ctx, unsigned array, struct tsr_array_rule rule,
+                           struct tsr_array_format format, GLsizei stride, const void *pointer);

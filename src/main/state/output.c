@@ -1,0 +1,209 @@
+/* How a fragment's colour reaches the buffers: clamping, blending, logic operations and masks. */
+#include "main/framebuffer/framebuffer.h"
+#include "main/state/derive.h"
+#include "main/state/setting.h"
+
+struct translation {
+    GLenum name;
+    uint8_t value;
+};
+
+static const struct translation equations[] = {
+    { GL_FUNC_ADD, TSR_BLEND_ADD },
+    { GL_FUNC_SUBTRACT, TSR_BLEND_SUBTRACT },
+    { GL_FUNC_REVERSE_SUBTRACT, TSR_BLEND_REVERSE_SUBTRACT },
+    { GL_MIN, TSR_BLEND_MIN },
+    { GL_MAX, TSR_BLEND_MAX },
+};
+
+#define WITH_COMPLEMENT(name, factor)                                                              \
+    { GL_##name, factor },                                                                         \
+    {                                                                                              \
+        GL_ONE_MINUS_##name, TSR_BLEND_ONE_MINUS + (factor)                                        \
+    }
+
+/* The dual-source factors come last, since ES lacks them. */
+static const struct translation factors[] = {
+    { GL_ZERO, TSR_BLEND_ZERO },
+    { GL_ONE, TSR_BLEND_ONE },
+    WITH_COMPLEMENT(SRC_ALPHA, TSR_BLEND_SOURCE_ALPHA),
+    WITH_COMPLEMENT(SRC_COLOR, TSR_BLEND_SOURCE_COLOR),
+    WITH_COMPLEMENT(DST_COLOR, TSR_BLEND_TARGET_COLOR),
+    WITH_COMPLEMENT(DST_ALPHA, TSR_BLEND_TARGET_ALPHA),
+    WITH_COMPLEMENT(CONSTANT_COLOR, TSR_BLEND_CONSTANT_COLOR),
+    WITH_COMPLEMENT(CONSTANT_ALPHA, TSR_BLEND_CONSTANT_ALPHA),
+    { GL_SRC_ALPHA_SATURATE, TSR_BLEND_ALPHA_SATURATE },
+    WITH_COMPLEMENT(SRC1_COLOR, TSR_BLEND_SECOND_COLOR),
+    WITH_COMPLEMENT(SRC1_ALPHA, TSR_BLEND_SECOND_ALPHA),
+};
+
+enum { DUAL_SOURCE_FACTORS = 4, UNKNOWN = -1 };
+
+static int translate(const struct translation *table, size_t count, GLenum name)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (table[i].name == name)
+            return table[i].value;
+    }
+    return UNKNOWN;
+}
+
+static bool check_equation(struct tsr_context *ctx, GLenum name)
+{
+    return translate(equations, TSR_COUNT(equations), name) != UNKNOWN ||
+           tsr_reject_enum(ctx, "blend equation", name);
+}
+
+static bool check_factor(struct tsr_context *ctx, GLenum name)
+{
+    size_t count = TSR_COUNT(factors) - (ctx->api == TSR_API_ES ? DUAL_SOURCE_FACTORS : 0);
+
+    return translate(factors, count, name) != UNKNOWN || tsr_reject_enum(ctx, "blend factor", name);
+}
+
+void tsr_BlendEquationSeparate(struct tsr_context *ctx, GLenum modeRGB, GLenum modeAlpha)
+{
+    if (!check_equation(ctx, modeRGB) || !check_equation(ctx, modeAlpha))
+        return;
+    tsr_set_enum(ctx, &ctx->pipeline.color.blend_rgb.equation, modeRGB, TSR_DIRTY_OUTPUT);
+    tsr_set_enum(ctx, &ctx->pipeline.color.blend_alpha.equation, modeAlpha, TSR_DIRTY_OUTPUT);
+}
+
+void tsr_BlendEquation(struct tsr_context *ctx, GLenum mode)
+{
+    tsr_BlendEquationSeparate(ctx, mode, mode);
+}
+
+void tsr_BlendFuncSeparate(struct tsr_context *ctx, GLenum sfactorRGB, GLenum dfactorRGB,
+                           GLenum sfactorAlpha, GLenum dfactorAlpha)
+{
+    struct tsr_color_group *color = &ctx->pipeline.color;
+
+    if (!check_factor(ctx, sfactorRGB) || !check_factor(ctx, dfactorRGB) ||
+        !check_factor(ctx, sfactorAlpha) || !check_factor(ctx, dfactorAlpha))
+        return;
+    tsr_set_enum(ctx, &color->blend_rgb.source, sfactorRGB, TSR_DIRTY_OUTPUT);
+    tsr_set_enum(ctx, &color->blend_rgb.target, dfactorRGB, TSR_DIRTY_OUTPUT);
+    tsr_set_enum(ctx, &color->blend_alpha.source, sfactorAlpha, TSR_DIRTY_OUTPUT);
+    tsr_set_enum(ctx, &color->blend_alpha.target, dfactorAlpha, TSR_DIRTY_OUTPUT);
+}
+
+void tsr_BlendFunc(struct tsr_context *ctx, GLenum sfactor, GLenum dfactor)
+{
+    tsr_BlendFuncSeparate(ctx, sfactor, dfactor, sfactor, dfactor);
+}
+
+void tsr_BlendColor(struct tsr_context *ctx, GLfloat red, GLfloat green, GLfloat blue,
+                    GLfloat alpha)
+{
+    const float values[] = { red, green, blue, alpha };
+
+    for (int c = 0; c < 4; c++)
+        tsr_set_float(ctx, &ctx->pipeline.color.blend_color[c], values[c], TSR_DIRTY_OUTPUT);
+}
+
+void tsr_LogicOp(struct tsr_context *ctx, GLenum opcode)
+{
+    if (opcode >= GL_CLEAR && opcode <= GL_SET)
+        tsr_set_enum(ctx, &ctx->pipeline.color.logic_op, opcode, TSR_DIRTY_OUTPUT);
+    else
+        tsr_reject_enum(ctx, "logic operation", opcode);
+}
+
+void tsr_ColorMaski(struct tsr_context *ctx, GLuint index, GLboolean r, GLboolean g, GLboolean b,
+                    GLboolean a)
+{
+    const bool values[] = { r, g, b, a };
+
+    if (index >= TSR_MAX_DRAW_BUFFERS) {
+        tsr_report_error(ctx, GL_INVALID_VALUE, "there is no draw buffer %u", index);
+        return;
+    }
+    for (int c = 0; c < 4; c++)
+        tsr_set_bool(ctx, &ctx->pipeline.color.masks[index][c], values[c], TSR_DIRTY_OUTPUT);
+}
+
+void tsr_ColorMask(struct tsr_context *ctx, GLboolean red, GLboolean green, GLboolean blue,
+                   GLboolean alpha)
+{
+    for (GLuint index = 0; index < TSR_MAX_DRAW_BUFFERS; index++)
+        tsr_ColorMaski(ctx, index, red, green, blue, alpha);
+}
+
+void tsr_IndexMask(struct tsr_context *ctx, GLuint mask)
+{
+    ctx->pipeline.color.index_mask = mask;
+}
+
+static GLenum *clamp_setting(struct tsr_context *ctx, GLenum target)
+{
+    if (target == GL_CLAMP_READ_COLOR)
+        return &ctx->pipeline.color.clamp_read_color;
+    if (ctx->api != TSR_API_COMPATIBILITY)
+        return NULL;
+    if (target == GL_CLAMP_VERTEX_COLOR)
+        return &ctx->pipeline.shading.clamp_vertex_color;
+    return target == GL_CLAMP_FRAGMENT_COLOR ? &ctx->pipeline.color.clamp_fragment_color : NULL;
+}
+
+void tsr_ClampColor(struct tsr_context *ctx, GLenum target, GLenum clamp)
+{
+    GLenum *setting = clamp_setting(ctx, target);
+
+    if (!setting)
+        tsr_reject_enum(ctx, "target", target);
+    else if (clamp != GL_TRUE && clamp != GL_FALSE && clamp != GL_FIXED_ONLY)
+        tsr_reject_enum(ctx, "way to clamp", clamp);
+    else
+        tsr_set_enum(ctx, setting, clamp, TSR_DIRTY_ALL);
+}
+
+bool tsr_clamps_color(struct tsr_context *ctx, GLenum setting)
+{
+    return setting == GL_FIXED_ONLY ? tsr_draws_fixed_point(ctx) : setting;
+}
+
+uint8_t tsr_color_write_mask(const struct tsr_context *ctx, unsigned draw_buffer)
+{
+    const bool *mask = ctx->pipeline.color.masks[draw_buffer];
+
+    return mask[0] | mask[1] << 1 | mask[2] << 2 | mask[3] << 3;
+}
+
+static struct tsr_blend_equation derive_equation(const struct tsr_blend_side *side)
+{
+    return (struct tsr_blend_equation){
+        .op = translate(equations, TSR_COUNT(equations), side->equation),
+        .source = translate(factors, TSR_COUNT(factors), side->source),
+        .target = translate(factors, TSR_COUNT(factors), side->target),
+    };
+}
+
+void tsr_derive_output(struct tsr_context *ctx)
+{
+    const struct tsr_color_group *color = &ctx->pipeline.color;
+    const struct tsr_targets *targets = &ctx->draw_state.targets;
+    struct tsr_color_output *out = &ctx->draw_state.output;
+    struct tsr_blend_equation rgb = derive_equation(&color->blend_rgb);
+    struct tsr_blend_equation alpha = derive_equation(&color->blend_alpha);
+
+    out->clamps_color = tsr_clamps_color(ctx, color->clamp_fragment_color);
+    out->has_logic_op = color->has_logic_op;
+    out->logic_op = color->logic_op - GL_CLEAR;
+    for (int c = 0; c < 4; c++) {
+        float value = color->blend_color[c];
+
+        out->constant[c] = out->clamps_color ? TSR_CLAMP(value, 0, 1) : value;
+    }
+    for (unsigned i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
+        unsigned draw_buffer = i;
+        bool can_blend = !color->has_logic_op && !tsr_format_is_integer(targets->color[i].format);
+
+        out->targets[i] = (struct tsr_target_blend){
+            .enabled = color->blends[draw_buffer] && can_blend,
+            .write_mask = tsr_color_write_mask(ctx, draw_buffer),
+            .color = rgb,
+            .alpha = alpha,
+        };
+    }
+}

@@ -1,0 +1,270 @@
+/* The pipeline state as a whole: its initial values, its queries, and when it is derived. */
+#include <string.h>
+
+#include "main/core/context.h"
+#include "main/state/derive.h"
+
+void tsr_update_pipeline(struct tsr_context *ctx)
+{
+    if (ctx->dirty & TSR_DIRTY_VIEWPORT) {
+        tsr_derive_viewport(ctx);
+        ctx->changed |= TSR_CHANGED_VIEWPORT;
+    }
+    if (ctx->dirty & TSR_DIRTY_CLIPPING) {
+        ctx->draw_state.clipping.enabled = 0;
+        for (unsigned i = 0; i < TSR_MAX_CLIP_DISTANCES; i++)
+            ctx->draw_state.clipping.enabled |= ctx->pipeline.transform.clips[i] << i;
+        ctx->changed |= TSR_CHANGED_CLIPPING;
+    }
+    if (ctx->dirty & TSR_DIRTY_RASTERIZATION) {
+        tsr_derive_rasterization(ctx);
+        ctx->changed |= TSR_CHANGED_RASTERIZATION;
+    }
+    if (ctx->dirty & TSR_DIRTY_TESTS) {
+        tsr_derive_tests(ctx);
+        ctx->changed |= TSR_CHANGED_TESTS;
+    }
+    if (ctx->dirty & TSR_DIRTY_OUTPUT) {
+        tsr_derive_output(ctx);
+        ctx->changed |= TSR_CHANGED_OUTPUT;
+    }
+}
+
+#define INITIAL_STENCIL                                                                            \
+    {                                                                                              \
+        GL_ALWAYS, GL_KEEP, GL_KEEP, GL_KEEP, 0, UINT32_MAX, UINT32_MAX                            \
+    }
+
+static const struct tsr_pipeline_state initial = {
+    .viewport.depth_range = { 0, 1 },
+    .transform = { .clip_origin = GL_LOWER_LEFT, .clip_depth_mode = GL_NEGATIVE_ONE_TO_ONE },
+    .point = { .size = 1,
+               .size_max = TSR_MAX_POINT_SIZE,
+               .fade_threshold = 1,
+               .attenuation = { 1, 0, 0 },
+               .sprite_origin = GL_UPPER_LEFT },
+    .line = { .width = 1, .pattern = UINT16_MAX, .repeat = 1 },
+    .polygon = { .cull_face = GL_BACK, .front_face = GL_CCW, .modes = { GL_FILL, GL_FILL } },
+    .shading = { GL_SMOOTH, GL_LAST_VERTEX_CONVENTION, GL_TRUE },
+    .multisample = { .enabled = true, .coverage = 1, .mask = UINT32_MAX },
+    .stencil.sides = { INITIAL_STENCIL, INITIAL_STENCIL },
+    .depth = { .writes = true, .function = GL_LESS, .clear = 1 },
+    .color = { .dithers = true,
+               .alpha_function = GL_ALWAYS,
+               .logic_op = GL_COPY,
+               .clamp_fragment_color = GL_FIXED_ONLY,
+               .clamp_read_color = GL_FIXED_ONLY,
+               .blend_rgb = { GL_FUNC_ADD, GL_ONE, GL_ZERO },
+               .blend_alpha = { GL_FUNC_ADD, GL_ONE, GL_ZERO },
+               .index_mask = UINT32_MAX },
+    .hints = { GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE,
+               GL_DONT_CARE, GL_DONT_CARE },
+};
+
+static bool init_pipeline(struct tsr_context *ctx)
+{
+    struct tsr_pipeline_state *state = &ctx->pipeline;
+
+    *state = initial;
+    memset(state->polygon_stipple, 0xff, sizeof state->polygon_stipple);
+    memset(state->color.masks, true, sizeof state->color.masks);
+    /* The other contexts have no switch for these. */
+    if (ctx->api != TSR_API_COMPATIBILITY) {
+        state->point.sprite = true;
+        state->shading.clamp_vertex_color = state->color.clamp_fragment_color = GL_FALSE;
+    }
+    state->color.encodes_srgb = state->program_point_size = ctx->api == TSR_API_ES;
+    return true;
+}
+
+/* These read as clamped while fragment colours are. */
+static bool compute_color(struct tsr_context *ctx, GLenum name, GLuint index,
+                          struct tsr_value *value)
+{
+    const struct tsr_color_group *color = &ctx->pipeline.color;
+    const float *stored = name == GL_BLEND_COLOR         ? color->blend_color
+                          : name == GL_COLOR_CLEAR_VALUE ? color->clear.f
+                                                         : &color->alpha_reference;
+    bool clamps = tsr_clamps_color(ctx, color->clamp_fragment_color);
+
+    (void)index;
+    for (unsigned i = 0; i < value->count; i++)
+        value->floats[i] = clamps ? TSR_CLAMP(stored[i], 0, 1) : stored[i];
+    return true;
+}
+
+static bool compute_stencil_reference(struct tsr_context *ctx, GLenum name, GLuint index,
+                                      struct tsr_value *value)
+{
+    GLint reference = ctx->pipeline.stencil.sides[name == GL_STENCIL_BACK_REF].reference;
+
+    (void)index;
+    value->ints[0] = TSR_CLAMP(reference, 0, UINT8_MAX);
+    return true;
+}
+
+static bool compute_range(struct tsr_context *ctx, GLenum name, GLuint index,
+                          struct tsr_value *value)
+{
+    bool of_points = name == GL_POINT_SIZE_RANGE || name == GL_ALIASED_POINT_SIZE_RANGE;
+
+    (void)ctx, (void)index;
+    value->floats[0] = 1;
+    value->floats[1] = of_points ? TSR_MAX_POINT_SIZE : TSR_MAX_LINE_WIDTH;
+    return true;
+}
+
+#define STATE(name, type, count, where, member)                                                    \
+    TSR_STORED(name, type, count, where, pipeline.member)
+#define SWITCH(name, where, member, dirty, group)                                                  \
+    TSR_CAPABILITY(name, where, pipeline.member, TSR_DIRTY_##dirty, GL_##group##_BIT)
+#define CLIP_SWITCH(i)                                                                             \
+    SWITCH(GL_CLIP_DISTANCE##i, DESKTOP, transform.clips[i], CLIPPING | TSR_DIRTY_FIXED_VERTEX,    \
+           TRANSFORM)
+#define HINT(name, where, member)                                                                  \
+    STATE(name, INT, 1, where, hints.member), .attrib_bits = GL_HINT_BIT
+#define PER_DRAW_BUFFER(size) .indices = TSR_MAX_DRAW_BUFFERS, .stride = (size)
+
+static const struct tsr_state_row rows[] = {
+    { STATE(GL_VIEWPORT, INT, 4, ALL, viewport.box) },
+    { STATE(GL_DEPTH_RANGE, NORMALIZED, 2, ALL, viewport.depth_range) },
+    { .name = GL_MAX_VIEWPORT_DIMS,
+      .type = TSR_VALUE_INT,
+      .count = 2,
+      .contexts = TSR_IN_ALL,
+      .constant = TSR_MAX_IMAGE_SIZE },
+    { TSR_CONSTANT(GL_SUBPIXEL_BITS, INT, ALL, TSR_SUBPIXEL_BITS) },
+    { SWITCH(GL_SCISSOR_TEST, ALL, scissor.enabled, VIEWPORT, SCISSOR) },
+    { STATE(GL_SCISSOR_BOX, INT, 4, ALL, scissor.box) },
+
+    { CLIP_SWITCH(0) },
+    { CLIP_SWITCH(1) },
+    { CLIP_SWITCH(2) },
+    { CLIP_SWITCH(3) },
+    { CLIP_SWITCH(4) },
+    { CLIP_SWITCH(5) },
+    { CLIP_SWITCH(6) },
+    { CLIP_SWITCH(7) },
+    { TSR_CONSTANT(GL_MAX_CLIP_DISTANCES, INT, DESKTOP, TSR_MAX_CLIP_DISTANCES) },
+    { SWITCH(GL_DEPTH_CLAMP, DESKTOP, transform.clamps_depth, VIEWPORT, TRANSFORM) },
+    { STATE(GL_CLIP_ORIGIN, INT, 1, DESKTOP, transform.clip_origin) },
+    { STATE(GL_CLIP_DEPTH_MODE, INT, 1, DESKTOP, transform.clip_depth_mode) },
+
+    { TSR_CAPABILITY(GL_RASTERIZER_DISCARD, ALL, pipeline.discards, TSR_DIRTY_RASTERIZATION, 0),
+      .never_saved = true },
+    { TSR_CAPABILITY(GL_PROGRAM_POINT_SIZE, DESKTOP, pipeline.program_point_size, TSR_DIRTY_PROGRAM,
+                     0) },
+    { STATE(GL_POINT_SIZE, FLOAT, 1, DESKTOP, point.size) },
+    { STATE(GL_POINT_SIZE_MIN, FLOAT, 1, COMPATIBILITY, point.size_min) },
+    { STATE(GL_POINT_SIZE_MAX, FLOAT, 1, COMPATIBILITY, point.size_max) },
+    { STATE(GL_POINT_FADE_THRESHOLD_SIZE, FLOAT, 1, DESKTOP, point.fade_threshold) },
+    { STATE(GL_POINT_DISTANCE_ATTENUATION, FLOAT, 3, COMPATIBILITY, point.attenuation) },
+    { STATE(GL_POINT_SPRITE_COORD_ORIGIN, INT, 1, DESKTOP, point.sprite_origin) },
+    { SWITCH(GL_POINT_SMOOTH, COMPATIBILITY, point.smooth, RASTERIZATION, POINT) },
+    { SWITCH(GL_POINT_SPRITE, COMPATIBILITY, point.sprite, RASTERIZATION | TSR_DIRTY_FIXED_FRAGMENT,
+             POINT) },
+    { TSR_COMPUTED(GL_POINT_SIZE_RANGE, FLOAT, 2, DESKTOP, compute_range) },
+    { TSR_COMPUTED(GL_ALIASED_POINT_SIZE_RANGE, FLOAT, 2, ALL, compute_range) },
+    { TSR_CONSTANT(GL_POINT_SIZE_GRANULARITY, FLOAT, DESKTOP, 0.125) },
+
+    { STATE(GL_LINE_WIDTH, FLOAT, 1, ALL, line.width) },
+    { SWITCH(GL_LINE_SMOOTH, DESKTOP, line.smooth, RASTERIZATION, LINE) },
+    { SWITCH(GL_LINE_STIPPLE, COMPATIBILITY, line.stippled, RASTERIZATION, LINE) },
+    { STATE(GL_LINE_STIPPLE_PATTERN, INT, 1, COMPATIBILITY, line.pattern) },
+    { STATE(GL_LINE_STIPPLE_REPEAT, INT, 1, COMPATIBILITY, line.repeat) },
+    { TSR_COMPUTED(GL_LINE_WIDTH_RANGE, FLOAT, 2, DESKTOP, compute_range) },
+    { TSR_COMPUTED(GL_ALIASED_LINE_WIDTH_RANGE, FLOAT, 2, ALL, compute_range) },
+    { TSR_CONSTANT(GL_LINE_WIDTH_GRANULARITY, FLOAT, DESKTOP, 0.125) },
+
+    { SWITCH(GL_CULL_FACE, ALL, polygon.culls, RASTERIZATION, POLYGON) },
+    { STATE(GL_CULL_FACE_MODE, INT, 1, ALL, polygon.cull_face) },
+    { STATE(GL_FRONT_FACE, INT, 1, ALL, polygon.front_face) },
+    { STATE(GL_POLYGON_MODE, INT, 2, DESKTOP, polygon.modes) },
+    { SWITCH(GL_POLYGON_SMOOTH, DESKTOP, polygon.smooth, RASTERIZATION, POLYGON) },
+    { SWITCH(GL_POLYGON_STIPPLE, COMPATIBILITY, polygon.stippled, RASTERIZATION, POLYGON) },
+    { SWITCH(GL_POLYGON_OFFSET_POINT, DESKTOP, polygon.offsets[TSR_POLYGON_POINT], RASTERIZATION,
+             POLYGON) },
+    { SWITCH(GL_POLYGON_OFFSET_LINE, DESKTOP, polygon.offsets[TSR_POLYGON_LINE], RASTERIZATION,
+             POLYGON) },
+    { SWITCH(GL_POLYGON_OFFSET_FILL, ALL, polygon.offsets[TSR_POLYGON_FILL], RASTERIZATION,
+             POLYGON) },
+    { STATE(GL_POLYGON_OFFSET_FACTOR, FLOAT, 1, ALL, polygon.offset_factor) },
+    { STATE(GL_POLYGON_OFFSET_UNITS, FLOAT, 1, ALL, polygon.offset_units) },
+
+    { STATE(GL_SHADE_MODEL, INT, 1, COMPATIBILITY, shading.shade_model) },
+    { STATE(GL_PROVOKING_VERTEX, INT, 1, DESKTOP, shading.provoking_vertex) },
+    { TSR_CONSTANT(GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION, BOOL, DESKTOP, true) },
+    { STATE(GL_CLAMP_VERTEX_COLOR, INT, 1, COMPATIBILITY, shading.clamp_vertex_color) },
+
+    { SWITCH(GL_MULTISAMPLE, DESKTOP, multisample.enabled, TESTS | TSR_DIRTY_RASTERIZATION,
+             MULTISAMPLE) },
+    { SWITCH(GL_SAMPLE_ALPHA_TO_COVERAGE, ALL, multisample.alpha_to_coverage, TESTS, MULTISAMPLE) },
+    { SWITCH(GL_SAMPLE_ALPHA_TO_ONE, DESKTOP, multisample.alpha_to_one, TESTS, MULTISAMPLE) },
+    { SWITCH(GL_SAMPLE_COVERAGE, ALL, multisample.has_coverage, TESTS, MULTISAMPLE) },
+    { STATE(GL_SAMPLE_COVERAGE_VALUE, FLOAT, 1, ALL, multisample.coverage) },
+    { STATE(GL_SAMPLE_COVERAGE_INVERT, BOOL, 1, ALL, multisample.inverts_coverage) },
+    { SWITCH(GL_SAMPLE_MASK, DESKTOP, multisample.has_mask, TESTS, MULTISAMPLE) },
+    { STATE(GL_SAMPLE_MASK_VALUE, UINT, 1, DESKTOP, multisample.mask), .indices = 1,
+      .only_indexed = true },
+    { TSR_CONSTANT(GL_MAX_SAMPLE_MASK_WORDS, INT, DESKTOP, 1) },
+
+    { SWITCH(GL_STENCIL_TEST, ALL, stencil.enabled, TESTS, STENCIL_BUFFER) },
+    { STATE(GL_STENCIL_FUNC, INT, 1, ALL, stencil.sides[TSR_FRONT].function) },
+    { STATE(GL_STENCIL_FAIL, INT, 1, ALL, stencil.sides[TSR_FRONT].fail) },
+    { STATE(GL_STENCIL_PASS_DEPTH_FAIL, INT, 1, ALL, stencil.sides[TSR_FRONT].depth_fail) },
+    { STATE(GL_STENCIL_PASS_DEPTH_PASS, INT, 1, ALL, stencil.sides[TSR_FRONT].pass) },
+    { STATE(GL_STENCIL_VALUE_MASK, UINT, 1, ALL, stencil.sides[TSR_FRONT].read_mask) },
+    { STATE(GL_STENCIL_WRITEMASK, UINT, 1, ALL, stencil.sides[TSR_FRONT].write_mask) },
+    { TSR_COMPUTED(GL_STENCIL_REF, INT, 1, ALL, compute_stencil_reference) },
+    { STATE(GL_STENCIL_BACK_FUNC, INT, 1, ALL, stencil.sides[TSR_BACK].function) },
+    { STATE(GL_STENCIL_BACK_FAIL, INT, 1, ALL, stencil.sides[TSR_BACK].fail) },
+    { STATE(GL_STENCIL_BACK_PASS_DEPTH_FAIL, INT, 1, ALL, stencil.sides[TSR_BACK].depth_fail) },
+    { STATE(GL_STENCIL_BACK_PASS_DEPTH_PASS, INT, 1, ALL, stencil.sides[TSR_BACK].pass) },
+    { STATE(GL_STENCIL_BACK_VALUE_MASK, UINT, 1, ALL, stencil.sides[TSR_BACK].read_mask) },
+    { STATE(GL_STENCIL_BACK_WRITEMASK, UINT, 1, ALL, stencil.sides[TSR_BACK].write_mask) },
+    { TSR_COMPUTED(GL_STENCIL_BACK_REF, INT, 1, ALL, compute_stencil_reference) },
+    { STATE(GL_STENCIL_CLEAR_VALUE, INT, 1, ALL, stencil.clear) },
+
+    { SWITCH(GL_DEPTH_TEST, ALL, depth.enabled, TESTS, DEPTH_BUFFER) },
+    { STATE(GL_DEPTH_FUNC, INT, 1, ALL, depth.function) },
+    { STATE(GL_DEPTH_WRITEMASK, BOOL, 1, ALL, depth.writes) },
+    { STATE(GL_DEPTH_CLEAR_VALUE, NORMALIZED, 1, ALL, depth.clear) },
+
+    { SWITCH(GL_ALPHA_TEST, COMPATIBILITY, color.tests_alpha, TESTS, COLOR_BUFFER) },
+    { STATE(GL_ALPHA_TEST_FUNC, INT, 1, COMPATIBILITY, color.alpha_function) },
+    { TSR_COMPUTED(GL_ALPHA_TEST_REF, NORMALIZED, 1, COMPATIBILITY, compute_color) },
+    { SWITCH(GL_BLEND, ALL, color.blends, OUTPUT, COLOR_BUFFER), PER_DRAW_BUFFER(sizeof(bool)) },
+    { STATE(GL_BLEND_SRC, INT, 1, DESKTOP, color.blend_rgb.source) },
+    { STATE(GL_BLEND_DST, INT, 1, DESKTOP, color.blend_rgb.target) },
+    { STATE(GL_BLEND_SRC_RGB, INT, 1, ALL, color.blend_rgb.source) },
+    { STATE(GL_BLEND_DST_RGB, INT, 1, ALL, color.blend_rgb.target) },
+    { STATE(GL_BLEND_EQUATION_RGB, INT, 1, ALL, color.blend_rgb.equation) },
+    { STATE(GL_BLEND_SRC_ALPHA, INT, 1, ALL, color.blend_alpha.source) },
+    { STATE(GL_BLEND_DST_ALPHA, INT, 1, ALL, color.blend_alpha.target) },
+    { STATE(GL_BLEND_EQUATION_ALPHA, INT, 1, ALL, color.blend_alpha.equation) },
+    { TSR_COMPUTED(GL_BLEND_COLOR, NORMALIZED, 4, ALL, compute_color) },
+    { TSR_CONSTANT(GL_MAX_DUAL_SOURCE_DRAW_BUFFERS, INT, DESKTOP, 1) },
+    /* GL leaves the way of dithering open, and rounding to the nearest value is one. */
+    { TSR_CAPABILITY(GL_DITHER, ALL, pipeline.color.dithers, 0, GL_COLOR_BUFFER_BIT) },
+    { SWITCH(GL_FRAMEBUFFER_SRGB, DESKTOP, color.encodes_srgb, FRAMEBUFFER, COLOR_BUFFER) },
+    { SWITCH(GL_COLOR_LOGIC_OP, DESKTOP, color.has_logic_op, OUTPUT, COLOR_BUFFER) },
+    { SWITCH(GL_INDEX_LOGIC_OP, COMPATIBILITY, color.has_index_logic_op, OUTPUT, COLOR_BUFFER) },
+    { STATE(GL_LOGIC_OP_MODE, INT, 1, DESKTOP, color.logic_op) },
+    { STATE(GL_COLOR_WRITEMASK, BOOL, 4, ALL, color.masks), PER_DRAW_BUFFER(sizeof(bool[4])) },
+    { STATE(GL_INDEX_WRITEMASK, UINT, 1, COMPATIBILITY, color.index_mask) },
+    { TSR_COMPUTED(GL_COLOR_CLEAR_VALUE, NORMALIZED, 4, ALL, compute_color) },
+    { STATE(GL_INDEX_CLEAR_VALUE, FLOAT, 1, COMPATIBILITY, color.clear_index) },
+    { STATE(GL_CLAMP_FRAGMENT_COLOR, INT, 1, COMPATIBILITY, color.clamp_fragment_color) },
+    { STATE(GL_CLAMP_READ_COLOR, INT, 1, DESKTOP, color.clamp_read_color) },
+
+    { HINT(GL_PERSPECTIVE_CORRECTION_HINT, COMPATIBILITY, perspective) },
+    { HINT(GL_POINT_SMOOTH_HINT, COMPATIBILITY, point_smooth) },
+    { HINT(GL_LINE_SMOOTH_HINT, DESKTOP, line_smooth) },
+    { HINT(GL_POLYGON_SMOOTH_HINT, DESKTOP, polygon_smooth) },
+    { HINT(GL_FOG_HINT, COMPATIBILITY, fog) },
+    { HINT(GL_GENERATE_MIPMAP_HINT, COMPATIBILITY | TSR_IN_ES, generate_mipmap) },
+    { HINT(GL_TEXTURE_COMPRESSION_HINT, DESKTOP, texture_compression) },
+    { HINT(GL_FRAGMENT_SHADER_DERIVATIVE_HINT, ALL, derivative) },
+};
+
+const struct tsr_subject tsr_pipeline_subject = { init_pipeline, NULL, rows, TSR_COUNT(rows) };

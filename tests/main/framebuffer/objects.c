@@ -1,0 +1,106 @@
+/* Attachments, completeness and the selection of buffers. */
+#include "main/framebuffer/build.h"
+
+#define assert_status(status)                                                                      \
+    assert_int_equal(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_##status)
+
+static GLint attachment_parameter(GLenum attachment, GLenum name)
+{
+    GLint value = -1;
+
+    glGetFramebufferAttachmentParameteriv(GL_FRAMEBUFFER, attachment, name, &value);
+    return value;
+}
+
+static void each_fault_has_its_status(void **state)
+{
+    (void)state;
+    bind_new_framebuffer();
+    assert_status(INCOMPLETE_MISSING_ATTACHMENT);
+    glClear(GL_COLOR_BUFFER_BIT);
+    assert_gl_error(GL_INVALID_FRAMEBUFFER_OPERATION);
+    attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_DEPTH_COMPONENT16, 0);
+    assert_status(INCOMPLETE_ATTACHMENT);
+    attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA8, 0);
+    assert_status(COMPLETE);
+
+    GLuint depth = attach_renderbuffer(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT16, 4);
+
+    assert_status(INCOMPLETE_MULTISAMPLE);
+    glDeleteRenderbuffers(1, &depth);
+    assert_status(COMPLETE);
+}
+
+static void a_compressed_texture_cannot_be_drawn_to(void **state)
+{
+    (void)state;
+    bind_new_framebuffer();
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
+    glClear(GL_COLOR_BUFFER_BIT);
+    assert_gl_error(GL_NO_ERROR);
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 4, 4, 0, 8, NULL);
+    glClear(GL_COLOR_BUFFER_BIT);
+    assert_gl_error(GL_INVALID_FRAMEBUFFER_OPERATION);
+}
+
+static void samples_round_up_to_two_four_or_eight(void **state)
+{
+    static const GLint granted[] = { 0, 2, 2, 4, 4, 8, 8, 8, 8 };
+
+    (void)state;
+    bind_new_framebuffer();
+    for (GLsizei asked = 0; asked <= 8; asked++) {
+        attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA8, asked);
+        assert_int_equal(get_integer(GL_SAMPLES), granted[asked]);
+    }
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, 9, GL_RGBA8, 1, 1);
+    assert_gl_error(GL_INVALID_OPERATION);
+}
+
+static void attachments_can_be_asked_about(void **state)
+{
+    (void)state;
+    assert_int_equal(attachment_parameter(GL_DEPTH, GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE), 24);
+    bind_new_framebuffer();
+
+    GLuint color = attach_renderbuffer(GL_COLOR_ATTACHMENT2, GL_RGB565, 0);
+
+    assert_int_equal(
+        attachment_parameter(GL_COLOR_ATTACHMENT2, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME), color);
+    assert_int_equal(
+        attachment_parameter(GL_COLOR_ATTACHMENT2, GL_FRAMEBUFFER_ATTACHMENT_GREEN_SIZE), 6);
+    assert_int_equal(attachment_parameter(GL_COLOR_ATTACHMENT0, GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE),
+                     -1);
+    assert_gl_error(GL_INVALID_OPERATION);
+    attachment_parameter(GL_COLOR_ATTACHMENT2, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL);
+    assert_gl_error(GL_INVALID_ENUM);
+}
+
+static void a_refused_selection_changes_nothing(void **state)
+{
+    (void)state;
+    glDrawBuffer(GL_COLOR_ATTACHMENT0);
+    assert_gl_error(GL_INVALID_OPERATION);
+    bind_new_framebuffer();
+    glDrawBuffers(2, (const GLenum[]){ GL_COLOR_ATTACHMENT1, GL_COLOR_ATTACHMENT1 });
+    assert_gl_error(GL_INVALID_OPERATION);
+    glDrawBuffers(1, (const GLenum[]){ GL_FRONT_AND_BACK });
+    assert_gl_error(GL_INVALID_ENUM);
+    assert_int_equal(get_integer(GL_DRAW_BUFFER0), GL_COLOR_ATTACHMENT0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        core_test(each_fault_has_its_status),
+        es_test(each_fault_has_its_status),
+        gl_test(a_compressed_texture_cannot_be_drawn_to),
+        core_test(samples_round_up_to_two_four_or_eight),
+        core_test(attachments_can_be_asked_about),
+        core_test(a_refused_selection_changes_nothing),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
