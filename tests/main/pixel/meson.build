@@ -1,0 +1,1 @@
+gl_tests += {'pixel-read': files('read.c', '../texture/helpers.c')}
