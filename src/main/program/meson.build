@@ -15,6 +15,7 @@ core_sources += files(
   'parameters.c',
   'primitives.c',
   'program.c',
+  'ranges.c',
   'recipe.c',
   'shader.c',
   'spelling.c',

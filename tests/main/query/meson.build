@@ -1,0 +1,1 @@
+gl_tests += {'queries': files('queries.c') + program_helpers}

@@ -1,0 +1,23 @@
+/* Short ways to build and run programs in tests. */
+#pragma once
+
+#include "support/gl.h"
+
+/* GLSL 3.30. Draws without arrays: vertices 0 to 2 make a triangle that covers the surface. */
+extern const char covering_vertex_source[];
+/* Writes the uniform vec4 "color". */
+extern const char color_fragment_source[];
+
+/* Asserts that it compiles. */
+GLuint compile_shader(GLenum type, const char *source);
+/* A program with these shaders attached, not linked. A source may be NULL. */
+GLuint assemble_program(const char *vertex, const char *geometry, const char *fragment);
+/* Asserts that it links. */
+void link_program(GLuint program);
+/* Links the covering vertex shader with a fragment shader, and uses the program. */
+GLuint use_fragment_shader(const char *source);
+void cover_surface(void);
+
+GLint program_integer(GLuint program, GLenum name);
+/* A new buffer, left bound to the target. */
+GLuint make_buffer(GLenum target, GLsizeiptr size, const void *bytes);
