@@ -208,9 +208,7 @@ static tsr_ir_value rewrite_select(struct tsr_ir_builder *b, tsr_ir_value condit
         return tsr_ir_select(b, test.args[0], no, yes);
     if (plain_yes != yes || plain_no != no)
         return tsr_ir_select(b, condition, plain_yes, plain_no);
-    if (equals(b, no, 0))
-        return tsr_ir_op2(b, TSR_IR_AND, condition, yes);
-    return equals(b, yes, TSR_IR_TRUE) ? tsr_ir_op2(b, TSR_IR_OR, condition, no) : TSR_IR_NONE;
+    return equals(b, yes, TSR_IR_TRUE) && equals(b, no, 0) ? condition : TSR_IR_NONE;
 }
 
 tsr_ir_value tsr_ir_rewrite(struct tsr_ir_builder *b, const struct tsr_ir_instruction *in)

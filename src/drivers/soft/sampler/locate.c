@@ -13,7 +13,7 @@ struct footprint {
 };
 
 struct level_choice {
-    vf32 level;
+    vi32 level;
     vmask is_linear;
 };
 
@@ -140,7 +140,7 @@ TSR_ALWAYS_INLINE struct level_choice choose_level(const struct tsr_soft_sampler
     float last = sampling->mip == TSR_MIP_NONE ? 0.0f : (float)(sampler->level_count - 1);
 
     return (struct level_choice){
-        vf32_clamp(level, 0.0f, last),
+        vi32_trunc(vf32_clamp(level, 0.0f, last) * TSR_WEIGHT_ONE),
         vi32_select(lod > 0.0f, vi32_splat(-(sampling->minify == TSR_FILTER_LINEAR)),
                     vi32_splat(-(sampling->magnify == TSR_FILTER_LINEAR))),
     };
@@ -149,7 +149,7 @@ TSR_ALWAYS_INLINE struct level_choice choose_level(const struct tsr_soft_sampler
 TSR_ALWAYS_INLINE void store_choice(struct tsr_probes *probes, size_t lane,
                                     struct level_choice choice)
 {
-    vf32_store(probes->level.f + lane, choice.level);
+    vi32_store(probes->level.i + lane, choice.level);
     vi32_store(probes->is_linear.i + lane, choice.is_linear);
 }
 
@@ -193,8 +193,9 @@ TSR_ALWAYS_INLINE void choose_by_quads(const struct tsr_soft_sampler *sampler,
         if (request->op == TSR_TEXTURE_SAMPLE) {
             struct level_choice choice = choose_level(sampler, footprint.lod, vf32_splat(0.0f));
 
-            spread_quads(probes->level.f + lane, choice.level);
-            spread_quads(probes->is_linear.f + lane, (vf32)choice.is_linear);
+            spread_quads(probes->level.f + lane, (vf32)choice.level);
+            if (sampler->sampling.minify != sampler->sampling.magnify)
+ spread_quads(probes->is_linear.f + lane, (vf32)choice.is_linear);
         } else {
             spread_quads(probes->level.f + lane, footprint.lod);
         }
@@ -254,23 +255,33 @@ static void choose_levels(const struct tsr_soft_sampler *sampler,
 static void bound_levels(struct tsr_probes *probes)
 {
     bool all_active = probes->active == tsr_lanes_first(probes->width);
-    /* As integers, inactive levels are below the others if signed and above them if not. */
-    vu32 lowest = vu32_splat(UINT32_MAX);
+    vu32 lowest = vu32_splat(INT32_MAX); /* unsigned, so that inactive levels are not the lowest */
     vi32 highest = { 0 };
 
-    for (size_t lane = 0; lane < probes->width; lane += TSR_LANES) {
-        vf32 level = vf32_load(probes->level.f + lane);
+    for (size_t lane = 0, width = probes->width; lane < width; lane += TSR_LANES) {
+        vi32 level = vi32_load(probes->level.i + lane);
 
         if (!all_active) {
-            level = vf32_select(tsr_lanes_mask(probes->active, lane), level,
-                                vf32_splat(TSR_INACTIVE_LEVEL));
-            vf32_store(probes->level.f + lane, level);
+            level = vi32_select(tsr_lanes_mask(probes->active, lane), level,
+                                vi32_splat(TSR_INACTIVE_LEVEL));
+            vi32_store(probes->level.i + lane, level);
         }
         lowest = vu32_min(lowest, (vu32)level);
-        highest = vi32_max(highest, (vi32)level);
+        highest = vi32_max(highest, level);
     }
-    probes->lowest_level = (int)vf32_reduce_min(vf32_abs((vf32)lowest));
-    probes->highest_level = vi32_reduce_max(vi32_trunc(vf32_ceil((vf32)highest)));
+    probes->lowest_level = vi32_reduce_min((vi32)lowest) >> TSR_WEIGHT_BITS;
+    probes->highest_level = (vi32_reduce_max(highest) + TSR_WEIGHT_ONE - 1) >> TSR_WEIGHT_BITS;
+}
+
+static void compare_filters(struct tsr_probes *probes)
+{
+    tsr_lanes linear = 0;
+
+    for (size_t lane = probes->width; lane > 0; lane -= TSR_LANES)
+        linear = linear << TSR_LANES | vmask_bits(vi32_load(probes->is_linear.i + lane - TSR_LANES));
+    linear &= probes->active;
+    probes->mixes_filters = linear && linear != probes->active;
+    probes->common_linear = -(linear != 0);
 }
 
 void tsr_locate_probes(const struct tsr_soft_sampler *sampler,
@@ -282,12 +293,13 @@ void tsr_locate_probes(const struct tsr_soft_sampler *sampler,
     probes->tile_reader = request->tile_reader;
     probes->reference = request->reference->f;
     locate_coordinates(sampler, request, probes);
-    if (sampler->needs_lod) {
+    probes->mixes_filters = false;
+    probes->common_linear = -(sampler->sampling.magnify == TSR_FILTER_LINEAR);
+    if (sampler->needs_lod)
         choose_levels(sampler, request, probes);
-    } else {
+    else
         tsr_register_fill(&probes->level, 0, probes->width);
-        tsr_register_fill(&probes->is_linear, -(sampler->sampling.magnify == TSR_FILTER_LINEAR),
-                          probes->width);
-    }
+    if (sampler->sampling.minify != sampler->sampling.magnify)
+        compare_filters(probes);
     bound_levels(probes);
 }

@@ -1,2 +1,11 @@
 core_sources += files('prepare.c', 'tile_cache.c', 'tile_decode.c', 'tile_store.c')
-kernel_sources += files('fetch.c', 'footprints.c', 'general.c', 'locate.c', 'plane.c', 'sample.c')
+kernel_sources += files(
+  'fetch.c',
+  'footprints.c',
+  'general.c',
+  'locate.c',
+  'plane_fixed.c',
+  'plane_float.c',
+  'sample.c',
+  'wrap.c',
+)

@@ -172,7 +172,7 @@ static enum tsr_plane_filter choose_plane_filter(const struct tsr_soft_sampler *
     const struct tsr_sampling *sampling = &sampler->sampling;
     const struct tsr_channel *first = &sampler->channels[0];
 
-    if (sampler->dimensions != 2 || sampler->border)
+    if (sampler->dimensions != 2 || sampler->border || sampler->level_count == 0)
         return TSR_PLANE_NONE;
     if (sampler->is_rectangle && (sampling->wrap[0] < TSR_WRAP_EDGE ||
                                   sampling->wrap[1] < TSR_WRAP_EDGE))
@@ -180,9 +180,14 @@ static enum tsr_plane_filter choose_plane_filter(const struct tsr_soft_sampler *
     if (sampling->minify == TSR_FILTER_NEAREST && sampling->magnify == TSR_FILTER_NEAREST &&
         sampling->mip != TSR_MIP_LINEAR)
         return TSR_PLANE_NEAREST;
-    if (sampler->texel_bytes == 4 && first->bits == 8 && first->decoding == TSR_DECODE_UNORM)
-        return TSR_PLANE_BYTES;
-    return sampler->texel_bytes <= 8 ? TSR_PLANE_FLOATS : TSR_PLANE_NONE;
+    /* Compressed channels of 16 bits have only 11 that count. */
+    if (first->decoding == TSR_DECODE_UNORM && (first->bits == 8 || sampler->levels[0].tiles))
+        return TSR_PLANE_FIXED;
+    if (first->decoding == TSR_DECODE_SRGB && sampler->channel_count == 4)
+        return TSR_PLANE_FIXED;
+    if (sampler->may_be_infinite && sampler->channel_count == 4)
+        return TSR_PLANE_VECTORS;
+    return sampler->texel_bytes <= 8 ? TSR_PLANE_CHANNELS : TSR_PLANE_NONE;
 }
 
 const struct tsr_soft_sampler *tsr_soft_sampler_prepare(struct tsr_arena *arena,

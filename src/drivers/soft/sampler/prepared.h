@@ -30,7 +30,13 @@ struct tsr_sampled_level {
 };
 
 /* Which filter serves the texels of a plane. Whatever it cannot do goes to the general one. */
-enum tsr_plane_filter { TSR_PLANE_NONE, TSR_PLANE_BYTES, TSR_PLANE_FLOATS, TSR_PLANE_NEAREST };
+enum tsr_plane_filter {
+    TSR_PLANE_NONE,
+    TSR_PLANE_FIXED,    /* small normalised channels, in fixed point */
+    TSR_PLANE_VECTORS,  /* four floats or halves */
+    TSR_PLANE_CHANNELS, /* any texel of up to eight bytes */
+    TSR_PLANE_NEAREST,  /* any texel, if there is nothing to mix */
+};
 
 typedef void tsr_sample_fn(const struct tsr_soft_sampler *sampler,
                            const struct tsr_sample_request *request);

@@ -1,13 +1,24 @@
 /* Takes a request through the stages, and hands the channels out as the swizzle says. */
-#include "drivers/soft/sampler/stages.h"
+#include "drivers/soft/sampler/footprints.h"
 
 static void filter(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
                    const struct tsr_texel_outputs *outputs)
 {
+    static tsr_plane_fn *const plane_filters[] = {
+        [TSR_PLANE_FIXED] = tsr_filter_fixed,
+        [TSR_PLANE_VECTORS] = tsr_filter_vectors,
+        [TSR_PLANE_CHANNELS] = tsr_filter_channels,
+        [TSR_PLANE_NEAREST] = tsr_filter_nearest,
+    };
     tsr_lanes left = probes->active;
 
-    if (sampler->plane_filter != TSR_PLANE_NONE)
-        left = tsr_filter_plane(sampler, probes, outputs);
+    if (sampler->plane_filter != TSR_PLANE_NONE) {
+        struct tsr_footprints footprints;
+
+        tsr_wrap_coordinates(sampler, probes, &footprints);
+        plane_filters[sampler->plane_filter](&footprints, outputs);
+        left &= footprints.unserved;
+    }
     if (left)
         tsr_filter_general(sampler, probes, left, outputs);
 }
@@ -21,9 +32,10 @@ static void move_probes(struct tsr_probes *probes, const float *const centre[2],
     tsr_lanes active = 0;
 
     for (size_t lane = 0; lane < probes->width; lane += TSR_LANES) {
-        vf32 count = vf32_load(probes->count.f + lane), level = vf32_load(probes->level.f + lane);
+        vi32 level = vi32_load(probes->level.i + lane);
+        vf32 count = vf32_load(probes->count.f + lane);
         vf32 along = (stop + 0.5f) / count - 0.5f;
-        vmask goes_on = (count > stop) & (level >= 0.0f);
+        vmask goes_on = (count > stop) & (level >= 0);
 
         TSR_UNROLL
         for (int i = 0; i < 2; i++) {
@@ -32,8 +44,7 @@ static void move_probes(struct tsr_probes *probes, const float *const centre[2],
             vf32_store(moved[i].f + lane,
                        vf32_load(centre[i] + lane) + (vf32)((vi32)shift & (along != 0.0f)));
         }
-        vf32_store(probes->level.f + lane,
-                   vf32_select(goes_on, level, vf32_splat(TSR_INACTIVE_LEVEL)));
+        vi32_store(probes->level.i + lane, vi32_select(goes_on, level, vi32_splat(TSR_INACTIVE_LEVEL)));
         active |= tsr_lanes_from_mask(goes_on, lane);
     }
     probes->active = active;
@@ -48,7 +59,7 @@ static void add_to_mean(union tsr_register *mean, const union tsr_register *prob
         vf32 change = (vf32_load(probed->f + lane) - before) * (1.0f / (stop + 1.0f));
 
         vf32_store(mean->f + lane,
-                   vf32_select(vf32_load(probes->level.f + lane) >= 0.0f, before + change, before));
+                   vf32_select(vi32_load(probes->level.i + lane) >= 0, before + change, before));
     }
 }
 

@@ -4,6 +4,13 @@
 #include "drivers/soft/batch/lanes.h"
 #include "drivers/soft/sampler/prepared.h"
 
+/* Levels, and positions between texels, are in fixed point. */
+enum {
+    TSR_WEIGHT_BITS = 15,
+    TSR_WEIGHT_ONE = 1 << TSR_WEIGHT_BITS,
+    TSR_INACTIVE_LEVEL = -2 * TSR_WEIGHT_ONE,
+};
+
 /* Where to filter. */
 struct tsr_probes {
     size_t width;
@@ -14,10 +21,12 @@ struct tsr_probes {
     const float *coord[3]; /* within the face, for a cube */
     const float *reference;
     const int32_t *layer; /* of the image; NULL if that is `first_layer` for every lane */
-    /* The level, with the share of the next one as its fraction. Far below 0 if not active. */
-    union tsr_register level;
-    union tsr_register is_linear; /* a mask */
+    union tsr_register level; /* the fraction is the share of the next one */
     int lowest_level, highest_level;
+    /* Which lanes filter linearly: masks for each if that differs, or else one for all. */
+    bool mixes_filters;
+    int32_t common_linear;
+    union tsr_register is_linear;
 
     /* With anisotropy, each lane averages `count` probes along a line. */
     union tsr_register count, line[2];
@@ -30,20 +39,13 @@ struct tsr_texel_outputs {
     union tsr_register *channels[4];
 };
 
-#define TSR_INACTIVE_LEVEL (-64.0f)
-
 #define tsr_locate_probes TSR_AT_LEVEL(tsr_locate_probes)
-#define tsr_filter_plane TSR_AT_LEVEL(tsr_filter_plane)
 #define tsr_filter_general TSR_AT_LEVEL(tsr_filter_general)
 #define tsr_fetch_batch TSR_AT_LEVEL(tsr_fetch_batch)
 #define tsr_read_texels TSR_AT_LEVEL(tsr_read_texels)
 
 void tsr_locate_probes(const struct tsr_soft_sampler *sampler,
                        const struct tsr_sample_request *request, struct tsr_probes *probes);
-
-/* Overwrites every lane, and returns the active ones that it could not serve. */
-tsr_lanes tsr_filter_plane(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
-                           const struct tsr_texel_outputs *outputs);
 
 /* Serves any texture, and writes only the given lanes. */
 void tsr_filter_general(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,

@@ -1,6 +1,8 @@
 /* From the stored bits of texels to their values. */
 #pragma once
 
+#include <math.h>
+
 #include "drivers/soft/sampler/prepared.h"
 #include "formats/srgb.h"
 #include "util/simd/vector.h"
@@ -54,25 +56,30 @@ TSR_ALWAYS_INLINE vf32 tsr_decode_channel(struct tsr_channel channel, vu32 word)
     return tsr_is_normalised(channel.decoding) ? value / channel.maximum : value;
 }
 
-/* Fixed-point depth is compared with a reference that is clamped as it is. */
-TSR_ALWAYS_INLINE vf32 tsr_depth_reference(const struct tsr_soft_sampler *sampler, vf32 reference)
+struct tsr_comparison {
+    int32_t if_less, if_equal, if_greater; /* the result's bits */
+    float lowest, highest;                 /* fixed-point depth clamps the reference */
+};
+
+/* The bits of an enum tsr_compare say whether less, equal and greater pass. */
+TSR_ALWAYS_INLINE struct tsr_comparison tsr_comparison_of(const struct tsr_soft_sampler *sampler)
 {
-    return sampler->may_be_infinite ? reference : vf32_clamp(reference, 0.0f, 1.0f);
+    int32_t compare = sampler->sampling.compare, one = (int32_t)sampler->one;
+
+    return (struct tsr_comparison){
+        (compare & 1) * one,
+        (compare >> 1 & 1) * one,
+        (compare >> 2 & 1) * one,
+        sampler->may_be_infinite ? -INFINITY : 0.0f,
+        sampler->may_be_infinite ? INFINITY : 1.0f,
+    };
 }
 
-/* 1 or 0. The bits of a comparison say whether less, equal and greater pass. */
-TSR_ALWAYS_INLINE vf32 tsr_compare_depth(enum tsr_compare compare, vf32 reference, vf32 depth)
+TSR_ALWAYS_INLINE vf32 tsr_compare_depth(struct tsr_comparison comparison, vf32 reference,
+                                         vf32 depth)
 {
-    int32_t if_less = -(int32_t)(compare & 1), if_equal = -(int32_t)(compare >> 1 & 1);
-    int32_t if_greater = -(int32_t)(compare >> 2 & 1);
-    vmask passes = ((reference < depth) & if_less) | ((reference == depth) & if_equal) |
-                   (~(reference <= depth) & if_greater);
-
-    return (vf32)(passes & (vi32)vf32_splat(1.0f));
-}
-
-/* Where the weight is 0, `b` has no say, even if it is not finite. */
-TSR_ALWAYS_INLINE vf32 tsr_mix_safely(vf32 a, vf32 b, vf32 weight)
-{
-    return vf32_select(weight == 0.0f, a, a + (b - a) * weight);
+    reference = vf32_clamp(reference, comparison.lowest, comparison.highest);
+    return (vf32)vi32_select(reference < depth, vi32_splat(comparison.if_less),
+                             vi32_select(reference == depth, vi32_splat(comparison.if_equal),
+                                         vi32_splat(comparison.if_greater)));
 }

@@ -28,12 +28,12 @@ struct tsr_tile_table {
     struct tsr_tile_entry entries[];
 };
 
-enum { TSR_LOOSE_PITCH = 16 };
+enum { TSR_LOOSE_PITCH = 2 * TSR_MAX_TEXEL_BYTES };
 
 /* What one thread needs to use the cache. */
 struct tsr_tile_reader {
     struct tsr_tile_visitor visitor;
-    /* For each lane, 2x2 texels that were decoded without their tile. */
+    /* For each lane, 2x2 texels that were decoded without their tile, or lie apart in an image. */
     uint8_t loose[TSR_BATCH_LANES][2][TSR_LOOSE_PITCH];
     struct tsr_tile_scratch scratch;
 };

@@ -46,8 +46,8 @@ tsr_loosen_texels(struct tsr_tile_reader *reader, struct tsr_tile_table *table,
 }
 
 /*
- * `wanted` has a bit for each lane, and at least one. The other lanes get addresses that are safe
- * to read. The result is good until the reader leaves or looks up the same `first_lane` again.
+ * `wanted` has a bit for each lane. The other lanes get addresses that are safe to read.
+ * The result is good until the reader leaves or looks up the same `first_lane` again.
  */
 TSR_ALWAYS_INLINE struct tsr_texel_addresses tsr_tile_finder_look_up(struct tsr_tile_finder *finder,
                                                                      vi32 x, vi32 y, vi32 layer,

@@ -19,7 +19,7 @@ static void make_blocks_vary(struct rng *rng, struct tsr_image *image)
     }
 }
 
-static struct tsr_image *random_image(struct rng *rng, enum tsr_format format, const int size[3],
+struct tsr_image *random_image(struct rng *rng, enum tsr_format format, const int size[3],
                                       int samples)
 {
     const struct tsr_format_info *info = tsr_format_info(format);

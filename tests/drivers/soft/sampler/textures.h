@@ -12,6 +12,9 @@ struct batch {
     tsr_lanes active;
 };
 
+struct tsr_image *random_image(struct rng *rng, enum tsr_format format, const int size[3],
+ int samples);
+
 /* Leaves the sampling state and the swizzle to the caller. Sides are at most `largest` long. */
 struct tsr_texture_binding random_texture(struct rng *rng, enum tsr_texture_kind kind,
                                           enum tsr_format format, int largest);

@@ -1,0 +1,229 @@
+/* The cache must show what the blocks hold, whatever its budget and however many threads read. */
+#include <pthread.h>
+
+#include "drivers/soft/sampler/reference.h"
+#include "drivers/soft/sampler/textures.h"
+#include "util/macros.h"
+
+enum { TILE = 64, SMALL_BUDGET = 1 << 20, TILES_IN_SMALL_BUDGET = 57 };
+
+static struct tsr_texture_binding noise(enum tsr_format format, int width, int height)
+{
+    struct rng rng = rng_seeded(width);
+    struct tsr_texture_binding binding = {
+        .kind = TSR_TEXTURE_2D,
+        .format = format,
+        .swizzle = { 0, 1, 2, 3 },
+        .level_count = 1,
+        .levels = { random_image(&rng, format, (int[]){ width, height, 1 }, 1) },
+        .layer_count = 1,
+        .sampling = { .minify = TSR_FILTER_LINEAR, .magnify = TSR_FILTER_LINEAR },
+    };
+
+    return binding;
+}
+
+/* Filters halfway between texels from (x, y) on, `step` apart. Returns the number of wrong lanes. */
+static int count_errors(const struct tsr_texture_binding *binding, int x, int y, int step)
+{
+    static _Thread_local struct batch batch;
+    const struct tsr_image *image = binding->levels[0];
+    int errors = 0;
+
+    batch.op = TSR_TEXTURE_SAMPLE_LOD;
+    batch.width = TSR_BATCH_LANES;
+    batch.active = ~(tsr_lanes)0;
+    for (int lane = 0; lane < TSR_BATCH_LANES; lane++) {
+        batch.coord[0].f[lane] = (float)(x + lane % 16 * step) / (float)image->width;
+        batch.coord[1].f[lane] = (float)(y + lane / 16 * step) / (float)image->height;
+    }
+    sample_batch(binding, tsr_level_in_use(), &batch);
+    for (int lane = 0; lane < TSR_BATCH_LANES; lane++) {
+        struct lookup lookup = { .coord = { batch.coord[0].f[lane], batch.coord[1].f[lane] } };
+        struct answer answer = reference_sample(binding, &lookup);
+        double error = answer.rgba[0] - batch.results[0].f[lane];
+
+        errors += !answer.is_unsure && !(error * error < 1e-6 * answer.magnitude * answer.magnitude);
+    }
+    return errors;
+}
+
+static int count_resident(const struct tsr_texture_binding *binding)
+{
+    const struct tsr_tile_table *table = binding->levels[0]->tiles;
+    int count = 0;
+
+    for (int i = 0; table && i < table->grid.per_layer; i++)
+        count += table->entries[i].offset >= TSR_FIRST_TILE_OFFSET;
+    return count;
+}
+
+static void touch_every_tile(const struct tsr_texture_binding *binding)
+{
+    for (int y = 0; y < binding->levels[0]->height; y += TILE) {
+        for (int x = 0; x < binding->levels[0]->width; x += TILE)
+            assert_int_equal(count_errors(binding, x + 8, y + 8, 1), 0);
+    }
+}
+
+/* Each size cuts tiles and blocks in another way, which also shows that the scratch is enough. */
+static void tiles_of_every_format_join_up(void **state)
+{
+    (void)state;
+    tsr_tile_store_set_budget(SMALL_BUDGET);
+    for (enum tsr_format format = TSR_FORMAT_BC1_RGB; format < TSR_FORMAT_COUNT; format++) {
+        struct tsr_texture_binding binding = noise(format, 384 - format % 2, 256 + format % 3);
+
+        for (int at = 0; at <= 384; at += 32)
+            assert_int_equal(count_errors(&binding, at - 4, at - 4, 1), 0);
+        release_texture(&binding);
+    }
+}
+
+static void a_change_drops_only_the_tiles_that_show_it(void **state)
+{
+    static const struct {
+        struct tsr_box box;
+        int tiles;
+    } changes[] = {
+        { { 72, 72, 0, 4, 4, 1 }, 1 },
+        { { 64, 72, 0, 4, 4, 1 }, 2 },
+        { { 64, 64, 0, 4, 4, 1 }, 4 },
+        { { 0, 0, 0, 4, 4, 1 }, 4 },
+    };
+    struct tsr_texture_binding binding = noise(TSR_FORMAT_BC1_RGB, 4 * TILE, 4 * TILE);
+
+    (void)state;
+    for (size_t i = 0; i < TSR_COUNT(changes); i++) {
+        const struct tsr_box *box = &changes[i].box;
+        uint8_t *block = tsr_image_address(binding.levels[0], box->x, box->y, 0);
+
+        touch_every_tile(&binding);
+        assert_int_equal(count_resident(&binding), 16);
+        block[1] ^= 0x80;
+        block[3] ^= 0x80;
+        tsr_image_changed(binding.levels[0], box);
+        assert_int_equal(count_resident(&binding), 16 - changes[i].tiles);
+        assert_int_equal(count_errors(&binding, box->x - 2, box->y - 2, 1), 0);
+    }
+    release_texture(&binding);
+}
+
+static void views_that_decode_differently_have_their_own_tiles(void **state)
+{
+    struct tsr_texture_binding binding = noise(TSR_FORMAT_BC4_UNORM, 32, 32);
+
+    (void)state;
+    assert_int_equal(count_errors(&binding, 0, 0, 1), 0);
+    binding.format = TSR_FORMAT_BC4_SNORM;
+    assert_int_equal(count_errors(&binding, 0, 0, 1), 0);
+    release_texture(&binding);
+}
+
+static void a_scan_pushes_nothing_out_but_a_new_scene_moves_in(void **state)
+{
+    tsr_tile_store_set_budget(SMALL_BUDGET);
+
+    struct tsr_texture_binding old = noise(TSR_FORMAT_BC1_RGB, 6 * TILE, 6 * TILE);
+    struct tsr_texture_binding scanned = noise(TSR_FORMAT_BC1_RGB, 12 * TILE, 12 * TILE);
+    struct tsr_texture_binding fresh = noise(TSR_FORMAT_BC1_RGB, 6 * TILE, 6 * TILE);
+
+    (void)state;
+    touch_every_tile(&old);
+    touch_every_tile(&scanned);
+    assert_int_equal(count_resident(&old), 36);
+    assert_in_range(count_resident(&scanned), 1, TILES_IN_SMALL_BUDGET - 36);
+    for (int frame = 0; frame < 3; frame++)
+        touch_every_tile(&fresh);
+    assert_int_equal(count_resident(&fresh), 36);
+    release_texture(&old);
+    release_texture(&scanned);
+    release_texture(&fresh);
+}
+
+/* Under least-recently-used replacement, only the last tiles of the loop would be left. */
+static void a_loop_over_three_times_the_budget_keeps_its_start(void **state)
+{
+    tsr_tile_store_set_budget(SMALL_BUDGET);
+
+    struct tsr_texture_binding start = noise(TSR_FORMAT_BC1_RGB, 7 * TILE, 7 * TILE);
+    struct tsr_texture_binding rest = noise(TSR_FORMAT_BC1_RGB, 11 * TILE, 11 * TILE);
+
+    (void)state;
+    for (int frame = 0; frame < 3; frame++) {
+        touch_every_tile(&start);
+        touch_every_tile(&rest);
+        assert_int_equal(count_resident(&start), 49);
+    }
+    release_texture(&start);
+    release_texture(&rest);
+}
+
+static void scattered_reads_of_a_full_cache_decode_no_tiles(void **state)
+{
+    tsr_tile_store_set_budget(SMALL_BUDGET);
+
+    struct tsr_texture_binding filler = noise(TSR_FORMAT_BC1_RGB, 8 * TILE, 8 * TILE);
+    struct tsr_texture_binding scattered = noise(TSR_FORMAT_BC1_RGB, 16 * TILE, 8 * TILE);
+
+    (void)state;
+    touch_every_tile(&filler);
+    assert_int_equal(count_errors(&scattered, 0, 0, TILE), 0);
+    assert_int_equal(count_resident(&scattered), 0);
+    release_texture(&filler);
+    release_texture(&scattered);
+}
+
+struct reading {
+    const struct tsr_texture_binding *binding;
+    unsigned seed;
+    int errors;
+};
+
+static void *read_at_random(void *argument)
+{
+    struct reading *reading = argument;
+    struct rng rng = rng_seeded(reading->seed);
+
+    for (int round = 0; round < 300; round++) {
+        int x = (int)rng_below(&rng, 1024), y = (int)rng_below(&rng, 1024);
+
+        reading->errors += count_errors(reading->binding, x, y, 1 + (int)rng_below(&rng, 40));
+    }
+    return NULL;
+}
+
+static void threads_that_evict_each_others_tiles_read_right(void **state)
+{
+    tsr_tile_store_set_budget(SMALL_BUDGET);
+
+    struct tsr_texture_binding binding = noise(TSR_FORMAT_BC3, 1024, 1024);
+    struct reading readings[4];
+    pthread_t threads[TSR_COUNT(readings)];
+
+    (void)state;
+    for (unsigned i = 0; i < TSR_COUNT(threads); i++) {
+        readings[i] = (struct reading){ &binding, i, 0 };
+        assert_int_equal(pthread_create(&threads[i], NULL, read_at_random, &readings[i]), 0);
+    }
+    for (unsigned i = 0; i < TSR_COUNT(threads); i++)
+        pthread_join(threads[i], NULL);
+    for (unsigned i = 0; i < TSR_COUNT(threads); i++)
+        assert_int_equal(readings[i].errors, 0);
+    release_texture(&binding);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(tiles_of_every_format_join_up),
+        cmocka_unit_test(a_change_drops_only_the_tiles_that_show_it),
+        cmocka_unit_test(views_that_decode_differently_have_their_own_tiles),
+        cmocka_unit_test(a_scan_pushes_nothing_out_but_a_new_scene_moves_in),
+        cmocka_unit_test(a_loop_over_three_times_the_budget_keeps_its_start),
+        cmocka_unit_test(scattered_reads_of_a_full_cache_decode_no_tiles),
+        cmocka_unit_test(threads_that_evict_each_others_tiles_read_right),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
