@@ -80,7 +80,7 @@ TSR_ALWAYS_INLINE void mix_level(const struct tsr_footprints *footprints, enum l
                                  struct spreading spreading, bool is_first, struct pairs *mixed)
 {
     const int32_t *levels = footprints->probes->level.i;
-    int level = footprints->level;
+    int level = footprints->level, pair_count = layout == ONE_PAIR ? 1 : 2;
 
     for (const struct tsr_footprint *f = footprints->vectors, *end = f + footprints->count; f < end;
          f++) {
@@ -93,7 +93,7 @@ TSR_ALWAYS_INLINE void mix_level(const struct tsr_footprints *footprints, enum l
         tsr_load_pairs(f->base, &f->offsets, rows[0]);
         tsr_load_pairs(f->base + f->pitch, &f->offsets, rows[1]);
         TSR_UNROLL
-        for (int pair = 0; pair < (layout == ONE_PAIR ? 1 : 2); pair++) {
+        for (int pair = 0; pair < pair_count; pair++) {
             vi16 value = mix(mix(widen(layout, &spreading, rows[0], 0, pair),
                                  widen(layout, &spreading, rows[0], 1, pair), across),
                              mix(widen(layout, &spreading, rows[1], 0, pair),

@@ -61,18 +61,18 @@ static void give_up_on_nans(struct tsr_footprints *footprints,
 TSR_ALWAYS_INLINE vf32 mix_row(const uint8_t *row, const struct tsr_footprint *f, int i,
                                bool is_half, vf32 weight)
 {
-#define AT(quad, bytes) row + f->offsets[4 * (quad) + i] + (bytes)
-    const uint8_t *const left_at[] = { TSR_EACH_QUAD(AT, 0) };
-    const uint8_t *const right_at[] = { TSR_EACH_QUAD(AT, 16) };
-#undef AT
+#define AT(quad, lane) row + f->offsets[4 * (quad) + (lane)]
     vf32 left, right;
 
     if (is_half) {
-        vf32_load_half_pairs(left_at, &left, &right);
+        vf32_load_half_pairs((const uint8_t *[]){ TSR_EACH_QUAD(AT, i) }, &left, &right);
     } else {
-        left = (vf32)vu8_load_scattered_quads(left_at);
-        right = (vf32)vu8_load_scattered_quads(right_at);
+        const void *const at[] = { TSR_EACH_QUAD(AT, i) };
+
+        left = (vf32)vu8_join_quads(at, 0);
+        right = (vf32)vu8_join_quads(at, 16);
     }
+#undef AT
     return mix(left, right, weight);
 }
 

@@ -58,8 +58,8 @@ static void choose_request(struct rng *rng, enum tsr_texture_kind kind, enum tsr
     batch.op = op;
     batch.width = 16 * (1 + rng_below(rng, 8));
     rng_fill(rng, &batch.active, sizeof batch.active);
-    batch.active = (rng_below(rng, 2) ? batch.active | 1 : ~(tsr_lanes)0) &
-                   tsr_lanes_first(batch.width);
+    batch.active =
+        (rng_below(rng, 2) ? batch.active | 1 : ~(tsr_lanes)0) & tsr_lanes_first(batch.width);
     for (int axis = 0; axis < 3; axis++)
         batch.offset[axis] =
             has_offset && axis < dimensions_of(kind) ? (int)rng_below(rng, 16) - 8 : 0;
@@ -69,14 +69,24 @@ static void choose_coordinates(struct rng *rng, const struct tsr_texture_binding
 {
     float scale = binding->kind == TSR_TEXTURE_RECTANGLE ? (float)level_size(binding, 0, 0) : 1.0f;
     float reach = rng_below(rng, 2) ? 2.5f : 1.0f;
+    /* As on a screen, the quads of half the batches are close together and of one size. */
+    bool is_coherent = rng_below(rng, 2);
+    float common_step = scale * exp2f(rng_float(rng, -8.0f, -4.0f));
 
     for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++) {
-        float step = scale * exp2f(rng_float(rng, -8.0f, -1.0f));
+        float step = is_coherent ? common_step : scale * exp2f(rng_float(rng, -8.0f, -1.0f));
+        float lowest = is_cube(binding->kind) ? -reach : 1 - reach;
 
-        for (int i = 0; i < 4; i++)
-            batch.coord[i].f[lane] =
-                lane % 4 ? batch.coord[i].f[lane & ~3u] + rng_float(rng, -step, step)
-                         : scale * rng_float(rng, is_cube(binding->kind) ? -reach : 1 - reach, reach);
+        for (int i = 0; i < 4; i++) {
+            float *coord = batch.coord[i].f;
+
+            if (lane % 4)
+                coord[lane] = coord[lane & ~3u] + rng_float(rng, -step, step);
+            else if (lane && is_coherent)
+                coord[lane] = coord[0] + 4 * rng_float(rng, -step, step);
+            else
+                coord[lane] = scale * rng_float(rng, lowest, reach);
+        }
         for (int i = 0; i < 3; i++) {
             batch.ddx[i].f[lane] = rng_float(rng, -step, step);
             batch.ddy[i].f[lane] = rng_float(rng, -step, step);
@@ -190,12 +200,63 @@ static void filters_match_the_reference(void **state)
             struct tsr_texture_binding binding =
                 random_texture(&rng, kind, format, kind == TSR_TEXTURE_2D ? 200 : 20);
 
-            for (int round = 0; round < (kind == TSR_TEXTURE_2D ? 16 : 4); round++)
+            for (int round = 0; round < (kind == TSR_TEXTURE_2D ? 48 : 8); round++)
                 checked += check_filtering(&rng, &binding);
             release_texture(&binding);
         }
         assert_in_range(checked, 500, UINT32_MAX);
     }
+}
+
+/* An alpha test against 1 depends on it. */
+static void white_stays_exactly_white(void **state)
+{
+    static const enum tsr_format formats[] = {
+        TSR_FORMAT_RGBA8_UNORM,  TSR_FORMAT_RGBA8_SRGB, TSR_FORMAT_RG8_UNORM,
+        TSR_FORMAT_RGB565_UNORM, TSR_FORMAT_Z24X8,      TSR_FORMAT_EAC_R_UNORM,
+    };
+    struct rng rng = rng_seeded(5);
+
+    (void)state;
+    for (size_t round = 0; round < 40 * TSR_COUNT(formats); round++) {
+        struct tsr_texture_binding binding =
+            random_texture(&rng, TSR_TEXTURE_2D, formats[round % TSR_COUNT(formats)], 40);
+
+        for (int level = 0; level < binding.level_count; level++)
+            memset(binding.levels[level]->resource.bytes, 0xff,
+                   binding.levels[level]->resource.size);
+        choose_sampling(&rng, &binding);
+        binding.swizzle[0] = 0;
+        binding.sampling.compares = false;
+        binding.sampling.border = (union tsr_color){ { 1, 1, 1, 1 } };
+        choose_request(&rng, binding.kind, rng_below(&rng, TSR_TEXTURE_FETCH));
+        choose_coordinates(&rng, &binding);
+        sample_at_every_level(&binding);
+        for (unsigned lane = 0; lane < batch.width; lane++)
+            assert_true(!(batch.active >> lane & 1) || batch.results[0].f[lane] == 1.0f);
+        release_texture(&binding);
+    }
+}
+
+static void an_infinite_texel_without_weight_does_no_harm(void **state)
+{
+    struct rng rng = rng_seeded(6);
+    struct tsr_texture_binding binding = {
+        .kind = TSR_TEXTURE_2D,
+        .format = TSR_FORMAT_R32_FLOAT,
+        .swizzle = { 0, 1, 2, 3 },
+        .level_count = 1,
+        .levels = { random_image(&rng, TSR_FORMAT_R32_FLOAT, (int[]){ 2, 1, 1 }, 1) },
+        .sampling = { .minify = TSR_FILTER_LINEAR, .magnify = TSR_FILTER_LINEAR },
+    };
+
+    (void)state;
+    memcpy(binding.levels[0]->origin, (float[]){ 3.0f, INFINITY }, 2 * sizeof(float));
+    batch = (struct batch){ .width = 16, .active = 3, .coord[0].f = { 0.25f, 0.75f } };
+    sample_at_every_level(&binding);
+    check_lane(&binding, 0, (double[]){ 3, 0, 0, 1 }, 0);
+    check_lane(&binding, 1, (double[]){ INFINITY, 0, 0, 1 }, 0);
+    release_texture(&binding);
 }
 
 static void wild_coordinates_are_harmless(void **state)
@@ -340,6 +401,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(filters_match_the_reference),
+        cmocka_unit_test(white_stays_exactly_white),
+        cmocka_unit_test(an_infinite_texel_without_weight_does_no_harm),
         cmocka_unit_test(wild_coordinates_are_harmless),
         cmocka_unit_test(fetches_match_the_reference),
         cmocka_unit_test(sizes_leave_out_borders_and_count_cubes),
