@@ -86,10 +86,10 @@ enum tsr_combine_op {
 };
 
 enum tsr_combine_source {
-    TSR_SOURCE_PREVIOUS,
-    TSR_SOURCE_PRIMARY,
-    TSR_SOURCE_CONSTANT,
-    TSR_SOURCE_TEXTURE0,
+    TSR_ARGUMENT_PREVIOUS,
+    TSR_ARGUMENT_PRIMARY,
+    TSR_ARGUMENT_CONSTANT,
+    TSR_ARGUMENT_TEXTURE0,
 };
 
 /* In GL's order, from GL_SRC_COLOR. */

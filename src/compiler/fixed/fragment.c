@@ -61,15 +61,15 @@ static struct tsr_vec sample_image(struct tsr_ir_builder *b)
 static struct tsr_vec source_color(const struct fragment *fragment, int unit, unsigned source)
 {
     switch (source) {
-    case TSR_SOURCE_PREVIOUS:
+    case TSR_ARGUMENT_PREVIOUS:
         return fragment->previous;
-    case TSR_SOURCE_PRIMARY:
+    case TSR_ARGUMENT_PRIMARY:
         return fragment->primary;
-    case TSR_SOURCE_CONSTANT:
+    case TSR_ARGUMENT_CONSTANT:
         return clamp(fragment, tsr_fixed_vector(fragment->b, TSR_FIXED(texture_env_colors[unit])),
                      false);
     default:
-        return fragment->texels[source - TSR_SOURCE_TEXTURE0];
+        return fragment->texels[source - TSR_ARGUMENT_TEXTURE0];
     }
 }
 

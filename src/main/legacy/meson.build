@@ -1,0 +1,43 @@
+foreach part : ['attributes', 'records', 'variants']
+  core_sources += custom_target(
+    input: gl_xml,
+    output: part + '.c',
+    command: [python, files('generate_' + part + '.py'), '@INPUT@', '@OUTPUT@'],
+    depend_files: registry_files + files('generation.py'),
+  )
+endforeach
+
+core_sources += files(
+  'attribute_stack.c',
+  'eval/evaluate.c',
+  'eval/map.c',
+  'fixed/coord_generator.c',
+  'fixed/fog.c',
+  'fixed/fragment_key.c',
+  'fixed/light.c',
+  'fixed/material.c',
+  'fixed/matrix.c',
+  'fixed/parameter.c',
+  'fixed/shader_cache.c',
+  'fixed/texture_environment.c',
+  'fixed/transform.c',
+  'fixed/uniforms.c',
+  'fixed/update.c',
+  'fixed/vertex_key.c',
+  'list/list.c',
+  'list/mesh.c',
+  'list/record.c',
+  'pixels/accumulation.c',
+  'pixels/bitmap.c',
+  'pixels/draw_pixels.c',
+  'pixels/image.c',
+  'pixels/own_draw.c',
+  'pixels/raster_position.c',
+  'pixels/rectangles.c',
+  'render_mode.c',
+  'subject.c',
+  'vertex/attribute.c',
+  'vertex/batch.c',
+  'vertex/draw_batch.c',
+  'vertex/immediate.c',
+)

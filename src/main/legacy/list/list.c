@@ -1,0 +1,168 @@
+/* The names, the compilation and the execution of display lists. */
+#include "main/legacy/list/list.h"
+
+#include <string.h>
+
+#include "main/legacy/list/record.h"
+#include "util/memory.h"
+
+static void destroy_list(struct tsr_object *object)
+{
+    struct tsr_list *list = (struct tsr_list *)object;
+
+    for (size_t i = 0; i < list->possession_count; i++)
+        list->possessions[i].destroy(list->possessions[i].thing);
+    free(list->possessions);
+    free(list->nodes.words);
+    free(list);
+}
+
+static const struct tsr_object_class list_class = { GL_DISPLAY_LIST, destroy_list };
+
+static bool check_range(struct tsr_context *ctx, GLsizei range)
+{
+    if (range < 0)
+        return tsr_reject(ctx, GL_INVALID_VALUE, "range %d is negative", range);
+    return true;
+}
+
+GLuint tsr_GenLists(struct tsr_context *ctx, GLsizei range)
+{
+    if (!check_range(ctx, range) || range == 0)
+        return 0;
+    return tsr_reserve_names(ctx, TSR_NAMES_LIST, (GLuint)range);
+}
+
+void tsr_DeleteLists(struct tsr_context *ctx, GLuint list, GLsizei range)
+{
+    if (check_range(ctx, range))
+        tsr_release_name_range(ctx, TSR_NAMES_LIST, list, (GLuint)range);
+}
+
+/* A name that is only reserved stands for an empty list. */
+GLboolean tsr_IsList(struct tsr_context *ctx, GLuint list)
+{
+    return tsr_name_is_used(ctx, TSR_NAMES_LIST, list);
+}
+
+static bool check_new_list(struct tsr_context *ctx, GLuint list, GLenum mode)
+{
+    if (list == 0)
+        return tsr_reject(ctx, GL_INVALID_VALUE, "0 cannot name a list");
+    if (mode != GL_COMPILE && mode != GL_COMPILE_AND_EXECUTE)
+        return tsr_reject_enum(ctx, "mode", mode);
+    if (ctx->legacy.lists.open)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "list %u is still open",
+                          ctx->legacy.lists.open->object.name);
+    return true;
+}
+
+void tsr_NewList(struct tsr_context *ctx, GLuint list, GLenum mode)
+{
+    struct tsr_list_state *lists = &ctx->legacy.lists;
+
+    if (!check_new_list(ctx, list, mode))
+        return;
+    lists->open = tsr_object_create(&list_class, sizeof *lists->open, list);
+    if (!lists->open) {
+        tsr_out_of_memory(ctx);
+        return;
+    }
+    lists->mode = mode;
+    ctx->mode |= TSR_MODE_RECORDING | (mode == GL_COMPILE ? TSR_MODE_RECORDING_ONLY : 0);
+}
+
+void tsr_EndList(struct tsr_context *ctx)
+{
+    struct tsr_list *list = ctx->legacy.lists.open;
+
+    if (!list) {
+        tsr_report_error(ctx, GL_INVALID_OPERATION, "no list is open");
+        return;
+    }
+    ctx->legacy.lists.open = NULL;
+    ctx->legacy.lists.mode = GL_NONE;
+    ctx->mode &= ~(TSR_MODE_RECORDING | TSR_MODE_RECORDING_ONLY);
+    if (list->is_damaged) {
+        tsr_unref(list);
+        tsr_out_of_memory(ctx);
+        return;
+    }
+    tsr_compile_meshes(list);
+    tsr_publish(ctx, TSR_NAMES_LIST, list);
+}
+
+void tsr_ListBase(struct tsr_context *ctx, GLuint base)
+{
+    ctx->legacy.lists.base = base;
+}
+
+static void replay_nodes(struct tsr_context *ctx, const struct tsr_nodes *nodes)
+{
+    for (size_t at = 0; at < nodes->count; at = tsr_next_node(nodes, at)) {
+        const struct tsr_node *node = tsr_node_at(nodes, at);
+
+        if (tsr_admit_replayed(ctx, node->command))
+            node->replay(ctx, node->arguments);
+    }
+}
+
+void tsr_CallList(struct tsr_context *ctx, GLuint list)
+{
+    struct tsr_list *called;
+
+    if (ctx->legacy.lists.nesting == TSR_MAX_LIST_NESTING)
+        return;
+    /* The reference keeps it whole if a debug callback, or another thread, deletes it. */
+    called = tsr_ref(tsr_find(ctx, TSR_NAMES_LIST, list));
+    if (called) {
+        ctx->legacy.lists.nesting++;
+        replay_nodes(ctx, &called->nodes);
+        ctx->legacy.lists.nesting--;
+        tsr_unref(called);
+    }
+}
+
+size_t tsr_list_name_size(GLenum type)
+{
+    /* From GL_BYTE to GL_FLOAT, and then GL_2_BYTES to GL_4_BYTES. */
+    static const uint8_t sizes[] = { 1, 1, 2, 2, 4, 4, 4, 2, 3, 4 };
+
+    return type - GL_BYTE < TSR_COUNT(sizes) ? sizes[type - GL_BYTE] : 0;
+}
+
+static GLuint read_list_name(const uint8_t *bytes, GLenum type)
+{
+    union {
+        GLbyte b;
+        GLshort s;
+        GLuint u;
+        GLfloat f;
+    } item = { .u = 0 };
+    size_t size = tsr_list_name_size(type);
+
+    if (type >= GL_2_BYTES) {
+        for (size_t i = 0; i < size; i++)
+            item.u = item.u << 8 | bytes[i];
+        return item.u;
+    }
+    memcpy(&item, bytes, size);
+    if (type == GL_FLOAT)
+        return (GLuint)(int64_t)TSR_CLAMP(item.f, -0x1p32f, 0x1p32f);
+    return type == GL_BYTE ? (GLuint)item.b : type == GL_SHORT ? (GLuint)item.s : item.u;
+}
+
+void tsr_CallLists(struct tsr_context *ctx, GLsizei n, GLenum type, const void *lists)
+{
+    size_t size = tsr_list_name_size(type);
+    GLuint base = ctx->legacy.lists.base;
+
+    if (size == 0) {
+        tsr_reject_enum(ctx, "type", type);
+    } else if (n < 0) {
+        tsr_report_error(ctx, GL_INVALID_VALUE, "n is negative (%d)", n);
+    } else {
+        for (GLsizei i = 0; lists && i < n; i++)
+            tsr_CallList(ctx, base + read_list_name((const uint8_t *)lists + i * size, type));
+    }
+}

@@ -1,0 +1,264 @@
+#include "main/legacy/pixels/image.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "formats/pixels.h"
+#include "main/framebuffer/framebuffer.h"
+#include "main/legacy/pixels/rectangles.h"
+#include "texstore/convert.h"
+
+/* Tiles bound the memory for a huge image, and keep interpolated coordinates precise. */
+enum { TILE_SIZE = 1024 };
+
+/* A fragment whose centre lies on the edge between two pixels belongs to the one after the edge. */
+#define TIE_BREAKER (1.0 / 256)
+
+/* Along x or y: pixel n of a tile begins at origin + n * zoom in the window. */
+struct axis {
+    double origin, zoom;
+    int length;    /* of the tile */
+    int low, high; /* the fragments that may be drawn */
+};
+
+struct tile {
+    struct axis x, y;
+    struct tsr_image *image;
+};
+
+struct job {
+    struct tsr_context *ctx;
+    unsigned aspects;
+    struct tsr_conversion conversion;
+    struct tsr_rectangles rectangles;
+};
+
+static int fragment_edge(const struct axis *axis, int pixel)
+{
+    double edge = ceil(axis->origin + axis->zoom * pixel - 0.5);
+
+    return (int)TSR_CLAMP(edge, axis->low, axis->high);
+}
+
+/* The fragments of `count` pixels from `first`: how many there are, and where they start. */
+static int cover(const struct axis *axis, int first, int count, int *start)
+{
+    int one_end = fragment_edge(axis, first), other_end = fragment_edge(axis, first + count);
+
+    *start = TSR_MIN(one_end, other_end);
+    return TSR_MAX(one_end, other_end) - *start;
+}
+
+static struct tsr_rect covered_area(const struct tile *tile, int x, int y, int width, int height)
+{
+    struct tsr_rect area;
+
+    area.width = cover(&tile->x, x, width, &area.x);
+    area.height = cover(&tile->y, y, height, &area.y);
+    return area;
+}
+
+static struct tsr_rect tile_area(const struct tile *tile)
+{
+    return covered_area(tile, 0, 0, tile->x.length, tile->y.length);
+}
+
+static double image_coord(const struct axis *axis, double window)
+{
+    return (window + TIE_BREAKER - axis->origin) / axis->zoom;
+}
+
+static int pixel_under(const struct axis *axis, int fragment)
+{
+    double coord = image_coord(axis, fragment + 0.5);
+
+    return (int)TSR_CLAMP(coord, 0, axis->length - 1);
+}
+
+/* One rectangle, whose fragments look their pixels up. */
+static void draw_sampled(struct job *job, const struct tile *tile)
+{
+    struct tsr_corner *corners = tsr_add_rectangle(&job->rectangles, tile_area(tile));
+    const struct tsr_texture_binding **bound =
+        &job->ctx->draw_state.stages[TSR_STAGE_FRAGMENT].textures[TSR_IMAGE_SAMPLER];
+    struct tsr_texture_binding binding = {
+        .kind = TSR_TEXTURE_RECTANGLE,
+        .format = tile->image->format,
+        .swizzle = { 0, 1, 2, 3 },
+        .level_count = 1,
+        .levels = { tile->image },
+        .layer_count = 1,
+        .sampling = { .wrap = { TSR_WRAP_EDGE, TSR_WRAP_EDGE, TSR_WRAP_EDGE },
+                      .max_anisotropy = 1 },
+    };
+
+    for (int i = 0; i < 4; i++) {
+        corners[i].image_coord[0] = (float)image_coord(&tile->x, corners[i].position[0]);
+        corners[i].image_coord[1] = (float)image_coord(&tile->y, corners[i].position[1]);
+    }
+    *bound = &binding;
+    job->ctx->changed |= TSR_CHANGED_TEXTURES;
+    tsr_flush_rectangles(&job->rectangles);
+    *bound = NULL;
+}
+
+/* A rectangle for each pixel, which suits any fragment shader. */
+static void draw_pixel_by_pixel(struct job *job, const struct tile *tile)
+{
+    for (int y = 0; y < tile->y.length; y++) {
+        for (int x = 0; x < tile->x.length; x++) {
+            struct tsr_rect area = covered_area(tile, x, y, 1, 1);
+            const uint8_t *texel = tsr_image_address(tile->image, x, y, 0);
+            struct tsr_corner *corners;
+
+            if (area.width == 0 || area.height == 0)
+                continue;
+            corners = tsr_add_rectangle(&job->rectangles, area);
+            for (int i = 0; i < 4; i++) {
+                if (job->aspects == TSR_ASPECT_COLOR)
+                    memcpy(corners[i].color, texel, sizeof corners[i].color);
+                else
+                    memcpy(&corners[i].position[2], texel, sizeof(float));
+            }
+        }
+    }
+    tsr_flush_rectangles(&job->rectangles);
+}
+
+static void store_texel(const struct job *job, enum tsr_aspect aspect,
+                        const struct tsr_format_info *layout, uint8_t *texel, const uint8_t *pixel)
+{
+    const struct tsr_format_info *source = tsr_format_info(TSR_FORMAT_Z32F_S8X24);
+    uint8_t mask = (uint8_t)job->ctx->pipeline.stencil.sides[TSR_FRONT].write_mask, old, stencil;
+    float depth;
+
+    if (aspect == TSR_ASPECT_DEPTH) {
+        tsr_unpack_depth(source, &depth, pixel, 1);
+        tsr_pack_depth(layout, texel, &depth, 1);
+    } else {
+        tsr_unpack_stencil(source, &stencil, pixel, 1);
+        tsr_unpack_stencil(layout, &old, texel, 1);
+        stencil = (old & ~mask) | (stencil & mask);
+        tsr_pack_stencil(layout, texel, &stencil, 1);
+    }
+}
+
+/* An image with stencil bypasses the fragment operations, but for the scissor and the masks. */
+static void store(const struct job *job, const struct tile *tile, enum tsr_aspect aspect,
+                  const struct tsr_target *target)
+{
+    const struct tsr_format_info *layout = tsr_format_info(target->format);
+    struct tsr_rect area = tile_area(tile);
+
+    tsr_pipe_access(job->ctx->pipe, &target->image->resource, TSR_WRITE);
+    for (int y = area.y; y < area.y + area.height; y++) {
+        for (int x = area.x; x < area.x + area.width; x++) {
+            uint8_t *texel = tsr_image_address(target->image, x, y, target->first_layer);
+            const uint8_t *pixel = tsr_image_address(tile->image, pixel_under(&tile->x, x),
+                                                     pixel_under(&tile->y, y), 0);
+
+            for (int sample = 0; sample < target->image->samples; sample++)
+                store_texel(job, aspect, layout, texel + sample * target->image->sample_pitch,
+                            pixel);
+        }
+    }
+    tsr_image_changed(target->image, &(struct tsr_box){ area.x, area.y, target->first_layer,
+                                                        area.width, area.height, 1 });
+}
+
+static enum tsr_format tile_format(const struct job *job, const struct tsr_pixel_coding *coding)
+{
+    const struct tsr_format_info *layout = &coding->layout;
+    bool has_bytes = coding->kind == TSR_PIXELS_COLOR && layout->type == TSR_CHANNEL_UNORM &&
+                     layout->bits[0] == 8;
+
+    if (job->aspects != TSR_ASPECT_COLOR)
+        return job->aspects == TSR_ASPECT_DEPTH ? TSR_FORMAT_Z32F : TSR_FORMAT_Z32F_S8X24;
+    if (has_bytes && tsr_can_use_image(job->ctx) &&
+        !tsr_transfer_changes_colors(job->conversion.transfer))
+        return TSR_FORMAT_RGBA8_UNORM;
+    return TSR_FORMAT_RGBA32_FLOAT;
+}
+
+static bool draw_tile(struct job *job, struct tile *tile, struct tsr_pixels pixels)
+{
+    const struct tsr_targets *targets = &job->ctx->draw_state.targets;
+    struct tsr_extent extent = { tile->x.length, tile->y.length, 1 };
+    enum tsr_format format = tile_format(job, &pixels.coding);
+    enum tsr_fill fill = job->aspects & TSR_ASPECT_STENCIL ? TSR_FILL_ZERO : TSR_FILL_LATER;
+    struct tsr_pixels converted;
+
+    tile->image = tsr_image_create(format, extent.width, extent.height, 1, 1, fill);
+    if (!tile->image)
+        return tsr_out_of_memory(job->ctx);
+    converted = tsr_image_pixels(tile->image, format, 0, 0, 0);
+    tsr_convert_pixels(&converted, &pixels, extent, &job->conversion);
+    if (job->aspects & TSR_ASPECT_STENCIL) {
+        store(job, tile, TSR_ASPECT_STENCIL, &targets->stencil);
+        if (job->aspects & TSR_ASPECT_DEPTH && job->ctx->pipeline.depth.writes)
+            store(job, tile, TSR_ASPECT_DEPTH, &targets->depth);
+    } else if (tsr_can_use_image(job->ctx)) {
+        draw_sampled(job, tile);
+    } else {
+        draw_pixel_by_pixel(job, tile);
+    }
+    tsr_image_unref(tile->image);
+    return true;
+}
+
+/* Narrows the axis of a whole image to the tile that starts at `first`. False if it is unseen. */
+static bool cut_axis(const struct axis *whole, int64_t first, struct axis *tile)
+{
+    int start;
+
+    *tile = *whole;
+    tile->origin += whole->zoom * (double)first;
+    tile->length = (int)TSR_MIN(TILE_SIZE, whole->length - first);
+    return cover(tile, 0, tile->length, &start) > 0;
+}
+
+static void draw_tiles(struct job *job, const struct tile *whole, const struct tsr_pixels *pixels)
+{
+    struct tile tile;
+
+    for (int64_t y = 0; y < whole->y.length; y += TILE_SIZE) {
+        if (!cut_axis(&whole->y, y, &tile.y))
+            continue;
+        for (int64_t x = 0; x < whole->x.length; x += TILE_SIZE) {
+            if (cut_axis(&whole->x, x, &tile.x) &&
+                !draw_tile(job, &tile, tsr_offset_pixels(*pixels, (int)x, (int)y, 0)))
+                return;
+        }
+    }
+}
+
+static enum tsr_image_use image_use(const struct tsr_context *ctx, unsigned aspects)
+{
+    if (!tsr_can_use_image(ctx))
+        return TSR_IMAGE_UNUSED;
+    return aspects == TSR_ASPECT_COLOR ? TSR_IMAGE_GIVES_COLOR : TSR_IMAGE_GIVES_DEPTH;
+}
+
+void tsr_draw_image(struct tsr_context *ctx, unsigned aspects, const struct tsr_pixels *pixels,
+                    struct tsr_rect part)
+{
+    const float *raster = ctx->legacy.raster.vertex.window;
+    double x_zoom = ctx->pixel.zoom[0], y_zoom = ctx->pixel.zoom[1];
+    struct tsr_rect area = tsr_scissored_area(ctx);
+    struct tile whole = {
+        .x = { raster[0] + x_zoom * part.x, x_zoom, part.width, area.x, area.x + area.width },
+        .y = { raster[1] + y_zoom * part.y, y_zoom, part.height, area.y, area.y + area.height },
+    };
+    struct job job;
+
+    job.ctx = ctx;
+    job.aspects = aspects;
+    job.conversion = (struct tsr_conversion){
+        .transfer = &ctx->pixel.transfer,
+        .clamps_color = tsr_clamps_color(ctx, ctx->pipeline.color.clamp_fragment_color),
+        .clamps_depth = true,
+    };
+    if (aspects & TSR_ASPECT_STENCIL ||
+        tsr_begin_rectangles(ctx, &job.rectangles, image_use(ctx, aspects)))
+        draw_tiles(&job, &whole, pixels);
+}

@@ -1,0 +1,40 @@
+#include "main/legacy/pixels/own_draw.h"
+
+#include "main/draw/draw.h"
+
+bool tsr_prepare_own_draw(struct tsr_context *ctx)
+{
+    struct tsr_draw_state *state = &ctx->draw_state;
+
+    if (!tsr_prepare_draw(ctx, TSR_TOPOLOGY_COUNT))
+        return false;
+    state->stages[TSR_STAGE_GEOMETRY].shader = NULL;
+    state->stream_output = NULL;
+    state->has_edge_flags = false;
+    ctx->changed |= TSR_CHANGED_SHADERS | TSR_CHANGED_RASTERIZATION;
+    /* The next draw derives again whatever may now be changed. */
+    ctx->dirty |= TSR_DIRTY_PROGRAM | TSR_DIRTY_RASTERIZATION;
+    return true;
+}
+
+void tsr_bind_floats(struct tsr_context *ctx, unsigned attribute, const void *floats,
+                     int components, size_t stride)
+{
+    ctx->draw_state.streams[attribute] = (struct tsr_vertex_stream){
+        .bytes = floats,
+        .size = SIZE_MAX,
+        .stride = (uint32_t)stride,
+        .type = TSR_VERTEX_FLOAT,
+        .components = (uint8_t)components,
+    };
+}
+
+void tsr_submit_own_draw(struct tsr_context *ctx, enum tsr_topology topology, uint32_t count)
+{
+    struct tsr_draw draw = { .topology = topology, .count = count, .instance_count = 1 };
+
+    if (tsr_pipe_draw(ctx->pipe, &ctx->draw_state, ctx->changed, &draw))
+        ctx->changed = 0;
+    else
+        tsr_out_of_memory(ctx);
+}

@@ -1,0 +1,58 @@
+#include "main/legacy/vertex/attribute.h"
+
+#include <string.h>
+
+union tsr_color tsr_unpack_attribute(uint32_t word, bool is_signed, bool normalized, int count)
+{
+    union tsr_color value = { .f = { 0, 0, 0, 1 } };
+
+    for (int i = 0; i < count; i++) {
+        int bits = i < 3 ? 10 : 2;
+        int32_t field = (int32_t)(word >> 10 * i & ((1u << bits) - 1));
+
+        if (is_signed && field >> (bits - 1))
+            field -= 1 << bits;
+        if (!normalized)
+            value.f[i] = (float)field;
+        else
+            value.f[i] = is_signed ? tsr_from_signed(field, bits) : tsr_from_unsigned(field, bits);
+    }
+    return value;
+}
+
+void tsr_refuse_assignment(struct tsr_context *ctx, unsigned slot, GLuint argument)
+{
+    if (slot == TSR_BAD_INDEX)
+        tsr_report_error(ctx, GL_INVALID_VALUE, "index %u is not below GL_MAX_VERTEX_ATTRIBS (%d)",
+                         argument, TSR_MAX_GENERIC_ATTRIBUTES);
+    else if (slot == TSR_BAD_TEXTURE_UNIT)
+        tsr_reject_enum(ctx, "set of texture coordinates", argument);
+    else
+        tsr_reject_enum(ctx, "packed type", argument);
+}
+
+void tsr_change_frozen_attribute(struct tsr_context *ctx, unsigned slot, union tsr_color value)
+{
+    if (memcmp(ctx->current[slot].u, value.u, sizeof value) != 0) {
+        tsr_batch_vary(&ctx->legacy.batch, slot, &ctx->current[slot]);
+        ctx->current[slot] = value;
+    }
+}
+
+void tsr_set_position(struct tsr_context *ctx, union tsr_color position)
+{
+    if (TSR_LIKELY(ctx->mode & TSR_MODE_BEGIN_END))
+        tsr_batch_add_vertex(&ctx->legacy.batch, position, ctx->current);
+    else
+        ctx->current[TSR_ATTRIBUTE_POSITION] = position;
+}
+
+void tsr_init_current_attributes(struct tsr_context *ctx)
+{
+    for (int slot = 0; slot < TSR_ATTRIBUTE_COUNT; slot++)
+        ctx->current[slot].f[3] = 1;
+    ctx->current[TSR_ATTRIBUTE_NORMAL].f[2] = 1;
+    ctx->current[TSR_ATTRIBUTE_COLOR] = (union tsr_color){ .f = { 1, 1, 1, 1 } };
+    ctx->current[TSR_ATTRIBUTE_COLOR_INDEX].f[0] = 1;
+    ctx->current[TSR_ATTRIBUTE_EDGE_FLAG].f[0] = 1;
+}

@@ -1,0 +1,76 @@
+/* What all the commands that set a vertex attribute come down to. */
+#pragma once
+
+#include "main/core/context.h"
+
+/* Slots that stand for a bad argument. That argument is the first word of the value. */
+enum { TSR_BAD_INDEX = TSR_ATTRIBUTE_COUNT, TSR_BAD_TEXTURE_UNIT, TSR_BAD_PACKED_TYPE };
+
+struct tsr_assignment {
+    unsigned slot; /* enum tsr_attribute, or one of the above */
+    union tsr_color value;
+};
+
+static inline struct tsr_assignment tsr_to_slot(unsigned slot, union tsr_color value)
+{
+    return (struct tsr_assignment){ slot, value };
+}
+
+static inline struct tsr_assignment tsr_to_generic(GLuint index, union tsr_color value)
+{
+    if (TSR_UNLIKELY(index >= TSR_MAX_GENERIC_ATTRIBUTES))
+        return (struct tsr_assignment){ TSR_BAD_INDEX, { .u = { index } } };
+    return (struct tsr_assignment){ index, value };
+}
+
+static inline struct tsr_assignment tsr_to_texture_unit(GLenum target, union tsr_color value)
+{
+    if (TSR_UNLIKELY(target - GL_TEXTURE0 >= TSR_MAX_TEXTURE_COORDS))
+        return (struct tsr_assignment){ TSR_BAD_TEXTURE_UNIT, { .u = { target } } };
+    return (struct tsr_assignment){ TSR_ATTRIBUTE_TEX_COORD0 + target - GL_TEXTURE0, value };
+}
+
+/* GL 3.3's conversions of an integer with this many bits to a normalised float. */
+static inline float tsr_from_unsigned(uint32_t value, int bits)
+{
+    double largest = (double)(((uint64_t)1 << bits) - 1);
+
+    return bits < 24 ? (float)value / (float)largest : (float)(value / largest);
+}
+
+static inline float tsr_from_signed(int32_t value, int bits)
+{
+    return (float)((2.0 * value + 1) / (double)(((uint64_t)1 << bits) - 1));
+}
+
+/* The first `count` of the fields in a word of 10, 10, 10 and 2 bits. */
+union tsr_color tsr_unpack_attribute(uint32_t word, bool is_signed, bool normalized, int count);
+
+static inline struct tsr_assignment tsr_if_packed_type(GLenum type,
+                                                       struct tsr_assignment assignment)
+{
+    if (type != GL_INT_2_10_10_10_REV && type != GL_UNSIGNED_INT_2_10_10_10_REV)
+        return (struct tsr_assignment){ TSR_BAD_PACKED_TYPE, { .u = { type } } };
+    return assignment;
+}
+
+void tsr_refuse_assignment(struct tsr_context *ctx, unsigned slot, GLuint argument);
+void tsr_change_frozen_attribute(struct tsr_context *ctx, unsigned slot, union tsr_color value);
+void tsr_set_position(struct tsr_context *ctx, union tsr_color position);
+
+/* Touches nothing that contexts share, and never draws. */
+TSR_ALWAYS_INLINE void tsr_set_attribute(struct tsr_context *ctx, struct tsr_assignment assignment)
+{
+    unsigned slot = assignment.slot;
+
+    if (slot == TSR_ATTRIBUTE_POSITION)
+        tsr_set_position(ctx, assignment.value);
+    else if (TSR_UNLIKELY(slot >= TSR_ATTRIBUTE_COUNT))
+        tsr_refuse_assignment(ctx, slot, assignment.value.u[0]);
+    else if (TSR_UNLIKELY(ctx->legacy.batch.frozen & tsr_attribute_bit(slot)))
+        tsr_change_frozen_attribute(ctx, slot, assignment.value);
+    else
+        ctx->current[slot] = assignment.value;
+}
+
+void tsr_init_current_attributes(struct tsr_context *ctx);
