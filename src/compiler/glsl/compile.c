@@ -17,9 +17,8 @@ static void check_whole_unit(struct session *session, const struct tsr_glsl_unit
 {
     const struct variable *first = NULL;
 
-    if (unit->stage == TSR_STAGE_GEOMETRY)
-        tsr_glsl_require_feature(session, &unit->language, FEATURE_DESKTOP_150,
-                                 "the geometry stage");
+    if (unit->stage == TSR_STAGE_GEOMETRY && unit->language.is_es)
+        tsr_glsl_fail(session, "GLSL ES has no geometry stage");
     if (unit->stage != TSR_STAGE_FRAGMENT)
         return;
     if (unit->is_all_invariant && tsr_glsl_has_feature(&unit->language, FEATURE_ES_300))

@@ -1,0 +1,3 @@
+foreach subject : ['built_ins', 'limits', 'link', 'rules', 'source']
+  unit_tests += {'glsl-' + subject: files('harness.c', subject + '.c')}
+endforeach

@@ -193,8 +193,12 @@ static struct expression *finish_built_in(struct checker *c, struct expression *
     call->built_in = function;
     if (function->nature == NATURE_TRANSFORM)
         return fixed_transform(c);
-    call->needs_guard |= function->nature != NATURE_PURE && function->nature != NATURE_DERIVATIVE;
-    return function->nature == NATURE_PURE ? tsr_glsl_fold(c, call) : call;
+    if (function->nature != NATURE_PURE && function->nature != NATURE_DERIVATIVE) {
+        call->needs_guard = true;
+        return call;
+    }
+    /* In GLSL 1.10 no call is a constant expression. */
+    return c->language->version == 110 ? call : tsr_glsl_fold(c, call);
 }
 
 static struct expression *finish_texture(struct checker *c, struct expression *call,

@@ -98,6 +98,7 @@ struct symbol *tsr_glsl_add_built_in_symbol(struct checker *c, struct name *name
 void tsr_glsl_check_new_name(struct checker *c, const struct name *name);
 void tsr_glsl_set_default_precision(struct checker *c, const struct type *type,
                                     enum precision precision);
+void tsr_glsl_check_precision(struct checker *c, const struct declarator *declarator);
 /* Checks the declarator's precision, and fills in the default. */
 void tsr_glsl_settle_precision(struct checker *c, struct declarator *declarator);
 

@@ -141,10 +141,10 @@ void tsr_glsl_begin_function(struct checker *c, struct function *function,
 
         c->session->at = parameters->items[i].at;
         variable->writes += (variable->qualifiers.flags & QUALIFIER_OUT) != 0;
-        if (name) {
-            variable->name = tsr_glsl_keep_text(c->session, name->text);
-            tsr_glsl_add_symbol(c, name, SYMBOL_VARIABLE)->variable = variable;
-        }
+        if (!name)
+            tsr_glsl_fail(c->session, "the parameters of a definition need names");
+        variable->name = tsr_glsl_keep_text(c->session, name->text);
+        tsr_glsl_add_symbol(c, name, SYMBOL_VARIABLE)->variable = variable;
     }
 }
 

@@ -147,7 +147,7 @@ struct expression *tsr_glsl_binary(struct checker *c, enum operator_kind op,
 
     expression = tsr_glsl_new_expression(c, EXPRESSION_BINARY, type, operands, 2);
     expression->op = op;
-    if (op == OPERATOR_COMMA && tsr_glsl_is_at_least(c->language, 430, 300))
+    if (op == OPERATOR_COMMA && tsr_glsl_has(c, FEATURE_120))
         return expression;
     return tsr_glsl_fold(c, expression);
 }

@@ -58,12 +58,10 @@ enum storage tsr_glsl_storage_of(struct checker *c, const struct qualifiers *qua
         return tsr_glsl_at_global_scope(c) ? STORAGE_GLOBAL : STORAGE_LOCAL;
     if (flags == QUALIFIER_UNIFORM)
         return STORAGE_UNIFORM;
-    if ((flags == QUALIFIER_ATTRIBUTE && stage != TSR_STAGE_VERTEX) ||
-        (flags == QUALIFIER_VARYING && stage == TSR_STAGE_GEOMETRY))
-        tsr_glsl_fail(c->session, "this stage cannot have '%s' variables",
-                      tsr_glsl_qualifier_name(flags));
+    if (flags == QUALIFIER_ATTRIBUTE && stage != TSR_STAGE_VERTEX)
+        tsr_glsl_fail(c->session, "only the vertex stage can have attributes");
     if (flags == QUALIFIER_VARYING)
-        return stage == TSR_STAGE_VERTEX ? STORAGE_OUTPUT : STORAGE_INPUT;
+        return stage == TSR_STAGE_FRAGMENT ? STORAGE_INPUT : STORAGE_OUTPUT;
     return flags == QUALIFIER_OUT ? STORAGE_OUTPUT : STORAGE_INPUT;
 }
 
@@ -97,8 +95,10 @@ static void check_attribute(struct checker *c, const struct declarator *declarat
         refused |= HOLDS(BASE_INT);
     if (!tsr_glsl_has(c, FEATURE_DESKTOP_150))
         refused |= HOLDS(BASE_ARRAY);
-    tsr_glsl_allow_qualifiers(c, &declarator->qualifiers, QUALIFIERS_STORAGE | QUALIFIER_LOCATION,
-                              "a vertex input");
+    tsr_glsl_allow_qualifiers(
+        c, &declarator->qualifiers,
+        QUALIFIERS_STORAGE | (declarator->qualifiers.flags & QUALIFIER_IN ? QUALIFIER_LOCATION : 0),
+        "this vertex input");
     refuse_type(c, "a vertex input", declarator->type, refused);
     check_location(c, declarator);
 }
@@ -153,7 +153,7 @@ void tsr_glsl_check_interface(struct checker *c, enum storage storage,
                               const struct declarator *declarator)
 {
     if (declarator->qualifiers.flags & QUALIFIERS_DIRECTION)
-        tsr_glsl_require(c, FEATURE_130, "a global 'in' or 'out'");
+        tsr_glsl_require(c, FEATURE_IN_AND_OUT, "a global 'in' or 'out'");
     if (declarator->qualifiers.flags & QUALIFIER_INVARIANT)
         check_invariance(c, storage);
     if (c->unit->stage == TSR_STAGE_VERTEX && storage == STORAGE_INPUT)

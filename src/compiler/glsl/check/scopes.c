@@ -100,14 +100,19 @@ void tsr_glsl_set_default_precision(struct checker *c, const struct type *type,
     c->scope->precisions[type - tsr_glsl_basic_types] = precision;
 }
 
+void tsr_glsl_check_precision(struct checker *c, const struct declarator *declarator)
+{
+    if (declarator->qualifiers.precision && !precision_type(declarator->type))
+        tsr_glsl_fail(c->session, "%s cannot have a precision",
+                      tsr_glsl_type_name(c->session, declarator->type));
+}
+
 void tsr_glsl_settle_precision(struct checker *c, struct declarator *declarator)
 {
     const struct type *type = precision_type(declarator->type);
     enum precision *precision = &declarator->qualifiers.precision;
 
-    if (!type && *precision)
-        tsr_glsl_fail(c->session, "%s cannot have a precision",
-                      tsr_glsl_type_name(c->session, declarator->type));
+    tsr_glsl_check_precision(c, declarator);
     if (!c->language->is_es) {
         *precision = PRECISION_NONE; /* it is allowed only for portability, and means nothing */
     } else if (type && !*precision) {

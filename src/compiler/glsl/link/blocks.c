@@ -116,8 +116,7 @@ void tsr_glsl_match_blocks(struct linker *linker, struct stage *producer, struct
         const struct variable *member = tsr_glsl_declaration(consumer->variables.items[i]);
         const struct block *input = member->block, *output;
 
-        if (!input || input->storage != STORAGE_INPUT || member != input->members.items[0] ||
-            is_implied(input))
+        if (!input || input->storage != STORAGE_INPUT || member != input->members.items[0])
             continue;
         output = key_of(linker, &producer->blocks, STORAGE_OUTPUT, input->name)->meaning;
         if (output) {

@@ -64,7 +64,7 @@ static void check_prototype(struct session *session, const struct function *prot
                       prototype->name);
 }
 
-/* Code that is not reached may call what no one defines, but it may not be recursive either. */
+/* Even code that main() does not reach may not be recursive. */
 static void visit(struct session *session, struct node *node, bool is_reached, unsigned depth)
 {
     const struct function *function = node->function.definition;
@@ -86,9 +86,6 @@ static void visit(struct session *session, struct node *node, bool is_reached, u
         if (callee->definition) {
             check_prototype(session, prototype, callee->definition);
             visit(session, node_of(callee), is_reached, depth + 1);
-        } else if (is_reached) {
-            tsr_glsl_fail(session, "the function '%s' is called, but never defined",
-                          prototype->name);
         }
     }
     node->state = CLOSED;

@@ -53,14 +53,14 @@ static void check_match(struct linker *linker, const struct stage *producer,
     struct session *session = linker->session;
     const struct tsr_glsl_program *program = linker->program;
     const char *name = tsr_glsl_declaration(input)->name;
-    const struct type *type = per_vertex_type(consumer, input->declared_type);
+    const struct type *type = per_vertex_type(consumer, input->global.type);
     unsigned differences = output->qualifiers.flags ^ input->qualifiers.flags;
     bool heeds_invariance =
         !producer->is_all_invariant && !(program->is_es && program->version >= 300);
 
-    if (!tsr_glsl_common_type(session, output->declared_type, type))
+    if (!tsr_glsl_matching_type(session, output->global.type, type))
         tsr_glsl_fail(session, "'%s' is %s in the %s stage and %s in the %s stage", name,
-                      tsr_glsl_type_name(session, output->declared_type), producer->name,
+                      tsr_glsl_type_name(session, output->global.type), producer->name,
                       tsr_glsl_type_name(session, type), consumer->name);
     if (differences & (QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE))
         tsr_glsl_fail(session, "'%s' is interpolated differently in two stages", name);
@@ -70,31 +70,6 @@ static void check_match(struct linker *linker, const struct stage *producer,
         !output->global.is_written)
         tsr_glsl_fail(session, "the %s stage reads '%s', which the %s stage does not write",
                       consumer->name, name, producer->name);
-}
-
-/* Sizes that were left open may have come out differently on the two sides. */
-static void map_locations(int16_t *to, const struct type *input, const int16_t *from,
-                          const struct type *output)
-{
-    if (input->base != BASE_ARRAY) {
-        for (uint32_t word = 0; word < input->words; word++)
-            to[word] = from[word];
-        return;
-    }
-    for (uint32_t i = 0; i < TSR_MIN(input->length, output->length); i++)
-        map_locations(to + i * input->element->words, input->element,
-                      from + i * output->element->words, output->element);
-}
-
-static void connect(struct linker *linker, const struct global *output,
-                    const struct stage *consumer, struct global *input)
-{
-    const struct type *type = per_vertex_type(consumer, input->type);
-
-    input->locations = tsr_glsl_scratch(linker->session, type->words, sizeof *input->locations);
-    for (uint32_t word = 0; word < type->words; word++)
-        input->locations[word] = NO_LOCATION;
-    map_locations(input->locations, type, output->locations, output->type);
 }
 
 void tsr_glsl_link_varyings(struct linker *linker, struct stage *producer, struct stage *consumer)
@@ -119,7 +94,7 @@ void tsr_glsl_link_varyings(struct linker *linker, struct stage *producer, struc
                           "the %s stage reads '%s', which the %s stage does not declare",
                           consumer->name, name->text, producer->name);
         tsr_glsl_place_output(linker, producer, output);
-        connect(linker, &output->global, consumer, &input->global);
+        input->global.locations = output->global.locations;
     }
 }
 
@@ -146,12 +121,10 @@ void tsr_glsl_declare_interpolation(const struct stage *fragment, struct tsr_ir_
         if (tsr_glsl_storage(input) != STORAGE_INPUT || !input->global.locations)
             continue;
         for (uint32_t word = 0; word < input->global.type->words; word++) {
-            int location = input->global.locations[word];
+            unsigned location = input->global.locations[word];
 
-            if (location != NO_LOCATION) {
-                layout->interpolation[location] = interpolation_of(input);
-                layout->centroid[location] = input->qualifiers.flags & QUALIFIER_CENTROID;
-            }
+            layout->interpolation[location] = interpolation_of(input);
+            layout->centroid[location] = input->qualifiers.flags & QUALIFIER_CENTROID;
         }
     }
 }

@@ -95,7 +95,10 @@ static void apply(struct lowering *l, const struct expression *expression, tsr_i
     }
     if (function->nature == NATURE_SPLITS)
         call.second_result = tsr_glsl_new_value(l, expression->type->words);
-    if (function->whole)
+    if (function->nature == NATURE_DERIVATIVE &&
+        expression->operands[0]->kind == EXPRESSION_CONSTANT)
+        tsr_glsl_clear_value(l, result, expression->type->words);
+    else if (function->whole)
         function->whole(&call);
     else
         apply_to_components(expression, &call);

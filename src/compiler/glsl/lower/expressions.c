@@ -198,6 +198,17 @@ static const tsr_ir_value *lower_constructor(struct lowering *l,
     return result;
 }
 
+/* A call in a branch that is never taken may lack its definition. */
+static const tsr_ir_value *lower_call(struct lowering *l, const struct expression *call)
+{
+    const struct linked_function *callee = l->frame->unit->functions[call->function->id];
+
+    if (!callee->definition)
+        tsr_glsl_fail(l->session, "the function '%s' is called, but never defined",
+                      call->function->name);
+    return tsr_glsl_inline(l, callee, call->operands);
+}
+
 static const tsr_ir_value *lower_operation(struct lowering *l, const struct expression *expression)
 {
     switch (expression->kind) {
@@ -211,8 +222,7 @@ static const tsr_ir_value *lower_operation(struct lowering *l, const struct expr
     case EXPRESSION_CONSTRUCT:
         return lower_constructor(l, expression);
     case EXPRESSION_CALL:
-        return tsr_glsl_inline(l, l->frame->unit->functions[expression->function->id],
-                               expression->operands);
+        return lower_call(l, expression);
     case EXPRESSION_BUILT_IN:
         return tsr_glsl_lower_built_in(l, expression);
     case EXPRESSION_TEXTURE:

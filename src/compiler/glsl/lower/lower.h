@@ -7,8 +7,6 @@
 #include "compiler/glsl/tree/tree.h"
 #include "compiler/ir/builder.h"
 
-enum { NO_LOCATION = -1 };
-
 /* A global variable of one stage, made of the declarations in all of the stage's units. */
 struct global {
     const struct variable *declaration;
@@ -17,7 +15,7 @@ struct global {
     bool is_used; /* by main() or what it calls */
     bool is_written, is_indexed;
     /* Inputs and outputs: the location of each word (of one vertex), or NULL if none has one. */
-    int16_t *locations;
+    uint16_t *locations;
     /* Uniforms. `buffers` has an entry for each element of a uniform block, and else is NULL. */
     uint32_t offset;
     const uint8_t *buffers;

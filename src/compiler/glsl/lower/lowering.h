@@ -58,6 +58,8 @@ static inline void tsr_glsl_leave_node(struct lowering *l)
 
 /* places.c */
 tsr_ir_value *tsr_glsl_new_value(struct lowering *l, size_t words);
+/* Sets every word to 0, and returns the value. */
+tsr_ir_value *tsr_glsl_clear_value(struct lowering *l, tsr_ir_value *value, size_t words);
 struct place tsr_glsl_place_of_value(const struct type *type, const tsr_ir_value *values);
 struct place tsr_glsl_new_storage(struct lowering *l, const struct type *type, bool is_indexed);
 void tsr_glsl_select_element(struct place *place, uint32_t index);

@@ -14,6 +14,13 @@ tsr_ir_value *tsr_glsl_new_value(struct lowering *l, size_t words)
     return tsr_glsl_scratch(l->session, words, sizeof(tsr_ir_value));
 }
 
+tsr_ir_value *tsr_glsl_clear_value(struct lowering *l, tsr_ir_value *value, size_t words)
+{
+    for (size_t i = 0; i < words; i++)
+        value[i] = tsr_ir_bits(l->b, 0);
+    return value;
+}
+
 struct place tsr_glsl_place_of_value(const struct type *type, const tsr_ir_value *values)
 {
     return (struct place){ .kind = PLACE_VALUES, .type = type, .values = values };

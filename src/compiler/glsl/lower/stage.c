@@ -40,12 +40,10 @@ static const tsr_ir_value *read_input(struct lowering *l, const struct global *g
     if (l->stage->stage == TSR_STAGE_GEOMETRY)
         vertex_words = global->type->element->words;
     values = tsr_glsl_new_value(l, global->type->words);
-    for (uint32_t i = 0; i < global->type->words; i++) {
-        int location = global->locations ? global->locations[i % vertex_words] : NO_LOCATION;
-
-        values[i] = location == NO_LOCATION ? tsr_ir_bits(l->b, 0)
-                                            : tsr_ir_input(l->b, location, i / vertex_words);
-    }
+    if (!global->locations) /* fixed function comes before, and has no such output */
+        return tsr_glsl_clear_value(l, values, global->type->words);
+    for (uint32_t i = 0; i < global->type->words; i++)
+        values[i] = tsr_ir_input(l->b, global->locations[i % vertex_words], i / vertex_words);
     return values;
 }
 
@@ -100,8 +98,7 @@ static void write_output(struct lowering *l, const struct global *global)
 
     word.type = BASIC(FLOAT);
     for (word.offset = 0; word.offset < global->type->words; word.offset++) {
-        if (global->locations[word.offset] != NO_LOCATION &&
-            (!is_partial || place->cells[word.offset]))
+        if (!is_partial || place->cells[word.offset])
             tsr_ir_output(l->b, global->locations[word.offset], *tsr_glsl_load(l, &word));
     }
 }

@@ -41,14 +41,9 @@ void tsr_glsl_bind_local(struct lowering *l, const struct variable *variable,
         return;
     }
     *local = tsr_glsl_new_storage(l, type, variable->is_indexed);
-    if (!source && !variable->is_indexed) {
-        /* The value is undefined. Setting it shows the passes that no earlier iteration matters. */
-        tsr_ir_value *zeros = tsr_glsl_new_value(l, type->words);
-
-        for (uint32_t i = 0; i < type->words; i++)
-            zeros[i] = tsr_ir_bits(l->b, 0);
-        values = zeros;
-    }
+    /* The value is undefined. Setting it shows the passes that no earlier iteration matters. */
+    if (!source && !variable->is_indexed)
+        values = tsr_glsl_clear_value(l, tsr_glsl_new_value(l, type->words), type->words);
     if (values)
         tsr_glsl_store(l, local, values);
 }
@@ -97,7 +92,12 @@ static void lower_long_chain(struct lowering *l, const struct statement *clause)
     tsr_ir_label done = tsr_ir_block(l->b);
 
     for (; is_if(clause); clause = clause->otherwise) {
-        tsr_ir_if(l->b, *tsr_glsl_lower_value(l, clause->expression));
+        tsr_ir_value condition = *tsr_glsl_lower_value(l, clause->expression);
+        uint32_t is_true;
+
+        if (tsr_ir_is_constant(l->b, condition, &is_true) && !is_true)
+            continue;
+        tsr_ir_if(l->b, condition);
         tsr_glsl_lower_statements(l, clause->body);
         tsr_ir_leave_if(l->b, done, always(l));
         tsr_ir_end(l->b);

@@ -261,8 +261,8 @@ void tsr_glsl_parse_declaration(struct parser *p, struct sequence *sequence)
     } else {
         head->type = tsr_glsl_parse_type(p);
         if (tsr_glsl_accept(p, TOKEN_SEMICOLON))
-            return;
-        if (tsr_glsl_peek(p, 1)->kind == TOKEN_LEFT_PAREN)
+            tsr_glsl_check_precision(&p->checker, head);
+        else if (tsr_glsl_peek(p, 1)->kind == TOKEN_LEFT_PAREN)
             parse_function(p, head);
         else
             parse_variables(p, head, sequence);

@@ -22,7 +22,8 @@ static struct expression *parse_float(struct parser *p, const char *text)
     value = strtof_l(text, &suffix, plain);
     freelocale(plain);
     if (*suffix == 'f' || *suffix == 'F') {
-        tsr_glsl_require(&p->checker, FEATURE_120, "the suffix 'f'");
+        /* GLSL 1.10 lacks the suffix too, but programs depend on drivers that allow it. */
+        tsr_glsl_require(&p->checker, FEATURE_110, "the suffix 'f'");
         suffix++;
     }
     if (*suffix)

@@ -81,7 +81,9 @@ static void parse_layout_entry(struct parser *p, struct qualifiers *qualifiers)
 
     tsr_glsl_require(&p->checker, name->feature, name->text);
     if (name->flag == QUALIFIER_PRIMITIVE) {
-        if ((qualifiers->flags & QUALIFIER_PRIMITIVE) && qualifiers->primitive != name->primitive)
+        if ((qualifiers->flags & QUALIFIER_PRIMITIVE) &&
+            (qualifiers->primitive != name->primitive ||
+             !tsr_glsl_has(&p->checker, FEATURE_420PACK)))
             tsr_glsl_fail(p->session, "the layout names two types of primitive");
         qualifiers->primitive = name->primitive;
     }

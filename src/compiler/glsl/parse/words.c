@@ -82,7 +82,7 @@ static const struct {
       " iimageCube uimage1D uimage2D uimage3D uimageCube image1DArray image2DArray iimage1DArray"
       " iimage2DArray uimage1DArray uimage2DArray image1DShadow image2DShadow image1DArrayShadow"
       " image2DArrayShadow imageBuffer iimageBuffer uimageBuffer " },
-    { 130, 0, " row_major " },
+    { 130, 0, " row_major samplerBuffer " },
     { 0, 100, " flat sampler1D sampler3D sampler1DShadow sampler2DShadow " },
     { 0, 300,
       " attribute varying coherent restrict readonly writeonly resource atomic_uint noperspective"

@@ -128,8 +128,11 @@ void tsr_glsl_define_macro(struct expander *expander, const struct token_list *l
     }
     if (token < end && (token->kind == TOKEN_PASTE || end[-1].kind == TOKEN_PASTE))
         tsr_glsl_fail(session, "'##' cannot stand at either end of a macro");
-    for (; token < end; token++)
+    for (; token < end; token++) {
+        if (token->kind == TOKEN_HASH && macro->kind == MACRO_FUNCTION)
+            tsr_glsl_fail(session, "the preprocessor has no operator '#'");
         LIST_APPEND(session, macro->body, *token);
+    }
     if (name->macro && !are_same_definition(name->macro, macro))
         tsr_glsl_fail(session, "the macro '%s' already has another definition", name->text);
     name->macro = macro;

@@ -198,6 +198,9 @@ static void do_pragma(struct preprocessor *pp)
     if (is_word(&pp->line, 0, "STDGL") && is_word(&pp->line, 1, "invariant") &&
         is_word(&pp->line, 3, "all"))
         pp->is_all_invariant = true;
+    if (pp->open_braces > 0 &&
+        (is_word(&pp->line, 0, "debug") || is_word(&pp->line, 0, "optimize")))
+        tsr_glsl_fail(pp->session, "this pragma cannot stand inside a function");
 }
 
 static void do_line(struct preprocessor *pp)
@@ -295,6 +298,7 @@ struct token tsr_glsl_preprocess(struct preprocessor *pp)
     struct position at = pp->session->at;
     struct token token = tsr_glsl_next_expanded(&pp->expander);
 
+    pp->open_braces += (token.kind == TOKEN_LEFT_BRACE) - (token.kind == TOKEN_RIGHT_BRACE);
     /* The parser reads ahead, and its messages must not move. */
     pp->session->at = at;
     return token;

@@ -20,6 +20,7 @@ struct preprocessor {
     struct expander expander;
     struct token_list line; /* the arguments of the present directive */
     LIST_OF(struct conditional) conditionals;
+    int open_braces;
     bool is_within_line, has_given_token;
     bool is_all_invariant; /* #pragma STDGL invariant(all) */
 };

@@ -1,0 +1,117 @@
+/* What each version of the language accepts, and what it says when it refuses. */
+#include "harness.h"
+#include "util/macros.h"
+
+#define V(number) "#version " #number "\n"
+#define MAIN "\nvoid main() {}"
+#define POSITION "\nvoid main() { gl_Position = vec4(0); }"
+
+static const char *const refused[][2] = {
+    { FS V(400), "version 400 is not supported" },
+    { FS V(140 core), "has no profile 'core'" },
+    { FS "#extension GL_no_such : require", "GL_no_such is not supported" },
+    { FS "float f = 1;", "has the type int, where float is needed" },
+    { FS V(120) "int i = 1 % 2;", "'%' needs GLSL 1.30" },
+    { FS V(120) "flat varying float f;", "'flat' needs GLSL 1.30" },
+    { FS V(150) "float f = floatBitsToInt(1.);", "no function 'floatBitsToInt'" },
+    { FS V(150) "layout(location = 0) out vec4 c;",
+      "needs the extension GL_ARB_explicit_attrib_location" },
+    { FS V(150) "vec4 v = gl_Color;", "'gl_Color' is not declared" },
+    { FS V(100) "float f;", "float needs a precision" },
+    { FS V(300 es) "int abs(bool b);", "'abs' cannot be redeclared" },
+    { FS V(130) "in int i;", "must be flat" },
+    { FS "int goto;", "'goto' is a reserved word" },
+    { FS "int gl_x;", "reserved prefix" },
+    { FS "uniform float u; void main() { u = 1.; }", "'u' is read-only" },
+    { FS "void main() { vec2 v; v.xx = v; }", "repeats a component" },
+    { FS "void main() { float a[2]; a[2] = 0.; }", "subscript 2 is out of range" },
+    { FS "uniform int i; float a[]; void main() { a[i]; }", "needs a constant subscript" },
+    { FS "void main() { vec3(1., 2.); }", "vec3 needs 3 components, not 2" },
+    { FS V(120) "void f(int, float); void f(float, int); void main() { f(1, 1); }",
+      "more than one form of 'f' takes (int, int)" },
+    { FS V(130) "void main() { switch (1) { case 1: case 1: break; } }", "'case 1' twice" },
+    { FS V(130) "uniform sampler2D s; vec4 v = textureOffset(s, vec2(0), ivec2(8));",
+      "from -8 to 7" },
+    { FS "void main() { gl_FragColor = gl_FragData[0] = vec4(0); }", "cannot write both" },
+    { VS "void main() { discard; }", "only the fragment stage" },
+    { GS V(150) "layout(lines) in; in float f[3];", "3 vertices here and 2 earlier" },
+    { FS "void f(); void g() { f(); } void f() { g(); }" MAIN, "is recursive" },
+    { FS "void f(); void main() { f(); }", "'f' is called, but never defined" },
+    { VS MAIN, "does not write gl_Position" },
+};
+
+static const char *const accepted[] = {
+    FS "float f; float f(float f) { return f; }" MAIN,
+    FS V(120) "float a[]; void g() { a[3] = 1; } float a[4]; const int n = a.length();" MAIN,
+    FS V(120) "int uint, layout; struct S { float S; } s = S(1);" MAIN,
+    FS V(130) "#extension GL_ARB_shading_language_420pack : enable\nstruct S { vec2 v; int a[2]; "
+              "}; const S s[] = { { { 1, 2 }, { 3, 4 }, } }; float f[s[0].a.length().x];" MAIN,
+    FS V(150) "layout(Origin_Upper_Left) in vec4 gl_FragCoord;" MAIN,
+    FS V(300 es) "precision lowp float; uniform B { mat2x3 m; } b[2]; out vec4 c; void main() { c "
+                 "= b[1].m[0].xyzz; }",
+    VS V(150 compatibility) "out gl_PerVertex { vec4 gl_Position; vec4 gl_TexCoord[2]; };" POSITION,
+    /* Departures from the specification that existing programs depend on. */
+    FS "uniform int i; float f = 1.0f; int j = min(i, 2);\n#extension GL_ARB_draw_buffers : "
+       "enable\n#if 1\n#endif NAME" MAIN,
+};
+
+static void wrong_shaders_are_refused_with_the_reason(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < TSR_COUNT(refused); i++)
+        assert_refused(SOURCES(refused[i][0]), NULL, refused[i][1]);
+}
+
+static void right_shaders_are_accepted(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < TSR_COUNT(accepted); i++)
+        tsr_glsl_program_destroy(build_program(SOURCES(accepted[i]), NULL));
+}
+
+static void the_context_limits_the_languages(void **state)
+{
+    (void)state;
+    assert_refused(SOURCES(FS V(110)), &(struct tsr_glsl_link_request){ .api = TSR_GLSL_API_ES },
+                   "not supported");
+    assert_refused(SOURCES(FS V(150 compatibility)),
+                   &(struct tsr_glsl_link_request){ .api = TSR_GLSL_API_CORE },
+                   "compatibility profile");
+}
+
+static void units_must_agree(void **state)
+{
+    static const char *const cases[][3] = {
+        { VS "uniform float u;" POSITION, FS "uniform int u;" MAIN,
+          "declared as float and as int" },
+        { VS POSITION, FS "varying float v; void main() { gl_FragDepth = v; }",
+          "does not declare" },
+        { VS V(130) "flat out float v;" POSITION, FS V(130) "in float v;" MAIN,
+          "interpolated differently" },
+        { VS V(150) "uniform B { int a; };" MAIN, FS V(150) "uniform B { int b; };" MAIN,
+          "block 'B' differ" },
+        { FS "float a[2];" MAIN, FS "float a[]; void f() { a[2] = 0.; }",
+          "used with the subscript 2" },
+        { FS "void f(float x); void main() { f(1.); }", FS "void f(out float x) {}",
+          "declared otherwise" },
+        { FS MAIN, FS MAIN, "defined twice" },
+        { VS V(100) MAIN, FS V(300 es) MAIN, "same version" },
+        { VS V(150) MAIN, GS V(150) "layout(points) in;" MAIN, "must declare" },
+    };
+
+    (void)state;
+    for (size_t i = 0; i < TSR_COUNT(cases); i++)
+        assert_refused(SOURCES(cases[i][0], cases[i][1]), NULL, cases[i][2]);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(wrong_shaders_are_refused_with_the_reason),
+        cmocka_unit_test(right_shaders_are_accepted),
+        cmocka_unit_test(the_context_limits_the_languages),
+        cmocka_unit_test(units_must_agree),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
