@@ -37,7 +37,7 @@ void tsr_SelectBuffer(struct tsr_context *ctx, GLsizei size, GLuint *buffer)
 
 void tsr_note_hit(struct tsr_context *ctx, float z)
 {
-    struct tsr_selection *selection = &ctx->legacy.selection;
+    struct tsr_select_mode *selection = &ctx->legacy.selection;
 
     z = TSR_CLAMP(z, 0, 1);
     selection->min_z = selection->hit ? TSR_MIN(selection->min_z, z) : z;
@@ -58,7 +58,7 @@ static GLuint scale_depth(float z)
     return (GLuint)((double)z * UINT32_MAX + 0.5);
 }
 
-static void write_hit_record(struct tsr_selection *selection)
+static void write_hit_record(struct tsr_select_mode *selection)
 {
     if (!selection->hit)
         return;
@@ -72,14 +72,14 @@ static void write_hit_record(struct tsr_selection *selection)
 }
 
 /* The name stack's commands do nothing in the other modes. */
-static struct tsr_selection *active_selection(struct tsr_context *ctx)
+static struct tsr_select_mode *active_selection(struct tsr_context *ctx)
 {
     return ctx->legacy.render_mode == GL_SELECT ? &ctx->legacy.selection : NULL;
 }
 
 void tsr_InitNames(struct tsr_context *ctx)
 {
-    struct tsr_selection *selection = active_selection(ctx);
+    struct tsr_select_mode *selection = active_selection(ctx);
 
     if (selection) {
         write_hit_record(selection);
@@ -89,7 +89,7 @@ void tsr_InitNames(struct tsr_context *ctx)
 
 void tsr_PushName(struct tsr_context *ctx, GLuint name)
 {
-    struct tsr_selection *selection = active_selection(ctx);
+    struct tsr_select_mode *selection = active_selection(ctx);
 
     if (selection && selection->depth == TSR_MAX_NAME_DEPTH) {
         tsr_report_error(ctx, GL_STACK_OVERFLOW, "the stack holds %d names", selection->depth);
@@ -102,7 +102,7 @@ void tsr_PushName(struct tsr_context *ctx, GLuint name)
 /* Takes the top name off; `error` is the one for an empty stack. */
 static bool pop_name(struct tsr_context *ctx, GLenum error)
 {
-    struct tsr_selection *selection = active_selection(ctx);
+    struct tsr_select_mode *selection = active_selection(ctx);
 
     if (!selection)
         return false;
@@ -133,21 +133,22 @@ void tsr_FeedbackBuffer(struct tsr_context *ctx, GLsizei size, GLenum type, GLfl
     if (type < GL_2D || type > GL_4D_COLOR_TEXTURE)
         tsr_reject_enum(ctx, "type", type);
     else
-        ctx->legacy.feedback = (struct tsr_feedback){ { true, buffer, size, 0 }, type };
+        ctx->legacy.feedback = (struct tsr_feedback_mode){ { true, buffer, size, 0 }, type };
 }
 
-static void feed(struct tsr_feedback *feedback, const float *values, int count)
+static void feed(struct tsr_feedback_mode *feedback, const float *values, int count)
 {
     for (int i = 0; i < count; i++)
         append_word(&feedback->buffer, &values[i]);
 }
 
-static void feed_number(struct tsr_feedback *feedback, unsigned number)
+static void feed_number(struct tsr_feedback_mode *feedback, unsigned number)
 {
     feed(feedback, &(float){ (float)number }, 1);
 }
 
-static void feed_vertex(struct tsr_feedback *feedback, const struct tsr_captured_vertex *vertex)
+static void feed_vertex(struct tsr_feedback_mode *feedback,
+                        const struct tsr_captured_vertex *vertex)
 {
     GLenum type = feedback->type;
 
@@ -215,7 +216,7 @@ static GLint close_buffer(struct tsr_report_buffer *buffer, GLint result)
 
 static GLint leave_mode(struct tsr_legacy_state *legacy)
 {
-    struct tsr_selection *selection = &legacy->selection;
+    struct tsr_select_mode *selection = &legacy->selection;
     GLint records;
 
     if (legacy->render_mode == GL_FEEDBACK)

@@ -108,7 +108,7 @@ struct tsr_report_buffer {
     size_t used; /* may pass `size` */
 };
 
-struct tsr_selection {
+struct tsr_select_mode {
     struct tsr_report_buffer buffer;
     GLuint names[TSR_MAX_NAME_DEPTH];
     GLint depth, records;
@@ -116,7 +116,7 @@ struct tsr_selection {
     float min_z, max_z;
 };
 
-struct tsr_feedback {
+struct tsr_feedback_mode {
     struct tsr_report_buffer buffer;
     GLenum type;
 };
@@ -162,8 +162,8 @@ struct tsr_legacy_state {
 
     struct tsr_matrix_stack model_view, projection, texture_matrices[TSR_MAX_TEXTURE_COORDS];
     struct tsr_eval_map maps[2][TSR_EVAL_TARGET_COUNT];
-    struct tsr_selection selection;
-    struct tsr_feedback feedback;
+    struct tsr_select_mode selection;
+    struct tsr_feedback_mode feedback;
     struct tsr_saved_attributes *attrib_stack[TSR_MAX_ATTRIB_DEPTH];
     struct tsr_saved_client_attributes *client_stack[TSR_MAX_ATTRIB_DEPTH];
     GLint attrib_depth, client_depth;

@@ -22,12 +22,6 @@ struct builder {
     uint64_t assigned;
 };
 
-/* The modes that glBegin accepts have the same order as the topologies. */
-static bool is_primitive_mode(GLenum mode)
-{
-    return mode < TSR_TOPOLOGY_COUNT;
-}
-
 static void apply_effects(struct tsr_context *ctx, struct mesh *mesh)
 {
     for (unsigned i = 0; i < mesh->effect_count; i++) {
@@ -154,7 +148,7 @@ static bool fits_mesh(const struct tsr_node *node, bool is_inside)
         return slot < TSR_ATTRIBUTE_COUNT && (is_inside || slot != TSR_ATTRIBUTE_POSITION);
     }
     if (node->replay == tsr_replay_begin)
-        return !is_inside && is_primitive_mode(*(const GLenum *)arguments);
+        return !is_inside && tsr_is_primitive_mode(*(const GLenum *)arguments);
     return node->replay == tsr_replay_end && is_inside;
 }
 
