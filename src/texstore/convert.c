@@ -19,6 +19,13 @@ struct job {
     int width;
 };
 
+static bool is_plain_copy(const struct tsr_pixels *to, const struct tsr_pixels *from,
+                          const struct tsr_conversion *conversion)
+{
+    return tsr_same_layout(&to->coding.layout, &from->coding.layout) &&
+           tsr_keeps_values(to, from, conversion);
+}
+
 static void convert_band(const void *argument, struct tsr_band band)
 {
     const struct job *job = argument;
@@ -63,8 +70,7 @@ static void decode_band(const void *argument, struct tsr_band band)
     struct tsr_pixels to = tsr_offset_pixels(*job->to, 0, band.y, band.z);
     struct tsr_pixels from = tsr_offset_pixels(*job->from, 0, band.y, band.z);
 
-    if (tsr_same_layout(&to.coding.layout, &decoded.coding.layout) &&
-        tsr_keeps_values(&to, &decoded, job->conversion)) {
+    if (is_plain_copy(&to, &decoded, job->conversion)) {
         decode(&to, decoded.coding.format, &from, job->width, band.height);
         return;
     }
@@ -82,6 +88,39 @@ static void decode_band(const void *argument, struct tsr_band band)
     }
 }
 
+static void encode(const struct job *job, const struct tsr_pixels *to,
+                   const struct tsr_pixels *from, int width, int height)
+{
+    tsr_encode_image(to->coding.format, job->conversion->effort, to->origin, to->row_pitch,
+                     from->origin, from->row_pitch, width, height);
+}
+
+static void encode_band(const void *argument, struct tsr_band band)
+{
+    const struct job *job = argument;
+    uint8_t strip[TSR_MAX_BLOCK_SIDE * STRIP_PITCH];
+    struct tsr_pixels to = tsr_offset_pixels(*job->to, 0, band.y, band.z);
+    struct tsr_pixels from = tsr_offset_pixels(*job->from, 0, band.y, band.z);
+    struct tsr_pixels staged = tsr_plain_pixels(to.coding.layout.decodes_to, strip, STRIP_PITCH);
+
+    if (is_plain_copy(&staged, &from, job->conversion)) {
+        encode(job, &to, &from, job->width, band.height);
+        return;
+    }
+    for (int y = 0; y < band.height; y += to.coding.layout.block.height) {
+        int height = TSR_MIN(to.coding.layout.block.height, band.height - y);
+
+        for (int x = 0; x < job->width; x += STRIP_WIDTH) {
+            struct tsr_pixels texels = tsr_offset_pixels(from, x, y, 0);
+            struct tsr_pixels blocks = tsr_offset_pixels(to, x, y, 0);
+            int width = TSR_MIN(STRIP_WIDTH, job->width - x);
+
+            tsr_convert_rows(&staged, &texels, width, height, job->conversion);
+            encode(job, &blocks, &staged, width, height);
+        }
+    }
+}
+
 void tsr_convert_pixels(const struct tsr_pixels *to, const struct tsr_pixels *from,
                         struct tsr_extent extent, const struct tsr_conversion *conversion)
 {
@@ -91,8 +130,10 @@ void tsr_convert_pixels(const struct tsr_pixels *to, const struct tsr_pixels *fr
 
     if (source->codec != TSR_CODEC_NONE)
         tsr_for_each_band(extent, source->block.height, width * DECODING_COST, decode_band, &job);
-    else if (tsr_same_layout(target, source) && tsr_keeps_values(to, from, conversion))
+    else if (target->codec != TSR_CODEC_NONE)
+        tsr_for_each_band(extent, target->block.height, width * ENCODING_COST, encode_band, &job);
+    else if (is_plain_copy(to, from, conversion))
         tsr_copy_blocks(to, from, extent);
-    else if (target->codec == TSR_CODEC_NONE)
+    else
         tsr_for_each_band(extent, 1, width * CONVERSION_COST, convert_band, &job);
 }

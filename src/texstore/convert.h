@@ -1,11 +1,9 @@
 /* Moves a box of pixels from one coding to another. Large boxes are shared among all cores. */
 #pragma once
 
+#include "formats/encode/encode.h"
 #include "texstore/pixels.h"
 #include "texstore/transfer.h"
-
-/* How hard an encoder tries. */
-enum tsr_compression { TSR_COMPRESS_NORMALLY, TSR_COMPRESS_QUICKLY, TSR_COMPRESS_WELL };
 
 /* All zeroes is a plain conversion. */
 struct tsr_conversion {
@@ -13,7 +11,7 @@ struct tsr_conversion {
     bool clamps_color;                   /* to 0..1 */
     bool clamps_depth;                   /* likewise; normalised depth is clamped anyway */
     bool sums_luminance;                 /* luminance is red + green + blue, not red alone */
-    enum tsr_compression compression;
+    enum tsr_effort effort;              /* for a compressed target */
 };
 
 /*

@@ -56,6 +56,11 @@ static inline bool tsr_extent_is_empty(struct tsr_extent extent)
     return extent.width == 0 || extent.height == 0 || extent.depth == 0;
 }
 
+static inline int tsr_extent_side(struct tsr_extent extent, int axis)
+{
+    return axis == 0 ? extent.width : axis == 1 ? extent.height : extent.depth;
+}
+
 static inline struct tsr_extent tsr_box_extent(const struct tsr_box *box)
 {
     return (struct tsr_extent){ box->width, box->height, box->depth };

@@ -29,10 +29,8 @@ static bool level_is_like(const struct tsr_texture *texture, int level,
 
 static bool has_texels(const struct tsr_texture *texture, const struct tsr_texture_image *image)
 {
-    int sides[] = { image->size.width, image->size.height, image->size.depth };
-
     for (int axis = 0; axis < tsr_kinds[texture->kind].axes; axis++) {
-        if (sides[axis] <= 2 * image->border)
+        if (tsr_extent_side(image->size, axis) <= 2 * image->border)
             return false;
     }
     return image->storage != NULL;

@@ -40,13 +40,12 @@ struct tsr_texture_image tsr_next_level(enum tsr_texture_kind kind, struct tsr_t
 
 int tsr_full_level_count(enum tsr_texture_kind kind, const struct tsr_texture_image *image)
 {
-    int sides[] = { image->size.width, image->size.height, image->size.depth };
     int longest = 1, count = 1;
 
     if (tsr_kinds[kind].max_levels == 1)
         return 1;
     for (int axis = 0; axis < tsr_kinds[kind].axes; axis++)
-        longest = TSR_MAX(longest, sides[axis] - 2 * image->border);
+        longest = TSR_MAX(longest, tsr_extent_side(image->size, axis) - 2 * image->border);
     while (longest >>= 1)
         count++;
     return count;

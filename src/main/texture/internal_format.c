@@ -214,6 +214,26 @@ const struct tsr_internal_format *tsr_find_internal_format(const struct tsr_cont
     return format && tsr_context_is(ctx, format->contexts) ? format : NULL;
 }
 
+bool tsr_kind_allows_format(enum tsr_texture_kind kind, const struct tsr_internal_format *format)
+{
+    if (!tsr_format_is_color(format->storage))
+        return kind != TSR_TEXTURE_3D;
+    if (!tsr_format_is_compressed(format->storage))
+        return true;
+    switch (kind) {
+    case TSR_TEXTURE_2D:
+    case TSR_TEXTURE_CUBE:
+        return true;
+    case TSR_TEXTURE_2D_ARRAY:
+    case TSR_TEXTURE_CUBE_ARRAY:
+        return !(format->traits & TSR_ONLY_2D);
+    case TSR_TEXTURE_3D:
+        return format->traits & TSR_FOR_3D;
+    default:
+        return false;
+    }
+}
+
 bool tsr_is_filterable(const struct tsr_context *ctx, const struct tsr_internal_format *format)
 {
     if (tsr_format_is_color(format->storage))

@@ -1,6 +1,7 @@
 /* GL's internal formats, for textures and renderbuffers. Each is one row of a table. */
 #pragma once
 
+#include "compiler/ir/stage.h"
 #include "formats/format.h"
 #include "main/core/gl.h"
 
@@ -33,6 +34,8 @@ extern const size_t tsr_internal_format_count;
 const struct tsr_internal_format *tsr_internal_format_named(GLenum name);
 const struct tsr_internal_format *tsr_find_internal_format(const struct tsr_context *ctx,
                                                            GLenum name);
+
+bool tsr_kind_allows_format(enum tsr_texture_kind kind, const struct tsr_internal_format *format);
 
 /* Whether a linear filter may read it. */
 bool tsr_is_filterable(const struct tsr_context *ctx, const struct tsr_internal_format *format);

@@ -65,7 +65,7 @@ static struct tsr_image *create_decoded(const struct tsr_region *region, struct 
 /* Each level comes from the texels above it before they were encoded, so errors do not add up. */
 static bool reduce_compressed_levels(struct tsr_context *ctx, struct tsr_region above, int last)
 {
-    struct tsr_conversion conversion = { .compression = tsr_storing_conversion(ctx).compression };
+    struct tsr_conversion conversion = { .effort = tsr_storing_conversion(ctx).effort };
     struct tsr_pixels blocks = tsr_read_region(ctx, &above), from, to;
     struct tsr_image *larger = create_decoded(&above, &from);
 

@@ -146,8 +146,8 @@ static bool check_value(struct tsr_context *ctx, const struct tsr_texture *textu
     return true;
 }
 
-void tsr_set_parameter(struct tsr_context *ctx, struct tsr_parameter_owner owner, GLenum name,
-                       struct tsr_values values)
+void tsr_set_texture_parameter(struct tsr_context *ctx, struct tsr_parameter_owner owner,
+                               GLenum name, struct tsr_values values)
 {
     const struct parameter *parameter = owner.parameters ? find_parameter(ctx, owner, name) : NULL;
 
@@ -222,8 +222,8 @@ static void spell(const struct parameter *parameter, union tsr_color value,
         memcpy(out, &value, parameter->count * sizeof(GLint));
 }
 
-void tsr_get_parameter(struct tsr_context *ctx, struct tsr_parameter_owner owner, GLenum name,
-                       enum tsr_spelling spelling, void *out)
+void tsr_get_texture_parameter(struct tsr_context *ctx, struct tsr_parameter_owner owner,
+                               GLenum name, enum tsr_spelling spelling, void *out)
 {
     union tsr_color value = { 0 };
 

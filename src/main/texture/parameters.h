@@ -19,7 +19,7 @@ struct tsr_parameter_owner {
 };
 
 /* These report their errors. They do nothing for an owner without parameters. */
-void tsr_set_parameter(struct tsr_context *ctx, struct tsr_parameter_owner owner, GLenum name,
-                       struct tsr_values values);
-void tsr_get_parameter(struct tsr_context *ctx, struct tsr_parameter_owner owner, GLenum name,
-                       enum tsr_spelling spelling, void *out);
+void tsr_set_texture_parameter(struct tsr_context *ctx, struct tsr_parameter_owner owner,
+                               GLenum name, struct tsr_values values);
+void tsr_get_texture_parameter(struct tsr_context *ctx, struct tsr_parameter_owner owner,
+                               GLenum name, enum tsr_spelling spelling, void *out);

@@ -157,9 +157,9 @@ struct tsr_conversion tsr_storing_conversion(const struct tsr_context *ctx)
     return (struct tsr_conversion){
         .transfer = &ctx->pixel.transfer,
         .clamps_depth = true,
-        .compression = hint == GL_FASTEST  ? TSR_COMPRESS_QUICKLY
-                       : hint == GL_NICEST ? TSR_COMPRESS_WELL
-                                           : TSR_COMPRESS_NORMALLY,
+        .effort = hint == GL_FASTEST  ? TSR_EFFORT_FAST
+                  : hint == GL_NICEST ? TSR_EFFORT_BEST
+                                      : TSR_EFFORT_NORMAL,
     };
 }
 

@@ -3,26 +3,6 @@
 #include "main/pixel/locate.h"
 #include "util/checked.h"
 
-bool tsr_kind_allows_format(enum tsr_texture_kind kind, const struct tsr_internal_format *format)
-{
-    if (!tsr_format_is_color(format->storage))
-        return kind != TSR_TEXTURE_3D;
-    if (!tsr_format_is_compressed(format->storage))
-        return true;
-    switch (kind) {
-    case TSR_TEXTURE_2D:
-    case TSR_TEXTURE_CUBE:
-        return true;
-    case TSR_TEXTURE_2D_ARRAY:
-    case TSR_TEXTURE_CUBE_ARRAY:
-        return !(format->traits & TSR_ONLY_2D);
-    case TSR_TEXTURE_3D:
-        return format->traits & TSR_FOR_3D;
-    default:
-        return false;
-    }
-}
-
 bool tsr_check_format_for_kind(struct tsr_context *ctx, enum tsr_texture_kind kind,
                                const struct tsr_internal_format *format)
 {
@@ -99,12 +79,12 @@ bool tsr_check_shape(struct tsr_context *ctx, enum tsr_texture_kind kind,
                      const struct tsr_texture_image *image)
 {
     struct tsr_extent size = image->size;
-    int sides[] = { size.width, size.height, size.depth };
 
     if (!check_border(ctx, kind, image))
         return false;
     for (int axis = 0; axis < 3; axis++) {
-        if (sides[axis] < (axis < tsr_kinds[kind].axes ? 2 * image->border : 0))
+        if (tsr_extent_side(image->size, axis) <
+            (axis < tsr_kinds[kind].axes ? 2 * image->border : 0))
             return tsr_reject(ctx, GL_INVALID_VALUE,
                               "the size %dx%dx%d is negative inside its border", size.width,
                               size.height, size.depth);
@@ -127,10 +107,9 @@ static bool is_within_limits(enum tsr_texture_kind kind, int level,
                              const struct tsr_texture_image *image)
 {
     const struct tsr_kind_info *info = &tsr_kinds[kind];
-    int sides[] = { image->size.width, image->size.height, image->size.depth };
 
     for (int axis = 0; axis < info->dimensions; axis++) {
-        if (sides[axis] >
+        if (tsr_extent_side(image->size, axis) >
             (axis < info->axes ? (info->max_size >> level) + 2 * image->border : info->max_depth))
             return false;
     }

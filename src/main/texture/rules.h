@@ -3,7 +3,6 @@
 
 #include "main/texture/region.h"
 
-bool tsr_kind_allows_format(enum tsr_texture_kind kind, const struct tsr_internal_format *format);
 bool tsr_check_format_for_kind(struct tsr_context *ctx, enum tsr_texture_kind kind,
                                const struct tsr_internal_format *format);
 
