@@ -13,7 +13,6 @@
 
 /* Limits that shaders see or that the linker enforces, beyond those of compiler/ir/stage.h. */
 enum {
-    TSR_GLSL_MAX_LIGHTS = 8,
     TSR_GLSL_MAX_COMBINED_SAMPLERS = TSR_STAGE_COUNT * TSR_MAX_STAGE_SAMPLERS,
     TSR_GLSL_MAX_COMBINED_UNIFORM_BLOCKS = TSR_STAGE_COUNT * TSR_MAX_STAGE_UNIFORM_BLOCKS,
     TSR_GLSL_MAX_UNIFORM_BUFFER_BINDINGS = 84,

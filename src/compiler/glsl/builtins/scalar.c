@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "compiler/glsl/builtins/shorthand.h"
+#include "util/half.h"
 #include "util/macros.h"
 
 /* Angles */
@@ -189,11 +190,10 @@ tsr_ir_value tsr_glsl_mod(struct tsr_ir_builder *b, const tsr_ir_value *x)
 
 tsr_ir_value tsr_glsl_clamp(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
-    const uint32_t bits_of_one = 0x3f800000;
     uint32_t low, high;
 
     if (tsr_ir_is_constant(b, x[1], &low) && tsr_ir_is_constant(b, x[2], &high) && low == 0 &&
-        high == bits_of_one)
+        high == tsr_float_to_bits(1))
         return tsr_ir_op1(b, TSR_IR_FSATURATE, x[0]);
     return tsr_ir_op2(b, TSR_IR_FMIN, tsr_ir_op2(b, TSR_IR_FMAX, x[0], x[1]), x[2]);
 }

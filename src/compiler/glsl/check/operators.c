@@ -1,6 +1,8 @@
 /* The types that operators take and give. */
 #include "compiler/glsl/check/checker.h"
 
+#include "util/half.h"
+
 enum operator_class {
     CLASS_ARITHMETIC,
     CLASS_INTEGER,
@@ -193,7 +195,6 @@ struct expression *tsr_glsl_assign(struct checker *c, enum operator_kind op,
 struct expression *tsr_glsl_increment(struct checker *c, enum operator_kind op,
                                       struct expression *target, bool is_postfix)
 {
-    const uint32_t float_one = 0x3f800000;
     enum base_type base = target->type->base;
     struct expression *assignment;
 
@@ -201,7 +202,8 @@ struct expression *tsr_glsl_increment(struct checker *c, enum operator_kind op,
         tsr_glsl_fail(c->session, "'++' and '--' cannot take %s",
                       tsr_glsl_type_name(c->session, target->type));
     assignment = tsr_glsl_assign(
-        c, op, target, tsr_glsl_scalar_constant(c, base, base == BASE_FLOAT ? float_one : 1));
+        c, op, target,
+        tsr_glsl_scalar_constant(c, base, base == BASE_FLOAT ? tsr_float_to_bits(1) : 1));
     if (is_postfix)
         assignment->kind = EXPRESSION_POSTFIX;
     return assignment;

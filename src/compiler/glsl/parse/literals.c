@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "util/half.h"
+
 static _Noreturn void fail_number(struct parser *p, const char *text)
 {
     tsr_glsl_fail(p->session, "'%s' is not a number", text);
@@ -13,7 +15,6 @@ static _Noreturn void fail_number(struct parser *p, const char *text)
 static struct expression *parse_float(struct parser *p, const char *text)
 {
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    uint32_t bits;
     char *suffix;
     float value;
 
@@ -28,8 +29,8 @@ static struct expression *parse_float(struct parser *p, const char *text)
     }
     if (*suffix)
         fail_number(p, text);
-    memcpy(&bits, &value, sizeof bits);
-    return tsr_glsl_scalar_constant(&p->checker, BASE_FLOAT, bits);
+
+    return tsr_glsl_scalar_constant(&p->checker, BASE_FLOAT, tsr_float_to_bits(value));
 }
 
 static struct expression *parse_integer(struct parser *p, const char *text)

@@ -4,22 +4,25 @@
 #include "compiler/glsl/base/names.h"
 
 /* Longer spellings come first, so the first that matches is the right one. */
-#define PUNCTUATORS(X)                                                                             \
-    X(SHIFT_LEFT_ASSIGN, "<<=")                                                                    \
-    X(SHIFT_RIGHT_ASSIGN, ">>=") X(INCREMENT, "++") X(DECREMENT, "--") X(SHIFT_LEFT, "<<")         \
-        X(SHIFT_RIGHT, ">>") X(LESS_EQUAL, "<=") X(GREATER_EQUAL, ">=") X(EQUAL, "==")             \
-            X(NOT_EQUAL, "!=") X(AND, "&&") X(OR, "||") X(XOR, "^^") X(PLUS_ASSIGN, "+=")          \
-                X(MINUS_ASSIGN, "-=") X(STAR_ASSIGN, "*=") X(SLASH_ASSIGN, "/=")                   \
-                    X(PERCENT_ASSIGN, "%=") X(AMPERSAND_ASSIGN, "&=") X(BAR_ASSIGN, "|=")          \
-                        X(CARET_ASSIGN, "^=") X(PASTE, "##") X(LEFT_PAREN, "(")                    \
-                            X(RIGHT_PAREN, ")") X(COMMA, ",") X(SEMICOLON, ";") X(DOT, ".")        \
-                                X(ASSIGN, "=") X(LEFT_BRACKET, "[") X(RIGHT_BRACKET, "]")          \
-                                    X(LEFT_BRACE, "{") X(RIGHT_BRACE, "}") X(PLUS, "+")            \
-                                        X(MINUS, "-") X(STAR, "*") X(SLASH, "/") X(PERCENT, "%")   \
-                                            X(LESS, "<") X(GREATER, ">") X(BANG, "!")              \
-                                                X(TILDE, "~") X(AMPERSAND, "&") X(BAR, "|")        \
-                                                    X(CARET, "^") X(QUESTION, "?") X(COLON, ":")   \
-                                                        X(HASH, "#")
+/* clang-format off */
+#define PUNCTUATORS(X) \
+    X(SHIFT_LEFT_ASSIGN, "<<=") X(SHIFT_RIGHT_ASSIGN, ">>=") X(INCREMENT, "++") \
+    X(DECREMENT, "--") X(SHIFT_LEFT, "<<") X(SHIFT_RIGHT, ">>") \
+    X(LESS_EQUAL, "<=") X(GREATER_EQUAL, ">=") X(EQUAL, "==") \
+    X(NOT_EQUAL, "!=") X(AND, "&&") X(OR, "||") \
+    X(XOR, "^^") X(PLUS_ASSIGN, "+=") X(MINUS_ASSIGN, "-=") \
+    X(STAR_ASSIGN, "*=") X(SLASH_ASSIGN, "/=") X(PERCENT_ASSIGN, "%=") \
+    X(AMPERSAND_ASSIGN, "&=") X(BAR_ASSIGN, "|=") X(CARET_ASSIGN, "^=") \
+    X(PASTE, "##") X(LEFT_PAREN, "(") X(RIGHT_PAREN, ")") \
+    X(COMMA, ",") X(SEMICOLON, ";") X(DOT, ".") \
+    X(ASSIGN, "=") X(LEFT_BRACKET, "[") X(RIGHT_BRACKET, "]") \
+    X(LEFT_BRACE, "{") X(RIGHT_BRACE, "}") X(PLUS, "+") \
+    X(MINUS, "-") X(STAR, "*") X(SLASH, "/") \
+    X(PERCENT, "%") X(LESS, "<") X(GREATER, ">") \
+    X(BANG, "!") X(TILDE, "~") X(AMPERSAND, "&") \
+    X(BAR, "|") X(CARET, "^") X(QUESTION, "?") \
+    X(COLON, ":") X(HASH, "#")
+/* clang-format on */
 
 #define ENUMERATE_PUNCTUATOR(name, spelling) TOKEN_##name,
 enum token_kind {

@@ -28,15 +28,8 @@
 #define SAMPLER(text, gl, texture, result, compares, since)                                        \
     {                                                                                              \
         .name = (text), .base = BASE_SAMPLER, .words = 1, .holds = HOLDS(BASE_SAMPLER),            \
-        .feature = (since), .shape = {                                                             \
-            (gl),                                                                                  \
-            TSR_GLSL_SAMPLER,                                                                      \
-            1,                                                                                     \
-            1,                                                                                     \
-            (texture),                                                                             \
-            TSR_GLSL_##result,                                                                     \
-            (compares)                                                                             \
-        }                                                                                          \
+        .feature = (since),                                                                        \
+        .shape = { (gl), TSR_GLSL_SAMPLER, 1, 1, (texture), TSR_GLSL_##result, (compares) },       \
     }
 #define SAMPLERS(suffix, gl, texture, since, integer_since)                                        \
     SAMPLER("sampler" suffix, GL_SAMPLER_##gl, TSR_TEXTURE_##texture, FLOAT, false,                \
