@@ -73,8 +73,8 @@ TSR_ALWAYS_INLINE vf32 vf32_cos(vf32 x)
 {
     vu32 sign;
     vf32 r = vf32_reduce_angle(x, &sign), r2 = r * r;
-    vf32 series = (-0.499999291f + 0.0416638951f * r2) +
-                  (-0.0013855161f + 2.31760037e-05f * r2) * (r2 * r2);
+    vf32 series =
+        (-0.499999291f + 0.0416638951f * r2) + (-0.0013855161f + 2.31760037e-05f * r2) * (r2 * r2);
 
     return (vf32)((vu32)(1.0f + r2 * series) ^ sign);
 }

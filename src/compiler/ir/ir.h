@@ -30,7 +30,7 @@ struct tsr_ir_texture {
     enum tsr_ir_texture_op op;
     enum tsr_texture_kind kind;
     uint8_t sampler;        /* index into the stage's bindings */
-    int8_t offset[3];       /* in texels */
+    int16_t offset[3];      /* in texels */
     tsr_ir_value coord[4];  /* already projected; the layer follows the last coordinate */
     tsr_ir_value reference; /* compared with depth, if the binding asks for comparison */
     tsr_ir_value lod;       /* or the bias */

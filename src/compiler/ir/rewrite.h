@@ -1,4 +1,4 @@
-/* Algebraic simplifications. Each keeps the result's bits, for every argument but a NaN's payload. */
+/* Algebraic simplifications. Each keeps the bits of every result that is not a NaN. */
 #pragma once
 
 #include "compiler/ir/builder.h"

@@ -17,7 +17,7 @@ enum {
     TSR_MAX_STAGE_UNIFORM_BLOCKS = 14,
     TSR_MAX_UNIFORM_BLOCK_BYTES = 65536,
     TSR_MAX_UNIFORM_COMPONENTS = 16384, /* in one stage's default block */
-    TSR_MAX_INPUT_VERTICES = 6, /* of the geometry stage's primitive */
+    TSR_MAX_INPUT_VERTICES = 6,         /* of the geometry stage's primitive */
     TSR_MAX_GEOMETRY_VERTICES = 256,
     TSR_MAX_GEOMETRY_COMPONENTS = 1024, /* over all the vertices of one invocation */
     TSR_MIN_TEXEL_OFFSET = -8,

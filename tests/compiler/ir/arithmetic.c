@@ -53,16 +53,16 @@ static void floats_at_the_edges(void **state)
         enum tsr_ir_op op;
         float x, y, want;
     } cases[] = {
-        { TSR_IR_FMIN, NAN, 1, 1 },         { TSR_IR_FMIN, 1, NAN, 1 },
-        { TSR_IR_FMAX, NAN, 1, 1 },         { TSR_IR_FMAX, 1, NAN, 1 },
-        { TSR_IR_FSATURATE, NAN, 0, 0 },    { TSR_IR_FROUND, 2.5f, 0, 2 },
-        { TSR_IR_FEXP2, 10, 0, 1024 },      { TSR_IR_FEXP2, 128, 0, INFINITY },
-        { TSR_IR_FEXP2, -INFINITY, 0, 0 },  { TSR_IR_FEXP2, NAN, 0, NAN },
-        { TSR_IR_FLOG2, 0.125f, 0, -3 },    { TSR_IR_FLOG2, 0, 0, -INFINITY },
-        { TSR_IR_FLOG2, -1, 0, NAN },       { TSR_IR_FLOG2, INFINITY, 0, INFINITY },
-        { TSR_IR_FPOW, 0, 0, 1 },           { TSR_IR_FPOW, 0, 3, 0 },
-        { TSR_IR_FPOW, -3, 2, 9 },          { TSR_IR_FPOW, 1, 99, 1 },
-        { TSR_IR_FSIN, 0, 0, 0 },           { TSR_IR_FCOS, 0, 0, 1 },
+        { TSR_IR_FMIN, NAN, 1, 1 },        { TSR_IR_FMIN, 1, NAN, 1 },
+        { TSR_IR_FMAX, NAN, 1, 1 },        { TSR_IR_FMAX, 1, NAN, 1 },
+        { TSR_IR_FSATURATE, NAN, 0, 0 },   { TSR_IR_FROUND, 2.5f, 0, 2 },
+        { TSR_IR_FEXP2, 10, 0, 1024 },     { TSR_IR_FEXP2, 128, 0, INFINITY },
+        { TSR_IR_FEXP2, -INFINITY, 0, 0 }, { TSR_IR_FEXP2, NAN, 0, NAN },
+        { TSR_IR_FLOG2, 0.125f, 0, -3 },   { TSR_IR_FLOG2, 0, 0, -INFINITY },
+        { TSR_IR_FLOG2, -1, 0, NAN },      { TSR_IR_FLOG2, INFINITY, 0, INFINITY },
+        { TSR_IR_FPOW, 0, 0, 1 },          { TSR_IR_FPOW, 0, 3, 0 },
+        { TSR_IR_FPOW, -3, 2, 9 },         { TSR_IR_FPOW, 1, 99, 1 },
+        { TSR_IR_FSIN, 0, 0, 0 },          { TSR_IR_FCOS, 0, 0, 1 },
     };
 
     (void)state;

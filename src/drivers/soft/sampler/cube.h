@@ -29,7 +29,9 @@ TSR_ALWAYS_INLINE vi32 tsr_cube_face_number(struct tsr_cube_face face)
 
 TSR_ALWAYS_INLINE struct tsr_cube_face tsr_cube_face_numbered(vi32 number)
 {
-    return (struct tsr_cube_face){ number < 2, number > 3, (vu32)number << 31 };
+    return (struct tsr_cube_face){ .is_x = number <= 1,
+                                   .is_z = number >= 4,
+                                   .sign = (vu32)number << 31 };
 }
 
 /* Gives s, t and the distance along the face's axis. It is linear, so it turns gradients too. */

@@ -89,9 +89,10 @@ TSR_ALWAYS_INLINE void locate_inside(struct tsr_footprints *footprints, struct a
     int32_t fraction = footprints->probes->common_linear & (TSR_WEIGHT_ONE - 1);
     int32_t half = footprints->probes->common_linear & TSR_WEIGHT_ONE / 2;
 
-    for (struct tsr_footprint *f = footprints->vectors, *end = f + footprints->count; f < end; f++) {
-        vi32 u = vi32_trunc(vf32_load(across.wrapped + f->lane) * across.scale) +
-                 (across.offset - half);
+    for (struct tsr_footprint *f = footprints->vectors, *end = f + footprints->count; f < end;
+         f++) {
+        vi32 u =
+            vi32_trunc(vf32_load(across.wrapped + f->lane) * across.scale) + (across.offset - half);
         vi32 v = vi32_trunc(vf32_load(down.wrapped + f->lane) * down.scale) + (down.offset - half);
         vi32 x = u >> TSR_WEIGHT_BITS, y = v >> TSR_WEIGHT_BITS;
         vi32 origin = vi32_splat(layout.origins[0]);

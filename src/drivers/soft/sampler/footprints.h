@@ -8,6 +8,9 @@
 
 #include "drivers/soft/sampler/stages.h"
 
+/* Its product with any size is less than that size. */
+#define TSR_BELOW_ONE 0x1.fffffep-1f
+
 /* For one vector of lanes. A texel's right neighbour follows it, and the next row is `pitch` on. */
 struct tsr_footprint {
     vi32 offsets;

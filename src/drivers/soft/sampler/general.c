@@ -69,7 +69,8 @@ static struct span span_along(const struct job *job, int axis)
     enum tsr_wrap wrap = sampler->sampling.seamless ? TSR_WRAP_CLAMP : sampler->sampling.wrap[axis];
     int32_t size = job->level->size[axis];
     bool has_texel_border = sampler->border && !sampler->sampling.seamless;
-    vmask is_linear = job->probes->mixes_filters ? vi32_load(job->probes->is_linear.i + job->lane) : vi32_splat(job->probes->common_linear);
+    vmask is_linear = job->probes->mixes_filters ? vi32_load(job->probes->is_linear.i + job->lane)
+                                                 : vi32_splat(job->probes->common_linear);
     vf32 position = texel_position(job, axis) - (vf32)(is_linear & (vi32)vf32_splat(0.5f));
     vf32 first = vf32_floor(position);
     struct span span = { .weight = (vf32)(is_linear & (vi32)(position - first)) };
@@ -158,16 +159,10 @@ static void read_corner(const struct job *job, const struct span spans[3], int c
                                       vf32_load(probes->reference + job->lane), values[0]);
 }
 
-/* Where the weight is 0, `b` has no say, even if it is not finite. */
-TSR_ALWAYS_INLINE vf32 mix_safely(vf32 a, vf32 b, vf32 weight)
-{
-    return vf32_select((weight == 0.0f) | (a == b), a, a + (b - a) * weight);
-}
-
 static void mix_channels(const struct job *job, vf32 a[4], const vf32 b[4], vf32 weight)
 {
     for (int c = 0; c < job->sampler->channel_count; c++)
-        a[c] = mix_safely(a[c], b[c], weight);
+        a[c] = tsr_mix_safely(a[c], b[c], weight);
 }
 
 static void filter_level(const struct job *job, vf32 values[4])
@@ -210,10 +205,9 @@ static void filter_vector(struct job *job, vmask wanted)
             continue;
         filter_level(job, values);
         for (int c = 0; c < job->sampler->channel_count; c++)
-            results[c] =
-                vf32_select(beyond >= 0.0f, values[c],
-                            mix_safely(results[c], values[c],
-                                           (vf32)(job->wanted & (vi32)(beyond + 1.0f))));
+            results[c] = vf32_select(
+                beyond >= 0.0f, values[c],
+                tsr_mix_safely(results[c], values[c], (vf32)(job->wanted & (vi32)(beyond + 1.0f))));
     }
     for (int c = 0; c < 4; c++) {
         float *to = job->outputs->channels[c] ? job->outputs->channels[c]->f + job->lane : NULL;

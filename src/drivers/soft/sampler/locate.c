@@ -195,7 +195,7 @@ TSR_ALWAYS_INLINE void choose_by_quads(const struct tsr_soft_sampler *sampler,
 
             spread_quads(probes->level.f + lane, (vf32)choice.level);
             if (sampler->sampling.minify != sampler->sampling.magnify)
- spread_quads(probes->is_linear.f + lane, (vf32)choice.is_linear);
+                spread_quads(probes->is_linear.f + lane, (vf32)choice.is_linear);
         } else {
             spread_quads(probes->level.f + lane, footprint.lod);
         }
@@ -278,7 +278,8 @@ static void compare_filters(struct tsr_probes *probes)
     tsr_lanes linear = 0;
 
     for (size_t lane = probes->width; lane > 0; lane -= TSR_LANES)
-        linear = linear << TSR_LANES | vmask_bits(vi32_load(probes->is_linear.i + lane - TSR_LANES));
+        linear =
+            linear << TSR_LANES | vmask_bits(vi32_load(probes->is_linear.i + lane - TSR_LANES));
     linear &= probes->active;
     probes->mixes_filters = linear && linear != probes->active;
     probes->common_linear = -(linear != 0);

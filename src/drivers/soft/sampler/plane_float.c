@@ -61,7 +61,7 @@ static void give_up_on_nans(struct tsr_footprints *footprints,
 TSR_ALWAYS_INLINE vf32 mix_row(const uint8_t *row, const struct tsr_footprint *f, int i,
                                bool is_half, vf32 weight)
 {
-#define AT(quad, lane) row + f->offsets[4 * (quad) + (lane)]
+#define AT(quad, lane) (row + f->offsets[4 * (quad) + (lane)])
     vf32 left, right;
 
     if (is_half) {

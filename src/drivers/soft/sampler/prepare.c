@@ -115,7 +115,7 @@ static bool describe_level(struct tsr_soft_sampler *sampler, struct tsr_sampled_
         .layer_pitch = image->layer_pitch,
         .sample_pitch = image->sample_pitch,
     };
-    for (int axis = 0; sampler->border && axis < sampler->dimensions; axis++) {
+    for (int axis = 0; sampler->border && axis < TSR_MIN(sampler->dimensions, 3); axis++) {
         level->size[axis] -= 2;
         level->texels += pitches[axis];
     }
@@ -163,6 +163,8 @@ static void settle_sampling(struct tsr_soft_sampler *sampler)
     sampling->seamless &= sampler->is_cube;
     if (sampling->seamless)
         sampling->wrap[0] = sampling->wrap[1] = TSR_WRAP_EDGE;
+    if (sampler->dimensions == 1)
+        sampling->wrap[1] = TSR_WRAP_EDGE; /* it is a plane of one row */
     sampler->needs_lod = sampling->mip != TSR_MIP_NONE || sampling->minify != sampling->magnify ||
                          sampling->max_anisotropy > 1.0f;
 }
@@ -172,10 +174,13 @@ static enum tsr_plane_filter choose_plane_filter(const struct tsr_soft_sampler *
     const struct tsr_sampling *sampling = &sampler->sampling;
     const struct tsr_channel *first = &sampler->channels[0];
 
-    if (sampler->dimensions != 2 || sampler->border || sampler->level_count == 0)
+    if (sampler->border || sampler->level_count == 0)
         return TSR_PLANE_NONE;
-    if (sampler->is_rectangle && (sampling->wrap[0] < TSR_WRAP_EDGE ||
-                                  sampling->wrap[1] < TSR_WRAP_EDGE))
+    if (sampler->dimensions == 3 && (sampler->needs_lod || (sampling->wrap[2] != TSR_WRAP_REPEAT &&
+                                                            sampling->wrap[2] != TSR_WRAP_EDGE)))
+        return TSR_PLANE_NONE;
+    if (sampler->is_rectangle &&
+        (sampling->wrap[0] < TSR_WRAP_EDGE || sampling->wrap[1] < TSR_WRAP_EDGE))
         return TSR_PLANE_NONE;
     if (sampling->minify == TSR_FILTER_NEAREST && sampling->magnify == TSR_FILTER_NEAREST &&
         sampling->mip != TSR_MIP_LINEAR)

@@ -20,7 +20,7 @@ struct tsr_probes {
 
     const float *coord[3]; /* within the face, for a cube */
     const float *reference;
-    const int32_t *layer; /* of the image; NULL if that is `first_layer` for every lane */
+    const int32_t *layer;     /* of the image; NULL if that is `first_layer` for every lane */
     union tsr_register level; /* the fraction is the share of the next one */
     int lowest_level, highest_level;
     /* Which lanes filter linearly: masks for each if that differs, or else one for all. */

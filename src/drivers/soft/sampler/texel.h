@@ -83,3 +83,9 @@ TSR_ALWAYS_INLINE vf32 tsr_compare_depth(struct tsr_comparison comparison, vf32 
                              vi32_select(reference == depth, vi32_splat(comparison.if_equal),
                                          vi32_splat(comparison.if_greater)));
 }
+
+/* Where the weight is 0, `b` has no say, even if it is not finite. */
+TSR_ALWAYS_INLINE vf32 tsr_mix_safely(vf32 a, vf32 b, vf32 weight)
+{
+    return vf32_select((weight == 0.0f) | (a == b), a, a + (b - a) * weight);
+}

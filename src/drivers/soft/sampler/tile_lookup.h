@@ -27,9 +27,8 @@ TSR_ALWAYS_INLINE struct tsr_tile_finder tsr_tile_finder(struct tsr_tile_reader 
 
 /* Copies or decodes each wanted lane's texels into the reader, from lane `first_lane` on. */
 static __attribute__((noinline)) struct tsr_texel_addresses
-tsr_loosen_texels(struct tsr_tile_reader *reader, struct tsr_tile_table *table,
-                  const vi32 place[3], vi32 offsets, unsigned found, unsigned missing,
-                  size_t first_lane)
+tsr_loosen_texels(struct tsr_tile_reader *reader, struct tsr_tile_table *table, const vi32 place[3],
+                  vi32 offsets, unsigned found, unsigned missing, size_t first_lane)
 {
     for (int i = 0; i < TSR_LANES; i++) {
         uint8_t *to = (uint8_t *)reader->loose[first_lane + i];

@@ -1,8 +1,6 @@
 /* Brings a batch's coordinates into the texture, and finds the box that holds them. */
 #include "drivers/soft/sampler/footprints.h"
 
-#define BELOW_ONE 0x1.fffffep-1f
-
 /* Gives a number from 0 to `limit`, for a NaN too. */
 TSR_ALWAYS_INLINE vf32 fold(enum tsr_wrap wrap, vf32 coord, float limit)
 {
@@ -64,7 +62,8 @@ static void wrap_axis(struct tsr_footprints *footprints, int axis, bool all_acti
 {
     const struct tsr_soft_sampler *sampler = footprints->sampler;
     enum tsr_wrap wrap = sampler->sampling.wrap[axis];
-    float limit = BELOW_ONE * (float)(sampler->is_rectangle ? sampler->levels[0].size[axis] : 1);
+    float limit =
+        TSR_BELOW_ONE * (float)(sampler->is_rectangle ? sampler->levels[0].size[axis] : 1);
     bool has_offset = footprints->probes->offset[axis] != 0;
 
     /* The common cases get loops of their own. */

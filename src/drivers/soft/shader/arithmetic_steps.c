@@ -74,7 +74,8 @@ TSR_ALWAYS_INLINE const struct tsr_step *sum(const struct tsr_step *step, struct
 #define DEFINE_OP(name, arguments) VARIANTS_##arguments(DEFINE_PLAIN, name)
 #define LIST_OP(name, arguments) VARIANTS_##arguments(LIST_PLAIN, name)
 
-#define ADDENDS(SUM, terms, by) SUM(terms, by, NONE) SUM(terms, by, REGISTER) SUM(terms, by, UNIFORM)
+#define ADDENDS(SUM, terms, by)                                                                    \
+    SUM(terms, by, NONE) SUM(terms, by, REGISTER) SUM(terms, by, UNIFORM)
 #define FACTORS(SUM, terms) ADDENDS(SUM, terms, 0) ADDENDS(SUM, terms, 1)
 #define SUMS(SUM) FACTORS(SUM, 1) FACTORS(SUM, 2) FACTORS(SUM, 3) FACTORS(SUM, 4)
 

@@ -18,7 +18,8 @@ enum {
 
 /*
  * Indices into a machine's registers, or TSR_NO_REGISTER for what the shader does not use.
- * Never write to that one. A run may overwrite its inputs. Outputs may share a register, with each other or with an input.
+ * Never write to that one. A run may overwrite its inputs. Outputs may share a register, with each
+ * other or with an input.
  */
 struct tsr_shader_ports {
     uint32_t inputs[TSR_MAX_INPUT_VERTICES][TSR_MAX_LOCATIONS]; /* other stages use vertex 0 */

@@ -11,12 +11,12 @@ struct tsr_operand {
 };
 
 /* Where `is_uniform` is a constant, the other case costs nothing. */
-TSR_ALWAYS_INLINE struct tsr_operand tsr_operand_as(const struct tsr_step *step,
-                                                    const struct tsr_run *run, unsigned i,
-                                                    bool is_uniform)
+TSR_ALWAYS_INLINE struct tsr_operand
+tsr_operand_as(const struct tsr_step *step, const struct tsr_run *run, unsigned i, bool is_uniform)
 {
     if (is_uniform)
-        return (struct tsr_operand){ true, NULL, vu32_splat(run->bound.uniforms[step->args[i]]) };
+        return (struct tsr_operand){ true, run->registers->u,
+                                     vu32_splat(run->bound.uniforms[step->args[i]]) };
     return (struct tsr_operand){ false, run->registers[step->args[i]].u, { 0 } };
 }
 

@@ -34,7 +34,9 @@ int level_size(const struct tsr_texture_binding *binding, int level, int axis)
 {
     const struct tsr_image *image = binding->levels[level];
 
-    return (axis == 0 ? image->width : axis == 1 ? image->height : image->layers) -
+    return (axis == 0   ? image->width
+            : axis == 1 ? image->height
+                        : image->layers) -
            2 * binding->border;
 }
 
@@ -127,7 +129,8 @@ static int project(const double v[3], double st[2])
 static void cross_edge(int size, int position[3])
 {
     int face = position[2] % 6;
-    double turned[3] = { (2.0 * position[0] + 1) / size - 1, (2.0 * position[1] + 1) / size - 1, 1 };
+    double turned[3] = { (2.0 * position[0] + 1) / size - 1, (2.0 * position[1] + 1) / size - 1,
+                         1 };
     double v[3], st[2];
 
     for (int i = 0; i < 3; i++) {
@@ -184,8 +187,8 @@ static double compare(const struct probe *p, double depth)
     if (tsr_format_info(p->binding->format)->type == TSR_CHANNEL_UNORM)
         r = TSR_CLAMP(r, 0, 1);
 
-    const bool passes[] = { false, (r < depth), r == depth, r <= depth,
-                            (r > depth), r != depth, r >= depth, true };
+    const bool passes[] = { false,       (r < depth), r == depth, r <= depth,
+                            (r > depth), r != depth,  r >= depth, true };
 
     return passes[p->binding->sampling.compare];
 }

@@ -20,7 +20,7 @@ static void make_blocks_vary(struct rng *rng, struct tsr_image *image)
 }
 
 struct tsr_image *random_image(struct rng *rng, enum tsr_format format, const int size[3],
-                                      int samples)
+                               int samples)
 {
     const struct tsr_format_info *info = tsr_format_info(format);
     struct tsr_image *image =
@@ -28,7 +28,8 @@ struct tsr_image *random_image(struct rng *rng, enum tsr_format format, const in
 
     rng_fill(rng, image->resource.bytes, image->resource.size);
     make_blocks_vary(rng, image);
-    for (size_t at = 0; info->type == TSR_CHANNEL_FLOAT && !info->codec && at < image->resource.size;
+    for (size_t at = 0;
+         info->type == TSR_CHANNEL_FLOAT && !info->codec && at < image->resource.size;
          at += info->block.bytes) {
         float rgba[4];
 
@@ -51,8 +52,8 @@ struct tsr_texture_binding random_texture(struct rng *rng, enum tsr_texture_kind
     struct tsr_texture_binding binding = {
         .kind = kind,
         .format = format,
-        .reads_stencil = tsr_format_info(format)->stencil_bits &&
-                         (format == TSR_FORMAT_S8 || rng_below(rng, 2)),
+        .reads_stencil =
+            tsr_format_info(format)->stencil_bits && (format == TSR_FORMAT_S8 || rng_below(rng, 2)),
         .swizzle = { 0, 1, 2, 3 },
         .border = has_levels && !tsr_format_is_compressed(format) && rng_below(rng, 8) == 0,
         .level_count = has_levels ? 1 + (int)rng_below(rng, 6) : 1,
@@ -67,7 +68,7 @@ struct tsr_texture_binding random_texture(struct rng *rng, enum tsr_texture_kind
     for (int level = 0; level < binding.level_count; level++) {
         int stored[3] = { 1, 1, binding.first_layer + binding.layer_count };
 
-        for (int axis = 0; axis < dimensions; axis++)
+        for (int axis = 0; axis < TSR_MIN(dimensions, 3); axis++)
             stored[axis] = TSR_MAX(size[axis] >> level, 1) + 2 * binding.border;
         binding.levels[level] = random_image(rng, format, stored, is_multisample ? 4 : 1);
     }

@@ -13,7 +13,7 @@ struct batch {
 };
 
 struct tsr_image *random_image(struct rng *rng, enum tsr_format format, const int size[3],
- int samples);
+                               int samples);
 
 /* Leaves the sampling state and the swizzle to the caller. Sides are at most `largest` long. */
 struct tsr_texture_binding random_texture(struct rng *rng, enum tsr_texture_kind kind,

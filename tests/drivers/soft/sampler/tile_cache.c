@@ -23,7 +23,8 @@ static struct tsr_texture_binding noise(enum tsr_format format, int width, int h
     return binding;
 }
 
-/* Filters halfway between texels from (x, y) on, `step` apart. Returns the number of wrong lanes. */
+/* Filters halfway between texels from (x, y) on, `step` apart. Returns the number of wrong lanes.
+ */
 static int count_errors(const struct tsr_texture_binding *binding, int x, int y, int step)
 {
     static _Thread_local struct batch batch;
@@ -35,7 +36,7 @@ static int count_errors(const struct tsr_texture_binding *binding, int x, int y,
     batch.active = ~(tsr_lanes)0;
     for (int lane = 0; lane < TSR_BATCH_LANES; lane++) {
         batch.coord[0].f[lane] = (float)(x + lane % 16 * step) / (float)image->width;
-        batch.coord[1].f[lane] = (float)(y + lane / 16 * step) / (float)image->height;
+        batch.coord[1].f[lane] = (float)(y + (lane >> 4) * step) / (float)image->height;
     }
     sample_batch(binding, tsr_level_in_use(), &batch);
     for (int lane = 0; lane < TSR_BATCH_LANES; lane++) {
@@ -43,7 +44,8 @@ static int count_errors(const struct tsr_texture_binding *binding, int x, int y,
         struct answer answer = reference_sample(binding, &lookup);
         double error = answer.rgba[0] - batch.results[0].f[lane];
 
-        errors += !answer.is_unsure && !(error * error < 1e-6 * answer.magnitude * answer.magnitude);
+        errors +=
+            !answer.is_unsure && !(error * error < 1e-6 * answer.magnitude * answer.magnitude);
     }
     return errors;
 }

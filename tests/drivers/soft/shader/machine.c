@@ -43,7 +43,8 @@ static void check_operation(enum tsr_ir_op op, unsigned mix, enum tsr_level leve
     tsr_ir_value args[3];
 
     for (unsigned i = 0; i < 3; i++) {
-        args[i] = mix >> i & 1 ? tsr_ir_uniform(b, 0, tsr_ir_bits(b, 4 * i)) : tsr_ir_input(b, i, 0);
+        args[i] =
+            mix >> i & 1 ? tsr_ir_uniform(b, 0, tsr_ir_bits(b, 4 * i)) : tsr_ir_input(b, i, 0);
         constants[i] = awkward_bits(rng);
         for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++)
             lanes[lane].inputs[i] = mix >> i & 1 ? constants[i] : awkward_bits(rng);
