@@ -23,6 +23,16 @@ void context_prefer_tessera(const char *folder)
     free(program);
 }
 
+bool context_check_renderer(const char *renderer, struct failure *failure)
+{
+    const char *found = (const char *)glGetString(GL_RENDERER);
+
+    if (!found || !strstr(found, renderer))
+        return fail(failure, "the renderer is \"%s\", not %s; check " VENDOR_FILES_VARIABLE,
+                    found ? found : "", renderer);
+    return true;
+}
+
 static bool make_current(EGLDisplay display, const char *renderer, struct failure *failure)
 {
     eglBindAPI(EGL_OPENGL_API);
@@ -31,13 +41,7 @@ static bool make_current(EGLDisplay display, const char *renderer, struct failur
 
     if (!context || !eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context))
         return fail(failure, "cannot make an OpenGL context (EGL error 0x%04x)", eglGetError());
-
-    const char *found = (const char *)glGetString(GL_RENDERER);
-
-    if (!found || !strstr(found, renderer))
-        return fail(failure, "the renderer is \"%s\", not %s; check " VENDOR_FILES_VARIABLE,
-                    found ? found : "", renderer);
-    return true;
+    return context_check_renderer(renderer, failure);
 }
 
 static EGLDisplay surfaceless_display(void)

@@ -15,6 +15,9 @@ void context_prefer_tessera(const char *folder);
 bool context_open(const char *renderer, struct failure *failure);
 void context_close(void);
 
+/* The same check, for a context that the caller has made. */
+bool context_check_renderer(const char *renderer, struct failure *failure);
+
 bool context_has_extension(const char *name);
 
 /* Fails if GL holds an error. `action` completes "OpenGL could not ...". */

@@ -4,7 +4,16 @@ tool_libraries = [dependency('egl'), dependency('opengl'), dependency('libpng'),
 tool_common = declare_dependency(
   link_with: static_library(
     'tool-common',
-    files('context.c', 'failure.c', 'file.c', 'picture.c', 'png.c', 'radiance.c'),
+    files(
+      'context.c',
+      'failure.c',
+      'file.c',
+      'picture.c',
+      'png_load.c',
+      'png_save.c',
+      'radiance_load.c',
+      'radiance_save.c',
+    ),
     include_directories: tool_includes,
     dependencies: tool_libraries,
   ),

@@ -38,3 +38,21 @@ void picture_set(struct picture *picture, uint32_t x, uint32_t y, const float *v
             ((float *)picture->samples)[first + c] = values[c];
     }
 }
+
+static float sample_at(const struct picture *picture, size_t index)
+{
+    if (picture->type == SAMPLE_U8)
+        return ((const uint8_t *)picture->samples)[index] / (float)UINT8_MAX;
+    if (picture->type == SAMPLE_U16)
+        return ((const uint16_t *)picture->samples)[index] / (float)UINT16_MAX;
+    return ((const float *)picture->samples)[index];
+}
+
+void picture_get(const struct picture *picture, uint32_t x, uint32_t y, float rgba[4])
+{
+    size_t first = ((size_t)y * picture->width + x) * picture->channels;
+
+    for (unsigned c = 0; c < 3; c++)
+        rgba[c] = sample_at(picture, first + (picture->channels < 3 ? 0 : c));
+    rgba[3] = picture_has_alpha(picture) ? sample_at(picture, first + picture->channels - 1) : 1;
+}

@@ -1,4 +1,4 @@
-/* A picture in memory, top row first, and the files that it is saved as. */
+/* A picture in memory, top row first, and the files that it is loaded from and saved as. */
 #pragma once
 
 #include "common/failure.h"
@@ -21,6 +21,26 @@ void picture_free(struct picture *picture);
 
 /* Stores `channels` values. The integer types clamp them to 0..1. */
 void picture_set(struct picture *picture, uint32_t x, uint32_t y, const float *values);
+
+/* A pixel as RGBA: grey is repeated, a missing alpha is 1, and integers become 0..1. */
+void picture_get(const struct picture *picture, uint32_t x, uint32_t y, float rgba[4]);
+
+static inline bool picture_has_alpha(const struct picture *picture)
+{
+    return picture->channels % 2 == 0;
+}
+
+enum { PICTURE_MAX_SIDE = 16384 };
+
+/* Whether the bytes begin as a PNG or a Radiance file does. */
+bool picture_is_png(const uint8_t *bytes, size_t size);
+bool picture_is_radiance(const uint8_t *bytes, size_t size);
+
+/* On success the caller frees `picture`. Samples stay as stored, whatever gamma the file names. */
+bool picture_load_png(const uint8_t *bytes, size_t size, struct picture *picture,
+                      struct failure *failure);
+bool picture_load_radiance(const uint8_t *bytes, size_t size, struct picture *picture,
+                           struct failure *failure);
 
 /* Takes integer samples. */
 bool picture_save_png(const struct picture *picture, const char *path, struct failure *failure);

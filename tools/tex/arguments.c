@@ -4,7 +4,7 @@
 #include <getopt.h>
 #include <stdlib.h>
 
-enum { KEY_LEVEL = 256, KEY_LAYER, KEY_FACE };
+enum { KEY_LEVEL = 256, KEY_LAYER, KEY_FACE, KEY_FORMAT, KEY_EFFORT, KEY_MIPMAPS, KEY_SRGB };
 
 static const struct option options[] = {
     { "help", no_argument, NULL, 'h' },
@@ -12,6 +12,10 @@ static const struct option options[] = {
     { "level", required_argument, NULL, KEY_LEVEL },
     { "layer", required_argument, NULL, KEY_LAYER },
     { "face", required_argument, NULL, KEY_FACE },
+    { "format", required_argument, NULL, KEY_FORMAT },
+    { "effort", required_argument, NULL, KEY_EFFORT },
+    { "mipmaps", no_argument, NULL, KEY_MIPMAPS },
+    { "srgb", no_argument, NULL, KEY_SRGB },
     { 0 },
 };
 
@@ -24,6 +28,19 @@ static bool parse_index(const char *option, uint32_t *index, struct failure *fai
         return fail(failure, "%s takes a whole number from 0, not \"%s\"", option, optarg);
     *index = value;
     return true;
+}
+
+static bool parse_effort(enum effort *effort, struct failure *failure)
+{
+    static const char *const names[] = {
+        [EFFORT_NORMAL] = "normal", [EFFORT_FAST] = "fast", [EFFORT_BEST] = "best"
+    };
+
+    for (*effort = EFFORT_NORMAL; *effort <= EFFORT_BEST; ++*effort) {
+        if (strcmp(optarg, names[*effort]) == 0)
+            return true;
+    }
+    return fail(failure, "--effort takes fast, normal or best, not \"%s\"", optarg);
 }
 
 /* Notes in `given` which kind of option it was. `word` is the one that getopt last finished. */
@@ -47,6 +64,21 @@ static bool take_option(int key, const char *word, struct arguments *arguments, 
     case KEY_FACE:
         *given |= OPTION_IMAGE;
         return parse_index("--face", &arguments->image.face, failure);
+    case KEY_FORMAT:
+        *given |= OPTION_ENCODING;
+        arguments->format = optarg;
+        return true;
+    case KEY_EFFORT:
+        *given |= OPTION_ENCODING;
+        return parse_effort(&arguments->effort, failure);
+    case KEY_MIPMAPS:
+        *given |= OPTION_ENCODING;
+        arguments->mipmaps = true;
+        return true;
+    case KEY_SRGB:
+        *given |= OPTION_ENCODING;
+        arguments->srgb = true;
+        return true;
     case ':':
         return fail(failure, "%s needs a value", word);
     default:
@@ -76,6 +108,8 @@ bool arguments_parse(int count, char **words, struct syntax syntax, struct argum
                     syntax.inputs == 1 ? "" : "s", count - optind);
     if ((syntax.options & OPTION_OUTPUT) && !arguments->output)
         return fail(failure, "%s needs -o and the file to write", words[0]);
+    if ((syntax.options & OPTION_ENCODING) && !arguments->format)
+        return fail(failure, "%s needs --format and the name of one, such as bc7", words[0]);
     for (unsigned i = 0; i < syntax.inputs; i++)
         arguments->inputs[i] = words[optind + i];
     return true;

@@ -4,11 +4,14 @@
 #include "tex/texture.h"
 
 enum option_bit {
-    OPTION_OUTPUT = 1 << 0, /* a command that takes it also requires it */
-    OPTION_IMAGE = 1 << 1,  /* --level, --layer and --face */
+    OPTION_OUTPUT = 1 << 0,   /* a command that takes it also requires it */
+    OPTION_IMAGE = 1 << 1,    /* --level, --layer and --face */
+    OPTION_ENCODING = 1 << 2, /* --format, which it requires, --mipmaps, --srgb and --effort */
 };
 
-enum { MAX_INPUTS = 1 };
+enum { MAX_INPUTS = 2 };
+
+enum effort { EFFORT_NORMAL, EFFORT_FAST, EFFORT_BEST };
 
 struct syntax {
     unsigned inputs;
@@ -19,6 +22,9 @@ struct arguments {
     const char *inputs[MAX_INPUTS];
     const char *output;
     struct image_index image;
+    const char *format;
+    enum effort effort;
+    bool mipmaps, srgb;
     bool help;
 };
 

@@ -20,13 +20,13 @@ struct channel_map {
 static struct channel_map map_channels(const struct texture *texture, enum decode_target target)
 {
     const char *swizzle = texture->swizzle[0] ? texture->swizzle : texture->format->swizzle;
-    bool integers = target == DECODE_INTEGERS;
-    bool grey = integers && swizzle[0] == swizzle[1] && swizzle[0] == swizzle[2];
+    bool own_channels = target != DECODE_FLOAT_RGB;
+    bool grey = own_channels && swizzle[0] == swizzle[1] && swizzle[0] == swizzle[2];
     struct channel_map map = { .to_unsigned =
-                                   integers && (texture->format->flags & FORMAT_SIGNED) };
+                                   own_channels && (texture->format->flags & FORMAT_SIGNED) };
 
     for (int c = 0; c < 4; c++) {
-        bool wanted = c == 3 ? integers && swizzle[3] != '1' : c == 0 || !grey;
+        bool wanted = c == 3 ? own_channels && swizzle[3] != '1' : c == 0 || !grey;
 
         if (wanted)
             map.source[map.count++] = strchr(sources, swizzle[c]) - sources;
@@ -138,4 +138,18 @@ bool decode_image(const struct texture *texture, const struct image *image,
         return true;
     picture_free(picture);
     return false;
+}
+
+bool decode_at(const struct texture *texture, struct image_index index, enum decode_target target,
+               struct picture *picture, struct failure *failure)
+{
+    struct image image;
+
+    if (!texture_get_image(texture, index, &image, failure))
+        return false;
+
+    bool ok = decode_image(texture, &image, target, picture, failure);
+
+    image_free(&image);
+    return ok;
 }

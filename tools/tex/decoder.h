@@ -7,8 +7,13 @@
 enum decode_target {
     DECODE_INTEGERS,  /* the channels that the texture has; -1..1 is mapped to 0..1 */
     DECODE_FLOAT_RGB, /* values as they are */
+    DECODE_FLOATS,    /* as DECODE_INTEGERS, but neither clamped nor rounded */
 };
 
 /* Needs a current context. On success the caller frees `picture`. */
 bool decode_image(const struct texture *texture, const struct image *image,
                   enum decode_target target, struct picture *picture, struct failure *failure);
+
+/* The same, for an image that has yet to be found. */
+bool decode_at(const struct texture *texture, struct image_index index, enum decode_target target,
+               struct picture *picture, struct failure *failure);

@@ -151,6 +151,15 @@ const struct format *format_by_id(enum registry registry, uint32_t id, bool *srg
     return NULL;
 }
 
+const struct format *format_by_name(const char *name)
+{
+    for (const struct format *format = formats; format < formats_end; format++) {
+        if (strcasecmp(format->name, name) == 0)
+            return format;
+    }
+    return NULL;
+}
+
 const struct format *format_by_block(const char *name_prefix, unsigned width, unsigned height)
 {
     for (const struct format *format = formats; format < formats_end; format++) {

@@ -41,6 +41,7 @@ struct format {
 
 /* Each search gives NULL if no format matches. */
 const struct format *format_by_id(enum registry registry, uint32_t id, bool *srgb);
+const struct format *format_by_name(const char *name);
 const struct format *format_by_block(const char *name_prefix, unsigned width, unsigned height);
 const struct format *format_by_masks(unsigned bits, const uint32_t masks[4], bool is_signed);
 const struct format *format_by_pixel_type(GLenum pixel_format, GLenum pixel_type);

@@ -11,7 +11,8 @@
 
 enum { EXIT_USAGE = 2 };
 
-static const struct command *const commands[] = { &info_command, &decode_command };
+static const struct command *const commands[] = { &info_command, &decode_command, &encode_command,
+                                                  &compare_command, &view_command };
 
 static void print_help(void)
 {
@@ -23,7 +24,9 @@ static void print_help(void)
          "Examples:\n"
          "  tessera-tex info wall.dds\n"
          "  tessera-tex decode wall.dds -o wall.png\n"
-         "  tessera-tex decode sky.ktx2 --face 2 --level 1 -o up.hdr");
+         "  tessera-tex decode sky.ktx2 --face 2 --level 1 -o up.hdr\n"
+         "  tessera-tex encode wall.png --format bc7 --srgb --mipmaps -o wall.ktx2\n"
+         "  tessera-tex compare wall.png wall.ktx2");
 }
 
 static int refuse_usage(const struct failure *failure)

@@ -15,12 +15,38 @@ tex_readers = static_library(
   dependencies: [tool_common, dependency('libzstd')],
 )
 
+tex_sources = files(
+  'arguments.c',
+  'commands/compare.c',
+  'commands/decode.c',
+  'commands/encode.c',
+  'commands/info.c',
+  'commands/view.c',
+  'decoder.c',
+  'difference.c',
+  'encode/coding.c',
+  'encode/encoder.c',
+  'encode/mipmap.c',
+  'encode/writers.c',
+  'main.c',
+)
+
+# Without these libraries, the commands that need them say so.
+astcenc = cc.find_library('astcenc', required: false)
+if astcenc.found() and add_languages('cpp', native: false, required: false)
+  tex_sources += files('encode/astc.cpp')
+else
+  tex_sources += files('encode/no_astc.c')
+endif
+tex_x11 = dependency('x11', required: get_option('x11'))
+tex_sources += files(tex_x11.found() ? 'window.c' : 'no_window.c')
+
 tessera_tex = custom_target(
   input: executable(
     'tessera-tex',
-    files('arguments.c', 'commands/decode.c', 'commands/info.c', 'decoder.c', 'main.c'),
+    tex_sources,
     link_with: tex_readers,
-    dependencies: tool_common,
+    dependencies: [tool_common, astcenc, tex_x11, threads],
   ),
   output: 'tessera-tex.copied',
   command: copy_to_build_root,

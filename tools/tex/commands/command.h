@@ -14,4 +14,5 @@ struct command {
                 struct failure *failure);
 };
 
-extern const struct command decode_command, info_command;
+extern const struct command compare_command, decode_command, encode_command, info_command,
+    view_command;

@@ -1,0 +1,92 @@
+/* tessera-tex compare: the difference between two pictures or textures. */
+#include "common/context.h"
+#include "tex/commands/command.h"
+#include "tex/containers/container.h"
+#include "tex/decoder.h"
+#include "tex/difference.h"
+
+/* Integers where they lose nothing, so that a texture equals the PNG that `decode` makes of it. */
+static bool load_texture(struct span file, struct image_index index, bool as_floats,
+                         struct picture *picture, struct failure *failure)
+{
+    struct texture texture;
+
+    if (!container_read(file, &texture, failure) || !context_open("Tessera", failure))
+        return false;
+
+    bool ok =
+        decode_at(&texture, index, as_floats ? DECODE_FLOATS : DECODE_INTEGERS, picture, failure);
+
+    context_close();
+    return ok;
+}
+
+static bool load(struct span file, struct image_index index, bool as_floats,
+                 struct picture *picture, struct failure *failure)
+{
+    if (picture_is_png(file.bytes, file.size))
+        return picture_load_png(file.bytes, file.size, picture, failure);
+    if (picture_is_radiance(file.bytes, file.size))
+        return picture_load_radiance(file.bytes, file.size, picture, failure);
+    return load_texture(file, index, as_floats, picture, failure);
+}
+
+static bool is_opaque(const struct picture *picture)
+{
+    for (uint32_t y = 0; picture_has_alpha(picture) && y < picture->height; y++) {
+        for (uint32_t x = 0; x < picture->width; x++) {
+            float rgba[4];
+
+            picture_get(picture, x, y, rgba);
+            if (rgba[3] != 1)
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool report(const struct picture *a, const struct picture *b, struct failure *failure)
+{
+    if (a->width != b->width || a->height != b->height)
+        return fail(failure, "it is %ux%u, and the other is %ux%u", b->width, b->height, a->width,
+                    a->height);
+
+    unsigned channels = is_opaque(a) && is_opaque(b) ? 0x7 : 0xf;
+    struct difference difference = measure_difference(a, b, channels);
+
+    print_psnr(&difference, channels);
+    if (difference.largest == 0)
+        puts(", identical");
+    else if (difference.peak > 1)
+        printf(", largest difference %.4g of %.4g\n", difference.largest, difference.peak);
+    else
+        printf(", largest difference %.4g of 255\n", difference.largest * 255);
+    return true;
+}
+
+static bool run_compare(const struct arguments *arguments, const struct span *inputs,
+                        const char **subject, struct failure *failure)
+{
+    bool as_floats = !picture_is_png(inputs[0].bytes, inputs[0].size) &&
+                     !picture_is_png(inputs[1].bytes, inputs[1].size);
+    struct picture pictures[2] = { 0 };
+    bool ok = true;
+
+    for (int i = 0; ok && i < 2; i++) {
+        *subject = arguments->inputs[i];
+        ok = load(inputs[i], arguments->image, as_floats, &pictures[i], failure);
+    }
+    ok = ok && report(&pictures[0], &pictures[1], failure);
+    picture_free(&pictures[0]);
+    picture_free(&pictures[1]);
+    return ok;
+}
+
+const struct command compare_command = {
+    .name = "compare",
+    .usage = "A B [--level N] [--layer N] [--face N]",
+    .description = "      Print the PSNR of B against A, and the largest difference. Each is a\n"
+                   "      texture, a PNG or a Radiance file.\n",
+    .syntax = { .inputs = 2, .options = OPTION_IMAGE },
+    .run = run_compare,
+};
