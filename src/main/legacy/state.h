@@ -137,9 +137,12 @@ struct tsr_shader_cache {
 /* What follows from the fixed-function state. */
 struct tsr_fixed_derived {
     struct tsr_fixed_uniforms uniforms;
-    unsigned programmed;           /* the stages that a program supplies */
-    unsigned stale, wanted;        /* enum tsr_uniform_part */
-    unsigned varying_materials;    /* those that differ among the vertices being drawn */
+    unsigned programmed;        /* the stages that a program supplies */
+    unsigned stale, wanted;     /* enum tsr_uniform_part */
+    unsigned varying_materials; /* those that differ among the vertices being drawn */
+    unsigned projective_arrays; /* the units whose coordinates there have a q other than 1 */
+    /* The units whose lookup may need a division by q, and those where the shader has one. */
+    unsigned projectable_units, projected_units;
     union tsr_color tracked_color; /* what the materials in `uniforms` have followed */
     struct tsr_shader_cache caches[TSR_STAGE_COUNT];
 };

@@ -1,0 +1,5 @@
+unit_tests += {'legacy-matrix': files('matrix.c')}
+
+foreach name : ['attribute_stacks', 'fixed_function', 'immediate', 'lists', 'pixels', 'render_modes']
+  gl_tests += {'legacy-' + name.replace('_', '-'): files(name + '.c', 'scene.c')}
+endforeach

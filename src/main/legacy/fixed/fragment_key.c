@@ -1,6 +1,8 @@
 /* Reduces the state to what shapes the fixed fragment shader. Every mode becomes a combiner. */
 #include <string.h>
 
+#include "main/draw/arrays.h"
+#include "main/legacy/fixed/matrix.h"
 #include "main/legacy/fixed/shaders.h"
 #include "main/texture/texture.h"
 
@@ -98,7 +100,6 @@ static void describe_unit(const struct tsr_context *ctx, int unit, struct tsr_fi
 
     key->enabled = true;
     key->kind = binding->kind;
-    key->projects = binding->kind != TSR_TEXTURE_CUBE;
     key->compares = binding->sampling.compares;
     /* Any ASTC block may turn out to be HDR. */
     key->is_bounded = format->type == TSR_CHANNEL_UNORM && format->codec != TSR_CODEC_ASTC;
@@ -142,6 +143,47 @@ static void describe_units(struct tsr_context *ctx, struct tsr_fragment_key *key
     }
 }
 
+static bool may_be_projective(const struct tsr_context *ctx, int unit)
+{
+    const struct tsr_legacy_state *legacy = &ctx->legacy;
+    const struct tsr_vertex_array *arrays = ctx->arrays.bound;
+    const float *m = tsr_top(&legacy->texture_matrices[unit])->m;
+    unsigned slot = TSR_ATTRIBUTE_TEX_COORD0 + unit;
+
+    if (arrays->enabled >> slot & 1 && arrays->arrays[slot].format.size == 4)
+        return true;
+    return ctx->current[slot].f[3] != 1 || legacy->derived.projective_arrays >> unit & 1 ||
+           legacy->raster.vertex.tex_coords[unit][3] != 1 ||
+           legacy->texturing.generators[unit][3].enabled || m[3] != 0 || m[7] != 0 || m[11] != 0 ||
+           m[15] != 1;
+}
+
+unsigned tsr_projective_units(const struct tsr_context *ctx, bool has_fixed_vertices,
+                              unsigned units)
+{
+    for (unsigned left = has_fixed_vertices ? units : 0; left; left &= left - 1) {
+        if (!may_be_projective(ctx, __builtin_ctz(left)))
+            units &= ~(left & -left);
+    }
+    return units;
+}
+
+static void describe_projection(struct tsr_context *ctx, bool has_fixed_vertices,
+                                struct tsr_fragment_key *key)
+{
+    struct tsr_fixed_derived *derived = &ctx->legacy.derived;
+
+    derived->projectable_units = 0;
+    for (int unit = 0; unit < TSR_MAX_TEXTURE_COORDS; unit++) {
+        if (key->units[unit].enabled && key->units[unit].kind != TSR_TEXTURE_CUBE)
+            derived->projectable_units |= 1u << unit;
+    }
+    derived->projected_units =
+        tsr_projective_units(ctx, has_fixed_vertices, derived->projectable_units);
+    for (int unit = 0; unit < TSR_MAX_TEXTURE_COORDS; unit++)
+        key->units[unit].projects = derived->projected_units >> unit & 1;
+}
+
 static enum tsr_fog_mode fog_mode(const struct tsr_fog_group *fog)
 {
     if (!fog->enabled)
@@ -166,4 +208,5 @@ void tsr_derive_fragment_key(struct tsr_context *ctx, bool has_fixed_vertices,
     key->fog_is_signed =
         legacy->fog.enabled && has_fixed_vertices && legacy->fog.source == GL_FRAGMENT_DEPTH;
     describe_units(ctx, key);
+    describe_projection(ctx, has_fixed_vertices, key);
 }

@@ -7,6 +7,10 @@
 void tsr_derive_fragment_key(struct tsr_context *ctx, bool has_fixed_vertices,
                              struct tsr_fragment_key *key);
 
+/* Those of these texture units whose q may differ from 1 in the coming draw. */
+unsigned tsr_projective_units(const struct tsr_context *ctx, bool has_fixed_vertices,
+                              unsigned units);
+
 /* These write what the fragment shader of the draw state reads, or what a capture does. */
 void tsr_derive_vertex_key(const struct tsr_context *ctx, bool has_fixed_fragments,
                            struct tsr_vertex_key *key);

@@ -131,6 +131,12 @@ static void bind_uniforms(struct tsr_context *ctx, unsigned programmed)
 
 bool tsr_update_legacy(struct tsr_context *ctx, unsigned programmed)
 {
+    const struct tsr_fixed_derived *derived = &ctx->legacy.derived;
+
+    /* Texture coordinates change too often to have a dirty bit. */
+    if (!programmed &&
+        tsr_projective_units(ctx, true, derived->projectable_units) != derived->projected_units)
+        ctx->dirty |= TSR_DIRTY_FIXED_FRAGMENT;
     if (ctx->dirty) {
         ctx->legacy.derived.programmed = programmed;
         if (!choose_shaders(ctx, programmed))

@@ -104,6 +104,20 @@ static size_t count_joinable(const struct tsr_context *ctx, const struct tsr_run
     return count;
 }
 
+static unsigned find_projective_units(const struct tsr_batch *batch)
+{
+    unsigned units = 0;
+
+    for (unsigned i = 0; i < batch->slot_count; i++) {
+        const union tsr_color *coords = batch->columns[batch->slots[i]];
+        unsigned unit = batch->slots[i] - TSR_ATTRIBUTE_TEX_COORD0;
+
+        for (uint32_t vertex = 0; unit < TSR_MAX_TEXTURE_COORDS && vertex < batch->count; vertex++)
+            units |= (unsigned)(coords[vertex].f[3] != 1) << unit;
+    }
+    return units;
+}
+
 void tsr_batch_draw(struct tsr_context *ctx, struct tsr_batch *batch)
 {
     if (batch->lost_vertices) {
@@ -111,6 +125,7 @@ void tsr_batch_draw(struct tsr_context *ctx, struct tsr_batch *batch)
         return;
     }
     tsr_set_varying_materials(ctx, (unsigned)(batch->varying >> TSR_ATTRIBUTE_MATERIAL0));
+    ctx->legacy.derived.projective_arrays = find_projective_units(batch);
     for (size_t i = 0, count; i < batch->run_count; i += count) {
         const struct tsr_run *runs = &batch->runs[i];
 
@@ -121,4 +136,5 @@ void tsr_batch_draw(struct tsr_context *ctx, struct tsr_batch *batch)
         }
     }
     tsr_set_varying_materials(ctx, 0);
+    ctx->legacy.derived.projective_arrays = 0;
 }
