@@ -37,3 +37,5 @@ foreach subject : ['astc', 'bptc', 'srgb']
     depend_files: files('tables/astc_spec.py', 'tables/bptc_spec.py', 'tables/c_source.py'),
   )
 endforeach
+
+subdir('encode')

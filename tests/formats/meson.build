@@ -1,4 +1,5 @@
 unit_tests += {
+  'formats-encode': files('encode.c'),
   'formats-levels': files('levels.c'),
   'formats-pixels': files('pixels.c'),
   'formats-reference': files('reference.c'),

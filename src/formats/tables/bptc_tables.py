@@ -20,6 +20,11 @@ def partitions() -> list[tuple[list[int], list[int]]]:
     return [([int(digit) for digit in row], anchors) for row, anchors in rows]
 
 
+def partition(subsets: list[int], anchors: list[int]) -> Struct:
+    members = [sum(1 << i for i, own in enumerate(subsets) if own == s) for s in range(3)]
+    return {"subset": subsets, "anchor": anchors, "members": members}
+
+
 def partition_plan(subsets: list[int], anchors: list[int]) -> Struct:
     beyond_any_index = 64
     ends = sorted(anchor + 1 for anchor in anchors) + [beyond_any_index] * (4 - len(anchors))
@@ -179,7 +184,7 @@ if __name__ == "__main__":
         "formats/bptc/plans.h",
         {
             "tsr_bptc_weights": [spec.WEIGHTS.get(bits, [0]) for bits in range(5)],
-            "tsr_bptc_partitions": [{"subset": s, "anchor": a} for s, a in partitions()],
+            "tsr_bptc_partitions": [partition(*row) for row in partitions()],
             "tsr_bc7_modes": [mode._asdict() for mode in spec.BC7_MODES],
             "tsr_bc6h_modes": map(bc6h_mode, range(32)),
             "tsr_bptc_partition_plans": [partition_plan(*row) for row in partitions()],

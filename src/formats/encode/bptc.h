@@ -1,0 +1,68 @@
+/* What the encoders of BC6H and BC7 share: partitions, and the writing of a block. */
+#pragma once
+
+#include "formats/bptc/tables.h"
+#include "formats/encode/line.h"
+
+enum { MOST_RANKED = 4 };
+
+/* The numbers of the partitions whose subsets lie closest to lines in RGB, the closest first. */
+#define tsr_rank_partitions TSR_AT_LEVEL(tsr_rank_partitions)
+void tsr_rank_partitions(vi32 *ranked, int count, const struct texels *texels, int subsets,
+                         int partitions);
+
+/* A block before it is written. It holds nothing but vectors. */
+struct bptc_block {
+    vi32 mode, partition, rotation, selection;
+    vi32 codes[6][4], p[6]; /* by endpoint */
+    vi32 indices[2][16];    /* of colour, and of alpha where that has its own */
+    vf32 error;
+};
+
+/* Fits a line to each subset of the block's partition, and adds to its error. */
+#define tsr_fit_subsets TSR_AT_LEVEL(tsr_fit_subsets)
+void tsr_fit_subsets(struct bptc_block *block, struct line_problem *problem, int subsets);
+
+/* One lane of a block, with endpoints swapped wherever an anchor's top bit needed it. */
+struct bptc_lane {
+    const struct tsr_bptc_partition *partition;
+    int32_t codes[6][4], p[6];
+    uint8_t indices[2][16];
+};
+
+/* Alpha follows the colour's indices if `index_bits[1]` is 0. */
+#define tsr_extract_lane TSR_AT_LEVEL(tsr_extract_lane)
+void tsr_extract_lane(struct bptc_lane *out, const struct bptc_block *block, int lane, int subsets,
+                      const int index_bits[2]);
+
+struct bit_writer {
+    unsigned __int128 bits;
+    unsigned position;
+};
+
+/* The value fits in `count` bits. */
+static inline void write_bits(struct bit_writer *writer, uint64_t value, unsigned count)
+{
+    writer->bits |= (unsigned __int128)value << writer->position % 128;
+    writer->position += count;
+}
+
+static inline void write_indices(struct bit_writer *writer, const struct bptc_lane *lane, int set,
+                                 unsigned bits)
+{
+    const uint8_t *anchors = lane->partition->anchor;
+    unsigned is_anchor = 1 | 1 << anchors[1] | 1 << anchors[2], length = 0;
+    uint64_t packed = 0;
+
+    for (int i = 0; i < 16; i++) {
+        packed |= (uint64_t)lane->indices[set][i] << length;
+        length += bits - (is_anchor >> i & 1);
+    }
+    write_bits(writer, packed, length);
+}
+
+static inline void store_lane(vu32 words[4], int lane, const struct bit_writer *writer)
+{
+    for (int i = 0; i < 4; i++)
+        words[i][lane] = (uint32_t)(writer->bits >> 32 * i);
+}
