@@ -126,6 +126,7 @@ struct tsr_list_state {
     GLenum mode;
     GLuint base;
     int nesting;
+    unsigned ignored_calls; /* for their depth, since the outermost call began */
 };
 
 /* Shaders of one stage, the most recently used first. */

@@ -148,6 +148,16 @@ static void recursion_stops_at_the_nesting_limit(void **state)
     assert_floats(get_floats(GL_MODELVIEW_MATRIX) + 12, get_integer(GL_MAX_LIST_NESTING));
 }
 
+static void a_branching_recursion_is_given_up(void **state)
+{
+    (void)state;
+    glNewList(1, GL_COMPILE);
+    glCallLists(2, GL_UNSIGNED_BYTE, "\1\1");
+    glEndList();
+    glCallList(1);
+    assert_gl_error(GL_OUT_OF_MEMORY);
+}
+
 static void a_list_is_replaced_only_at_its_end(void **state)
 {
     (void)state;
@@ -189,6 +199,7 @@ int main(void)
         scene_test(images_are_unpacked_when_they_are_compiled),
         scene_test(proxies_run_at_once),
         scene_test(recursion_stops_at_the_nesting_limit),
+        scene_test(a_branching_recursion_is_given_up),
         scene_test(a_list_is_replaced_only_at_its_end),
         scene_test(names_come_in_ranges),
     };

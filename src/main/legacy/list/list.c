@@ -97,6 +97,28 @@ void tsr_ListBase(struct tsr_context *ctx, GLuint base)
     ctx->legacy.lists.base = base;
 }
 
+/*
+ * The nesting limit ends a recursion, but a list that calls itself twice would still run 2^64
+ * times. So the outermost call is given up once it has met the limit this often.
+ */
+enum { MAX_IGNORED_CALLS = 1 << 16 };
+
+static bool may_nest(struct tsr_context *ctx)
+{
+    struct tsr_list_state *lists = &ctx->legacy.lists;
+
+    if (lists->nesting == 0)
+        lists->ignored_calls = 0;
+    if (lists->ignored_calls == MAX_IGNORED_CALLS)
+        return false;
+    if (lists->nesting < TSR_MAX_LIST_NESTING)
+        return true;
+    if (++lists->ignored_calls == MAX_IGNORED_CALLS)
+        tsr_report_error(ctx, GL_OUT_OF_MEMORY, "lists have reached GL_MAX_LIST_NESTING %d times",
+                         MAX_IGNORED_CALLS);
+    return false;
+}
+
 static void replay_nodes(struct tsr_context *ctx, const struct tsr_nodes *nodes)
 {
     for (size_t at = 0; at < nodes->count; at = tsr_next_node(nodes, at)) {
@@ -111,7 +133,7 @@ void tsr_CallList(struct tsr_context *ctx, GLuint list)
 {
     struct tsr_list *called;
 
-    if (ctx->legacy.lists.nesting == TSR_MAX_LIST_NESTING)
+    if (!may_nest(ctx))
         return;
     /* The reference keeps it whole if a debug callback, or another thread, deletes it. */
     called = tsr_ref(tsr_find(ctx, TSR_NAMES_LIST, list));
