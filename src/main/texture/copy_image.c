@@ -24,8 +24,11 @@ static bool find_texture(struct tsr_context *ctx, const struct address *address,
 
     if (kind == TSR_TEXTURE_KIND_COUNT || kind == TSR_TEXTURE_BUFFER)
         return tsr_reject_enum(ctx, "target", address->target);
-    if (!texture)
+    if (!tsr_name_is_used(ctx, TSR_NAMES_TEXTURE, address->name))
         return tsr_reject(ctx, GL_INVALID_VALUE, "%u does not name a texture", address->name);
+    if (!texture)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "texture %u has never been bound",
+                          address->name);
     if (texture->kind != kind)
         return tsr_reject(ctx, GL_INVALID_ENUM, "texture %u is not a %s", address->name,
                           TSR_ENUM(address->target));
@@ -46,11 +49,11 @@ static bool find_texture(struct tsr_context *ctx, const struct address *address,
 static bool find_renderbuffer(struct tsr_context *ctx, const struct address *address,
                               struct tsr_attached *attached)
 {
-    if (!tsr_find_renderbuffer_image(ctx, address->name, attached))
+    if (!tsr_name_is_used(ctx, TSR_NAMES_RENDERBUFFER, address->name))
         return tsr_reject(ctx, GL_INVALID_VALUE, "%u does not name a renderbuffer", address->name);
     if (address->level != 0)
         return tsr_reject(ctx, GL_INVALID_VALUE, "a renderbuffer has no level %d", address->level);
-    return attached->target.image ||
+    return (tsr_find_renderbuffer_image(ctx, address->name, attached) && attached->target.image) ||
            tsr_reject(ctx, GL_INVALID_OPERATION, "renderbuffer %u has no storage", address->name);
 }
 

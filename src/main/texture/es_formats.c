@@ -45,15 +45,20 @@ static const struct combination combinations[] = {
 };
 /* clang-format on */
 
-/* Of the compressed formats, only S3TC's extension lets ES store pixels. */
+/* The extensions for S3TC, RGTC and BPTC let ES store pixels; ES's own compressed formats do not.
+ */
 static bool takes_pixels(const struct tsr_context *ctx, const struct tsr_internal_format *sized,
                          GLenum format, GLenum type)
 {
     enum tsr_codec codec = tsr_format_info(sized->storage)->codec;
     GLenum natural_format, natural_type;
 
-    if (codec != TSR_CODEC_NONE)
-        return codec <= TSR_CODEC_BC3 && (format == GL_RGB || format == GL_RGBA);
+    if (codec >= TSR_CODEC_ETC2_RGB)
+        return false;
+    if (codec >= TSR_CODEC_BC1_RGB && codec <= TSR_CODEC_BC3)
+        return format == GL_RGB || format == GL_RGBA;
+    if (codec == TSR_CODEC_BC6H_UFLOAT || codec == TSR_CODEC_BC6H_SFLOAT)
+        return format == GL_RGB && type == GL_FLOAT;
     tsr_natural_coding(ctx, sized->storage, &natural_format, &natural_type);
     return format == natural_format && type == natural_type;
 }

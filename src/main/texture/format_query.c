@@ -82,6 +82,7 @@ static bool query_limit(const struct resource *resource, GLenum name, GLint64 *v
     const struct tsr_kind_info *kind = &tsr_kinds[resource->kind];
     GLint64 width = kind->max_size, depth = kind->dimensions > 2 ? kind->max_depth : 0;
     GLint64 height = kind->dimensions < 2 ? 0 : kind->axes > 1 ? width : kind->max_depth;
+    int faces = is_of_kinds(resource, TSR_KIND(CUBE) | TSR_KIND(CUBE_ARRAY)) ? TSR_CUBE_FACES : 1;
     int samples = is_of_kinds(resource, TSR_MULTISAMPLE_KINDS) ? TSR_MAX_SAMPLES : 1;
     const struct answer answers[] = {
         { GL_MAX_WIDTH, width },
@@ -89,7 +90,7 @@ static bool query_limit(const struct resource *resource, GLenum name, GLint64 *v
         { GL_MAX_DEPTH, depth },
         { GL_MAX_LAYERS, kind->is_array ? kind->max_depth : 0 },
         { GL_MAX_COMBINED_DIMENSIONS,
-          width * TSR_MAX(height, 1) * TSR_MAX(depth, 1) * kind->faces * samples },
+          width * TSR_MAX(height, 1) * TSR_MAX(depth, 1) * faces * samples },
     };
 
     return look_up(answers, TSR_COUNT(answers), name, value);

@@ -43,8 +43,10 @@ struct tsr_texture *tsr_texture_create(const struct tsr_context *ctx, enum tsr_t
         .depth_stencil_mode = GL_DEPTH_COMPONENT,
         .priority = 1,
     };
-    if (kind == TSR_TEXTURE_RECTANGLE) {
-        texture->parameters.sampler.min_filter = GL_LINEAR;
+    if (tsr_kinds[kind].max_levels == 1) {
+        GLenum filter = tsr_kinds[kind].is_multisample ? GL_NEAREST : GL_LINEAR;
+
+        texture->parameters.sampler.min_filter = texture->parameters.sampler.mag_filter = filter;
         for (int axis = 0; axis < 3; axis++)
             texture->parameters.sampler.wrap[axis] = GL_CLAMP_TO_EDGE;
     }

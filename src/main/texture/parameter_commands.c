@@ -9,7 +9,8 @@ static struct tsr_parameter_owner texture_at(struct tsr_context *ctx, struct tsr
 
     if (!tsr_select(ctx, address, TSR_ANY_KIND & ~TSR_KIND(BUFFER), &selection))
         return (struct tsr_parameter_owner){ 0 };
-    return (struct tsr_parameter_owner){ selection.texture, &selection.texture->parameters };
+    return (struct tsr_parameter_owner){ selection.texture, &selection.texture->parameters,
+                                         address.by_name };
 }
 
 static struct tsr_parameter_owner sampler_named(struct tsr_context *ctx, GLuint name)
@@ -18,7 +19,7 @@ static struct tsr_parameter_owner sampler_named(struct tsr_context *ctx, GLuint 
 
     if (!sampler)
         tsr_report_error(ctx, GL_INVALID_OPERATION, "%u does not name a sampler", name);
-    return (struct tsr_parameter_owner){ NULL, sampler ? &sampler->parameters : NULL };
+    return (struct tsr_parameter_owner){ NULL, sampler ? &sampler->parameters : NULL, true };
 }
 
 static struct tsr_values one(enum tsr_spelling spelling, const void *value)

@@ -123,14 +123,15 @@ static bool check_choice(struct tsr_context *ctx, const struct parameter *parame
                       TSR_ENUM(value));
 }
 
-static bool check_value(struct tsr_context *ctx, const struct tsr_texture *texture,
+static bool check_value(struct tsr_context *ctx, struct tsr_parameter_owner owner,
                         const struct parameter *parameter, const union tsr_color *value)
 {
-    const struct tsr_kind_info *kind = &tsr_kinds[texture ? texture->kind : TSR_TEXTURE_2D];
+    const struct tsr_kind_info *kind =
+        &tsr_kinds[owner.texture ? owner.texture->kind : TSR_TEXTURE_2D];
 
     if (kind->is_multisample && is_sampler_state(parameter))
-        return tsr_reject(ctx, GL_INVALID_ENUM, "a multisample texture has no %s",
-                          TSR_ENUM(parameter->name));
+        return tsr_reject(ctx, owner.by_name ? GL_INVALID_OPERATION : GL_INVALID_ENUM,
+                          "a multisample texture has no %s", TSR_ENUM(parameter->name));
     for (int i = 0; parameter->storage == ENUM && i < parameter->count; i++) {
         if (!check_choice(ctx, parameter, value->u[i], kind->target == GL_TEXTURE_RECTANGLE))
             return false;
@@ -162,12 +163,14 @@ void tsr_set_texture_parameter(struct tsr_context *ctx, struct tsr_parameter_own
     void *slot = (char *)owner.parameters + parameter->offset;
     size_t size = parameter->count * sizeof(GLint);
 
-    if (!check_value(ctx, owner.texture, parameter, &value))
+    if (!check_value(ctx, owner, parameter, &value))
         return;
     if (name == GL_TEXTURE_PRIORITY)
         value.f[0] = TSR_CLAMP(value.f[0], 0.0f, 1.0f);
     if (name == GL_TEXTURE_MAX_ANISOTROPY)
         value.f[0] = TSR_MIN(value.f[0], TSR_MAX_ANISOTROPY);
+    if (parameter->storage == LEVEL && owner.texture && owner.texture->immutable)
+        value.i[0] = TSR_CLAMP(value.i[0], 0, owner.texture->view.levels - 1);
     if (memcmp(slot, &value, size) == 0)
         return;
     memcpy(slot, &value, size);

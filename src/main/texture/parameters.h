@@ -16,6 +16,7 @@ struct tsr_values {
 struct tsr_parameter_owner {
     struct tsr_texture *texture; /* NULL for a sampler object */
     void *parameters;
+    bool by_name;
 };
 
 /* These report their errors. They do nothing for an owner without parameters. */

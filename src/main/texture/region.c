@@ -55,9 +55,10 @@ bool tsr_check_bounds(struct tsr_context *ctx, GLenum error, const struct tsr_re
 bool tsr_check_region(struct tsr_context *ctx, const struct tsr_region *region)
 {
     for (int face = 1; face < region->selection.faces; face++) {
-        if (!tsr_images_are_alike(tsr_region_image(region),
+        if (!tsr_region_image(region)->format ||
+            !tsr_images_are_alike(tsr_region_image(region),
                                   &region->selection.texture->images[face][region->level]))
-            return tsr_reject(ctx, GL_INVALID_OPERATION, "the faces of level %d are not alike",
+            return tsr_reject(ctx, GL_INVALID_OPERATION, "level %d is not cube complete",
                               region->level);
     }
     return tsr_check_bounds(ctx, GL_INVALID_VALUE, region);

@@ -52,14 +52,15 @@ void tsr_choose_format(enum tsr_texture_kind kind, const struct tsr_internal_for
                        struct tsr_texture_image *image)
 {
     image->format = wanted;
+    image->reported_format = wanted->name;
     if (wanted->traits & TSR_GENERIC_COMPRESSED) {
         const struct tsr_internal_format *specific =
             tsr_internal_format_named(wanted->compresses_to);
         bool compresses = specific && image->border == 0 && tsr_kind_allows_format(kind, specific);
 
         image->format = compresses ? specific : uncompressed(wanted);
+        image->reported_format = compresses ? specific->name : wanted->base;
     }
-    image->reported_format = image->format->name;
 }
 
 static bool check_border(struct tsr_context *ctx, enum tsr_texture_kind kind,

@@ -96,7 +96,7 @@ static void generic_formats_are_compressed_where_they_can_be(void **state)
     glTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGBA, 6, 6, 1, GL_RGBA, GL_FLOAT, NULL);
     assert_int_equal(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT), GL_RGBA);
     glTexImage3D(GL_TEXTURE_3D, 0, GL_COMPRESSED_SRGB, 4, 4, 4, 0, GL_RGBA, GL_FLOAT, NULL);
-    assert_int_equal(level_parameter(GL_TEXTURE_3D, 0, GL_TEXTURE_INTERNAL_FORMAT), GL_SRGB);
+    assert_int_equal(level_parameter(GL_TEXTURE_3D, 0, GL_TEXTURE_INTERNAL_FORMAT), GL_RGB);
 }
 
 static long error_with_hint(GLenum hint)

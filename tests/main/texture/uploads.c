@@ -89,7 +89,7 @@ static void depth_and_stencil_keep_their_bits(void **state)
     (void)state;
     upload_texel(GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8,
                  &(GLuint){ 0xfedcba98 });
-    assert_int_equal(read_word(GL_DEPTH_COMPONENT, GL_UNSIGNED_INT), 0xfedcbaff);
+    assert_int_equal(read_word(GL_DEPTH_COMPONENT, GL_UNSIGNED_INT), 0xfedcbafe);
     assert_int_equal(read_word(GL_STENCIL_INDEX, GL_UNSIGNED_SHORT), 0x98);
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_DEPTH_COMPONENT, GL_UNSIGNED_BYTE, "\x12");
     assert_int_equal(read_word(GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8), 0x12121298);
