@@ -40,6 +40,18 @@ configure_file(
   configuration: {'folder': driver_folder},
 )
 tessera_run = executable('tessera-run', run_sources, c_args: run_arguments)
+public_includes = include_directories('include')
+codec = declare_dependency(
+  link_with: shared_library(
+    'tessera-codec',
+    codec_sources,
+    soversion: 0,
+    include_directories: public_includes,
+    dependencies: core,
+    link_args: '-Wl,--gc-sections',
+  ),
+  include_directories: public_includes,
+)
 
 subdir('tests')
 subdir('bench')

@@ -39,4 +39,5 @@ core = declare_dependency(
   dependencies: [gl_headers, libm, threads],
 )
 
+subdir('codec')
 subdir('winsys')

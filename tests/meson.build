@@ -16,6 +16,7 @@ subdir('compiler/glsl')
 subdir('drivers/soft')
 subdir('texstore')
 subdir('main')
+subdir('codec')
 subdir('winsys')
 subdir('tools')
 

@@ -1,7 +1,7 @@
 # Debian's own Python is the one that has numpy and Pillow.
 tex_python = find_program('/usr/bin/python3', required: false, disabler: true)
 
-foreach name : ['command_line', 'damaged_files', 'built_files', 'shared_files']
+foreach name : ['command_line', 'damaged_files', 'built_files', 'shared_files', 'encoding', 'viewing']
   test(
     'tex-' + name.replace('_', '-'),
     tex_python,

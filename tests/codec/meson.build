@@ -1,0 +1,7 @@
+test(
+  'codec-library',
+  executable('codec-library', 'library.c', dependencies: [codec, gl_support], build_by_default: false),
+  suite: 'gl',
+  env: driver_environment,
+  depends: driver_files,
+)
