@@ -1,3 +1,4 @@
 subdir('common')
 subdir('decode')
+subdir('encode')
 subdir('frames')

@@ -31,12 +31,17 @@ struct result {
     struct failure failure;
 };
 
-static double seconds_now(void)
+static double seconds_of(clockid_t clock)
 {
     struct timespec now;
 
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return now.tv_sec + now.tv_nsec * 1e-9;
+}
+
+double rig_thread_seconds(void)
+{
+    return seconds_of(CLOCK_THREAD_CPUTIME_ID);
 }
 
 double rig_rate(void (*step)(const void *data), const void *data)
@@ -46,14 +51,14 @@ double rig_rate(void (*step)(const void *data), const void *data)
     step(data);
     glFinish();
     for (int round = 0; round < ROUNDS; round++) {
-        double start = seconds_now(), elapsed = 0;
+        double start = seconds_of(CLOCK_MONOTONIC), elapsed = 0;
         unsigned steps = 0;
 
         while (elapsed < ROUND_SECONDS) {
             step(data);
             glFinish();
             steps++;
-            elapsed = seconds_now() - start;
+            elapsed = seconds_of(CLOCK_MONOTONIC) - start;
         }
         best = steps / elapsed > best ? steps / elapsed : best;
     }

@@ -22,3 +22,6 @@ double rig_rate(void (*step)(const void *data), const void *data);
 
 /* The same bytes on every run. */
 void rig_fill_random(void *bytes, size_t size);
+
+/* The processor time of the calling thread. */
+double rig_thread_seconds(void);

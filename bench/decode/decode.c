@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #include "common/rig.h"
 #include "formats/codec.h"
@@ -92,22 +91,14 @@ static void decode_image(const struct codec_case *c, const struct tsr_codec_ops 
     }
 }
 
-static double thread_seconds(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return now.tv_sec + now.tv_nsec * 1e-9;
-}
-
 static double best_rate(const struct codec_case *c, const struct tsr_codec_ops *ops)
 {
-    double end = thread_seconds() + 0.15, best = 0, start;
+    double end = rig_thread_seconds() + 0.15, best = 0, start;
 
-    while ((start = thread_seconds()) < end) {
+    while ((start = rig_thread_seconds()) < end) {
         decode_image(c, ops);
 
-        double rate = SIZE * SIZE / 1e6 / (thread_seconds() - start);
+        double rate = SIZE * SIZE / 1e6 / (rig_thread_seconds() - start);
 
         best = TSR_MAX(best, rate);
     }

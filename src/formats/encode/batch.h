@@ -79,6 +79,15 @@ TSR_ALWAYS_INLINE void copy_lanes(void *dst, const void *src, size_t size, vmask
                    vu32_select(mask, vu32_load((const char *)src + i), vu32_load((char *)dst + i)));
 }
 
+/* The compiler would clear a large object with a string instruction, which is slow to start. */
+TSR_ALWAYS_INLINE void clear_vectors(void *vectors, size_t size)
+{
+
+#pragma GCC unroll 128
+    for (size_t i = 0; i < size; i += TSR_VECTOR_BYTES)
+        vu32_store((char *)vectors + i, vu32_splat(0));
+}
+
 /* The best block of 8 bytes so far. */
 struct short_block {
     vu32 words[2];

@@ -56,12 +56,12 @@ static void try_mode(struct bptc_block *best, struct line_problem *problem, int 
                      vi32 partition, bool is_signed)
 {
     const struct tsr_bc6h_mode *mode = &tsr_bc6h_modes[number];
-    struct bptc_block block = { .mode = vi32_splat(number), .partition = partition };
+    struct bptc_block block;
 
     problem->steps = mode->subsets == 2 ? 7 : 15;
     for (int c = 0; c < 3; c++)
         problem->grids[c] = float_grid(mode->endpoint_bits, is_signed);
-    tsr_fit_subsets(&block, problem, mode->subsets);
+    tsr_fit_subsets(&block, problem, number, mode->subsets, partition);
     copy_lanes(best, &block, sizeof block, deltas_fit(&block, mode) & (block.error < best->error));
 }
 

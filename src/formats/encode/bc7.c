@@ -14,12 +14,15 @@ struct attempt {
 
 static const struct strategy {
     struct search search;
+    int partitions; /* to choose among; the first 16 are straight edges */
     struct attempt attempts[8];
 } strategies[TSR_EFFORT_COUNT] = {
-    { { 1, 1 }, { { ALL, 6, 1 }, { TRANSLUCENT | FLAT, 5, 1 } } },
+    { { 1, 1 }, 0, { { ALL, 6, 1 }, { TRANSLUCENT | FLAT, 5, 1 } } },
     { { 1, 1 },
+      16,
       { { ALL, 6, 1 }, { OPAQUE, 1, 1 }, { TRANSLUCENT | FLAT, 5, 1 }, { TRANSLUCENT, 7, 1 } } },
     { { 3, 2 },
+      64,
       { { ALL, 6, 1 },
         { OPAQUE, 1, 4 },
         { OPAQUE, 3, 4 },
@@ -35,7 +38,7 @@ struct encoder {
     vi32 kind; /* enum blocks */
     vi32 ranked[MOST_RANKED];
     const struct texels *texels;
-    struct search search;
+    const struct strategy *strategy;
     const struct tsr_bc7_mode *ranked_for;
 };
 
@@ -83,18 +86,16 @@ static void try_variant(struct encoder *encoder, int number, int variant, vmask 
         .in_64ths = true,
         .p_bits = p_bits,
         .grids = { grid, grid, grid, grid },
-        .search = encoder->search,
+        .search = encoder->strategy->search,
     };
-    struct bptc_block block = {
-        .mode = vi32_splat(number),
-        .partition = mode->subsets > 1 ? encoder->ranked[variant] : vi32_splat(0),
-        .rotation = vi32_splat(rotation),
-        .selection = vi32_splat(selection),
-    };
+    struct bptc_block block;
 
     for (int c = 0, swapped = (rotation + 3) % 4; c < 4; c++)
         problem.channels[c] = encoder->texels->channels[c == 3 ? swapped : c == swapped ? 3 : c];
-    tsr_fit_subsets(&block, &problem, mode->subsets);
+    tsr_fit_subsets(&block, &problem, number, mode->subsets,
+                    mode->subsets > 1 ? encoder->ranked[variant] : vi32_splat(0));
+    block.rotation = vi32_splat(rotation);
+    block.selection = vi32_splat(selection);
     if (index_bits[1])
         fit_own_alpha(&block, &problem, mode->alpha_bits, index_bits[1]);
     copy_lanes(&encoder->best, &block, sizeof block, lanes & (block.error < encoder->best.error));
@@ -112,7 +113,7 @@ static void try_mode(struct encoder *encoder, struct attempt attempt)
     if (mode->subsets > 1 && !(ranked_for && ranked_for->subsets == mode->subsets &&
                                ranked_for->partition_bits == mode->partition_bits)) {
         tsr_rank_partitions(encoder->ranked, attempt.variants, encoder->texels, mode->subsets,
-                            1 << mode->partition_bits);
+                            TSR_MIN(1 << mode->partition_bits, encoder->strategy->partitions));
         encoder->ranked_for = mode;
     }
     for (int variant = 0; variant < attempt.variants; variant++)
@@ -164,7 +165,7 @@ void tsr_encode_bc7(vu32 words[4], struct texels *texels, enum tsr_format format
         .best.error = vf32_splat(NO_FIT),
         .kind = classify(texels),
         .texels = texels,
-        .search = strategy->search,
+        .strategy = strategy,
     };
 
     (void)format;

@@ -85,11 +85,15 @@ void tsr_rank_partitions(vi32 *ranked, int count, const struct texels *texels, i
     }
 }
 
-void tsr_fit_subsets(struct bptc_block *block, struct line_problem *problem, int subsets)
+void tsr_fit_subsets(struct bptc_block *block, struct line_problem *problem, int mode, int subsets,
+                     vi32 partition)
 {
     const struct tsr_bptc_partition *first =
         &tsr_bptc_partitions[tsr_bptc_partition_row(subsets, 0)];
 
+    clear_vectors(block, sizeof *block);
+    block->mode = vi32_splat(mode);
+    block->partition = partition;
     for (int s = 0; s < subsets; s++) {
         struct line line;
 

@@ -19,9 +19,10 @@ struct bptc_block {
     vf32 error;
 };
 
-/* Fits a line to each subset of the block's partition, and adds to its error. */
+/* Makes a block of the mode, with a line for each subset of the partition. */
 #define tsr_fit_subsets TSR_AT_LEVEL(tsr_fit_subsets)
-void tsr_fit_subsets(struct bptc_block *block, struct line_problem *problem, int subsets);
+void tsr_fit_subsets(struct bptc_block *block, struct line_problem *problem, int mode, int subsets,
+                     vi32 partition);
 
 /* One lane of a block, with endpoints swapped wherever an anchor's top bit needed it. */
 struct bptc_lane {

@@ -82,8 +82,9 @@ TSR_ALWAYS_INLINE void measure_scatter(vf32 scatter[4][4], const struct cloud *c
 /* Power iteration, from the row of the channel that varies most. Also sets the cloud's energy. */
 TSR_ALWAYS_INLINE void find_axis(vf32 axis[4], struct cloud *cloud, int channels)
 {
-    vf32 scatter[4][4] = { 0 }, largest = vf32_splat(-1), energy = { 0 };
+    vf32 scatter[4][4], largest = vf32_splat(-1), energy = { 0 };
 
+    clear_vectors(scatter, sizeof scatter);
     measure_scatter(scatter, cloud, channels);
     TSR_UNROLL
     for (int row = 0; row < channels; row++) {
@@ -293,9 +294,12 @@ TSR_ALWAYS_INLINE void fit(struct line *line, const struct line_problem *problem
                            enum grid_kind kind)
 {
     struct cloud cloud;
-    struct endpoints best = { .error = vf32_splat(NO_FIT) }, ends = { 0 };
+    struct endpoints best, ends;
     vf32 axis[4], extent[2] = { 0 };
 
+    clear_vectors(&ends, sizeof ends);
+    clear_vectors(&best, sizeof best);
+    best.error = vf32_splat(NO_FIT);
     centre_cloud(&cloud, problem, channels);
     find_axis(axis, &cloud, channels);
     for (int i = 0; i < 16; i++) {
@@ -312,6 +316,7 @@ TSR_ALWAYS_INLINE void fit(struct line *line, const struct line_problem *problem
             struct sums sums = choose_points(NULL, &cloud, &projection, problem, channels);
 
             solve(&ends, &sums, &cloud, problem, channels, kind);
+
             copy_lanes(&best, &ends, sizeof best, ends.error < best.error);
         }
     }
