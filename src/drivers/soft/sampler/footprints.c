@@ -283,16 +283,20 @@ static void find_anywhere(struct tsr_footprints *footprints)
 static void choose_vectors(struct tsr_footprints *footprints)
 {
     const struct tsr_probes *probes = footprints->probes;
-    bool takes_all = probes->highest_level - probes->lowest_level < 2;
-    size_t count = 0;
+    size_t count = 0, width = probes->width;
 
-    if (takes_all && footprints->level > probes->lowest_level)
-        return;
-    for (size_t lane = 0, width = probes->width; lane < width; lane += TSR_LANES) {
-        footprints->vectors[count].lane = lane;
-        count += takes_all || vmask_any(lanes_needing(probes->level.i + lane, footprints->level));
+    if (probes->highest_level - probes->lowest_level >= 2) {
+        for (size_t lane = 0; lane < width; lane += TSR_LANES) {
+            footprints->vectors[count].lane = lane;
+            count += vmask_any(lanes_needing(probes->level.i + lane, footprints->level));
+        }
+        footprints->count = count;
+    } else if (footprints->level == probes->lowest_level) {
+        TSR_UNROLL
+        for (size_t i = 0; i < TSR_BATCH_VECTORS; i++)
+            footprints->vectors[i].lane = i * TSR_LANES;
+        footprints->count = width / TSR_LANES;
     }
-    footprints->count = count;
 }
 
 void tsr_find_footprints(struct tsr_footprints *footprints, int level)

@@ -302,5 +302,7 @@ void tsr_locate_probes(const struct tsr_soft_sampler *sampler,
         tsr_register_fill(&probes->level, 0, probes->width);
     if (sampler->sampling.minify != sampler->sampling.magnify)
         compare_filters(probes);
-    bound_levels(probes);
+    probes->lowest_level = probes->highest_level = 0;
+    if (sampler->needs_lod || probes->active != tsr_lanes_first(probes->width))
+        bound_levels(probes);
 }
