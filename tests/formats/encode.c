@@ -101,7 +101,7 @@ static void quality_is_kept_and_rises_with_effort(void **state)
         { TSR_FORMAT_BC5_SNORM, { 45.1, 45.8, 46.0 } },
         { TSR_FORMAT_BC6H_UFLOAT, { 36.9, 38.8, 40.6 } },
         { TSR_FORMAT_BC6H_SFLOAT, { 36.9, 40.1, 40.6 } },
-        { TSR_FORMAT_BC7, { 36.9, 39.9, 40.6 } },
+        { TSR_FORMAT_BC7, { 36.9, 39.3, 40.6 } },
         { TSR_FORMAT_ETC1, { 25.9, 25.9, 25.9 } },
         { TSR_FORMAT_ETC2_RGB, { 27.1, 36.5, 36.8 } },
         { TSR_FORMAT_ETC2_RGBA1, { 27.1, 36.5, 36.8 } },

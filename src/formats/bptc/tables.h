@@ -10,6 +10,7 @@ extern const uint8_t tsr_bptc_weights[5][16];
 struct tsr_bptc_partition {
     uint8_t subset[16];  /* of each texel */
     uint8_t anchor[3];   /* the texel of each subset whose index lacks its top bit */
+    uint64_t nibbles[3]; /* the lowest bit of a nibble for each texel of each subset */
     uint16_t members[3]; /* a bit for each texel of each subset */
 };
 

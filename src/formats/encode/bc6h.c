@@ -40,7 +40,8 @@ static struct grid float_grid(unsigned bits, bool is_signed)
 /* The base is whichever endpoint of the first subset its anchor puts first. */
 static vmask deltas_fit(const struct bptc_block *block, const struct tsr_bc6h_mode *mode)
 {
-    vmask swapped = block->indices[0][0] >= (mode->subsets == 2 ? 4 : 8), fits = vi32_splat(-1);
+    vmask swapped = (block->indices[0][0] & (mode->subsets == 2 ? 4 : 8)) != 0,
+          fits = vi32_splat(-1);
 
     for (int c = 0; mode->has_deltas && c < 3; c++) {
         vi32 base = vi32_select(swapped, block->codes[1][c], block->codes[0][c]);
@@ -82,7 +83,7 @@ static void write_block(vu32 words[4], const struct bptc_block *block, int lane)
             fields.codes[mode->bits[i].endpoint][mode->bits[i].channel] >> mode->bits[i].bit & 1,
             1);
     write_bits(&writer, block->partition[lane], mode->subsets == 2 ? 5 : 0);
-    write_indices(&writer, &fields, 0, index_bits[0]);
+    write_bits(&writer, fields.indices[0], 16 * index_bits[0] - mode->subsets);
     store_lane(words, lane, &writer);
 }
 

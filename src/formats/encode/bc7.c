@@ -14,15 +14,18 @@ struct attempt {
 
 static const struct strategy {
     struct search search;
-    int partitions; /* to choose among; the first 16 are straight edges */
+    int partitions;  /* to choose among; the first 16 are straight edges */
+    float tolerance; /* the error up to which a block is not split into subsets */
     struct attempt attempts[8];
 } strategies[TSR_EFFORT_COUNT] = {
-    { { 1, 1 }, 0, { { ALL, 6, 1 }, { TRANSLUCENT | FLAT, 5, 1 } } },
+    { { 1, 1 }, 0, 0, { { ALL, 6, 1 }, { TRANSLUCENT | FLAT, 5, 1 } } },
     { { 1, 1 },
       16,
+      768,
       { { ALL, 6, 1 }, { OPAQUE, 1, 1 }, { TRANSLUCENT | FLAT, 5, 1 }, { TRANSLUCENT, 7, 1 } } },
     { { 3, 2 },
       64,
+      0,
       { { ALL, 6, 1 },
         { OPAQUE, 1, 4 },
         { OPAQUE, 3, 4 },
@@ -105,7 +108,8 @@ static void try_mode(struct encoder *encoder, struct attempt attempt)
 {
     const struct tsr_bc7_mode *mode = &tsr_bc7_modes[attempt.mode],
                               *ranked_for = encoder->ranked_for;
-    vmask lanes = ((encoder->kind & attempt.blocks) != 0) & (encoder->best.error > 0.5f);
+    float tolerance = 0.5f + (mode->subsets > 1 ? encoder->strategy->tolerance : 0);
+    vmask lanes = ((encoder->kind & attempt.blocks) != 0) & (encoder->best.error > tolerance);
 
     if (!vmask_any(lanes))
         return;
@@ -141,9 +145,9 @@ static void write_block(vu32 words[4], const struct bptc_block *block, int lane)
     }
     for (int e = 0; e < 2 * mode->subsets; e += 1 + mode->shared_p_bits)
         write_bits(&writer, fields.p[e], mode->endpoint_p_bits | mode->shared_p_bits);
-    write_indices(&writer, &fields, selection, mode->index_bits);
+    write_bits(&writer, fields.indices[selection], 16 * mode->index_bits - mode->subsets);
     if (mode->second_index_bits)
-        write_indices(&writer, &fields, !selection, mode->second_index_bits);
+        write_bits(&writer, fields.indices[!selection], 16 * mode->second_index_bits - 1);
     store_lane(words, lane, &writer);
 }
 
@@ -161,14 +165,15 @@ void tsr_encode_bc7(vu32 words[4], struct texels *texels, enum tsr_format format
                     enum tsr_effort effort)
 {
     const struct strategy *strategy = &strategies[effort];
-    struct encoder encoder = {
-        .best.error = vf32_splat(NO_FIT),
-        .kind = classify(texels),
-        .texels = texels,
-        .strategy = strategy,
-    };
+    struct encoder encoder;
 
     (void)format;
+    clear_vectors(&encoder.best, sizeof encoder.best);
+    encoder.best.error = vf32_splat(NO_FIT);
+    encoder.kind = classify(texels);
+    encoder.texels = texels;
+    encoder.strategy = strategy;
+    encoder.ranked_for = NULL;
     for (size_t i = 0; i < TSR_COUNT(strategy->attempts) && strategy->attempts[i].blocks; i++)
         try_mode(&encoder, strategy->attempts[i]);
     for (int lane = 0; lane < TSR_LANES; lane++)

@@ -30,19 +30,21 @@ static void measure_rows(struct row_moments *rows, const struct texels *texels)
     }
 }
 
+TSR_ALWAYS_INLINE vf32 moment_of(const struct row_moments *rows, unsigned set, int m)
+{
+    return (rows->sets[0][set & 15][m] + rows->sets[1][set >> 4 & 15][m]) +
+           (rows->sets[2][set >> 8 & 15][m] + rows->sets[3][set >> 12][m]);
+}
+
 /*
  * The energy that a line leaves. That along the line is near the scatter's Frobenius norm, and a
  * little of it remains, because a line has few points.
  */
-TSR_ALWAYS_INLINE vf32 residue(const struct row_moments *rows, unsigned set)
+TSR_ALWAYS_INLINE vf32 residue(const vf32 sums[MOMENTS], unsigned set)
 {
-    vf32 sums[MOMENTS], energy = { 0 }, squares[2] = { 0 };
+    vf32 energy = { 0 }, squares[2] = { 0 };
     float per_texel = 1.0f / (float)__builtin_popcount(set);
 
-    TSR_UNROLL
-    for (int m = 0; m < MOMENTS; m++)
-        sums[m] = (rows->sets[0][set & 15][m] + rows->sets[1][set >> 4 & 15][m]) +
-                  (rows->sets[2][set >> 8 & 15][m] + rows->sets[3][set >> 12][m]);
     TSR_UNROLL
     for (int m = 0; m < 6; m++) {
         vf32 scatter = sums[3 + m] - sums[factors[m][0]] * per_texel * sums[factors[m][1]];
@@ -54,13 +56,37 @@ TSR_ALWAYS_INLINE vf32 residue(const struct row_moments *rows, unsigned set)
     return energy - 0.99f * vf32_sqrt(squares[0] + squares[1] + squares[1]);
 }
 
+/* The first subset has the moments that the others leave. */
+TSR_ALWAYS_INLINE vf32 score_partition(const struct row_moments *rows, const vf32 totals[MOMENTS],
+                                       const struct tsr_bptc_partition *partition, int subsets)
+{
+    vf32 rest[MOMENTS], score = { 0 };
+
+    TSR_UNROLL
+    for (int m = 0; m < MOMENTS; m++)
+        rest[m] = totals[m];
+    for (int s = 1; s < subsets; s++) {
+        vf32 sums[MOMENTS];
+
+        TSR_UNROLL
+        for (int m = 0; m < MOMENTS; m++) {
+            sums[m] = moment_of(rows, partition->members[s], m);
+            rest[m] -= sums[m];
+        }
+        score += residue(sums, partition->members[s]);
+    }
+    return score + residue(rest, partition->members[0]);
+}
+
 void tsr_rank_partitions(vi32 *ranked, int count, const struct texels *texels, int subsets,
                          int partitions)
 {
     struct row_moments rows;
-    vf32 scores[MOST_RANKED];
+    vf32 scores[MOST_RANKED], totals[MOMENTS];
 
     measure_rows(&rows, texels);
+    for (int m = 0; m < MOMENTS; m++)
+        totals[m] = moment_of(&rows, ALL_TEXELS, m);
     for (int i = 0; i < count; i++) {
         scores[i] = vf32_splat(NO_FIT);
         ranked[i] = vi32_splat(0);
@@ -69,10 +95,9 @@ void tsr_rank_partitions(vi32 *ranked, int count, const struct texels *texels, i
         const struct tsr_bptc_partition *partition =
             &tsr_bptc_partitions[tsr_bptc_partition_row(subsets, number)];
         vi32 candidate = vi32_splat(number);
-        vf32 score = { 0 };
+        vf32 score = subsets == 2 ? score_partition(&rows, totals, partition, 2)
+                                  : score_partition(&rows, totals, partition, 3);
 
-        for (int s = 0; s < subsets; s++)
-            score += residue(&rows, partition->members[s]);
         for (int i = 0; i < count; i++) {
             vf32 worse = vf32_max(score, scores[i]);
             vmask better = improves(&scores[i], score);
@@ -102,10 +127,35 @@ void tsr_fit_subsets(struct bptc_block *block, struct line_problem *problem, int
         tsr_fit_line(&line, problem);
         memcpy(block->codes + 2 * s, line.codes, sizeof line.codes);
         memcpy(block->p + 2 * s, line.p, sizeof line.p);
-        for (int i = 0; i < 16; i++)
+        for (int i = 0; i < 2; i++)
             block->indices[0][i] |= line.indices[i];
         block->error += line.error;
     }
+}
+
+/* From 16 nibbles to 16 fields of `bits`. */
+static uint64_t squeeze(uint64_t fields, unsigned bits)
+{
+    static const uint64_t low_halves[] = { 0x0f0f0f0f0f0f0f0f, 0x00ff00ff00ff00ff,
+                                           0x0000ffff0000ffff, 0x00000000ffffffff };
+
+    TSR_UNROLL
+    for (unsigned step = 0; step < 4; step++)
+        fields = (fields & low_halves[step]) | (fields & ~low_halves[step]) >> ((4 - bits) << step);
+    return fields;
+}
+
+/* They are zeros. Halving all that lies above one closes the gap, and moves the later anchors. */
+static uint64_t drop_anchor_bits(uint64_t indices, const struct tsr_bptc_partition *partition,
+                                 int subsets, unsigned bits)
+{
+    for (int s = subsets - 1; s >= 0; s--) {
+        unsigned anchor = partition->anchor[s],
+                 moved = s == 1 && subsets == 3 && partition->anchor[2] < anchor;
+
+        indices -= (indices & UINT64_MAX << ((anchor + 1) * bits - 1 - moved)) >> 1;
+    }
+    return indices;
 }
 
 void tsr_extract_lane(struct bptc_lane *out, const struct bptc_block *block, int lane, int subsets,
@@ -115,13 +165,16 @@ void tsr_extract_lane(struct bptc_lane *out, const struct bptc_block *block, int
 
     out->partition = &tsr_bptc_partitions[tsr_bptc_partition_row(subsets, block->partition[lane])];
     for (int set = 0; set < sets; set++) {
-        int highest = (1 << index_bits[set]) - 1;
+        uint64_t nibbles = block->indices[set][0][lane] | (uint64_t)block->indices[set][1][lane]
+                                                              << 32;
+        unsigned highest = (1 << index_bits[set]) - 1;
 
-        for (int s = 0; s < subsets; s++)
-            swaps[set][s] = block->indices[set][out->partition->anchor[s]][lane] > highest / 2;
-        for (int i = 0; i < 16; i++)
-            out->indices[set][i] =
-                block->indices[set][i][lane] ^ (highest & -swaps[set][out->partition->subset[i]]);
+        for (int s = 0; s < subsets; s++) {
+            swaps[set][s] = nibbles >> (4 * out->partition->anchor[s] + index_bits[set] - 1) & 1;
+            nibbles ^= out->partition->nibbles[s] * highest * swaps[set][s];
+        }
+        out->indices[set] = drop_anchor_bits(squeeze(nibbles, index_bits[set]), out->partition,
+                                             subsets, index_bits[set]);
     }
     for (int e = 0; e < 2 * subsets; e++) {
         out->p[e] = block->p[e ^ swaps[0][e / 2]][lane];

@@ -15,7 +15,7 @@ void tsr_rank_partitions(vi32 *ranked, int count, const struct texels *texels, i
 struct bptc_block {
     vi32 mode, partition, rotation, selection;
     vi32 codes[6][4], p[6]; /* by endpoint */
-    vi32 indices[2][16];    /* of colour, and of alpha where that has its own */
+    vu32 indices[2][2];     /* as a line has them: of colour, and of alpha where that has its own */
     vf32 error;
 };
 
@@ -28,7 +28,7 @@ void tsr_fit_subsets(struct bptc_block *block, struct line_problem *problem, int
 struct bptc_lane {
     const struct tsr_bptc_partition *partition;
     int32_t codes[6][4], p[6];
-    uint8_t indices[2][16];
+    uint64_t indices[2]; /* as the block stores them */
 };
 
 /* Alpha follows the colour's indices if `index_bits[1]` is 0. */
@@ -46,20 +46,6 @@ static inline void write_bits(struct bit_writer *writer, uint64_t value, unsigne
 {
     writer->bits |= (unsigned __int128)value << writer->position % 128;
     writer->position += count;
-}
-
-static inline void write_indices(struct bit_writer *writer, const struct bptc_lane *lane, int set,
-                                 unsigned bits)
-{
-    const uint8_t *anchors = lane->partition->anchor;
-    unsigned is_anchor = 1 | 1 << anchors[1] | 1 << anchors[2], length = 0;
-    uint64_t packed = 0;
-
-    for (int i = 0; i < 16; i++) {
-        packed |= (uint64_t)lane->indices[set][i] << length;
-        length += bits - (is_anchor >> i & 1);
-    }
-    write_bits(writer, packed, length);
 }
 
 static inline void store_lane(vu32 words[4], int lane, const struct bit_writer *writer)

@@ -66,6 +66,9 @@ TSR_ALWAYS_INLINE void centre_cloud(struct cloud *cloud, const struct line_probl
 
 TSR_ALWAYS_INLINE void measure_scatter(vf32 scatter[4][4], const struct cloud *cloud, int channels)
 {
+    TSR_UNROLL
+    for (int n = 0; n < channels * channels; n++)
+        scatter[n / channels][n % channels] = vf32_splat(0);
     for (int i = 0; i < 16; i++) {
         TSR_UNROLL
         for (int n = 0; n < channels * channels; n++)
@@ -84,7 +87,6 @@ TSR_ALWAYS_INLINE void find_axis(vf32 axis[4], struct cloud *cloud, int channels
 {
     vf32 scatter[4][4], largest = vf32_splat(-1), energy = { 0 };
 
-    clear_vectors(scatter, sizeof scatter);
     measure_scatter(scatter, cloud, channels);
     TSR_UNROLL
     for (int row = 0; row < channels; row++) {
@@ -113,7 +115,7 @@ TSR_ALWAYS_INLINE void find_axis(vf32 axis[4], struct cloud *cloud, int channels
 }
 
 /* Also stores the indices, unless that is NULL. */
-TSR_ALWAYS_INLINE struct sums choose_points(vi32 *indices, const struct cloud *cloud,
+TSR_ALWAYS_INLINE struct sums choose_points(vu32 indices[2], const struct cloud *cloud,
                                             const struct projection *projection,
                                             const struct line_problem *problem, int channels)
 {
@@ -126,7 +128,7 @@ TSR_ALWAYS_INLINE struct sums choose_points(vi32 *indices, const struct cloud *c
         vf32 w = problem->in_64ths ? vf32_round(index * (64 / steps)) : index;
 
         if (indices)
-            indices[i] = vi32_round(index);
+            indices[i / 8] = indices[i / 8] >> 4 | (vu32)vi32_round(index) << 28;
         sums.w += w;
         sums.ww += w * w;
         TSR_UNROLL
@@ -323,6 +325,7 @@ TSR_ALWAYS_INLINE void fit(struct line *line, const struct line_problem *problem
 
     struct projection final = project_between(&best, problem->steps, channels);
 
+    line->indices[0] = line->indices[1] = vu32_splat(0);
     choose_points(line->indices, &cloud, &final, problem, channels);
     TSR_UNROLL
     for (int n = 0; n < 8; n++)

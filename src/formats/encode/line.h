@@ -47,9 +47,15 @@ struct line_problem {
 
 struct line {
     vi32 codes[2][4], p[2];
-    vi32 indices[16]; /* from 0 at the first endpoint to `steps`; 0 outside the members */
-    vf32 error;       /* the sum of squares */
+    vu32 indices[2]; /* a nibble for each texel: from 0 at the first endpoint to `steps` */
+    vf32 error;      /* the sum of squares */
 };
+
+/* It is 0 outside the members. */
+TSR_ALWAYS_INLINE vi32 line_index(const struct line *line, int texel)
+{
+    return (vi32)(line->indices[texel / 8] >> texel % 8 * 4 & 15);
+}
 
 #define tsr_fit_line TSR_AT_LEVEL(tsr_fit_line)
 void tsr_fit_line(struct line *line, const struct line_problem *problem);

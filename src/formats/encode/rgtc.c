@@ -17,7 +17,8 @@ static struct short_block fit_values(const struct line_problem *problem)
     vmask swap = problem->steps == 7 ? first < second : first > second;
 
     for (int i = 0; i < 16; i++) {
-        vi32 along = vi32_select(swap, problem->steps - line.indices[i], line.indices[i]);
+        vi32 position = line_index(&line, i),
+             along = vi32_select(swap, problem->steps - position, position);
         vi32 index = vi32_select(along == problem->steps, vi32_splat(1), along - (along > 0));
 
         if (problem->steps == 5) {

@@ -8,6 +8,13 @@ TSR_ALWAYS_INLINE vu32 pack_565(const vi32 codes[3])
     return (vu32)(codes[0] << 11 | codes[1] << 5 | codes[2]);
 }
 
+TSR_ALWAYS_INLINE vu32 nibbles_to_pairs(vu32 nibbles)
+{
+    vu32 fours = (nibbles | nibbles >> 2) & 0x0f0f0f0f, eights = (fours | fours >> 4) & 0x00ff00ff;
+
+    return (eights | eights >> 8) & 0xffff;
+}
+
 /* With three colours, the texels outside `members` become transparent. */
 static struct short_block fit_colors(const struct texels *texels, vu32 members, int colors,
                                      enum tsr_effort effort)
@@ -24,8 +31,8 @@ static struct short_block fit_colors(const struct texels *texels, vu32 members, 
     vu32 positions = { 0 }, holes = { 0 };
 
     tsr_fit_line(&line, &problem);
-    for (int i = 15; i >= 0; i--)
-        positions = positions << 2 | (vu32)line.indices[i];
+    for (int i = 0; i < 2; i++)
+        positions |= nibbles_to_pairs(line.indices[i]) << 16 * i;
     for (int i = 15; colors == 3 && i >= 0; i--)
         holes = holes << 2 | (~(vu32)has_texel(members, i) & 3);
 

@@ -22,7 +22,8 @@ def partitions() -> list[tuple[list[int], list[int]]]:
 
 def partition(subsets: list[int], anchors: list[int]) -> Struct:
     members = [sum(1 << i for i, own in enumerate(subsets) if own == s) for s in range(3)]
-    return {"subset": subsets, "anchor": anchors, "members": members}
+    nibbles = [int(f"{bits:b}", 16) for bits in members]
+    return {"subset": subsets, "anchor": anchors, "members": members, "nibbles": nibbles}
 
 
 def partition_plan(subsets: list[int], anchors: list[int]) -> Struct:
