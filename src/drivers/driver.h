@@ -92,6 +92,8 @@ void tsr_fence_unref(struct tsr_fence *fence);
 /* Samples that passed the depth test in draws that named the counter. Final once they have run. */
 struct tsr_sample_counter *tsr_sample_counter_create(void);
 uint64_t tsr_sample_counter_read(const struct tsr_sample_counter *counter);
+/* Whether they have. A pipe finds that out when it is flushed, or waited for. */
+bool tsr_sample_counter_is_final(const struct tsr_sample_counter *counter);
 void tsr_sample_counter_unref(struct tsr_sample_counter *counter);
 
 /* Running totals, current as soon as a draw returns. */

@@ -1,3 +1,1 @@
-core_sources += files('image.c')
-
 subdir('soft')

@@ -277,6 +277,7 @@ struct tsr_target {
 struct tsr_targets {
     int width, height, layers, samples;
     struct tsr_target color[TSR_MAX_DRAW_BUFFERS], depth, stencil;
+    bool broadcasts_color; /* colour 0 goes to every target, whatever the shader says */
 };
 
 /* Selection, feedback and the raster position: primitives after clipping and culling. */

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "drivers/soft/sampler/tile_hooks.h"
 #include "util/checked.h"
 #include "util/macros.h"
 #include "util/memory.h"
@@ -43,6 +44,8 @@ void tsr_resource_unref(struct tsr_resource *resource)
 {
     if (!resource || atomic_fetch_sub_explicit(&resource->references, 1, memory_order_acq_rel) != 1)
         return;
+    if (resource->is_image)
+        tsr_tiles_release(TSR_CONTAINER_OF(resource, struct tsr_image, resource));
     if (resource->release)
         resource->release(resource->owner);
     free(resource);
@@ -113,8 +116,7 @@ struct tsr_image *tsr_image_wrap(enum tsr_format format, int width, int height, 
 
 void tsr_image_changed(struct tsr_image *image, const struct tsr_box *region)
 {
-    (void)image;
-    (void)region;
+    tsr_tiles_invalidate(image, region);
 }
 
 uint8_t *tsr_image_address(const struct tsr_image *image, int x, int y, int layer)

@@ -1,0 +1,203 @@
+/* Derives what a draw needs from its state, and only the parts that have changed. */
+#include "drivers/soft/pipe.h"
+
+enum {
+    AFFECTS_OPS = TSR_CHANGED_TARGETS | TSR_CHANGED_SHADERS | TSR_CHANGED_VIEWPORT |
+                  TSR_CHANGED_RASTERIZATION | TSR_CHANGED_TESTS | TSR_CHANGED_OUTPUT,
+    AFFECTS_LINKAGE = TSR_CHANGED_TARGETS | TSR_CHANGED_SHADERS | TSR_CHANGED_CLIPPING |
+                      TSR_CHANGED_RASTERIZATION,
+    AFFECTS_RULES = AFFECTS_LINKAGE | TSR_CHANGED_VIEWPORT,
+    AFFECTS_BINDING = TSR_CHANGED_SHADERS | TSR_CHANGED_CONSTANTS | TSR_CHANGED_TEXTURES,
+};
+
+static bool reads_buffer_objects(const struct tsr_stage_state *stage)
+{
+    for (uint32_t rest = tsr_shader_usage(stage->shader)->constant_buffers; rest; rest &= rest - 1) {
+        if (stage->constants[__builtin_ctz(rest)].resource)
+            return true;
+    }
+    return false;
+}
+
+/* A binding borrows its constants, and queued work may be about to write its textures. */
+static bool binding_is_stale(struct tsr_pipe *pipe, enum tsr_stage index)
+{
+    const struct tsr_stage_state *stage = &pipe->front.state->stages[index];
+
+    if (!stage->shader)
+        return false;
+
+    const struct tsr_ir_usage *usage = tsr_shader_usage(stage->shader);
+    bool is_stale = usage->samplers != 0;
+
+    for (uint32_t rest = usage->constant_buffers; rest; rest &= rest - 1) {
+        const struct tsr_constants *constants = &stage->constants[__builtin_ctz(rest)];
+        const void **bound = &pipe->bound_constants[index][__builtin_ctz(rest)];
+
+        is_stale |= constants->resource || constants->bytes != *bound;
+        *bound = constants->bytes;
+    }
+    return is_stale;
+}
+
+static bool read_now(void *user, struct tsr_resource *resource)
+{
+    tsr_pipe_access(user, resource, TSR_READ);
+    return true;
+}
+
+static bool bind_vertex_stages(struct tsr_pipe *pipe)
+{
+    struct tsr_front *front = &pipe->front;
+    const struct tsr_stage_state *vertex = &front->state->stages[TSR_STAGE_VERTEX];
+    const struct tsr_stage_state *geometry = &front->state->stages[TSR_STAGE_GEOMETRY];
+    struct tsr_resource_listener listener = { read_now, pipe };
+    bool is_stale = binding_is_stale(pipe, TSR_STAGE_VERTEX);
+
+    is_stale |= binding_is_stale(pipe, TSR_STAGE_GEOMETRY);
+    if (!is_stale && !(pipe->changed & (TSR_CHANGED_SHADERS | TSR_CHANGED_CONSTANTS)))
+        return true;
+    tsr_arena_reset(&pipe->vertex_bindings);
+    front->vertex_shader =
+        tsr_shader_bind(&pipe->vertex_bindings, vertex, NULL, TSR_CHANGED_ALL, &listener);
+    front->geometry_shader = NULL;
+    if (geometry->shader)
+        front->geometry_shader =
+            tsr_shader_bind(&pipe->vertex_bindings, geometry, NULL, TSR_CHANGED_ALL, &listener);
+    return front->vertex_shader && (front->geometry_shader || !geometry->shader);
+}
+
+static uint64_t attributes_of(const struct tsr_shader *shader)
+{
+    const uint8_t *read = tsr_shader_usage(shader)->inputs;
+    uint64_t attributes = 0;
+
+    for (int i = 0; i < TSR_ATTRIBUTE_COUNT; i++)
+        attributes |= (uint64_t)(read[i] != 0) << i;
+    return attributes;
+}
+
+static bool read_later(void *user, struct tsr_resource *resource)
+{
+    struct tsr_pipe *pipe = user;
+    struct tsr_scene *scene = pipe->filling;
+
+    for (unsigned i = 0; resource->is_image && i < TSR_ATTACHMENT_COUNT; i++)
+        pipe->sampled_attachments |= (unsigned)((void *)scene->attachments[i].image == resource) << i;
+    return tsr_holdings_add(&scene->holdings, TSR_HOLDS_RESOURCE, resource, TSR_READ);
+}
+
+static bool bind_fragment_shader(struct tsr_pipe *pipe, struct tsr_fragment_state *fragment,
+                                 unsigned changed)
+{
+    const struct tsr_stage_state *stage = &pipe->front.state->stages[TSR_STAGE_FRAGMENT];
+    struct tsr_resource_listener listener = { read_later, pipe };
+    struct tsr_scene *scene = pipe->filling;
+
+    if (reads_buffer_objects(stage))
+        changed |= TSR_CHANGED_CONSTANTS;
+    if (fragment->shader && !(changed & AFFECTS_BINDING))
+        return true;
+    if ((!fragment->shader || changed & TSR_CHANGED_SHADERS) &&
+        !tsr_holdings_add(&scene->holdings, TSR_HOLDS_SHADER, stage->shader, 0))
+        return false;
+    fragment->ports = tsr_shader_ports(stage->shader);
+    fragment->shader = tsr_shader_bind(&scene->arena, stage, fragment->shader, changed, &listener);
+    return fragment->shader != NULL;
+}
+
+/* Keeps the copy that the scene has if it is still right, since equal states share batches. */
+static const void *copy_if_new(struct tsr_scene *scene, const void *old, size_t old_size,
+                               const void *current, size_t size)
+{
+    if (old && old_size == size && memcmp(old, current, size) == 0)
+        return old;
+    return tsr_arena_memdup(&scene->arena, current, size);
+}
+
+static bool record_fragment_state(struct tsr_pipe *pipe)
+{
+    const struct tsr_fragment_inputs *inputs = &pipe->front.linkage.inputs;
+    const struct tsr_fragment_state *previous = pipe->fragment_state;
+    struct tsr_fragment_state next = previous ? *previous : (struct tsr_fragment_state){ 0 };
+    struct tsr_sample_counter *counter = pipe->front.state->sample_counter;
+    unsigned changed = previous ? pipe->changed : TSR_CHANGED_ALL;
+    struct tsr_scene *scene = pipe->filling;
+
+    if (!previous)
+        pipe->sampled_attachments = 0;
+    if (changed & AFFECTS_OPS)
+        next.ops = copy_if_new(scene, next.ops, previous ? tsr_fragment_ops_size(next.ops) : 0,
+                               &pipe->ops, tsr_fragment_ops_size(&pipe->ops));
+    if (changed & AFFECTS_LINKAGE)
+        next.inputs =
+            copy_if_new(scene, next.inputs, previous ? tsr_fragment_inputs_size(next.inputs) : 0,
+                        inputs, tsr_fragment_inputs_size(inputs));
+    if (counter && counter != next.counter &&
+        !tsr_holdings_add(&scene->holdings, TSR_HOLDS_COUNTER, counter, 0))
+        return false;
+    next.counter = counter;
+    if (!pipe->ops.runs_shader)
+        next.shader = NULL;
+    else if (!bind_fragment_shader(pipe, &next, changed))
+        return false;
+    if (!next.ops || !next.inputs)
+        return false;
+    pipe->fragment_state = copy_if_new(scene, previous, sizeof next, &next, sizeof next);
+    return pipe->fragment_state != NULL;
+}
+
+static bool enter_scene(struct tsr_pipe *pipe)
+{
+    const struct tsr_targets *targets = &pipe->front.state->targets;
+
+    if ((!pipe->fragment_state || pipe->changed & TSR_CHANGED_TARGETS) &&
+        !tsr_pipe_use_targets(pipe, targets))
+        return false;
+    if (!record_fragment_state(pipe))
+        return false;
+    /* What a scene draws reaches the image only at its end, too late for the scene to sample it. */
+    if (pipe->sampled_attachments & pipe->filling->written_attachments) {
+        tsr_pipe_flush(pipe);
+        if (!tsr_pipe_use_targets(pipe, targets) || !record_fragment_state(pipe))
+            return false;
+    }
+    return tsr_scene_writes(pipe->filling, pipe->ops.written_attachments);
+}
+
+static void derive_plain_data(struct tsr_pipe *pipe, const struct tsr_draw_state *state)
+{
+    bool exports = state->capture || state->stream_output, ran_shader = pipe->ops.runs_shader;
+
+    if (pipe->changed & AFFECTS_OPS)
+        tsr_fragment_ops_derive(&pipe->ops, state);
+    if (exports || pipe->linked_for_export || ran_shader != pipe->ops.runs_shader)
+        pipe->changed |= TSR_CHANGED_CLIPPING;
+    pipe->linked_for_export = exports;
+    if (pipe->changed & TSR_CHANGED_SHADERS)
+        pipe->front.attributes = attributes_of(state->stages[TSR_STAGE_VERTEX].shader);
+    if (pipe->changed & AFFECTS_LINKAGE)
+        tsr_link_stages(&pipe->front.linkage, state, pipe->ops.runs_shader);
+    if (pipe->changed & AFFECTS_RULES)
+        tsr_front_derive_rules(&pipe->front);
+}
+
+bool tsr_pipe_derive(struct tsr_pipe *pipe, const struct tsr_draw_state *state)
+{
+    struct tsr_front *front = &pipe->front;
+
+    front->state = state;
+    derive_plain_data(pipe, state);
+
+    bool rasterizes = !state->capture && !state->rasterization.discards &&
+                      !tsr_bounds_are_empty(front->bounds) && pipe->ops.coverage_mask &&
+                      (pipe->ops.written_attachments || state->sample_counter);
+    bool ok = bind_vertex_stages(pipe) && (!rasterizes || enter_scene(pipe));
+
+    /* A state that has missed a change cannot be built upon. */
+    if (!ok || (!rasterizes && pipe->changed))
+        pipe->fragment_state = NULL;
+    front->fragment_state = rasterizes ? pipe->fragment_state : NULL;
+    pipe->changed = ok ? 0 : TSR_CHANGED_ALL;
+    return ok;
+}

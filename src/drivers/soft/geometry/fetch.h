@@ -1,0 +1,7 @@
+/* Reads vertex attributes of every type, and never outside their array. */
+#pragma once
+
+#include "drivers/soft/geometry/kernels.h"
+#include "util/simd/vector.h"
+
+tsr_attribute_fetch_fn TSR_AT_LEVEL(tsr_fetch_attribute);

@@ -1,0 +1,116 @@
+#include "drivers/soft/geometry/front.h"
+
+#include <math.h>
+
+#include "drivers/soft/geometry/setup.h"
+
+static int32_t to_pixel(float coordinate)
+{
+    return (int32_t)lrintf(TSR_CLAMP(coordinate, 0, TSR_MAX_IMAGE_SIZE));
+}
+
+static struct tsr_bounds bounds_of_viewport(const struct tsr_viewport *viewport)
+{
+    float x = viewport->offset[0], half_width = fabsf(viewport->scale[0]);
+    float y = viewport->offset[1], half_height = fabsf(viewport->scale[1]);
+
+    return (struct tsr_bounds){ to_pixel(x - half_width), to_pixel(y - half_height),
+                                to_pixel(x + half_width), to_pixel(y + half_height) };
+}
+
+void tsr_front_derive_rules(struct tsr_front *front)
+{
+    const struct tsr_draw_state *state = front->state;
+    const struct tsr_rasterization *rules = &state->rasterization;
+    const struct tsr_viewport *viewport = &state->viewport;
+
+    front->bounds = (struct tsr_bounds){ 0, 0, state->targets.width, state->targets.height };
+    if (viewport->has_scissor)
+        front->bounds = tsr_bounds_intersect(front->bounds, tsr_bounds_of_rect(viewport->scissor));
+    front->polygon_bounds = front->bounds;
+    if (!rules->window_space)
+        front->polygon_bounds = tsr_bounds_intersect(front->bounds, bounds_of_viewport(viewport));
+    front->multisamples = state->targets.samples > 1 && rules->multisample;
+    front->fills_plainly = !state->capture && (!rules->polygon_smooth || front->multisamples);
+    for (int face = TSR_FRONT; face <= TSR_BACK; face++)
+        front->fills_plainly &= rules->culls[face] || rules->polygon_modes[face] == TSR_POLYGON_FILL;
+    front->needs_order = state->capture || state->stream_output || rules->line_stippled;
+    tsr_clip_volume_derive(&front->volume, state);
+}
+
+bool tsr_scratch_reserve(struct tsr_scratch *scratch, size_t size)
+{
+    if (scratch->bytes && size <= scratch->size)
+        return true;
+    free(scratch->bytes);
+    scratch->bytes = tsr_alloc_aligned(size);
+    scratch->size = size;
+    return scratch->bytes != NULL;
+}
+
+struct tsr_assembler *tsr_assembler_create(void)
+{
+    struct tsr_assembler *assembler = TSR_NEW(struct tsr_assembler);
+
+    if (assembler)
+        assembler->machine = tsr_machine_create();
+    if (assembler && assembler->machine)
+        return assembler;
+    free(assembler);
+    return NULL;
+}
+
+void tsr_assembler_destroy(struct tsr_assembler *assembler)
+{
+    if (!assembler)
+        return;
+    tsr_machine_destroy(assembler->machine);
+    free(assembler->shaded.bytes);
+    free(assembler->emitted.bytes);
+    free(assembler->clipped.bytes);
+    free(assembler);
+}
+
+static void assemble_piece(struct tsr_assembler *assembler, unsigned piece_index)
+{
+    const struct tsr_front *front = assembler->front;
+    const struct tsr_draw *draw = front->draw;
+    const struct tsr_piece *piece = &assembler->chunk->pieces[piece_index];
+    bool provoking_first = front->state->rasterization.provoking_first;
+
+    if (draw->topology == TSR_TRIANGLES && front->fills_plainly && front->fragment_state &&
+        !front->state->stream_output) {
+        tsr_fill_triangle_list(assembler, piece_index);
+        return;
+    }
+    for (uint32_t i = 0; i < piece->primitive_count; i++) {
+        uint32_t index = piece->first_primitive + i;
+        struct tsr_assembled assembled =
+            tsr_assemble(draw->topology, index, piece->length, provoking_first);
+        const struct tsr_vertex *corners[4];
+
+        for (unsigned c = 0; c < assembled.corners; c++)
+            corners[c] = tsr_shaded_vertex(assembler, piece_index, assembled.elements[c]);
+        tsr_process_primitive(assembler, &assembled, corners, tsr_primitive_id(draw, piece, index));
+    }
+}
+
+void tsr_run_chunk(struct tsr_assembler *assembler, const struct tsr_front *front,
+                   struct tsr_chunk *chunk, struct tsr_pages *pages)
+{
+    size_t clipped_size = TSR_MAX_CLIPPED_VERTICES * front->linkage.vertex_size;
+
+    assembler->front = front;
+    assembler->chunk = chunk;
+    assembler->pages = pages;
+    chunk->primitive_count = 0;
+    chunk->counts = (struct tsr_primitive_counts){ 0 };
+    chunk->out_of_memory =
+        !tsr_scratch_reserve(&assembler->clipped, clipped_size) || !tsr_shade_vertices(assembler);
+    if (chunk->out_of_memory)
+        return;
+    for (unsigned i = 0; !front->geometry_shader && i < chunk->piece_count; i++)
+        assemble_piece(assembler, i);
+    if (front->geometry_shader && !tsr_run_geometry_stage(assembler))
+        chunk->out_of_memory = true;
+}

@@ -1,0 +1,86 @@
+/* The front of the pipeline, which turns a chunk of a draw into primitives that are set up. */
+#pragma once
+
+#include "drivers/soft/geometry/chunks.h"
+#include "drivers/soft/geometry/kernels.h"
+#include "drivers/soft/geometry/topology.h"
+
+/* What every thread reads during a draw. */
+struct tsr_front {
+    const struct tsr_geometry_kernels *kernels;
+    const struct tsr_draw_state *state;
+    const struct tsr_draw *draw;
+    const struct tsr_bound_shader *vertex_shader, *geometry_shader;
+    const struct tsr_fragment_state *fragment_state; /* NULL if nothing is rasterized */
+
+    uint64_t attributes; /* that the vertex shader reads, a bit for each */
+    struct tsr_clip_volume volume;
+    /* Filled polygons are clipped to the viewport by their bounds. Wide things may overhang it. */
+    struct tsr_bounds bounds, polygon_bounds;
+    bool multisamples;
+    bool fills_plainly; /* polygons that are not culled are rasterized, filled and sharp */
+    bool needs_order;   /* a primitive depends on those before it */
+    struct tsr_linkage linkage;
+};
+
+/* Derives the volume, the bounds and the flags. */
+void tsr_front_derive_rules(struct tsr_front *front);
+
+struct tsr_scratch {
+    char *bytes;
+    size_t size;
+};
+
+/* Aligned, with undefined contents. */
+bool tsr_scratch_reserve(struct tsr_scratch *scratch, size_t size);
+
+enum { TSR_REUSE_ENTRIES = 2048 };
+
+/* One thread's means to run chunks. */
+struct tsr_assembler {
+    const struct tsr_front *front;
+    struct tsr_chunk *chunk;
+    struct tsr_pages *pages;
+    struct tsr_machine *machine;
+    struct tsr_scratch shaded, emitted, clipped;
+    size_t shaded_stride;
+    float stipple_counter;
+
+    /* The chunk's distinct vertices, and which of them each element of each piece is. */
+    unsigned vertex_count;
+    uint32_t vertex_ids[TSR_CHUNK_ELEMENTS + TSR_MAX_LANES];
+    uint32_t instance_ids[TSR_CHUNK_ELEMENTS + TSR_MAX_LANES];
+    uint16_t slots[TSR_CHUNK_ELEMENTS], reuse[TSR_REUSE_ENTRIES];
+    struct tsr_piece_slots {
+        uint32_t first_element;
+        uint16_t first, of_element_0;
+    } piece_slots[TSR_CHUNK_PIECES];
+};
+
+/* NULL when out of memory. */
+struct tsr_assembler *tsr_assembler_create(void);
+void tsr_assembler_destroy(struct tsr_assembler *assembler);
+
+/* The primitives go into the pages, and their list into the chunk. */
+void tsr_run_chunk(struct tsr_assembler *assembler, const struct tsr_front *front,
+                   struct tsr_chunk *chunk, struct tsr_pages *pages);
+
+/* Two steps of that. They give false when out of memory. */
+bool tsr_shade_vertices(struct tsr_assembler *assembler);
+bool tsr_run_geometry_stage(struct tsr_assembler *assembler);
+
+static inline const void *tsr_shaded_vertex(const struct tsr_assembler *assembler, unsigned piece,
+                                            uint32_t element)
+{
+    const struct tsr_piece_slots *slots = &assembler->piece_slots[piece];
+    size_t slot = element == 0 ? slots->of_element_0
+                               : assembler->slots[slots->first + element - slots->first_element];
+
+    return assembler->shaded.bytes + slot * assembler->shaded_stride;
+}
+
+static inline uint32_t tsr_primitive_id(const struct tsr_draw *draw, const struct tsr_piece *piece,
+                                        uint32_t index)
+{
+    return piece->first_id + (draw->topology == TSR_POLYGON ? 0 : index);
+}

@@ -1,0 +1,328 @@
+/* Works out which outputs a vertex has to carry, and in what order. */
+#include "drivers/soft/geometry/vertex.h"
+
+#include <string.h>
+
+#include "drivers/driver.h"
+
+enum { FLAT = TSR_GROUP_COUNT, NO_LOCATION = TSR_MAX_LOCATIONS };
+
+/* What the fragment stage, or a capture, wants. */
+struct request {
+    unsigned group; /* or FLAT */
+    unsigned location;
+    uint32_t port;
+    enum tsr_system_value system; /* counts if there is no location */
+};
+
+struct linker {
+    struct tsr_linkage *linkage;
+    const struct tsr_draw_state *state;
+    const uint32_t *outputs;
+    const uint8_t *written;
+    struct request requests[TSR_MAX_VALUES];
+    unsigned request_count, groups;
+    uint16_t locations[TSR_MAX_VALUES]; /* of each value */
+};
+
+static const struct tsr_shader *last_vertex_shader(const struct tsr_draw_state *state)
+{
+    const struct tsr_shader *geometry = state->stages[TSR_STAGE_GEOMETRY].shader;
+
+    return geometry ? geometry : state->stages[TSR_STAGE_VERTEX].shader;
+}
+
+static bool is_color(unsigned slot)
+{
+    return slot >= TSR_VARYING_COLOR && slot <= TSR_VARYING_BACK_SECONDARY_COLOR;
+}
+
+static bool is_tex_coord(unsigned slot)
+{
+    return slot >= TSR_VARYING_TEX_COORD0 && slot < TSR_VARYING_GENERIC0;
+}
+
+/* A built-in vector that nothing writes is (0, 0, 0, 1). */
+static struct tsr_word_source source_of(const struct linker *linker, unsigned location)
+{
+    unsigned slot = location / 4;
+
+    if (location == NO_LOCATION)
+        return (struct tsr_word_source){ 0 };
+    return (struct tsr_word_source){
+        .port = linker->outputs[location],
+        .clamps = is_color(slot) && linker->state->rasterization.clamps_vertex_color,
+        .constant = location % 4 == 3 && (is_color(slot) || is_tex_coord(slot)) &&
+                    !(linker->written[slot] & 8),
+    };
+}
+
+static void add_word(struct tsr_word_list *list, struct tsr_word_source source)
+{
+    list->sources[list->count++] = source;
+}
+
+static void pad_words(struct tsr_word_list *list)
+{
+    while (list->count % 4)
+        add_word(list, (struct tsr_word_source){ 0 });
+}
+
+static void request(struct linker *linker, struct request wanted)
+{
+    linker->requests[linker->request_count++] = wanted;
+    linker->groups |= 1u << wanted.group;
+}
+
+static unsigned group_of(const struct tsr_draw_state *state, const struct tsr_ir_layout *layout,
+                         unsigned location)
+{
+    enum tsr_interpolation mode = layout->interpolation[location];
+    bool multisamples = state->targets.samples > 1 && state->rasterization.multisample;
+
+    if (mode == TSR_INTERPOLATE_FLAT ||
+        (mode == TSR_INTERPOLATE_SHADE_MODEL && state->rasterization.flat_shade))
+        return FLAT;
+    return (mode == TSR_INTERPOLATE_LINEAR ? TSR_GROUP_LINEAR : 0) |
+           (layout->centroid[location] && multisamples ? TSR_GROUP_CENTROID : 0);
+}
+
+static void request_for_shader(struct linker *linker, const struct tsr_shader *shader)
+{
+    static const struct request system_requests[] = {
+        { 0, NO_LOCATION, 0, TSR_SYSTEM_POINT_S },
+        { 0, NO_LOCATION, 0, TSR_SYSTEM_POINT_T },
+        { FLAT, NO_LOCATION, 0, TSR_SYSTEM_PRIMITIVE_ID },
+        { FLAT, NO_LOCATION, 0, TSR_SYSTEM_FRONT_FACING },
+    };
+    const struct tsr_shader_ports *ports = tsr_shader_ports(shader);
+    const uint8_t *read = tsr_shader_usage(shader)->inputs;
+
+    for (unsigned slot = 0; slot < TSR_MAX_SLOTS; slot++) {
+        for (unsigned rest = read[slot]; rest; rest &= rest - 1) {
+            unsigned location = 4 * slot + __builtin_ctz(rest);
+            unsigned group = group_of(linker->state, tsr_shader_layout(shader), location);
+
+            if (ports->inputs[0][location] != TSR_NO_REGISTER)
+                request(linker, (struct request){ group, location, ports->inputs[0][location], 0 });
+        }
+    }
+    for (size_t i = 0; i < TSR_COUNT(system_requests); i++) {
+        struct request wanted = system_requests[i];
+
+        wanted.port = ports->system_values[wanted.system];
+        if (wanted.port != TSR_NO_REGISTER)
+            request(linker, wanted);
+    }
+}
+
+static void request_for_capture(struct linker *linker)
+{
+    for (unsigned slot = 0; slot < TSR_VARYING_GENERIC0; slot++) {
+        bool is_front_color = slot == TSR_VARYING_COLOR || slot == TSR_VARYING_SECONDARY_COLOR;
+        unsigned group = is_front_color && linker->state->rasterization.flat_shade ? FLAT : 0;
+
+        if (!is_front_color && !is_tex_coord(slot) && slot != TSR_VARYING_FOG_COORD)
+            continue;
+        /* The location stands in for the register, so that the value can be found again. */
+        for (unsigned location = 4 * slot; location < 4 * slot + 4; location++)
+            request(linker, (struct request){ group, location, location, 0 });
+    }
+}
+
+unsigned tsr_captured_value(const struct tsr_linkage *linkage, enum tsr_varying slot)
+{
+    unsigned index = 0;
+
+    while (linkage->inputs.registers[index] != 4 * slot)
+        index += 4;
+    return index;
+}
+
+static void note_special_value(struct linker *linker, const struct request *wanted, unsigned index)
+{
+    const struct tsr_rasterization *rules = &linker->state->rasterization;
+    struct tsr_linkage *linkage = linker->linkage;
+    unsigned slot = wanted->location / 4, component = wanted->location % 4;
+
+    if (wanted->location != NO_LOCATION) {
+        if (!is_tex_coord(slot) || !rules->point_sprite || wanted->group == FLAT ||
+            !(rules->sprite_coords >> (slot - TSR_VARYING_TEX_COORD0) & 1))
+            return;
+    } else if (wanted->system == TSR_SYSTEM_PRIMITIVE_ID) {
+        linkage->primitive_id_value = index;
+        return;
+    } else if (wanted->system == TSR_SYSTEM_FRONT_FACING) {
+        linkage->front_facing_value = index;
+        return;
+    } else {
+        component = wanted->system - TSR_SYSTEM_POINT_S;
+    }
+    linkage->sprite_values[linkage->sprite_value_count++] =
+        (struct tsr_sprite_value){ index, component };
+}
+
+/* Returns where the group ends. */
+static unsigned place_group(struct linker *linker, unsigned group)
+{
+    struct tsr_fragment_inputs *inputs = &linker->linkage->inputs;
+
+    for (unsigned i = 0; linker->groups >> group & 1 && i < linker->request_count; i++) {
+        const struct request *wanted = &linker->requests[i];
+
+        if (wanted->group != group)
+            continue;
+        note_special_value(linker, wanted, inputs->count);
+        linker->locations[inputs->count] = wanted->location;
+        inputs->registers[inputs->count++] = wanted->port;
+    }
+    return inputs->count;
+}
+
+static unsigned pad_values(struct linker *linker)
+{
+    struct tsr_fragment_inputs *inputs = &linker->linkage->inputs;
+
+    while (inputs->count % 4) {
+        linker->locations[inputs->count] = NO_LOCATION;
+        inputs->registers[inputs->count++] = TSR_NO_REGISTER;
+    }
+    return inputs->count;
+}
+
+static void place_values(struct linker *linker)
+{
+    struct tsr_fragment_inputs *inputs = &linker->linkage->inputs;
+
+    inputs->count = 0;
+    for (unsigned group = 0; group < TSR_GROUP_COUNT; group++)
+        inputs->group_ends[group] = place_group(linker, group);
+    inputs->first_flat = pad_values(linker);
+    inputs->flat_end = place_group(linker, FLAT);
+    pad_values(linker);
+}
+
+static unsigned back_location(const struct linker *linker, unsigned location)
+{
+    unsigned slot = location / 4, step = TSR_VARYING_BACK_COLOR - TSR_VARYING_COLOR;
+    bool has_back = slot == TSR_VARYING_COLOR || slot == TSR_VARYING_SECONDARY_COLOR;
+
+    return has_back && linker->written[slot + step] ? location + 4 * step : location;
+}
+
+static void list_words(struct linker *linker)
+{
+    const struct tsr_stream_output *stream = linker->state->stream_output;
+    struct tsr_linkage *linkage = linker->linkage;
+    struct tsr_word_list *words = &linkage->words;
+    unsigned count = linkage->inputs.count;
+    bool two_sided = linker->state->rasterization.two_sided_color &&
+                     (linker->written[TSR_VARYING_BACK_COLOR] ||
+                      linker->written[TSR_VARYING_BACK_SECONDARY_COLOR]);
+
+    words->count = 0;
+    for (unsigned i = 0; i < count; i++)
+        add_word(words, source_of(linker, linker->locations[i]));
+    linkage->first_back_word = two_sided ? words->count : 0;
+    for (unsigned i = 0; two_sided && i < count; i++)
+        add_word(words, source_of(linker, back_location(linker, linker->locations[i])));
+    linkage->first_stream_word = words->count;
+    for (unsigned i = 0; stream && i < stream->layout->count; i++)
+        add_word(words, source_of(linker, stream->layout->words[i].location));
+    pad_words(words);
+}
+
+static const uint32_t *slot_ports(const struct linker *linker, size_t slot)
+{
+    return &linker->outputs[4 * slot];
+}
+
+static void link_built_ins(struct linker *linker)
+{
+    const struct tsr_draw_state *state = linker->state;
+    struct tsr_linkage *linkage = linker->linkage;
+    const uint8_t *written = linker->written;
+    size_t tested = written[TSR_VARYING_CLIP_VERTEX] ? TSR_VARYING_CLIP_VERTEX : TSR_VARYING_POSITION;
+
+    memcpy(linkage->position_ports, slot_ports(linker, TSR_VARYING_POSITION),
+           sizeof linkage->position_ports);
+    linkage->point_size_port = *slot_ports(linker, TSR_VARYING_POINT_SIZE);
+    linkage->layer_port = *slot_ports(linker, TSR_VARYING_LAYER);
+    linkage->primitive_id_port = *slot_ports(linker, TSR_VARYING_PRIMITIVE_ID);
+    linkage->has_distances = state->clipping.enabled && !state->rasterization.window_space;
+    linkage->writes_distances =
+        written[TSR_VARYING_CLIP_DISTANCE0] || written[TSR_VARYING_CLIP_DISTANCE1];
+    if (linkage->writes_distances)
+        tested = TSR_VARYING_CLIP_DISTANCE0;
+    memcpy(linkage->distance_ports, slot_ports(linker, tested), sizeof linkage->distance_ports);
+    linkage->first_distance = linkage->words.count;
+    linkage->vertex_size =
+        sizeof(struct tsr_vertex) +
+        sizeof(float) * (linkage->words.count + linkage->has_distances * TSR_MAX_CLIP_DISTANCES);
+}
+
+static void link_geometry_inputs(struct linker *linker, const struct tsr_shader *geometry)
+{
+    const struct tsr_shader *vertex = linker->state->stages[TSR_STAGE_VERTEX].shader;
+    struct tsr_linkage *linkage = linker->linkage;
+    const uint8_t *read = tsr_shader_usage(geometry)->inputs;
+
+    linker->outputs = tsr_shader_ports(vertex)->outputs;
+    linker->written = tsr_shader_usage(vertex)->outputs;
+    linkage->geometry_words.count = 0;
+    for (unsigned location = 0; location < TSR_MAX_LOCATIONS; location++) {
+        if (read[location / 4] >> location % 4 & 1) {
+            linkage->geometry_locations[linkage->geometry_words.count] = location;
+            add_word(&linkage->geometry_words, source_of(linker, location));
+        }
+    }
+    linkage->geometry_input_count = linkage->geometry_words.count;
+    pad_words(&linkage->geometry_words);
+}
+
+void tsr_link_stages(struct tsr_linkage *linkage, const struct tsr_draw_state *state,
+                     bool runs_fragment_shader)
+{
+    const struct tsr_shader *last = last_vertex_shader(state);
+    struct linker linker;
+
+    linker.linkage = linkage;
+    linker.state = state;
+    linker.outputs = tsr_shader_ports(last)->outputs;
+    linker.written = tsr_shader_usage(last)->outputs;
+    linker.request_count = linker.groups = 0;
+    linkage->primitive_id_value = linkage->front_facing_value = -1;
+    linkage->sprite_value_count = 0;
+    if (state->capture)
+        request_for_capture(&linker);
+    else if (runs_fragment_shader)
+        request_for_shader(&linker, state->stages[TSR_STAGE_FRAGMENT].shader);
+    place_values(&linker);
+    list_words(&linker);
+    link_built_ins(&linker);
+    if (state->stages[TSR_STAGE_GEOMETRY].shader)
+        link_geometry_inputs(&linker, last);
+}
+
+void tsr_clip_volume_derive(struct tsr_clip_volume *volume, const struct tsr_draw_state *state)
+{
+    const struct tsr_viewport *viewport = &state->viewport;
+    const struct tsr_clipping *clipping = &state->clipping;
+    bool has_clip_vertex =
+        tsr_shader_usage(last_vertex_shader(state))->outputs[TSR_VARYING_CLIP_VERTEX];
+
+    volume->window_space = state->rasterization.window_space;
+    volume->near = viewport->depth_from_zero ? 0 : -1;
+    volume->planes = TSR_GUARD_PLANES | TSR_NOT_FINITE;
+    for (int i = 0; i < 3; i++) {
+        volume->scale[i] = volume->window_space ? 1 : viewport->scale[i];
+        volume->offset[i] = volume->window_space ? 0 : viewport->offset[i];
+    }
+    if (volume->window_space)
+        return;
+    volume->planes |= TSR_VIEWPORT_PLANES | (viewport->clamps_depth ? 0 : TSR_DEPTH_PLANES) |
+                      clipping->enabled << TSR_PLANE_USER0;
+    if (clipping->enabled)
+        memcpy(volume->user_planes, has_clip_vertex ? clipping->planes : clipping->position_planes,
+               sizeof volume->user_planes);
+}

@@ -1,0 +1,16 @@
+core_sources += files(
+  'chunks.c',
+  'clip.c',
+  'emit.c',
+  'export.c',
+  'front.c',
+  'geometry_stage.c',
+  'line.c',
+  'linkage.c',
+  'point.c',
+  'process.c',
+  'topology.c',
+  'triangle.c',
+  'vertex_stage.c',
+)
+kernel_sources += files('fetch.c', 'project.c')

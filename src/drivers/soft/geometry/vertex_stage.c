@@ -1,0 +1,157 @@
+/* Finds the distinct vertices of a chunk, fetches their attributes and shades them. */
+#include "drivers/soft/geometry/front.h"
+
+/* An entry of the reuse table counts only if the slot that it names agrees, so none is cleared. */
+TSR_ALWAYS_INLINE void map_indices(struct tsr_assembler *assembler, uint16_t *slots, size_t first,
+                                   unsigned count, unsigned instance_start, unsigned index_size)
+{
+    const void *indices = assembler->front->draw->indices;
+    uint32_t base = assembler->front->draw->base_vertex, *ids = assembler->vertex_ids;
+    unsigned next = assembler->vertex_count;
+
+    for (unsigned i = 0; i < count; i++) {
+        uint32_t id = tsr_index_at(indices, index_size, first + i) + base;
+        uint16_t *entry = &assembler->reuse[id % TSR_REUSE_ENTRIES];
+        unsigned known = *entry;
+        bool is_new = (known - instance_start >= next - instance_start) | (ids[known] != id);
+
+        ids[next] = id;
+        *entry = slots[i] = is_new ? next : known;
+        next += is_new;
+    }
+    assembler->vertex_count = next;
+}
+
+static void map_elements(struct tsr_assembler *assembler, uint16_t *slots, size_t first,
+                         unsigned count, unsigned instance_start)
+{
+    const struct tsr_draw *draw = assembler->front->draw;
+
+    if (draw->index_size == 4) {
+        map_indices(assembler, slots, first, count, instance_start, 4);
+    } else if (draw->index_size == 2) {
+        map_indices(assembler, slots, first, count, instance_start, 2);
+    } else if (draw->index_size == 1) {
+        map_indices(assembler, slots, first, count, instance_start, 1);
+    } else {
+        unsigned next = assembler->vertex_count;
+        uint32_t first_id = draw->first + first;
+
+        for (unsigned i = 0; i < count; i++) {
+            assembler->vertex_ids[next + i] = first_id + i;
+            slots[i] = next + i;
+        }
+        assembler->vertex_count += count;
+    }
+}
+
+static void map_chunk(struct tsr_assembler *assembler)
+{
+    const struct tsr_topology_info *info = &tsr_topologies[assembler->front->draw->topology];
+    const struct tsr_chunk *chunk = assembler->chunk;
+    unsigned mapped = 0, instance_start = 0;
+
+    assembler->vertex_count = 0;
+    for (unsigned i = 0; i < chunk->piece_count; i++) {
+        const struct tsr_piece *piece = &chunk->pieces[i];
+        struct tsr_piece_slots *slots = &assembler->piece_slots[i];
+        uint64_t last = (uint64_t)piece->first_primitive + piece->primitive_count - 1;
+        uint32_t first = piece->first_primitive * info->step;
+        uint32_t end = TSR_MIN(last * info->step + info->least + info->reach, piece->length);
+        unsigned first_new = assembler->vertex_count;
+
+        if (i > 0 && piece->instance != piece[-1].instance)
+            instance_start = first_new;
+        first -= TSR_MIN(first, info->reach);
+        map_elements(assembler, assembler->slots + mapped, piece->start + first, end - first,
+                     instance_start);
+        *slots = (struct tsr_piece_slots){ first, mapped, assembler->slots[mapped] };
+        if (first > 0 && info->least != info->step)
+            map_elements(assembler, &slots->of_element_0, piece->start, 1, instance_start);
+        mapped += end - first;
+        for (unsigned slot = first_new; slot < assembler->vertex_count; slot++)
+            assembler->instance_ids[slot] = piece->instance;
+    }
+}
+
+static void fetch_stream(const struct tsr_assembler *assembler, enum tsr_attribute attribute,
+                         unsigned first, unsigned count, union tsr_register *const components[4])
+{
+    const struct tsr_front *front = assembler->front;
+    const struct tsr_vertex_stream *stream = &front->state->streams[attribute];
+    uint32_t by_instance[TSR_BATCH_LANES];
+
+    for (unsigned i = 0; stream->divisor && i < count; i++)
+        by_instance[i] =
+            front->draw->base_instance + assembler->instance_ids[first + i] / stream->divisor;
+    front->kernels->fetch(stream, stream->divisor ? by_instance : assembler->vertex_ids + first,
+                          count, components);
+}
+
+static void fetch_inputs(const struct tsr_assembler *assembler, union tsr_register *registers,
+                         unsigned first, unsigned count)
+{
+    const struct tsr_shader *shader = assembler->front->state->stages[TSR_STAGE_VERTEX].shader;
+    const struct tsr_shader_ports *ports = tsr_shader_ports(shader);
+    uint32_t vertex_id = ports->system_values[TSR_SYSTEM_VERTEX_ID];
+    uint32_t instance_id = ports->system_values[TSR_SYSTEM_INSTANCE_ID];
+
+    for (uint64_t rest = assembler->front->attributes; rest; rest &= rest - 1) {
+        size_t attribute = __builtin_ctzll(rest);
+        union tsr_register *components[4];
+
+        for (size_t c = 0; c < 4; c++) {
+            uint32_t port = ports->inputs[0][4 * attribute + c];
+
+            components[c] = port != TSR_NO_REGISTER ? &registers[port] : NULL;
+        }
+        fetch_stream(assembler, attribute, first, count, components);
+    }
+    if (vertex_id != TSR_NO_REGISTER)
+        memcpy(&registers[vertex_id], assembler->vertex_ids + first, count * sizeof(uint32_t));
+    if (instance_id != TSR_NO_REGISTER)
+        memcpy(&registers[instance_id], assembler->instance_ids + first, count * sizeof(uint32_t));
+}
+
+static void write_outputs(const struct tsr_assembler *assembler,
+                          const union tsr_register *registers, unsigned first, unsigned count)
+{
+    const struct tsr_front *front = assembler->front;
+    size_t stride = assembler->shaded_stride;
+    struct tsr_vertex_batch batch = { registers, count, assembler->shaded.bytes + first * stride,
+                                      stride };
+    bool reads_flags = front->state->has_edge_flags && !front->fills_plainly;
+    union tsr_register flags;
+
+    if (front->geometry_shader) {
+        front->kernels->write_words(&batch, &front->linkage.geometry_words);
+        return;
+    }
+    if (reads_flags)
+        fetch_stream(assembler, TSR_ATTRIBUTE_EDGE_FLAG, first, count,
+                     (union tsr_register *const[4]){ &flags });
+    front->kernels->write_vertices(&batch, &front->linkage, &front->volume,
+                                   reads_flags ? &flags : &registers[TSR_NO_REGISTER]);
+}
+
+bool tsr_shade_vertices(struct tsr_assembler *assembler)
+{
+    const struct tsr_front *front = assembler->front;
+    union tsr_register *registers = tsr_machine_load(assembler->machine, front->vertex_shader);
+
+    assembler->shaded_stride = front->geometry_shader
+                                   ? front->linkage.geometry_words.count * sizeof(float)
+                                   : front->linkage.vertex_size;
+    if (!registers ||
+        !tsr_scratch_reserve(&assembler->shaded, TSR_CHUNK_ELEMENTS * assembler->shaded_stride))
+        return false;
+    map_chunk(assembler);
+    for (unsigned first = 0; first < assembler->vertex_count; first += TSR_BATCH_LANES) {
+        unsigned count = TSR_MIN(assembler->vertex_count - first, TSR_BATCH_LANES);
+
+        fetch_inputs(assembler, registers, first, count);
+        tsr_machine_run(assembler->machine, tsr_lanes_first(count), NULL);
+        write_outputs(assembler, registers, first, count);
+    }
+    return true;
+}

@@ -1,0 +1,259 @@
+#include "drivers/soft/pipe.h"
+
+/* Starting a scene early costs a load and a store of its tiles, so it needs enough in it. */
+enum { LEAST_EARLY_PIXELS = 1 << 17, LEAST_EARLY_OVERDRAW = 2 };
+
+struct tsr_pipe *tsr_pipe_create_at(enum tsr_level level)
+{
+    struct tsr_pipe *pipe = TSR_NEW(struct tsr_pipe);
+
+    if (!pipe)
+        return NULL;
+    pipe->seats = tsr_pool_size();
+    pipe->tile_kernels = TSR_PICK_LEVEL(tsr_tile_kernels, level);
+    pipe->front.kernels = TSR_PICK_LEVEL(tsr_geometry_kernels, level);
+    pipe->changed = TSR_CHANGED_ALL;
+    pipe->filling = tsr_scene_create(pipe->seats);
+    pipe->running = tsr_scene_create(pipe->seats);
+    pipe->chunks = tsr_alloc_aligned(TSR_ROUND_CHUNKS * sizeof *pipe->chunks);
+    if (pipe->filling && pipe->running && pipe->chunks)
+        return pipe;
+    tsr_pipe_destroy(pipe);
+    return NULL;
+}
+
+struct tsr_pipe *tsr_pipe_create(void)
+{
+    return tsr_pipe_create_at(tsr_level_in_use());
+}
+
+static void destroy_tile(struct tsr_tile *tile)
+{
+    if (!tile)
+        return;
+    tsr_machine_destroy(tile->machine);
+    free(tile->storage);
+    free(tile);
+}
+
+void tsr_pipe_destroy(struct tsr_pipe *pipe)
+{
+    if (!pipe)
+        return;
+    if (pipe->filling && pipe->running)
+        tsr_pipe_finish(pipe);
+    for (unsigned seat = 0; seat < pipe->seats; seat++) {
+        destroy_tile(pipe->tiles[seat]);
+        tsr_assembler_destroy(pipe->assemblers[seat]);
+    }
+    for (unsigned i = 0; i < pipe->prepared_chunks; i++)
+        free(pipe->chunks[i].primitives);
+    free(pipe->chunks);
+    tsr_scene_destroy(pipe->filling);
+    tsr_scene_destroy(pipe->running);
+    tsr_arena_free(&pipe->vertex_bindings);
+    free(pipe);
+}
+
+static struct tsr_tile *create_tile(void)
+{
+    struct tsr_tile *tile = tsr_alloc_aligned(sizeof *tile);
+
+    if (!tile)
+        return NULL;
+    memset(tile, 0, sizeof *tile);
+    for (int i = 0; i < TSR_BATCH_LANES; i++)
+        tile->ones.f[i] = 1;
+    tile->machine = tsr_machine_create();
+    if (tile->machine)
+        return tile;
+    free(tile);
+    return NULL;
+}
+
+/* No scene may be running. */
+static bool prepare_tiles(struct tsr_pipe *pipe, const struct tsr_scene *scene)
+{
+    size_t words = tsr_tile_storage_words(scene);
+
+    if (words < pipe->tile_storage_words)
+        return true;
+    pipe->tile_storage_words = 0;
+    for (unsigned seat = 0; seat < pipe->seats; seat++) {
+        struct tsr_tile *tile = pipe->tiles[seat] ? pipe->tiles[seat] : create_tile();
+
+        pipe->tiles[seat] = tile;
+        if (!tile)
+            return false;
+        free(tile->storage);
+        tile->storage = tsr_alloc_aligned((words + 1) * sizeof *tile->storage);
+        if (!tile->storage)
+            return false;
+    }
+    pipe->tile_storage_words = words + 1;
+    return true;
+}
+
+static void run_bin(void *argument, size_t index, unsigned seat)
+{
+    const struct tsr_pipe *pipe = argument;
+    const struct tsr_scene *scene = pipe->running;
+
+    pipe->tile_kernels->run_bin(pipe->tiles[seat], scene, scene->used_bins[index]);
+}
+
+static void swap_scenes(struct tsr_pipe *pipe)
+{
+    struct tsr_scene *filled = pipe->filling;
+
+    pipe->filling = pipe->running;
+    pipe->running = filled;
+}
+
+static struct tsr_job job_for_running_scene(struct tsr_pipe *pipe)
+{
+    bool can_run = prepare_tiles(pipe, pipe->running);
+
+    pipe->lost_work |= !can_run;
+    return (struct tsr_job){ .function = run_bin,
+                             .argument = pipe,
+                             .count = can_run ? pipe->running->used_bin_count : 0 };
+}
+
+/* Waits for the running scene, and lets go of what it held. */
+static void retire(struct tsr_pipe *pipe)
+{
+    if (!pipe->fence)
+        return;
+    tsr_fence_wait(pipe->fence, UINT64_MAX);
+    tsr_fence_unref(pipe->fence);
+    pipe->fence = NULL;
+    tsr_scene_close(pipe->running);
+    for (unsigned seat = 0; seat < pipe->seats && pipe->tiles[seat]; seat++) {
+        pipe->lost_work |= pipe->tiles[seat]->out_of_memory;
+        pipe->tiles[seat]->out_of_memory = false;
+    }
+}
+
+static bool is_busy(const struct tsr_pipe *pipe)
+{
+    return pipe->fence && !tsr_job_is_done(&pipe->fence->job);
+}
+
+void tsr_pipe_drain(struct tsr_pipe *pipe)
+{
+    retire(pipe);
+    swap_scenes(pipe);
+
+    struct tsr_job job = job_for_running_scene(pipe);
+
+    tsr_job_run(&job);
+    swap_scenes(pipe);
+    tsr_scene_empty_bins(pipe->filling);
+}
+
+static void close_filling_scene(struct tsr_pipe *pipe)
+{
+    if (pipe->filling->used_bin_count > 0)
+        tsr_pipe_drain(pipe);
+    if (pipe->filling->is_open)
+        tsr_scene_close(pipe->filling);
+    pipe->fragment_state = NULL;
+}
+
+static struct tsr_fence *create_fence(void)
+{
+    return tsr_fence_ref(TSR_NEW(struct tsr_fence));
+}
+
+void tsr_pipe_flush(struct tsr_pipe *pipe)
+{
+    /* One bin is done sooner than a worker wakes. Without a fence the work is done here too. */
+    struct tsr_fence *fence = pipe->filling->used_bin_count > 1 ? create_fence() : NULL;
+
+    if (fence || !is_busy(pipe))
+        retire(pipe);
+    if (fence) {
+        swap_scenes(pipe);
+        pipe->fence = fence;
+        fence->job = job_for_running_scene(pipe);
+        tsr_job_start(&fence->job);
+    }
+    close_filling_scene(pipe);
+}
+
+void tsr_pipe_finish(struct tsr_pipe *pipe)
+{
+    tsr_pipe_flush(pipe);
+    retire(pipe);
+}
+
+void tsr_pipe_pace(struct tsr_pipe *pipe)
+{
+    const struct tsr_scene *scene = pipe->filling;
+    uint64_t tile_pixels = scene->used_bin_count * TSR_TILE_WIDTH * TSR_TILE_HEIGHT;
+    bool is_worth_starting = scene->binned_pixels >= LEAST_EARLY_PIXELS &&
+                             scene->binned_pixels >= LEAST_EARLY_OVERDRAW * tile_pixels;
+
+    if (tsr_scene_is_full(scene) || (is_worth_starting && pipe->seats > 1 && !is_busy(pipe)))
+        tsr_pipe_flush(pipe);
+}
+
+bool tsr_pipe_use_targets(struct tsr_pipe *pipe, const struct tsr_targets *targets)
+{
+    if (tsr_scene_has_targets(pipe->filling, targets))
+        return true;
+    tsr_pipe_flush(pipe);
+    return tsr_scene_open(pipe->filling, targets);
+}
+
+void tsr_pipe_access(struct tsr_pipe *pipe, struct tsr_resource *resource, enum tsr_access access)
+{
+    if (tsr_holdings_conflict(&pipe->filling->holdings, resource, access))
+        tsr_pipe_finish(pipe);
+    else if (tsr_holdings_conflict(&pipe->running->holdings, resource, access))
+        retire(pipe);
+}
+
+bool tsr_pipe_would_wait(const struct tsr_pipe *pipe, const struct tsr_resource *resource,
+                         enum tsr_access access)
+{
+    return tsr_holdings_conflict(&pipe->filling->holdings, resource, access) ||
+           (is_busy(pipe) && tsr_holdings_conflict(&pipe->running->holdings, resource, access));
+}
+
+struct tsr_primitive_counts tsr_pipe_primitive_counts(const struct tsr_pipe *pipe)
+{
+    return pipe->counts;
+}
+
+struct tsr_fence *tsr_pipe_fence(struct tsr_pipe *pipe)
+{
+    tsr_pipe_flush(pipe);
+    if (pipe->fence)
+        return tsr_fence_ref(pipe->fence);
+
+    struct tsr_fence *fence = create_fence();
+
+    if (fence)
+        tsr_job_start(&fence->job);
+    return fence;
+}
+
+bool tsr_fence_wait(struct tsr_fence *fence, uint64_t nanoseconds)
+{
+    return tsr_job_wait(&fence->job, nanoseconds);
+}
+
+struct tsr_fence *tsr_fence_ref(struct tsr_fence *fence)
+{
+    if (fence)
+        atomic_fetch_add(&fence->references, 1);
+    return fence;
+}
+
+void tsr_fence_unref(struct tsr_fence *fence)
+{
+    if (fence && atomic_fetch_sub(&fence->references, 1) == 1)
+        free(fence);
+}

@@ -1,0 +1,50 @@
+/* The inside of a pipe. One scene is being filled while the one before it may still be running. */
+#pragma once
+
+#include "drivers/soft/geometry/front.h"
+#include "drivers/soft/tile/tile.h"
+#include "util/pool.h"
+
+/* So many chunks are made at once, on all threads, before they are binned in order. */
+enum { TSR_ROUND_CHUNKS = 64 };
+
+struct tsr_fence {
+    atomic_uint references;
+    struct tsr_job job;
+};
+
+struct tsr_pipe {
+    unsigned seats;
+    const struct tsr_tile_kernels *tile_kernels;
+    struct tsr_scene *filling, *running;
+    struct tsr_fence *fence; /* of the running scene, if that is open */
+    struct tsr_tile *tiles[TSR_MAX_THREADS];
+    size_t tile_storage_words;
+    bool lost_work; /* for lack of memory; the next draw reports it */
+
+    unsigned changed; /* since the state below was derived */
+    struct tsr_front front;
+    struct tsr_fragment_ops ops;
+    bool linked_for_export;
+    struct tsr_arena vertex_bindings;
+    const void *bound_constants[TSR_STAGE_FRAGMENT][TSR_CONSTANTS_COUNT];
+    const struct tsr_fragment_state *fragment_state; /* the latest in the filling scene, or NULL */
+    unsigned sampled_attachments;                    /* by that state */
+
+    struct tsr_assembler *assemblers[TSR_MAX_THREADS];
+    struct tsr_chunk *chunks;
+    unsigned prepared_chunks;
+    struct tsr_primitive_counts counts;
+};
+
+struct tsr_pipe *tsr_pipe_create_at(enum tsr_level level);
+
+/* Makes the filling scene one for these targets. */
+bool tsr_pipe_use_targets(struct tsr_pipe *pipe, const struct tsr_targets *targets);
+/* Runs what the filling scene has binned so far. The scene stays open, with its primitives. */
+void tsr_pipe_drain(struct tsr_pipe *pipe);
+/* Flushes if the scene is full, or if it is worth starting and the workers have nothing to do. */
+void tsr_pipe_pace(struct tsr_pipe *pipe);
+
+/* Brings the front and the fragment state up to date. */
+bool tsr_pipe_derive(struct tsr_pipe *pipe, const struct tsr_draw_state *state);

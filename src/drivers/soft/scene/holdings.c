@@ -1,0 +1,97 @@
+#include "drivers/soft/scene/holdings.h"
+
+#include "drivers/soft/scene/counter.h"
+#include "util/memory.h"
+
+enum { FIRST_CAPACITY = 32 };
+
+struct tsr_holding {
+    void *object;
+    enum tsr_holding_kind kind;
+    unsigned accesses;
+};
+
+/* The object's slot, or the empty one that it would take. The capacity is a power of two. */
+static struct tsr_holding *find(const struct tsr_holdings *holdings, const void *object)
+{
+    size_t index = (uint64_t)(uintptr_t)object * 0x9e3779b97f4a7c15u >> 32;
+
+    for (;; index++) {
+        struct tsr_holding *slot = &holdings->slots[index & (holdings->capacity - 1)];
+
+        if (!slot->object || slot->object == object)
+            return slot;
+    }
+}
+
+static bool grow(struct tsr_holdings *holdings)
+{
+    struct tsr_holdings grown = *holdings;
+
+    grown.capacity = holdings->capacity ? 2 * holdings->capacity : FIRST_CAPACITY;
+    grown.slots = tsr_alloc_zeroed(grown.capacity, sizeof *grown.slots);
+    if (!grown.slots)
+        return false;
+    for (size_t i = 0; i < holdings->capacity; i++) {
+        if (holdings->slots[i].object)
+            *find(&grown, holdings->slots[i].object) = holdings->slots[i];
+    }
+    free(holdings->slots);
+    *holdings = grown;
+    return true;
+}
+
+bool tsr_holdings_add(struct tsr_holdings *holdings, enum tsr_holding_kind kind, void *object,
+                      unsigned accesses)
+{
+    if (2 * holdings->count >= holdings->capacity && !grow(holdings))
+        return false;
+
+    struct tsr_holding *slot = find(holdings, object);
+
+    slot->accesses |= accesses;
+    if (slot->object)
+        return true;
+    slot->object = object;
+    slot->kind = kind;
+    holdings->count++;
+    if (kind == TSR_HOLDS_RESOURCE)
+        holdings->resource_bytes += tsr_resource_ref(object)->size;
+    else if (kind == TSR_HOLDS_SHADER)
+        tsr_shader_ref(object);
+    else
+        tsr_sample_counter_ref(object);
+    return true;
+}
+
+bool tsr_holdings_conflict(const struct tsr_holdings *holdings, const struct tsr_resource *resource,
+                           enum tsr_access access)
+{
+    unsigned held = holdings->count ? find(holdings, resource)->accesses : 0;
+
+    return held && (held | access) & TSR_WRITE;
+}
+
+void tsr_holdings_release(struct tsr_holdings *holdings)
+{
+    for (struct tsr_holding *slot = holdings->slots; holdings->count; slot++) {
+        if (!slot->object)
+            continue;
+        if (slot->kind == TSR_HOLDS_RESOURCE)
+            tsr_resource_unref(slot->object);
+        else if (slot->kind == TSR_HOLDS_SHADER)
+            tsr_shader_unref(slot->object);
+        else
+            tsr_sample_counter_unref(slot->object);
+        *slot = (struct tsr_holding){ 0 };
+        holdings->count--;
+    }
+    holdings->resource_bytes = 0;
+}
+
+void tsr_holdings_free(struct tsr_holdings *holdings)
+{
+    tsr_holdings_release(holdings);
+    free(holdings->slots);
+    *holdings = (struct tsr_holdings){ 0 };
+}

@@ -1,0 +1,150 @@
+/* Fills the fragment shader's input registers. What a run writes past its end, the next repairs. */
+#include "drivers/soft/tile/quads.h"
+
+/* How much vertices 1 and 2 count, for each vector of a run. */
+struct weights {
+    vf32 of[TSR_BATCH_LANES / TSR_LANES][2];
+};
+
+TSR_ALWAYS_INLINE void linear_weights(vf32 weights[2], const struct tsr_primitive *primitive,
+                                      struct tsr_positions at)
+{
+    weights[0] = at.x * primitive->weights[0].dx + at.y * primitive->weights[0].dy;
+    weights[1] = at.x * primitive->weights[1].dx + at.y * primitive->weights[1].dy;
+}
+
+TSR_ALWAYS_INLINE vf32 inverse_w_at(const struct tsr_primitive *primitive, const vf32 weights[2])
+{
+    const float *q = primitive->inverse_w;
+
+    return q[0] + (weights[0] * (q[1] - q[0]) + weights[1] * (q[2] - q[0]));
+}
+
+/* The centre of a pixel that is covered fully or not at all, or else its first covered sample. */
+static struct tsr_positions centroids(const struct tsr_fragment_ops *ops, vu32 coverage,
+                                      struct tsr_positions centres)
+{
+    vu32 own_bits = tsr_pixel_bits() * 0x11111111u & (UINT32_MAX >> (32 - 4 * ops->samples));
+    vmask is_partial = (coverage & own_bits) != own_bits;
+    struct tsr_positions result = centres;
+
+    for (int sample = ops->samples - 1; sample >= 0; sample--) {
+        struct tsr_positions position = tsr_move_to_sample(centres, ops->sample_offsets[sample]);
+        vmask moves = is_partial & tsr_covers_sample(coverage, sample);
+
+        result.x = vf32_select(moves, position.x, result.x);
+        result.y = vf32_select(moves, position.y, result.y);
+    }
+    return result;
+}
+
+TSR_ALWAYS_INLINE void weigh_run(struct weights *restrict weights, const struct tsr_tile *tile,
+                                 const struct tsr_quads *batch, struct tsr_run run, unsigned group)
+{
+    const struct tsr_primitive *primitive = run.primitive;
+    const float *q = primitive->inverse_w;
+
+    for (size_t at = run.first, i = 0; at < run.end; at += TSR_VECTOR_QUADS, i++) {
+        struct tsr_positions position = tsr_positions_at(tile, primitive, batch->places + at);
+        vf32 pair[2];
+
+        if (group & TSR_GROUP_CENTROID)
+            position = centroids(tile->state->ops, tsr_spread(batch->coverage + at), position);
+        linear_weights(pair, primitive, position);
+        if (!(group & TSR_GROUP_LINEAR)) {
+            vf32 w = 1.0f / inverse_w_at(primitive, pair);
+
+            pair[0] *= q[1] * w;
+            pair[1] *= q[2] * w;
+        }
+        weights->of[i][0] = pair[0];
+        weights->of[i][1] = pair[1];
+    }
+}
+
+TSR_ALWAYS_INLINE void interpolate_group(const struct tsr_tile *tile, const struct tsr_quads *batch,
+                                         struct tsr_run run, unsigned group,
+                                         union tsr_register *registers)
+{
+    const struct tsr_fragment_inputs *inputs = tile->state->inputs;
+    const float *bases = run.primitive->values, *towards_1 = bases + inputs->count;
+    const float *towards_2 = towards_1 + inputs->first_flat;
+    size_t first = group ? inputs->group_ends[group - 1] : 0, end = inputs->group_ends[group];
+    size_t vectors = tsr_div_round_up(run.end - run.first, TSR_VECTOR_QUADS);
+    struct weights weights;
+
+    if (first == end)
+        return;
+    weigh_run(&weights, tile, batch, run, group);
+    for (size_t value = first; value < end; value++) {
+        float *lanes = registers[inputs->registers[value]].f + 4 * (size_t)run.first;
+        float base = bases[value], step_1 = towards_1[value], step_2 = towards_2[value];
+
+        for (size_t i = 0; i < vectors; i++)
+            vf32_store(lanes + i * TSR_LANES,
+                       base + (weights.of[i][0] * step_1 + weights.of[i][1] * step_2));
+    }
+}
+
+static void interpolate_rare_groups(const struct tsr_tile *tile, const struct tsr_quads *batch,
+                                    struct tsr_run run, union tsr_register *registers)
+{
+    for (unsigned group = 1; group < TSR_GROUP_COUNT; group++)
+        interpolate_group(tile, batch, run, group, registers);
+}
+
+static void copy_flat(const struct tsr_fragment_inputs *inputs, struct tsr_run run,
+                      union tsr_register *registers)
+{
+    for (size_t value = inputs->first_flat; value < inputs->flat_end; value++) {
+        uint32_t *lanes = registers[inputs->registers[value]].u, bits;
+
+        memcpy(&bits, &run.primitive->values[value], sizeof bits);
+        for (size_t at = run.first; at < run.end; at += TSR_VECTOR_QUADS)
+            vu32_store(lanes + 4 * at, vu32_splat(bits));
+    }
+}
+
+static void write_frag_coord(const struct tsr_tile *tile, const struct tsr_quads *batch,
+                             struct tsr_run run, union tsr_register *registers)
+{
+    const uint32_t *ports = &tile->state->ports->system_values[TSR_SYSTEM_FRAG_X];
+    const struct tsr_primitive *primitive = run.primitive;
+
+    for (size_t at = run.first; at < run.end; at += TSR_VECTOR_QUADS) {
+        struct tsr_positions position = tsr_positions_at(tile, primitive, batch->places + at);
+        vf32 weights[2];
+
+        linear_weights(weights, primitive, position);
+
+        vf32 coord[4] = { position.x + primitive->origin[0], position.y + primitive->origin[1],
+                          tsr_plane_at(primitive->depth, position),
+                          inverse_w_at(primitive, weights) };
+
+        TSR_UNROLL
+        for (int i = 0; i < 4; i++) {
+            if (ports[i] != TSR_NO_REGISTER)
+                vf32_store(registers[ports[i]].f + 4 * at, coord[i]);
+        }
+    }
+}
+
+void TSR_AT_LEVEL(tsr_tile_interpolate)(const struct tsr_tile *tile, const struct tsr_quads *batch,
+                                        union tsr_register *registers)
+{
+    const struct tsr_fragment_inputs *inputs = tile->state->inputs;
+    const uint32_t *coord = &tile->state->ports->system_values[TSR_SYSTEM_FRAG_X];
+    bool reads_coord = (coord[0] | coord[1] | coord[2] | coord[3]) != TSR_NO_REGISTER;
+    bool has_rare_groups = inputs->group_ends[0] != inputs->group_ends[TSR_GROUP_COUNT - 1];
+
+    for (unsigned i = 0; i < batch->run_count; i++) {
+        struct tsr_run run = batch->runs[i];
+
+        interpolate_group(tile, batch, run, 0, registers);
+        if (has_rare_groups)
+            interpolate_rare_groups(tile, batch, run, registers);
+        copy_flat(inputs, run, registers);
+        if (reads_coord)
+            write_frag_coord(tile, batch, run, registers);
+    }
+}

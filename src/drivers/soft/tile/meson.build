@@ -1,0 +1,11 @@
+kernel_sources += files(
+  'buffers.c',
+  'color_any.c',
+  'color_bytes.c',
+  'coverage.c',
+  'depth_stencil.c',
+  'interpolate.c',
+  'shade.c',
+  'shapes.c',
+  'tile.c',
+)

@@ -1,0 +1,200 @@
+/* Takes the queued quads through the shader and the operations that follow it. */
+#include "drivers/soft/scene/counter.h"
+#include "drivers/soft/tile/quads.h"
+
+enum { ALPHA = 3 };
+
+/* Times a quad's four pixel bits, it gives them at every sample. */
+#define EVERY_SAMPLE 0x11111111u
+
+/* What one run of the shader gave. */
+struct results {
+    const union tsr_register *registers;
+    const float *opacity; /* or NULL for 1 */
+};
+
+static const float *output_or(const struct results *results, uint32_t port,
+                              const union tsr_register *fallback)
+{
+    return port != TSR_NO_REGISTER ? results->registers[port].f : fallback->f;
+}
+
+/* Stays valid until the next call. */
+static const float *scaled_alpha(struct tsr_tile *tile, const struct results *results,
+                                 uint32_t port)
+{
+    const float *alpha = output_or(results, port, &tile->ones);
+
+    if (!results->opacity)
+        return alpha;
+    for (size_t i = 0; i < TSR_BATCH_LANES; i += TSR_LANES) {
+        vf32 value = vf32_load(alpha + i);
+
+        if (tile->state->ops->clamps_alpha)
+            value = vf32_clamp(value, 0, 1);
+        vf32_store(tile->alpha.f + i, value * vf32_load(results->opacity + i));
+    }
+    return tile->alpha.f;
+}
+
+static void keep_lanes(const struct tsr_quads *batch, tsr_lanes lanes)
+{
+    for (unsigned i = 0; i < batch->count; i++, lanes >>= 4)
+        batch->coverage[i] &= ((uint32_t)lanes & 0xf) * EVERY_SAMPLE;
+}
+
+static void alpha_to_coverage(const struct tsr_quads *batch, const float *alpha, int samples)
+{
+    for (size_t at = 0; at < batch->count; at += TSR_VECTOR_QUADS) {
+        vi32 kept = vi32_round(vf32_clamp(vf32_load(alpha + 4 * at), 0, 1) * (float)samples);
+        vu32 lost = vu32_shift_left(tsr_pixel_bits() * EVERY_SAMPLE, (vu32)kept * 4);
+
+        tsr_uncover(batch->coverage + at, lost & (vu32)vmask_first(4 * (int)(batch->count - at)));
+    }
+}
+
+static vf32 alpha_as_tested(const struct tsr_fragment_ops *ops, vf32 alpha)
+{
+    if (ops->clamps_alpha)
+        alpha = vf32_clamp(alpha, 0, 1);
+    return ops->alpha_steps != 0 ? vf32_round(alpha * ops->alpha_steps) : alpha;
+}
+
+static void test_alpha(const struct tsr_fragment_ops *ops, const struct tsr_quads *batch,
+                       const float *alpha)
+{
+    vf32 reference = alpha_as_tested(ops, vf32_splat(ops->alpha_reference));
+
+    for (size_t at = 0; at < batch->count; at += TSR_VECTOR_QUADS) {
+        vf32 value = alpha_as_tested(ops, vf32_load(alpha + 4 * at));
+        vi32 order = (value < reference) - (value > reference);
+        vmask fails = ~tsr_compare_lanes(ops->alpha_compare, order, vi32_splat(0)) &
+                      vmask_first(4 * (int)(batch->count - at));
+
+        tsr_uncover(batch->coverage + at, (vu32)fails & tsr_pixel_bits() * EVERY_SAMPLE);
+    }
+}
+
+static void test_late(struct tsr_tile *tile, const struct tsr_quads *batch,
+                      const struct results *results)
+{
+    const struct tsr_fragment_ops *ops = tile->state->ops;
+    const float *depths =
+        ops->depth_register != TSR_NO_REGISTER ? results->registers[ops->depth_register].f : NULL;
+
+    if (ops->alpha_to_coverage)
+        alpha_to_coverage(batch, scaled_alpha(tile, results, ops->alpha_register), ops->samples);
+    if (ops->alpha_compare != TSR_ALWAYS)
+        test_alpha(ops, batch,
+                   ops->alpha_to_one ? tile->ones.f
+                                     : scaled_alpha(tile, results, ops->alpha_register));
+    for (unsigned i = 0; ops->test_order >= TSR_TESTS_LATE && i < batch->run_count; i++)
+        TSR_AT_LEVEL(tsr_tile_test)(tile, batch, batch->runs[i], depths);
+}
+
+static void write_color(struct tsr_tile *tile, const struct tsr_quads *batch,
+                        const struct results *results, const struct tsr_color_write *write)
+{
+    const struct tsr_fragment_ops *ops = tile->state->ops;
+    struct tsr_colors colors;
+
+    for (int i = 0; i < 4; i++)
+        colors.first[i] = output_or(results, write->registers[i], &tile->zeros);
+    if (!write->is_integer)
+        colors.first[ALPHA] =
+            ops->alpha_to_one ? tile->ones.f : scaled_alpha(tile, results, write->registers[ALPHA]);
+    if (write->works_on_bytes) {
+        TSR_AT_LEVEL(tsr_tile_write_bytes)(tile, batch, write, &colors);
+        return;
+    }
+    for (int i = 0; i < 4; i++)
+        colors.second[i] = output_or(results, ops->second_registers[i], &tile->zeros);
+    if (ops->alpha_to_one)
+        colors.second[ALPHA] = tile->ones.f;
+    TSR_AT_LEVEL(tsr_tile_write_any)(tile, batch, write, &colors);
+}
+
+static bool has_shapes(const struct tsr_quads *batch)
+{
+    bool any = false;
+
+    for (unsigned i = 0; i < batch->run_count; i++)
+        any |= batch->runs[i].primitive->shape != NULL;
+    return any;
+}
+
+static void shade_batch(struct tsr_tile *tile, const struct tsr_quads *batch,
+                        union tsr_register *registers)
+{
+    const struct tsr_fragment_ops *ops = tile->state->ops;
+    struct results results = { .registers = registers };
+    tsr_lanes all = tsr_lanes_first(4 * batch->count);
+
+    TSR_AT_LEVEL(tsr_tile_interpolate)(tile, batch, registers);
+
+    tsr_lanes live = tsr_machine_run(tile->machine, all, NULL);
+
+    if (live != all)
+        keep_lanes(batch, live);
+    if (live == 0)
+        return;
+    if (has_shapes(batch)) {
+        TSR_AT_LEVEL(tsr_tile_opacity)(tile, batch, tile->opacity.f);
+        results.opacity = tile->opacity.f;
+    }
+    test_late(tile, batch, &results);
+    for (unsigned i = 0; i < ops->color_count; i++)
+        write_color(tile, batch, &results, &ops->colors[i]);
+}
+
+/* A run takes whole vectors from where it starts, and they must not reach past a register. */
+static void shade_batches(struct tsr_tile *tile, union tsr_register *registers)
+{
+    const struct tsr_quads *queue = &tile->queue;
+    const struct tsr_run *run = queue->runs;
+    struct tsr_run runs[TSR_BATCH_QUADS];
+
+    for (unsigned first = 0; first < queue->count;) {
+        struct tsr_quads batch = { queue->places + first, queue->coverage + first, runs, 0, 0 };
+
+        while (first < queue->count && batch.count + TSR_VECTOR_QUADS <= TSR_BATCH_QUADS) {
+            unsigned room = (TSR_BATCH_QUADS - batch.count) / TSR_VECTOR_QUADS * TSR_VECTOR_QUADS;
+            unsigned taken = TSR_MIN(run->end - first, room);
+
+            runs[batch.run_count++] =
+                (struct tsr_run){ run->primitive, batch.count, batch.count + taken };
+            batch.count += taken;
+            first += taken;
+            run += first == run->end;
+        }
+        shade_batch(tile, &batch, registers);
+    }
+}
+
+static void count_samples(const struct tsr_quads *queue, struct tsr_sample_counter *counter)
+{
+    uint64_t samples = 0;
+
+    for (unsigned i = 0; i < queue->count; i++)
+        samples += __builtin_popcount(queue->coverage[i]);
+    atomic_fetch_add_explicit(&counter->samples, samples, memory_order_relaxed);
+}
+
+void TSR_AT_LEVEL(tsr_tile_shade)(struct tsr_tile *tile)
+{
+    const struct tsr_fragment_state *state = tile->state;
+
+    if (tile->queue.count == 0)
+        return;
+    if (state->shader) {
+        union tsr_register *registers = tsr_machine_load(tile->machine, state->shader);
+
+        if (registers)
+            shade_batches(tile, registers);
+        else
+            tile->out_of_memory = true;
+    }
+    if (state->counter)
+        count_samples(&tile->queue, state->counter);
+    tile->queue.count = tile->queue.run_count = 0;
+}

@@ -1,0 +1,45 @@
+/* The steps of running a bin, as the kernels of one vector level call each other. */
+#pragma once
+
+#include "drivers/soft/tile/tile.h"
+#include "util/simd/vector.h"
+
+/* Fills the planes of these attachments, a bit for each, unless they are filled already. */
+void TSR_AT_LEVEL(tsr_tile_load)(struct tsr_tile *tile, unsigned attachments);
+/* Writes back what has changed. */
+void TSR_AT_LEVEL(tsr_tile_store)(struct tsr_tile *tile);
+/* The area counts from the tile's corner, here and below. */
+void TSR_AT_LEVEL(tsr_tile_clear)(struct tsr_tile *tile, const struct tsr_clear_command *clear,
+                                  struct tsr_bounds area);
+
+/* Loads what the primitive needs, and queues its quads that pass the early tests. */
+void TSR_AT_LEVEL(tsr_tile_cover)(struct tsr_tile *tile, const struct tsr_primitive *primitive,
+                                  struct tsr_bounds area);
+
+/* These two take away coverage: by stipples and outlines, and by the stencil and depth tests. */
+void TSR_AT_LEVEL(tsr_tile_trim)(const struct tsr_tile *tile, const struct tsr_quads *quads,
+                                 struct tsr_run run);
+/* `depths` are the shader's, for each lane of the quads, or NULL. */
+void TSR_AT_LEVEL(tsr_tile_test)(const struct tsr_tile *tile, const struct tsr_quads *quads,
+                                 struct tsr_run run, const float *depths);
+
+/* Shades and writes the queued quads. */
+void TSR_AT_LEVEL(tsr_tile_shade)(struct tsr_tile *tile);
+
+void TSR_AT_LEVEL(tsr_tile_interpolate)(const struct tsr_tile *tile, const struct tsr_quads *batch,
+                                        union tsr_register *registers);
+/* What the shapes multiply alpha by, for each lane. */
+void TSR_AT_LEVEL(tsr_tile_opacity)(const struct tsr_tile *tile, const struct tsr_quads *batch,
+                                    float *opacity);
+
+/* Red, green, blue and alpha for each lane of a batch. */
+struct tsr_colors {
+    const float *first[4], *second[4];
+};
+
+void TSR_AT_LEVEL(tsr_tile_write_bytes)(const struct tsr_tile *tile, const struct tsr_quads *batch,
+                                        const struct tsr_color_write *write,
+                                        const struct tsr_colors *colors);
+void TSR_AT_LEVEL(tsr_tile_write_any)(const struct tsr_tile *tile, const struct tsr_quads *batch,
+                                      const struct tsr_color_write *write,
+                                      const struct tsr_colors *colors);

@@ -1,0 +1,83 @@
+/*
+ * Runs one bin. The tile's texels are copied into buffers where each word of each sample has a
+ * plane, made of 2x2 quads in rows. Primitives queue the quads that they cover, and the queue is
+ * shaded in batches, so that small primitives share one.
+ */
+#pragma once
+
+#include "drivers/soft/scene/fragment_state.h"
+#include "drivers/soft/scene/scene.h"
+#include "util/simd/level.h"
+
+enum {
+    TSR_TILE_ROW_QUADS = TSR_TILE_WIDTH / 2,
+    TSR_TILE_QUADS = TSR_TILE_ROW_QUADS * TSR_TILE_HEIGHT / 2,
+    /* With room for a vector that starts at the last quad. */
+    TSR_PLANE_WORDS = 4 * TSR_TILE_QUADS + TSR_MAX_LANES,
+    TSR_BATCH_QUADS = TSR_BATCH_LANES / 4,
+    /* The queue is shaded once it is this long, and one more primitive may cover the tile. */
+    TSR_QUEUE_LIMIT = 4 * TSR_BATCH_QUADS,
+    TSR_QUEUE_QUADS = TSR_QUEUE_LIMIT + TSR_TILE_QUADS + 2 * TSR_MAX_LANES,
+};
+
+struct tsr_tile_buffer {
+    uint32_t *words;
+    unsigned texel_words;
+    uint32_t uniform_texel[TSR_TEXEL_WORDS];
+};
+
+/* Consecutive quads of one primitive, so no two of them are in the same place. */
+struct tsr_run {
+    const struct tsr_primitive *primitive;
+    unsigned first, end;
+};
+
+/* Quads and the runs that they form. Both arrays are readable for a vector past the end. */
+struct tsr_quads {
+    uint32_t *places; /* the index of each in a plane */
+    uint32_t *coverage;
+    struct tsr_run *runs;
+    unsigned count, run_count;
+};
+
+/* One thread's means to run bins. It starts zeroed but for the machine and the storage. */
+struct tsr_tile {
+    struct tsr_machine *machine;
+    uint32_t *storage; /* for tsr_tile_storage_words() */
+    bool out_of_memory;
+
+    const struct tsr_scene *scene;
+    int x, y, layer, width, height;
+    struct tsr_tile_buffer buffers[TSR_ATTACHMENT_COUNT];
+    /* A bit for each attachment. Until it is loaded, a uniform one is all one texel. */
+    unsigned loaded, uniform, dirty;
+
+    const struct tsr_fragment_state *state;
+    struct tsr_quads queue;
+    uint32_t queued_places[TSR_QUEUE_QUADS], queued_coverage[TSR_QUEUE_QUADS];
+    struct tsr_run queued_runs[TSR_QUEUE_LIMIT + 1];
+    union tsr_register opacity, alpha, zeros, ones;
+};
+
+static inline size_t tsr_tile_storage_words(const struct tsr_scene *scene)
+{
+    size_t planes = 0;
+
+    for (int i = 0; i < TSR_ATTACHMENT_COUNT; i++)
+        planes += scene->attachments[i].texel_words * scene->targets.samples;
+    return planes * TSR_PLANE_WORDS;
+}
+
+static inline uint32_t *tsr_tile_plane(const struct tsr_tile *tile, unsigned attachment,
+                                       unsigned sample, unsigned word)
+{
+    const struct tsr_tile_buffer *buffer = &tile->buffers[attachment];
+
+    return buffer->words + (size_t)(sample * buffer->texel_words + word) * TSR_PLANE_WORDS;
+}
+
+struct tsr_tile_kernels {
+    void (*run_bin)(struct tsr_tile *tile, const struct tsr_scene *scene, size_t bin);
+};
+
+TSR_DECLARE_LEVELS(struct tsr_tile_kernels, tsr_tile_kernels);
