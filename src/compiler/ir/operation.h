@@ -26,6 +26,12 @@ static inline bool tsr_ir_is_arithmetic(enum tsr_ir_op op)
     return op < TSR_IR_CONSTANT;
 }
 
+/* Whether it takes many times as long as an addition. */
+static inline bool tsr_ir_is_costly(enum tsr_ir_op op)
+{
+    return (op >= TSR_IR_FEXP2 && op <= TSR_IR_FCOS) || (op >= TSR_IR_IDIV && op <= TSR_IR_UREM);
+}
+
 /* Whether the value is the same throughout a run, and so usable outside its construct. */
 static inline bool tsr_ir_is_global(enum tsr_ir_op op)
 {

@@ -82,18 +82,8 @@ static unsigned cost_of(const struct simplifier *s, const struct tsr_ir_instruct
         return tsr_cell_of(&s->cells, in) ? 0 : TOO_COSTLY;
     case TSR_IR_STORE:
         return tsr_cell_of(&s->cells, in) ? 1 : TOO_COSTLY;
-    case TSR_IR_FEXP2:
-    case TSR_IR_FLOG2:
-    case TSR_IR_FPOW:
-    case TSR_IR_FSIN:
-    case TSR_IR_FCOS:
-    case TSR_IR_IDIV:
-    case TSR_IR_IREM:
-    case TSR_IR_UDIV:
-    case TSR_IR_UREM:
-        return 10;
     default:
-        return !tsr_ir_is_global(in->op);
+        return tsr_ir_is_costly(in->op) ? 10 : !tsr_ir_is_global(in->op);
     }
 }
 

@@ -1,28 +1,10 @@
-/* The steps that compute. They work on every lane, active or not, since that does no harm. */
+/* A step for each arithmetic operation, and for each shape of a sum of products. */
 #include "compiler/ir/arithmetic.h"
-#include "drivers/soft/shader/operand.h"
+#include "drivers/soft/shader/elementwise.h"
 
-typedef vu32 compute_fn(vu32 x, vu32 y, vu32 z);
-
-/* Two vectors to an iteration keep the loop's own cost out of sight. */
-enum { STRIDE = TSR_MIN(2 * TSR_LANES, TSR_MAX_LANES) };
-
-TSR_ALWAYS_INLINE const struct tsr_step *apply(const struct tsr_step *step, struct tsr_run *run,
-                                               compute_fn *compute, unsigned uniform_args)
+TSR_ALWAYS_INLINE size_t stride_of(enum tsr_ir_op op)
 {
-    struct tsr_operand x = tsr_operand_as(step, run, 0, uniform_args & 1);
-    struct tsr_operand y = tsr_operand_as(step, run, 1, uniform_args & 2);
-    struct tsr_operand z = tsr_operand_as(step, run, 2, uniform_args & 4);
-    uint32_t *result = run->registers[step->result].u;
-
-    for (size_t first = 0, width = run->width; first < width; first += STRIDE) {
-        TSR_UNROLL
-        for (size_t i = 0; i < STRIDE; i += TSR_LANES)
-            vu32_store(result + first + i,
-                       compute(tsr_operand_read(x, first + i), tsr_operand_read(y, first + i),
-                               tsr_operand_read(z, first + i)));
-    }
-    return step + 1;
+    return tsr_ir_is_costly(op) ? TSR_COSTLY_STRIDE : TSR_CHEAP_STRIDE;
 }
 
 TSR_ALWAYS_INLINE vf32 add_products(const struct tsr_operand *args, size_t lane, unsigned terms,
@@ -50,9 +32,9 @@ TSR_ALWAYS_INLINE const struct tsr_step *sum(const struct tsr_step *step, struct
         args[i] = tsr_operand_as(step, run, i, by_uniforms && i % 2);
     args[2 * TSR_MAX_TERMS] =
         tsr_operand_as(step, run, 2 * TSR_MAX_TERMS, addend == TSR_ADDEND_UNIFORM);
-    for (size_t first = 0, width = run->width; first < width; first += STRIDE) {
+    for (size_t first = 0, width = run->width; first < width; first += TSR_CHEAP_STRIDE) {
         TSR_UNROLL
-        for (size_t i = 0; i < STRIDE; i += TSR_LANES)
+        for (size_t i = 0; i < TSR_CHEAP_STRIDE; i += TSR_LANES)
             vf32_store(result + first + i, add_products(args, first + i, terms, addend));
     }
     return step + 1;
@@ -68,7 +50,7 @@ TSR_ALWAYS_INLINE const struct tsr_step *sum(const struct tsr_step *step, struct
     static const struct tsr_step *plain_##name##mix(const struct tsr_step *step,                   \
                                                     struct tsr_run *run)                           \
     {                                                                                              \
-        return apply(step, run, tsr_compute_##name, mix);                                          \
+        return tsr_apply(step, run, tsr_compute_##name, mix, stride_of(TSR_IR_##name));            \
     }
 #define LIST_PLAIN(name, mix) [TSR_IR_##name][mix] = plain_##name##mix,
 #define DEFINE_OP(name, arguments) VARIANTS_##arguments(DEFINE_PLAIN, name)

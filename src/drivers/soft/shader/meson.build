@@ -6,4 +6,4 @@ core_sources += files(
   'translate_steps.c',
   'translate_uniforms.c',
 )
-kernel_sources += files('arithmetic_steps.c', 'other_steps.c')
+kernel_sources += files('arithmetic_steps.c', 'other_steps.c', 'pair_steps.c')

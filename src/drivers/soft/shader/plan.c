@@ -59,7 +59,7 @@ static unsigned joinable_terms(const struct tsr_plan *plan, tsr_ir_value rest, t
         return has_uniform_factor(plan, rest) == by_uniform;
     if (sum->terms == 0 || sum->terms == TSR_MAX_TERMS || sum->uses != 1)
         return 0;
-    return has_uniform_factor(plan, sum->product) == by_uniform ? sum->terms : 0;
+    return has_uniform_factor(plan, sum->part) == by_uniform ? sum->terms : 0;
 }
 
 static void merge_products(struct tsr_plan *plan)
@@ -71,21 +71,20 @@ static void merge_products(struct tsr_plan *plan)
 
         if (in->op != TSR_IR_FADD || !is_free_product(plan, in->args[side]))
             continue;
-        sum->product = in->args[side];
+        sum->part = in->args[side];
         sum->rest = in->args[!side];
-        sum->terms = 1 + joinable_terms(plan, sum->rest, sum->product);
-        plan->values[sum->product].merged = true;
+        sum->terms = 1 + joinable_terms(plan, sum->rest, sum->part);
+        plan->values[sum->part].merged = true;
         plan->values[sum->rest].merged = sum->terms > 1;
     }
 }
 
-void tsr_plan_sum(const struct tsr_plan *plan, tsr_ir_value at,
-                  tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS])
+static void list_sum(const struct tsr_plan *plan, tsr_ir_value at,
+                     tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS])
 {
-    memset(args, 0, TSR_MAX_STEP_ARGUMENTS * sizeof *args);
     for (unsigned term = plan->values[at].terms; term-- > 0;) {
         const struct tsr_planned_value *sum = &plan->values[at];
-        const tsr_ir_value *factors = plan->ir->code[sum->terms ? sum->product : at].args;
+        const tsr_ir_value *factors = plan->ir->code[sum->terms ? sum->part : at].args;
         bool swapped = plan->values[factors[0]].is_uniform;
 
         args[2 * term] = factors[swapped];
@@ -93,6 +92,52 @@ void tsr_plan_sum(const struct tsr_plan *plan, tsr_ir_value at,
         at = sum->terms ? sum->rest : TSR_IR_NONE;
     }
     args[2 * TSR_MAX_TERMS] = at;
+}
+
+/* Pairs */
+
+#define INNER_OF_OP(name, arguments, prefix) [TSR_IR_##name] = prefix##name,
+#define OUTER_OF_OP(name, arguments, side, prefix) [TSR_IR_##name][side] = prefix##name##side,
+static const uint8_t inners[TSR_IR_COUNT] = { TSR_INNER_OPERATIONS(INNER_OF_OP, TSR_INNER_) };
+static const uint8_t outers[TSR_IR_COUNT][2] = { TSR_OUTER_OPERATIONS(OUTER_OF_OP, TSR_OUTER_) };
+
+static bool is_lone_step(const struct tsr_planned_value *value)
+{
+    return !value->is_uniform && !value->merged && !value->part;
+}
+
+static void merge_pair(struct tsr_plan *plan, tsr_ir_value at, unsigned side)
+{
+    const struct tsr_ir_instruction *in = &plan->ir->code[at];
+    bool commutes = in->op == TSR_IR_FADD || in->op == TSR_IR_FMUL;
+    enum tsr_outer outer = outers[in->op][commutes ? 0 : side];
+    tsr_ir_value part = in->args[side];
+    enum tsr_inner inner = inners[plan->ir->code[part].op];
+    struct tsr_planned_value *pair = &plan->values[at];
+
+    /* From another construct, the inner operation might move into a loop. */
+    if (!outer || !inner || !is_lone_step(pair) || !is_lone_step(&plan->values[part]) ||
+        plan->values[part].uses != 1 || plan->places[part].parent != plan->places[at].parent)
+        return;
+    pair->outer = outer;
+    pair->inner = inner;
+    pair->part = part;
+    pair->rest = in->args[!side];
+    plan->values[part].merged = true;
+}
+
+void tsr_plan_merged_arguments(const struct tsr_plan *plan, tsr_ir_value at,
+                               tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS])
+{
+    const struct tsr_planned_value *value = &plan->values[at];
+
+    memset(args, 0, TSR_MAX_STEP_ARGUMENTS * sizeof *args);
+    if (value->terms) {
+        list_sum(plan, at, args);
+    } else {
+        memcpy(args, plan->ir->code[value->part].args, 2 * sizeof *args);
+        args[2] = value->rest;
+    }
 }
 
 /* Lifetimes */
@@ -121,8 +166,8 @@ static void find_last_uses(struct tsr_plan *plan)
 
         if (plan->values[at].merged)
             continue;
-        if (plan->values[at].terms)
-            tsr_plan_sum(plan, at, operands);
+        if (plan->values[at].part)
+            tsr_plan_merged_arguments(plan, at, operands);
         else
             count = tsr_ir_operands(plan->ir, at, operands);
         for (unsigned i = 0; i < count; i++)
@@ -189,6 +234,10 @@ bool tsr_plan_make(struct tsr_plan *plan, const struct tsr_ir_shader *ir)
         return false;
     find_uniforms_and_uses(plan);
     merge_products(plan);
+    for (tsr_ir_value at = 1; at < ir->length; at++) {
+        merge_pair(plan, at, 0);
+        merge_pair(plan, at, 1);
+    }
     find_last_uses(plan);
     find_accesses(plan);
     for (size_t i = 0; i < ir->variable_count; i++) {

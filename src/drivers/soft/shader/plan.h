@@ -1,6 +1,6 @@
 /*
- * What has to be known before steps are written: which values are uniform, which products merge
- * into sums, and how long each value and variable needs its register.
+ * What has to be known before steps are written: which values are uniform, which operations merge
+ * into one step, and how long each value and variable needs its register.
  */
 #pragma once
 
@@ -9,10 +9,11 @@
 
 struct tsr_planned_value {
     bool is_uniform;
-    bool merged;          /* computed as part of the sum that uses it */
+    bool merged;          /* computed as part of the step that uses it */
     bool shares_variable; /* a LOAD that needs no copy */
-    uint8_t terms;        /* if it is a sum: the products in it, of which `product` is the last */
-    tsr_ir_value product, rest;
+    uint8_t terms;        /* if it is a sum: the products in it, of which `part` is the last */
+    uint8_t outer, inner; /* if it is a pair: which, with `part` as the inner value */
+    tsr_ir_value part, rest;
     uint32_t uses, last_use;
     uint32_t home; /* its uniform or register, once that is chosen */
 };
@@ -35,9 +36,9 @@ struct tsr_plan {
 bool tsr_plan_make(struct tsr_plan *plan, const struct tsr_ir_shader *ir);
 void tsr_plan_free(struct tsr_plan *plan);
 
-/* The arguments of a sum, as its step takes them. Those that it lacks are TSR_IR_NONE. */
-void tsr_plan_sum(const struct tsr_plan *plan, tsr_ir_value at,
-                  tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS]);
+/* The arguments of a sum or a pair, as its step takes them. Those that it lacks are TSR_IR_NONE. */
+void tsr_plan_merged_arguments(const struct tsr_plan *plan, tsr_ir_value at,
+                               tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS]);
 
 /* Whether the first argument is a constant that goes into the step, rather than a value. */
 bool tsr_plan_has_fixed_index(const struct tsr_plan *plan, tsr_ir_value at);

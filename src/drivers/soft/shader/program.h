@@ -9,6 +9,7 @@
 #include "compiler/ir/operation.h"
 #include "drivers/soft/sampler/sampler.h"
 #include "drivers/soft/shader/machine.h"
+#include "drivers/soft/shader/pairs.h"
 
 enum {
     TSR_MAX_TERMS = 4, /* products in a sum that one step computes */
@@ -108,12 +109,17 @@ struct tsr_arithmetic_steps {
     tsr_step_fn *sum[TSR_MAX_TERMS][2][TSR_ADDEND_COUNT];
 };
 
+struct tsr_pair_steps {
+    tsr_step_fn *pair[TSR_OUTER_COUNT][TSR_INNER_COUNT][7]; /* and by `uniform_args` */
+};
+
 struct tsr_other_steps {
     tsr_step_fn *by_op[TSR_IR_COUNT];
     tsr_step_fn *copy, *copy_active, *clear_array, *repeat, *stop;
 };
 
 TSR_DECLARE_LEVELS(struct tsr_arithmetic_steps, tsr_arithmetic_steps);
+TSR_DECLARE_LEVELS(struct tsr_pair_steps, tsr_pair_steps);
 TSR_DECLARE_LEVELS(struct tsr_other_steps, tsr_other_steps);
 
 /* tsr_shader_create() for any vector level that the CPU has. */

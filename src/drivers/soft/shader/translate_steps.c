@@ -116,7 +116,7 @@ static void translate_sum(struct translator *t, tsr_ir_value at)
 {
     tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS];
 
-    tsr_plan_sum(t->plan, at, args);
+    tsr_plan_merged_arguments(t->plan, at, args);
 
     const struct tsr_planned_value *values = t->plan->values;
     tsr_ir_value added = args[2 * TSR_MAX_TERMS];
@@ -126,6 +126,20 @@ static void translate_sum(struct translator *t, tsr_ir_value at)
     tsr_step_fn *sum = t->arithmetic->sum[values[at].terms - 1][values[args[1]].is_uniform][addend];
 
     give_result(t, add_step_on(t, sum, args, TSR_MAX_STEP_ARGUMENTS), at);
+}
+
+static void translate_pair(struct translator *t, tsr_ir_value at)
+{
+    const struct tsr_pair_steps *steps = TSR_PICK_LEVEL(tsr_pair_steps, t->shader->level);
+    const struct tsr_planned_value *pair = &t->plan->values[at];
+    tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS];
+
+    tsr_plan_merged_arguments(t->plan, at, args);
+
+    struct tsr_step *step = add_step_on(t, NULL, args, 3);
+
+    step->perform = steps->pair[pair->outer][pair->inner][step->uniform_args];
+    give_result(t, step, at);
 }
 
 /* Arithmetic, derivatives and uniforms at varying offsets. */
@@ -264,6 +278,8 @@ static void translate_instruction(struct translator *t, tsr_ir_value at)
         return;
     if (value->terms)
         translate_sum(t, at);
+    else if (value->outer)
+        translate_pair(t, at);
     else if (is_access && tsr_plan_has_fixed_index(t->plan, at))
         translate_fixed_access(t, at);
     else if (is_access)

@@ -82,6 +82,52 @@ static void every_operation_gives_the_bits_of_the_folder(void **state)
     }
 }
 
+static tsr_ir_value unary_or_binary(struct tsr_ir_builder *b, enum tsr_ir_op op, tsr_ir_value x,
+                                    tsr_ir_value y)
+{
+    return tsr_ir_argument_count(op) == 1 ? tsr_ir_op1(b, op, x) : tsr_ir_op2(b, op, x, y);
+}
+
+/* Bit i of `mix` makes argument i a uniform, and bit 3 puts the inner result second. */
+static void check_pair(enum tsr_ir_op outer, enum tsr_ir_op inner, unsigned mix)
+{
+    struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_VERTEX);
+    struct invocation want = { .discarded = false };
+    tsr_ir_value args[3];
+
+    for (unsigned i = 0; i < 3; i++) {
+        args[i] =
+            mix >> i & 1 ? tsr_ir_uniform(b, 0, tsr_ir_bits(b, 4 * i)) : tsr_ir_input(b, i, 0);
+        constants[i] = want.inputs[i] = tsr_float_to_bits(1.7f / (float)(1 + 2 * i));
+    }
+
+    tsr_ir_value first = unary_or_binary(b, inner, args[0], args[1]);
+
+    tsr_ir_output(b, 0,
+                  unary_or_binary(b, outer, mix & 8 ? args[2] : first, mix & 8 ? first : args[2]));
+
+    struct tsr_ir_shader *ir = finish(b);
+
+    lanes[0] = want;
+    run_reference(ir, constants, &want);
+    for (int level = 0; level <= (int)tsr_level_supported(); level++) {
+        run_machine(ir, level, constants, 1, lanes);
+        assert_int_equal(lanes[0].outputs[0], want.outputs[0]);
+    }
+    tsr_ir_destroy(ir);
+}
+
+static void every_pair_gives_the_bits_of_its_two_operations(void **state)
+{
+    (void)state;
+    for (enum tsr_ir_op outer = 0; outer <= TSR_IR_FFLOOR; outer++) {
+        for (enum tsr_ir_op inner = 0; inner <= TSR_IR_FSQRT; inner++) {
+            for (unsigned mix = 0; mix < 16; mix++)
+                check_pair(outer, inner, mix);
+        }
+    }
+}
+
 static void derivatives_see_helper_lanes_and_discarded_ones(void **state)
 {
     struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_FRAGMENT);
@@ -219,6 +265,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_operation_gives_the_bits_of_the_folder),
+        cmocka_unit_test(every_pair_gives_the_bits_of_its_two_operations),
         cmocka_unit_test(derivatives_see_helper_lanes_and_discarded_ones),
         cmocka_unit_test(endless_loops_end_at_the_bound),
         cmocka_unit_test(a_row_of_a_matrix_takes_one_step),
