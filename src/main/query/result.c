@@ -2,8 +2,6 @@
 #include "main/query/object.h"
 #include "main/query/query.h"
 
-bool tsr_sample_counter_is_final(const struct tsr_sample_counter *counter);
-
 bool tsr_resolve_query(struct tsr_context *ctx, struct tsr_query *query, bool wait)
 {
     if (!query->counter)
