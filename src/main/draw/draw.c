@@ -42,7 +42,7 @@ static bool check_targets(struct tsr_context *ctx, unsigned programmed)
     for (int i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
         if (!state->targets.color[i].image)
             continue;
-        if (is_dual && i > 0)
+        if (is_dual && i > 0 && !state->targets.broadcasts_color)
             return tsr_reject(ctx, GL_INVALID_OPERATION,
                               "dual-source blending allows one draw buffer");
         if (is_fixed && !state->rasterization.discards &&

@@ -71,7 +71,7 @@ static void clear_targets(struct tsr_context *ctx, const struct tsr_targets *tar
     };
 
     for (unsigned i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
-        unsigned draw_buffer = i;
+        unsigned draw_buffer = targets->broadcasts_color ? 0 : i;
 
         if (targets->color[i].image && (request->draw_buffers >> draw_buffer & 1))
             clear.color_masks[i] = tsr_color_write_mask(ctx, draw_buffer);

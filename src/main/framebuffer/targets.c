@@ -44,6 +44,7 @@ bool tsr_derive_targets(struct tsr_context *ctx, struct tsr_framebuffer *framebu
         /* Only a lone draw buffer can name two slots, so the second finds its place free. */
         for (int place = i; slots; slots &= slots - 1, place++) {
             targets->color[place] = slot_target(ctx, framebuffer, __builtin_ctz(slots), targets);
+            targets->broadcasts_color |= place != i;
         }
     }
     targets->depth = slot_target(ctx, framebuffer, TSR_SLOT_DEPTH, targets);

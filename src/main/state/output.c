@@ -196,7 +196,7 @@ void tsr_derive_output(struct tsr_context *ctx)
         out->constant[c] = out->clamps_color ? TSR_CLAMP(value, 0, 1) : value;
     }
     for (unsigned i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
-        unsigned draw_buffer = i;
+        unsigned draw_buffer = targets->broadcasts_color ? 0 : i;
         bool can_blend = !color->has_logic_op && !tsr_format_is_integer(targets->color[i].format);
 
         out->targets[i] = (struct tsr_target_blend){
