@@ -6,11 +6,11 @@ static const struct vertex_type {
     uint8_t bits; /* of one component */
     bool is_signed;
 } types[] = {
-    [TSR_VERTEX_FLOAT] = { 32, false }, [TSR_VERTEX_HALF] = { 16, false },
-    [TSR_VERTEX_DOUBLE] = { 64, false }, [TSR_VERTEX_FIXED] = { 32, true },
-    [TSR_VERTEX_I8] = { 8, true }, [TSR_VERTEX_U8] = { 8, false },
-    [TSR_VERTEX_I16] = { 16, true }, [TSR_VERTEX_U16] = { 16, false },
-    [TSR_VERTEX_I32] = { 32, true }, [TSR_VERTEX_U32] = { 32, false },
+    [TSR_VERTEX_FLOAT] = { 32, false },      [TSR_VERTEX_HALF] = { 16, false },
+    [TSR_VERTEX_DOUBLE] = { 64, false },     [TSR_VERTEX_FIXED] = { 32, true },
+    [TSR_VERTEX_I8] = { 8, true },           [TSR_VERTEX_U8] = { 8, false },
+    [TSR_VERTEX_I16] = { 16, true },         [TSR_VERTEX_U16] = { 16, false },
+    [TSR_VERTEX_I32] = { 32, true },         [TSR_VERTEX_U32] = { 32, false },
     [TSR_VERTEX_I2_10_10_10] = { 10, true }, [TSR_VERTEX_U2_10_10_10] = { 10, false },
 };
 
@@ -163,7 +163,7 @@ static uint32_t highest_of(const uint32_t *elements, unsigned count)
 static void read_with_care(const struct tsr_vertex_stream *stream, const uint32_t *elements,
                            unsigned count, union tsr_register *const components[4])
 {
-    uint32_t safe[TSR_BATCH_LANES];
+    uint32_t safe[TSR_BATCH_LANES] = { 0 };
 
     for (unsigned i = 0; i < count; i++)
         safe[i] = fits(stream, elements[i]) ? elements[i] : 0;
@@ -177,8 +177,9 @@ static void read_with_care(const struct tsr_vertex_stream *stream, const uint32_
     }
 }
 
-void TSR_AT_LEVEL(tsr_fetch_attribute)(const struct tsr_vertex_stream *stream, const uint32_t *elements,
-                             unsigned count, union tsr_register *const components[4])
+void TSR_AT_LEVEL(tsr_fetch_attribute)(const struct tsr_vertex_stream *stream,
+                                       const uint32_t *elements, unsigned count,
+                                       union tsr_register *const components[4])
 {
     unsigned distinct = stream->stride ? count : 1;
 
