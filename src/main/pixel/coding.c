@@ -124,7 +124,7 @@ static GLenum combination_error(const struct tsr_context *ctx, const struct clie
                    ? GL_NO_ERROR
                    : GL_INVALID_OPERATION;
     if (format->kind == TSR_PIXELS_INTEGER && type->type == TSR_CHANNEL_FLOAT)
-        return GL_INVALID_OPERATION;
+        return unfit_type;
     return GL_NO_ERROR;
 }
 
