@@ -5,7 +5,7 @@ static const char mixed_source[] =
     "#version 330\n"
     "uniform float list[12]; uniform bvec2 flags; uniform mat2x3 matrix; uniform uint count;"
     "uniform int pick; out vec4 result;"
-    "void main() { result = vec4(list[pick], flags) + vec4(matrix[pick], count); }";
+    "void main() { result = vec4(list[pick], flags, 0) + vec4(matrix[pick], count); }";
 
 static void subscripts_are_plain_decimals_within_the_array(void **state)
 {
