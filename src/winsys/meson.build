@@ -75,7 +75,6 @@ driver = shared_library(
   c_args: winsys_arguments,
   dependencies: [core, winsys_headers, dependency('dl')],
   link_args: ['-Wl,-z,nodelete'],
-  override_options: ['b_lundef=false'],
 )
 
 # What a program needs in order to run on this build: the files, and the environment.
@@ -88,7 +87,6 @@ foreach api, sources : vendor_sources
     include_directories: src_includes,
     dependencies: winsys_headers,
     link_with: driver,
-    override_options: ['b_lundef=false'],
   )
 endforeach
 
