@@ -11,6 +11,7 @@ static inline GLuint bind_new_framebuffer(void)
 
     glGenFramebuffers(1, &name);
     glBindFramebuffer(GL_FRAMEBUFFER, name);
+    glViewport(0, 0, SIDE, SIDE);
     return name;
 }
 
