@@ -262,6 +262,15 @@ bool tsr_base_format_has(GLenum base, GLenum component)
     }
 }
 
+/* Where blocks hold much less than they decode to, the bits of a plain format of like quality. */
+static const uint8_t coded_bits[TSR_CODEC_COUNT][4] = {
+    [TSR_CODEC_BC1_RGB] = { 5, 6, 5 },       [TSR_CODEC_BC1_RGBA] = { 5, 6, 5, 1 },
+    [TSR_CODEC_BC2] = { 5, 6, 5, 4 },        [TSR_CODEC_BC3] = { 5, 6, 5, 8 },
+    [TSR_CODEC_ETC2_RGBA1] = { 8, 8, 8, 1 }, [TSR_CODEC_EAC_R_UNORM] = { 11 },
+    [TSR_CODEC_EAC_R_SNORM] = { 11 },        [TSR_CODEC_EAC_RG_UNORM] = { 11, 11 },
+    [TSR_CODEC_EAC_RG_SNORM] = { 11, 11 },
+};
+
 int tsr_component_bits(const struct tsr_internal_format *format, GLenum component)
 {
     if (!tsr_base_format_has(format->base, component))
@@ -271,9 +280,10 @@ int tsr_component_bits(const struct tsr_internal_format *format, GLenum componen
     if (component == GL_STENCIL_INDEX)
         return tsr_format_info(format->storage)->stencil_bits;
 
-    bool is_rgba = component >= GL_RED && component <= GL_ALPHA;
+    unsigned index = component >= GL_RED && component <= GL_ALPHA ? component - GL_RED : 0;
+    unsigned coded = coded_bits[tsr_format_info(format->storage)->codec][index];
 
-    return tsr_format_component_bits(format->storage, is_rgba ? component - GL_RED : 0);
+    return coded ? coded : tsr_format_component_bits(format->storage, index);
 }
 
 GLenum tsr_component_type(const struct tsr_internal_format *format, GLenum component)
