@@ -68,7 +68,7 @@ static void clear_whole(struct tsr_context *ctx, struct tsr_buffer *buffer,
 void tsr_ClearBufferData(struct tsr_context *ctx, GLenum target, GLenum internalformat,
                          GLenum format, GLenum type, const void *data)
 {
-    clear_whole(ctx, tsr_bound_buffer(ctx, target),
+    clear_whole(ctx, tsr_bound_buffer_or(ctx, target, GL_INVALID_VALUE),
                 &(struct value){ internalformat, format, type, data });
 }
 
@@ -83,7 +83,7 @@ void tsr_ClearBufferSubData(struct tsr_context *ctx, GLenum target, GLenum inter
                             GLintptr offset, GLsizeiptr size, GLenum format, GLenum type,
                             const void *data)
 {
-    clear_range(ctx, tsr_bound_buffer(ctx, target), offset, size,
+    clear_range(ctx, tsr_bound_buffer_or(ctx, target, GL_INVALID_VALUE), offset, size,
                 &(struct value){ internalformat, format, type, data });
 }
 

@@ -60,13 +60,18 @@ static struct tsr_buffer **find_binding(struct tsr_context *ctx, GLenum name)
     return NULL;
 }
 
-struct tsr_buffer *tsr_bound_buffer(struct tsr_context *ctx, GLenum target)
+struct tsr_buffer *tsr_bound_buffer_or(struct tsr_context *ctx, GLenum target, GLenum error)
 {
     struct tsr_buffer **binding = find_binding(ctx, target);
 
     if (binding && !*binding)
-        tsr_report_error(ctx, GL_INVALID_OPERATION, "no buffer is bound to %s", TSR_ENUM(target));
+        tsr_report_error(ctx, error, "no buffer is bound to %s", TSR_ENUM(target));
     return binding ? *binding : NULL;
+}
+
+struct tsr_buffer *tsr_bound_buffer(struct tsr_context *ctx, GLenum target)
+{
+    return tsr_bound_buffer_or(ctx, target, GL_INVALID_OPERATION);
 }
 
 struct tsr_buffer *tsr_named_buffer(struct tsr_context *ctx, GLuint name)

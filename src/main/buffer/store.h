@@ -3,6 +3,9 @@
 
 #include "main/buffer/buffer.h"
 
+/* As tsr_bound_buffer(), for the commands that have another error for an empty binding. */
+struct tsr_buffer *tsr_bound_buffer_or(struct tsr_context *ctx, GLenum target, GLenum error);
+
 /* Whether the range lies within the buffer; reports it if not. */
 bool tsr_check_buffer_range(struct tsr_context *ctx, const struct tsr_buffer *buffer,
                             GLintptr offset, GLsizeiptr size);

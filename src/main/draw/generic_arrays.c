@@ -151,7 +151,8 @@ void tsr_VertexArrayBindingDivisor(struct tsr_context *ctx, GLuint vaobj, GLuint
 
 void tsr_VertexAttribDivisor(struct tsr_context *ctx, GLuint index, GLuint divisor)
 {
-    if (set_binding(ctx, tsr_bound_vertex_array(ctx), index, index))
+    if (tsr_check_attribute_index(ctx, index) &&
+        set_binding(ctx, tsr_bound_vertex_array(ctx), index, index))
         set_divisor(ctx, ctx->arrays.bound, index, divisor);
 }
 

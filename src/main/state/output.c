@@ -1,4 +1,6 @@
 /* How a fragment's colour reaches the buffers: clamping, blending, logic operations and masks. */
+#include <string.h>
+
 #include "main/framebuffer/framebuffer.h"
 #include "main/state/derive.h"
 #include "main/state/setting.h"
@@ -190,11 +192,7 @@ void tsr_derive_output(struct tsr_context *ctx)
     out->clamps_color = tsr_clamps_color(ctx, color->clamp_fragment_color);
     out->has_logic_op = color->has_logic_op;
     out->logic_op = color->logic_op - GL_CLEAR;
-    for (int c = 0; c < 4; c++) {
-        float value = color->blend_color[c];
-
-        out->constant[c] = out->clamps_color ? TSR_CLAMP(value, 0, 1) : value;
-    }
+    memcpy(out->constant, color->blend_color, sizeof out->constant);
     for (unsigned i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
         unsigned draw_buffer = targets->broadcasts_color ? 0 : i;
         bool can_blend = !color->has_logic_op && !tsr_format_is_integer(targets->color[i].format);
