@@ -59,7 +59,6 @@ bool tsr_begin_rectangles(struct tsr_context *ctx, struct tsr_rectangles *rectan
     if (!choose_shaders(ctx, image_use))
         return false;
     *rasterization = (struct tsr_rasterization){
-        .window_space = true,
         .flat_shade = true,
         .multisample = rasterization->multisample,
         .polygon_modes = { TSR_POLYGON_FILL, TSR_POLYGON_FILL },
@@ -89,7 +88,12 @@ struct tsr_corner *tsr_add_rectangle(struct tsr_rectangles *rectangles, struct t
 
 void tsr_flush_rectangles(struct tsr_rectangles *rectangles)
 {
+    bool *window_space = &rectangles->ctx->draw_state.rasterization.window_space;
+
+    /* Nothing else sets this, so nothing else would clear it. */
+    *window_space = true;
     if (rectangles->count)
         tsr_submit_own_draw(rectangles->ctx, TSR_QUADS, 4 * rectangles->count);
+    *window_space = false;
     rectangles->count = 0;
 }
