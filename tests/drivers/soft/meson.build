@@ -1,2 +1,3 @@
 subdir('shader')
 subdir('sampler')
+subdir('pipeline')

@@ -150,9 +150,7 @@ static vf32 weigh(const struct tsr_color_write *write, const struct operands *op
 
     vf32 weight = plain_factor(write, operands, factor & ~TSR_BLEND_ONE_MINUS, component);
 
-    if (factor & TSR_BLEND_ONE_MINUS)
-        weight = 1.0f - weight;
-    return value * (write->format->type == TSR_CHANNEL_SNORM ? vf32_clamp(weight, -1, 1) : weight);
+    return value * (factor & TSR_BLEND_ONE_MINUS ? 1.0f - weight : weight);
 }
 
 static vf32 blend(const struct tsr_color_write *write, const struct operands *operands,
@@ -184,7 +182,8 @@ static void load_color(vf32 rgba[4], const struct tsr_color_write *write,
         vf32 value = vf32_load(lanes[i] + first);
         vi32 is_number = vf32_abs(value) >= 0;
 
-        rgba[i] = write->clamps ? (vf32)((vi32)vf32_clamp(value, write->lowest, 1) & is_number) : value;
+        rgba[i] =
+            write->clamps ? (vf32)((vi32)vf32_clamp(value, write->lowest, 1) & is_number) : value;
     }
 }
 

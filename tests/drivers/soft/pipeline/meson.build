@@ -1,0 +1,3 @@
+foreach name : ['coverage', 'fragments', 'scenes', 'vertices']
+  unit_tests += {'pipeline-' + name: files(name + '.c', 'rig.c')}
+endforeach

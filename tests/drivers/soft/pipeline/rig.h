@@ -1,0 +1,34 @@
+/* A pipe with shaders that pass a position and two colours through, for tests of the pipeline. */
+#pragma once
+
+#include "drivers/soft/pipe.h"
+#include "support/test.h"
+
+struct rig_vertex {
+    float position[4], color[4], second_color[4];
+};
+
+struct rig {
+    struct tsr_pipe *pipe;
+    struct tsr_draw_state state;
+};
+
+/* Positions are in window space, the colours are flat, and no test or blend is on. */
+void rig_open(struct rig *rig, enum tsr_level level, enum tsr_format color, int width, int height,
+              int samples);
+void rig_close(struct rig *rig);
+void rig_add_depth_stencil(struct rig *rig, enum tsr_format format);
+/* Positions are in clip space, and the colours are interpolated. */
+void rig_use_perspective(struct rig *rig);
+void rig_add_colors_up(struct rig *rig);
+
+void rig_draw(struct rig *rig, enum tsr_topology topology, const struct rig_vertex *vertices,
+              size_t count);
+void rig_draw_with(struct rig *rig, const struct rig_vertex *vertices, const struct tsr_draw *draw);
+/* Waits for the work on the image first. */
+void *rig_texel(struct rig *rig, const struct tsr_target *target, int x, int y, int sample);
+void rig_zero(struct rig *rig, const struct tsr_target *target);
+
+/* Runs the tests once for each level, which they get from rig_level(). */
+int rig_run_at_levels(const struct CMUnitTest *tests, size_t count);
+enum tsr_level rig_level(void);
