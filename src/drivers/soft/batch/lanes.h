@@ -24,6 +24,17 @@ TSR_ALWAYS_INLINE tsr_lanes tsr_lanes_from_mask(vmask mask, size_t lane)
     return (tsr_lanes)vmask_bits(mask) << lane;
 }
 
+/* The differences within each quad's rows, and within its columns. */
+TSR_ALWAYS_INLINE vf32 tsr_quad_ddx(vf32 v)
+{
+    return TSR_QUAD_SHUFFLE(v, 1, 1, 3, 3) - TSR_QUAD_SHUFFLE(v, 0, 0, 2, 2);
+}
+
+TSR_ALWAYS_INLINE vf32 tsr_quad_ddy(vf32 v)
+{
+    return TSR_QUAD_SHUFFLE(v, 2, 3, 2, 3) - TSR_QUAD_SHUFFLE(v, 0, 1, 0, 1);
+}
+
 TSR_ALWAYS_INLINE void tsr_register_fill(union tsr_register *to, uint32_t bits, size_t width)
 {
     for (size_t lane = 0; lane < width; lane += TSR_LANES)

@@ -37,9 +37,12 @@ static vf32 texel_position(const struct job *job, int axis)
 
     if (wrap == TSR_WRAP_REPEAT || wrap == TSR_WRAP_MIRROR)
         coord -= 2.0f * extent * vf32_trunc(coord / (2.0f * extent));
-    else if (wrap == TSR_WRAP_CLAMP || job->sampler->sampling.seamless)
-        coord = vf32_clamp(coord, 0.0f, extent);
-    return vf32_clamp(coord * (size / extent), -reach, reach) + (float)job->probes->offset[axis];
+
+    vf32 position = coord * (size / extent) + (float)job->probes->offset[axis];
+
+    if (wrap == TSR_WRAP_CLAMP || job->sampler->sampling.seamless)
+        return vf32_clamp(position, 0.0f, size);
+    return vf32_clamp(position, -reach, reach);
 }
 
 /* Gives -1 or `size` for the border. */

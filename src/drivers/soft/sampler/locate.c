@@ -94,15 +94,12 @@ TSR_ALWAYS_INLINE vf32 probe_count(vf32 longer_squared, vf32 shorter_squared, fl
     return vf32_clamp(vf32_ceil(ratio - 0x1p-4f), 1.0f, (float)(int)most);
 }
 
-/* `axes` is the number of coordinates, three for a cube. */
 TSR_ALWAYS_INLINE struct footprint footprint_of(const struct tsr_soft_sampler *sampler,
                                                 struct gradients *g, int axes)
 {
     struct footprint footprint = { .count = vf32_splat(1.0f) };
     vf32 along_x = { 0 }, along_y = { 0 }; /* squared lengths, in texels */
 
-    if (axes == 3 && sampler->is_cube)
-        project_gradients(g);
     TSR_UNROLL
     for (int i = 0; i < axes; i++) {
         float size = sampler->is_rectangle ? 1.0f : (float)sampler->levels[0].size[i];
@@ -207,22 +204,28 @@ TSR_ALWAYS_INLINE void choose_by_quads(const struct tsr_soft_sampler *sampler,
     }
 }
 
-static void choose_by_gradients(const struct tsr_soft_sampler *sampler,
-                                const struct tsr_sample_request *request, struct tsr_probes *probes)
+/* For explicit gradients, and for cubes, where the lanes of a quad may lie on different faces. */
+static void choose_by_lanes(const struct tsr_soft_sampler *sampler,
+                            const struct tsr_sample_request *request, struct tsr_probes *probes)
 {
+    bool is_given = request->op == TSR_TEXTURE_SAMPLE_GRAD;
+
     for (size_t lane = 0; lane < request->width; lane += TSR_LANES) {
         struct gradients g;
 
         TSR_UNROLL
         for (int i = 0; i < 3; i++) {
             g.at[i] = vf32_load(request->coord[i]->f + lane);
-            g.ddx[i] = vf32_load(request->ddx[i]->f + lane);
-            g.ddy[i] = vf32_load(request->ddy[i]->f + lane);
+            g.ddx[i] = is_given ? vf32_load(request->ddx[i]->f + lane) : tsr_quad_ddx(g.at[i]);
+            g.ddy[i] = is_given ? vf32_load(request->ddy[i]->f + lane) : tsr_quad_ddy(g.at[i]);
         }
+        if (sampler->is_cube)
+            project_gradients(&g);
 
         struct footprint footprint = footprint_of(sampler, &g, 3);
 
-        store_choice(probes, lane, choose_level(sampler, footprint.lod, vf32_splat(0.0f)));
+        store_choice(probes, lane,
+                     choose_level(sampler, footprint.lod, vf32_load(request->lod->f + lane)));
         vf32_store(probes->count.f + lane, footprint.count);
         vf32_store(probes->line[0].f + lane, footprint.line[0]);
         vf32_store(probes->line[1].f + lane, footprint.line[1]);
@@ -234,15 +237,16 @@ static void choose_levels(const struct tsr_soft_sampler *sampler,
 {
     bool is_explicit = request->op == TSR_TEXTURE_SAMPLE_LOD;
 
-    if (request->op == TSR_TEXTURE_SAMPLE_GRAD)
-        choose_by_gradients(sampler, request, probes);
-    else if (!is_explicit && sampler->dimensions + sampler->is_cube == 3)
+    if (request->op == TSR_TEXTURE_SAMPLE_GRAD || (sampler->is_cube && !is_explicit)) {
+        choose_by_lanes(sampler, request, probes);
+        return;
+    }
+    if (!is_explicit && sampler->dimensions == 3)
         choose_by_quads(sampler, request, probes, 3);
     else if (!is_explicit)
         choose_by_quads(sampler, request, probes, 2);
-    if (!is_explicit && request->op != TSR_TEXTURE_SAMPLE_BIAS)
-        return;
-    for (size_t lane = 0; lane < request->width; lane += TSR_LANES) {
+    for (size_t lane = 0; request->op != TSR_TEXTURE_SAMPLE && lane < request->width;
+         lane += TSR_LANES) {
         vf32 given = vf32_load(request->lod->f + lane);
 
         store_choice(probes, lane,

@@ -107,9 +107,7 @@ TSR_ALWAYS_INLINE const struct tsr_step *differentiate(const struct tsr_step *st
     for (size_t lane = 0, width = run->width; lane < width; lane += TSR_LANES) {
         vf32 v = (vf32)tsr_operand_read(x, lane);
 
-        vf32_store(result + lane,
-                   along_x ? TSR_QUAD_SHUFFLE(v, 1, 1, 3, 3) - TSR_QUAD_SHUFFLE(v, 0, 0, 2, 2)
-                           : TSR_QUAD_SHUFFLE(v, 2, 3, 2, 3) - TSR_QUAD_SHUFFLE(v, 0, 1, 0, 1));
+        vf32_store(result + lane, along_x ? tsr_quad_ddx(v) : tsr_quad_ddy(v));
     }
     return step + 1;
 }

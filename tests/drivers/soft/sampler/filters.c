@@ -69,6 +69,7 @@ static void choose_coordinates(struct rng *rng, const struct tsr_texture_binding
 {
     float scale = binding->kind == TSR_TEXTURE_RECTANGLE ? (float)level_size(binding, 0, 0) : 1.0f;
     float reach = rng_below(rng, 2) ? 2.5f : 1.0f;
+    bool takes_lod = batch.op == TSR_TEXTURE_SAMPLE_BIAS || batch.op == TSR_TEXTURE_SAMPLE_LOD;
     /* As on a screen, the quads of half the batches are close together and of one size. */
     bool is_coherent = rng_below(rng, 2);
     float common_step = scale * exp2f(rng_float(rng, -8.0f, -4.0f));
@@ -92,16 +93,16 @@ static void choose_coordinates(struct rng *rng, const struct tsr_texture_binding
             batch.ddy[i].f[lane] = rng_float(rng, -step, step);
         }
         batch.reference.f[lane] = rng_float(rng, -0.2f, 1.2f);
-        batch.lod.f[lane] = rng_float(rng, -2.0f, 5.0f);
+        batch.lod.f[lane] = takes_lod ? rng_float(rng, -2.0f, 5.0f) : 0.0f;
     }
 }
 
-/* Returns false where the driver's one footprint for a quad is not what the reference takes. */
-static bool lookup_of(const struct tsr_texture_binding *binding, unsigned lane,
-                      struct lookup *lookup)
+/* A quad has one footprint, but in a cube each lane has its own. */
+static void find_lookup(const struct tsr_texture_binding *binding, unsigned lane,
+                        struct lookup *lookup)
 {
     bool by_quads = batch.op <= TSR_TEXTURE_SAMPLE_BIAS;
-    unsigned first = lane & ~3u;
+    unsigned from = is_cube(binding->kind) ? lane : lane & ~3u;
 
     *lookup = (struct lookup){
         .reference = batch.reference.f[lane],
@@ -112,13 +113,12 @@ static bool lookup_of(const struct tsr_texture_binding *binding, unsigned lane,
     for (int i = 0; i < 4; i++)
         lookup->coord[i] = batch.coord[i].f[lane];
     for (int i = 0; i < 3; i++) {
-        const float *quad = &batch.coord[i].f[first];
+        const float *coord = batch.coord[i].f;
 
-        lookup->ddx[i] = by_quads ? quad[1] - quad[0] : batch.ddx[i].f[lane];
-        lookup->ddy[i] = by_quads ? quad[2] - quad[0] : batch.ddy[i].f[lane];
+        lookup->ddx[i] = by_quads ? coord[from | 1] - coord[from & ~1u] : batch.ddx[i].f[lane];
+        lookup->ddy[i] = by_quads ? coord[from | 2] - coord[from & ~2u] : batch.ddy[i].f[lane];
         lookup->offset[i] = batch.offset[i];
     }
-    return !by_quads || !is_cube(binding->kind) || lane == first;
 }
 
 static void check_lane(const struct tsr_texture_binding *binding, unsigned lane,
@@ -173,8 +173,9 @@ static unsigned check_filtering(struct rng *rng, struct tsr_texture_binding *bin
     choose_coordinates(rng, binding);
     sample_at_every_level(binding);
     for (unsigned lane = 0; lane < batch.width; lane++) {
-        if (!(batch.active >> lane & 1) || !lookup_of(binding, lane, &lookup))
+        if (!(batch.active >> lane & 1))
             continue;
+        find_lookup(binding, lane, &lookup);
 
         struct answer answer = reference_sample(binding, &lookup);
 

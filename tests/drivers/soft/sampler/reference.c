@@ -226,9 +226,10 @@ static double texel_coordinate(const struct probe *p, int axis)
 
     if (!p->is_linear)
         doubt_near_whole(p->answer, u, 1e-3);
+    u += p->lookup->offset[axis];
     if (p->binding->sampling.wrap[axis] == TSR_WRAP_CLAMP || is_seamless(p))
         u = TSR_CLAMP(u, 0, size);
-    return u + p->lookup->offset[axis] - (p->is_linear ? 0.5 : 0);
+    return u - (p->is_linear ? 0.5 : 0);
 }
 
 static void add_level(const struct probe *p, double share)
