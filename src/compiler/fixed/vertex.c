@@ -119,8 +119,8 @@ static tsr_ir_value fog_coord(const struct vertex *vertex)
 static tsr_ir_value point_size(const struct vertex *vertex)
 {
     struct tsr_ir_builder *b = vertex->b;
-    tsr_ir_value square = tsr_vec_dot(b, vertex->point, vertex->point, 3);
-    tsr_ir_value distance = tsr_ir_op1(b, TSR_IR_FSQRT, square);
+    tsr_ir_value distance = tsr_ir_op1(b, TSR_IR_FABS, vertex->point.c[2]);
+    tsr_ir_value square = tsr_ir_op2(b, TSR_IR_FMUL, distance, distance);
     struct tsr_vec powers = { { tsr_ir_float(b, 1), distance, square } };
     struct tsr_vec factors = tsr_fixed_vector(b, TSR_FIXED(point.attenuation));
     tsr_ir_value divisor = tsr_ir_op1(b, TSR_IR_FSQRT, tsr_vec_dot(b, factors, powers, 3));

@@ -172,7 +172,7 @@ static void derive_fog(struct tsr_context *ctx, struct tsr_fixed_uniforms *unifo
     uniforms->fog.density = fog->density;
     uniforms->fog.start = fog->start;
     uniforms->fog.end = fog->end;
-    uniforms->fog.scale = fog->end != fog->start ? 1 / (fog->end - fog->start) : 1;
+    uniforms->fog.scale = 1 / (fog->end - fog->start);
 }
 
 static void derive_environments(struct tsr_context *ctx, struct tsr_fixed_uniforms *uniforms)

@@ -83,12 +83,11 @@ void tsr_EndList(struct tsr_context *ctx)
     ctx->legacy.lists.open = NULL;
     ctx->legacy.lists.mode = GL_NONE;
     ctx->mode &= ~(TSR_MODE_RECORDING | TSR_MODE_RECORDING_ONLY);
-    if (list->is_damaged) {
+    if (list->is_damaged || !tsr_compile_meshes(list)) {
         tsr_unref(list);
         tsr_out_of_memory(ctx);
         return;
     }
-    tsr_compile_meshes(list);
     tsr_publish(ctx, TSR_NAMES_LIST, list);
 }
 

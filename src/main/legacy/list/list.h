@@ -49,5 +49,5 @@ bool tsr_list_own(struct tsr_list *list, void *thing, void (*destroy)(void *thin
 /* The nodes of glBegin (a GLenum), glEnd, and the attributes (a struct tsr_assignment). */
 tsr_replay tsr_replay_begin, tsr_replay_end, tsr_replay_attribute;
 
-/* Replaces runs of those nodes by vertex arrays. Without memory, it leaves the list as it is. */
-void tsr_compile_meshes(struct tsr_list *list);
+/* Replaces runs of those nodes by vertex arrays. False when out of memory. */
+bool tsr_compile_meshes(struct tsr_list *list);

@@ -1,4 +1,5 @@
 /* Compiles a list's glBegin/glEnd pairs, and the attributes among them, to vertex arrays. */
+#include "main/core/registry.h"
 #include "main/legacy/legacy.h"
 #include "main/legacy/list/record.h"
 #include "util/memory.h"
@@ -51,8 +52,9 @@ static void resend_run(struct tsr_context *ctx, const struct tsr_batch *batch,
 }
 
 /* After a glBegin, the mesh's own is refused, and its first vertices join the open primitive. */
-static void resend(struct tsr_context *ctx, const struct mesh *mesh)
+static void resend(struct tsr_context *ctx, struct mesh *mesh)
 {
+    apply_effects(ctx, mesh);
     for (size_t i = 0; i < mesh->batch.run_count; i++)
         resend_run(ctx, &mesh->batch, &mesh->batch.runs[i]);
     for (unsigned i = 0; i < mesh->effect_count; i++)
@@ -64,7 +66,6 @@ static void replay_mesh(struct tsr_context *ctx, const void *arguments)
     struct mesh *mesh = *(struct mesh *const *)arguments;
 
     if (ctx->mode & TSR_MODE_BEGIN_END) {
-        apply_effects(ctx, mesh);
         resend(ctx, mesh);
         return;
     }
@@ -152,6 +153,17 @@ static bool fits_mesh(const struct tsr_node *node, bool is_inside)
     return node->replay == tsr_replay_end && is_inside;
 }
 
+/*
+ * The command that a mesh with this node answers to. That of an array draw is refused as a whole
+ * between glBegin and glEnd. Any other is allowed anywhere, like glCallList.
+ */
+static enum tsr_command mesh_command(const struct tsr_node *node)
+{
+    bool is_draw = tsr_commands[node->command].modes & TSR_MODE_BEGIN_END;
+
+    return is_draw && node->command != TSR_COMMAND_Begin ? node->command : TSR_COMMAND_CallList;
+}
+
 /* The nodes from `start` that go together: either a mesh, or ones that stay as they are. */
 struct stretch {
     size_t end;
@@ -160,19 +172,19 @@ struct stretch {
 
 static struct stretch find_stretch(const struct tsr_nodes *nodes, size_t start)
 {
+    enum tsr_command command = mesh_command(tsr_node_at(nodes, start));
     size_t at = start, mesh_end = start;
-    bool is_inside = false, has_vertices = false;
+    bool is_inside = false;
 
-    while (at < nodes->count && fits_mesh(tsr_node_at(nodes, at), is_inside)) {
+    while (at < nodes->count) {
         const struct tsr_node *node = tsr_node_at(nodes, at);
-        const struct tsr_assignment *assignment = (const void *)node->arguments;
 
+        if (!fits_mesh(node, is_inside) || mesh_command(node) != command)
+            break;
         at = tsr_next_node(nodes, at);
         if (node->replay != tsr_replay_attribute)
             is_inside = !is_inside;
-        else if (assignment->slot == TSR_ATTRIBUTE_POSITION)
-            has_vertices = true;
-        if (node->replay == tsr_replay_end && has_vertices)
+        if (node->replay == tsr_replay_end)
             mesh_end = at;
     }
     if (mesh_end > start)
@@ -183,10 +195,10 @@ static struct stretch find_stretch(const struct tsr_nodes *nodes, size_t start)
 static bool append_mesh(struct tsr_nodes *to, struct tsr_list *list, size_t start, size_t end)
 {
     struct mesh *mesh = build_mesh(&list->nodes, start, end);
+    enum tsr_command command = mesh_command(tsr_node_at(&list->nodes, start));
 
-    /* Like glCallList, a mesh is allowed anywhere. */
     return mesh && tsr_list_own(list, mesh, destroy_mesh) &&
-           tsr_append_node(to, TSR_COMMAND_CallList, replay_mesh, &mesh, sizeof mesh);
+           tsr_append_node(to, command, replay_mesh, &mesh, sizeof mesh);
 }
 
 static bool append_unchanged(struct tsr_nodes *to, const struct tsr_nodes *from, size_t start,
@@ -199,7 +211,7 @@ static bool append_unchanged(struct tsr_nodes *to, const struct tsr_nodes *from,
     return true;
 }
 
-void tsr_compile_meshes(struct tsr_list *list)
+bool tsr_compile_meshes(struct tsr_list *list)
 {
     struct tsr_nodes compiled = { 0 };
 
@@ -209,10 +221,11 @@ void tsr_compile_meshes(struct tsr_list *list)
         if (stretch.is_mesh ? !append_mesh(&compiled, list, start, stretch.end)
                             : !append_unchanged(&compiled, &list->nodes, start, stretch.end)) {
             free(compiled.words);
-            return;
+            return false;
         }
         start = stretch.end;
     }
     free(list->nodes.words);
     list->nodes = compiled;
+    return true;
 }

@@ -42,14 +42,10 @@ static uint32_t index_at(const struct tsr_draw *draw, uint32_t position)
     return index;
 }
 
-/* Each node bears the command that could have made it, which says where it is allowed. */
 static void record_pair(struct tsr_context *ctx, GLenum mode, const struct tsr_array_reader *reader,
                         const struct tsr_draw *draw, uint32_t *position)
 {
-    enum tsr_command command = ctx->command;
-
     tsr_record_Begin(ctx, mode);
-    ctx->command = TSR_COMMAND_ArrayElement;
     while (*position < draw->count && !ctx->legacy.lists.open->is_damaged) {
         uint32_t index = index_at(draw, (*position)++);
 
@@ -57,9 +53,7 @@ static void record_pair(struct tsr_context *ctx, GLenum mode, const struct tsr_a
             break;
         tsr_read_element(ctx, reader, index + (uint32_t)draw->base_vertex, tsr_record_attribute);
     }
-    ctx->command = TSR_COMMAND_End;
     tsr_record_End(ctx);
-    ctx->command = command;
 }
 
 static void record_draw(struct tsr_context *ctx, GLenum mode, const struct tsr_draw *draw)

@@ -62,8 +62,6 @@ void tsr_batch_begin(struct tsr_batch *batch, enum tsr_topology topology)
 void tsr_batch_end(struct tsr_batch *batch)
 {
     batch->open.count = batch->count - batch->open.first;
-    if (batch->open.count == 0)
-        return;
     if (batch->run_count < batch->run_capacity ||
         tsr_reserve(&batch->runs, &batch->run_capacity, batch->run_count + 1, sizeof *batch->runs))
         batch->runs[batch->run_count++] = batch->open;

@@ -87,6 +87,8 @@ static void draw_runs(struct tsr_context *ctx, struct tsr_batch *batch, const st
         .instance_count = 1,
     };
 
+    if (draw.count == 0)
+        return;
     if (holds_whole_primitives(runs, count - 1) || insert_restarts(batch, runs, count, &draw))
         tsr_submit_draw(ctx, bind_columns(ctx, batch, runs->first), &draw);
     else

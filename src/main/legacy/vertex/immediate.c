@@ -46,7 +46,7 @@ void tsr_End(struct tsr_context *ctx)
         return;
     tsr_batch_end(batch);
     ctx->mode = (ctx->mode & ~TSR_MODE_BEGIN_END) | TSR_MODE_BATCHED_VERTICES;
-    if (batch->count >= FULL_BATCH || batch->lost_vertices)
+    if (batch->count + batch->run_count >= FULL_BATCH || batch->lost_vertices)
         tsr_draw_batched_vertices(ctx);
 }
 
