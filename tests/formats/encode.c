@@ -184,6 +184,31 @@ static void opaque_stays_opaque_and_holes_stay_holes(void **state)
     }
 }
 
+static void bc6h_keeps_relative_precision_over_its_range(void **state)
+{
+    static picture source, result;
+
+    (void)state;
+    for (int run = 0; run < 2 * TSR_EFFORT_COUNT; run++) {
+        enum tsr_format format = run % 2 ? TSR_FORMAT_BC6H_SFLOAT : TSR_FORMAT_BC6H_UFLOAT;
+
+        for (int i = 0; i < 4 * TEXELS; i++) {
+            int x = i / 4 % WIDTH, y = i / 4 / WIDTH, c = i % 4;
+
+            source[i / 4][c] =
+                (c == 2 ? -1.0f : 1.0f) * exp2f((float)(x + 4 * y) * 0.15f - 13 + (float)c);
+        }
+        round_trip(format, run / 2, source, result);
+        for (int i = 0; i < TEXELS; i++) {
+            for (int c = 0; c < 3; c++) {
+                float want = TSR_CLAMP(source[i][c], is_signed(format) ? -65504 : 0, 65504);
+
+                assert_true(fabsf(result[i][c] - want) <= 0.25f * fabsf(want));
+            }
+        }
+    }
+}
+
 static void etc1_has_no_block_of_etc2(void **state)
 {
     static uint8_t texels[TEXELS * 4], blocks[TEXELS / 16][8];
@@ -269,6 +294,7 @@ int main(void)
         cmocka_unit_test(quality_is_kept_and_rises_with_effort),
         cmocka_unit_test(flat_blocks_stay_close_and_primaries_exact),
         cmocka_unit_test(opaque_stays_opaque_and_holes_stay_holes),
+        cmocka_unit_test(bc6h_keeps_relative_precision_over_its_range),
         cmocka_unit_test(etc1_has_no_block_of_etc2),
         cmocka_unit_test(a_block_depends_on_its_own_texels_alone),
         cmocka_unit_test(partial_blocks_repeat_the_edge),
