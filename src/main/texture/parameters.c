@@ -225,6 +225,12 @@ static void spell(const struct parameter *parameter, union tsr_color value,
         memcpy(out, &value, parameter->count * sizeof(GLint));
 }
 
+static bool clamps_colors(struct tsr_context *ctx)
+{
+    return ctx->api == TSR_API_COMPATIBILITY &&
+           tsr_clamps_color(ctx, ctx->pipeline.color.clamp_fragment_color);
+}
+
 void tsr_get_texture_parameter(struct tsr_context *ctx, struct tsr_parameter_owner owner,
                                GLenum name, enum tsr_spelling spelling, void *out)
 {
@@ -240,5 +246,11 @@ void tsr_get_texture_parameter(struct tsr_context *ctx, struct tsr_parameter_own
     if (!parameter)
         return;
     memcpy(&value, (char *)owner.parameters + parameter->offset, parameter->count * sizeof(GLint));
+    /* ARB_color_buffer_float shows the colour as fixed function would use it. */
+    if (parameter->storage == COLOR && spelling == TSR_AS_FLOATS && owner.texture &&
+        clamps_colors(ctx)) {
+        for (int c = 0; c < 4; c++)
+            value.f[c] = TSR_CLAMP(value.f[c], 0.0f, 1.0f);
+    }
     spell(parameter, value, spelling, out);
 }

@@ -194,7 +194,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         core_test(a_name_keeps_its_first_target),
-        gl_test(parameters_convert_between_spellings),
+        core_test(parameters_convert_between_spellings),
         core_test(bad_parameters_change_nothing),
         gl_test(a_sampler_has_only_sampling_state),
         gl_test(storage_defines_every_level),
