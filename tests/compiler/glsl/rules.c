@@ -50,6 +50,8 @@ static const char *const accepted[] = {
     FS V(300 es) "precision lowp float; uniform B { mat2x3 m; } b[2]; out vec4 c; void main() { c "
                  "= b[1].m[0].xyzz; }",
     VS V(150 compatibility) "out gl_PerVertex { vec4 gl_Position; vec4 gl_TexCoord[2]; };" POSITION,
+    FS "#extension GL_ARB_texture_cube_map_array : require\nuniform samplerCubeArray s; vec4 v = "
+       "textureLod(s, vec4(0), 1.);" MAIN,
     /* Departures from the specification that existing programs depend on. */
     FS "uniform int i; float f = 1.0f; int j = min(i, 2);\n#extension GL_ARB_draw_buffers : "
        "enable\n#if 1\n#endif NAME" MAIN,

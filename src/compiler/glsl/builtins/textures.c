@@ -108,6 +108,17 @@ const struct texture_function *tsr_glsl_find_texture_function(const char *name)
     return NULL;
 }
 
+/* The extensions that add these samplers bring the newer functions for them to any version. */
+enum feature tsr_glsl_texture_feature(const struct texture_function *function,
+                                      const struct type *sampler)
+{
+    bool brings_functions = sampler->feature == FEATURE_TEXTURE_CUBE_ARRAY ||
+                            sampler->feature == FEATURE_TEXTURE_MULTISAMPLE;
+
+    return brings_functions && !(function->traits & TRAIT_OLD) ? sampler->feature
+                                                               : function->feature;
+}
+
 struct texture_arguments tsr_glsl_texture_arguments(const struct texture_function *function,
                                                     const struct type *sampler)
 {

@@ -27,6 +27,9 @@ enum { MAX_TEXTURE_SIGNATURES = 4 };
 
 /* NULL if there is none. */
 const struct texture_function *tsr_glsl_find_texture_function(const char *name);
+/* What the language needs for the function to take this type, which need not be a sampler. */
+enum feature tsr_glsl_texture_feature(const struct texture_function *function,
+                                      const struct type *sampler);
 /* Lists the function's forms that take this sampler in this stage, and returns how many. */
 size_t tsr_glsl_texture_signatures(const struct texture_function *function,
                                    const struct type *sampler, enum tsr_stage stage,

@@ -99,16 +99,16 @@ static void consider_textures(struct search *search, const char *name)
     const struct checker *c = search->checker;
     const struct texture_function *row =
         search->is_exact ? NULL : tsr_glsl_find_texture_function(name);
+    const struct type *sampler = search->count ? search->types[0] : BASIC(VOID);
     struct signature signatures[MAX_TEXTURE_SIGNATURES];
     size_t count;
 
-    if (!row || !tsr_glsl_has(c, row->feature))
+    if (!row || !tsr_glsl_has(c, tsr_glsl_texture_feature(row, sampler)))
         return;
     search->is_named = true;
-    if (!search->count || search->types[0]->base != BASE_SAMPLER)
+    if (sampler->base != BASE_SAMPLER)
         return;
-    count =
-        tsr_glsl_texture_signatures(row, search->types[0], c->unit->stage, c->language, signatures);
+    count = tsr_glsl_texture_signatures(row, sampler, c->unit->stage, c->language, signatures);
     for (size_t i = 0; i < count; i++)
         consider(search, &(struct candidate){ .texture = row, .signature = signatures[i] });
 }
@@ -207,7 +207,8 @@ static struct expression *finish_texture(struct checker *c, struct expression *c
     unsigned index = tsr_glsl_texture_arguments(function, call->operands[0]->type).offset;
     const struct expression *offset = call->operands[index];
 
-    tsr_glsl_require(c, function->feature, function->name);
+    tsr_glsl_require(c, tsr_glsl_texture_feature(function, call->operands[0]->type),
+                     function->name);
     if (index && offset->kind != EXPRESSION_CONSTANT)
         tsr_glsl_fail(c->session, "a texel offset must be a constant expression");
     for (uint32_t i = 0; index && i < offset->type->words; i++) {
