@@ -14,7 +14,7 @@ static GLint longest_name(const struct tsr_glsl_program *glsl, GLenum name)
     GLint longest = 0;
 
     for (size_t i = 0; name == GL_ACTIVE_ATTRIBUTE_MAX_LENGTH && i < glsl->attribute_count; i++)
-        longest = longer(longest, glsl->attributes[i].name, glsl->attributes[i].is_array);
+        longest = longer(longest, glsl->attributes[i].name, false);
     for (size_t i = 0; name == GL_ACTIVE_UNIFORM_MAX_LENGTH && i < glsl->uniform_count; i++)
         longest = longer(longest, glsl->uniforms[i].name, glsl->uniforms[i].is_array);
     for (size_t i = 0; name == GL_ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH && i < glsl->block_count;

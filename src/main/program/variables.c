@@ -38,7 +38,8 @@ void tsr_GetActiveAttrib(struct tsr_context *ctx, GLuint program, GLuint index, 
 
     const struct tsr_glsl_port *port = &glsl->attributes[index];
 
-    describe((struct answer){ bufSize, length, size, type, name }, port->name, port->is_array,
+    /* Unlike a uniform's, an attribute array's name has no subscript before GL 4.3. */
+    describe((struct answer){ bufSize, length, size, type, name }, port->name, false,
              port->array_size, &port->shape);
 }
 

@@ -32,16 +32,18 @@ static const struct tsr_query_target *find_scoped_target(struct tsr_context *ctx
     return NULL;
 }
 
-static void set_counter(struct tsr_query *query, struct tsr_sample_counter *counter)
+void tsr_drop_counter(struct tsr_query *query)
 {
-    if (query->counter)
-        tsr_sample_counter_unref(query->counter);
-    query->counter = counter;
+    if (query->queue)
+        TAILQ_REMOVE(query->queue, query, link);
+    tsr_sample_counter_unref(query->counter);
+    query->queue = NULL;
+    query->counter = NULL;
 }
 
 static void destroy_query(struct tsr_object *object)
 {
-    set_counter((struct tsr_query *)object, NULL);
+    tsr_drop_counter((struct tsr_query *)object);
     free(object);
 }
 
@@ -68,12 +70,6 @@ void tsr_CreateQueries(struct tsr_context *ctx, GLenum target, GLsizei n, GLuint
 
     for (GLsizei i = 0; ok && i < n; i++)
         ok = create_query(ctx, ids[i], kind);
-}
-
-/* An active query loses its name, but goes on until it is ended. */
-void tsr_DeleteQueries(struct tsr_context *ctx, GLsizei n, const GLuint *ids)
-{
-    tsr_delete_names(ctx, TSR_NAMES_QUERY, n, ids, NULL);
 }
 
 GLboolean tsr_IsQuery(struct tsr_context *ctx, GLuint id)
@@ -145,8 +141,8 @@ static bool start_counting_samples(struct tsr_context *ctx, struct tsr_query *qu
 
     if (!counter)
         return tsr_out_of_memory(ctx);
-    set_counter(query, counter);
-    ctx->draw_state.sample_counter = counter;
+    tsr_drop_counter(query);
+    ctx->draw_state.sample_counter = query->counter = counter;
     return true;
 }
 
@@ -182,24 +178,35 @@ static struct tsr_query *active_query(struct tsr_context *ctx, const struct tsr_
     return query && query->target == kind ? query : NULL;
 }
 
+static void end_query(struct tsr_context *ctx, struct tsr_query *query)
+{
+    enum tsr_query_slot slot = query->target->slot;
+
+    query->active = false;
+    query->value = take_reading(ctx, slot) - query->value;
+    if (slot == TSR_QUERY_SAMPLES) {
+        ctx->draw_state.sample_counter = NULL;
+        query->queue = &ctx->queries.pending;
+        TAILQ_INSERT_TAIL(query->queue, query, link);
+    }
+    tsr_assign(&ctx->queries.active[slot], NULL);
+}
+
 void tsr_EndQuery(struct tsr_context *ctx, GLenum target)
 {
     const struct tsr_query_target *kind = find_scoped_target(ctx, target);
+    struct tsr_query *query = kind ? active_query(ctx, kind) : NULL;
 
-    if (!kind)
-        return;
-
-    struct tsr_query *query = active_query(ctx, kind);
-
-    if (!query) {
+    if (query)
+        end_query(ctx, query);
+    else if (kind)
         tsr_report_error(ctx, GL_INVALID_OPERATION, "no query of %s is active", TSR_ENUM(target));
-        return;
-    }
-    query->active = false;
-    query->value = take_reading(ctx, kind->slot) - query->value;
-    if (kind->slot == TSR_QUERY_SAMPLES)
-        ctx->draw_state.sample_counter = NULL;
-    tsr_assign(&ctx->queries.active[kind->slot], NULL);
+}
+
+/* An active query loses its name, but goes on until it is ended. */
+void tsr_DeleteQueries(struct tsr_context *ctx, GLsizei n, const GLuint *ids)
+{
+    tsr_delete_names(ctx, TSR_NAMES_QUERY, n, ids, NULL);
 }
 
 void tsr_QueryCounter(struct tsr_context *ctx, GLuint id, GLenum target)

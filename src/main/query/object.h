@@ -16,10 +16,12 @@ struct tsr_query {
     bool active;
     uint64_t value;                     /* the result; while active, the reading at the start */
     struct tsr_sample_counter *counter; /* until its count has become the value */
+    struct tsr_query_queue *queue;      /* while it is pending */
+    TAILQ_ENTRY(tsr_query) link;
 };
 
-/* Whether the result of a query that has ended is in its `value`. Waiting makes sure of it. */
-bool tsr_resolve_query(struct tsr_context *ctx, struct tsr_query *query, bool wait);
+/* Lets go of an occlusion query's counter, if it has one, and of its place among the pending. */
+void tsr_drop_counter(struct tsr_query *query);
 
 /* GL's clock, in nanoseconds. */
 uint64_t tsr_timestamp(void);

@@ -2,22 +2,30 @@
 #include "main/query/object.h"
 #include "main/query/query.h"
 
-bool tsr_resolve_query(struct tsr_context *ctx, struct tsr_query *query, bool wait)
+/* GL wants results to become available in order, even that of a query that drew nothing. */
+static void collect_results(struct tsr_context *ctx)
 {
-    if (!query->counter)
-        return true;
-    if (!tsr_sample_counter_is_final(query->counter)) {
-        if (!wait)
-            return false;
-        tsr_pipe_finish(ctx->pipe);
+    struct tsr_query *query;
+
+    while ((query = TAILQ_FIRST(&ctx->queries.pending)) &&
+           tsr_sample_counter_is_final(query->counter)) {
+        uint64_t samples = tsr_sample_counter_read(query->counter);
+
+        query->value = query->target->is_boolean ? samples != 0 : samples;
+        tsr_drop_counter(query);
     }
+}
 
-    uint64_t samples = tsr_sample_counter_read(query->counter);
-
-    query->value = query->target->is_boolean ? samples != 0 : samples;
-    tsr_sample_counter_unref(query->counter);
-    query->counter = NULL;
-    return true;
+/* Whether an ended query has its value, after `hasten`, if need be, has moved the drawing on. */
+static bool resolve(struct tsr_context *ctx, const struct tsr_query *query,
+                    void (*hasten)(struct tsr_pipe *pipe))
+{
+    collect_results(ctx);
+    if (query->counter && hasten) {
+        hasten(ctx->pipe);
+        collect_results(ctx);
+    }
+    return !query->counter;
 }
 
 static bool get_result(struct tsr_context *ctx, GLuint id, GLenum name, uint64_t *value)
@@ -29,13 +37,10 @@ static bool get_result(struct tsr_context *ctx, GLuint id, GLenum name, uint64_t
     if (query->active)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "query %u is active", id);
     if (name == GL_QUERY_RESULT) {
-        tsr_resolve_query(ctx, query, true);
+        resolve(ctx, query, tsr_pipe_finish);
         *value = query->value;
     } else if (name == GL_QUERY_RESULT_AVAILABLE) {
-        *value = tsr_resolve_query(ctx, query, false);
-        /* Polling must succeed in the end. */
-        if (!*value)
-            tsr_pipe_flush(ctx->pipe);
+        *value = resolve(ctx, query, tsr_pipe_flush);
     } else if (name == GL_QUERY_TARGET && ctx->api != TSR_API_ES) {
         *value = query->target->name;
     } else {
@@ -100,7 +105,8 @@ void tsr_BeginConditionalRender(struct tsr_context *ctx, GLuint id, GLenum mode)
     if (!check_condition(ctx, query, id, mode))
         return;
     ctx->queries.condition = tsr_ref(query);
-    ctx->queries.skips_rendering = tsr_resolve_query(ctx, query, waits) && query->value == 0;
+    ctx->queries.skips_rendering =
+        resolve(ctx, query, waits ? tsr_pipe_finish : NULL) && query->value == 0;
 }
 
 void tsr_EndConditionalRender(struct tsr_context *ctx)

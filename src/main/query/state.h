@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <sys/queue.h>
 
 /* One query can be active in each. The three occlusion targets share theirs. */
 enum tsr_query_slot {
@@ -14,6 +15,8 @@ enum tsr_query_slot {
 
 struct tsr_query_state {
     struct tsr_query *active[TSR_QUERY_SLOT_COUNT];
+    /* Occlusion queries that have ended but have no result yet, the oldest first. */
+    TAILQ_HEAD(tsr_query_queue, tsr_query) pending;
     struct tsr_query *condition; /* NULL outside conditional rendering */
     bool skips_rendering;
 };

@@ -1,6 +1,12 @@
 /* The state and the limits of queries and sync objects. */
 #include "main/query/object.h"
 
+static bool init_queries(struct tsr_context *ctx)
+{
+    TAILQ_INIT(&ctx->queries.pending);
+    return true;
+}
+
 static void release_queries(struct tsr_context *ctx)
 {
     for (size_t i = 0; i < TSR_QUERY_SLOT_COUNT; i++)
@@ -21,4 +27,5 @@ static const struct tsr_state_row rows[] = {
     { TSR_CONSTANT(GL_MAX_SERVER_WAIT_TIMEOUT, INT64, ALL, (double)INT64_MAX) },
 };
 
-const struct tsr_subject tsr_query_subject = { NULL, release_queries, rows, TSR_COUNT(rows) };
+const struct tsr_subject tsr_query_subject = { init_queries, release_queries, rows,
+                                               TSR_COUNT(rows) };

@@ -61,6 +61,34 @@ static void polling_alone_brings_the_result(void **state)
     assert_int_equal(result_of(query), 49);
 }
 
+static void results_become_available_in_order(void **state)
+{
+    (void)state;
+    use_green();
+
+    GLuint busy = measure_square(GL_SAMPLES_PASSED, SURFACE_SIZE), empty, available = GL_FALSE;
+
+    glGenQueries(1, &empty);
+    glBeginQuery(GL_SAMPLES_PASSED, empty);
+    glEndQuery(GL_SAMPLES_PASSED);
+    assert_int_equal(result_of(empty), 0);
+    glGetQueryObjectuiv(busy, GL_QUERY_RESULT_AVAILABLE, &available);
+    assert_true(available);
+}
+
+static void a_deleted_query_stays_active(void **state)
+{
+    GLuint query;
+
+    (void)state;
+    glGenQueries(1, &query);
+    glBeginQuery(GL_ANY_SAMPLES_PASSED, query);
+    glDeleteQueries(1, &query);
+    assert_false(glIsQuery(query));
+    glEndQuery(GL_ANY_SAMPLES_PASSED);
+    assert_gl_error(GL_NO_ERROR);
+}
+
 static void a_query_keeps_its_target_and_its_slot(void **state)
 {
     GLuint queries[2];
@@ -165,6 +193,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         core_test(each_query_counts_its_own_samples),
         core_test(polling_alone_brings_the_result),
+        core_test(results_become_available_in_order),
+        es_test(a_deleted_query_stays_active),
         core_test(a_query_keeps_its_target_and_its_slot),
         core_test(elapsed_time_lies_between_two_timestamps),
         core_test(an_empty_query_skips_drawing_and_clearing),
