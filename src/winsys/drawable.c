@@ -16,12 +16,28 @@ static enum tsr_color_buffer default_buffer(const struct tsr_drawable *drawable)
     return drawable->surface.visual.double_buffered ? TSR_BACK_BUFFER : TSR_FRONT_BUFFER;
 }
 
+static void swap_red_and_blue(uint8_t *pixel, int count)
+{
+    for (; count > 0; count--, pixel += 4) {
+        uint8_t first = pixel[0];
+
+        pixel[0] = pixel[2];
+        pixel[2] = first;
+    }
+}
+
+/* Formats differ only between a pbuffer and a native drawable, and only in their order. */
 static void copy_pixels(struct tsr_image *to, const struct tsr_image *from)
 {
     size_t row_bytes = (size_t)from->width * tsr_format_info(from->format)->block.bytes;
 
-    for (int y = 0; y < from->height; y++)
-        memcpy(tsr_image_address(to, 0, y, 0), tsr_image_address(from, 0, y, 0), row_bytes);
+    for (int y = 0; y < from->height; y++) {
+        uint8_t *row = tsr_image_address(to, 0, y, 0);
+
+        memcpy(row, tsr_image_address(from, 0, y, 0), row_bytes);
+        if (to->format != from->format)
+            swap_red_and_blue(row, from->width);
+    }
 }
 
 /* The functions from here to the surface operations are called with the lock held. */
@@ -213,8 +229,17 @@ void tsr_drawable_attach(struct tsr_drawable *drawable, enum tsr_drawable_kind k
     adopt_native_size(drawable);
 }
 
+/* No window system sees a pbuffer, so it has the channel order of textures and of read-backs. */
+static enum tsr_format in_gl_order(enum tsr_format format)
+{
+    if (format == TSR_FORMAT_BGRA8_UNORM)
+        return TSR_FORMAT_RGBA8_UNORM;
+    return format == TSR_FORMAT_BGRX8_UNORM ? TSR_FORMAT_RGB8_UNORM : format;
+}
+
 bool tsr_drawable_allocate(struct tsr_drawable *drawable, int width, int height, bool may_shrink)
 {
+    drawable->surface.visual.color = in_gl_order(drawable->surface.visual.color);
     drawable->width = TSR_MIN(width, TSR_MAX_IMAGE_SIZE);
     drawable->height = TSR_MIN(height, TSR_MAX_IMAGE_SIZE);
     if (!may_shrink && (drawable->width != width || drawable->height != height))
@@ -300,10 +325,10 @@ bool tsr_drawable_copy_to(struct tsr_drawable *drawable, struct tsr_presenter *t
     if (!source)
         return false;
 
+    enum tsr_format format = drawable->config->visual.color;
     bool empty = source->width == 0 || source->height == 0;
     struct tsr_image *copy =
-        empty ? NULL
-              : target->ops->create_image(target, source->format, source->width, source->height);
+        empty ? NULL : target->ops->create_image(target, format, source->width, source->height);
 
     if (copy) {
         copy_pixels(copy, source);

@@ -255,11 +255,13 @@ static void a_refused_binding_changes_nothing(void **state)
 {
     EGLContext context = eglGetCurrentContext();
     EGLSurface surface = eglGetCurrentSurface(EGL_DRAW);
+    EGLContext any = eglCreateContext(DISPLAY, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, NULL);
     EGLSurface shallow = create_pbuffer(choose_egl_config(DISPLAY, EGL_LIST(PBUFFER)), 1, 1);
 
     (void)state;
     clear_to(BLUE);
     assert_egl_fails(eglMakeCurrent(DISPLAY, shallow, shallow, context), EGL_BAD_MATCH);
+    assert_egl_fails(eglMakeCurrent(DISPLAY, surface, shallow, any), EGL_BAD_MATCH);
     assert_egl_fails(eglMakeCurrent(DISPLAY, surface, EGL_NO_SURFACE, context), EGL_BAD_MATCH);
     assert_egl_fails(eglMakeCurrent(DISPLAY, surface, surface, surface), EGL_BAD_CONTEXT);
     assert_egl_fails(eglMakeCurrent(DISPLAY, context, context, context), EGL_BAD_SURFACE);

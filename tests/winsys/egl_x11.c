@@ -162,6 +162,12 @@ static void copy_buffers_fills_a_pixmap(void **state)
     assert_true(eglCopyBuffers(display, surface, pixmap));
     assert_int_equal(x_pixel(pixmap, 0, 0), RED);
     assert_int_equal(x_pixel(pixmap, 0, SIDE - 1), BLUE);
+
+    surface =
+        draw_to(eglCreatePbufferSurface(display, config, EGL_LIST(EGL_WIDTH, 1, EGL_HEIGHT, 1)));
+    clear_to(0x123456);
+    assert_true(eglCopyBuffers(display, surface, pixmap));
+    assert_int_equal(x_pixel(pixmap, 0, 0), 0x123456);
     assert_egl_fails(eglCopyBuffers(display, surface, create_pixmap(1)), EGL_BAD_MATCH);
     assert_egl_fails(eglCopyBuffers(display, surface, window), EGL_BAD_NATIVE_PIXMAP);
 }

@@ -89,6 +89,23 @@ static void visuals_have_what_was_asked_for(void **state)
     assert_null(glXChooseVisual(x_display, 0, GLX_LIST(GLX_DOUBLEBUFFER))); /* colour index */
 }
 
+static void every_opaque_config_has_a_visual_of_its_own(void **state)
+{
+    int count, id;
+    GLXFBConfig *configs = glXGetFBConfigs(x_display, 0, &count);
+
+    (void)state;
+    assert_true(count > 100);
+    for (int i = 0; i < count; i++) {
+        XVisualInfo *visual = glXGetVisualFromFBConfig(x_display, configs[i]);
+
+        assert_int_equal(glXGetConfig(x_display, visual, GLX_FBCONFIG_ID, &id), Success);
+        assert_true(visual->depth == 32 || id == config_value(configs[i], GLX_FBCONFIG_ID));
+        XFree(visual);
+    }
+    XFree(configs);
+}
+
 static void a_translucent_window_gets_its_alpha(void **state)
 {
     XVisualInfo visual;
@@ -376,6 +393,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scene_test(configs_are_sorted_as_specified),
         scene_test(visuals_have_what_was_asked_for),
+        scene_test(every_opaque_config_has_a_visual_of_its_own),
         scene_test(a_translucent_window_gets_its_alpha),
         scene_test(a_multisampled_glx_window_is_resolved),
         scene_test(a_pixmap_shows_single_buffered_drawing),

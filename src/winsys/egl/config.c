@@ -39,8 +39,11 @@ void tsr_egl_make_configs(struct tsr_egl_display *display)
         uint32_t visual =
             platform->find_visual ? platform->find_visual(display, layout->native_depth) : 0;
 
-        /* The layout for translucent windows differs from another only by its visual. */
-        if (visual || layout->native_depth != 32)
+        /*
+         * Where there are windows, programs expect any config to have a visual. Elsewhere, the
+         * layout for translucent windows would only repeat another.
+         */
+        if (platform->find_visual ? visual != 0 : layout->native_depth != 32)
             add_configs(display, layout, visual);
     }
 }
@@ -192,7 +195,7 @@ static bool keep_configs_for_pixmap(struct tsr_egl_display *display, EGLint pixm
     if (!presenter)
         return false;
     for (int i = 0; i < *count; i++) {
-        if (configs[i]->native_visual && tsr_config_suits_depth(configs[i], presenter->depth))
+        if (tsr_config_suits_depth(configs[i], presenter->depth))
             configs[kept++] = configs[i];
     }
     *count = kept;

@@ -107,6 +107,8 @@ static bool acquire_binding(EGLDisplay display, EGLSurface draw, EGLSurface read
         return false;
     if (!context || !draw != !read)
         return tsr_egl_fail(EGL_BAD_MATCH, "a context goes with two surfaces, or with none");
+    if (draw && !tsr_configs_compatible(binding->draw->config, binding->read->config))
+        return tsr_egl_fail(EGL_BAD_MATCH, "the draw and read surfaces are not compatible");
     return true;
 }
 

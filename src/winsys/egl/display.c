@@ -139,10 +139,7 @@ struct tsr_presenter *tsr_egl_open_native(struct tsr_egl_display *display,
     struct tsr_presenter *presenter = NULL;
 
     pthread_mutex_lock(&display->lock);
-    if (!platform->open)
-        tsr_egl_fail(tsr_egl_bad_native_error(kind), "the %s platform has only pbuffers",
-                     platform->setting);
-    else if (check_initialized(display))
+    if (tsr_egl_check_platform_has(platform, kind) && check_initialized(display))
         presenter = platform->open(display, kind, native);
     pthread_mutex_unlock(&display->lock);
     return presenter;

@@ -57,3 +57,11 @@ EGLint tsr_egl_bad_native_error(enum tsr_drawable_kind kind)
 {
     return kind == TSR_WINDOW ? EGL_BAD_NATIVE_WINDOW : EGL_BAD_NATIVE_PIXMAP;
 }
+
+bool tsr_egl_check_platform_has(const struct tsr_egl_platform *platform,
+                                enum tsr_drawable_kind kind)
+{
+    return kind == TSR_PBUFFER || platform->open ||
+           tsr_egl_fail(tsr_egl_bad_native_error(kind), "the %s platform has only pbuffers",
+                        platform->setting);
+}

@@ -34,3 +34,5 @@ extern const char tsr_egl_platform_extensions[];
 const struct tsr_egl_platform *tsr_egl_find_platform(EGLenum name);
 
 EGLint tsr_egl_bad_native_error(enum tsr_drawable_kind kind);
+bool tsr_egl_check_platform_has(const struct tsr_egl_platform *platform,
+                                enum tsr_drawable_kind kind);

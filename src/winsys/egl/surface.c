@@ -92,8 +92,6 @@ static bool complete_native(struct tsr_drawable *drawable, enum tsr_drawable_kin
     if (!presenter)
         return false;
     tsr_drawable_attach(drawable, kind, presenter);
-    if (!drawable->config->native_visual)
-        return tsr_egl_fail(EGL_BAD_MATCH, "the config serves only pbuffers");
     if (!tsr_config_suits_depth(drawable->config, presenter->depth))
         return tsr_egl_fail(EGL_BAD_MATCH, "the config does not suit a depth of %d",
                             presenter->depth);
@@ -124,7 +122,10 @@ static bool complete(struct tsr_egl_surface *surface, enum tsr_drawable_kind kin
 static EGLSurface create(EGLDisplay display, EGLConfig config, enum tsr_drawable_kind kind,
                          uintptr_t native, struct tsr_egl_attributes list)
 {
-    if (!tsr_egl_config(display, config))
+    const struct tsr_egl_display *owner = tsr_egl_display(display);
+
+    if (!owner || !tsr_egl_check_platform_has(owner->platform, kind) ||
+        !tsr_egl_config(display, config))
         return EGL_NO_SURFACE;
 
     struct tsr_egl_surface *surface = TSR_NEW(struct tsr_egl_surface);

@@ -96,10 +96,10 @@ static struct tsr_shared_image as_texture(struct tsr_egl_surface *surface)
         shared.format = visual->color;
         shared.internal_format = GL_RGB565;
     } else if (surface->texture_format == EGL_TEXTURE_RGB) {
-        shared.format = visual->srgb ? TSR_FORMAT_BGRX8_SRGB : TSR_FORMAT_BGRX8_UNORM;
+        shared.format = visual->srgb ? TSR_FORMAT_RGB8_SRGB : TSR_FORMAT_RGB8_UNORM;
         shared.internal_format = visual->srgb ? GL_SRGB8 : GL_RGB8;
     } else {
-        shared.format = visual->srgb ? TSR_FORMAT_BGRA8_SRGB : TSR_FORMAT_BGRA8_UNORM;
+        shared.format = visual->srgb ? TSR_FORMAT_RGBA8_SRGB : TSR_FORMAT_RGBA8_UNORM;
         shared.internal_format = visual->srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8;
     }
     return shared;

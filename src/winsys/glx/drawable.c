@@ -268,8 +268,11 @@ static void destroy(struct tsr_glx_call call, XID id, enum tsr_drawable_kind kin
     struct tsr_glx_drawable *found = tsr_glx_find_on_server(call.display, find_by_id, id);
     bool valid = found && found->drawable.kind == kind && !found->is_plain_window;
 
-    if (valid)
+    /* A GLXWindow has already ended with its X window, but its memory has not. */
+    if (valid) {
         tsr_handle_withdraw(found);
+        valid = is_alive(&found->drawable);
+    }
     tsr_handle_unref(found);
     if (!valid)
         tsr_glx_fail(call, TSR_GLX_ERROR(error), id, "%#lx is no GLX drawable of this kind", id);

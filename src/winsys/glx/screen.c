@@ -16,11 +16,16 @@ enum {
 static struct tsr_glx_screen *_Atomic screens;
 static pthread_mutex_t list_lock = PTHREAD_MUTEX_INITIALIZER;
 
-static bool is_offered(const struct tsr_visual *visual)
+/* Servers have few visuals, and fewest of depth 32, so combinations that nobody asks for go. */
+static bool is_offered(const struct tsr_config *config)
 {
-    if (visual->srgb && tsr_format_component_bits(visual->color, 0) != 8)
+    const struct tsr_visual *visual = &config->visual;
+
+    if (visual->srgb && tsr_config_size(config, TSR_SIZE_RED) != 8)
         return false;
-    return !visual->accumulation || !visual->srgb;
+    if (config->native_depth == 32)
+        return visual->double_buffered && !visual->accumulation;
+    return !visual->accumulation || (!visual->srgb && visual->samples == 1);
 }
 
 static void add_configs(struct tsr_glx_screen *screen, int number, int samples,
@@ -38,7 +43,7 @@ static void add_configs(struct tsr_glx_screen *screen, int number, int samples,
             .native_depth = layout->native_depth,
         };
 
-        if (is_offered(&config.visual))
+        if (is_offered(&config))
             screen->configs[screen->config_count++] = config;
     }
 }
