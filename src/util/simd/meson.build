@@ -9,7 +9,8 @@ if host_machine.cpu_family() == 'x86_64'
   avx512 = ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl']
   if get_option('emulate_avx512')
     cc.has_header('simde/x86/avx512.h', required: true)
-    avx512 = ['-DTSR_EMULATE_AVX512', '-Wno-psabi']
+    # At -O2, GCC 12 crashes on some vectors that are wider than its registers.
+    avx512 = ['-DTSR_EMULATE_AVX512', '-Wno-psabi', '-O1']
     level_settings.set('TSR_AVX512_IS_EMULATED', 1)
   endif
   vector_levels += {
