@@ -106,7 +106,12 @@ struct tsr_combiner {
 enum tsr_fog_mode { TSR_FOG_OFF, TSR_FOG_LINEAR, TSR_FOG_EXP, TSR_FOG_EXP2 };
 
 /* What a pixel rectangle takes from its image, a rectangle texture at TSR_IMAGE_SAMPLER. */
-enum tsr_image_use { TSR_IMAGE_UNUSED, TSR_IMAGE_GIVES_COLOR, TSR_IMAGE_GIVES_DEPTH };
+enum tsr_image_use {
+    TSR_IMAGE_UNUSED,
+    TSR_IMAGE_GIVES_COLOR,
+    TSR_IMAGE_GIVES_DEPTH,
+    TSR_IMAGE_GIVES_MASK, /* there is no fragment where its red is 0 */
+};
 enum { TSR_IMAGE_SAMPLER = TSR_MAX_TEXTURE_COORDS };
 
 /* A colour is bounded if it is known to lie between 0 and 1, and so needs no clamping. */

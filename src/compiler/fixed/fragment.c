@@ -231,6 +231,8 @@ struct tsr_ir_shader *tsr_fixed_fragment_shader(const struct tsr_fragment_key *k
     if (!b)
         return NULL;
     declare_layout(tsr_ir_layout(b));
+    if (key->image_use == TSR_IMAGE_GIVES_MASK)
+        tsr_ir_discard_if(b, tsr_ir_op2(b, TSR_IR_FEQ, sample_image(b).c[0], tsr_ir_float(b, 0)));
     fragment.primary = key->image_use == TSR_IMAGE_GIVES_COLOR
                            ? sample_image(b)
                            : tsr_vec_input(b, TSR_VARYING_COLOR);

@@ -23,6 +23,7 @@ struct span {
     offsetof(struct tsr_context, current[first]), ((end) - (first)) * sizeof(union tsr_color)
 
 enum {
+    MAX_CAPABILITIES = 256, /* about twice what GL has */
     SHADERS = TSR_DIRTY_FIXED_VERTEX | TSR_DIRTY_FIXED_FRAGMENT,
     LIGHTING = TSR_PART_LIGHTS | TSR_PART_MATERIALS,
 };
@@ -94,25 +95,60 @@ static void visit(struct pass *pass, struct span span)
     pass->size += span.size;
 }
 
-/* A capability that is computed, or counts from a base, has no one place in the context. */
-static void visit_capabilities(struct pass *pass, const struct tsr_subject *subject)
+/* Every capability that GL_ENABLE_BIT saves, listed once for all contexts. */
+static struct {
+    struct capability {
+        uint32_t offset, dirties;
+    } all[MAX_CAPABILITIES];
+    size_t count;
+} capabilities;
+
+static void add_capability(size_t offset, uint32_t dirties)
 {
-    for (const struct tsr_state_row *row = subject->rows; row < subject->rows + subject->row_count;
-         row++) {
-        if (row->type != TSR_VALUE_CAPABILITY || row->compute || row->base || row->never_saved)
-            continue;
-        for (unsigned i = 0; i < TSR_MAX(row->indices, 1u); i++)
-            visit(pass, (struct span){ 0, row->offset + i * row->stride, 1, row->dirties, 0 });
+    if (capabilities.count < MAX_CAPABILITIES)
+        capabilities.all[capabilities.count++] = (struct capability){ (uint32_t)offset, dirties };
+}
+
+/* One that is computed, or counts from a base, has no one place in the context. */
+static void add_row(const struct tsr_state_row *row)
+{
+    if (row->type != TSR_VALUE_CAPABILITY || row->compute || row->base || row->never_saved)
+        return;
+    for (unsigned i = 0; i < TSR_MAX(row->indices, 1u); i++)
+        add_capability(row->offset + i * row->stride, row->dirties);
+}
+
+static void list_capabilities(void)
+{
+    for (const struct tsr_subject *const *subject = tsr_subjects; *subject; subject++) {
+        for (size_t i = 0; i < (*subject)->row_count; i++)
+            add_row(&(*subject)->rows[i]);
+    }
+    for (int unit = 0; unit < TSR_MAX_TEXTURE_COORDS; unit++) {
+        for (int coord = 0; coord < 4; coord++)
+            add_capability(
+                offsetof(struct tsr_context, legacy.texturing.generators[unit][coord].enabled),
+                TSR_DIRTY_FIXED_VERTEX);
     }
 }
 
-static void visit_generator_switches(struct pass *pass)
+static void visit_capabilities(struct pass *pass)
 {
-    for (int unit = 0; unit < TSR_MAX_TEXTURE_COORDS; unit++) {
-        for (int coord = 0; coord < 4; coord++)
-            visit(pass, (struct span){ 0, AT(legacy.texturing.generators[unit][coord].enabled),
-                                       TSR_DIRTY_FIXED_VERTEX, 0 });
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+    pthread_once(&once, list_capabilities);
+    for (size_t i = 0; i < capabilities.count && pass->action != MEASURE; i++) {
+        uint8_t *state = (uint8_t *)pass->ctx + capabilities.all[i].offset;
+        uint8_t *saved = &pass->bytes[pass->size + i];
+
+        if (pass->action == SAVE) {
+            *saved = *state;
+        } else if (*state != *saved) {
+            *state = *saved;
+            pass->ctx->dirty |= capabilities.all[i].dirties;
+        }
     }
+    pass->size += capabilities.count;
 }
 
 static size_t visit_groups(struct pass pass, GLbitfield groups)
@@ -121,11 +157,8 @@ static size_t visit_groups(struct pass pass, GLbitfield groups)
         if (spans[i].groups & groups)
             visit(&pass, spans[i]);
     }
-    if (groups & GL_ENABLE_BIT) {
-        for (const struct tsr_subject *const *subject = tsr_subjects; *subject; subject++)
-            visit_capabilities(&pass, *subject);
-        visit_generator_switches(&pass);
-    }
+    if (groups & GL_ENABLE_BIT)
+        visit_capabilities(&pass);
     return pass.size;
 }
 

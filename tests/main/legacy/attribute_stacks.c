@@ -34,6 +34,17 @@ static void each_group_restores_its_own_state_and_no_other(void **state)
     }
 }
 
+/* This one comes last in the driver's list, so it would be the first to fall off. */
+static void the_enable_group_reaches_every_unit(void **state)
+{
+    (void)state;
+    glPushAttrib(GL_ENABLE_BIT);
+    glActiveTexture(GL_TEXTURE7);
+    glEnable(GL_TEXTURE_GEN_Q);
+    glPopAttrib();
+    assert_false(glIsEnabled(GL_TEXTURE_GEN_Q));
+}
+
 static void drawing_follows_the_restored_state(void **state)
 {
     (void)state;
@@ -79,6 +90,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scene_test(each_group_restores_its_own_state_and_no_other),
+        scene_test(the_enable_group_reaches_every_unit),
         scene_test(drawing_follows_the_restored_state),
         scene_test(client_state_has_its_own_stack),
         scene_test(the_stack_has_ends),

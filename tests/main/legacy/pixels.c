@@ -112,9 +112,8 @@ static void a_copy_may_overlap_its_source(void **state)
     assert_pixel(3, 0, BLUE);
 }
 
-static void a_bitmap_draws_its_ones_and_moves_on(void **state)
+static void check_bitmap(void)
 {
-    (void)state;
     set_color(GREEN);
     glRasterPos2i(5, 5);
     set_color(RED);
@@ -125,6 +124,49 @@ static void a_bitmap_draws_its_ones_and_moves_on(void **state)
     assert_pixel(5, 6, GREEN);
     assert_pixel(7, 6, CLEAR);
     assert_state(GL_CURRENT_RASTER_POSITION, 12, 6);
+}
+
+static void a_bitmap_draws_its_ones_and_moves_on(void **state)
+{
+    (void)state;
+    check_bitmap();
+}
+
+static void a_bitmap_goes_through_a_fragment_shader(void **state)
+{
+    (void)state;
+    use_shader(GL_FRAGMENT_SHADER, "void main() { gl_FragColor = gl_Color; }");
+    check_bitmap();
+}
+
+static void plain_pixels_land_where_tested_ones_do(void **state)
+{
+    enum { SIDE = SURFACE_SIZE };
+    static uint32_t image[SIDE * SIDE], results[2][SIDE * SIDE];
+    struct rng rng = rng_seeded(3);
+
+    (void)state;
+    rng_fill(&rng, image, sizeof image);
+    glWindowPos2f(-3.5f, 50.25f);
+    glPixelZoom(1, -1);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(1, 2, 62, 60);
+    for (int i = 0; i < 2; i++) {
+        glClear(GL_COLOR_BUFFER_BIT);
+        glFinish();
+        draw_colors(SIDE, SIDE, image);
+        glReadPixels(0, 0, SIDE, SIDE, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, results[i]);
+        glEnable(GL_STENCIL_TEST);
+    }
+    assert_int_equal(results[0][49 * SIDE + 1], image[5]);
+    assert_memory_equal(results[0], results[1], sizeof image);
+}
+
+static void geometry_is_transformed_again_after_pixels(void **state)
+{
+    (void)state;
+    glBitmap(1, 1, 0, 0, 0, 0, (const GLubyte[]){ 0 });
+    assert_fill(WHITE);
 }
 
 static void the_stipple_goes_through_the_storage_modes(void **state)
@@ -166,6 +208,9 @@ int main(void)
         scene_test(stencil_pixels_obey_the_write_mask),
         scene_test(a_copy_may_overlap_its_source),
         scene_test(a_bitmap_draws_its_ones_and_moves_on),
+        scene_test(a_bitmap_goes_through_a_fragment_shader),
+        scene_test(plain_pixels_land_where_tested_ones_do),
+        scene_test(geometry_is_transformed_again_after_pixels),
         scene_test(the_stipple_goes_through_the_storage_modes),
         scene_test(bad_pixel_commands_are_refused),
     };

@@ -3,6 +3,7 @@
 #include "main/core/context.h"
 #include "main/framebuffer/framebuffer.h"
 #include "main/legacy/legacy.h"
+#include "main/legacy/pixels/own_draw.h"
 #include "main/query/query.h"
 #include "texstore/convert.h"
 
@@ -102,11 +103,8 @@ static void claim_draw_buffers(struct tsr_context *ctx, struct tsr_rect area)
     for (int i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
         const struct tsr_target *target = &ctx->draw_state.targets.color[i];
 
-        if (!target->image)
-            continue;
-        tsr_pipe_access(ctx->pipe, &target->image->resource, TSR_WRITE);
-        tsr_image_changed(target->image, &(struct tsr_box){ area.x, area.y, target->first_layer,
-                                                            area.width, area.height, 1 });
+        if (target->image)
+            tsr_claim_area(ctx, target, area);
     }
 }
 

@@ -35,6 +35,14 @@ static bool check_not_integer(struct tsr_context *ctx, bool is_integer)
     return true;
 }
 
+static bool is_integer_format(const struct tsr_context *ctx, GLenum format)
+{
+    struct tsr_pixel_coding coding;
+
+    return tsr_find_pixel_coding(ctx, format, GL_INT, &coding) == GL_NO_ERROR &&
+           coding.kind == TSR_PIXELS_INTEGER;
+}
+
 void tsr_DrawPixels(struct tsr_context *ctx, GLsizei width, GLsizei height, GLenum format,
                     GLenum type, const void *pixels)
 {
@@ -42,8 +50,8 @@ void tsr_DrawPixels(struct tsr_context *ctx, GLsizei width, GLsizei height, GLen
     struct tsr_pixels located;
 
     if (tsr_check_pixel_size(ctx, width, height) &&
+        check_not_integer(ctx, is_integer_format(ctx, format)) &&
         tsr_check_pixel_coding(ctx, format, type, &image.coding) &&
-        check_not_integer(ctx, image.coding.kind == TSR_PIXELS_INTEGER) &&
         check_destination(ctx, aspects_of(image.coding.kind)) &&
         tsr_locate_unpack(ctx, &image, &located) && tsr_prepare_pixels(ctx, GL_DRAW_PIXEL_TOKEN) &&
         located.origin)
@@ -84,7 +92,8 @@ static void copy_area(struct tsr_context *ctx, unsigned aspects,
     clip_range(&area.y, &area.height, sources->height);
     if (area.width == 0 || area.height == 0)
         return;
-    copy = tsr_image_create(format, area.width, area.height, 1, 1, TSR_FILL_ZERO);
+    copy = tsr_image_create(format, area.width, area.height, 1, 1,
+                            count > 1 ? TSR_FILL_ZERO : TSR_FILL_LATER);
     if (!copy) {
         tsr_out_of_memory(ctx);
         return;

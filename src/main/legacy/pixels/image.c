@@ -5,6 +5,7 @@
 
 #include "formats/pixels.h"
 #include "main/framebuffer/framebuffer.h"
+#include "main/legacy/pixels/own_draw.h"
 #include "main/legacy/pixels/rectangles.h"
 #include "texstore/convert.h"
 
@@ -13,6 +14,9 @@ enum { TILE_SIZE = 1024 };
 
 /* A fragment whose centre lies on the edge between two pixels belongs to the one after the edge. */
 #define TIE_BREAKER (1.0 / 256)
+
+/* A position meant to be whole often comes out of the transformation a little below it. */
+#define POSITION_SLACK 1e-4
 
 /* Along x or y: pixel n of a tile begins at origin + n * zoom in the window. */
 struct axis {
@@ -28,7 +32,7 @@ struct tile {
 
 struct job {
     struct tsr_context *ctx;
-    unsigned aspects;
+    unsigned aspects; /* none for a bitmap */
     struct tsr_conversion conversion;
     struct tsr_rectangles rectangles;
 };
@@ -83,7 +87,7 @@ static void draw_sampled(struct job *job, const struct tile *tile)
         &job->ctx->draw_state.stages[TSR_STAGE_FRAGMENT].textures[TSR_IMAGE_SAMPLER];
     struct tsr_texture_binding binding = {
         .kind = TSR_TEXTURE_RECTANGLE,
-        .format = tile->image->format,
+        .format = job->aspects ? tile->image->format : TSR_FORMAT_R8_UNORM,
         .swizzle = { 0, 1, 2, 3 },
         .level_count = 1,
         .levels = { tile->image },
@@ -111,13 +115,13 @@ static void draw_pixel_by_pixel(struct job *job, const struct tile *tile)
             const uint8_t *texel = tsr_image_address(tile->image, x, y, 0);
             struct tsr_corner *corners;
 
-            if (area.width == 0 || area.height == 0)
+            if (area.width == 0 || area.height == 0 || (!job->aspects && !*texel))
                 continue;
             corners = tsr_add_rectangle(&job->rectangles, area);
             for (int i = 0; i < 4; i++) {
                 if (job->aspects == TSR_ASPECT_COLOR)
                     memcpy(corners[i].color, texel, sizeof corners[i].color);
-                else
+                else if (job->aspects == TSR_ASPECT_DEPTH)
                     memcpy(&corners[i].position[2], texel, sizeof(float));
             }
         }
@@ -150,7 +154,7 @@ static void store(const struct job *job, const struct tile *tile, enum tsr_aspec
     const struct tsr_format_info *layout = tsr_format_info(target->format);
     struct tsr_rect area = tile_area(tile);
 
-    tsr_pipe_access(job->ctx->pipe, &target->image->resource, TSR_WRITE);
+    tsr_claim_area(job->ctx, target, area);
     for (int y = area.y; y < area.y + area.height; y++) {
         for (int x = area.x; x < area.x + area.width; x++) {
             uint8_t *texel = tsr_image_address(target->image, x, y, target->first_layer);
@@ -162,8 +166,6 @@ static void store(const struct job *job, const struct tile *tile, enum tsr_aspec
                             pixel);
         }
     }
-    tsr_image_changed(target->image, &(struct tsr_box){ area.x, area.y, target->first_layer,
-                                                        area.width, area.height, 1 });
 }
 
 static enum tsr_format tile_format(const struct job *job, const struct tsr_pixel_coding *coding)
@@ -172,6 +174,8 @@ static enum tsr_format tile_format(const struct job *job, const struct tsr_pixel
     bool has_bytes = coding->kind == TSR_PIXELS_COLOR && layout->type == TSR_CHANNEL_UNORM &&
                      layout->bits[0] == 8;
 
+    if (!job->aspects)
+        return TSR_FORMAT_S8;
     if (job->aspects != TSR_ASPECT_COLOR)
         return job->aspects == TSR_ASPECT_DEPTH ? TSR_FORMAT_Z32F : TSR_FORMAT_Z32F_S8X24;
     if (has_bytes && tsr_can_use_image(job->ctx) &&
@@ -236,7 +240,84 @@ static enum tsr_image_use image_use(const struct tsr_context *ctx, unsigned aspe
 {
     if (!tsr_can_use_image(ctx))
         return TSR_IMAGE_UNUSED;
+    if (!aspects)
+        return TSR_IMAGE_GIVES_MASK;
     return aspects == TSR_ASPECT_COLOR ? TSR_IMAGE_GIVES_COLOR : TSR_IMAGE_GIVES_DEPTH;
+}
+
+/* Whether colours would reach the first draw buffer, and no other, just as they are. */
+static bool passes_colors_through(const struct tsr_context *ctx)
+{
+    const struct tsr_draw_state *state = &ctx->draw_state;
+    const struct tsr_ir_usage *usage = tsr_shader_usage(state->stages[TSR_STAGE_FRAGMENT].shader);
+    const struct tsr_target_blend *blend = &state->output.targets[0];
+
+    for (int i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
+        if ((state->targets.color[i].image != NULL) != (i == 0))
+            return false;
+    }
+    return tsr_can_use_image(ctx) && !usage->samplers && !usage->inputs[TSR_VARYING_FOG_COORD] &&
+           !usage->inputs[TSR_VARYING_SECONDARY_COLOR] && state->targets.samples == 1 &&
+           state->tests.alpha_compare == TSR_ALWAYS && !state->tests.tests_depth &&
+           !state->tests.tests_stencil && !state->sample_counter && !state->output.has_logic_op &&
+           !blend->enabled && blend->write_mask == 15 &&
+           !tsr_format_info(state->targets.color[0].format)->srgb;
+}
+
+static bool should_write_directly(const struct job *job, const struct tile *whole)
+{
+    /* Drawing fewer pixels than this costs less than waiting for the drawing before them. */
+    enum { WORTH_A_WAIT = 128 * 128 };
+    const struct tsr_context *ctx = job->ctx;
+    struct tsr_rect area = tile_area(whole);
+
+    if (job->aspects != TSR_ASPECT_COLOR || whole->x.zoom != 1 || fabs(whole->y.zoom) != 1 ||
+        !passes_colors_through(ctx))
+        return false;
+    return area.width * area.height >= WORTH_A_WAIT ||
+           !tsr_pipe_would_wait(ctx->pipe, &ctx->draw_state.targets.color[0].image->resource,
+                                TSR_WRITE);
+}
+
+static void write_directly(const struct job *job, const struct tile *whole,
+                           const struct tsr_pixels *pixels)
+{
+    const struct tsr_target *target = &job->ctx->draw_state.targets.color[0];
+    struct tsr_rect area = tile_area(whole);
+    struct tsr_pixels to =
+        tsr_image_pixels(target->image, target->format, area.x, area.y, target->first_layer);
+    struct tsr_pixels from = tsr_offset_pixels(*pixels, pixel_under(&whole->x, area.x),
+                                               pixel_under(&whole->y, area.y), 0);
+
+    if (whole->y.zoom < 0)
+        from.row_pitch = -from.row_pitch;
+    tsr_claim_area(job->ctx, target, area);
+    tsr_convert_pixels(&to, &from, (struct tsr_extent){ area.width, area.height, 1 },
+                       &job->conversion);
+}
+
+/* `whole` has yet to learn which fragments may be drawn. */
+static void draw(struct tsr_context *ctx, unsigned aspects, const struct tsr_pixels *pixels,
+                 struct tile whole, struct tsr_conversion conversion)
+{
+    struct tsr_rect area = tsr_scissored_area(ctx);
+    struct job job; /* too large to clear for every glyph */
+
+    job.ctx = ctx;
+    job.aspects = aspects;
+    job.conversion = conversion;
+    whole.x.low = area.x;
+    whole.x.high = area.x + area.width;
+    whole.y.low = area.y;
+    whole.y.high = area.y + area.height;
+    area = tile_area(&whole);
+    if (area.width == 0 || area.height == 0)
+        return;
+    if (should_write_directly(&job, &whole))
+        write_directly(&job, &whole, pixels);
+    else if (aspects & TSR_ASPECT_STENCIL ||
+             tsr_begin_rectangles(ctx, &job.rectangles, image_use(ctx, aspects)))
+        draw_tiles(&job, &whole, pixels);
 }
 
 void tsr_draw_image(struct tsr_context *ctx, unsigned aspects, const struct tsr_pixels *pixels,
@@ -244,21 +325,27 @@ void tsr_draw_image(struct tsr_context *ctx, unsigned aspects, const struct tsr_
 {
     const float *raster = ctx->legacy.raster.vertex.window;
     double x_zoom = ctx->pixel.zoom[0], y_zoom = ctx->pixel.zoom[1];
-    struct tsr_rect area = tsr_scissored_area(ctx);
     struct tile whole = {
-        .x = { raster[0] + x_zoom * part.x, x_zoom, part.width, area.x, area.x + area.width },
-        .y = { raster[1] + y_zoom * part.y, y_zoom, part.height, area.y, area.y + area.height },
+        .x = { .origin = raster[0] + x_zoom * part.x, x_zoom, part.width },
+        .y = { .origin = raster[1] + y_zoom * part.y, y_zoom, part.height },
     };
-    struct job job;
-
-    job.ctx = ctx;
-    job.aspects = aspects;
-    job.conversion = (struct tsr_conversion){
+    struct tsr_conversion conversion = {
         .transfer = &ctx->pixel.transfer,
         .clamps_color = tsr_clamps_color(ctx, ctx->pipeline.color.clamp_fragment_color),
         .clamps_depth = true,
     };
-    if (aspects & TSR_ASPECT_STENCIL ||
-        tsr_begin_rectangles(ctx, &job.rectangles, image_use(ctx, aspects)))
-        draw_tiles(&job, &whole, pixels);
+
+    draw(ctx, aspects, pixels, whole, conversion);
+}
+
+void tsr_draw_bitmap(struct tsr_context *ctx, const struct tsr_pixels *bits,
+                     struct tsr_extent extent, float x_origin, float y_origin)
+{
+    const float *raster = ctx->legacy.raster.vertex.window;
+    struct tile whole = {
+        .x = { .origin = floor(raster[0] + POSITION_SLACK - x_origin), 1, extent.width },
+        .y = { .origin = floor(raster[1] + POSITION_SLACK - y_origin), 1, extent.height },
+    };
+
+    draw(ctx, 0, bits, whole, (struct tsr_conversion){ 0 });
 }

@@ -10,3 +10,7 @@
  */
 void tsr_draw_image(struct tsr_context *ctx, unsigned aspects, const struct tsr_pixels *pixels,
                     struct tsr_rect part);
+
+/* The same for glBitmap, to which neither the transfer modes nor the zoom apply. */
+void tsr_draw_bitmap(struct tsr_context *ctx, const struct tsr_pixels *bits,
+                     struct tsr_extent extent, float x_origin, float y_origin);

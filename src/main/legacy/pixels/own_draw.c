@@ -38,3 +38,11 @@ void tsr_submit_own_draw(struct tsr_context *ctx, enum tsr_topology topology, ui
     else
         tsr_out_of_memory(ctx);
 }
+
+void tsr_claim_area(struct tsr_context *ctx, const struct tsr_target *target, struct tsr_rect area)
+{
+    struct tsr_box box = { area.x, area.y, target->first_layer, area.width, area.height, 1 };
+
+    tsr_pipe_access(ctx->pipe, &target->image->resource, TSR_WRITE);
+    tsr_image_changed(target->image, &box);
+}

@@ -14,3 +14,6 @@ void tsr_bind_floats(struct tsr_context *ctx, unsigned attribute, const void *fl
                      int components, size_t stride);
 
 void tsr_submit_own_draw(struct tsr_context *ctx, enum tsr_topology topology, uint32_t count);
+
+/* Lets the CPU write an area of a target's first layer. */
+void tsr_claim_area(struct tsr_context *ctx, const struct tsr_target *target, struct tsr_rect area);
