@@ -23,7 +23,7 @@ static void elementary_functions_match_the_c_library(void **state)
         double (*reference)(double);
         float low, high;
     } functions[] = {
-        { "tan", tan, -1.3f, 1.3f },     { "asin", asin, -1, 1 },     { "acos", acos, -1, 1 },
+        { "tan", tan, -1.57f, 100 },     { "asin", asin, -1, 1 },     { "acos", acos, -1, 1 },
         { "atan", atan, -20, 20 },       { "sinh", sinh, -5, 5 },     { "cosh", cosh, -5, 5 },
         { "tanh", tanh, -100, 100 },     { "asinh", asinh, -50, 50 }, { "acosh", acosh, 1, 50 },
         { "atanh", atanh, -0.9f, 0.9f }, { "exp", exp, -8, 8 },       { "log", log, 0.01f, 99 },

@@ -47,6 +47,21 @@ static void the_default_block_holds_what_main_reaches(void **state)
     tsr_glsl_program_destroy(program);
 }
 
+static void arrays_end_with_their_last_active_element(void **state)
+{
+    struct tsr_glsl_program *program = build_program(
+        SOURCES(FS "uniform float picked[9], whole[9], moving[9]; uniform int i;\n"
+                   "float first(float a[9]) { return a[0]; }\n"
+                   "void main() { gl_FragDepth = picked[3] + first(whole) + moving[i]; }"),
+        NULL);
+
+    (void)state;
+    assert_int_equal(find_uniform(program, "picked")->array_size, 4);
+    assert_int_equal(find_uniform(program, "whole")->array_size, 9);
+    assert_int_equal(find_uniform(program, "moving")->array_size, 9);
+    tsr_glsl_program_destroy(program);
+}
+
 static void given_locations_are_kept_even_when_unused(void **state)
 {
     struct tsr_glsl_program *program =
@@ -190,6 +205,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_default_block_holds_what_main_reaches),
+        cmocka_unit_test(arrays_end_with_their_last_active_element),
         cmocka_unit_test(given_locations_are_kept_even_when_unused),
         cmocka_unit_test(blocks_have_the_std140_layout),
         cmocka_unit_test(layouts_beat_bindings_and_the_rest_fill_the_gaps),

@@ -18,11 +18,25 @@ tsr_ir_value tsr_glsl_degrees(struct tsr_ir_builder *b, const tsr_ir_value *x)
     return scale(b, x[0], 180 / M_PI);
 }
 
+/* A Pade approximant about the nearest multiple of pi / 2, which stays accurate near the poles. */
 tsr_ir_value tsr_glsl_tan(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
-    tsr_ir_value sine = tsr_ir_op1(b, TSR_IR_FSIN, x[0]);
+    /* These add up to pi / 2. The first two are so short that their multiples are exact. */
+    static const float parts[] = { 0x1.92p0f, 0x1.fb4p-12f, M_PI_2 - 0x1.92p0 - 0x1.fb4p-12 };
+    tsr_ir_value quarters = tsr_ir_op1(b, TSR_IR_FROUND, scale(b, x[0], M_2_PI)), rest = x[0];
+    tsr_ir_value square, odd, even, is_turned, numerator;
 
-    return divide(b, sine, tsr_ir_op1(b, TSR_IR_FCOS, x[0]));
+    for (size_t i = 0; i < TSR_COUNT(parts); i++)
+        rest = subtract(b, rest, scale(b, quarters, parts[i]));
+    square = multiply(b, rest, rest);
+    odd = multiply(b, rest, plus(b, multiply(b, plus(b, square, -105), square), 945));
+    even = plus(b, multiply(b, plus(b, scale(b, square, 15), -420), square), 945);
+
+    is_turned = tsr_ir_op1(b, TSR_IR_F2I, quarters);
+    is_turned = tsr_ir_op2(b, TSR_IR_AND, is_turned, tsr_ir_bits(b, 1));
+    is_turned = tsr_ir_op2(b, TSR_IR_INE, is_turned, tsr_ir_bits(b, 0));
+    numerator = tsr_ir_select(b, is_turned, tsr_ir_op1(b, TSR_IR_FNEG, even), odd);
+    return divide(b, numerator, tsr_ir_select(b, is_turned, odd, even));
 }
 
 /* For 0 to 1, within 2e-8: Abramowitz and Stegun, formula 4.4.49. */

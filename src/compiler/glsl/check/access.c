@@ -47,13 +47,15 @@ struct expression *tsr_glsl_name_expression(struct checker *c, struct name *name
     return tsr_glsl_variable_expression(c, symbol->variable);
 }
 
-void tsr_glsl_check_is_value(struct checker *c, const struct expression *expression)
+void tsr_glsl_use_as_value(struct checker *c, const struct expression *expression)
 {
     if (expression->kind == EXPRESSION_BLOCK)
         tsr_glsl_fail(c->session, "the block '%s' can be used only through its members",
                       expression->block->name);
     if (tsr_glsl_is_unsized(expression->type))
         tsr_glsl_fail(c->session, "an array without a size can be used only with a subscript");
+    if (expression->kind == EXPRESSION_VARIABLE && expression->type->base == BASE_ARRAY)
+        expression->variable->used_length[0] = expression->type->length;
 }
 
 static bool is_block_array(const struct expression *expression)
@@ -79,9 +81,10 @@ static void note_constant_subscript(struct checker *c, const struct expression *
     uint32_t *used;
 
     check_range(c, index, tsr_glsl_index_count(base->type));
-    if (!tsr_glsl_is_unsized(base->type))
-        return;
     /* Only a variable, or a member in an array of blocks, can lack a size. */
+    if (!tsr_glsl_is_unsized(base->type) &&
+        (base->kind != EXPRESSION_VARIABLE || base->type->base != BASE_ARRAY))
+        return;
     variable = tsr_glsl_root_variable(base);
     used = &variable->used_length[base->kind == EXPRESSION_INDEX];
     *used = TSR_MAX(*used, index->words[0] + 1);

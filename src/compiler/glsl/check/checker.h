@@ -180,8 +180,9 @@ struct expression *tsr_glsl_index(struct checker *c, struct expression *base,
                                   struct expression *index);
 struct expression *tsr_glsl_select(struct checker *c, struct expression *base, const char *name);
 struct expression *tsr_glsl_length_method(struct checker *c, const struct expression *base);
-/* Blocks and arrays without a size can only be picked from. */
-void tsr_glsl_check_is_value(struct checker *c, const struct expression *expression);
+/* For an expression that is used whole. Blocks and arrays without a size can only be picked from.
+ */
+void tsr_glsl_use_as_value(struct checker *c, const struct expression *expression);
 void tsr_glsl_mark_written(struct checker *c, const struct expression *target);
 
 /* operators.c */

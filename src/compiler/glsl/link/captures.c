@@ -114,7 +114,7 @@ void tsr_glsl_link_captures(struct linker *linker, struct stage *stage)
     struct tsr_glsl_program *program = linker->program;
     unsigned most = request->separate_captures ? TSR_GLSL_MAX_SEPARATE_CAPTURE_COMPONENTS
                                                : TSR_MAX_STREAM_COMPONENTS;
-    struct name_table outputs = tsr_glsl_index_outputs(linker, stage);
+    struct name_table outputs = tsr_glsl_index_outputs(linker, stage, true);
     struct tsr_glsl_capture *captures =
         tsr_glsl_kept(linker->session, request->capture_count, sizeof *captures);
 

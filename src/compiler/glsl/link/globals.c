@@ -212,12 +212,26 @@ static void settle_stage(struct linker *linker, struct stage *stage)
     }
 }
 
+/* An array in the default block ends with its last active element. */
+static void trim_uniform(struct linker *linker, struct merged *uniform)
+{
+    struct global *global = &uniform->global;
+    uint32_t used = uniform->used_length[0];
+
+    if (global->is_indexed || global->declaration->block || uniform->has_initializer ||
+        (uniform->qualifiers.flags & QUALIFIER_LOCATION))
+        return;
+    if (used && used < global->type->length)
+        global->type = tsr_glsl_array_type(linker->session, global->type->element, used);
+}
+
 void tsr_glsl_settle_sizes(struct linker *linker)
 {
     for (size_t i = 0; i < linker->uniforms.count; i++) {
         struct merged *uniform = linker->uniforms.items[i];
 
         uniform->global.type = settle(linker, uniform, uniform->declared_type, 0, 0);
+        trim_uniform(linker, uniform);
     }
     for (int i = 0; i < TSR_STAGE_COUNT; i++)
         settle_stage(linker, &linker->stages[i]);

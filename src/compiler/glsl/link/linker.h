@@ -90,8 +90,12 @@ void tsr_glsl_place_attributes(struct linker *linker, struct stage *vertex);
 void tsr_glsl_place_fragment_outputs(struct linker *linker, struct stage *fragment);
 
 /* varyings.c */
-/* The stage's outputs by the names that other stages and the API know them by. */
-struct name_table tsr_glsl_index_outputs(struct linker *linker, const struct stage *stage);
+/*
+ * The stage's outputs by name. A member of a block is "Block.member", except that the API leaves
+ * out the name of a block that has no instance name.
+ */
+struct name_table tsr_glsl_index_outputs(struct linker *linker, const struct stage *stage,
+                                         bool is_for_api);
 /* Gives an output consecutive locations, unless it has them. */
 void tsr_glsl_place_output(struct linker *linker, struct stage *stage, struct merged *output);
 void tsr_glsl_link_varyings(struct linker *linker, struct stage *producer, struct stage *consumer);

@@ -65,7 +65,7 @@ static bool binds(const struct tsr_glsl_binding *binding, const struct merged *v
            (variable->global.type->base == BASE_ARRAY && !strcmp(binding->name + length, "[0]"));
 }
 
-static void add_port(struct linker *linker, struct end *end, struct merged *variable)
+static struct port port_of(struct linker *linker, struct end *end, struct merged *variable)
 {
     const struct type *type = variable->global.type;
     struct port port = { .variable = variable,
@@ -83,7 +83,7 @@ static void add_port(struct linker *linker, struct end *end, struct merged *vari
         port.location = variable->qualifiers.location;
         port.index = variable->qualifiers.index;
     }
-    LIST_APPEND(linker->session, end->ports, port);
+    return port;
 }
 
 static uint32_t slot_mask(const struct port *port)
@@ -101,6 +101,17 @@ static void claim(struct linker *linker, struct end *end, const struct port *por
         tsr_glsl_fail(linker->session, "the %s '%s' shares its location with another", end->what,
                       name);
     end->taken[port->index] |= slot_mask(port);
+}
+
+/* Where locations may not overlap, even an inactive variable keeps the one that it is given. */
+static void add_port(struct linker *linker, struct end *end, struct merged *variable)
+{
+    struct port port = port_of(linker, end, variable);
+
+    if (variable->global.is_used)
+        LIST_APPEND(linker->session, end->ports, port);
+    else if (port.location >= 0 && !end->may_overlap)
+        claim(linker, end, &port);
 }
 
 /* The widest go first, so that narrow ones do not split the free slots. */
@@ -160,12 +171,12 @@ void tsr_glsl_place_attributes(struct linker *linker, struct stage *vertex)
         struct merged *variable = vertex->variables.items[i];
         const struct built_in_variable *row = tsr_glsl_declaration(variable)->built_in;
 
-        if (tsr_glsl_storage(variable) != STORAGE_INPUT || !variable->global.is_used)
+        if (tsr_glsl_storage(variable) != STORAGE_INPUT)
             continue;
-        if (!row) {
+        if (!row)
             add_port(linker, &end, variable);
+        if (!row || !variable->global.is_used)
             continue;
-        }
         if (row->role == ROLE_INPUT && row->where == TSR_ATTRIBUTE_POSITION)
             end.taken[0] |= 1u << TSR_ATTRIBUTE_POSITION;
         list_port(linker, &end, &(struct port){ .variable = variable, .location = -1 });
@@ -195,8 +206,7 @@ void tsr_glsl_place_fragment_outputs(struct linker *linker, struct stage *fragme
         }
         own++;
         located += (variable->qualifiers.flags & QUALIFIER_LOCATION) != 0;
-        if (variable->global.is_used)
-            add_port(linker, &end, variable);
+        add_port(linker, &end, variable);
     }
     if (built_in_colors + (end.ports.count > 0) > 1)
         tsr_glsl_fail(linker->session,

@@ -166,6 +166,12 @@ static bool is_in_default_block(const struct merged *uniform)
     return !tsr_glsl_declaration(uniform)->block && !tsr_glsl_declaration(uniform)->built_in;
 }
 
+/* Programs depend on drivers that keep every uniform with an initializer. */
+static bool is_active(const struct merged *uniform)
+{
+    return uniform->stages || uniform->has_initializer;
+}
+
 static void note_use(struct linker *linker, const struct stage *stage)
 {
     uint32_t components = 0;
@@ -193,7 +199,7 @@ static void list_default_block(struct lister *lister)
 
         if (uniform->qualifiers.flags & QUALIFIER_LOCATION)
             reserve_locations(lister, uniform);
-        if (uniform->stages && is_in_default_block(uniform)) {
+        if (is_active(uniform) && is_in_default_block(uniform)) {
             uniform->global.offset = linker->pool.end;
             linker->pool.end += 4 * uniform->global.type->words;
         }
@@ -204,7 +210,7 @@ static void list_default_block(struct lister *lister)
     for (size_t i = 0; i < linker->uniforms.count; i++) {
         const struct merged *uniform = linker->uniforms.items[i];
 
-        if (uniform->stages && !tsr_glsl_declaration(uniform)->block)
+        if (is_active(uniform) && !tsr_glsl_declaration(uniform)->block)
             list_variable(lister, uniform, tsr_glsl_declaration(uniform)->name, -1);
     }
 }

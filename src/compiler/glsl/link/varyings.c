@@ -4,16 +4,17 @@
 #include "compiler/glsl/builtins/variables.h"
 
 static struct name *interface_name(struct linker *linker, struct name_table *table,
-                                   const struct variable *variable)
+                                   const struct variable *variable, bool is_for_api)
 {
     const char *name = variable->name;
 
-    if (variable->block && !variable->built_in)
+    if (variable->block && !variable->built_in && (!is_for_api || variable->block->instance_name))
         name = tsr_glsl_format(linker->session, "%s.%s", variable->block->name, name);
     return tsr_glsl_intern(linker->session, table, name);
 }
 
-struct name_table tsr_glsl_index_outputs(struct linker *linker, const struct stage *stage)
+struct name_table tsr_glsl_index_outputs(struct linker *linker, const struct stage *stage,
+                                         bool is_for_api)
 {
     struct name_table table = { 0 };
 
@@ -21,7 +22,8 @@ struct name_table tsr_glsl_index_outputs(struct linker *linker, const struct sta
         struct merged *output = stage->variables.items[i];
 
         if (tsr_glsl_storage(output) == STORAGE_OUTPUT)
-            interface_name(linker, &table, tsr_glsl_declaration(output))->meaning = output;
+            interface_name(linker, &table, tsr_glsl_declaration(output), is_for_api)->meaning =
+                output;
     }
     return table;
 }
@@ -74,7 +76,7 @@ static void check_match(struct linker *linker, const struct stage *producer,
 
 void tsr_glsl_link_varyings(struct linker *linker, struct stage *producer, struct stage *consumer)
 {
-    struct name_table outputs = tsr_glsl_index_outputs(linker, producer);
+    struct name_table outputs = tsr_glsl_index_outputs(linker, producer, false);
 
     tsr_glsl_match_blocks(linker, producer, consumer);
     for (size_t i = 0; i < consumer->variables.count; i++) {
@@ -83,7 +85,7 @@ void tsr_glsl_link_varyings(struct linker *linker, struct stage *producer, struc
 
         if (tsr_glsl_storage(input) != STORAGE_INPUT || tsr_glsl_declaration(input)->built_in)
             continue;
-        name = interface_name(linker, &outputs, tsr_glsl_declaration(input));
+        name = interface_name(linker, &outputs, tsr_glsl_declaration(input), false);
         output = name->meaning;
         if (output)
             check_match(linker, producer, output, consumer, input);

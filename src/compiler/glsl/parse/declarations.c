@@ -188,7 +188,7 @@ static void parse_block(struct parser *p, struct declarator *head)
 
     head->at = p->session->at;
     head->type = BASIC(VOID);
-    members = parse_members(p, false);
+    members = parse_members(p, !tsr_glsl_has(&p->checker, FEATURE_150));
     instance = *head;
     if (!tsr_glsl_sees(p, TOKEN_SEMICOLON))
         parse_declarator(p, head, &instance);

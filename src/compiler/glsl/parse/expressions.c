@@ -142,7 +142,7 @@ static struct expression *parse_postfix(struct parser *p)
             expression = tsr_glsl_increment(&p->checker, prefix_operators[tsr_glsl_take(p).kind],
                                             expression, true);
         } else {
-            tsr_glsl_check_is_value(&p->checker, expression);
+            tsr_glsl_use_as_value(&p->checker, expression);
             return expression;
         }
     }

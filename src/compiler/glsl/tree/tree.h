@@ -69,7 +69,7 @@ struct variable {
     const struct built_in_variable *built_in;
     const struct block *block;
     uint32_t writes;         /* places in the text that assign to it, the initializer aside */
-    uint32_t used_length[2]; /* beyond the highest constant subscript, for its outer two arrays */
+    uint32_t used_length[2]; /* of its outer two arrays, but for subscripts that vary */
     bool has_initializer;
     bool is_used, is_redeclared;
     bool is_indexed; /* by something that is not constant */
