@@ -53,9 +53,10 @@ void tsr_DeleteShader(struct tsr_context *ctx, GLuint shader)
         tsr_delete_glsl_object(ctx, &object->base);
 }
 
+/* Programs often pass the size of an array, so a NUL ends a piece whatever its length says. */
 static size_t piece_length(const GLchar *const *pieces, const GLint *lengths, GLsizei i)
 {
-    return lengths && lengths[i] >= 0 ? (size_t)lengths[i] : strlen(pieces[i]);
+    return lengths && lengths[i] >= 0 ? strnlen(pieces[i], lengths[i]) : strlen(pieces[i]);
 }
 
 static bool join_pieces(struct tsr_context *ctx, GLsizei count, const GLchar *const *pieces,
@@ -168,7 +169,7 @@ bool tsr_shader_parameter(struct tsr_context *ctx, const struct tsr_shader_objec
         *value = tsr_log_length(&shader->base);
         return true;
     case GL_SHADER_SOURCE_LENGTH:
-        *value = shader->source.bytes ? strlen(shader->source.bytes) + 1 : 0;
+        *value = shader->source.bytes ? shader->source.length + 1 : 0;
         return true;
     default:
         return tsr_reject_enum(ctx, "pname", name);

@@ -4,4 +4,5 @@ gl_tests += {
   'program-objects': files('objects.c') + program_helpers,
   'program-uniforms': files('uniforms.c') + program_helpers,
   'program-feedback': files('feedback.c') + program_helpers,
+  'program-sharing': files('sharing.c') + program_helpers,
 }

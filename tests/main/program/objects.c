@@ -66,6 +66,20 @@ static void source_is_joined_and_cut_to_fit(void **state)
     assert_int_equal(length, 5);
 }
 
+static void a_length_may_count_the_final_nul(void **state)
+{
+    static const char head[] = "void main() {", tail[] = "}";
+    GLuint shader = glCreateShader(GL_FRAGMENT_SHADER);
+    GLint compiled;
+
+    (void)state;
+    glShaderSource(shader, 2, (const char *[]){ head, tail },
+                   (GLint[]){ sizeof head, sizeof tail });
+    glCompileShader(shader);
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    assert_true(compiled);
+}
+
 static void a_failed_relink_leaves_the_old_code_running(void **state)
 {
     GLuint program = use_fragment_shader(color_fragment_source);
@@ -222,6 +236,7 @@ int main(void)
         core_test(names_of_the_wrong_kind_are_refused),
         es_test(es_takes_one_shader_of_a_type),
         es_test(source_is_joined_and_cut_to_fit),
+        gl_test(a_length_may_count_the_final_nul),
         core_test(a_failed_relink_leaves_the_old_code_running),
         gl_test(compile_errors_reach_the_debug_output),
         core_test(bound_locations_wait_for_the_next_link),
