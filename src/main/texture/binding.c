@@ -100,7 +100,8 @@ static void set_swizzle(struct tsr_texture_binding *binding, const GLenum *swizz
     }
 }
 
-/* Returns the base format that a lookup appears to have, or GL_NONE if the texture is incomplete.
+/* The next two return the base format that a lookup appears to have, or GL_NONE if the texture is
+ * incomplete.
  */
 static GLenum bind_images(const struct tsr_context *ctx, const struct tsr_texture_unit *unit,
                           struct tsr_texture *texture, struct tsr_texture_binding *binding)
@@ -137,12 +138,12 @@ static GLenum bind_images(const struct tsr_context *ctx, const struct tsr_textur
     return base_format;
 }
 
-static bool bind_buffer(const struct tsr_texture *texture, struct tsr_texture_binding *binding)
+static GLenum bind_buffer(const struct tsr_texture *texture, struct tsr_texture_binding *binding)
 {
     size_t texels = tsr_buffer_texel_count(texture);
 
     if (texels == 0)
-        return false;
+        return GL_NONE;
     *binding = (struct tsr_texture_binding){
         .kind = TSR_TEXTURE_BUFFER,
         .format = texture->texels.format->storage,
@@ -151,7 +152,7 @@ static bool bind_buffer(const struct tsr_texture *texture, struct tsr_texture_bi
         .buffer_offset = texture->texels.offset,
         .buffer_texels = texels,
     };
-    return true;
+    return texture->texels.format->base;
 }
 
 static bool yields_integers(const struct tsr_texture_binding *binding)
@@ -161,22 +162,25 @@ static bool yields_integers(const struct tsr_texture_binding *binding)
 
 const struct tsr_texture_binding *tsr_shader_texture(struct tsr_context *ctx, unsigned unit,
                                                      enum tsr_texture_kind kind,
-                                                     enum tsr_channel_type type, bool shadow)
+                                                     enum tsr_channel_type type,
+                                                     enum tsr_shadow shadow)
 {
     struct tsr_texture_unit *state = &ctx->textures.units[unit];
     struct tsr_texture_binding *binding = &state->binding;
     bool wants_integers = type != TSR_CHANNEL_FLOAT;
-    bool is_complete = kind == TSR_TEXTURE_BUFFER
-                           ? bind_buffer(state->bound[kind], binding)
-                           : bind_images(ctx, state, state->bound[kind], binding) != GL_NONE;
+    struct tsr_texture *texture = state->bound[kind];
+    GLenum base_format = kind == TSR_TEXTURE_BUFFER ? bind_buffer(texture, binding)
+                                                    : bind_images(ctx, state, texture, binding);
 
-    if (!is_complete || yields_integers(binding) != wants_integers)
+    if (shadow == TSR_SHADOW_SCALAR && base_format == GL_ALPHA)
+        set_swizzle(binding, texture->parameters.swizzle, GL_INTENSITY);
+    if (base_format == GL_NONE || yields_integers(binding) != wants_integers)
         *binding = (struct tsr_texture_binding){
             .kind = kind,
             .format = wants_integers ? TSR_FORMAT_RGBA8_UINT : TSR_FORMAT_RGBA8_UNORM,
             .swizzle = { IDENTITY_SWIZZLE },
         };
-    binding->sampling.compares &= shadow;
+    binding->sampling.compares &= shadow != TSR_SHADOW_NONE;
     return binding;
 }
 

@@ -94,13 +94,17 @@ bool tsr_level_is_attachable(struct tsr_texture *texture, int level);
 
 /* For drawing. A binding lasts until the next call for its unit, or until textures are dirty. */
 
+/* From GLSL 1.30 on, a shadow lookup returns red alone, which no depth mode may then hide. */
+enum tsr_shadow { TSR_SHADOW_NONE, TSR_SHADOW_VECTOR, TSR_SHADOW_SCALAR };
+
 /*
  * What a shader's sampler reads. `type` is TSR_CHANNEL_FLOAT, _SINT or _UINT. A texture that is
  * incomplete or of another type reads as (0, 0, 0, 1).
  */
 const struct tsr_texture_binding *tsr_shader_texture(struct tsr_context *ctx, unsigned unit,
                                                      enum tsr_texture_kind kind,
-                                                     enum tsr_channel_type type, bool shadow);
+                                                     enum tsr_channel_type type,
+                                                     enum tsr_shadow shadow);
 
 struct tsr_fixed_texture {
     const struct tsr_texture_binding *binding; /* NULL if the unit is off or incomplete */
