@@ -21,3 +21,15 @@ tsr_entry_point tsr_find_function(const struct tsr_function *const *tables, cons
     }
     return NULL;
 }
+
+static intptr_t absent_function(void)
+{
+    return 0;
+}
+
+tsr_entry_point tsr_gl_function_for_loader(const char *name)
+{
+    tsr_entry_point function = tsr_find_entry_point(name);
+
+    return function ? function : (tsr_entry_point)absent_function;
+}

@@ -59,6 +59,14 @@ static void display_reports_its_version_and_strings(void **state)
     assert_egl_fails(eglQueryString(DISPLAY, EGL_WIDTH), EGL_BAD_PARAMETER);
 }
 
+static void an_absent_function_returns_zero(void **state)
+{
+    typedef void *function(void);
+
+    (void)state;
+    assert_null(GL_EXTENSION(function *, glNoSuchFunction)());
+}
+
 static void configs_are_sorted_as_specified(void **state)
 {
     (void)state;
@@ -291,6 +299,7 @@ int main(void)
         gl_test(surfaceless_loads_no_x_library),
         gl_test(default_display_needs_no_server),
         gl_test(display_reports_its_version_and_strings),
+        gl_test(an_absent_function_returns_zero),
         gl_test(configs_are_sorted_as_specified),
         gl_test(bad_config_requests_are_refused),
         gl_test(every_config_draws_with_the_buffers_it_names),

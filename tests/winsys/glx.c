@@ -373,6 +373,13 @@ static void a_second_connection_shares_objects_and_frees_its_own(void **state)
     XDestroyWindow(x_display, window);
 }
 
+/* apitrace does this, and follows a result that is not NULL. */
+static void a_glx_function_taken_from_egl_returns_zero(void **state)
+{
+    (void)state;
+    assert_null(GL_EXTENSION(PFNGLXGETCURRENTDISPLAYPROC, glXGetCurrentDisplay)());
+}
+
 /* Were there two copies of the driver, each would have its own string. */
 static void egl_uses_the_same_driver(void **state)
 {
@@ -407,6 +414,7 @@ int main(void)
         scene_test(a_swap_interval_holds_frames_back),
         scene_test(the_renderer_is_described),
         scene_test(a_second_connection_shares_objects_and_frees_its_own),
+        scene_test(a_glx_function_taken_from_egl_returns_zero),
         scene_test(egl_uses_the_same_driver),
     };
 

@@ -122,7 +122,7 @@ static void *get_proc_address(const char *name)
     };
 
     return (void *)(strncmp(name, "egl", 3) == 0 ? tsr_find_function(tables, name)
-                                                 : tsr_find_entry_point(name));
+                                                 : tsr_gl_function_for_loader(name));
 }
 
 static EGLBoolean supports_api(EGLenum api)

@@ -128,9 +128,9 @@ static void *get_proc_address(const GLubyte *bytes)
         NULL,
     };
     const char *name = (const char *)bytes;
+    tsr_entry_point own = strncmp(name, "glX", 3) == 0 ? tsr_find_function(tables, name) : NULL;
 
-    return (void *)(strncmp(name, "glX", 3) == 0 ? tsr_find_function(tables, name)
-                                                 : tsr_find_entry_point(name));
+    return (void *)(own ? own : tsr_gl_function_for_loader(name));
 }
 
 /* Refusing a screen would only bring in another driver without a word. It may have no configs. */
