@@ -71,6 +71,7 @@ static void a_length_may_count_the_final_nul(void **state)
     static const char head[] = "void main() {", tail[] = "}";
     GLuint shader = glCreateShader(GL_FRAGMENT_SHADER);
     GLint compiled;
+    char text[32];
 
     (void)state;
     glShaderSource(shader, 2, (const char *[]){ head, tail },
@@ -78,6 +79,8 @@ static void a_length_may_count_the_final_nul(void **state)
     glCompileShader(shader);
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
     assert_true(compiled);
+    glGetShaderSource(shader, sizeof text, NULL, text);
+    assert_string_equal(text, "void main() {}");
 }
 
 static void a_failed_relink_leaves_the_old_code_running(void **state)
