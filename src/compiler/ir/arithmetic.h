@@ -7,12 +7,19 @@
 
 #include "compiler/ir/elementary.h"
 
-/* Vector units do not divide integers. */
+/* Vector units do not divide integers, but a quotient of doubles never rounds up to a whole one. */
 TSR_ALWAYS_INLINE vu32 vu32_divide(vu32 x, vu32 y, bool wants_remainder)
 {
-    vu32 divisor = y | (vu32)(y == 0);
+    typedef double doubles __attribute__((vector_size(2 * TSR_VECTOR_BYTES)));
 
-    return (wants_remainder ? x % divisor : x / divisor) | (vu32)(y == 0);
+    /* Conversions are signed, and only a divisor of 1 gives a quotient that is too large for it. */
+    doubles dividend = __builtin_convertvector((vi32)(x ^ 0x80000000), doubles) + 0x1p31;
+    doubles divisor =
+        __builtin_convertvector((vi32)(vu32_max(y, vu32_splat(2)) ^ 0x80000000), doubles) + 0x1p31;
+    vu32 quotient =
+        vu32_select(y == 1, x, (vu32) __builtin_convertvector(dividend / divisor, vi32));
+
+    return (wants_remainder ? x - quotient * y : quotient) | (vu32)(y == 0);
 }
 
 /* On magnitudes, so that the lowest number divided by -1 wraps instead of trapping. */

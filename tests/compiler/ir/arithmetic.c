@@ -100,6 +100,20 @@ static void integers_at_the_edges(void **state)
                          cases[i].want);
 }
 
+static void division_is_exact(void **state)
+{
+    struct rng rng = rng_seeded(2);
+
+    (void)state;
+    for (int round = 0; round < 200000; round++) {
+        uint32_t y = (rng_next(&rng) >> round % 32) | 1u << round % 2, x = rng_next(&rng);
+
+        x = round % 3 ? x / y * y - round % 3 / 2 : x;
+        assert_int_equal(tsr_ir_evaluate(TSR_IR_UDIV, x, y, 0), x / y);
+        assert_int_equal(tsr_ir_evaluate(TSR_IR_UREM, x, y, 0), x % y);
+    }
+}
+
 static void folding_ignores_the_callers_rounding_mode(void **state)
 {
     const uint32_t arguments[3] = { tsr_float_to_bits(1.0f), tsr_float_to_bits(0x1p-30f) };
@@ -119,6 +133,7 @@ int main(void)
         cmocka_unit_test(elementary_functions_are_accurate),
         cmocka_unit_test(floats_at_the_edges),
         cmocka_unit_test(integers_at_the_edges),
+        cmocka_unit_test(division_is_exact),
         cmocka_unit_test(folding_ignores_the_callers_rounding_mode),
     };
 

@@ -1,5 +1,4 @@
 /* Works out the face, the layer and the level of detail, as GL 4.6 does in 8.13 and 8.14. */
-#include "compiler/ir/elementary.h"
 #include "drivers/soft/sampler/cube.h"
 #include "drivers/soft/sampler/stages.h"
 
@@ -86,6 +85,19 @@ TSR_ALWAYS_INLINE void project_gradients(struct gradients *g)
     }
 }
 
+/*
+ * The logarithm of a length, from its square: exact at powers of two, and elsewhere within 1e-4.
+ * It is finite for any bits, so that no bias can make a NaN of it.
+ */
+TSR_ALWAYS_INLINE vf32 log2_of_root(vf32 square)
+{
+    vu32 bits = (vu32)vf32_abs(square);
+    vf32 m = (vf32)((bits & 0x7fffff) | 0x3f800000) - 1.0f;
+    vf32 bend = (0.4380733f - 0.2366956f * m) + 0.0803089f * (m * m);
+
+    return 0.5f * (vf32_from_i32((vi32)(bits >> 23) - 127) + m + (m - m * m) * bend);
+}
+
 /* Probes that would lie less than a texel apart, or nearly so, are not worth their time. */
 TSR_ALWAYS_INLINE vf32 probe_count(vf32 longer_squared, vf32 shorter_squared, float most)
 {
@@ -120,8 +132,7 @@ TSR_ALWAYS_INLINE struct footprint footprint_of(const struct tsr_soft_sampler *s
         for (int i = 0; i < 2; i++)
             footprint.line[i] = vf32_select(along_x > along_y, g->ddx[i], g->ddy[i]);
     }
-    /* Finite, so that no bias can make a NaN of it. */
-    footprint.lod = 0.5f * vf32_log2(vf32_clamp(longer, 0x1p-120f, 0x1p120f));
+    footprint.lod = log2_of_root(longer);
     return footprint;
 }
 
@@ -174,8 +185,8 @@ TSR_ALWAYS_INLINE void spread_quads(float *to, vf32 v)
 }
 
 /* A quad has one footprint, so four vectors of lanes need the arithmetic of one. */
-TSR_ALWAYS_INLINE void choose_by_quads(const struct tsr_soft_sampler *sampler,
-                                       const struct tsr_sample_request *request,
+TSR_ALWAYS_INLINE void choose_by_quads(const struct tsr_soft_sampler *restrict sampler,
+                                       const struct tsr_sample_request *restrict request,
                                        struct tsr_probes *probes, int axes)
 {
     for (size_t lane = 0; lane < request->width; lane += 4 * TSR_LANES) {
