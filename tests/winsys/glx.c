@@ -373,11 +373,15 @@ static void a_second_connection_shares_objects_and_frees_its_own(void **state)
     XDestroyWindow(x_display, window);
 }
 
-/* apitrace does this, and follows a result that is not NULL. */
-static void a_glx_function_taken_from_egl_returns_zero(void **state)
+/* apitrace reaches GLX this way. */
+static void glx_functions_work_when_taken_from_egl(void **state)
 {
+    typedef GLXDrawable drawable_query(void);
+
     (void)state;
-    assert_null(GL_EXTENSION(PFNGLXGETCURRENTDISPLAYPROC, glXGetCurrentDisplay)());
+    assert_ptr_equal(GL_EXTENSION(PFNGLXGETCURRENTDISPLAYPROC, glXGetCurrentDisplay)(), x_display);
+    assert_int_equal(GL_EXTENSION(drawable_query *, glXGetCurrentDrawable)(), scene.window);
+    assert_int_equal(GL_EXTENSION(drawable_query *, glXNoSuchFunction)(), None);
 }
 
 /* Were there two copies of the driver, each would have its own string. */
@@ -414,7 +418,7 @@ int main(void)
         scene_test(a_swap_interval_holds_frames_back),
         scene_test(the_renderer_is_described),
         scene_test(a_second_connection_shares_objects_and_frees_its_own),
-        scene_test(a_glx_function_taken_from_egl_returns_zero),
+        scene_test(glx_functions_work_when_taken_from_egl),
         scene_test(egl_uses_the_same_driver),
     };
 

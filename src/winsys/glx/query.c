@@ -1,8 +1,9 @@
-/* GLX's strings, and GLX_MESA_query_renderer. Client and server are both this library. */
+/* Questions about GLX and its renderer. Client and server are both this library. */
 #include <string.h>
 #include <unistd.h>
 
 #include "winsys/binding.h"
+#include "winsys/glx/context.h"
 #include "winsys/glx/display.h"
 
 static const char extensions[] =
@@ -36,6 +37,43 @@ static const char *query_extensions_string(Display *display, int screen)
 {
     return query_server_string(display, screen, GLX_EXTENSIONS);
 }
+
+/*
+ * libGLX answers these five itself. They still reach us when a program takes their addresses from
+ * eglGetProcAddress, as apitrace does.
+ */
+
+static Bool query_version(Display *display, int *major, int *minor)
+{
+    (void)display;
+    if (major)
+        *major = 1;
+    if (minor)
+        *minor = 4;
+    return True;
+}
+
+static GLXContext get_current_context(void)
+{
+    return (GLXContext)tsr_bound_context(TSR_GLX_CONTEXT);
+}
+
+static Display *get_current_display(void)
+{
+    return get_current_context() ? tsr_glx_current_display() : NULL;
+}
+
+static GLXDrawable get_current_drawable(void)
+{
+    return get_current_context() && tsr_binding()->draw ? tsr_binding()->draw->handle.key : None;
+}
+
+static GLXDrawable get_current_read_drawable(void)
+{
+    return get_current_context() && tsr_binding()->read ? tsr_binding()->read->handle.key : None;
+}
+
+/* The renderer */
 
 static unsigned memory_in_megabytes(void)
 {
@@ -106,11 +144,16 @@ static const char *query_current_renderer_string(int name)
 
 const struct tsr_function tsr_glx_query_functions[] = {
     { TSR_FUNCTION(glXGetClientString, get_client_string) },
+    { TSR_FUNCTION(glXGetCurrentContext, get_current_context) },
+    { TSR_FUNCTION(glXGetCurrentDisplay, get_current_display) },
+    { TSR_FUNCTION(glXGetCurrentDrawable, get_current_drawable) },
+    { TSR_FUNCTION(glXGetCurrentReadDrawable, get_current_read_drawable) },
     { TSR_FUNCTION(glXQueryCurrentRendererIntegerMESA, query_current_renderer_integer) },
     { TSR_FUNCTION(glXQueryCurrentRendererStringMESA, query_current_renderer_string) },
     { TSR_FUNCTION(glXQueryExtensionsString, query_extensions_string) },
     { TSR_FUNCTION(glXQueryRendererIntegerMESA, query_renderer_integer) },
     { TSR_FUNCTION(glXQueryRendererStringMESA, query_renderer_string) },
     { TSR_FUNCTION(glXQueryServerString, query_server_string) },
+    { TSR_FUNCTION(glXQueryVersion, query_version) },
     { 0 },
 };
