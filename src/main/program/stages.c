@@ -77,6 +77,8 @@ static bool update_textures(struct tsr_context *ctx, const struct tsr_executable
         [TSR_GLSL_INT] = TSR_CHANNEL_SINT,
         [TSR_GLSL_UINT] = TSR_CHANNEL_UINT,
     };
+    enum tsr_shadow shadow =
+        executable->glsl->version >= 130 ? TSR_SHADOW_SCALAR : TSR_SHADOW_VECTOR;
     struct tsr_sampler_uses uses;
     char reason[256];
 
@@ -86,8 +88,9 @@ static bool update_textures(struct tsr_context *ctx, const struct tsr_executable
         const struct tsr_sampler_use *use = &uses.items[i];
         const struct tsr_glsl_shape *shape = &use->uniform->shape;
 
-        ctx->draw_state.stages[use->stage].textures[use->index] = tsr_shader_texture(
-            ctx, use->unit, shape->kind, channel_types[shape->sampled], shape->shadow);
+        ctx->draw_state.stages[use->stage].textures[use->index] =
+            tsr_shader_texture(ctx, use->unit, shape->kind, channel_types[shape->sampled],
+                               shape->shadow ? shadow : TSR_SHADOW_NONE);
     }
     ctx->changed |= TSR_CHANGED_TEXTURES;
     return true;
