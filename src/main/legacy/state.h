@@ -144,6 +144,7 @@ struct tsr_fixed_derived {
     unsigned projective_arrays; /* the units whose coordinates there have a q other than 1 */
     /* The units whose lookup may need a division by q, and those where the shader has one. */
     unsigned projectable_units, projected_units;
+    bool materials_wait_for_end;   /* before they outdate the uniforms */
     union tsr_color tracked_color; /* what the materials in `uniforms` have followed */
     struct tsr_shader_cache caches[TSR_STAGE_COUNT];
 };

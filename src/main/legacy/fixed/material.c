@@ -54,7 +54,11 @@ static void store_materials(struct tsr_context *ctx, unsigned materials, union t
 
         tsr_set_attribute(ctx, tsr_to_slot(slot, value));
     }
-    tsr_outdate_uniforms(ctx, TSR_PART_MATERIALS);
+    /* A vertex shader goes on seeing the materials that it had at glBegin. */
+    if (ctx->mode & TSR_MODE_BEGIN_END && ctx->legacy.derived.programmed & 1 << TSR_STAGE_VERTEX)
+        ctx->legacy.derived.materials_wait_for_end = true;
+    else
+        tsr_outdate_uniforms(ctx, TSR_PART_MATERIALS);
 }
 
 void tsr_init_materials(struct tsr_context *ctx)

@@ -71,7 +71,7 @@ struct tsr_matrix tsr_matrix_inverse(const struct tsr_matrix *matrix)
     return inverse;
 }
 
-void tsr_normal_matrix(float result[9], const struct tsr_matrix *matrix)
+static void affine_normal_matrix(float result[9], const struct tsr_matrix *matrix)
 {
     double cofactors[9], determinant = 0;
 
@@ -85,6 +85,19 @@ void tsr_normal_matrix(float result[9], const struct tsr_matrix *matrix)
     /* Without an inverse, the cofactors still point where the normals of a flattened model do. */
     for (int i = 0; i < 9; i++)
         result[i] = (float)(determinant != 0 ? cofactors[i] / determinant : cofactors[i]);
+}
+
+void tsr_normal_matrix(float result[9], const struct tsr_matrix *matrix)
+{
+    struct tsr_matrix inverse;
+
+    if (matrix->m[3] == 0 && matrix->m[7] == 0 && matrix->m[11] == 0) {
+        affine_normal_matrix(result, matrix);
+        return;
+    }
+    inverse = tsr_matrix_inverse(matrix);
+    for (int i = 0; i < 9; i++)
+        result[i] = inverse.m[i % 3 * 4 + i / 3];
 }
 
 void tsr_transform_vector(float *result, const struct tsr_matrix *matrix, const float *vector,

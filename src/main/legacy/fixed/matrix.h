@@ -15,7 +15,7 @@ struct tsr_matrix tsr_matrix_product(const struct tsr_matrix *a, const struct ts
 struct tsr_matrix tsr_matrix_transpose(const struct tsr_matrix *matrix);
 /* A singular matrix gives the identity, so that no infinity spreads from it. */
 struct tsr_matrix tsr_matrix_inverse(const struct tsr_matrix *matrix);
-/* The inverse transpose of the upper left 3 by 3 part, column by column. */
+/* The upper left 3 by 3 part of the inverse transpose, column by column. */
 void tsr_normal_matrix(float result[9], const struct tsr_matrix *matrix);
 
 /* In both, the result may be the argument. The first takes the first `size` rows and columns. */

@@ -57,7 +57,7 @@ static void note_new_top(struct tsr_context *ctx, const struct tsr_matrix_stack 
     if (stack == &ctx->legacy.model_view) {
         tsr_outdate_uniforms(ctx, products | TSR_PART_NORMAL_MATRIX);
     } else if (stack == &ctx->legacy.projection) {
-        tsr_outdate_uniforms(ctx, products | TSR_PART_CLIPPING);
+        tsr_outdate_uniforms(ctx, products);
     } else {
         tsr_outdate_uniforms(ctx, TSR_PART_TEXTURE_MATRICES | TSR_PART_TEXTURE_INVERSES);
         ctx->dirty |= TSR_DIRTY_FIXED_VERTEX;

@@ -64,13 +64,10 @@ static void derive_texture_inverses(struct tsr_context *ctx, struct tsr_fixed_un
 static void derive_clipping(struct tsr_context *ctx, struct tsr_fixed_uniforms *uniforms)
 {
     struct tsr_clipping *clipping = &ctx->draw_state.clipping;
-    struct tsr_matrix inverse = tsr_matrix_inverse(tsr_top(&ctx->legacy.projection));
-    struct tsr_matrix to_clip_space = tsr_matrix_transpose(&inverse);
 
     COPY(uniforms->clip_planes, ctx->legacy.transform.clip_planes);
     COPY(clipping->planes, ctx->legacy.transform.clip_planes);
-    for (int i = 0; i < TSR_MAX_CLIP_DISTANCES; i++)
-        tsr_transform_vector(clipping->position_planes[i], &to_clip_space, clipping->planes[i], 4);
+    COPY(clipping->position_planes, ctx->legacy.transform.clip_planes);
     ctx->changed |= TSR_CHANGED_CLIPPING;
 }
 
@@ -115,10 +112,11 @@ static void derive_lights(struct tsr_context *ctx, struct tsr_fixed_uniforms *un
     COPY(uniforms->light_model_ambient, ctx->legacy.lighting.ambient);
 }
 
-static void multiply_colors(float *restrict product, const float a[4], const float b[4])
+static void multiply_colors(float *restrict product, const float light[4], const float material[4])
 {
     for (int i = 0; i < 4; i++)
-        product[i] = a[i] * b[i];
+        product[i] = light[i] * material[i];
+    product[3] = material[3];
 }
 
 static void derive_face(struct tsr_context *ctx, struct tsr_fixed_uniforms *uniforms, int face)

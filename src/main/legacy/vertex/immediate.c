@@ -1,5 +1,6 @@
 /* glBegin and glEnd. Their vertices wait in a batch until some other command needs them drawn. */
 #include "main/draw/draw.h"
+#include "main/legacy/fixed/uniforms.h"
 #include "main/legacy/legacy.h"
 #include "main/legacy/vertex/attribute.h"
 
@@ -41,13 +42,17 @@ static bool check_begun(struct tsr_context *ctx)
 void tsr_End(struct tsr_context *ctx)
 {
     struct tsr_batch *batch = &ctx->legacy.batch;
+    bool *materials_wait = &ctx->legacy.derived.materials_wait_for_end;
 
     if (!check_begun(ctx))
         return;
     tsr_batch_end(batch);
     ctx->mode = (ctx->mode & ~TSR_MODE_BEGIN_END) | TSR_MODE_BATCHED_VERTICES;
-    if (batch->count + batch->run_count >= FULL_BATCH || batch->lost_vertices)
+    if (batch->count + batch->run_count >= FULL_BATCH || batch->lost_vertices || *materials_wait)
         tsr_draw_batched_vertices(ctx);
+    if (*materials_wait)
+        tsr_outdate_uniforms(ctx, TSR_PART_MATERIALS);
+    *materials_wait = false;
 }
 
 void tsr_PrimitiveRestartNV(struct tsr_context *ctx)
