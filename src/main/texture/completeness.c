@@ -27,7 +27,7 @@ static bool level_is_like(const struct tsr_texture *texture, int level,
     return true;
 }
 
-static bool has_texels(const struct tsr_texture *texture, const struct tsr_texture_image *image)
+bool tsr_has_texels(const struct tsr_texture *texture, const struct tsr_texture_image *image)
 {
     for (int axis = 0; axis < tsr_kinds[texture->kind].axes; axis++) {
         if (tsr_extent_side(image->size, axis) <= 2 * image->border)
@@ -45,7 +45,7 @@ static struct tsr_level_range find_range(const struct tsr_texture *texture)
 
     struct tsr_texture_image wanted = texture->images[0][range.base];
 
-    if (!has_texels(texture, &wanted) || !level_is_like(texture, range.base, &wanted))
+    if (!tsr_has_texels(texture, &wanted) || !level_is_like(texture, range.base, &wanted))
         return range;
 
     int last = tsr_last_level(texture, &wanted);

@@ -8,6 +8,9 @@ int tsr_base_level(const struct tsr_texture *texture);
 /* The last level of a full mipmap with this base image. It may lie before the base level. */
 int tsr_last_level(const struct tsr_texture *texture, const struct tsr_texture_image *base);
 
+/* Whether there is anything inside the border. */
+bool tsr_has_texels(const struct tsr_texture *texture, const struct tsr_texture_image *image);
+
 const struct tsr_level_range *tsr_level_range(struct tsr_texture *texture);
 
 bool tsr_uses_mipmap(const struct tsr_texture *texture,

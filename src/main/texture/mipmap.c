@@ -99,7 +99,8 @@ static void generate(struct tsr_context *ctx, const struct tsr_region *base)
     const struct tsr_texture_image *image = tsr_region_image(base);
     int last = tsr_last_level(base->selection.texture, image);
 
-    if (last <= base->level || !define_levels(ctx, base, last))
+    if (!tsr_has_texels(base->selection.texture, image) || last <= base->level ||
+        !define_levels(ctx, base, last))
         return;
     if (!tsr_format_is_compressed(image->format->storage))
         reduce_plain_levels(ctx, *base, last);
@@ -148,8 +149,7 @@ static void generate_mipmap(struct tsr_context *ctx, struct tsr_address address)
 
     struct tsr_region base = tsr_whole_level(selection, level);
 
-    if (tsr_region_image(&base)->storage)
-        generate(ctx, &base);
+    generate(ctx, &base);
 }
 
 void tsr_GenerateMipmap(struct tsr_context *ctx, GLenum target)

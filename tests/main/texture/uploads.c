@@ -267,6 +267,14 @@ static void mipmaps_average_what_each_texel_covers(void **state)
     assert_level(GL_TEXTURE_1D, 1, "\xbc");
 }
 
+static void a_border_around_nothing_has_no_mipmap(void **state)
+{
+    (void)state;
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, 2, 6, 1, GL_RED, GL_UNSIGNED_BYTE, NULL);
+    glGenerateMipmap(GL_TEXTURE_2D);
+    assert_int_equal(level_parameter(GL_TEXTURE_2D, 1, GL_TEXTURE_WIDTH), 0);
+}
+
 static void mipmaps_halve_slices_but_not_layers(void **state)
 {
     (void)state;
@@ -314,6 +322,7 @@ int main(void)
         es_test(es_takes_only_its_combinations),
         gl_test(mipmaps_average_what_each_texel_covers),
         gl_test(mipmaps_halve_slices_but_not_layers),
+        gl_test(a_border_around_nothing_has_no_mipmap),
         gl_test(clearing_sets_a_box),
     };
 
