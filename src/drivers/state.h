@@ -161,7 +161,7 @@ struct tsr_viewport {
 };
 
 /* A shader's clip distances count if it writes any; else the planes apply to its clip vertex, or,
- * without one, `position_planes` to its position. */
+ * without one, to its position. */
 struct tsr_clipping {
     uint8_t enabled;
     float planes[TSR_MAX_CLIP_DISTANCES][4], position_planes[TSR_MAX_CLIP_DISTANCES][4];

@@ -12,7 +12,8 @@ enum {
 
 static bool reads_buffer_objects(const struct tsr_stage_state *stage)
 {
-    for (uint32_t rest = tsr_shader_usage(stage->shader)->constant_buffers; rest; rest &= rest - 1) {
+    for (uint32_t rest = tsr_shader_usage(stage->shader)->constant_buffers; rest;
+         rest &= rest - 1) {
         if (stage->constants[__builtin_ctz(rest)].resource)
             return true;
     }
@@ -83,7 +84,8 @@ static bool read_later(void *user, struct tsr_resource *resource)
     struct tsr_scene *scene = pipe->filling;
 
     for (unsigned i = 0; resource->is_image && i < TSR_ATTACHMENT_COUNT; i++)
-        pipe->sampled_attachments |= (unsigned)((void *)scene->attachments[i].image == resource) << i;
+        pipe->sampled_attachments |= (unsigned)((void *)scene->attachments[i].image == resource)
+                                     << i;
     return tsr_holdings_add(&scene->holdings, TSR_HOLDS_RESOURCE, resource, TSR_READ);
 }
 

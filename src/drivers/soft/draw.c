@@ -19,7 +19,8 @@ static bool prepare_assemblers(struct tsr_pipe *pipe, unsigned count)
 static unsigned plan_round(struct tsr_pipe *pipe, struct tsr_chunker *chunker)
 {
     /* A geometry stage can make a great many primitives of one chunk. */
-    unsigned limit = pipe->front.geometry_shader ? LEAST_SHARED_CHUNKS : TSR_ROUND_CHUNKS, count = 0;
+    unsigned limit = pipe->front.geometry_shader ? LEAST_SHARED_CHUNKS : TSR_ROUND_CHUNKS,
+             count = 0;
 
     for (; count < limit; count++) {
         if (count == pipe->prepared_chunks)

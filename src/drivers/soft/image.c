@@ -1,11 +1,23 @@
 #include "drivers/image.h"
 
 #include <string.h>
+#include <sys/mman.h>
 
 #include "drivers/soft/sampler/tile_hooks.h"
 #include "util/checked.h"
 #include "util/macros.h"
 #include "util/memory.h"
+
+enum { HUGE_PAGE_BYTES = 2 << 20 };
+
+/* Memory that is about to be written whole then takes far fewer page faults, if it takes any. */
+static void ask_for_huge_pages(uint8_t *bytes, size_t size)
+{
+    size_t lead = -(uintptr_t)bytes % HUGE_PAGE_BYTES;
+
+    if (size >= lead + HUGE_PAGE_BYTES)
+        madvise(bytes + lead, (size - lead) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES, MADV_HUGEPAGE);
+}
 
 /*
  * The header and the bytes share one plain heap block. The heap reuses such blocks without page
@@ -25,6 +37,8 @@ static void *allocate(size_t header_size, size_t size, enum tsr_fill fill)
     atomic_init(&resource->references, 1);
     resource->bytes = after_header + -(uintptr_t)after_header % TSR_CACHE_LINE;
     resource->size = size;
+    if (fill == TSR_FILL_LATER)
+        ask_for_huge_pages(resource->bytes, size);
     return resource;
 }
 

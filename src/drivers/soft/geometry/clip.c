@@ -23,7 +23,8 @@ struct clipper {
     unsigned spare_count;
 };
 
-static double distance_to(const struct tsr_front *front, unsigned plane, const struct corner *corner)
+static double distance_to(const struct tsr_front *front, unsigned plane,
+                          const struct corner *corner)
 {
     const struct tsr_clip_volume *volume = &front->volume;
     const double *clip = corner->clip;
@@ -33,7 +34,8 @@ static double distance_to(const struct tsr_front *front, unsigned plane, const s
     if (plane <= TSR_PLANE_FAR)
         return plane == TSR_PLANE_FAR ? clip[3] - clip[2] : clip[2] - volume->near * clip[3];
     if (plane < TSR_PLANE_GUARD_LEFT) {
-        float given = corner->vertex->words[front->linkage.first_distance + plane - TSR_PLANE_USER0];
+        float given =
+            corner->vertex->words[front->linkage.first_distance + plane - TSR_PLANE_USER0];
 
         return TSR_CLAMP(given, -FLT_MAX, FLT_MAX);
     }
@@ -131,8 +133,8 @@ static unsigned cut_by_plane(struct clipper *clipper, unsigned plane, struct cor
             kept[kept_count++] = corners[i];
         if (is_inside == (distances[next] >= 0) || (is_line && next == 0))
             continue;
-        kept[kept_count] = cut_side(clipper, &corners[inner], &corners[outer], distances[inner],
-                                    distances[outer]);
+        kept[kept_count] =
+            cut_side(clipper, &corners[inner], &corners[outer], distances[inner], distances[outer]);
         kept[kept_count++].starts_boundary = is_inside || corners[i].starts_boundary;
     }
     memcpy(corners, kept, kept_count * sizeof *kept);
@@ -159,7 +161,8 @@ bool tsr_clip(struct tsr_assembler *assembler, struct tsr_figure *figure, uint32
     for (unsigned i = 0; i < count; i++) {
         const float *clip = figure->corners[i]->clip;
 
-        corners[i] = (struct corner){ { clip[0], clip[1], clip[2], clip[3] }, figure->corners[i],
+        corners[i] = (struct corner){ { clip[0], clip[1], clip[2], clip[3] },
+                                      figure->corners[i],
                                       figure->boundaries >> i & 1 };
     }
     for (planes &= TSR_NOT_FINITE - 1; planes && count >= least; planes &= planes - 1)

@@ -43,7 +43,8 @@ struct tsr_primitive *tsr_emit_primitive(struct tsr_assembler *assembler, struct
     const struct tsr_fragment_inputs *inputs = &front->linkage.inputs;
     struct tsr_chunk *chunk = assembler->chunk;
     struct tsr_primitive *primitive = tsr_pages_take(
-        assembler->pages, sizeof *primitive + (inputs->count + 2 * inputs->first_flat) * sizeof(float));
+        assembler->pages,
+        sizeof *primitive + (inputs->count + 2 * inputs->first_flat) * sizeof(float));
 
     if (!primitive || (chunk->primitive_count == chunk->capacity &&
                        !tsr_reserve(&chunk->primitives, &chunk->capacity, chunk->capacity + 1,
@@ -61,8 +62,9 @@ struct tsr_primitive *tsr_emit_primitive(struct tsr_assembler *assembler, struct
     for (int i = 0; i < 3; i++)
         primitive->inverse_w[i] = vertices[i]->inverse_w;
     /* Where a primitive for a layer that does not exist goes is undefined. */
-    primitive->layer =
-        face->provoking->layer < (uint32_t)front->state->targets.layers ? face->provoking->layer : 0;
+    primitive->layer = face->provoking->layer < (uint32_t)front->state->targets.layers
+                           ? face->provoking->layer
+                           : 0;
     primitive->is_back_face = face->is_back;
     write_values(primitive->values, &front->linkage, vertices, face);
     return primitive;

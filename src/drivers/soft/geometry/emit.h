@@ -35,10 +35,10 @@ static inline struct tsr_bounds tsr_pixels_between(struct tsr_point low, struct 
     int32_t before = any_point ? 0 : TSR_HALF_PIXEL - 1;
     int32_t after = any_point ? TSR_SUBPIXELS - 1 : TSR_HALF_PIXEL - 1;
 
-    return (struct tsr_bounds){
-        (low.x + before) >> TSR_SUBPIXEL_BITS, (low.y + before) >> TSR_SUBPIXEL_BITS,
-        (high.x + after) >> TSR_SUBPIXEL_BITS, (high.y + after) >> TSR_SUBPIXEL_BITS
-    };
+    return (struct tsr_bounds){ (low.x + before) >> TSR_SUBPIXEL_BITS,
+                                (low.y + before) >> TSR_SUBPIXEL_BITS,
+                                (high.x + after) >> TSR_SUBPIXEL_BITS,
+                                (high.y + after) >> TSR_SUBPIXEL_BITS };
 }
 
 /*

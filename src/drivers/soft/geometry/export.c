@@ -43,7 +43,7 @@ static void capture_slot(void *values, size_t size, const struct tsr_linkage *li
 }
 
 void tsr_capture_figure(const struct tsr_front *front, const struct tsr_figure *figure,
-                         const struct tsr_face_values *face, bool restarts_stipple)
+                        const struct tsr_face_values *face, bool restarts_stipple)
 {
     const struct tsr_capture *capture = front->state->capture;
     const struct tsr_linkage *linkage = &front->linkage;
@@ -56,14 +56,17 @@ void tsr_capture_figure(const struct tsr_front *front, const struct tsr_figure *
 
         for (int axis = 0; axis < 3; axis++)
             out->window[axis] = vertex->clip[axis] / vertex->clip[3] * front->volume.scale[axis] +
-                                   front->volume.offset[axis];
+                                front->volume.offset[axis];
         if (viewport->clamps_depth)
             out->window[2] = TSR_CLAMP(out->window[2], viewport->depth_min, viewport->depth_max);
         out->window[3] = vertex->clip[3];
         capture_slot(out->color, sizeof out->color, linkage, TSR_VARYING_COLOR, vertex, face);
-        capture_slot(out->secondary_color, sizeof out->secondary_color, linkage, TSR_VARYING_SECONDARY_COLOR, vertex, face);
-        capture_slot(&out->fog_coord, sizeof out->fog_coord, linkage, TSR_VARYING_FOG_COORD, vertex, face);
-        capture_slot(out->tex_coords, sizeof out->tex_coords, linkage, TSR_VARYING_TEX_COORD0, vertex, face);
+        capture_slot(out->secondary_color, sizeof out->secondary_color, linkage,
+                     TSR_VARYING_SECONDARY_COLOR, vertex, face);
+        capture_slot(&out->fog_coord, sizeof out->fog_coord, linkage, TSR_VARYING_FOG_COORD, vertex,
+                     face);
+        capture_slot(out->tex_coords, sizeof out->tex_coords, linkage, TSR_VARYING_TEX_COORD0,
+                     vertex, face);
     }
     capture->primitive(capture->user, results, figure->count, restarts_stipple);
 }

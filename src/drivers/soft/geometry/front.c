@@ -33,7 +33,8 @@ void tsr_front_derive_rules(struct tsr_front *front)
     front->multisamples = state->targets.samples > 1 && rules->multisample;
     front->fills_plainly = !state->capture && (!rules->polygon_smooth || front->multisamples);
     for (int face = TSR_FRONT; face <= TSR_BACK; face++)
-        front->fills_plainly &= rules->culls[face] || rules->polygon_modes[face] == TSR_POLYGON_FILL;
+        front->fills_plainly &=
+            rules->culls[face] || rules->polygon_modes[face] == TSR_POLYGON_FILL;
     front->needs_order = state->capture || state->stream_output || rules->line_stippled;
     tsr_clip_volume_derive(&front->volume, state);
 }

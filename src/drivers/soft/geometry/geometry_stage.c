@@ -19,7 +19,7 @@ struct stage {
 static struct tsr_vertex *vertex_at(const struct stage *stage, unsigned lane, unsigned index)
 {
     return (void *)(stage->vertices + ((size_t)lane * stage->layout->max_vertices + index) *
-                                 stage->assembler->front->linkage.vertex_size);
+                                          stage->assembler->front->linkage.vertex_size);
 }
 
 static void emit_vertex(void *user, tsr_lanes lanes)
@@ -33,7 +33,8 @@ static void emit_vertex(void *user, tsr_lanes lanes)
                                    &stage->registers[front->linkage.primitive_id_port]);
     for (unsigned lane = 0; lane < stage->lane_count; lane++, lanes >>= 1) {
         if (lanes & 1 && stage->counts[lane] < stage->layout->max_vertices)
-            memcpy(vertex_at(stage, lane, stage->counts[lane]++), stage->latest + lane * size, size);
+            memcpy(vertex_at(stage, lane, stage->counts[lane]++), stage->latest + lane * size,
+                   size);
     }
 }
 
@@ -48,14 +49,16 @@ static void end_primitive(void *user, tsr_lanes lanes)
     }
 }
 
-static void assemble_strip(const struct stage *stage, unsigned lane, unsigned first, unsigned length)
+static void assemble_strip(const struct stage *stage, unsigned lane, unsigned first,
+                           unsigned length)
 {
     enum tsr_topology topology = stage->layout->output_topology;
     bool provoking_first = stage->assembler->front->state->rasterization.provoking_first;
 
     for (unsigned i = 0; i < tsr_count_primitives(topology, length); i++) {
         struct tsr_assembled assembled = tsr_assemble(topology, i, length, provoking_first);
-        uint32_t id = vertex_at(stage, lane, first + assembled.elements[assembled.provoking])->primitive_id;
+        uint32_t id =
+            vertex_at(stage, lane, first + assembled.elements[assembled.provoking])->primitive_id;
         const struct tsr_vertex *corners[4];
 
         for (unsigned c = 0; c < assembled.corners; c++)
@@ -88,14 +91,15 @@ static void add_lane(struct stage *stage, unsigned piece_index, uint32_t index)
 {
     const struct tsr_front *front = stage->assembler->front;
     const struct tsr_piece *piece = &stage->assembler->chunk->pieces[piece_index];
-    struct tsr_assembled assembled = tsr_assemble(front->draw->topology, index, piece->length, false);
+    struct tsr_assembled assembled =
+        tsr_assemble(front->draw->topology, index, piece->length, false);
     enum tsr_topology input = stage->layout->input_topology;
     uint32_t id_port = stage->ports->system_values[TSR_SYSTEM_PRIMITIVE_ID];
     unsigned lane = stage->lane_count++;
 
     for (unsigned vertex = 0; vertex < tsr_topologies[input].least; vertex++) {
-        const char *words = tsr_shaded_vertex(stage->assembler, piece_index,
-                                              assembled.elements[tsr_geometry_input(input, vertex)]);
+        const char *words = tsr_shaded_vertex(
+            stage->assembler, piece_index, assembled.elements[tsr_geometry_input(input, vertex)]);
 
         for (size_t i = 0; i < front->linkage.geometry_input_count; i++) {
             uint32_t port = stage->ports->inputs[vertex][front->linkage.geometry_locations[i]];
@@ -114,7 +118,8 @@ bool tsr_run_geometry_stage(struct tsr_assembler *assembler)
     const struct tsr_shader *shader = front->state->stages[TSR_STAGE_GEOMETRY].shader;
     const struct tsr_chunk *chunk = assembler->chunk;
     size_t latest_size = TSR_BATCH_LANES * front->linkage.vertex_size;
-    size_t lane_size = TSR_MAX(tsr_shader_layout(shader)->max_vertices, 1) * front->linkage.vertex_size;
+    size_t lane_size =
+        TSR_MAX(tsr_shader_layout(shader)->max_vertices, 1) * front->linkage.vertex_size;
     struct stage stage;
 
     stage.assembler = assembler;

@@ -13,8 +13,9 @@ struct tsr_vertex_batch {
 };
 
 /* Reads the given elements. `components` has a register, or NULL, for each of the four. */
-typedef void tsr_attribute_fetch_fn(const struct tsr_vertex_stream *stream, const uint32_t *elements,
-                          unsigned count, union tsr_register *const components[4]);
+typedef void tsr_attribute_fetch_fn(const struct tsr_vertex_stream *stream,
+                                    const uint32_t *elements, unsigned count,
+                                    union tsr_register *const components[4]);
 
 struct tsr_geometry_kernels {
     tsr_attribute_fetch_fn *fetch;

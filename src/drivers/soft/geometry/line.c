@@ -50,6 +50,8 @@ static void advance_stipple(struct line *line, float distance)
 /*
  * The first pixel along the major axis whose diamond the line has not yet left at this point.
  * GL breaks ties by moving the point a little to the left, and far less than that downwards.
+ * The one exception, which it allows: a line that ends between two pixels of its row has left the
+ * first of them, so that a line from x = 20 to x = 30 lights pixels 20 to 29, as programs expect.
  */
 static int first_unleft_pixel(const int32_t point[2], int major, int direction)
 {
@@ -60,7 +62,8 @@ static int first_unleft_pixel(const int32_t point[2], int major, int direction)
         offset[i] = point[i] - (pixel[i] * TSR_SUBPIXELS + TSR_HALF_PIXEL);
     }
 
-    bool in_diamond = abs(offset[0]) + abs(offset[1]) - (offset[0] > 0) < TSR_HALF_PIXEL;
+    bool moves_in = offset[0] > 0 && (major == 1 || offset[1] != 0);
+    bool in_diamond = abs(offset[0]) + abs(offset[1]) - moves_in < TSR_HALF_PIXEL;
     bool past_centre = (offset[major] > 0) == (direction > 0);
 
     return pixel[major] + (past_centre && !in_diamond ? direction : 0);
@@ -90,7 +93,8 @@ static void set_up_aliased(struct line *line, float requested_width)
     const struct tsr_vertex *from = line->vertices[0], *to = line->vertices[1];
     int32_t start[2] = { from->x, from->y }, end[2] = { to->x, to->y };
     int32_t delta[2] = { end[0] - start[0], end[1] - start[1] }, low[2] = { 0 }, high[2] = { 0 };
-    int major = abs(delta[1]) > abs(delta[0]), minor = !major, direction = delta[major] > 0 ? 1 : -1;
+    int major = abs(delta[1]) > abs(delta[0]), minor = !major,
+        direction = delta[major] > 0 ? 1 : -1;
     int width = (int)lroundf(TSR_MAX(requested_width, 1));
     float gradient[2] = { 0 }, counter[2] = { 0 };
     struct tsr_edge edges[3];
@@ -110,10 +114,9 @@ static void set_up_aliased(struct line *line, float requested_width)
     gradient[major] = TSR_SUBPIXELS / (float)delta[major];
     counter[major] = (float)direction;
     line->progress = (struct tsr_gradient){ gradient[0], gradient[1] };
-    line->shape.line_counter = (struct tsr_plane){
-        floorf(line->assembler->stipple_counter) + 0.5f - (float)direction * to_first, counter[0],
-        counter[1]
-    };
+    line->shape.line_counter = (struct tsr_plane){ floorf(line->assembler->stipple_counter) + 0.5f -
+                                                       (float)direction * to_first,
+                                                   counter[0], counter[1] };
     emit_part(line, (struct tsr_bounds){ low[0], low[1], high[0], high[1] }, edges);
     advance_stipple(line, (float)abs(stop - first));
 }
@@ -133,8 +136,8 @@ static void emit_rectangle(const struct line *line, const struct tsr_point corne
     }
 }
 
-static struct tsr_point moved(const struct tsr_vertex *vertex, struct tsr_gradient unit, float along,
-                              float left)
+static struct tsr_point moved(const struct tsr_vertex *vertex, struct tsr_gradient unit,
+                              float along, float left)
 {
     return (struct tsr_point){
         vertex->x + (int32_t)lrintf((unit.dx * along - unit.dy * left) * TSR_SUBPIXELS),
@@ -150,8 +153,9 @@ static void set_up_rectangle(struct line *line, float width, bool is_smooth)
     float length = sqrtf(dx * dx + dy * dy), fringe = is_smooth ? 0.5f : 0;
     float side = TSR_MAX(width, 1) / 2 + fringe;
     struct tsr_gradient unit = { dx / length, dy / length };
-    struct tsr_point corners[4] = { moved(from, unit, -fringe, -side), moved(to, unit, fringe, -side),
-                                    moved(to, unit, fringe, side), moved(from, unit, -fringe, side) };
+    struct tsr_point corners[4] = { moved(from, unit, -fringe, -side),
+                                    moved(to, unit, fringe, -side), moved(to, unit, fringe, side),
+                                    moved(from, unit, -fringe, side) };
 
     line->progress = (struct tsr_gradient){ unit.dx / length, unit.dy / length };
     line->shape.line_counter =

@@ -242,7 +242,8 @@ static void link_built_ins(struct linker *linker)
     const struct tsr_draw_state *state = linker->state;
     struct tsr_linkage *linkage = linker->linkage;
     const uint8_t *written = linker->written;
-    size_t tested = written[TSR_VARYING_CLIP_VERTEX] ? TSR_VARYING_CLIP_VERTEX : TSR_VARYING_POSITION;
+    size_t tested =
+        written[TSR_VARYING_CLIP_VERTEX] ? TSR_VARYING_CLIP_VERTEX : TSR_VARYING_POSITION;
 
     memcpy(linkage->position_ports, slot_ports(linker, TSR_VARYING_POSITION),
            sizeof linkage->position_ports);
@@ -308,8 +309,6 @@ void tsr_clip_volume_derive(struct tsr_clip_volume *volume, const struct tsr_dra
 {
     const struct tsr_viewport *viewport = &state->viewport;
     const struct tsr_clipping *clipping = &state->clipping;
-    bool has_clip_vertex =
-        tsr_shader_usage(last_vertex_shader(state))->outputs[TSR_VARYING_CLIP_VERTEX];
 
     volume->window_space = state->rasterization.window_space;
     volume->near = viewport->depth_from_zero ? 0 : -1;
@@ -323,6 +322,5 @@ void tsr_clip_volume_derive(struct tsr_clip_volume *volume, const struct tsr_dra
     volume->planes |= TSR_VIEWPORT_PLANES | (viewport->clamps_depth ? 0 : TSR_DEPTH_PLANES) |
                       clipping->enabled << TSR_PLANE_USER0;
     if (clipping->enabled)
-        memcpy(volume->user_planes, has_clip_vertex ? clipping->planes : clipping->position_planes,
-               sizeof volume->user_planes);
+        memcpy(volume->user_planes, clipping->planes, sizeof volume->user_planes);
 }

@@ -77,7 +77,8 @@ static void emit_sampled_square(const struct point *point, struct tsr_point low,
 static void choose_size(struct point *point, const struct tsr_front *front)
 {
     const struct tsr_rasterization *rules = &front->state->rasterization;
-    bool from_shader = rules->shader_point_size && front->linkage.point_size_port != TSR_NO_REGISTER;
+    bool from_shader =
+        rules->shader_point_size && front->linkage.point_size_port != TSR_NO_REGISTER;
     float size = from_shader ? point->vertex->point_size : rules->point_size;
     float threshold = rules->point_fade_threshold;
 

@@ -16,7 +16,8 @@ static void draw_point(const struct primitive *primitive, const struct tsr_verte
     const struct tsr_front *front = primitive->assembler->front;
 
     if (front->state->capture)
-        tsr_capture_figure(front, &(struct tsr_figure){ { vertex }, 1, 0 }, &primitive->face, false);
+        tsr_capture_figure(front, &(struct tsr_figure){ { vertex }, 1, 0 }, &primitive->face,
+                           false);
     else
         tsr_set_up_point(primitive->assembler, vertex, &primitive->face, primitive->depth_offset);
 }
@@ -27,8 +28,8 @@ static void draw_line(struct primitive *primitive, const struct tsr_vertex *from
     const struct tsr_front *front = primitive->assembler->front;
 
     if (front->state->capture)
-        tsr_capture_figure(front, &(struct tsr_figure){ { from, to }, 2, 0 },
-                            &primitive->face, primitive->starts_stipple);
+        tsr_capture_figure(front, &(struct tsr_figure){ { from, to }, 2, 0 }, &primitive->face,
+                           primitive->starts_stipple);
     else
         tsr_set_up_line(primitive->assembler, from, to, &primitive->face, primitive->depth_offset);
     primitive->starts_stipple = false;
@@ -161,8 +162,8 @@ static void draw(struct tsr_assembler *assembler, const struct tsr_assembled *as
 }
 
 /* Both halves keep the provoking vertex, which is the first or the last. */
-static void split_quad(const struct tsr_vertex *halves[2][3], const struct tsr_vertex *const quad[4],
-                       unsigned provoking)
+static void split_quad(const struct tsr_vertex *halves[2][3],
+                       const struct tsr_vertex *const quad[4], unsigned provoking)
 {
     static const uint8_t orders[2][2][3] = { { { 0, 1, 2 }, { 0, 2, 3 } },
                                              { { 0, 1, 3 }, { 1, 2, 3 } } };
@@ -191,8 +192,9 @@ static void stream_out(struct tsr_assembler *assembler, const struct tsr_assembl
     }
 }
 
-TSR_ALWAYS_INLINE void fill_triangle(struct tsr_assembler *assembler, const struct tsr_vertex *const corners[3],
-                          struct tsr_face_values face)
+TSR_ALWAYS_INLINE void fill_triangle(struct tsr_assembler *assembler,
+                                     const struct tsr_vertex *const corners[3],
+                                     struct tsr_face_values face)
 {
     static const struct tsr_assembled triangle = { .corners = 3 };
     uint32_t a = corners[0]->outside, b = corners[1]->outside, c = corners[2]->outside;
@@ -217,8 +219,10 @@ void tsr_fill_triangle_list(struct tsr_assembler *assembler, unsigned piece_inde
         const struct tsr_vertex *corners[3];
 
         for (int c = 0; c < 3; c++)
-            corners[c] = (const void *)(assembler->shaded.bytes + slots[c] * assembler->shaded_stride);
-        fill_triangle(assembler, corners, (struct tsr_face_values){ corners[provoking], first_id + i, false });
+            corners[c] =
+                (const void *)(assembler->shaded.bytes + slots[c] * assembler->shaded_stride);
+        fill_triangle(assembler, corners,
+                      (struct tsr_face_values){ corners[provoking], first_id + i, false });
     }
 }
 

@@ -28,7 +28,7 @@ void tsr_fill_triangle_list(struct tsr_assembler *assembler, unsigned piece_inde
 void tsr_stream_out(struct tsr_assembler *assembler, const struct tsr_vertex *const corners[],
                     unsigned count);
 void tsr_capture_figure(const struct tsr_front *front, const struct tsr_figure *figure,
-                         const struct tsr_face_values *face, bool restarts_stipple);
+                        const struct tsr_face_values *face, bool restarts_stipple);
 
 /* Cuts a line or a polygon by these planes, and returns whether anything is left. */
 bool tsr_clip(struct tsr_assembler *assembler, struct tsr_figure *figure, uint32_t planes);

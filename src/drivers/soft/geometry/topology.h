@@ -14,9 +14,9 @@ extern const struct tsr_topology_info tsr_topologies[TSR_TOPOLOGY_COUNT];
 struct tsr_assembled {
     uint32_t elements[TSR_MAX_INPUT_VERTICES]; /* the corners, then the adjacent vertices */
     uint8_t corners;
-    uint8_t provoking;    /* which corner */
-    uint8_t boundaries;   /* bit i: the side from corner i is no inner one of a polygon */
-    bool has_edge_flags;  /* whether the vertices' flags count */
+    uint8_t provoking;   /* which corner */
+    uint8_t boundaries;  /* bit i: the side from corner i is no inner one of a polygon */
+    bool has_edge_flags; /* whether the vertices' flags count */
     bool starts_stipple;
 };
 

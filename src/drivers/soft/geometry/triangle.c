@@ -84,8 +84,8 @@ TSR_ALWAYS_INLINE struct tsr_bounds bounds_of(const struct tsr_vertex *const v[3
     return tsr_pixels_between(low, high, any_point);
 }
 
-TSR_ALWAYS_INLINE struct tsr_edge side_of(const struct tsr_vertex *from, const struct tsr_vertex *to,
-                                          bool is_clockwise)
+TSR_ALWAYS_INLINE struct tsr_edge side_of(const struct tsr_vertex *from,
+                                          const struct tsr_vertex *to, bool is_clockwise)
 {
     return tsr_edge_between(point_of(is_clockwise ? to : from), point_of(is_clockwise ? from : to));
 }

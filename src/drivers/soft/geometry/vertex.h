@@ -16,7 +16,8 @@ enum tsr_clip_plane {
 enum {
     TSR_VIEWPORT_PLANES = 0xf << TSR_PLANE_LEFT,
     TSR_DEPTH_PLANES = 3 << TSR_PLANE_NEAR,
-    /* A vertex has all four of these bits or none, so they never show that a primitive is hidden. */
+    /* A vertex has all four of these bits or none, so they never show that a primitive is hidden.
+     */
     TSR_GUARD_PLANES = 0xf << TSR_PLANE_GUARD_LEFT,
     TSR_NOT_FINITE = 1 << TSR_PLANE_COUNT,
 };

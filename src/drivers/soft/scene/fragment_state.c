@@ -115,7 +115,8 @@ static void derive_colors(struct tsr_fragment_ops *ops, const struct tsr_draw_st
 {
     const uint32_t *outputs = tsr_shader_ports(shader)->outputs;
     const uint8_t *written = tsr_shader_usage(shader)->outputs;
-    bool broadcasts = tsr_shader_layout(shader)->broadcasts_color || state->targets.broadcasts_color;
+    bool broadcasts =
+        tsr_shader_layout(shader)->broadcasts_color || state->targets.broadcasts_color;
 
     for (unsigned i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
         size_t slot = TSR_RESULT_COLOR0 + (broadcasts ? 0 : i);
@@ -138,7 +139,8 @@ static void derive_samples(struct tsr_fragment_ops *ops, const struct tsr_draw_s
 
     ops->samples = samples;
     for (int i = 0; i < samples; i++)
-        ops->sample_offsets[i] = multisamples ? tsr_sample_pattern(samples)[i] : *tsr_sample_pattern(1);
+        ops->sample_offsets[i] =
+            multisamples ? tsr_sample_pattern(samples)[i] : *tsr_sample_pattern(1);
     if (multisamples) {
         uint32_t covered = tsr_low_bits(lrintf(TSR_CLAMP(tests->coverage, 0, 1) * samples));
 

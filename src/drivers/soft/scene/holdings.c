@@ -3,7 +3,7 @@
 #include "drivers/soft/scene/counter.h"
 #include "util/memory.h"
 
-enum { FIRST_CAPACITY = 32 };
+enum { FIRST_CAPACITY = 32, BYTES_BETWEEN_COUNTS = 8 << 20 };
 
 struct tsr_holding {
     void *object;
@@ -41,6 +41,20 @@ static bool grow(struct tsr_holdings *holdings)
     return true;
 }
 
+static void note_resource(struct tsr_holdings *holdings, const struct tsr_resource *added)
+{
+    holdings->uncounted_bytes += added->size;
+    if (holdings->uncounted_bytes < BYTES_BETWEEN_COUNTS)
+        return;
+    holdings->orphan_bytes = holdings->uncounted_bytes = 0;
+    for (size_t i = 0; i < holdings->capacity; i++) {
+        const struct tsr_resource *resource = holdings->slots[i].object;
+
+        if (resource && holdings->slots[i].kind == TSR_HOLDS_RESOURCE && resource->references == 1)
+            holdings->orphan_bytes += resource->size;
+    }
+}
+
 bool tsr_holdings_add(struct tsr_holdings *holdings, enum tsr_holding_kind kind, void *object,
                       unsigned accesses)
 {
@@ -56,7 +70,7 @@ bool tsr_holdings_add(struct tsr_holdings *holdings, enum tsr_holding_kind kind,
     slot->kind = kind;
     holdings->count++;
     if (kind == TSR_HOLDS_RESOURCE)
-        holdings->resource_bytes += tsr_resource_ref(object)->size;
+        note_resource(holdings, tsr_resource_ref(object));
     else if (kind == TSR_HOLDS_SHADER)
         tsr_shader_ref(object);
     else
@@ -86,7 +100,7 @@ void tsr_holdings_release(struct tsr_holdings *holdings)
         *slot = (struct tsr_holding){ 0 };
         holdings->count--;
     }
-    holdings->resource_bytes = 0;
+    holdings->orphan_bytes = holdings->uncounted_bytes = 0;
 }
 
 void tsr_holdings_free(struct tsr_holdings *holdings)

@@ -8,7 +8,8 @@ enum tsr_holding_kind { TSR_HOLDS_RESOURCE, TSR_HOLDS_SHADER, TSR_HOLDS_COUNTER 
 struct tsr_holdings {
     struct tsr_holding *slots;
     size_t capacity, count;
-    size_t resource_bytes;
+    /* Resources that only this set keeps alive are counted each time that enough has been added. */
+    size_t orphan_bytes, uncounted_bytes;
 };
 
 /* Takes a reference, unless it has one already. `accesses` are bits of enum tsr_access. */

@@ -6,7 +6,7 @@ enum {
     MAX_COMMAND_BYTES = 8 << 20,
     MAX_LINK_BYTES = 4 << 20,
     /* Bounds the storage that the application has dropped and that only the scene keeps alive. */
-    MAX_HELD_BYTES = 512 << 20,
+    MAX_ORPHAN_BYTES = 16 << 20,
     /* For a primitive on no more tiles than this, testing them costs more than it saves. */
     FEW_TILES = 4,
 };
@@ -254,5 +254,5 @@ bool tsr_scene_is_full(const struct tsr_scene *scene)
     for (unsigned seat = 0; seat < scene->seats; seat++)
         bytes += scene->primitives[seat].used_bytes;
     return bytes >= MAX_COMMAND_BYTES || tsr_scene_bins_are_full(scene) ||
-           scene->holdings.resource_bytes >= MAX_HELD_BYTES;
+           scene->holdings.orphan_bytes >= MAX_ORPHAN_BYTES;
 }

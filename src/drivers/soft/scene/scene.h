@@ -12,7 +12,7 @@ struct tsr_bin {
     struct tsr_bin_link {
         const struct tsr_command *commands[TSR_BIN_LINK_COMMANDS];
         struct tsr_bin_link *next;
-    } *first, *last;
+    } * first, *last;
     unsigned room; /* in the last link */
 };
 

@@ -75,7 +75,8 @@ TSR_ALWAYS_INLINE void rows_to_quads(uint32_t *quads, vu32 lower, vu32 upper)
     vu64 a = (vu64)lower, b = (vu64)upper;
 
     vu64_store(quads, __builtin_shufflevector(a, b, TSR_EACH_QUAD(ZIPPED, 0)));
-    vu64_store(quads + TSR_LANES, __builtin_shufflevector(a, b, TSR_EACH_QUAD(ZIPPED, TSR_VECTOR_QUADS)));
+    vu64_store(quads + TSR_LANES,
+               __builtin_shufflevector(a, b, TSR_EACH_QUAD(ZIPPED, TSR_VECTOR_QUADS)));
 }
 
 TSR_ALWAYS_INLINE void quads_to_rows(vu32 rows[2], const uint32_t *quads)
@@ -153,7 +154,8 @@ static void fill_planes(const struct transfer *transfer, const struct tsr_tile_b
         uint32_t *plane = transfer->planes + word * TSR_PLANE_WORDS;
         vu32 value = vu32_splat(buffer->uniform_texel[word]);
 
-        _Pragma("GCC unroll 4") for (size_t i = 0; i < count; i += TSR_LANES)
+        TSR_UNROLL
+        for (size_t i = 0; i < count; i += TSR_LANES)
             vu32_store(plane + i, value);
     }
 }

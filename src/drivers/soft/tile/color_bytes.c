@@ -30,8 +30,12 @@ static void pack_colors(uint32_t *restrict texels, size_t lanes,
 static void replace_quads(uint32_t *restrict plane, const struct tsr_quads *batch, int sample,
                           const uint32_t *texels, const struct tsr_color_write *write)
 {
-#define PIXEL_MASKS(i) { -((i)&1u), -((i) >> 1 & 1u), -((i) >> 2 & 1u), -((i) >> 3 & 1u) }
-#define FOUR_MASKS(i) PIXEL_MASKS(i), PIXEL_MASKS((i) + 1), PIXEL_MASKS((i) + 2), PIXEL_MASKS((i) + 3)
+#define PIXEL_MASKS(i)                                                                             \
+    {                                                                                              \
+        -((i)&1u), -((i) >> 1 & 1u), -((i) >> 2 & 1u), -((i) >> 3 & 1u)                            \
+    }
+#define FOUR_MASKS(i)                                                                              \
+    PIXEL_MASKS(i), PIXEL_MASKS((i) + 1), PIXEL_MASKS((i) + 2), PIXEL_MASKS((i) + 3)
     static const tsr_quad masks[16] = { FOUR_MASKS(0), FOUR_MASKS(4), FOUR_MASKS(8),
                                         FOUR_MASKS(12) };
     uint32_t written = write->written_bits[0], padding = write->padding_bits[0];
@@ -75,11 +79,11 @@ TSR_ALWAYS_INLINE vu32 blend(const struct factor factors[2], vu8 source, vu8 tar
     vu8 of_source = factor_bytes(&factors[0], source, target);
     vu8 of_target = factor_bytes(&factors[1], source, target);
 
-    return (vu32)vu8_pack(
-        sum_of_products(vu8_zip_low(source, zero), vu8_zip_low(of_source, zero),
-                        vu8_zip_low(target, zero), vu8_zip_low(of_target, zero)),
-        sum_of_products(vu8_zip_high(source, zero), vu8_zip_high(of_source, zero),
-                        vu8_zip_high(target, zero), vu8_zip_high(of_target, zero)));
+    return (vu32)vu8_pack(sum_of_products(vu8_zip_low(source, zero), vu8_zip_low(of_source, zero),
+                                          vu8_zip_low(target, zero), vu8_zip_low(of_target, zero)),
+                          sum_of_products(vu8_zip_high(source, zero), vu8_zip_high(of_source, zero),
+                                          vu8_zip_high(target, zero),
+                                          vu8_zip_high(of_target, zero)));
 }
 
 static void blend_quads(uint32_t *restrict plane, const struct tsr_quads *batch, int sample,

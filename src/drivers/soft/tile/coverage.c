@@ -122,7 +122,8 @@ TSR_ALWAYS_INLINE struct early_depth early_depth_of(const struct walk *walk)
 
 TSR_ALWAYS_INLINE vmask test_depth(const struct early_depth *early, int x, int y, vmask covered)
 {
-    struct tsr_positions at = { early->first_vector.x + (float)x, early->first_vector.y + (float)y };
+    struct tsr_positions at = { early->first_vector.x + (float)x,
+                                early->first_vector.y + (float)y };
     uint32_t *words = early->words + 4 * (size_t)place_of(x, y);
     vi32 depth = tsr_encode_depth(&early->test, tsr_plane_at(early->plane, at));
     vu32 stored = vu32_load(words);

@@ -79,11 +79,13 @@ void TSR_AT_LEVEL(tsr_tile_test)(const struct tsr_tile *tile, const struct tsr_q
         vu32 coverage = tsr_run_coverage(quads, run, at), lost = { 0 };
 
         for (int sample = 0; sample < ops->samples; sample++) {
-            struct tsr_positions position = tsr_move_to_sample(centres, ops->sample_offsets[sample]);
+            struct tsr_positions position =
+                tsr_move_to_sample(centres, ops->sample_offsets[sample]);
             vf32 depth =
                 depths ? vf32_load(depths + 4 * at) : tsr_plane_at(primitive->depth, position);
             vmask covered = tsr_covers_sample(coverage, sample);
-            vmask passed = test_sample(tile, primitive->is_back_face, sample, places, covered, depth);
+            vmask passed =
+                test_sample(tile, primitive->is_back_face, sample, places, covered, depth);
 
             lost |= (vu32)(covered & ~passed) & tsr_pixel_bits() << 4 * sample;
         }

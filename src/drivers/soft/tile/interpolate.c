@@ -76,13 +76,20 @@ TSR_ALWAYS_INLINE void interpolate_group(const struct tsr_tile *tile, const stru
     if (first == end)
         return;
     weigh_run(&weights, tile, batch, run, group);
-    for (size_t value = first; value < end; value++) {
-        float *lanes = registers[inputs->registers[value]].f + 4 * (size_t)run.first;
-        float base = bases[value], step_1 = towards_1[value], step_2 = towards_2[value];
+    /* Two values at a time share the loads of the weights. An odd last one is done twice. */
+    for (size_t a = first; a < end; a += 2) {
+        size_t b = TSR_MIN(a + 1, end - 1);
+        float *lanes_a = registers[inputs->registers[a]].f + 4 * (size_t)run.first;
+        float *lanes_b = registers[inputs->registers[b]].f + 4 * (size_t)run.first;
+        struct tsr_plane plane_a = { bases[a], towards_1[a], towards_2[a] };
+        struct tsr_plane plane_b = { bases[b], towards_1[b], towards_2[b] };
 
-        for (size_t i = 0; i < vectors; i++)
-            vf32_store(lanes + i * TSR_LANES,
-                       base + (weights.of[i][0] * step_1 + weights.of[i][1] * step_2));
+        for (size_t i = 0; i < vectors; i++) {
+            struct tsr_positions at = { weights.of[i][0], weights.of[i][1] };
+
+            vf32_store(lanes_a + i * TSR_LANES, tsr_plane_at(plane_a, at));
+            vf32_store(lanes_b + i * TSR_LANES, tsr_plane_at(plane_b, at));
+        }
     }
 }
 

@@ -48,7 +48,8 @@ void TSR_AT_LEVEL(tsr_tile_trim)(const struct tsr_tile *tile, const struct tsr_q
         if (shape->polygon_stippled)
             kept &= in_polygon_stipple(tile, tsr_spread(quads->places + at));
         for (int sample = 0; sample < ops->samples; sample++) {
-            struct tsr_positions position = tsr_move_to_sample(centres, ops->sample_offsets[sample]);
+            struct tsr_positions position =
+                tsr_move_to_sample(centres, ops->sample_offsets[sample]);
             vmask inside = kept;
 
             if (shape->line_stippled)
@@ -68,7 +69,8 @@ void TSR_AT_LEVEL(tsr_tile_opacity)(const struct tsr_tile *tile, const struct ts
         const struct tsr_shape *shape = run->primitive->shape;
 
         for (size_t at = run->first; at < run->end; at += TSR_VECTOR_QUADS) {
-            struct tsr_positions centres = tsr_positions_at(tile, run->primitive, batch->places + at);
+            struct tsr_positions centres =
+                tsr_positions_at(tile, run->primitive, batch->places + at);
 
             vf32_store(opacity + 4 * at,
                        shape ? smooth_coverage(shape, centres) * shape->opacity : vf32_splat(1));

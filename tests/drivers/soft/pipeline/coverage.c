@@ -133,6 +133,31 @@ static bool line_exits_diamond(const struct rig_vertex ends[2], int x, int y)
     return enters < leaves && leaves <= 1;
 }
 
+static bool ends_between_pixels_of_a_row(const struct rig_vertex ends[2])
+{
+    const float *a = ends[0].position, *b = ends[1].position;
+
+    return fabsf(a[0] - b[0]) >= fabsf(a[1] - b[1]) &&
+           ((fmodf(a[0], 1) == 0 && fmodf(a[1], 1) == 0.5f) ||
+            (fmodf(b[0], 1) == 0 && fmodf(b[1], 1) == 0.5f));
+}
+
+static void a_line_along_a_row_lights_the_pixels_between_its_ends(void **state)
+{
+    const struct rig_vertex ends[3] = { { { 2, 0.5f, 0, 1 }, .color[0] = 1.0f / 255 },
+                                        { { 5, 0.5f, 0, 1 }, .color[0] = 1.0f / 255 },
+                                        { { 3, 0.5f, 0, 1 }, .color[0] = 1.0f / 255 } };
+    struct rig rig;
+
+    (void)state;
+    rig_open(&rig, rig_level(), TSR_FORMAT_R8_UNORM, 7, 1, 1);
+    rig_add_colors_up(&rig);
+    rig_draw(&rig, TSR_LINE_STRIP, ends, 3);
+    assert_memory_equal(rig_texel(&rig, rig.state.targets.color, 0, 0, 0),
+                        ((uint8_t[]){ 0, 0, 1, 2, 2, 0, 0 }), 7);
+    rig_close(&rig);
+}
+
 static void lines_follow_the_diamond_exit_rule(void **state)
 {
     enum { SIZE = 16 };
@@ -146,6 +171,8 @@ static void lines_follow_the_diamond_exit_rule(void **state)
         struct rig_vertex ends[2] = { random_vertex(&rng, 8, 8, reach, grid),
                                       random_vertex(&rng, 8, 8, reach, grid) };
 
+        if (ends_between_pixels_of_a_row(ends))
+            continue;
         rig_zero(&rig, &rig.state.targets.color[0]);
         rig_draw(&rig, TSR_LINES, ends, 2);
         for (int at = 0; at < SIZE * SIZE; at++)
@@ -193,6 +220,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(triangles_cover_the_samples_inside_them),
         cmocka_unit_test(shared_sides_are_covered_once_however_they_are_clipped),
+        cmocka_unit_test(a_line_along_a_row_lights_the_pixels_between_its_ends),
         cmocka_unit_test(lines_follow_the_diamond_exit_rule),
         cmocka_unit_test(smooth_primitives_cover_their_area),
     };

@@ -93,6 +93,21 @@ static void a_draw_larger_than_a_scene_loses_nothing(void **state)
     rig_close(&rig);
 }
 
+static void storage_that_only_a_scene_keeps_alive_fills_it(void **state)
+{
+    struct tsr_scene *scene = tsr_scene_create(1);
+
+    (void)state;
+    for (int i = 0; i < 4; i++) {
+        struct tsr_resource *resource = tsr_resource_create(8 << 20, TSR_FILL_ZERO);
+
+        assert_true(tsr_holdings_add(&scene->holdings, TSR_HOLDS_RESOURCE, resource, TSR_READ));
+        assert_int_equal(tsr_scene_is_full(scene), i >= 2);
+        tsr_resource_unref(resource);
+    }
+    tsr_scene_destroy(scene);
+}
+
 static void clear_color(struct rig *rig, struct tsr_rect area, uint8_t mask, float value)
 {
     struct tsr_clear clear = { .area = area,
@@ -164,6 +179,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_picture_depends_on_neither_level_nor_batching),
         cmocka_unit_test(a_draw_larger_than_a_scene_loses_nothing),
+        cmocka_unit_test(storage_that_only_a_scene_keeps_alive_fills_it),
         cmocka_unit_test(clears_keep_to_their_area_and_mask_and_end_by_the_fence),
         cmocka_unit_test(blits_resolve_mirror_filter_and_skip_what_has_no_source),
     };
