@@ -74,17 +74,13 @@ static void resume_in_child(void)
     unlock_store();
 }
 
-static void watch_forks(void)
+/*
+ * The handler that is registered first runs last before a fork. This one has to, because the worker
+ * pool's finishes the queued draws, and they need the lock.
+ */
+__attribute__((constructor)) static void watch_forks(void)
 {
     pthread_atfork(lock_store, unlock_store, resume_in_child);
-}
-
-static void lock_store_first_time(void)
-{
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-
-    pthread_once(&once, watch_forks);
-    lock_store();
 }
 
 static uint32_t slots_on_shelf(int shelf)
@@ -156,7 +152,7 @@ static void open_store(void)
 
 const uint8_t *tsr_tile_store_acquire(void)
 {
-    lock_store_first_time();
+    lock_store();
     if (!store.memory)
         open_store();
 
@@ -196,7 +192,7 @@ __attribute__((destructor)) static void close_store_on_unload(void)
 void tsr_tile_store_add_visitor(struct tsr_tile_visitor *visitor)
 {
     atomic_init(&visitor->entered, 0);
-    lock_store_first_time();
+    lock_store();
     visitor->next = store.visitors;
     store.visitors = visitor;
     unlock_store();

@@ -1,5 +1,7 @@
 /* The cache must show what the blocks hold, whatever its budget and however many threads read. */
 #include <pthread.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "drivers/soft/sampler/reference.h"
 #include "drivers/soft/sampler/textures.h"
@@ -215,6 +217,38 @@ static void threads_that_evict_each_others_tiles_read_right(void **state)
     release_texture(&binding);
 }
 
+static const struct tsr_texture_binding *drawn_before_fork;
+
+/* The worker pool does the like: it finishes its jobs before a fork. */
+static void draw_before_fork(void)
+{
+    if (drawn_before_fork)
+        touch_every_tile(drawn_before_fork);
+}
+
+static void the_cache_works_right_before_a_fork_and_in_the_child(void **state)
+{
+    struct tsr_texture_binding before = noise(TSR_FORMAT_BC1_RGB, TILE, TILE);
+    struct tsr_texture_binding after = noise(TSR_FORMAT_BC3, TILE, TILE);
+    int status = -1;
+
+    (void)state;
+    drawn_before_fork = &before;
+    alarm(60);
+
+    pid_t child = fork();
+
+    if (child == 0)
+        _exit(count_errors(&after, 0, 0, 1) != 0);
+    waitpid(child, &status, 0);
+    alarm(0);
+    drawn_before_fork = NULL;
+    assert_int_equal(status, 0);
+    assert_int_equal(count_resident(&before), 1);
+    release_texture(&before);
+    release_texture(&after);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -225,7 +259,9 @@ int main(void)
         cmocka_unit_test(a_loop_over_three_times_the_budget_keeps_its_start),
         cmocka_unit_test(scattered_reads_of_a_full_cache_decode_no_tiles),
         cmocka_unit_test(threads_that_evict_each_others_tiles_read_right),
+        cmocka_unit_test(the_cache_works_right_before_a_fork_and_in_the_child),
     };
 
+    pthread_atfork(draw_before_fork, NULL, NULL);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
