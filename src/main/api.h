@@ -5,7 +5,7 @@
 
 struct tsr_context;
 
-enum tsr_api { TSR_API_COMPATIBILITY, TSR_API_CORE, TSR_API_ES };
+enum tsr_api { TSR_API_COMPATIBILITY, TSR_API_CORE, TSR_API_ES, TSR_API_ES1 };
 
 /* Ten times the major version plus the minor. Contexts get this whatever they asked for. */
 int tsr_api_version(enum tsr_api api);

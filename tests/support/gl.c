@@ -63,6 +63,12 @@ int open_es_context(void **state)
     return open_context(EGL_OPENGL_ES_API, version);
 }
 
+int open_es1_context(void **state)
+{
+    (void)state;
+    return open_context(EGL_OPENGL_ES_API, NULL);
+}
+
 int close_context(void **state)
 {
     EGLDisplay display = eglGetCurrentDisplay();

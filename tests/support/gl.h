@@ -15,11 +15,13 @@ enum { SURFACE_SIZE = 64 };
 int open_compatibility_context(void **state);
 int open_core_context(void **state);
 int open_es_context(void **state);
+int open_es1_context(void **state);
 int close_context(void **state);
 
 #define gl_test(name)                                                                              \
     cmocka_unit_test_setup_teardown(name, open_compatibility_context, close_context)
 #define core_test(name) cmocka_unit_test_setup_teardown(name, open_core_context, close_context)
+#define es1_test(name) cmocka_unit_test_setup_teardown(name, open_es1_context, close_context)
 #define es_test(name) cmocka_unit_test_setup_teardown(name, open_es_context, close_context)
 
 /* libOpenGL exports the core functions only: GL_EXTENSION(PFNGLFOOEXTPROC, glFooEXT)(...). */

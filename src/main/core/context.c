@@ -6,6 +6,7 @@
 #include "util/memory.h"
 
 const struct tsr_subject *const tsr_subjects[] = {
+    &tsr_es1_subject, /* first, so that its rows hide the others' */
     &tsr_identity_subject, &tsr_debug_subject,   &tsr_pipeline_subject,    &tsr_buffer_subject,
     &tsr_pixel_subject,    &tsr_texture_subject, &tsr_framebuffer_subject, &tsr_program_subject,
     &tsr_query_subject,    &tsr_draw_subject,    &tsr_legacy_subject,      NULL,
@@ -32,7 +33,8 @@ static void destroy_share_group(struct tsr_share_group *group)
 
 static void apply_options(struct tsr_context *ctx, const struct tsr_context_options *options)
 {
-    ctx->api = options->api;
+    ctx->offered_api = options->api;
+    ctx->api = options->api == TSR_API_ES1 ? TSR_API_COMPATIBILITY : options->api;
     ctx->flags = (options->debug ? GL_CONTEXT_FLAG_DEBUG_BIT : 0) |
                  (options->forward_compatible ? GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT : 0) |
                  (options->robust_access ? GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT : 0);
@@ -40,7 +42,7 @@ static void apply_options(struct tsr_context *ctx, const struct tsr_context_opti
         options->loses_on_reset ? GL_LOSE_CONTEXT_ON_RESET : GL_NO_RESET_NOTIFICATION;
     ctx->mode = TSR_MODE_ALWAYS;
     for (size_t i = 0; i < TSR_COMMAND_COUNT; i++) {
-        bool present = tsr_context_is(ctx, tsr_commands[i].contexts);
+        bool present = tsr_context_offers(ctx, tsr_commands[i].contexts);
 
         ctx->command_modes[i] = present ? tsr_commands[i].modes : TSR_MODE_ALWAYS;
     }

@@ -63,8 +63,9 @@ struct tsr_share_group {
 struct tsr_context {
     uint8_t mode;             /* enum tsr_mode */
     enum tsr_command command; /* the one that is running */
-    enum tsr_api api;
-    GLbitfield flags; /* GL_CONTEXT_FLAGS */
+    enum tsr_api api;         /* whose rules the subjects apply; never TSR_API_ES1 */
+    enum tsr_api offered_api; /* whose commands, extensions and version it has */
+    GLbitfield flags;         /* GL_CONTEXT_FLAGS */
     GLenum reset_strategy;
     GLenum error;
     struct tsr_share_group *shared;
@@ -98,6 +99,11 @@ struct tsr_context {
 static inline bool tsr_context_is(const struct tsr_context *ctx, unsigned kinds)
 {
     return kinds >> ctx->api & 1;
+}
+
+static inline bool tsr_context_offers(const struct tsr_context *ctx, unsigned kinds)
+{
+    return kinds >> ctx->offered_api & 1;
 }
 
 /*

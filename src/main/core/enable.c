@@ -2,10 +2,9 @@
 #include "main/core/context.h"
 #include "main/core/rows.h"
 
-/* A computed capability, such as a client array's, can be asked about but is set elsewhere. */
 static bool is_settable(const struct tsr_state_row *row)
 {
-    return row->type == TSR_VALUE_CAPABILITY && !row->compute;
+    return row->type == TSR_VALUE_CAPABILITY && (!row->compute || row->set);
 }
 
 static void store(struct tsr_context *ctx, const struct tsr_state_row *row, GLuint index, bool on)
@@ -26,6 +25,10 @@ static void set(struct tsr_context *ctx, GLenum capability, bool on)
 
     if (!row) {
         tsr_reject_enum(ctx, "capability", capability);
+        return;
+    }
+    if (row->set) {
+        row->set(ctx, capability, on);
         return;
     }
     for (GLuint index = 0; index < TSR_MAX(row->indices, 1u); index++)

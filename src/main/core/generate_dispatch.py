@@ -3,13 +3,18 @@
 Writes the list of commands with their prototypes, and the entry points that lead to them.
 """
 import pathlib
+import re
 import sys
 
 sys.dont_write_bytecode = True
 from registry import Command, Registry  # noqa: E402
 
 BANNER = "/* Generated from gl.xml by generate_dispatch.py. */"
-CONTEXT_BITS = {"g": "TSR_IN_COMPATIBILITY", "c": "TSR_IN_CORE", "e": "TSR_IN_ES"}
+CONTEXT_BITS = {"g": "TSR_IN_COMPATIBILITY", "c": "TSR_IN_CORE", "e": "TSR_IN_ES", "1": "TSR_IN_ES1"}
+
+# The commands that have rules of their own in ES 1, and so a function in main/es1.
+OWN_IN_ES1 = re.compile(r"(Compressed|Copy)?Tex(Sub)?Image2D|(Vertex|Normal|Color|TexCoord)Pointer"
+                        r"|(En|Dis)ableClientState")
 
 
 def context_mask(letters: set[str]) -> str:
@@ -23,9 +28,28 @@ def header(commands: list[Command]) -> list[str]:
     for command in commands:
         parameters = ", ".join(["struct tsr_context *ctx", *command.declarations()])
         lines.append(f"{command.result} tsr_{command.name}({parameters});")
+        if OWN_IN_ES1.fullmatch(command.name):
+            lines.append(f"void tsr_es1_{command.name}({parameters});")
         if command.listable:
             lines.append(f"void tsr_record_{command.name}({parameters});")
     return lines
+
+
+def es1_gate(command: Command) -> list[str]:
+    """Refuses the enums that ES 1 lacks, before the compatibility profile can accept them."""
+    enums = [p.name for p in command.parameters if p.type == "GLenum"]
+    if re.fullmatch("TexParameter[fi]v?", command.name):
+        enums.append(f"tsr_float_to_int({'*params' if command.name.endswith('v') else 'param'})")
+    if "1" not in command.contexts or command.per_vertex or not enums:
+        return []
+    checks = " && ".join(f"tsr_es1_check_enum(call.ctx, {name})" for name in enums)
+    return ["    if (call.executes && call.ctx->offered_api == TSR_API_ES1)", f"        call.executes = {checks};"]
+
+
+def implementation(command: Command) -> str:
+    if OWN_IN_ES1.fullmatch(command.name):
+        return f"(call.ctx->offered_api == TSR_API_ES1 ? tsr_es1_{command.name} : tsr_{command.name})"
+    return f"tsr_{command.name}"
 
 
 def entry_point(command: Command) -> list[str]:
@@ -39,7 +63,8 @@ def entry_point(command: Command) -> list[str]:
         lines.append(f"    {command.result} result = 0;")
     if command.listable:
         lines += ["    if (call.records)", f"        tsr_record_{command.name}({arguments});"]
-    lines += ["    if (call.executes)", f"        {'result = ' * returns}tsr_{command.name}({arguments});"]
+    lines += es1_gate(command)
+    lines += ["    if (call.executes)", f"        {'result = ' * returns}{implementation(command)}({arguments});"]
     if not command.per_vertex:
         lines.append("    tsr_call_end(call);")
     return lines + ["    return result;"] * returns + ["}"]
@@ -66,7 +91,7 @@ def source(registry: Registry, commands: list[Command]) -> list[str]:
     for name in names:
         offsets[name], size = size, size + len(name) + 1
 
-    lines = [BANNER, '#include "main/core/call.h"', '#include "main/core/registry.h"']
+    lines = [BANNER, '#include "main/core/call.h"', '#include "main/core/registry.h"', '#include "main/es1/es1.h"']
     lines += [line for command in commands for line in entry_point(command)]
     lines += ["const char tsr_registry_text[] =", *(f'    "{name}\\0"' for name in names), ";"]
     lines += table("const struct tsr_command_row tsr_commands", [
@@ -80,7 +105,9 @@ def source(registry: Registry, commands: list[Command]) -> list[str]:
     }.items():
         lines += table(f"const struct tsr_name_row tsr_{kind}s", rows)
         lines.append(f"const size_t tsr_{kind}_count = {len(rows)};")
-    return lines
+    es1_enums = registry.enum_values("1")
+    lines.append(f"const GLenum tsr_es1_enums[] = {{ {', '.join(map(hex, es1_enums))} }};")
+    return lines + [f"const size_t tsr_es1_enum_count = {len(es1_enums)};"]
 
 
 def main() -> None:

@@ -5,7 +5,7 @@
 #include "main/core/context.h"
 #include "main/core/rows.h"
 
-enum wanted { WANT_BOOLEAN, WANT_INT, WANT_INT64, WANT_FLOAT, WANT_DOUBLE };
+enum wanted { WANT_BOOLEAN, WANT_INT, WANT_INT64, WANT_FLOAT, WANT_DOUBLE, WANT_FIXED };
 
 static const uint8_t item_sizes[] = {
     [TSR_VALUE_BOOL] = sizeof(bool),        [TSR_VALUE_CAPABILITY] = sizeof(bool),
@@ -95,6 +95,16 @@ static GLint64 item_as_int64(const struct tsr_state_row *row, const struct tsr_v
     return row->type == TSR_VALUE_NORMALIZED ? tsr_normalized_to_int(item) : to_int64(item);
 }
 
+/* Enums keep their values. Of ES 1's integers, only they reach 0x100 and come singly, bar limits.
+ */
+static GLfixed item_as_fixed(const struct tsr_state_row *row, double item)
+{
+    bool is_enum =
+        row->type == TSR_VALUE_INT && !is_constant(row) && row->count != 4 && item >= 0x100;
+
+    return tsr_float_to_int(is_enum ? item : item * 0x10000);
+}
+
 static void return_row(struct tsr_context *ctx, const struct tsr_state_row *row, GLuint index,
                        enum wanted wanted, void *out)
 {
@@ -117,6 +127,9 @@ static void return_row(struct tsr_context *ctx, const struct tsr_state_row *row,
             break;
         case WANT_FLOAT:
             ((GLfloat *)out)[i] = (GLfloat)item;
+            break;
+        case WANT_FIXED:
+            ((GLfixed *)out)[i] = item_as_fixed(row, item);
             break;
         case WANT_DOUBLE:
             ((GLdouble *)out)[i] = item;
@@ -184,6 +197,11 @@ void tsr_GetFloatv(struct tsr_context *ctx, GLenum pname, GLfloat *data)
 void tsr_GetDoublev(struct tsr_context *ctx, GLenum pname, GLdouble *data)
 {
     get(ctx, pname, WANT_DOUBLE, data);
+}
+
+void tsr_GetFixedv(struct tsr_context *ctx, GLenum pname, GLfixed *params)
+{
+    get(ctx, pname, WANT_FIXED, params);
 }
 
 void tsr_GetBooleani_v(struct tsr_context *ctx, GLenum target, GLuint index, GLboolean *data)

@@ -5,6 +5,7 @@
 #include <GL/glext.h>
 
 /* ES adds these; its headers cannot be included beside the desktop's. */
+typedef GLfixed GLclampx;
 #ifndef GL_HALF_FLOAT_OES
 #define GL_HALF_FLOAT_OES 0x8D61
 #endif
@@ -18,11 +19,20 @@
 #define GL_COMPRESSED_LUMINANCE_ALPHA_3DC_ATI 0x8837
 #endif
 
+#ifndef GL_POINT_SIZE_ARRAY_OES
+#define GL_POINT_SIZE_ARRAY_OES 0x8B9C
+#define GL_POINT_SIZE_ARRAY_TYPE_OES 0x898A
+#define GL_POINT_SIZE_ARRAY_STRIDE_OES 0x898B
+#define GL_POINT_SIZE_ARRAY_POINTER_OES 0x898C
+#define GL_POINT_SIZE_ARRAY_BUFFER_BINDING_OES 0x8B9F
+#endif
+
 /* Sets of kinds of context, for tables. Bit n stands for enum tsr_api's value n. */
 enum {
     TSR_IN_COMPATIBILITY = 1,
     TSR_IN_CORE = 2,
     TSR_IN_ES = 4,
+    TSR_IN_ES1 = 8, /* beside TSR_IN_COMPATIBILITY, of which it is a part: see main/es1/es1.h */
     TSR_IN_DESKTOP = TSR_IN_COMPATIBILITY | TSR_IN_CORE,
     TSR_IN_ALL = TSR_IN_DESKTOP | TSR_IN_ES,
 };

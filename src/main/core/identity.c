@@ -17,6 +17,7 @@ static const struct {
     [TSR_API_CORE] = { 33, GL_CONTEXT_CORE_PROFILE_BIT,
                        "3.3 (Core Profile) Tessera " TESSERA_VERSION, "3.30" },
     [TSR_API_ES] = { 30, 0, "OpenGL ES 3.0 Tessera " TESSERA_VERSION, "OpenGL ES GLSL ES 3.00" },
+    [TSR_API_ES1] = { 11, 0, "OpenGL ES-CM 1.1 Tessera " TESSERA_VERSION, NULL },
 };
 
 static char renderer_name[32];
@@ -49,7 +50,7 @@ const char *tsr_renderer_name(void)
 static const char *extension_name(const struct tsr_context *ctx, GLuint index)
 {
     for (size_t i = 0; i < tsr_extension_count; i++) {
-        if (tsr_context_is(ctx, tsr_extensions[i].value) && index-- == 0)
+        if (tsr_context_offers(ctx, tsr_extensions[i].value) && index-- == 0)
             return tsr_registry_text + tsr_extensions[i].name;
     }
     return NULL;
@@ -60,7 +61,7 @@ static GLint count_extensions(const struct tsr_context *ctx)
     GLint count = 0;
 
     for (size_t i = 0; i < tsr_extension_count; i++)
-        count += tsr_context_is(ctx, tsr_extensions[i].value);
+        count += tsr_context_offers(ctx, tsr_extensions[i].value);
     return count;
 }
 
@@ -102,9 +103,9 @@ const GLubyte *tsr_GetString(struct tsr_context *ctx, GLenum name)
     case GL_RENDERER:
         return (const GLubyte *)tsr_renderer_name();
     case GL_VERSION:
-        return (const GLubyte *)apis[ctx->api].name;
+        return (const GLubyte *)apis[ctx->offered_api].name;
     case GL_SHADING_LANGUAGE_VERSION:
-        return (const GLubyte *)apis[ctx->api].language;
+        return (const GLubyte *)apis[ctx->offered_api].language;
     case GL_EXTENSIONS:
         return (const GLubyte *)extension_string(ctx);
     default:
@@ -131,11 +132,11 @@ static bool compute_identity(struct tsr_context *ctx, GLenum name, GLuint index,
 {
     (void)index;
     if (name == GL_MAJOR_VERSION)
-        value->ints[0] = apis[ctx->api].version / 10;
+        value->ints[0] = apis[ctx->offered_api].version / 10;
     else if (name == GL_MINOR_VERSION)
-        value->ints[0] = apis[ctx->api].version % 10;
+        value->ints[0] = apis[ctx->offered_api].version % 10;
     else if (name == GL_CONTEXT_PROFILE_MASK)
-        value->ints[0] = apis[ctx->api].profile;
+        value->ints[0] = apis[ctx->offered_api].profile;
     else if (name == GL_CONTEXT_ROBUST_ACCESS)
         value->ints[0] = (ctx->flags & GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT) != 0;
     else
@@ -149,7 +150,7 @@ static const struct tsr_state_row rows[] = {
     { TSR_COMPUTED(GL_NUM_EXTENSIONS, INT, 1, ALL, compute_identity) },
     { TSR_COMPUTED(GL_CONTEXT_PROFILE_MASK, INT, 1, DESKTOP, compute_identity) },
     { TSR_COMPUTED(GL_CONTEXT_ROBUST_ACCESS, INT, 1, ALL, compute_identity) },
-    { TSR_STORED(GL_CONTEXT_FLAGS, INT, 1, ALL, flags) },
+    { TSR_STORED(GL_CONTEXT_FLAGS, INT, 1, DESKTOP, flags) },
     { TSR_STORED(GL_RESET_NOTIFICATION_STRATEGY, INT, 1, ALL, reset_strategy) },
 };
 

@@ -48,7 +48,7 @@ bool tsr_has_extension(const struct tsr_context *ctx, const char *name)
     const struct tsr_name_row *row =
         bsearch(name, tsr_extensions, tsr_extension_count, sizeof *row, compare_name);
 
-    return row && tsr_context_is(ctx, row->value);
+    return row && tsr_context_offers(ctx, row->value);
 }
 
 struct tsr_enum_name tsr_enum_name(GLenum value)

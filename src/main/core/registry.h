@@ -25,3 +25,7 @@ extern const struct tsr_name_row tsr_spellings[], tsr_extensions[];
 /* Sorted by value. */
 extern const struct tsr_name_row tsr_enums[];
 extern const size_t tsr_spelling_count, tsr_extension_count, tsr_enum_count;
+
+/* Every value that ES 1 has a name for, sorted. */
+extern const GLenum tsr_es1_enums[];
+extern const size_t tsr_es1_enum_count;

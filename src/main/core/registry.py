@@ -7,7 +7,8 @@ import xml.etree.ElementTree as ElementTree
 MAIN = pathlib.Path(__file__).resolve().parent.parent
 
 # The letter of each kind of context, as in extensions.txt: its API, profile and version.
-CONTEXTS = {"g": ("gl", "compatibility", 3.3), "c": ("gl", "core", 3.3), "e": ("gles2", "", 3.0)}
+CONTEXTS = {"g": ("gl", "compatibility", 3.3), "c": ("gl", "core", 3.3), "e": ("gles2", "", 3.0),
+            "1": ("gles1", "common", 1.1)}
 
 # Suffixed names that mean the same as the plain ones, though the registry does not say so.
 UNDECLARED_ALIASES = re.compile(
@@ -23,7 +24,7 @@ WITHOUT_THEIR_FEATURE = re.compile(
 
 # Commands that set one attribute of a vertex, and so touch nothing that contexts share.
 PER_VERTEX = re.compile(
-    r"gl(Vertex|Color|SecondaryColor|TexCoord|MultiTexCoord|Normal|VertexAttribI?)P?[1-4]\w+"
+    r"gl(Vertex|Color|SecondaryColor|TexCoord|MultiTexCoord|Normal|VertexAttribI?)P?[1-4](?!x)\w+"
     r"|gl(FogCoord[fd]|Index(d|f|i|s|ub)|EdgeFlag)v?")
 ALSO_BETWEEN_BEGIN_AND_END = re.compile(
     r"gl(End|ArrayElement|Eval(Coord|Point)\w+|Material\w+|CallLists?|PrimitiveRestartNV)")
@@ -112,6 +113,11 @@ class Registry:
         for command in commands.values():
             command.listable = "g" in command.contexts and not re.fullmatch("|".join(unlisted), command.name)
         return [commands[name] for name in sorted(commands)]
+
+    def enum_values(self, letter: str) -> list[int]:
+        names = self.required(letter, "enum")
+        return sorted({int(node.get("value", "0"), 0) for node in self.root.findall("enums/enum")
+                       if node.get("name") in names})
 
     def enums(self) -> dict[int, str]:
         """The shortest name of each value that our contexts know, bits and small numbers apart."""

@@ -33,8 +33,10 @@ const struct tsr_state_row *tsr_find_row(const struct tsr_context *ctx, GLenum n
     pthread_once(&once, build_index);
     for (size_t slot = home_of(name); row_index[slot]; slot = (slot + 1) % INDEX_SIZE) {
         const struct tsr_state_row *row = row_index[slot];
+        bool is_present =
+            tsr_context_is(ctx, row->contexts) || tsr_context_offers(ctx, row->contexts);
 
-        if (row->name == name && tsr_context_is(ctx, row->contexts) && accepts(row))
+        if (row->name == name && is_present && accepts(row))
             return row;
     }
     return NULL;

@@ -61,6 +61,7 @@ struct tsr_state_row {
     GLbitfield attrib_bits;                   /* the groups that save it, beside GL_ENABLE_BIT */
     bool never_saved;                         /* not even by that */
     void (*toggled)(struct tsr_context *ctx); /* if a change needs more than dirty bits */
+    void (*set)(struct tsr_context *ctx, GLenum name, bool on); /* for a computed one */
 };
 
 /* The usual rows, to put between braces. Further designators may follow them. */
@@ -85,9 +86,10 @@ struct tsr_subject {
 };
 
 /* Each is defined in its own folder. */
-extern const struct tsr_subject tsr_identity_subject, tsr_debug_subject, tsr_pipeline_subject,
-    tsr_buffer_subject, tsr_pixel_subject, tsr_texture_subject, tsr_framebuffer_subject,
-    tsr_program_subject, tsr_query_subject, tsr_draw_subject, tsr_legacy_subject;
+extern const struct tsr_subject tsr_es1_subject, tsr_identity_subject, tsr_debug_subject,
+    tsr_pipeline_subject, tsr_buffer_subject, tsr_pixel_subject, tsr_texture_subject,
+    tsr_framebuffer_subject, tsr_program_subject, tsr_query_subject, tsr_draw_subject,
+    tsr_legacy_subject;
 
 /* All of them, in the order of their set-up, and then NULL. */
 extern const struct tsr_subject *const tsr_subjects[];

@@ -55,7 +55,7 @@ bool tsr_find_fixed_array(const struct tsr_context *ctx, GLenum name, unsigned *
     return false;
 }
 
-static void set_client_state(struct tsr_context *ctx, GLenum name, bool enabled)
+void tsr_set_client_state(struct tsr_context *ctx, GLenum name, bool enabled)
 {
     enum tsr_array_property property;
     unsigned array;
@@ -70,12 +70,12 @@ static void set_client_state(struct tsr_context *ctx, GLenum name, bool enabled)
 
 void tsr_EnableClientState(struct tsr_context *ctx, GLenum array)
 {
-    set_client_state(ctx, array, true);
+    tsr_set_client_state(ctx, array, true);
 }
 
 void tsr_DisableClientState(struct tsr_context *ctx, GLenum array)
 {
-    set_client_state(ctx, array, false);
+    tsr_set_client_state(ctx, array, false);
 }
 
 void tsr_ClientActiveTexture(struct tsr_context *ctx, GLenum texture)

@@ -17,3 +17,6 @@ enum tsr_array_property {
 /* The array that an enum such as GL_COLOR_ARRAY_TYPE speaks of, and what it asks. */
 bool tsr_find_fixed_array(const struct tsr_context *ctx, GLenum name, unsigned *array,
                           enum tsr_array_property *property);
+
+/* glEnableClientState, and glEnable as EXT_vertex_array has it. */
+void tsr_set_client_state(struct tsr_context *ctx, GLenum name, bool enabled);

@@ -220,8 +220,13 @@ static void *element_binding(struct tsr_context *ctx)
     {                                                                                              \
         TSR_COMPUTED(name, type, 1, COMPATIBILITY, compute_fixed)                                  \
     }
+#define FIXED_SWITCH(name)                                                                         \
+    {                                                                                              \
+        TSR_COMPUTED(name, CAPABILITY, 1, COMPATIBILITY, compute_fixed),                           \
+            .set = tsr_set_client_state                                                            \
+    }
 #define FIXED_ARRAY(array)                                                                         \
-    FIXED(GL_##array##_ARRAY, CAPABILITY), FIXED(GL_##array##_ARRAY_STRIDE, INT),                  \
+    FIXED_SWITCH(GL_##array##_ARRAY), FIXED(GL_##array##_ARRAY_STRIDE, INT),                       \
         FIXED(GL_##array##_ARRAY_POINTER, POINTER),                                                \
         FIXED(GL_##array##_ARRAY_BUFFER_BINDING, OBJECT)
 #define TYPED_ARRAY(array) FIXED_ARRAY(array), FIXED(GL_##array##_ARRAY_TYPE, INT)

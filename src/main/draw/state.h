@@ -10,6 +10,7 @@ struct tsr_array_state {
     GLuint client_texture_unit;
     bool restarts, restarts_at_maximum;
     GLuint restart_index;
+    bool has_point_sizes; /* ES 1 has no colour indices, and its point sizes take their array */
     GLint locked_first, locked_count;
     unsigned programmed; /* the stages that a program supplied for the prepared draw */
 };

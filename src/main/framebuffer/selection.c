@@ -96,14 +96,12 @@ static void read_buffer(struct tsr_context *ctx, struct tsr_framebuffer *framebu
 }
 
 static bool check_one_of_several(struct tsr_context *ctx, const struct tsr_framebuffer *framebuffer,
-                                 GLsizei count, GLsizei index, GLenum buffer)
+                                 GLsizei index, GLenum buffer)
 {
     const struct window_buffer *named = find_window_buffer(ctx, buffer);
 
-    if (named && named->names_several && buffer != GL_BACK)
+    if (named && named->names_several && ctx->api != TSR_API_ES)
         return tsr_reject(ctx, GL_INVALID_ENUM, "%s names several buffers", TSR_ENUM(buffer));
-    if (buffer == GL_BACK && count != 1)
-        return tsr_reject(ctx, GL_INVALID_OPERATION, "GL_BACK must be the only buffer");
     if (!check_buffer(ctx, framebuffer, buffer))
         return false;
     if (ctx->api == TSR_API_ES && !tsr_is_window(framebuffer) && buffer != GL_NONE &&
@@ -126,7 +124,7 @@ static bool check_draw_buffers(struct tsr_context *ctx, const struct tsr_framebu
     for (GLsizei i = 0; i < count; i++) {
         unsigned slots = tsr_selected_slots(ctx, framebuffer, buffers[i]);
 
-        if (!check_one_of_several(ctx, framebuffer, count, i, buffers[i]))
+        if (!check_one_of_several(ctx, framebuffer, i, buffers[i]))
             return false;
         if (taken & slots)
             return tsr_reject(ctx, GL_INVALID_OPERATION, "%s is named twice", TSR_ENUM(buffers[i]));

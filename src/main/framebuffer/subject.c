@@ -16,6 +16,15 @@ static struct tsr_attached first_draw_buffer(struct tsr_context *ctx,
     return tsr_slot_format(framebuffer, slots ? __builtin_ctz(slots) : TSR_SLOT_COLOR0);
 }
 
+static bool has_integer_buffer(const struct tsr_framebuffer *framebuffer)
+{
+    for (enum tsr_slot slot = TSR_SLOT_COLOR0; slot < TSR_SLOT_DEPTH; slot++) {
+        if (tsr_format_is_integer(tsr_slot_format(framebuffer, slot).target.format))
+            return true;
+    }
+    return false;
+}
+
 static GLint count_bits(struct tsr_attached attached, unsigned index)
 {
     return tsr_rendered_bits(tsr_internal_format_named(attached.internal_format), index);
@@ -45,7 +54,7 @@ static GLint framebuffer_property(struct tsr_context *ctx, struct tsr_framebuffe
     case GL_FRAMEBUFFER_SRGB_CAPABLE_EXT:
         return tsr_format_info(first_draw_buffer(ctx, framebuffer).target.format)->srgb;
     case GL_RGBA_INTEGER_MODE_EXT:
-        return tsr_format_is_integer(first_draw_buffer(ctx, framebuffer).target.format);
+        return has_integer_buffer(framebuffer);
     case GL_RGBA_FLOAT_MODE_ARB:
         return tsr_format_info(first_draw_buffer(ctx, framebuffer).target.format)->type ==
                TSR_CHANNEL_FLOAT;

@@ -145,7 +145,8 @@ static const struct tsr_state_row rows[] = {
     { CLIP_SWITCH(5) },
     { CLIP_SWITCH(6) },
     { CLIP_SWITCH(7) },
-    { TSR_CONSTANT(GL_MAX_CLIP_DISTANCES, INT, DESKTOP, TSR_MAX_CLIP_DISTANCES) },
+    /* ES lacks this one, but programs that are shared with the desktop ask for it all the same. */
+    { TSR_CONSTANT(GL_MAX_CLIP_DISTANCES, INT, ALL, TSR_MAX_CLIP_DISTANCES) },
     { SWITCH(GL_DEPTH_CLAMP, DESKTOP, transform.clamps_depth, VIEWPORT, TRANSFORM) },
     { STATE(GL_CLIP_ORIGIN, INT, 1, DESKTOP, transform.clip_origin) },
     { STATE(GL_CLIP_DEPTH_MODE, INT, 1, DESKTOP, transform.clip_depth_mode) },
@@ -193,7 +194,7 @@ static const struct tsr_state_row rows[] = {
 
     { STATE(GL_SHADE_MODEL, INT, 1, COMPATIBILITY, shading.shade_model) },
     { STATE(GL_PROVOKING_VERTEX, INT, 1, DESKTOP, shading.provoking_vertex) },
-    { TSR_CONSTANT(GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION, BOOL, DESKTOP, true) },
+    { TSR_CONSTANT(GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION, BOOL, COMPATIBILITY, true) },
     { STATE(GL_CLAMP_VERTEX_COLOR, INT, 1, COMPATIBILITY, shading.clamp_vertex_color) },
 
     { SWITCH(GL_MULTISAMPLE, DESKTOP, multisample.enabled, TESTS | TSR_DIRTY_RASTERIZATION,

@@ -1,0 +1,7 @@
+core_sources += files(
+  'arrays.c',
+  'fixed_point.c',
+  'palette.c',
+  'subject.c',
+  'textures.c',
+)

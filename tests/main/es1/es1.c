@@ -1,0 +1,121 @@
+/* What ES 1.1 has that the compatibility profile lacks, and the reverse. */
+#include <string.h>
+
+#include "support/gl.h"
+
+enum { ONE = 1 << 16, MIDDLE = SURFACE_SIZE / 2, POINT_SIZE_ARRAY = 0x8b9c, ETC1 = 0x8d64 };
+
+typedef void four_fixed(GLfixed, GLfixed, GLfixed, GLfixed);
+typedef void three_fixed(GLfixed, GLfixed, GLfixed);
+typedef void set_fixed(GLenum, GLfixed);
+typedef void get_fixed(GLenum, GLfixed *);
+typedef void set_pointer(GLenum, GLsizei, const void *);
+
+static void draw_square(void)
+{
+    static const GLbyte corners[] = { -1, -1, 1, -1, -1, 1, 1, 1 };
+    static const GLfixed coordinates[] = { 0, 0, ONE, 0, 0, ONE, ONE, ONE };
+
+    glVertexPointer(2, GL_BYTE, 0, corners);
+    glTexCoordPointer(2, GL_FIXED, 0, coordinates);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}
+
+static void fixed_point_commands_draw(void **state)
+{
+    (void)state;
+    assert_non_null(strstr((const char *)glGetString(GL_VERSION), "OpenGL ES-CM 1.1"));
+    GL_EXTENSION(four_fixed *, glColor4x)(ONE, ONE / 4, 0, ONE);
+    GL_EXTENSION(three_fixed *, glTranslatex)(ONE, 0, 0);
+    draw_square();
+    assert_pixel(MIDDLE, 1, 0xff4000ff);
+    assert_pixel(MIDDLE - 1, 1, 0);
+}
+
+static void enums_are_not_scaled(void **state)
+{
+    GLfixed value;
+
+    (void)state;
+    GL_EXTENSION(set_fixed *, glFogx)(GL_FOG_MODE, GL_LINEAR);
+    GL_EXTENSION(set_fixed *, glFogx)(GL_FOG_END, ONE / 2);
+    GL_EXTENSION(get_fixed *, glGetFixedv)(GL_FOG_MODE, &value);
+    assert_int_equal(value, GL_LINEAR);
+    GL_EXTENSION(get_fixed *, glGetFixedv)(GL_FOG_END, &value);
+    assert_int_equal(value, ONE / 2);
+}
+
+static void what_only_the_desktop_has_is_refused(void **state)
+{
+    (void)state;
+    glBegin(GL_POINTS);
+    assert_gl_error(GL_INVALID_OPERATION);
+    glDrawArrays(GL_QUADS, 0, 4);
+    assert_gl_error(GL_INVALID_ENUM);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP);
+    assert_gl_error(GL_INVALID_ENUM);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    assert_gl_error(GL_INVALID_OPERATION);
+}
+
+static void each_point_has_its_size(void **state)
+{
+    static const GLfloat positions[] = { -0.5f, 0, 0.5f, 0 }, sizes[] = { 2, 10 };
+
+    (void)state;
+    glVertexPointer(2, GL_FLOAT, 0, positions);
+    GL_EXTENSION(set_pointer *, glPointSizePointerOES)(GL_FLOAT, 0, sizes);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnableClientState(POINT_SIZE_ARRAY);
+    glDrawArrays(GL_POINTS, 0, 2);
+    assert_true(glIsEnabled(POINT_SIZE_ARRAY));
+    assert_pixel(SURFACE_SIZE / 4, MIDDLE + 4, 0);
+    assert_pixel(3 * SURFACE_SIZE / 4, MIDDLE + 4, 0xffffffff);
+}
+
+static void a_paletted_texture_brings_all_its_levels(void **state)
+{
+    /* Sixteen colours, then indices for 2x1 and for 1x1. */
+    static const GLubyte data[16 * 3 + 2] = { [3] = 255, [7] = 255, [48] = 0x12, [49] = 0x10 };
+
+    (void)state;
+    assert_int_equal(get_integer(GL_NUM_COMPRESSED_TEXTURE_FORMATS), 11);
+    glCompressedTexImage2D(GL_TEXTURE_2D, -1, GL_PALETTE4_RGB8_OES, 2, 1, 0, sizeof data - 1, data);
+    assert_gl_error(GL_INVALID_VALUE);
+    glCompressedTexImage2D(GL_TEXTURE_2D, -1, GL_PALETTE4_RGB8_OES, 2, 1, 0, sizeof data, data);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glEnable(GL_TEXTURE_2D);
+    draw_square();
+    assert_pixel(1, 1, 0xff0000ff);
+    assert_pixel(MIDDLE + 1, 1, 0x00ff00ff);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGB, GL_UNSIGNED_BYTE, data);
+    assert_gl_error(GL_INVALID_OPERATION);
+}
+
+static void etc1_is_sampled(void **state)
+{
+    static const GLubyte block[8] = { 0x88, 0x44, 0x22 };
+
+    (void)state;
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, ETC1, 4, 4, 0, sizeof block, block);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glEnable(GL_TEXTURE_2D);
+    draw_square();
+    assert_pixel(1, 1, 0x8a4624ff);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        es1_test(fixed_point_commands_draw),
+        es1_test(enums_are_not_scaled),
+        es1_test(what_only_the_desktop_has_is_refused),
+        es1_test(each_point_has_its_size),
+        es1_test(a_paletted_texture_brings_all_its_levels),
+        es1_test(etc1_is_sampled),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
