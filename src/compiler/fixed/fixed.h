@@ -62,6 +62,7 @@ enum { TSR_ATTRIBUTE_IMAGE_COORD = 1, TSR_VARYING_IMAGE_COORD = TSR_VARYING_GENE
 struct tsr_vertex_key {
     bool window_space; /* the position passes through */
     bool writes_colors[2], writes_clip_vertex, writes_point_size, writes_image_coord;
+    bool has_point_sizes; /* OpenGL ES 1 gives them in place of the colour index */
     bool normalizes, rescales;
     uint8_t fog_source; /* enum tsr_fog_source */
     struct tsr_lighting_key lighting;

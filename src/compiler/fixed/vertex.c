@@ -124,8 +124,11 @@ static tsr_ir_value point_size(const struct vertex *vertex)
     struct tsr_vec powers = { { tsr_ir_float(b, 1), distance, square } };
     struct tsr_vec factors = tsr_fixed_vector(b, TSR_FIXED(point.attenuation));
     tsr_ir_value divisor = tsr_ir_op1(b, TSR_IR_FSQRT, tsr_vec_dot(b, factors, powers, 3));
+    tsr_ir_value size = vertex->key->has_point_sizes
+                            ? tsr_ir_input(b, 4 * TSR_ATTRIBUTE_COLOR_INDEX, 0)
+                            : tsr_fixed_scalar(b, TSR_FIXED(point.size));
 
-    return tsr_ir_op2(b, TSR_IR_FDIV, tsr_fixed_scalar(b, TSR_FIXED(point.size)), divisor);
+    return tsr_ir_op2(b, TSR_IR_FDIV, size, divisor);
 }
 
 static void write_outputs(const struct vertex *vertex)

@@ -120,7 +120,9 @@ void tsr_derive_vertex_key(const struct tsr_context *ctx, bool has_fixed_fragmen
     memset(everything, 15, sizeof everything);
     describe_outputs(captures ? everything : fragment_inputs(ctx), key);
     key->writes_clip_vertex = ctx->draw_state.clipping.enabled != 0;
-    key->writes_point_size = attenuation[0] != 1 || attenuation[1] != 0 || attenuation[2] != 0;
+    key->has_point_sizes = ctx->arrays.has_point_sizes;
+    key->writes_point_size =
+        key->has_point_sizes || attenuation[0] != 1 || attenuation[1] != 0 || attenuation[2] != 0;
     key->normalizes = legacy->transform.normalizes;
     key->rescales = legacy->transform.rescales;
     if (key->fog_source != TSR_FOG_FROM_NOTHING && legacy->fog.source == GL_FRAGMENT_DEPTH)
