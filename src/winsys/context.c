@@ -9,7 +9,8 @@ const char *tsr_context_refusal_reason(enum tsr_context_refusal refusal)
         [TSR_CONTEXT_UNDEFINED_VERSION] = "no version has this number and these flags",
         [TSR_CONTEXT_BAD_PROFILE] = "the profile mask must name exactly one profile",
         [TSR_CONTEXT_UNSUPPORTED_VERSION] = "Tessera does not implement this version",
-        [TSR_CONTEXT_CANNOT_SHARE] = "contexts that share need the same reset notification",
+        [TSR_CONTEXT_CANNOT_SHARE] =
+            "the share context differs in reset notification or in being ES 1",
         [TSR_CONTEXT_NO_MEMORY] = "there is no memory for the context",
     };
 
@@ -35,7 +36,7 @@ static bool version_is_defined(const struct tsr_context_request *request)
 static enum tsr_api api_for(const struct tsr_context_request *request, int version)
 {
     if (request->es)
-        return TSR_API_ES;
+        return request->major == 1 ? TSR_API_ES1 : TSR_API_ES;
     if (version >= 32)
         return request->profiles == TSR_PROFILE_CORE ? TSR_API_CORE : TSR_API_COMPATIBILITY;
     return request->flags & TSR_FLAG_FORWARD_COMPATIBLE ? TSR_API_CORE : TSR_API_COMPATIBILITY;
@@ -53,10 +54,14 @@ static enum tsr_context_refusal grant_api(const struct tsr_context_request *requ
         request->profiles != TSR_PROFILE_COMPATIBILITY)
         return TSR_CONTEXT_BAD_PROFILE;
     *api = api_for(request, version);
-    /* Later versions of ES do not include the first. */
-    if (version > tsr_api_version(*api) || (request->es && request->major == 1))
-        return TSR_CONTEXT_UNSUPPORTED_VERSION;
-    return TSR_CONTEXT_GRANTED;
+    return version <= tsr_api_version(*api) ? TSR_CONTEXT_GRANTED : TSR_CONTEXT_UNSUPPORTED_VERSION;
+}
+
+static bool may_share(const struct tsr_winsys_context *share,
+                      const struct tsr_context_options *options)
+{
+    return share->request.loses_on_reset == options->loses_on_reset &&
+           (share->api == TSR_API_ES1) == (options->api == TSR_API_ES1);
 }
 
 static void clean_up(void *object)
@@ -81,7 +86,7 @@ enum tsr_context_refusal tsr_winsys_context_create(enum tsr_handle_kind kind, vo
 
     if (refusal != TSR_CONTEXT_GRANTED)
         return refusal;
-    if (share && share->request.loses_on_reset != request->loses_on_reset)
+    if (share && !may_share(share, &options))
         return TSR_CONTEXT_CANNOT_SHARE;
 
     struct tsr_winsys_context *made = TSR_NEW(struct tsr_winsys_context);

@@ -64,7 +64,7 @@ static void an_absent_function_returns_zero(void **state)
     typedef void *function(void);
 
     (void)state;
-    assert_null(GL_EXTENSION(function *, glNoSuchFunction)());
+    assert_null(GL_EXTENSION(function *, glXNoSuchFunction)());
 }
 
 static void configs_are_sorted_as_specified(void **state)
@@ -240,6 +240,18 @@ static void contexts_get_the_profile_and_flags_asked_for(void **state)
                      GL_LOSE_CONTEXT_ON_RESET);
 }
 
+static void es_1_is_the_default_and_shares_only_with_itself(void **state)
+{
+    EGLContext first = eglCreateContext(DISPLAY, rgba8(), EGL_NO_CONTEXT, NULL);
+
+    (void)state;
+    assert_egl_fails(eglCreateContext(DISPLAY, rgba8(), eglGetCurrentContext(), NULL),
+                     EGL_BAD_MATCH);
+    assert_non_null(eglCreateContext(DISPLAY, rgba8(), first, NULL));
+    assert_true(eglMakeCurrent(DISPLAY, EGL_NO_SURFACE, EGL_NO_SURFACE, first));
+    assert_memory_equal(glGetString(GL_VERSION), "OpenGL ES-CM 1.1", 16);
+}
+
 static void bad_context_requests_are_refused(void **state)
 {
     (void)state;
@@ -255,7 +267,7 @@ static void bad_context_requests_are_refused(void **state)
                                                EGL_LOSE_CONTEXT_ON_RESET)),
                      EGL_BAD_MATCH);
     assert_true(eglBindAPI(EGL_OPENGL_ES_API));
-    assert_egl_fails(create_version(1, 1, EGL_NONE, 0), EGL_BAD_MATCH);
+    assert_egl_fails(create_version(1, 2, EGL_NONE, 0), EGL_BAD_MATCH);
     assert_egl_fails(create_version(2, 0, EGL_CONTEXT_OPENGL_PROFILE_MASK, 1), EGL_BAD_ATTRIBUTE);
 }
 
@@ -309,6 +321,7 @@ int main(void)
         es_test(srgb_surface_encodes),
         gl_test(draw_and_read_surfaces_may_differ),
         gl_test(contexts_get_the_profile_and_flags_asked_for),
+        es_test(es_1_is_the_default_and_shares_only_with_itself),
         gl_test(bad_context_requests_are_refused),
         gl_test(a_refused_binding_changes_nothing),
         gl_test(current_objects_outlast_their_handles),

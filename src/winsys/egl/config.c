@@ -3,7 +3,7 @@
 #include "winsys/choose.h"
 
 enum {
-    CLIENT_APIS = EGL_OPENGL_BIT | EGL_OPENGL_ES2_BIT | EGL_OPENGL_ES3_BIT,
+    CLIENT_APIS = EGL_OPENGL_BIT | EGL_OPENGL_ES_BIT | EGL_OPENGL_ES2_BIT | EGL_OPENGL_ES3_BIT,
     NATIVE_SURFACES = EGL_WINDOW_BIT | EGL_PIXMAP_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT,
     /* The X protocol's TrueColor, the one class of visual that is offered. */
     TRUE_COLOR = 4,
@@ -62,16 +62,6 @@ const struct tsr_config *tsr_egl_config(EGLDisplay display, EGLConfig handle)
     return NULL;
 }
 
-bool tsr_egl_config_binds_as(const struct tsr_config *config, EGLint texture_format)
-{
-    return texture_format == EGL_TEXTURE_RGB || tsr_config_size(config, TSR_SIZE_ALPHA) > 0;
-}
-
-static int get_binds_as(const struct tsr_config *config, int texture_format)
-{
-    return tsr_egl_config_binds_as(config, texture_format);
-}
-
 static int get_surface_types(const struct tsr_config *config, int always)
 {
     return config->native_visual ? always | NATIVE_SURFACES : always;
@@ -88,10 +78,7 @@ static int get_visual_type(const struct tsr_config *config, int type)
     return config->native_visual ? type : EGL_NONE;
 }
 
-/*
- * Tables 3.1 and 3.4 of EGL 1.5. By the latter, a request that names no EGL_RENDERABLE_TYPE asks
- * for ES 1, which would match nothing here. Programs that omit it seldom mean that.
- */
+/* Tables 3.1 and 3.4 of EGL 1.5. */
 static const struct tsr_config_attribute attributes[] = {
     { EGL_BUFFER_SIZE, TSR_MATCH_AT_LEAST, 0, TSR_SIZE_COLOR, tsr_get_config_size },
     { EGL_RED_SIZE, TSR_MATCH_AT_LEAST, 0, TSR_SIZE_RED, tsr_get_config_size },
@@ -105,12 +92,12 @@ static const struct tsr_config_attribute attributes[] = {
     { EGL_SAMPLES, TSR_MATCH_AT_LEAST, 0, TSR_SIZE_SAMPLES, tsr_get_config_size },
     { EGL_LUMINANCE_SIZE, TSR_MATCH_AT_LEAST, 0, 0, NULL },
     { EGL_ALPHA_MASK_SIZE, TSR_MATCH_AT_LEAST, 0, 0, NULL },
-    { EGL_BIND_TO_TEXTURE_RGB, TSR_MATCH_EXACTLY, EGL_DONT_CARE, EGL_TEXTURE_RGB, get_binds_as },
-    { EGL_BIND_TO_TEXTURE_RGBA, TSR_MATCH_EXACTLY, EGL_DONT_CARE, EGL_TEXTURE_RGBA, get_binds_as },
+    { EGL_BIND_TO_TEXTURE_RGB, TSR_MATCH_EXACTLY, EGL_DONT_CARE, EGL_TRUE, NULL },
+    { EGL_BIND_TO_TEXTURE_RGBA, TSR_MATCH_EXACTLY, EGL_DONT_CARE, EGL_TRUE, NULL },
     { EGL_COLOR_BUFFER_TYPE, TSR_MATCH_EXACTLY, EGL_RGB_BUFFER, EGL_RGB_BUFFER, NULL },
     { EGL_CONFIG_CAVEAT, TSR_MATCH_EXACTLY, EGL_DONT_CARE, EGL_NONE, NULL },
     { EGL_CONFORMANT, TSR_MATCH_MASK, 0, CLIENT_APIS, NULL },
-    { EGL_RENDERABLE_TYPE, TSR_MATCH_MASK, 0, CLIENT_APIS, NULL },
+    { EGL_RENDERABLE_TYPE, TSR_MATCH_MASK, EGL_OPENGL_ES_BIT, CLIENT_APIS, NULL },
     { EGL_SURFACE_TYPE, TSR_MATCH_MASK, EGL_WINDOW_BIT, EGL_PBUFFER_BIT, get_surface_types },
     { EGL_LEVEL, TSR_MATCH_EXACTLY, 0, 0, NULL },
     { EGL_MAX_PBUFFER_WIDTH, TSR_MATCH_ALWAYS, 0, TSR_MAX_IMAGE_SIZE, NULL },

@@ -7,6 +7,3 @@ void tsr_egl_make_configs(struct tsr_egl_display *display);
 
 /* A config of an initialised display; NULL with the error set if it is none. */
 const struct tsr_config *tsr_egl_config(EGLDisplay display, EGLConfig handle);
-
-/* Whether pbuffers of the config can be bound as textures of this EGL_TEXTURE_FORMAT. */
-bool tsr_egl_config_binds_as(const struct tsr_config *config, EGLint texture_format);

@@ -73,8 +73,6 @@ static bool complete_pbuffer(struct tsr_egl_surface *surface, struct size size)
 
     if (is_texture != (surface->texture_target != EGL_NO_TEXTURE))
         return tsr_egl_fail(EGL_BAD_MATCH, "a texture format and a target go together");
-    if (is_texture && !tsr_egl_config_binds_as(surface->drawable.config, surface->texture_format))
-        return tsr_egl_fail(EGL_BAD_ATTRIBUTE, "the config cannot be bound in this format");
     if (is_texture && surface->mipmap_texture)
         return tsr_egl_fail(EGL_BAD_MATCH, "Tessera's pbuffers have no mipmaps");
     if (!tsr_drawable_allocate(&surface->drawable, size.width, size.height, surface->largest))

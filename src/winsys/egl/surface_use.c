@@ -95,7 +95,8 @@ static struct tsr_shared_image as_texture(struct tsr_egl_surface *surface)
     if (visual->color == TSR_FORMAT_RGB565_UNORM) {
         shared.format = visual->color;
         shared.internal_format = GL_RGB565;
-    } else if (surface->texture_format == EGL_TEXTURE_RGB) {
+    } else if (visual->color == TSR_FORMAT_RGB8_UNORM ||
+               surface->texture_format == EGL_TEXTURE_RGB) {
         shared.format = visual->srgb ? TSR_FORMAT_RGB8_SRGB : TSR_FORMAT_RGB8_UNORM;
         shared.internal_format = visual->srgb ? GL_SRGB8 : GL_RGB8;
     } else {

@@ -85,6 +85,7 @@ static unsigned memory_in_megabytes(void)
 static bool renderer_integers(int name, unsigned *values)
 {
     const unsigned core = tsr_api_version(TSR_API_CORE), es = tsr_api_version(TSR_API_ES);
+    const unsigned es1 = tsr_api_version(TSR_API_ES1);
     const unsigned compatibility = tsr_api_version(TSR_API_COMPATIBILITY);
     const struct {
         int name, count;
@@ -101,7 +102,7 @@ static bool renderer_integers(int name, unsigned *values)
         { GLX_RENDERER_OPENGL_COMPATIBILITY_PROFILE_VERSION_MESA,
           2,
           { compatibility / 10, compatibility % 10 } },
-        { GLX_RENDERER_OPENGL_ES_PROFILE_VERSION_MESA, 2, { 0, 0 } },
+        { GLX_RENDERER_OPENGL_ES_PROFILE_VERSION_MESA, 2, { es1 / 10, es1 % 10 } },
         { GLX_RENDERER_OPENGL_ES2_PROFILE_VERSION_MESA, 2, { es / 10, es % 10 } },
     };
 
