@@ -164,7 +164,7 @@ struct tsr_viewport {
  * without one, to its position. */
 struct tsr_clipping {
     uint8_t enabled;
-    float planes[TSR_MAX_CLIP_DISTANCES][4], position_planes[TSR_MAX_CLIP_DISTANCES][4];
+    float planes[TSR_MAX_CLIP_DISTANCES][4];
 };
 
 enum tsr_face { TSR_FRONT, TSR_BACK };

@@ -75,6 +75,8 @@ bool tsr_pipe_clear(struct tsr_pipe *pipe, const struct tsr_targets *targets,
     tsr_float_mode_leave(mode);
     if (!command.attachments || tsr_bounds_are_empty(command.command.bounds))
         return true;
+    if (pipe->filling->sampled_attachments & command.attachments)
+        tsr_pipe_flush(pipe);
 
     bool ok = tsr_pipe_use_targets(pipe, targets) && tsr_scene_add_clear(pipe->filling, &command);
 

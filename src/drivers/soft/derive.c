@@ -80,12 +80,11 @@ static uint64_t attributes_of(const struct tsr_shader *shader)
 
 static bool read_later(void *user, struct tsr_resource *resource)
 {
-    struct tsr_pipe *pipe = user;
-    struct tsr_scene *scene = pipe->filling;
+    struct tsr_scene *scene = user;
 
     for (unsigned i = 0; resource->is_image && i < TSR_ATTACHMENT_COUNT; i++)
-        pipe->sampled_attachments |= (unsigned)((void *)scene->attachments[i].image == resource)
-                                     << i;
+        scene->sampled_attachments |= (unsigned)((void *)scene->attachments[i].image == resource)
+                                      << i;
     return tsr_holdings_add(&scene->holdings, TSR_HOLDS_RESOURCE, resource, TSR_READ);
 }
 
@@ -93,7 +92,7 @@ static bool bind_fragment_shader(struct tsr_pipe *pipe, struct tsr_fragment_stat
                                  unsigned changed)
 {
     const struct tsr_stage_state *stage = &pipe->front.state->stages[TSR_STAGE_FRAGMENT];
-    struct tsr_resource_listener listener = { read_later, pipe };
+    struct tsr_resource_listener listener = { read_later, pipe->filling };
     struct tsr_scene *scene = pipe->filling;
 
     if (reads_buffer_objects(stage))
@@ -126,8 +125,6 @@ static bool record_fragment_state(struct tsr_pipe *pipe)
     unsigned changed = previous ? pipe->changed : TSR_CHANGED_ALL;
     struct tsr_scene *scene = pipe->filling;
 
-    if (!previous)
-        pipe->sampled_attachments = 0;
     if (changed & AFFECTS_OPS)
         next.ops = copy_if_new(scene, next.ops, previous ? tsr_fragment_ops_size(next.ops) : 0,
                                &pipe->ops, tsr_fragment_ops_size(&pipe->ops));
@@ -158,8 +155,10 @@ static bool enter_scene(struct tsr_pipe *pipe)
         return false;
     if (!record_fragment_state(pipe))
         return false;
-    /* What a scene draws reaches the image only at its end, too late for the scene to sample it. */
-    if (pipe->sampled_attachments & pipe->filling->written_attachments) {
+
+    unsigned written = pipe->filling->written_attachments | pipe->ops.written_attachments;
+
+    if (pipe->filling->sampled_attachments & written) {
         tsr_pipe_flush(pipe);
         if (!tsr_pipe_use_targets(pipe, targets) || !record_fragment_state(pipe))
             return false;

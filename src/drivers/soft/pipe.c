@@ -89,6 +89,8 @@ static bool prepare_tiles(struct tsr_pipe *pipe, const struct tsr_scene *scene)
         tile->storage = tsr_alloc_aligned((words + 1) * sizeof *tile->storage);
         if (!tile->storage)
             return false;
+        /* Masked writes mix old words in and out again, which memory checkers cannot follow. */
+        memset(tile->storage, 0, words * sizeof *tile->storage);
     }
     pipe->tile_storage_words = words + 1;
     return true;

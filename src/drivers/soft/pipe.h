@@ -29,7 +29,6 @@ struct tsr_pipe {
     struct tsr_arena vertex_bindings;
     const void *bound_constants[TSR_STAGE_FRAGMENT][TSR_CONSTANTS_COUNT];
     const struct tsr_fragment_state *fragment_state; /* the latest in the filling scene, or NULL */
-    unsigned sampled_attachments;                    /* by that state */
 
     struct tsr_assembler *assemblers[TSR_MAX_THREADS];
     struct tsr_chunk *chunks;

@@ -103,7 +103,7 @@ void tsr_scene_close(struct tsr_scene *scene)
     tsr_arena_reset(&scene->arena);
     for (unsigned seat = 0; seat < scene->seats; seat++)
         tsr_pages_rewind(&scene->primitives[seat], 2 * MAX_COMMAND_BYTES / scene->seats);
-    scene->written_attachments = 0;
+    scene->written_attachments = scene->sampled_attachments = 0;
     scene->is_open = false;
 }
 

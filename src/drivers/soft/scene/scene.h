@@ -26,7 +26,8 @@ struct tsr_scene {
     bool is_open;
     struct tsr_targets targets; /* with at least one layer and one sample */
     struct tsr_attachment attachments[TSR_ATTACHMENT_COUNT];
-    unsigned written_attachments;
+    /* Tiles reach the image in any order, so an attachment that is sampled must not be written. */
+    unsigned written_attachments, sampled_attachments;
 
     int columns, rows;
     struct tsr_bin *bins; /* by layer, row and column */

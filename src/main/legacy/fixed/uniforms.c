@@ -67,7 +67,6 @@ static void derive_clipping(struct tsr_context *ctx, struct tsr_fixed_uniforms *
 
     COPY(uniforms->clip_planes, ctx->legacy.transform.clip_planes);
     COPY(clipping->planes, ctx->legacy.transform.clip_planes);
-    COPY(clipping->position_planes, ctx->legacy.transform.clip_planes);
     ctx->changed |= TSR_CHANGED_CLIPPING;
 }
 

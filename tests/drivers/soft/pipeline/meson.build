@@ -1,3 +1,5 @@
 foreach name : ['coverage', 'fragments', 'scenes', 'vertices']
   unit_tests += {'pipeline-' + name: files(name + '.c', 'rig.c')}
 endforeach
+
+gl_tests += {'pipeline-hazards': files('hazards.c')}
