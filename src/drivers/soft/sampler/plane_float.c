@@ -47,7 +47,9 @@ static void give_up_on_nans(struct tsr_footprints *footprints,
         const union tsr_register *output = outputs->channels[c];
         vmask all_numbers = vi32_splat(-1);
 
-        for (size_t lane = 0; output && lane < width; lane += TSR_LANES)
+        if (!output)
+            continue;
+        for (size_t lane = 0; lane < width; lane += TSR_LANES)
             all_numbers &= vf32_load(output->f + lane) <= INFINITY;
         for (size_t lane = 0; !vmask_all(all_numbers) && lane < width; lane += TSR_LANES)
             footprints->unserved |=
