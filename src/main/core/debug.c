@@ -253,9 +253,8 @@ static bool compute_next_length(struct tsr_context *ctx, GLenum name, GLuint ind
 }
 
 static const struct tsr_state_row rows[] = {
-    { TSR_CAPABILITY(GL_DEBUG_OUTPUT, ALL, debug.enabled, 0, 0), .never_saved = true },
-    { TSR_CAPABILITY(GL_DEBUG_OUTPUT_SYNCHRONOUS, ALL, debug.synchronous, 0, 0),
-      .never_saved = true },
+    { TSR_CAPABILITY(GL_DEBUG_OUTPUT, ALL, debug.enabled, 0), .never_saved = true },
+    { TSR_CAPABILITY(GL_DEBUG_OUTPUT_SYNCHRONOUS, ALL, debug.synchronous, 0), .never_saved = true },
     { TSR_STORED(GL_DEBUG_CALLBACK_FUNCTION, POINTER, 1, ALL, debug.callback) },
     { TSR_STORED(GL_DEBUG_CALLBACK_USER_PARAM, POINTER, 1, ALL, debug.callback_argument) },
     { TSR_STORED(GL_DEBUG_LOGGED_MESSAGES, INT, 1, ALL, debug.log_count) },

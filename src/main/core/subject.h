@@ -58,8 +58,7 @@ struct tsr_state_row {
 
     /* For capabilities. */
     uint32_t dirties;                         /* enum tsr_dirty */
-    GLbitfield attrib_bits;                   /* the groups that save it, beside GL_ENABLE_BIT */
-    bool never_saved;                         /* not even by that */
+    bool never_saved;                         /* by GL_ENABLE_BIT */
     void (*toggled)(struct tsr_context *ctx); /* if a change needs more than dirty bits */
     void (*set)(struct tsr_context *ctx, GLenum name, bool on); /* for a computed one */
 };
@@ -74,8 +73,8 @@ struct tsr_state_row {
 #define TSR_CONSTANT(pname, value_type, where, number)                                             \
     .name = (pname), .type = TSR_VALUE_##value_type, .count = 1, .contexts = TSR_IN_##where,       \
     .constant = (number)
-#define TSR_CAPABILITY(pname, where, member, dirty, groups)                                        \
-    TSR_STORED(pname, CAPABILITY, 1, where, member), .dirties = (dirty), .attrib_bits = (groups)
+#define TSR_CAPABILITY(pname, where, member, dirty)                                                \
+    TSR_STORED(pname, CAPABILITY, 1, where, member), .dirties = (dirty)
 
 struct tsr_subject {
     /* Both may be NULL. The state starts zeroed; `release` must cope with a failed or no `init`. */

@@ -259,10 +259,10 @@ static const struct tsr_state_row rows[] = {
     { TSR_STORED(GL_ARRAY_ELEMENT_LOCK_FIRST_EXT, INT, 1, COMPATIBILITY, arrays.locked_first) },
     { TSR_STORED(GL_ARRAY_ELEMENT_LOCK_COUNT_EXT, INT, 1, COMPATIBILITY, arrays.locked_count) },
 
-    { TSR_CAPABILITY(GL_PRIMITIVE_RESTART, DESKTOP, arrays.restarts, 0, 0), .never_saved = true },
-    { TSR_CAPABILITY(GL_PRIMITIVE_RESTART_NV, COMPATIBILITY, arrays.restarts, 0, 0),
+    { TSR_CAPABILITY(GL_PRIMITIVE_RESTART, DESKTOP, arrays.restarts, 0), .never_saved = true },
+    { TSR_CAPABILITY(GL_PRIMITIVE_RESTART_NV, COMPATIBILITY, arrays.restarts, 0),
       .never_saved = true },
-    { TSR_CAPABILITY(GL_PRIMITIVE_RESTART_FIXED_INDEX, ALL, arrays.restarts_at_maximum, 0, 0),
+    { TSR_CAPABILITY(GL_PRIMITIVE_RESTART_FIXED_INDEX, ALL, arrays.restarts_at_maximum, 0),
       .never_saved = true },
     { TSR_STORED(GL_PRIMITIVE_RESTART_INDEX, UINT, 1, DESKTOP, arrays.restart_index) },
     { TSR_STORED(GL_PRIMITIVE_RESTART_INDEX_NV, UINT, 1, COMPATIBILITY, arrays.restart_index) },

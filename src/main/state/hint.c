@@ -4,7 +4,8 @@
 
 static bool is_hint(const struct tsr_state_row *row)
 {
-    return row->attrib_bits == GL_HINT_BIT;
+    return row->offset - offsetof(struct tsr_context, pipeline.hints) <
+           sizeof(struct tsr_hint_group);
 }
 
 void tsr_Hint(struct tsr_context *ctx, GLenum target, GLenum mode)

@@ -74,6 +74,7 @@ static bool init_pipeline(struct tsr_context *ctx)
         state->shading.clamp_vertex_color = state->color.clamp_fragment_color = GL_FALSE;
     }
     state->color.encodes_srgb = state->program_point_size = ctx->api == TSR_API_ES;
+    state->color.encodes_srgb |= ctx->offered_api == TSR_API_ES1;
     return true;
 }
 
@@ -116,13 +117,11 @@ static bool compute_range(struct tsr_context *ctx, GLenum name, GLuint index,
 
 #define STATE(name, type, count, where, member)                                                    \
     TSR_STORED(name, type, count, where, pipeline.member)
-#define SWITCH(name, where, member, dirty, group)                                                  \
-    TSR_CAPABILITY(name, where, pipeline.member, TSR_DIRTY_##dirty, GL_##group##_BIT)
+#define SWITCH(name, where, member, dirty)                                                         \
+    TSR_CAPABILITY(name, where, pipeline.member, TSR_DIRTY_##dirty)
 #define CLIP_SWITCH(i)                                                                             \
-    SWITCH(GL_CLIP_DISTANCE##i, DESKTOP, transform.clips[i], CLIPPING | TSR_DIRTY_FIXED_VERTEX,    \
-           TRANSFORM)
-#define HINT(name, where, member)                                                                  \
-    STATE(name, INT, 1, where, hints.member), .attrib_bits = GL_HINT_BIT
+    SWITCH(GL_CLIP_DISTANCE##i, DESKTOP, transform.clips[i], CLIPPING | TSR_DIRTY_FIXED_VERTEX)
+#define HINT(name, where, member) STATE(name, INT, 1, where, hints.member)
 #define PER_DRAW_BUFFER(size) .indices = TSR_MAX_DRAW_BUFFERS, .stride = (size)
 
 static const struct tsr_state_row rows[] = {
@@ -134,7 +133,7 @@ static const struct tsr_state_row rows[] = {
       .contexts = TSR_IN_ALL,
       .constant = TSR_MAX_IMAGE_SIZE },
     { TSR_CONSTANT(GL_SUBPIXEL_BITS, INT, ALL, TSR_SUBPIXEL_BITS) },
-    { SWITCH(GL_SCISSOR_TEST, ALL, scissor.enabled, VIEWPORT, SCISSOR) },
+    { SWITCH(GL_SCISSOR_TEST, ALL, scissor.enabled, VIEWPORT) },
     { STATE(GL_SCISSOR_BOX, INT, 4, ALL, scissor.box) },
 
     { CLIP_SWITCH(0) },
@@ -147,48 +146,45 @@ static const struct tsr_state_row rows[] = {
     { CLIP_SWITCH(7) },
     /* ES lacks this one, but programs that are shared with the desktop ask for it all the same. */
     { TSR_CONSTANT(GL_MAX_CLIP_DISTANCES, INT, ALL, TSR_MAX_CLIP_DISTANCES) },
-    { SWITCH(GL_DEPTH_CLAMP, DESKTOP, transform.clamps_depth, VIEWPORT, TRANSFORM) },
+    { SWITCH(GL_DEPTH_CLAMP, DESKTOP, transform.clamps_depth, VIEWPORT) },
     { STATE(GL_CLIP_ORIGIN, INT, 1, DESKTOP, transform.clip_origin) },
     { STATE(GL_CLIP_DEPTH_MODE, INT, 1, DESKTOP, transform.clip_depth_mode) },
 
-    { TSR_CAPABILITY(GL_RASTERIZER_DISCARD, ALL, pipeline.discards, TSR_DIRTY_RASTERIZATION, 0),
+    { TSR_CAPABILITY(GL_RASTERIZER_DISCARD, ALL, pipeline.discards, TSR_DIRTY_RASTERIZATION),
       .never_saved = true },
-    { TSR_CAPABILITY(GL_PROGRAM_POINT_SIZE, DESKTOP, pipeline.program_point_size, TSR_DIRTY_PROGRAM,
-                     0) },
+    { TSR_CAPABILITY(GL_PROGRAM_POINT_SIZE, DESKTOP, pipeline.program_point_size,
+                     TSR_DIRTY_PROGRAM) },
     { STATE(GL_POINT_SIZE, FLOAT, 1, DESKTOP, point.size) },
     { STATE(GL_POINT_SIZE_MIN, FLOAT, 1, COMPATIBILITY, point.size_min) },
     { STATE(GL_POINT_SIZE_MAX, FLOAT, 1, COMPATIBILITY, point.size_max) },
     { STATE(GL_POINT_FADE_THRESHOLD_SIZE, FLOAT, 1, DESKTOP, point.fade_threshold) },
     { STATE(GL_POINT_DISTANCE_ATTENUATION, FLOAT, 3, COMPATIBILITY, point.attenuation) },
     { STATE(GL_POINT_SPRITE_COORD_ORIGIN, INT, 1, DESKTOP, point.sprite_origin) },
-    { SWITCH(GL_POINT_SMOOTH, COMPATIBILITY, point.smooth, RASTERIZATION, POINT) },
-    { SWITCH(GL_POINT_SPRITE, COMPATIBILITY, point.sprite, RASTERIZATION | TSR_DIRTY_FIXED_FRAGMENT,
-             POINT) },
+    { SWITCH(GL_POINT_SMOOTH, COMPATIBILITY, point.smooth, RASTERIZATION) },
+    { SWITCH(GL_POINT_SPRITE, COMPATIBILITY, point.sprite,
+             RASTERIZATION | TSR_DIRTY_FIXED_FRAGMENT) },
     { TSR_COMPUTED(GL_POINT_SIZE_RANGE, FLOAT, 2, DESKTOP, compute_range) },
     { TSR_COMPUTED(GL_ALIASED_POINT_SIZE_RANGE, FLOAT, 2, ALL, compute_range) },
     { TSR_CONSTANT(GL_POINT_SIZE_GRANULARITY, FLOAT, DESKTOP, 0.125) },
 
     { STATE(GL_LINE_WIDTH, FLOAT, 1, ALL, line.width) },
-    { SWITCH(GL_LINE_SMOOTH, DESKTOP, line.smooth, RASTERIZATION, LINE) },
-    { SWITCH(GL_LINE_STIPPLE, COMPATIBILITY, line.stippled, RASTERIZATION, LINE) },
+    { SWITCH(GL_LINE_SMOOTH, DESKTOP, line.smooth, RASTERIZATION) },
+    { SWITCH(GL_LINE_STIPPLE, COMPATIBILITY, line.stippled, RASTERIZATION) },
     { STATE(GL_LINE_STIPPLE_PATTERN, INT, 1, COMPATIBILITY, line.pattern) },
     { STATE(GL_LINE_STIPPLE_REPEAT, INT, 1, COMPATIBILITY, line.repeat) },
     { TSR_COMPUTED(GL_LINE_WIDTH_RANGE, FLOAT, 2, DESKTOP, compute_range) },
     { TSR_COMPUTED(GL_ALIASED_LINE_WIDTH_RANGE, FLOAT, 2, ALL, compute_range) },
     { TSR_CONSTANT(GL_LINE_WIDTH_GRANULARITY, FLOAT, DESKTOP, 0.125) },
 
-    { SWITCH(GL_CULL_FACE, ALL, polygon.culls, RASTERIZATION, POLYGON) },
+    { SWITCH(GL_CULL_FACE, ALL, polygon.culls, RASTERIZATION) },
     { STATE(GL_CULL_FACE_MODE, INT, 1, ALL, polygon.cull_face) },
     { STATE(GL_FRONT_FACE, INT, 1, ALL, polygon.front_face) },
     { STATE(GL_POLYGON_MODE, INT, 2, DESKTOP, polygon.modes) },
-    { SWITCH(GL_POLYGON_SMOOTH, DESKTOP, polygon.smooth, RASTERIZATION, POLYGON) },
-    { SWITCH(GL_POLYGON_STIPPLE, COMPATIBILITY, polygon.stippled, RASTERIZATION, POLYGON) },
-    { SWITCH(GL_POLYGON_OFFSET_POINT, DESKTOP, polygon.offsets[TSR_POLYGON_POINT], RASTERIZATION,
-             POLYGON) },
-    { SWITCH(GL_POLYGON_OFFSET_LINE, DESKTOP, polygon.offsets[TSR_POLYGON_LINE], RASTERIZATION,
-             POLYGON) },
-    { SWITCH(GL_POLYGON_OFFSET_FILL, ALL, polygon.offsets[TSR_POLYGON_FILL], RASTERIZATION,
-             POLYGON) },
+    { SWITCH(GL_POLYGON_SMOOTH, DESKTOP, polygon.smooth, RASTERIZATION) },
+    { SWITCH(GL_POLYGON_STIPPLE, COMPATIBILITY, polygon.stippled, RASTERIZATION) },
+    { SWITCH(GL_POLYGON_OFFSET_POINT, DESKTOP, polygon.offsets[TSR_POLYGON_POINT], RASTERIZATION) },
+    { SWITCH(GL_POLYGON_OFFSET_LINE, DESKTOP, polygon.offsets[TSR_POLYGON_LINE], RASTERIZATION) },
+    { SWITCH(GL_POLYGON_OFFSET_FILL, ALL, polygon.offsets[TSR_POLYGON_FILL], RASTERIZATION) },
     { STATE(GL_POLYGON_OFFSET_FACTOR, FLOAT, 1, ALL, polygon.offset_factor) },
     { STATE(GL_POLYGON_OFFSET_UNITS, FLOAT, 1, ALL, polygon.offset_units) },
 
@@ -197,19 +193,18 @@ static const struct tsr_state_row rows[] = {
     { TSR_CONSTANT(GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION, BOOL, COMPATIBILITY, true) },
     { STATE(GL_CLAMP_VERTEX_COLOR, INT, 1, COMPATIBILITY, shading.clamp_vertex_color) },
 
-    { SWITCH(GL_MULTISAMPLE, DESKTOP, multisample.enabled, TESTS | TSR_DIRTY_RASTERIZATION,
-             MULTISAMPLE) },
-    { SWITCH(GL_SAMPLE_ALPHA_TO_COVERAGE, ALL, multisample.alpha_to_coverage, TESTS, MULTISAMPLE) },
-    { SWITCH(GL_SAMPLE_ALPHA_TO_ONE, DESKTOP, multisample.alpha_to_one, TESTS, MULTISAMPLE) },
-    { SWITCH(GL_SAMPLE_COVERAGE, ALL, multisample.has_coverage, TESTS, MULTISAMPLE) },
+    { SWITCH(GL_MULTISAMPLE, DESKTOP, multisample.enabled, TESTS | TSR_DIRTY_RASTERIZATION) },
+    { SWITCH(GL_SAMPLE_ALPHA_TO_COVERAGE, ALL, multisample.alpha_to_coverage, TESTS) },
+    { SWITCH(GL_SAMPLE_ALPHA_TO_ONE, DESKTOP, multisample.alpha_to_one, TESTS) },
+    { SWITCH(GL_SAMPLE_COVERAGE, ALL, multisample.has_coverage, TESTS) },
     { STATE(GL_SAMPLE_COVERAGE_VALUE, FLOAT, 1, ALL, multisample.coverage) },
     { STATE(GL_SAMPLE_COVERAGE_INVERT, BOOL, 1, ALL, multisample.inverts_coverage) },
-    { SWITCH(GL_SAMPLE_MASK, DESKTOP, multisample.has_mask, TESTS, MULTISAMPLE) },
+    { SWITCH(GL_SAMPLE_MASK, DESKTOP, multisample.has_mask, TESTS) },
     { STATE(GL_SAMPLE_MASK_VALUE, UINT, 1, DESKTOP, multisample.mask), .indices = 1,
       .only_indexed = true },
     { TSR_CONSTANT(GL_MAX_SAMPLE_MASK_WORDS, INT, DESKTOP, 1) },
 
-    { SWITCH(GL_STENCIL_TEST, ALL, stencil.enabled, TESTS, STENCIL_BUFFER) },
+    { SWITCH(GL_STENCIL_TEST, ALL, stencil.enabled, TESTS) },
     { STATE(GL_STENCIL_FUNC, INT, 1, ALL, stencil.sides[TSR_FRONT].function) },
     { STATE(GL_STENCIL_FAIL, INT, 1, ALL, stencil.sides[TSR_FRONT].fail) },
     { STATE(GL_STENCIL_PASS_DEPTH_FAIL, INT, 1, ALL, stencil.sides[TSR_FRONT].depth_fail) },
@@ -226,15 +221,15 @@ static const struct tsr_state_row rows[] = {
     { TSR_COMPUTED(GL_STENCIL_BACK_REF, INT, 1, ALL, compute_stencil_reference) },
     { STATE(GL_STENCIL_CLEAR_VALUE, INT, 1, ALL, stencil.clear) },
 
-    { SWITCH(GL_DEPTH_TEST, ALL, depth.enabled, TESTS, DEPTH_BUFFER) },
+    { SWITCH(GL_DEPTH_TEST, ALL, depth.enabled, TESTS) },
     { STATE(GL_DEPTH_FUNC, INT, 1, ALL, depth.function) },
     { STATE(GL_DEPTH_WRITEMASK, BOOL, 1, ALL, depth.writes) },
     { STATE(GL_DEPTH_CLEAR_VALUE, NORMALIZED, 1, ALL, depth.clear) },
 
-    { SWITCH(GL_ALPHA_TEST, COMPATIBILITY, color.tests_alpha, TESTS, COLOR_BUFFER) },
+    { SWITCH(GL_ALPHA_TEST, COMPATIBILITY, color.tests_alpha, TESTS) },
     { STATE(GL_ALPHA_TEST_FUNC, INT, 1, COMPATIBILITY, color.alpha_function) },
     { TSR_COMPUTED(GL_ALPHA_TEST_REF, NORMALIZED, 1, COMPATIBILITY, compute_color) },
-    { SWITCH(GL_BLEND, ALL, color.blends, OUTPUT, COLOR_BUFFER), PER_DRAW_BUFFER(sizeof(bool)) },
+    { SWITCH(GL_BLEND, ALL, color.blends, OUTPUT), PER_DRAW_BUFFER(sizeof(bool)) },
     { STATE(GL_BLEND_SRC, INT, 1, DESKTOP, color.blend_rgb.source) },
     { STATE(GL_BLEND_DST, INT, 1, DESKTOP, color.blend_rgb.target) },
     { STATE(GL_BLEND_SRC_RGB, INT, 1, ALL, color.blend_rgb.source) },
@@ -246,10 +241,10 @@ static const struct tsr_state_row rows[] = {
     { TSR_COMPUTED(GL_BLEND_COLOR, NORMALIZED, 4, ALL, compute_color) },
     { TSR_CONSTANT(GL_MAX_DUAL_SOURCE_DRAW_BUFFERS, INT, DESKTOP, 1) },
     /* GL leaves the way of dithering open, and rounding to the nearest value is one. */
-    { TSR_CAPABILITY(GL_DITHER, ALL, pipeline.color.dithers, 0, GL_COLOR_BUFFER_BIT) },
-    { SWITCH(GL_FRAMEBUFFER_SRGB, DESKTOP, color.encodes_srgb, FRAMEBUFFER, COLOR_BUFFER) },
-    { SWITCH(GL_COLOR_LOGIC_OP, DESKTOP, color.has_logic_op, OUTPUT, COLOR_BUFFER) },
-    { SWITCH(GL_INDEX_LOGIC_OP, COMPATIBILITY, color.has_index_logic_op, OUTPUT, COLOR_BUFFER) },
+    { TSR_CAPABILITY(GL_DITHER, ALL, pipeline.color.dithers, 0) },
+    { SWITCH(GL_FRAMEBUFFER_SRGB, DESKTOP, color.encodes_srgb, FRAMEBUFFER) },
+    { SWITCH(GL_COLOR_LOGIC_OP, DESKTOP, color.has_logic_op, OUTPUT) },
+    { SWITCH(GL_INDEX_LOGIC_OP, COMPATIBILITY, color.has_index_logic_op, OUTPUT) },
     { STATE(GL_LOGIC_OP_MODE, INT, 1, DESKTOP, color.logic_op) },
     { STATE(GL_COLOR_WRITEMASK, BOOL, 4, ALL, color.masks), PER_DRAW_BUFFER(sizeof(bool[4])) },
     { STATE(GL_INDEX_WRITEMASK, UINT, 1, COMPATIBILITY, color.index_mask) },

@@ -66,7 +66,7 @@ static bool get_compressed_formats(struct tsr_context *ctx, GLenum name, GLuint 
 #define ENABLE(target, kind) \
     { .name = (target), .type = TSR_VALUE_CAPABILITY, .count = 1, .contexts = TSR_IN_COMPATIBILITY, \
       .base = active_enables, .offset = TSR_TEXTURE_##kind * sizeof(bool), \
-      .dirties = TSR_DIRTY_TEXTURES, .attrib_bits = GL_TEXTURE_BIT }
+      .dirties = TSR_DIRTY_TEXTURES }
 
 static const struct tsr_state_row rows[] = {
     BINDING(1D,                   DESKTOP, 1D),
@@ -87,7 +87,7 @@ static const struct tsr_state_row rows[] = {
     ENABLE(GL_TEXTURE_3D,        3D),
     ENABLE(GL_TEXTURE_CUBE_MAP,  CUBE),
     ENABLE(GL_TEXTURE_RECTANGLE, RECTANGLE),
-    { TSR_CAPABILITY(GL_TEXTURE_CUBE_MAP_SEAMLESS, DESKTOP, textures.seamless_cube_maps, TSR_DIRTY_TEXTURES, 0) },
+    { TSR_CAPABILITY(GL_TEXTURE_CUBE_MAP_SEAMLESS, DESKTOP, textures.seamless_cube_maps, TSR_DIRTY_TEXTURES) },
 
     { TSR_COMPUTED(GL_ACTIVE_TEXTURE,                    INT, 1, ALL,     get_active_texture) },
     { TSR_COMPUTED(GL_TEXTURE_BUFFER_DATA_STORE_BINDING, INT, 1, DESKTOP, get_buffer_texture) },

@@ -1,0 +1,1 @@
+gl_tests += {'es1': files('es1.c')}
