@@ -11,7 +11,7 @@ BUILD_PACKAGES=(
 # Mesa is here as an independent decoder and renderer to compare with.
 TEST_PACKAGES=(
     libcmocka-dev libsimde-dev xvfb libegl-mesa0 libgl1-mesa-dri python3-numpy python3-pil
-    astcenc xdotool libsquish-dev libstb-dev clang-format clang-tidy shellcheck mypy
+    binutils astcenc xdotool libsquish-dev libstb-dev clang-format clang-tidy shellcheck mypy
 )
 PIGLIT_PACKAGES=(piglit waffle-utils)
 

@@ -6,13 +6,14 @@ static bool is_base_format(GLenum format)
     return format >= GL_ALPHA && format <= GL_LUMINANCE_ALPHA;
 }
 
-static bool check_new_image(struct tsr_context *ctx, GLenum format, GLint border)
+static bool check_new_image(struct tsr_context *ctx, GLenum format, GLenum format_error,
+                            GLint border)
 {
     if (tsr_is_paletted(format))
         return tsr_reject(ctx, GL_INVALID_OPERATION,
                           "a paletted format takes only compressed data");
     if (!is_base_format(format))
-        return tsr_reject(ctx, GL_INVALID_VALUE, "%s is no base format", TSR_ENUM(format));
+        return tsr_reject(ctx, format_error, "%s is no base format", TSR_ENUM(format));
     return border == 0 || tsr_reject(ctx, GL_INVALID_VALUE, "ES has no borders");
 }
 
@@ -56,7 +57,7 @@ void tsr_es1_TexImage2D(struct tsr_context *ctx, GLenum target, GLint level, GLi
                         GLsizei width, GLsizei height, GLint border, GLenum format, GLenum type,
                         const void *pixels)
 {
-    if (check_new_image(ctx, internalformat, border) && check_type(ctx, type) &&
+    if (check_new_image(ctx, internalformat, GL_INVALID_VALUE, border) && check_type(ctx, type) &&
         check_same_format(ctx, internalformat, format))
         tsr_TexImage2D(ctx, target, level, internalformat, width, height, border, format, type,
                        pixels);
@@ -77,7 +78,8 @@ void tsr_es1_CopyTexImage2D(struct tsr_context *ctx, GLenum target, GLint level,
                             GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height,
                             GLint border)
 {
-    if (check_new_image(ctx, internalformat, border) && check_copyable(ctx, internalformat))
+    if (check_new_image(ctx, internalformat, GL_INVALID_ENUM, border) &&
+        check_copyable(ctx, internalformat))
         tsr_CopyTexImage2D(ctx, target, level, internalformat, x, y, width, height, border);
 }
 

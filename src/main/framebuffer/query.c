@@ -54,20 +54,11 @@ static GLenum object_type(const struct tsr_framebuffer *framebuffer, enum tsr_sl
 static GLenum component_type(const struct tsr_context *ctx, enum tsr_format format,
                              enum tsr_slot slot)
 {
-    static const GLenum types[] = {
-        [TSR_CHANNEL_UNORM] = GL_UNSIGNED_NORMALIZED,
-        [TSR_CHANNEL_SNORM] = GL_SIGNED_NORMALIZED,
-        [TSR_CHANNEL_UINT] = GL_UNSIGNED_INT,
-        [TSR_CHANNEL_SINT] = GL_INT,
-        [TSR_CHANNEL_FLOAT] = GL_FLOAT,
-        [TSR_CHANNEL_SHARED_EXPONENT] = GL_FLOAT,
-    };
-
     if (format == TSR_FORMAT_NONE)
         return GL_NONE;
     if (slot == TSR_SLOT_STENCIL)
         return ctx->api == TSR_API_COMPATIBILITY ? GL_INDEX : GL_UNSIGNED_INT;
-    return types[tsr_format_info(format)->type];
+    return tsr_channel_type_name(tsr_format_info(format)->type);
 }
 
 /* The next two return false if they do not know the name. */

@@ -286,7 +286,7 @@ int tsr_component_bits(const struct tsr_internal_format *format, GLenum componen
     return coded ? coded : tsr_format_component_bits(format->storage, index);
 }
 
-GLenum tsr_component_type(const struct tsr_internal_format *format, GLenum component)
+GLenum tsr_channel_type_name(enum tsr_channel_type type)
 {
     static const GLenum types[] = {
         [TSR_CHANNEL_UNORM] = GL_UNSIGNED_NORMALIZED,
@@ -297,8 +297,14 @@ GLenum tsr_component_type(const struct tsr_internal_format *format, GLenum compo
         [TSR_CHANNEL_SHARED_EXPONENT] = GL_FLOAT,
     };
 
+    return types[type];
+}
+
+GLenum tsr_component_type(const struct tsr_internal_format *format, GLenum component)
+{
     if (!tsr_base_format_has(format->base, component))
         return GL_NONE;
-    return component == GL_STENCIL_INDEX ? GL_UNSIGNED_INT
-                                         : types[tsr_format_info(format->storage)->type];
+    return component == GL_STENCIL_INDEX
+               ? GL_UNSIGNED_INT
+               : tsr_channel_type_name(tsr_format_info(format->storage)->type);
 }

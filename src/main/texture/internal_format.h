@@ -52,3 +52,4 @@ static inline bool tsr_share_view_class(const struct tsr_internal_format *a,
 {
     return a == b || (a->view_class != GL_NONE && a->view_class == b->view_class);
 }
+GLenum tsr_channel_type_name(enum tsr_channel_type type);

@@ -56,6 +56,8 @@ static void what_only_the_desktop_has_is_refused(void **state)
     assert_gl_error(GL_INVALID_ENUM);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP);
     assert_gl_error(GL_INVALID_ENUM);
+    glCopyTexImage2D(GL_TEXTURE_2D, 0, ETC1, 0, 0, 4, 4, 0);
+    assert_gl_error(GL_INVALID_ENUM);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
     assert_gl_error(GL_INVALID_OPERATION);
 }

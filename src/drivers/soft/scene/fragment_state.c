@@ -75,10 +75,11 @@ static void derive_combination(struct tsr_color_write *write, const struct tsr_c
     write->lowest = type == TSR_CHANNEL_SNORM && !output->clamps_color ? -1 : 0;
     write->equations[0] = blend->color;
     write->equations[1] = blend->alpha;
+    /* Only the target's range bounds the constant; clamping fragment colours does not. */
     for (int i = 0; i < 4; i++) {
-        float constant = output->constant[i];
+        float constant = output->constant[i], lowest = type == TSR_CHANNEL_SNORM ? -1 : 0;
 
-        write->constant[i] = write->clamps ? TSR_CLAMP(constant, write->lowest, 1) : constant;
+        write->constant[i] = is_fixed_point ? TSR_CLAMP(constant, lowest, 1) : constant;
     }
     write->works_on_bytes = has_four_bytes(write->format) && !write->has_logic_op &&
                             (!write->blends || derive_byte_factors(write));
