@@ -13,7 +13,7 @@ TEST_PACKAGES=(
     libcmocka-dev libsimde-dev xvfb libegl-mesa0 libgl1-mesa-dri python3-numpy python3-pil
     binutils astcenc xdotool libsquish-dev libstb-dev clang-format clang-tidy shellcheck mypy
 )
-PIGLIT_PACKAGES=(piglit waffle-utils)
+PIGLIT_PACKAGES=(piglit waffle-utils xvfb libgles1 libgles2)
 
 is_installed() {
     [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) =~ (^|$'\n')installed ]]
