@@ -125,15 +125,10 @@ GLuint tsr_reserve_names(struct tsr_context *ctx, enum tsr_namespace space, GLui
     return first;
 }
 
-static bool check_count(struct tsr_context *ctx, GLsizei count)
-{
-    return count >= 0 || tsr_reject(ctx, GL_INVALID_VALUE, "the count, %d, is negative", count);
-}
-
 bool tsr_generate_names(struct tsr_context *ctx, enum tsr_namespace space, GLsizei count,
                         GLuint *names)
 {
-    if (!check_count(ctx, count) || !names)
+    if (!tsr_check_not_negative(ctx, "the count", count) || !names)
         return false;
 
     GLuint first = count ? tsr_reserve_names(ctx, space, count) : 1;
@@ -204,7 +199,7 @@ void tsr_release_name_range(struct tsr_context *ctx, enum tsr_namespace space, G
 void tsr_delete_names(struct tsr_context *ctx, enum tsr_namespace space, GLsizei count,
                       const GLuint *names, void (*unbind)(struct tsr_context *ctx, void *object))
 {
-    if (!check_count(ctx, count) || !names)
+    if (!tsr_check_not_negative(ctx, "the count", count) || !names)
         return;
     for (GLsizei i = 0; i < count; i++) {
         void *object = tsr_find(ctx, space, names[i]);

@@ -4,18 +4,13 @@
 #include "main/draw/draw.h"
 #include "main/program/program.h"
 
-static bool check_not_negative(struct tsr_context *ctx, const char *argument, GLint value)
-{
-    return value >= 0 || tsr_reject(ctx, GL_INVALID_VALUE, "%s, %d, is negative", argument, value);
-}
-
 static bool check_each_not_negative(struct tsr_context *ctx, const char *argument,
                                     const GLint *values, GLsizei count)
 {
-    if (!check_not_negative(ctx, "the number of draws", count))
+    if (!tsr_check_not_negative(ctx, "the number of draws", count))
         return false;
     for (GLsizei i = 0; i < count; i++) {
-        if (!check_not_negative(ctx, argument, values[i]))
+        if (!tsr_check_not_negative(ctx, argument, values[i]))
             return false;
     }
     return true;
@@ -49,8 +44,9 @@ void tsr_DrawArraysInstancedBaseInstance(struct tsr_context *ctx, GLenum mode, G
                              .instance_count = instancecount };
     uint64_t supplied;
 
-    if (check_not_negative(ctx, "first", first) && check_not_negative(ctx, "the count", count) &&
-        check_not_negative(ctx, "the number of instances", instancecount) &&
+    if (tsr_check_not_negative(ctx, "first", first) &&
+        tsr_check_not_negative(ctx, "the count", count) &&
+        tsr_check_not_negative(ctx, "the number of instances", instancecount) &&
         prepare_arrays(ctx, mode, &draw, &supplied) &&
         tsr_check_feedback_room(ctx, draw.topology, count, instancecount))
         submit(ctx, supplied, &draw);
@@ -110,8 +106,8 @@ void tsr_DrawElementsInstancedBaseVertexBaseInstance(struct tsr_context *ctx, GL
                              .instance_count = instancecount };
     uint64_t supplied;
 
-    if (check_not_negative(ctx, "the count", count) &&
-        check_not_negative(ctx, "the number of instances", instancecount) &&
+    if (tsr_check_not_negative(ctx, "the count", count) &&
+        tsr_check_not_negative(ctx, "the number of instances", instancecount) &&
         tsr_locate_indices(ctx, type, indices, &draw) && check_indices_allowed(ctx) &&
         prepare_arrays(ctx, mode, &draw, &supplied))
         submit(ctx, supplied, &draw);

@@ -159,50 +159,45 @@ void tsr_EdgeFlagPointer(struct tsr_context *ctx, GLsizei stride, const void *po
 }
 
 /* EXT_vertex_array's count promises that so many elements stay unchanged, which we do not need. */
-static bool check_static_count(struct tsr_context *ctx, GLsizei count)
-{
-    return count >= 0 || tsr_reject(ctx, GL_INVALID_VALUE, "the count, %d, is negative", count);
-}
-
 void tsr_VertexPointerEXT(struct tsr_context *ctx, GLint size, GLenum type, GLsizei stride,
                           GLsizei count, const void *pointer)
 {
-    if (check_static_count(ctx, count))
+    if (tsr_check_not_negative(ctx, "the count", count))
         tsr_VertexPointer(ctx, size, type, stride, pointer);
 }
 
 void tsr_NormalPointerEXT(struct tsr_context *ctx, GLenum type, GLsizei stride, GLsizei count,
                           const void *pointer)
 {
-    if (check_static_count(ctx, count))
+    if (tsr_check_not_negative(ctx, "the count", count))
         tsr_NormalPointer(ctx, type, stride, pointer);
 }
 
 void tsr_ColorPointerEXT(struct tsr_context *ctx, GLint size, GLenum type, GLsizei stride,
                          GLsizei count, const void *pointer)
 {
-    if (check_static_count(ctx, count))
+    if (tsr_check_not_negative(ctx, "the count", count))
         tsr_ColorPointer(ctx, size, type, stride, pointer);
 }
 
 void tsr_TexCoordPointerEXT(struct tsr_context *ctx, GLint size, GLenum type, GLsizei stride,
                             GLsizei count, const void *pointer)
 {
-    if (check_static_count(ctx, count))
+    if (tsr_check_not_negative(ctx, "the count", count))
         tsr_TexCoordPointer(ctx, size, type, stride, pointer);
 }
 
 void tsr_IndexPointerEXT(struct tsr_context *ctx, GLenum type, GLsizei stride, GLsizei count,
                          const void *pointer)
 {
-    if (check_static_count(ctx, count))
+    if (tsr_check_not_negative(ctx, "the count", count))
         tsr_IndexPointer(ctx, type, stride, pointer);
 }
 
 void tsr_EdgeFlagPointerEXT(struct tsr_context *ctx, GLsizei stride, GLsizei count,
                             const GLboolean *pointer)
 {
-    if (check_static_count(ctx, count))
+    if (tsr_check_not_negative(ctx, "the count", count))
         tsr_EdgeFlagPointer(ctx, stride, pointer);
 }
 

@@ -68,7 +68,7 @@ size_t tsr_binary_size(const struct tsr_executable *executable)
 static bool check_room(struct tsr_context *ctx, const struct tsr_executable *executable,
                        GLsizei size, const void *binary)
 {
-    if (!tsr_check_size(ctx, "bufSize", size))
+    if (!tsr_check_not_negative(ctx, "bufSize", size))
         return false;
     if ((size_t)size < tsr_binary_size(executable))
         return tsr_reject(ctx, GL_INVALID_OPERATION, "the binary has %zu bytes, but bufSize is %d",
@@ -134,7 +134,7 @@ void tsr_ProgramBinary(struct tsr_context *ctx, GLuint program, GLenum binaryFor
 {
     struct tsr_program *object = tsr_find_program(ctx, program);
 
-    if (!object || !tsr_check_relink(ctx, object) || !tsr_check_size(ctx, "length", length))
+    if (!object || !tsr_check_relink(ctx, object) || !tsr_check_not_negative(ctx, "length", length))
         return;
     if (binaryFormat == TSR_PROGRAM_BINARY_FORMAT) {
         load(ctx, object, binary, length);

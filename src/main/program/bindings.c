@@ -90,7 +90,7 @@ static bool check_varyings(struct tsr_context *ctx, GLsizei count, const GLchar 
         if (!varyings || !varyings[i])
             return tsr_reject(ctx, GL_INVALID_VALUE, "the name of varying %d is NULL", i);
     }
-    return tsr_check_size(ctx, "count", count);
+    return tsr_check_not_negative(ctx, "count", count);
 }
 
 void tsr_TransformFeedbackVaryings(struct tsr_context *ctx, GLuint program, GLsizei count,

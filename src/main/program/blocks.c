@@ -44,7 +44,7 @@ void tsr_GetActiveUniformBlockName(struct tsr_context *ctx, GLuint program,
 {
     const struct tsr_executable *executable = find_owner(ctx, program, uniformBlockIndex);
 
-    if (executable && tsr_check_size(ctx, "bufSize", bufSize))
+    if (executable && tsr_check_not_negative(ctx, "bufSize", bufSize))
         tsr_return_string(executable->glsl->blocks[uniformBlockIndex].name, bufSize, length,
                           uniformBlockName);
 }

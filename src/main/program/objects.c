@@ -178,6 +178,6 @@ GLint tsr_log_length(const struct tsr_glsl_object *object)
 void tsr_return_log(struct tsr_context *ctx, const struct tsr_glsl_object *object, GLsizei size,
                     GLsizei *length, GLchar *out)
 {
-    if (tsr_check_size(ctx, "bufSize", size))
+    if (tsr_check_not_negative(ctx, "bufSize", size))
         tsr_return_string(object->log ? object->log : "", size, length, out);
 }

@@ -76,12 +76,6 @@ GLint tsr_log_length(const struct tsr_glsl_object *object);
 void tsr_return_log(struct tsr_context *ctx, const struct tsr_glsl_object *object, GLsizei size,
                     GLsizei *length, GLchar *out);
 
-/* Reports a negative count or size. */
-static inline bool tsr_check_size(struct tsr_context *ctx, const char *argument, GLsizei size)
-{
-    return size >= 0 || tsr_reject(ctx, GL_INVALID_VALUE, "%s, %d, is negative", argument, size);
-}
-
 struct tsr_glsl_options tsr_compiler_options(const struct tsr_context *ctx);
 void tsr_binding_list_free(struct tsr_binding_list *list);
 /* Links a recipe, which it takes over. Without `from_shaders` it compiles the sources first. */

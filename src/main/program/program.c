@@ -91,7 +91,7 @@ void tsr_GetAttachedShaders(struct tsr_context *ctx, GLuint program, GLsizei max
 {
     const struct tsr_program *object = tsr_find_program(ctx, program);
 
-    if (!object || !tsr_check_size(ctx, "maxCount", maxCount))
+    if (!object || !tsr_check_not_negative(ctx, "maxCount", maxCount))
         return;
 
     size_t listed = TSR_MIN(object->shader_count, (size_t)maxCount);

@@ -90,7 +90,7 @@ void tsr_ShaderSource(struct tsr_context *ctx, GLuint shader, GLsizei count,
     struct tsr_shader_object *object = tsr_find_shader(ctx, shader);
     struct tsr_text source;
 
-    if (object && tsr_check_size(ctx, "count", count) &&
+    if (object && tsr_check_not_negative(ctx, "count", count) &&
         join_pieces(ctx, count, string, length, &source)) {
         free(object->source.bytes);
         object->source = source;
@@ -198,7 +198,7 @@ void tsr_GetShaderSource(struct tsr_context *ctx, GLuint shader, GLsizei bufSize
 {
     const struct tsr_shader_object *object = tsr_find_shader(ctx, shader);
 
-    if (object && tsr_check_size(ctx, "bufSize", bufSize))
+    if (object && tsr_check_not_negative(ctx, "bufSize", bufSize))
         tsr_return_string(object->source.bytes ? object->source.bytes : "", bufSize, length,
                           source);
 }
@@ -232,7 +232,8 @@ void tsr_ShaderBinary(struct tsr_context *ctx, GLsizei count, const GLuint *shad
                       GLenum binaryFormat, const void *binary, GLsizei length)
 {
     (void)shaders, (void)binary;
-    if (tsr_check_size(ctx, "count", count) && tsr_check_size(ctx, "length", length))
+    if (tsr_check_not_negative(ctx, "count", count) &&
+        tsr_check_not_negative(ctx, "length", length))
         tsr_report_error(ctx, GL_INVALID_ENUM, "there are no shader binary formats, so not %#x",
                          binaryFormat);
 }

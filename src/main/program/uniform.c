@@ -122,7 +122,7 @@ void tsr_set_uniform(struct tsr_context *ctx, GLint location, GLsizei count,
         tsr_report_error(ctx, GL_INVALID_OPERATION, "no program is in use");
         return;
     }
-    if (!tsr_check_size(ctx, "count", count) || location == -1)
+    if (!tsr_check_not_negative(ctx, "count", count) || location == -1)
         return;
 
     const struct tsr_glsl_location *first = find_location(program->executable->glsl, location);

@@ -32,7 +32,7 @@ void tsr_GetActiveAttrib(struct tsr_context *ctx, GLuint program, GLuint index, 
 {
     const struct tsr_glsl_program *glsl = tsr_find_interface(ctx, program);
 
-    if (!glsl || !tsr_check_size(ctx, "bufSize", bufSize) ||
+    if (!glsl || !tsr_check_not_negative(ctx, "bufSize", bufSize) ||
         !check_index(ctx, "active attributes", index, glsl->attribute_count))
         return;
 
@@ -48,7 +48,7 @@ void tsr_GetActiveUniform(struct tsr_context *ctx, GLuint program, GLuint index,
 {
     const struct tsr_glsl_program *glsl = tsr_find_interface(ctx, program);
 
-    if (!glsl || !tsr_check_size(ctx, "bufSize", bufSize) ||
+    if (!glsl || !tsr_check_not_negative(ctx, "bufSize", bufSize) ||
         !check_index(ctx, "active uniforms", index, glsl->uniform_count))
         return;
 
@@ -70,7 +70,7 @@ void tsr_GetTransformFeedbackVarying(struct tsr_context *ctx, GLuint program, GL
 {
     const struct tsr_glsl_program *glsl = tsr_find_interface(ctx, program);
 
-    if (!glsl || !tsr_check_size(ctx, "bufSize", bufSize) ||
+    if (!glsl || !tsr_check_not_negative(ctx, "bufSize", bufSize) ||
         !check_index(ctx, "captured varyings", index, glsl->capture_count))
         return;
 
@@ -149,7 +149,7 @@ void tsr_GetUniformIndices(struct tsr_context *ctx, GLuint program, GLsizei unif
 {
     const struct tsr_glsl_program *glsl = tsr_find_interface(ctx, program);
 
-    if (!glsl || !tsr_check_size(ctx, "uniformCount", uniformCount))
+    if (!glsl || !tsr_check_not_negative(ctx, "uniformCount", uniformCount))
         return;
     for (GLsizei i = 0; uniformNames && uniformIndices && i < uniformCount; i++) {
         int element;
@@ -188,7 +188,7 @@ void tsr_GetActiveUniformsiv(struct tsr_context *ctx, GLuint program, GLsizei un
 {
     const struct tsr_glsl_program *glsl = tsr_find_interface(ctx, program);
 
-    if (!glsl || !tsr_check_size(ctx, "uniformCount", uniformCount))
+    if (!glsl || !tsr_check_not_negative(ctx, "uniformCount", uniformCount))
         return;
     for (GLsizei i = 0; uniformIndices && i < uniformCount; i++) {
         if (!check_index(ctx, "active uniforms", uniformIndices[i], glsl->uniform_count))
