@@ -14,6 +14,15 @@ subdir('drivers')
 subdir('texstore')
 subdir('main')
 
+# Instrumented kernels are slow to compile, which is wasted on a level that this CPU cannot run.
+if get_option('b_sanitize') != 'none' and 'avx512' in vector_levels and not get_option('emulate_avx512')
+  probe = cc.run('int main(void) { return !__builtin_cpu_supports("avx512bw"); }')
+  if probe.returncode() != 0
+    plain = cc.get_supported_arguments('-fno-sanitize-coverage=inline-8bit-counters,pc-table')
+    vector_levels += {'avx512': vector_levels['avx512'] + plain + ['-fno-sanitize=all', '-O0', '-g0']}
+  endif
+endif
+
 kernel_libraries = []
 foreach level, arguments : vector_levels
   kernel_libraries += static_library(
