@@ -33,3 +33,10 @@ long tsr_setting_number(const char *variable, long low, long high, long fallback
 
     return end == text || *end ? fallback : TSR_CLAMP(number, low, high);
 }
+
+const char *tsr_setting_path(const char *variable)
+{
+    const char *path = secure_getenv(variable);
+
+    return path && *path ? path : NULL;
+}
