@@ -6,12 +6,18 @@ BUILD_PACKAGES=(
     gcc libc6-dev meson ninja-build pkgconf python3 khronos-api
     libglvnd-core-dev libegl-dev libgl-dev libglx-dev libopengl-dev
     libx11-dev libx11-xcb-dev libxcb-shm0-dev x11proto-dev
+    libwayland-dev libwayland-egl-backend-dev libdrm-dev
     libpng-dev libzstd-dev libastcenc-dev g++
 )
 # Mesa is here as an independent decoder and renderer to compare with.
 TEST_PACKAGES=(
     libcmocka-dev libsimde-dev xvfb libegl-mesa0 libgl1-mesa-dri python3-numpy python3-pil
     binutils astcenc xdotool libsquish-dev libstb-dev clang-format clang-tidy shellcheck mypy
+    weston wayland-protocols glmark2-wayland libgles2
+)
+VM_PACKAGES=(
+    qemu-system-x86 qemu-system-gui busybox-static cpio xvfb libgl1-mesa-dri libglx-mesa0
+    libegl-mesa0 libgles2 kmscube python3-numpy python3-pil
 )
 PIGLIT_PACKAGES=(piglit waffle-utils xvfb libgles1 libgles2)
 

@@ -7,6 +7,8 @@ subdir('support')
 # A GL test is an ordinary program that reaches the driver through libglvnd.
 unit_tests = {}
 gl_tests = {}
+# These are like GL tests, but need DRM devices: a script in vm/checks runs $BUILD/tests/vm/NAME.
+vm_programs = {}
 
 subdir('util')
 subdir('formats')
@@ -19,6 +21,7 @@ subdir('main')
 subdir('codec')
 subdir('winsys')
 subdir('tools')
+subdir('vm')
 
 foreach name, sources : unit_tests
   program = executable(name, sources, dependencies: [core, unit_support], build_by_default: false)
