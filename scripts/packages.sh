@@ -20,6 +20,12 @@ VM_PACKAGES=(
     libegl-mesa0 libgles2 kmscube python3-numpy python3-pil
 )
 PIGLIT_PACKAGES=(piglit waffle-utils xvfb libgles1 libgles2)
+ARM64_PACKAGES=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
+# Their arm64 builds are unpacked for the cross build, and not installed.
+ARM64_LIBRARIES=(
+    libcmocka0 libcmocka-dev libglvnd0 libglvnd-core-dev libegl1 libegl-dev libgl-dev libglx-dev
+    libopengl0 libopengl-dev libpng16-16 libpng-dev zlib1g zlib1g-dev libzstd1 libzstd-dev
+)
 
 is_installed() {
     [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) =~ (^|$'\n')installed ]]

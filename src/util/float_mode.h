@@ -26,6 +26,27 @@ static inline void tsr_float_mode_leave(tsr_float_mode saved)
         __builtin_ia32_ldmxcsr(saved);
 }
 
+#elif defined(__aarch64__)
+
+/* The control register, FPCR, which is zero in the standard mode. */
+typedef unsigned long tsr_float_mode;
+
+static inline tsr_float_mode tsr_float_mode_enter(void)
+{
+    tsr_float_mode saved;
+
+    __asm__ volatile("mrs %0, fpcr" : "=r"(saved));
+    if (saved)
+        __asm__ volatile("msr fpcr, xzr" : : : "memory");
+    return saved;
+}
+
+static inline void tsr_float_mode_leave(tsr_float_mode saved)
+{
+    if (saved)
+        __asm__ volatile("msr fpcr, %0" : : "r"(saved) : "memory");
+}
+
 #else
 
 #include <fenv.h>

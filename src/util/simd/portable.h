@@ -1,19 +1,8 @@
-/* For one quad: the primitives that SSE2 lacks, in plain C. */
+/* For one quad: the other primitives that SSE2 lacks, in plain C. */
 #pragma once
 
 #include "util/half.h"
-#include "util/simd/primitives.h"
-
-/* Defines a function whose lane `i` is `expression`. */
-#define PORTABLE(type, name, parameters, expression)                                               \
-    TSR_ALWAYS_INLINE type name parameters                                                         \
-    {                                                                                              \
-        type result = { 0 };                                                                       \
-                                                                                                   \
-        for (int i = 0; i < (int)(sizeof result / sizeof result[0]); i++)                          \
-            result[i] = (expression);                                                              \
-        return result;                                                                             \
-    }
+#include "util/simd/one_quad.h"
 
 /* Element `i` of `a` and `b` laid end to end, when each has `count`. */
 #define PORTABLE_JOINED(a, b, i, count) ((i) < (count) ? (a)[(i) % (count)] : (b)[(i) % (count)])
@@ -21,14 +10,6 @@
 TSR_ALWAYS_INLINE int portable_clamp(int value, int low, int high)
 {
     return TSR_CLAMP(value, low, high);
-}
-
-TSR_ALWAYS_INLINE uint32_t portable_load(const void *base, ptrdiff_t offset, size_t size)
-{
-    uint32_t value = 0;
-
-    memcpy(&value, (const char *)base + offset, size);
-    return value;
 }
 
 TSR_ALWAYS_INLINE vu8 vu8_blend(vu8 mask, vu8 yes, vu8 no)
@@ -61,11 +42,6 @@ PORTABLE(vu16, vu16_pack, (vi32 a, vi32 b), portable_clamp(PORTABLE_JOINED(a, b,
 PORTABLE(vu32, vu32_permute, (vu32 table, vu32 indices), table[indices[i] % 4])
 PORTABLE(vu32, vu32_load_u8, (const void *memory), portable_load(memory, i, 1))
 PORTABLE(vu32, vu32_load_u16, (const void *memory), portable_load(memory, 2 * i, 2))
-PORTABLE(vu32, vu32_load_masked, (const void *memory, vmask mask),
-         mask[i] ? portable_load(memory, 4 * i, 4) : 0)
-PORTABLE(vu32, vu32_gather, (const void *base, vi32 offsets), portable_load(base, offsets[i], 4))
-PORTABLE(vu32, vu32_gather_masked, (const void *base, vi32 offsets, vmask mask),
-         mask[i] ? portable_load(base, offsets[i], 4) : 0)
 /* clang-format on */
 
 TSR_ALWAYS_INLINE vf32 vf32_from_half(vu32 halves)
@@ -95,13 +71,6 @@ TSR_ALWAYS_INLINE vi16 vi16_mulhrs(vi16 a, vi16 b)
     vu16 low = (vu16)a * (vu16)b;
 
     return (vi16)(((vu16)vi16_mulhi(a, b) << 1) + (((low >> 14) + 1) >> 1));
-}
-
-TSR_ALWAYS_INLINE vi16 vu8_madd(vu8 a, vi8 b)
-{
-    vi16 even = (vi16)((vu16)a & 0xff) * ((vi16)((vu16)b << 8) >> 8);
-
-    return vi16_add_saturate(even, (vi16)((vu16)a >> 8) * ((vi16)b >> 8));
 }
 
 /* Too long to repeat at each use. */
@@ -160,38 +129,9 @@ TSR_ALWAYS_INLINE vf32 vf32_trunc(vf32 v)
     return portable_with_sign_of(vf32_floor((vf32)((vu32)v & 0x7fffffff)), v);
 }
 
-TSR_ALWAYS_INLINE vu8 vu8_load_repeated(const void *quad)
-{
-    vu8 v;
-
-    memcpy(&v, quad, sizeof v);
-    return v;
-}
-
-TSR_ALWAYS_INLINE vu8 vu8_join_quads(const void *const rows[TSR_VECTOR_QUADS], size_t offset)
-{
-    return vu8_load_repeated((const char *)rows[0] + offset);
-}
-
 TSR_ALWAYS_INLINE void vf32_load_half_pairs(const uint8_t *const at[TSR_VECTOR_QUADS], vf32 *first,
                                             vf32 *second)
 {
     *first = vf32_from_half(vu32_load_u16(at[0]));
     *second = vf32_from_half(vu32_load_u16(at[0] + 8));
-}
-
-TSR_ALWAYS_INLINE void vu8_store_quads(void *memory, ptrdiff_t stride, vu8 v)
-{
-    (void)stride;
-    memcpy(memory, &v, sizeof v);
-}
-
-TSR_ALWAYS_INLINE void vu32_store_masked(void *memory, vu32 v, vmask mask)
-{
-    for (int i = 0; i < TSR_LANES; i++) {
-        uint32_t lane = v[i];
-
-        if (mask[i])
-            memcpy((char *)memory + 4 * i, &lane, sizeof lane);
-    }
 }

@@ -15,6 +15,8 @@
 #elif defined(__SSE2__) && !defined(TSR_PORTABLE_VECTORS)
 #include "util/simd/portable.h"
 #include "util/simd/x86_basic.h"
+#elif defined(__aarch64__) && !defined(TSR_PORTABLE_VECTORS)
+#include "util/simd/neon.h"
 #else
 #include "util/simd/portable_basic.h"
 #endif
