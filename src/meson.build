@@ -45,7 +45,7 @@ core = declare_dependency(
   sources: core_headers,
   link_with: [core_library] + kernel_libraries,
   include_directories: src_includes,
-  dependencies: [gl_headers, libm, threads],
+  dependencies: [gl_headers, libm, threads, dependency('dl')],
 )
 
 subdir('codec')

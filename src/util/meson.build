@@ -1,4 +1,4 @@
-core_sources += files('arena.c', 'memory.c', 'settings.c')
+core_sources += files('arena.c', 'library.c', 'memory.c', 'settings.c')
 
 core_sources += files('cpu_count.c', 'pool.c')
 

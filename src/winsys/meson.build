@@ -73,7 +73,7 @@ driver = shared_library(
   'tessera-driver',
   winsys_sources,
   c_args: winsys_arguments,
-  dependencies: [core, winsys_headers, dependency('dl')],
+  dependencies: [core, winsys_headers],
   link_args: ['-Wl,-z,nodelete'],
 )
 

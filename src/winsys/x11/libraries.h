@@ -1,7 +1,4 @@
-/*
- * The X libraries, opened on first need. A program without windows neither waits for them to load
- * nor needs them installed.
- */
+/* The X libraries, opened on first need. */
 #pragma once
 
 #include <X11/Xlib-xcb.h>
@@ -10,6 +7,8 @@
 #include <stdbool.h>
 #include <xcb/shm.h>
 #include <xcb/xcb.h>
+
+#include "util/library.h"
 
 #define TSR_XCB_SYMBOLS(X)                                                                         \
     X(xcb_connect)                                                                                 \
@@ -65,14 +64,12 @@
 
 #define TSR_XLIB_XCB_SYMBOLS(X) X(XGetXCBConnection)
 
-#define TSR_X11_POINTER(name) __typeof__(name) *(name);
-
 /* Each member may be used once the function for its library has returned true. */
 extern struct tsr_x11_symbols {
-    TSR_XCB_SYMBOLS(TSR_X11_POINTER)
-    TSR_XCB_SHM_SYMBOLS(TSR_X11_POINTER)
-    TSR_XLIB_SYMBOLS(TSR_X11_POINTER)
-    TSR_XLIB_XCB_SYMBOLS(TSR_X11_POINTER)
+    TSR_XCB_SYMBOLS(TSR_LIBRARY_POINTER)
+    TSR_XCB_SHM_SYMBOLS(TSR_LIBRARY_POINTER)
+    TSR_XLIB_SYMBOLS(TSR_LIBRARY_POINTER)
+    TSR_XLIB_XCB_SYMBOLS(TSR_LIBRARY_POINTER)
 } tsr_x11;
 
 bool tsr_x11_load_xcb(void);

@@ -1,0 +1,36 @@
+#include "util/library.h"
+
+#include <dlfcn.h>
+#include <pthread.h>
+#include <string.h>
+
+static bool resolve(const struct tsr_library *library)
+{
+    void *handle = dlopen(library->file, RTLD_LAZY | RTLD_LOCAL);
+
+    if (!handle)
+        return false;
+    for (const struct tsr_library_symbol *symbol = library->symbols; symbol->name; symbol++) {
+        void *address = dlsym(handle, symbol->name);
+
+        if (!address) {
+            dlclose(handle);
+            return false;
+        }
+        memcpy(symbol->slot, &address, sizeof address);
+    }
+    return true;
+}
+
+bool tsr_library_load(struct tsr_library *library)
+{
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+    pthread_mutex_lock(&lock);
+    if (!library->tried) {
+        library->loaded = resolve(library);
+        library->tried = true;
+    }
+    pthread_mutex_unlock(&lock);
+    return library->loaded;
+}
