@@ -125,8 +125,8 @@ static bool check_control(struct tsr_context *ctx, const struct tsr_debug_rule *
         return tsr_reject_enum(ctx, "type", rule->type);
     if (rule->severity != GL_DONT_CARE && !is_severity(rule->severity))
         return tsr_reject_enum(ctx, "severity", rule->severity);
-    if (count < 0)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "the count, %d, is negative", count);
+    if (!tsr_check_not_negative(ctx, "count", count))
+        return false;
     if (count > 0 && (rule->source == GL_DONT_CARE || rule->type == GL_DONT_CARE ||
                       rule->severity != GL_DONT_CARE))
         return tsr_reject(ctx, GL_INVALID_OPERATION, "ids need a source, a type and no severity");
@@ -174,8 +174,8 @@ GLuint tsr_GetDebugMessageLog(struct tsr_context *ctx, GLuint count, GLsizei buf
     struct tsr_debug_state *debug = &ctx->debug;
     GLuint taken = 0;
 
-    if (messageLog && bufSize < 0)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "bufSize, %d, is negative", bufSize);
+    if (messageLog && !tsr_check_not_negative(ctx, "bufSize", bufSize))
+        return 0;
     for (; taken < count && taken < (GLuint)debug->log_count; taken++) {
         struct tsr_debug_message *message = &debug->log[taken];
         GLsizei size = strlen(message->text) + 1;

@@ -12,6 +12,7 @@ static const uint8_t item_sizes[] = {
     [TSR_VALUE_INT] = sizeof(GLint),        [TSR_VALUE_UINT] = sizeof(GLuint),
     [TSR_VALUE_INT64] = sizeof(GLint64),    [TSR_VALUE_FLOAT] = sizeof(float),
     [TSR_VALUE_NORMALIZED] = sizeof(float), [TSR_VALUE_OBJECT] = sizeof(void *),
+    [TSR_VALUE_ENUM] = sizeof(GLenum),      [TSR_VALUE_HINT] = sizeof(GLenum),
     [TSR_VALUE_POINTER] = sizeof(void *),
 };
 
@@ -68,6 +69,8 @@ static double item_of(const struct tsr_state_row *row, const struct tsr_value *v
         return value->booleans[i];
     case TSR_VALUE_INT:
         return value->ints[i];
+    case TSR_VALUE_ENUM:
+    case TSR_VALUE_HINT:
     case TSR_VALUE_UINT:
         return (GLuint)value->ints[i];
     case TSR_VALUE_INT64:
@@ -95,12 +98,9 @@ static GLint64 item_as_int64(const struct tsr_state_row *row, const struct tsr_v
     return row->type == TSR_VALUE_NORMALIZED ? tsr_normalized_to_int(item) : to_int64(item);
 }
 
-/* Enums keep their values. Of ES 1's integers, only they reach 0x100 and come singly, bar limits.
- */
-static GLfixed item_as_fixed(const struct tsr_state_row *row, double item)
+static GLfixed item_as_fixed(enum tsr_value_type type, double item)
 {
-    bool is_enum =
-        row->type == TSR_VALUE_INT && !is_constant(row) && row->count != 4 && item >= 0x100;
+    bool is_enum = type == TSR_VALUE_ENUM || type == TSR_VALUE_HINT;
 
     return tsr_float_to_int(is_enum ? item : item * 0x10000);
 }
@@ -129,7 +129,7 @@ static void return_row(struct tsr_context *ctx, const struct tsr_state_row *row,
             ((GLfloat *)out)[i] = (GLfloat)item;
             break;
         case WANT_FIXED:
-            ((GLfixed *)out)[i] = item_as_fixed(row, item);
+            ((GLfixed *)out)[i] = item_as_fixed(row->type, item);
             break;
         case WANT_DOUBLE:
             ((GLdouble *)out)[i] = item;

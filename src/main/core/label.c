@@ -88,9 +88,9 @@ static void get_label(struct tsr_context *ctx, const struct tsr_object *object, 
 {
     const char *text = object->label ? object->label : "";
 
-    if (size < 0)
-        tsr_report_error(ctx, GL_INVALID_VALUE, "bufSize, %d, is negative", size);
-    else if (label && size > 0)
+    if (!tsr_check_not_negative(ctx, "bufSize", size))
+        return;
+    if (label && size > 0)
         tsr_return_string(text, size, length, label);
     else if (length)
         *length = strlen(text);

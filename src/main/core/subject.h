@@ -15,7 +15,9 @@ struct tsr_context;
 enum tsr_value_type {
     TSR_VALUE_BOOL,       /* bool */
     TSR_VALUE_CAPABILITY, /* a bool that glEnable sets */
-    TSR_VALUE_INT,        /* GLint or GLenum */
+    TSR_VALUE_INT,        /* GLint */
+    TSR_VALUE_ENUM,       /* GLenum, which glGetFixedv does not scale */
+    TSR_VALUE_HINT,       /* a GLenum that glHint sets */
     TSR_VALUE_UINT,       /* a mask or an index: glGetIntegerv keeps the bits */
     TSR_VALUE_INT64,
     TSR_VALUE_FLOAT,

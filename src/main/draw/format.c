@@ -89,8 +89,8 @@ static bool check_pointer(struct tsr_context *ctx, GLsizei stride, const void *p
     bool allows_client_memory =
         ctx->api == TSR_API_COMPATIBILITY || ctx->arrays.bound == ctx->arrays.initial;
 
-    if (stride < 0)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "the stride, %d, is negative", stride);
+    if (!tsr_check_not_negative(ctx, "stride", stride))
+        return false;
     if (pointer && !ctx->buffers.array && !allows_client_memory)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "a vertex array object needs an array buffer");
     return true;

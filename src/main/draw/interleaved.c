@@ -54,10 +54,8 @@ static void set_arrays(struct tsr_context *ctx, const struct layout *layout, GLs
 void tsr_InterleavedArrays(struct tsr_context *ctx, GLenum format, GLsizei stride,
                            const void *pointer)
 {
-    if (stride < 0) {
-        tsr_report_error(ctx, GL_INVALID_VALUE, "the stride, %d, is negative", stride);
+    if (!tsr_check_not_negative(ctx, "stride", stride))
         return;
-    }
     for (size_t i = 0; i < TSR_COUNT(layouts); i++) {
         if (layouts[i].name == format) {
             set_arrays(ctx, &layouts[i], stride, pointer);

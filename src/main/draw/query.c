@@ -229,7 +229,7 @@ static void *element_binding(struct tsr_context *ctx)
     FIXED_SWITCH(GL_##array##_ARRAY), FIXED(GL_##array##_ARRAY_STRIDE, INT),                       \
         FIXED(GL_##array##_ARRAY_POINTER, POINTER),                                                \
         FIXED(GL_##array##_ARRAY_BUFFER_BINDING, OBJECT)
-#define TYPED_ARRAY(array) FIXED_ARRAY(array), FIXED(GL_##array##_ARRAY_TYPE, INT)
+#define TYPED_ARRAY(array) FIXED_ARRAY(array), FIXED(GL_##array##_ARRAY_TYPE, ENUM)
 #define SIZED_ARRAY(array) TYPED_ARRAY(array), FIXED(GL_##array##_ARRAY_SIZE, INT)
 #define BINDING(name)                                                                              \
     TSR_COMPUTED(name, INT64, 1, DESKTOP, compute_binding), .indices = TSR_MAX_VERTEX_BINDINGS,    \
@@ -255,7 +255,7 @@ static const struct tsr_state_row rows[] = {
     TYPED_ARRAY(FOG_COORD),
     TYPED_ARRAY(INDEX),
     FIXED_ARRAY(EDGE_FLAG),
-    { TSR_COMPUTED(GL_CLIENT_ACTIVE_TEXTURE, INT, 1, COMPATIBILITY, compute_client_unit) },
+    { TSR_COMPUTED(GL_CLIENT_ACTIVE_TEXTURE, ENUM, 1, COMPATIBILITY, compute_client_unit) },
     { TSR_STORED(GL_ARRAY_ELEMENT_LOCK_FIRST_EXT, INT, 1, COMPATIBILITY, arrays.locked_first) },
     { TSR_STORED(GL_ARRAY_ELEMENT_LOCK_COUNT_EXT, INT, 1, COMPATIBILITY, arrays.locked_count) },
 

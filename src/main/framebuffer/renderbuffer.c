@@ -134,8 +134,8 @@ static bool check_storage(struct tsr_context *ctx, GLenum internal_format, GLsiz
     if (width < 0 || height < 0 || width > TSR_MAX_IMAGE_SIZE || height > TSR_MAX_IMAGE_SIZE)
         return tsr_reject(ctx, GL_INVALID_VALUE, "a side of %d x %d is not from 0 to %d", width,
                           height, TSR_MAX_IMAGE_SIZE);
-    if (samples < 0)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "samples, %d, is negative", samples);
+    if (!tsr_check_not_negative(ctx, "samples", samples))
+        return false;
     if (samples > (in_es && tsr_format_is_integer(format->storage) ? 0 : TSR_MAX_SAMPLES))
         return tsr_reject(ctx, GL_INVALID_OPERATION, "%s cannot have %d samples",
                           TSR_ENUM(internal_format), samples);

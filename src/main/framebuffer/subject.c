@@ -141,7 +141,7 @@ static void *read_selection(struct tsr_context *ctx)
 }
 
 #define SELECTION(pname, where, function, index)                                                   \
-    .name = (pname), .type = TSR_VALUE_INT, .count = 1, .contexts = TSR_IN_##where,                \
+    .name = (pname), .type = TSR_VALUE_ENUM, .count = 1, .contexts = TSR_IN_##where,               \
     .base = (function), .offset = (index) * sizeof(GLenum)
 #define DRAW_BUFFER(index) SELECTION(GL_DRAW_BUFFER##index, ALL, draw_selection, index)
 #define PROPERTY(name, where) TSR_COMPUTED(name, INT, 1, where, compute_property)

@@ -12,6 +12,14 @@ struct tsr_target tsr_target_of(const struct tsr_context *ctx, const struct tsr_
     return target;
 }
 
+static enum tsr_slot first_selected_slot(const struct tsr_context *ctx,
+                                         const struct tsr_framebuffer *framebuffer, GLenum buffer)
+{
+    unsigned slots = tsr_selected_slots(ctx, framebuffer, buffer);
+
+    return slots ? __builtin_ctz(slots) : TSR_SLOT_NONE;
+}
+
 static struct tsr_target slot_target(struct tsr_context *ctx, struct tsr_framebuffer *framebuffer,
                                      enum tsr_slot slot, struct tsr_targets *targets)
 {
@@ -57,8 +65,7 @@ static bool selects_only_fixed_point(const struct tsr_context *ctx)
     const struct tsr_framebuffer *framebuffer = ctx->framebuffers.draw;
 
     for (int i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
-        unsigned slots = tsr_selected_slots(ctx, framebuffer, framebuffer->selection.draw[i]);
-        enum tsr_slot slot = slots ? __builtin_ctz(slots) : TSR_SLOT_NONE;
+        enum tsr_slot slot = first_selected_slot(ctx, framebuffer, framebuffer->selection.draw[i]);
         enum tsr_channel_type type =
             tsr_format_info(tsr_slot_format(framebuffer, slot).target.format)->type;
 
@@ -102,9 +109,7 @@ enum tsr_slot tsr_read_slot(const struct tsr_context *ctx,
     if (aspect != TSR_ASPECT_COLOR)
         return aspect & TSR_ASPECT_DEPTH ? TSR_SLOT_DEPTH : TSR_SLOT_STENCIL;
 
-    unsigned slots = tsr_selected_slots(ctx, framebuffer, framebuffer->selection.read);
-
-    return slots ? __builtin_ctz(slots) : TSR_SLOT_NONE;
+    return first_selected_slot(ctx, framebuffer, framebuffer->selection.read);
 }
 
 bool tsr_peek_read_color(struct tsr_context *ctx, struct tsr_attached *attached)

@@ -20,8 +20,8 @@ static bool check_buffer(struct tsr_context *ctx, GLenum mode, GLsizei size, con
 {
     if (ctx->legacy.render_mode == mode)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "the render mode is %s", TSR_ENUM(mode));
-    if (size < 0)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "size %d is negative", size);
+    if (!tsr_check_not_negative(ctx, "size", size))
+        return false;
     if (size > 0 && !words)
         return tsr_reject(ctx, GL_INVALID_VALUE, "buffer is NULL, but size is %d", size);
     return true;

@@ -140,7 +140,7 @@ static const struct tsr_state_row rows[] = {
     /* An RGBA context never changes it. */
     { TSR_CONSTANT(GL_CURRENT_RASTER_INDEX, FLOAT, COMPATIBILITY, 1) },
 
-    { STATE(GL_MATRIX_MODE, INT, 1, transform.matrix_mode) },
+    { STATE(GL_MATRIX_MODE, ENUM, 1, transform.matrix_mode) },
     { MATRIX(GL_MODELVIEW_MATRIX) },
     { MATRIX(GL_PROJECTION_MATRIX) },
     { MATRIX(GL_TEXTURE_MATRIX) },
@@ -174,18 +174,18 @@ static const struct tsr_state_row rows[] = {
     { STATE(GL_LIGHT_MODEL_AMBIENT, NORMALIZED, 4, lighting.ambient) },
     { STATE(GL_LIGHT_MODEL_LOCAL_VIEWER, BOOL, 1, lighting.local_viewer) },
     { STATE(GL_LIGHT_MODEL_TWO_SIDE, BOOL, 1, lighting.two_sided) },
-    { STATE(GL_LIGHT_MODEL_COLOR_CONTROL, INT, 1, lighting.color_control) },
+    { STATE(GL_LIGHT_MODEL_COLOR_CONTROL, ENUM, 1, lighting.color_control) },
     { SWITCH(GL_COLOR_MATERIAL, lighting.tracks_color, VERTICES),
       .toggled = tsr_latch_tracking_materials },
-    { STATE(GL_COLOR_MATERIAL_FACE, INT, 1, lighting.tracking_face) },
-    { STATE(GL_COLOR_MATERIAL_PARAMETER, INT, 1, lighting.tracking_mode) },
+    { STATE(GL_COLOR_MATERIAL_FACE, ENUM, 1, lighting.tracking_face) },
+    { STATE(GL_COLOR_MATERIAL_PARAMETER, ENUM, 1, lighting.tracking_mode) },
     { SWITCH(GL_VERTEX_PROGRAM_TWO_SIDE, program_two_side, VERTICES) },
 
     { SWITCH(GL_FOG, fog.enabled, FRAGMENTS) },
     { SWITCH(GL_COLOR_SUM, fog.sums_colors, FRAGMENTS) },
     { TSR_COMPUTED(GL_FOG_COLOR, NORMALIZED, 4, COMPATIBILITY, compute_fog_color) },
-    { STATE(GL_FOG_MODE, INT, 1, fog.mode) },
-    { STATE(GL_FOG_COORD_SRC, INT, 1, fog.source) },
+    { STATE(GL_FOG_MODE, ENUM, 1, fog.mode) },
+    { STATE(GL_FOG_COORD_SRC, ENUM, 1, fog.source) },
     { STATE(GL_FOG_DENSITY, FLOAT, 1, fog.density) },
     { STATE(GL_FOG_START, FLOAT, 1, fog.start) },
     { STATE(GL_FOG_END, FLOAT, 1, fog.end) },
@@ -218,7 +218,7 @@ static const struct tsr_state_row rows[] = {
 
     { STATE(GL_LIST_BASE, UINT, 1, lists.base) },
     { STATE(GL_LIST_INDEX, OBJECT, 1, lists.open) },
-    { STATE(GL_LIST_MODE, INT, 1, lists.mode) },
+    { STATE(GL_LIST_MODE, ENUM, 1, lists.mode) },
     { LIMIT(GL_MAX_LIST_NESTING, TSR_MAX_LIST_NESTING) },
 
     { STATE(GL_ATTRIB_STACK_DEPTH, INT, 1, attrib_depth) },
@@ -226,14 +226,14 @@ static const struct tsr_state_row rows[] = {
     { LIMIT(GL_MAX_ATTRIB_STACK_DEPTH, TSR_MAX_ATTRIB_DEPTH) },
     { LIMIT(GL_MAX_CLIENT_ATTRIB_STACK_DEPTH, TSR_MAX_ATTRIB_DEPTH) },
 
-    { STATE(GL_RENDER_MODE, INT, 1, render_mode) },
+    { STATE(GL_RENDER_MODE, ENUM, 1, render_mode) },
     { STATE(GL_NAME_STACK_DEPTH, INT, 1, selection.depth) },
     { LIMIT(GL_MAX_NAME_STACK_DEPTH, TSR_MAX_NAME_DEPTH) },
     { STATE(GL_SELECTION_BUFFER_POINTER, POINTER, 1, selection.buffer.words) },
     { STATE(GL_SELECTION_BUFFER_SIZE, INT, 1, selection.buffer.size) },
     { STATE(GL_FEEDBACK_BUFFER_POINTER, POINTER, 1, feedback.buffer.words) },
     { STATE(GL_FEEDBACK_BUFFER_SIZE, INT, 1, feedback.buffer.size) },
-    { STATE(GL_FEEDBACK_BUFFER_TYPE, INT, 1, feedback.type) },
+    { STATE(GL_FEEDBACK_BUFFER_TYPE, ENUM, 1, feedback.type) },
 
     { STATE(GL_ACCUM_CLEAR_VALUE, NORMALIZED, 4, accumulation_clear) },
 };

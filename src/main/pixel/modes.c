@@ -53,8 +53,8 @@ static const struct tsr_state_row rows[] = {
     { TSR_STORED(GL_ZOOM_X, FLOAT, 1, COMPATIBILITY, pixel.zoom[0]) },
     { TSR_STORED(GL_ZOOM_Y, FLOAT, 1, COMPATIBILITY, pixel.zoom[1]) },
     { TSR_CONSTANT(GL_MAX_PIXEL_MAP_TABLE, INT, COMPATIBILITY, TSR_MAX_PIXEL_MAP) },
-    { TSR_COMPUTED(GL_IMPLEMENTATION_COLOR_READ_FORMAT, INT, 1, ALL, get_read_coding) },
-    { TSR_COMPUTED(GL_IMPLEMENTATION_COLOR_READ_TYPE, INT, 1, ALL, get_read_coding) },
+    { TSR_COMPUTED(GL_IMPLEMENTATION_COLOR_READ_FORMAT, ENUM, 1, ALL, get_read_coding) },
+    { TSR_COMPUTED(GL_IMPLEMENTATION_COLOR_READ_TYPE, ENUM, 1, ALL, get_read_coding) },
 };
 /* clang-format on */
 

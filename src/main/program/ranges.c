@@ -120,8 +120,8 @@ static bool find_run(struct tsr_context *ctx, GLenum target, GLuint first, GLsiz
 {
     if (!find_points(ctx, target, points))
         return false;
-    if (count < 0)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "count, %d, is negative", count);
+    if (!tsr_check_not_negative(ctx, "count", count))
+        return false;
     if ((uint64_t)first + count > points->count)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "%d binding points from %u go beyond all %u",
                           count, first, points->count);

@@ -148,10 +148,8 @@ void tsr_GetSynciv(struct tsr_context *ctx, GLsync sync, GLenum pname, GLsizei c
 
     if (!object || !get_parameter(ctx, object, pname, &value))
         return;
-    if (count < 0) {
-        tsr_report_error(ctx, GL_INVALID_VALUE, "count, %d, is negative", count);
+    if (!tsr_check_not_negative(ctx, "count", count))
         return;
-    }
     if (count && values)
         *values = value;
     if (length)

@@ -4,8 +4,7 @@
 
 static bool is_hint(const struct tsr_state_row *row)
 {
-    return row->offset - offsetof(struct tsr_context, pipeline.hints) <
-           sizeof(struct tsr_hint_group);
+    return row->type == TSR_VALUE_HINT;
 }
 
 void tsr_Hint(struct tsr_context *ctx, GLenum target, GLenum mode)

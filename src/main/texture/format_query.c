@@ -228,8 +228,8 @@ static int query(struct tsr_context *ctx, GLenum target, GLenum internal_format,
 
     if (!find_resource(ctx, target, internal_format, &resource))
         return 0;
-    if (room < 0)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "bufSize is negative");
+    if (!tsr_check_not_negative(ctx, "bufSize", room))
+        return false;
     if (name != GL_SAMPLES && name != GL_NUM_SAMPLE_COUNTS)
         return query_one(ctx, resource, name, values) && room > 0;
 

@@ -163,8 +163,8 @@ void tsr_BindTextureUnit(struct tsr_context *ctx, GLuint unit, GLuint texture)
 
 bool tsr_check_unit_range(struct tsr_context *ctx, GLuint first, GLsizei count)
 {
-    if (count < 0)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "count is negative");
+    if (!tsr_check_not_negative(ctx, "count", count))
+        return false;
     if ((uint64_t)first + count > TSR_MAX_TEXTURE_UNITS)
         return tsr_reject(ctx, GL_INVALID_OPERATION,
                           "%d units from %u are more than the %d there are", count, first,
@@ -183,8 +183,8 @@ void tsr_BindTextures(struct tsr_context *ctx, GLuint first, GLsizei count, cons
 void tsr_PrioritizeTextures(struct tsr_context *ctx, GLsizei n, const GLuint *textures,
                             const GLfloat *priorities)
 {
-    if (n < 0)
-        tsr_report_error(ctx, GL_INVALID_VALUE, "n is negative");
+    if (!tsr_check_not_negative(ctx, "n", n))
+        return;
     for (GLsizei i = 0; textures && priorities && i < n; i++) {
         struct tsr_texture *texture = tsr_find(ctx, TSR_NAMES_TEXTURE, textures[i]);
 
@@ -198,8 +198,8 @@ GLboolean tsr_AreTexturesResident(struct tsr_context *ctx, GLsizei n, const GLui
                                   GLboolean *residences)
 {
     (void)residences;
-    if (n < 0)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "n is negative");
+    if (!tsr_check_not_negative(ctx, "n", n))
+        return false;
     for (GLsizei i = 0; textures && i < n; i++) {
         if (!tsr_find(ctx, TSR_NAMES_TEXTURE, textures[i]))
             return tsr_reject(ctx, GL_INVALID_VALUE, "%u does not name a texture", textures[i]);

@@ -115,8 +115,7 @@ static bool plan_blocks(struct tsr_context *ctx, const struct request *request, 
         return tsr_reject_enum(ctx, "specific compressed format", request->internal_format);
     tsr_choose_format(plan->selection.texture->kind, format, &plan->image);
     plan->source.coding = tsr_format_coding(format->storage);
-    return check_image(ctx, plan) &&
-           (size >= 0 || tsr_reject(ctx, GL_INVALID_VALUE, "imageSize is negative"));
+    return check_image(ctx, plan) && tsr_check_not_negative(ctx, "imageSize", size);
 }
 
 static void specify_blocks(struct tsr_context *ctx, const struct request *request, GLsizei size)

@@ -89,11 +89,11 @@ static const struct tsr_state_row rows[] = {
     ENABLE(GL_TEXTURE_RECTANGLE, RECTANGLE),
     { TSR_CAPABILITY(GL_TEXTURE_CUBE_MAP_SEAMLESS, DESKTOP, textures.seamless_cube_maps, TSR_DIRTY_TEXTURES) },
 
-    { TSR_COMPUTED(GL_ACTIVE_TEXTURE,                    INT, 1, ALL,     get_active_texture) },
-    { TSR_COMPUTED(GL_TEXTURE_BUFFER_DATA_STORE_BINDING, INT, 1, DESKTOP, get_buffer_texture) },
-    { TSR_COMPUTED(GL_TEXTURE_BUFFER_FORMAT_ARB,         INT, 1, DESKTOP, get_buffer_texture) },
-    { TSR_COMPUTED(GL_NUM_COMPRESSED_TEXTURE_FORMATS,    INT, 1, ALL,     get_compressed_formats) },
-    { TSR_COMPUTED(GL_COMPRESSED_TEXTURE_FORMATS,        INT, 1, ALL,     get_compressed_formats) },
+    { TSR_COMPUTED(GL_ACTIVE_TEXTURE,                    ENUM, 1, ALL,     get_active_texture) },
+    { TSR_COMPUTED(GL_TEXTURE_BUFFER_DATA_STORE_BINDING, INT,  1, DESKTOP, get_buffer_texture) },
+    { TSR_COMPUTED(GL_TEXTURE_BUFFER_FORMAT_ARB,         ENUM, 1, DESKTOP, get_buffer_texture) },
+    { TSR_COMPUTED(GL_NUM_COMPRESSED_TEXTURE_FORMATS,    INT,  1, ALL,     get_compressed_formats) },
+    { TSR_COMPUTED(GL_COMPRESSED_TEXTURE_FORMATS,        ENUM, 1, ALL,     get_compressed_formats) },
 
     { TSR_CONSTANT(GL_MAX_TEXTURE_SIZE,                INT,   ALL,           TSR_MAX_IMAGE_SIZE) },
     { TSR_CONSTANT(GL_MAX_CUBE_MAP_TEXTURE_SIZE,       INT,   ALL,           TSR_MAX_IMAGE_SIZE) },

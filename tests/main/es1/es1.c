@@ -45,6 +45,13 @@ static void enums_are_not_scaled(void **state)
     assert_int_equal(value, GL_LINEAR);
     GL_EXTENSION(get_fixed *, glGetFixedv)(GL_FOG_END, &value);
     assert_int_equal(value, ONE / 2);
+    GL_EXTENSION(get_fixed *, glGetFixedv)(GL_BLEND_SRC, &value);
+    assert_int_equal(value, GL_ONE);
+    GL_EXTENSION(get_fixed *, glGetFixedv)(GL_VERTEX_ARRAY_TYPE, &value);
+    assert_int_equal(value, GL_FLOAT);
+    glVertexPointer(2, GL_FLOAT, 256, NULL);
+    GL_EXTENSION(get_fixed *, glGetFixedv)(GL_VERTEX_ARRAY_STRIDE, &value);
+    assert_int_equal(value, 256 * ONE);
 }
 
 static void what_only_the_desktop_has_is_refused(void **state)

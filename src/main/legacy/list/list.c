@@ -19,23 +19,16 @@ static void destroy_list(struct tsr_object *object)
 
 static const struct tsr_object_class list_class = { GL_DISPLAY_LIST, destroy_list };
 
-static bool check_range(struct tsr_context *ctx, GLsizei range)
-{
-    if (range < 0)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "range %d is negative", range);
-    return true;
-}
-
 GLuint tsr_GenLists(struct tsr_context *ctx, GLsizei range)
 {
-    if (!check_range(ctx, range) || range == 0)
+    if (!tsr_check_not_negative(ctx, "range", range) || range == 0)
         return 0;
     return tsr_reserve_names(ctx, TSR_NAMES_LIST, (GLuint)range);
 }
 
 void tsr_DeleteLists(struct tsr_context *ctx, GLuint list, GLsizei range)
 {
-    if (check_range(ctx, range))
+    if (tsr_check_not_negative(ctx, "range", range))
         tsr_release_name_range(ctx, TSR_NAMES_LIST, list, (GLuint)range);
 }
 
