@@ -28,30 +28,58 @@ add_project_link_arguments('-Wl,--build-id', language: 'c')
 
 libm = cc.find_library('m')
 threads = dependency('threads')
-gl_headers = dependency('gl').partial_dependency(compile_args: true, includes: true)
+pkgconfig = import('pkgconfig')
+public_includes = include_directories('include')
 
+# Another project gets the codec library alone, unless it asks for the driver.
+has_driver = get_option('driver').enabled() or (get_option('driver').auto() and not meson.is_subproject())
+gl_headers = []
+if has_driver
+  gl_headers = dependency('gl').partial_dependency(compile_args: true, includes: true)
+endif
+
+subdir('packaging')
 subdir('src')
-subdir('tools')
 
-# Meson cannot write above a sub-folder, and users look for these at the top of the build.
+# Meson cannot write above a sub-folder. Users look at the top of the build for the codec library,
+# and for the vendor file and tessera-run below.
+codec_library = shared_library(
+  'tessera-codec',
+  codec_sources,
+  soversion: 0,
+  include_directories: public_includes,
+  dependencies: core,
+  link_args: '-Wl,--gc-sections',
+  install: true,
+)
+tessera_codec_dep = declare_dependency(link_with: codec_library, include_directories: public_includes)
+meson.override_dependency('tessera-codec', tessera_codec_dep)
+install_subdir('include/tessera', install_dir: get_option('includedir'), install_tag: 'devel')
+pkgconfig.generate(
+  name: 'tessera-codec',
+  description: 'Decoders and encoders of compressed textures',
+  libraries: ['-L${libdir}', '-ltessera-codec'],
+)
+
+if not has_driver or meson.is_subproject()
+  subdir_done()
+endif
+
+subdir('tools')
+subdir('examples')
+subdir('docs')
+
 configure_file(
   input: egl_vendor_template,
   output: 'tessera-egl.json',
   configuration: {'folder': driver_folder},
 )
-tessera_run = executable('tessera-run', run_sources, c_args: run_arguments)
-public_includes = include_directories('include')
-codec = declare_dependency(
-  link_with: shared_library(
-    'tessera-codec',
-    codec_sources,
-    soversion: 0,
-    include_directories: public_includes,
-    dependencies: core,
-    link_args: '-Wl,--gc-sections',
-  ),
-  include_directories: public_includes,
-)
+tessera_run = executable('tessera-run', c_args: run_arguments['built'], dependencies: run_common)
 
-subdir('tests')
-subdir('bench')
+cmocka = dependency('cmocka', required: get_option('tests'))
+if cmocka.found()
+  subdir('tests')
+endif
+if get_option('benchmarks').allowed()
+  subdir('bench')
+endif

@@ -7,12 +7,14 @@ kernel_sources = []
 
 subdir('util')
 subdir('formats')
-subdir('compiler/ir')
-subdir('compiler/fixed')
-subdir('compiler/glsl')
-subdir('drivers')
-subdir('texstore')
-subdir('main')
+if has_driver
+  subdir('compiler/ir')
+  subdir('compiler/fixed')
+  subdir('compiler/glsl')
+  subdir('drivers')
+  subdir('texstore')
+  subdir('main')
+endif
 
 # Instrumented kernels are slow to compile, which is wasted on a level that this CPU cannot run.
 if get_option('b_sanitize') != 'none' and 'avx512' in vector_levels and not get_option('emulate_avx512')
@@ -23,12 +25,16 @@ if get_option('b_sanitize') != 'none' and 'avx512' in vector_levels and not get_
   endif
 endif
 
+# Meson would give a subproject its parent's level, and unoptimised kernels are of no use.
+optimised = meson.is_subproject() ? ['optimization=2'] : []
+
 kernel_libraries = []
 foreach level, arguments : vector_levels
   kernel_libraries += static_library(
     'kernels-' + level,
     kernel_sources + core_headers,
     c_args: arguments,
+    override_options: optimised,
     include_directories: src_includes,
   )
 endforeach
@@ -38,6 +44,7 @@ core_library = static_library(
   core_sources + core_headers,
   include_directories: src_includes,
   dependencies: [gl_headers, threads],
+  override_options: optimised,
 )
 
 # Everything below the window systems, for the driver itself and for unit tests.
@@ -49,4 +56,7 @@ core = declare_dependency(
 )
 
 subdir('codec')
-subdir('winsys')
+if has_driver
+  subdir('winsys')
+  subdir('direct')
+endif

@@ -1,4 +1,3 @@
-cmocka = dependency('cmocka', required: false, disabler: true)
 test_includes = include_directories('.')
 
 subdir('support')

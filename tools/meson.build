@@ -1,4 +1,8 @@
-subdir('run')
+installed_tools = []
+
 subdir('common')
+subdir('probe')
+subdir('run')
 subdir('tex')
 subdir('demo')
+subdir('manual')

@@ -226,6 +226,7 @@ void tsr_drawable_attach(struct tsr_drawable *drawable, enum tsr_drawable_kind k
 {
     drawable->kind = kind;
     drawable->presenter = presenter;
+    drawable->has_hud = tsr_hud_is_wanted();
     adopt_native_size(drawable);
 }
 
@@ -372,6 +373,8 @@ enum tsr_swap_result tsr_drawable_swap(struct tsr_drawable *drawable)
     bool moved = move_back_to_front(drawable);
 
     if (alive && moved && presenter) {
+        if (drawable->has_hud)
+            tsr_hud_draw(&drawable->hud, drawable->images[TSR_FRONT_BUFFER]);
         tsr_pace_swap(&drawable->last_swap_time, drawable->swap_interval);
         show_front_image(drawable);
     }

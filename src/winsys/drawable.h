@@ -5,6 +5,7 @@
 
 #include "winsys/config.h"
 #include "winsys/handle.h"
+#include "winsys/hud.h"
 #include "winsys/presenter.h"
 
 /* EGL and GLX embed this, as the first member. */
@@ -25,6 +26,8 @@ struct tsr_drawable {
     bool front_outdated;         /* the native drawable may hold newer pixels */
     int polled_right, polled_top;
     int64_t last_swap_time;
+    bool has_hud;
+    struct tsr_hud hud;
 };
 
 /* The drawable has the config's buffers, unless `surface.visual` is changed before first use. */

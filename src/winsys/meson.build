@@ -29,6 +29,8 @@ winsys_sources = files(
   'explain.c',
   'functions.c',
   'handle.c',
+  'hud.c',
+  'lookup.c',
   'pace.c',
 )
 
@@ -75,6 +77,8 @@ driver = shared_library(
   c_args: winsys_arguments,
   dependencies: [core, winsys_headers],
   link_args: ['-Wl,-z,nodelete'],
+  install: true,
+  install_dir: private_libdir,
 )
 
 # What a program needs in order to run on this build: the files, and the environment.
@@ -87,7 +91,12 @@ foreach api, sources : vendor_sources
     include_directories: src_includes,
     dependencies: winsys_headers,
     link_with: driver,
+    install: true,
+    install_rpath: '$ORIGIN/tessera',
   )
+  # With these links, tessera-run has no need to put a folder of other libraries on the search path.
+  soname = 'lib@0@_tessera.so.0'.format(api)
+  install_symlink(soname, pointing_to: '..' / soname, install_dir: private_libdir, install_tag: 'runtime')
 endforeach
 
 driver_environment = {
@@ -95,3 +104,14 @@ driver_environment = {
   '__GLX_VENDOR_LIBRARY_NAME': 'tessera',
   'LD_LIBRARY_PATH': driver_folder,
 }
+
+# A relative path serves a moved installation too, but libglvnd knows them only since 1.6.
+configure_file(
+  input: egl_vendor_template,
+  output: vendor_file_name,
+  configuration: {
+    'folder': dependency('libglvnd').version().version_compare('>= 1.6') ? libdir_from_vendors : libdir,
+  },
+  install_dir: vendor_folder,
+  install_tag: 'runtime',
+)

@@ -7,7 +7,7 @@ for library; do
     case ${library##*/} in
     libEGL_*) allowed='__egl_Main' ;;
     libGLX_*) allowed='__glx_Main' ;;
-    *) allowed='tsr_egl_main( tsr_glx_main)?' ;;
+    *) allowed='tsr_egl_main( tsr_glx_main)? tsr_proc_address' ;;
     esac
     exported=$(nm --dynamic --defined-only --format=just-symbols "$library" | xargs)
     if ! [[ $exported =~ ^$allowed$ ]]; then

@@ -1,12 +1,16 @@
 # What the tools and the benchmarks share. They are GL clients, and include nothing from src/.
 tool_includes = include_directories('..')
-tool_libraries = [dependency('egl'), dependency('opengl'), dependency('libpng'), libm]
+tool_failure = declare_dependency(
+  link_with: static_library('tool-failure', 'failure.c', include_directories: tool_includes),
+  include_directories: tool_includes,
+)
+
+tool_libraries = [tool_failure, dependency('egl'), dependency('opengl'), dependency('libpng'), libm]
 tool_common = declare_dependency(
   link_with: static_library(
     'tool-common',
     files(
       'context.c',
-      'failure.c',
       'file.c',
       'picture.c',
       'png_load.c',

@@ -1,7 +1,10 @@
-/* tessera-run: runs a program with the environment that makes libglvnd load Tessera. */
+/* tessera-run: runs a program with the environment that makes it load Tessera. */
+#include "run/check.h"
+#include "run/program.h"
+#include "run/selection.h"
+
 #include <errno.h>
-#include <stdbool.h>
-#include <stdio.h>
+#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -9,107 +12,115 @@
 /* The statuses of env(1), which keep our failures apart from most commands' own. */
 enum { STATUS_OWN_FAILURE = 125, STATUS_CANNOT_RUN = 126, STATUS_NOT_FOUND = 127 };
 
-static const char usage[] =
-    "Usage: tessera-run [--] COMMAND [ARGUMENT...]\n"
-    "Runs COMMAND, and the programs that it starts, on the Tessera OpenGL driver.\n"
+/* The man page and the completion are derived from this text. */
+static const char help[] =
+    "Usage: tessera-run [--direct] [--] COMMAND [ARGUMENT...]\n"
+    "       tessera-run --check [--direct] [COMMAND]\n"
+    "Runs a program, and those that it starts, on the Tessera OpenGL driver.\n"
     "\n"
-    "  -h, --help     show this text\n"
-    "      --version  show the version\n"
+    "Options:\n"
+    "  --direct    use Tessera's own libGL, libEGL and libGLESv2, not libglvnd's\n"
+    "  --check     run nothing, but say which driver a program gets, with and without\n"
+    "              tessera-run, and why that is not Tessera\n"
+    "  -h, --help  show this text\n"
+    "  --version   show the version\n"
     "\n"
-    "The exit status is COMMAND's own, or 127 if it is not found, 126 if it cannot be run,\n"
-    "and 125 if tessera-run itself fails.\n"
+    "Exit status:\n"
+    "That of COMMAND, or 127 if it is not found, 126 if it cannot be run, and 125 if\n"
+    "tessera-run itself fails. With --check, 0 if tessera-run gives Tessera, else 1.\n"
     "\n"
     "Examples:\n"
     "  tessera-run glxinfo -B\n"
-    "  xvfb-run tessera-run glxgears\n"
+    "  tessera-run --check glxgears\n"
+    "  xvfb-run tessera-run --direct glxgears\n"
+    "  TESSERA_HUD=1 tessera-run ./game\n"
     "  TESSERA_DEBUG=errors tessera-run ./game\n";
 
-/* libglvnd would pass over a missing file without a word, and load another driver. */
-static bool check_readable(const char *path)
+struct options {
+    bool direct, check;
+    const char *text; /* to print, and do nothing else */
+    char **command;
+};
+
+static int refuse(const struct failure *failure, int status)
 {
-    if (access(path, R_OK) == 0)
-        return true;
-    fprintf(stderr, "tessera-run: cannot read %s: %s\n", path, strerror(errno));
-    return false;
+    failure_print(failure, NULL);
+    return status;
 }
 
-static bool set_variable(const char *name, const char *value)
+static bool parse(char **words, struct options *options, struct failure *failure)
 {
-    if (setenv(name, value, 1) == 0)
-        return true;
-    fprintf(stderr, "tessera-run: cannot set %s: %s\n", name, strerror(errno));
-    return false;
-}
+    while (*words && **words == '-' && !options->text) {
+        const char *word = *words++;
 
-static bool prepend_to_search_path(const char *name, const char *folder)
-{
-    const char *rest = getenv(name);
-    char *joined;
-
-    /* An empty entry would add the working directory to the search. */
-    if (!rest || !*rest)
-        return set_variable(name, folder);
-    if (asprintf(&joined, "%s:%s", folder, rest) < 0) {
-        fputs("tessera-run: out of memory\n", stderr);
-        return false;
+        if (strcmp(word, "--") == 0)
+            break;
+        if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0)
+            options->text = help;
+        else if (strcmp(word, "--version") == 0)
+            options->text = "tessera-run " TESSERA_VERSION "\n";
+        else if (strcmp(word, "--direct") == 0)
+            options->direct = true;
+        else if (strcmp(word, "--check") == 0)
+            options->check = true;
+        else
+            return fail(failure, "unknown option %s; see tessera-run --help", word);
     }
-
-    bool done = set_variable(name, joined);
-
-    free(joined);
-    return done;
+    options->command = words;
+    return *words || options->text || options->check ||
+           fail(failure, "no command given; see tessera-run --help");
 }
 
-static bool select_driver(void)
+static int run(const struct installation *installation, const struct options *options)
 {
-    if (strpbrk(LIBRARY_FOLDER EGL_VENDOR_FILE, ":;")) {
-        fprintf(stderr, "tessera-run: a search path cannot hold the ':' or ';' in %s\n",
-                LIBRARY_FOLDER);
-        return false;
-    }
-    return check_readable(EGL_VENDOR_FILE) &&
-           check_readable(LIBRARY_FOLDER "/libEGL_tessera.so.0") &&
-           (!HAS_GLX || check_readable(LIBRARY_FOLDER "/libGLX_tessera.so.0")) &&
-           set_variable("__EGL_VENDOR_LIBRARY_FILENAMES", EGL_VENDOR_FILE) &&
-           set_variable("__GLX_VENDOR_LIBRARY_NAME", "tessera") &&
-           prepend_to_search_path("LD_LIBRARY_PATH", LIBRARY_FOLDER);
-}
+    const char *name = options->command[0];
+    struct failure failure;
 
-static int run(char **command)
-{
-    if (!command[0]) {
-        fputs("tessera-run: no command given; see tessera-run --help\n", stderr);
-        return STATUS_OWN_FAILURE;
-    }
-    if (!select_driver())
-        return STATUS_OWN_FAILURE;
-    execvp(command[0], command);
+    if (!select_driver(installation, options->direct, &failure))
+        return refuse(&failure, STATUS_OWN_FAILURE);
+    execvp(name, options->command);
     if (errno == ENOENT) {
-        fprintf(stderr, "tessera-run: %s: command not found\n", command[0]);
-        return STATUS_NOT_FOUND;
+        fail(&failure, "%s: command not found", name);
+        return refuse(&failure, STATUS_NOT_FOUND);
     }
-    fprintf(stderr, "tessera-run: cannot run %s: %s\n", command[0], strerror(errno));
-    return STATUS_CANNOT_RUN;
+    fail(&failure, "cannot run %s: %s", name, strerror(errno));
+    return refuse(&failure, STATUS_CANNOT_RUN);
 }
 
-static int print(const char *text)
+static int check(const struct installation *installation, const struct options *options)
 {
-    return fputs(text, stdout) >= 0 && fflush(stdout) == 0 ? EXIT_SUCCESS : STATUS_OWN_FAILURE;
+    const char *name = options->command[0];
+    char path[PATH_MAX];
+    struct failure failure;
+
+    if (name && !program_find(name, path, &failure))
+        return refuse(&failure, STATUS_NOT_FOUND);
+    return check_driver(installation, options->direct, name ? path : NULL) ? EXIT_SUCCESS
+                                                                           : EXIT_FAILURE;
+}
+
+static int act(const struct options *options)
+{
+    struct installation installation;
+
+    if (options->text) {
+        fputs(options->text, stdout);
+        return EXIT_SUCCESS;
+    }
+    installation_find(&installation);
+    return options->check ? check(&installation, options) : run(&installation, options);
 }
 
 int main(int argc, char **argv)
 {
-    const char *first = argc > 1 ? argv[1] : "";
+    struct options options = { 0 };
+    struct failure failure;
 
-    if (strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0)
-        return print(usage);
-    if (strcmp(first, "--version") == 0)
-        return print("tessera-run " TESSERA_VERSION "\n");
-    if (strcmp(first, "--") == 0)
-        return run(argv + 2);
-    if (first[0] == '-') {
-        fprintf(stderr, "tessera-run: unknown option %s; see tessera-run --help\n", first);
-        return STATUS_OWN_FAILURE;
-    }
-    return run(argv + (argc > 0));
+    setlocale(LC_CTYPE, "");
+    if (!parse(argv + (argc > 0), &options, &failure))
+        return refuse(&failure, STATUS_OWN_FAILURE);
+
+    int status = act(&options);
+
+    return fflush(stdout) == 0 && !ferror(stdout) ? status : STATUS_OWN_FAILURE;
 }

@@ -41,13 +41,20 @@ endif
 tex_x11 = dependency('x11', required: get_option('x11'))
 tex_sources += files(tex_x11.found() ? 'window.c' : 'no_window.c')
 
+# Once installed, it takes Tessera's own libEGL, and so needs no libglvnd. The absolute path serves
+# where there is no /proc to give $ORIGIN.
+tex_program = executable(
+  'tessera-tex',
+  tex_sources,
+  link_with: tex_readers,
+  dependencies: [tool_common, astcenc, tex_x11, threads],
+  install: true,
+  install_rpath: '$ORIGIN/@0@/tessera/direct:@1@'.format(libdir_from_bindir, prefix / direct_libdir),
+  install_tag: 'tools',
+)
+installed_tools += tex_program
 tessera_tex = custom_target(
-  input: executable(
-    'tessera-tex',
-    tex_sources,
-    link_with: tex_readers,
-    dependencies: [tool_common, astcenc, tex_x11, threads],
-  ),
+  input: tex_program,
   output: 'tessera-tex.copied',
   command: copy_to_build_root,
   build_by_default: true,

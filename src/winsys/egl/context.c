@@ -194,6 +194,38 @@ static EGLBoolean bind_api(EGLenum api)
     return tsr_egl_succeed();
 }
 
+/* libglvnd answers these four itself. They serve our own libEGL. */
+
+static EGLenum query_api(void)
+{
+    tsr_egl_succeed();
+    return bound_api;
+}
+
+static EGLContext get_current_context(void)
+{
+    tsr_egl_succeed();
+    return tsr_bound_context(TSR_EGL_CONTEXT);
+}
+
+static EGLDisplay get_current_display(void)
+{
+    const struct tsr_winsys_context *context = get_current_context();
+
+    return context ? context->handle.display : EGL_NO_DISPLAY;
+}
+
+static EGLSurface get_current_surface(EGLint role)
+{
+    if (role != EGL_DRAW && role != EGL_READ) {
+        tsr_egl_fail(EGL_BAD_PARAMETER, "%#x is neither EGL_DRAW nor EGL_READ", role);
+        return EGL_NO_SURFACE;
+    }
+    if (!get_current_context())
+        return EGL_NO_SURFACE;
+    return role == EGL_DRAW ? tsr_binding()->draw : tsr_binding()->read;
+}
+
 static EGLBoolean release_thread(void)
 {
     tsr_unbind(TSR_EGL_CONTEXT);
@@ -234,7 +266,11 @@ const struct tsr_function tsr_egl_context_functions[] = {
     { TSR_FUNCTION(eglBindAPI, bind_api) },
     { TSR_FUNCTION(eglCreateContext, create_context) },
     { TSR_FUNCTION(eglDestroyContext, destroy_context) },
+    { TSR_FUNCTION(eglGetCurrentContext, get_current_context) },
+    { TSR_FUNCTION(eglGetCurrentDisplay, get_current_display) },
+    { TSR_FUNCTION(eglGetCurrentSurface, get_current_surface) },
     { TSR_FUNCTION(eglMakeCurrent, make_current) },
+    { TSR_FUNCTION(eglQueryAPI, query_api) },
     { TSR_FUNCTION(eglQueryContext, query_context) },
     { TSR_FUNCTION(eglReleaseThread, release_thread) },
     { TSR_FUNCTION(eglWaitClient, wait_client) },

@@ -5,9 +5,6 @@
 #include "util/memory.h"
 #include "winsys/egl/config.h"
 
-static const char client_extensions[] =
-    "EGL_EXT_client_extensions EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses";
-
 static const char display_extensions[] =
     "EGL_EXT_create_context_robustness EGL_KHR_create_context EGL_KHR_fence_sync "
     "EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_gl_renderbuffer_image "
@@ -41,10 +38,10 @@ static struct tsr_egl_display *find_or_add(const struct tsr_egl_platform *platfo
     return display;
 }
 
-static bool read_screen(const struct tsr_egl_platform *platform, const EGLAttrib *attributes,
+static bool read_screen(const struct tsr_egl_platform *platform, struct tsr_egl_attributes list,
                         int *screen)
 {
-    for (struct tsr_egl_attributes list = { .wide = attributes }; tsr_egl_next_attribute(&list);) {
+    while (tsr_egl_next_attribute(&list)) {
         if (!platform->screen_attribute || list.name != platform->screen_attribute ||
             list.value < 0 || list.value > INT_MAX)
             return tsr_egl_refuse_attribute(&list);
@@ -53,7 +50,8 @@ static bool read_screen(const struct tsr_egl_platform *platform, const EGLAttrib
     return true;
 }
 
-EGLDisplay tsr_egl_get_display(EGLenum platform_name, void *native, const EGLAttrib *attributes)
+static EGLDisplay find_display(EGLenum platform_name, void *native,
+                               struct tsr_egl_attributes attributes)
 {
     const struct tsr_egl_platform *platform = tsr_egl_find_platform(platform_name);
     int screen = -1;
@@ -74,6 +72,38 @@ EGLDisplay tsr_egl_get_display(EGLenum platform_name, void *native, const EGLAtt
     else
         tsr_egl_fail(EGL_BAD_ALLOC, "there is no memory for the display");
     return display;
+}
+
+EGLDisplay tsr_egl_get_display(EGLenum platform_name, void *native, const EGLAttrib *attributes)
+{
+    return find_display(platform_name, native, (struct tsr_egl_attributes){ .wide = attributes });
+}
+
+/* libglvnd answers these three itself, through the function above. They serve our own libEGL. */
+
+static EGLDisplay get_display(EGLNativeDisplayType native)
+{
+    return tsr_egl_get_display(tsr_egl_guess_platform(native), native, NULL);
+}
+
+static bool check_named(EGLenum platform_name)
+{
+    return platform_name != EGL_NONE || tsr_egl_fail(EGL_BAD_PARAMETER, "EGL_NONE is no platform");
+}
+
+static EGLDisplay get_platform_display(EGLenum platform_name, void *native,
+                                       const EGLAttrib *attributes)
+{
+    return check_named(platform_name) ? tsr_egl_get_display(platform_name, native, attributes)
+                                      : EGL_NO_DISPLAY;
+}
+
+static EGLDisplay get_platform_display_ext(EGLenum platform_name, void *native,
+                                           const EGLint *attributes)
+{
+    struct tsr_egl_attributes list = { .narrow = attributes };
+
+    return check_named(platform_name) ? find_display(platform_name, native, list) : EGL_NO_DISPLAY;
 }
 
 struct tsr_egl_display *tsr_egl_any_display(EGLDisplay handle)
@@ -207,13 +237,16 @@ static const char *query_string(EGLDisplay handle, EGLint name)
 {
     tsr_egl_succeed();
     if (handle == EGL_NO_DISPLAY && name == EGL_EXTENSIONS)
-        return client_extensions;
+        return tsr_egl_client_extensions;
     if (handle == EGL_NO_DISPLAY && name == EGL_VERSION)
         return display_string(name);
     return tsr_egl_display(handle) ? display_string(name) : NULL;
 }
 
 const struct tsr_function tsr_egl_display_functions[] = {
+    { TSR_FUNCTION(eglGetDisplay, get_display) },
+    { TSR_FUNCTION(eglGetPlatformDisplay, get_platform_display) },
+    { TSR_FUNCTION(eglGetPlatformDisplayEXT, get_platform_display_ext) },
     { TSR_FUNCTION(eglInitialize, initialize) },
     { TSR_FUNCTION(eglTerminate, terminate) },
     { TSR_FUNCTION(eglQueryString, query_string) },

@@ -1,6 +1,7 @@
 #include "winsys/egl/egl.h"
 
 #include "winsys/explain.h"
+#include "winsys/lookup.h"
 
 static _Thread_local EGLint last_error = EGL_SUCCESS;
 
@@ -60,6 +61,12 @@ bool tsr_egl_check_either(const struct tsr_egl_attributes *list, EGLAttrib one, 
     return list->value == one || list->value == other || tsr_egl_refuse_attribute(list);
 }
 
+static tsr_entry_point get_proc_address(const char *name)
+{
+    tsr_egl_succeed();
+    return tsr_proc_address(name);
+}
+
 static EGLint get_error(void)
 {
     EGLint error = last_error;
@@ -68,7 +75,25 @@ static EGLint get_error(void)
     return error;
 }
 
-const struct tsr_function tsr_egl_error_functions[] = {
+static const struct tsr_function own_functions[] = {
     { TSR_FUNCTION(eglGetError, get_error) },
+    { TSR_FUNCTION(eglGetProcAddress, get_proc_address) },
     { 0 },
 };
+
+tsr_entry_point tsr_egl_find_function(const char *name)
+{
+    static const struct tsr_function *const tables[] = {
+        tsr_egl_config_functions,
+        tsr_egl_context_functions,
+        tsr_egl_display_functions,
+        own_functions,
+        tsr_egl_image_functions,
+        tsr_egl_surface_functions,
+        tsr_egl_surface_use_functions,
+        tsr_egl_sync_functions,
+        NULL,
+    };
+
+    return tsr_find_function(tables, name);
+}

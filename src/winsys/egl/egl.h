@@ -24,7 +24,10 @@ bool tsr_egl_next_attribute(struct tsr_egl_attributes *list);
 bool tsr_egl_refuse_attribute(const struct tsr_egl_attributes *list);
 bool tsr_egl_check_either(const struct tsr_egl_attributes *list, EGLAttrib one, EGLAttrib other);
 
+/* Searches the tables below; NULL if none has the name. */
+tsr_entry_point tsr_egl_find_function(const char *name);
+
 /* The entry points of each source file. */
 extern const struct tsr_function tsr_egl_config_functions[], tsr_egl_context_functions[],
-    tsr_egl_display_functions[], tsr_egl_error_functions[], tsr_egl_image_functions[],
-    tsr_egl_surface_functions[], tsr_egl_surface_use_functions[], tsr_egl_sync_functions[];
+    tsr_egl_display_functions[], tsr_egl_image_functions[], tsr_egl_surface_functions[],
+    tsr_egl_surface_use_functions[], tsr_egl_sync_functions[];

@@ -115,13 +115,7 @@ static void set_dispatch_index(const char *name, int dispatch_index)
 
 static void *get_proc_address(const char *name)
 {
-    static const struct tsr_function *const tables[] = {
-        tsr_egl_config_functions,      tsr_egl_context_functions, tsr_egl_display_functions,
-        tsr_egl_error_functions,       tsr_egl_image_functions,   tsr_egl_surface_functions,
-        tsr_egl_surface_use_functions, tsr_egl_sync_functions,    NULL,
-    };
-
-    return (void *)(strncmp(name, "egl", 3) == 0 ? tsr_find_function(tables, name)
+    return (void *)(strncmp(name, "egl", 3) == 0 ? tsr_egl_find_function(name)
                                                  : tsr_gl_function_for_loader(name));
 }
 

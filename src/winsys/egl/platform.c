@@ -16,11 +16,17 @@ static const struct tsr_egl_platform *const platforms[] = {
 #endif
 };
 
-const char tsr_egl_platform_extensions[] =
+#define BASE_EXTENSIONS                                                                            \
+    "EGL_EXT_client_extensions EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses "
+
+const char tsr_egl_client_extensions[] = BASE_EXTENSIONS
 #ifdef TSR_HAS_X11
     "EGL_EXT_platform_x11 EGL_KHR_platform_x11 EGL_EXT_platform_xcb "
 #endif
     "EGL_MESA_platform_surfaceless";
+
+const char *const tsr_egl_platform_extensions =
+    &tsr_egl_client_extensions[sizeof BASE_EXTENSIONS - 1];
 
 static const struct tsr_egl_platform *platform_with(EGLenum name, const char *setting)
 {
@@ -39,6 +45,13 @@ static const struct tsr_egl_platform *default_platform(void)
     if (setting && *setting)
         return platform_with(EGL_NONE, setting);
     return x11 && x_display && *x_display ? x11 : &surfaceless;
+}
+
+EGLenum tsr_egl_guess_platform(const void *native)
+{
+    const char *setting = getenv("EGL_PLATFORM");
+
+    return !native || (setting && *setting) ? EGL_NONE : EGL_PLATFORM_X11_KHR;
 }
 
 const struct tsr_egl_platform *tsr_egl_find_platform(EGLenum name)

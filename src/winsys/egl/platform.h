@@ -27,8 +27,12 @@ struct tsr_egl_platform {
 
 extern const struct tsr_egl_platform tsr_egl_xlib_platform, tsr_egl_xcb_platform;
 
-/* The client extensions that name the platforms of this build. */
-extern const char tsr_egl_platform_extensions[];
+/* The extensions that need no display. They end with those that name a platform. */
+extern const char tsr_egl_client_extensions[];
+extern const char *const tsr_egl_platform_extensions;
+
+/* The platform of eglGetDisplay's argument, or EGL_NONE for the default. */
+EGLenum tsr_egl_guess_platform(const void *native);
 
 /* EGL_NONE gives the platform of the default display. NULL with the error set if there is none. */
 const struct tsr_egl_platform *tsr_egl_find_platform(EGLenum name);

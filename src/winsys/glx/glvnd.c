@@ -7,7 +7,8 @@ static __GLXvendorInfo *our_vendor;
 
 void tsr_glx_claim_drawable(Display *display, GLXDrawable drawable)
 {
-    loader->addVendorDrawableMapping(display, drawable, our_vendor);
+    if (loader)
+        loader->addVendorDrawableMapping(display, drawable, our_vendor);
 }
 
 /*
@@ -118,17 +119,8 @@ static void set_dispatch_index(const GLubyte *name, int dispatch_index)
 
 static void *get_proc_address(const GLubyte *bytes)
 {
-    static const struct tsr_function *const tables[] = {
-        tsr_glx_config_functions,
-        tsr_glx_context_functions,
-        tsr_glx_drawable_functions,
-        tsr_glx_font_functions,
-        tsr_glx_query_functions,
-        tsr_glx_swap_functions,
-        NULL,
-    };
     const char *name = (const char *)bytes;
-    tsr_entry_point own = strncmp(name, "glX", 3) == 0 ? tsr_find_function(tables, name) : NULL;
+    tsr_entry_point own = strncmp(name, "glX", 3) == 0 ? tsr_glx_find_function(name) : NULL;
 
     return (void *)(own ? own : tsr_gl_function_for_loader(name));
 }

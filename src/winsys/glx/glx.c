@@ -57,3 +57,18 @@ bool tsr_glx_fail(struct tsr_glx_call call, int error, XID resource, const char 
         send_error(call, error, resource);
     return false;
 }
+
+tsr_entry_point tsr_glx_find_function(const char *name)
+{
+    static const struct tsr_function *const tables[] = {
+        tsr_glx_config_functions,
+        tsr_glx_context_functions,
+        tsr_glx_drawable_functions,
+        tsr_glx_font_functions,
+        tsr_glx_query_functions,
+        tsr_glx_swap_functions,
+        NULL,
+    };
+
+    return tsr_find_function(tables, name);
+}

@@ -27,6 +27,9 @@ struct tsr_glx_call {
 bool tsr_glx_fail(struct tsr_glx_call call, int error, XID resource, const char *reason, ...)
     TSR_PRINTF(4, 5);
 
+/* Searches the tables below; NULL if none has the name. */
+tsr_entry_point tsr_glx_find_function(const char *name);
+
 /* The entry points of each source file. */
 extern const struct tsr_function tsr_glx_config_functions[], tsr_glx_context_functions[],
     tsr_glx_drawable_functions[], tsr_glx_font_functions[], tsr_glx_query_functions[],

@@ -5,6 +5,7 @@
 #include "winsys/binding.h"
 #include "winsys/glx/context.h"
 #include "winsys/glx/display.h"
+#include "winsys/lookup.h"
 
 static const char extensions[] =
     "GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_create_context_robustness "
@@ -39,9 +40,29 @@ static const char *query_extensions_string(Display *display, int screen)
 }
 
 /*
- * libGLX answers these five itself. They still reach us when a program takes their addresses from
- * eglGetProcAddress, as apitrace does.
+ * libglvnd answers these seven itself. They serve our own libGL, and a program that takes their
+ * addresses from eglGetProcAddress, as apitrace does.
  */
+
+static tsr_entry_point get_proc_address(const GLubyte *name)
+{
+    return tsr_proc_address((const char *)name);
+}
+
+/* The server takes no part in our GLX, so one that lacks the extension will do, with bases of 0. */
+static Bool query_extension(Display *display, int *error_base, int *event_base)
+{
+    int opcode, first_event = 0, first_error = 0;
+
+    if (!display || !tsr_x11_load_xlib())
+        return False;
+    tsr_x11.XQueryExtension(display, GLX_EXTENSION_NAME, &opcode, &first_event, &first_error);
+    if (error_base)
+        *error_base = first_error;
+    if (event_base)
+        *event_base = first_event;
+    return True;
+}
 
 static Bool query_version(Display *display, int *major, int *minor)
 {
@@ -149,8 +170,11 @@ const struct tsr_function tsr_glx_query_functions[] = {
     { TSR_FUNCTION(glXGetCurrentDisplay, get_current_display) },
     { TSR_FUNCTION(glXGetCurrentDrawable, get_current_drawable) },
     { TSR_FUNCTION(glXGetCurrentReadDrawable, get_current_read_drawable) },
+    { TSR_FUNCTION(glXGetProcAddress, get_proc_address) },
+    { TSR_FUNCTION(glXGetProcAddressARB, get_proc_address) },
     { TSR_FUNCTION(glXQueryCurrentRendererIntegerMESA, query_current_renderer_integer) },
     { TSR_FUNCTION(glXQueryCurrentRendererStringMESA, query_current_renderer_string) },
+    { TSR_FUNCTION(glXQueryExtension, query_extension) },
     { TSR_FUNCTION(glXQueryExtensionsString, query_extensions_string) },
     { TSR_FUNCTION(glXQueryRendererIntegerMESA, query_renderer_integer) },
     { TSR_FUNCTION(glXQueryRendererStringMESA, query_renderer_string) },
