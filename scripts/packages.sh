@@ -20,6 +20,7 @@ VM_PACKAGES=(
     libegl-mesa0 libgles2 kmscube python3-numpy python3-pil
 )
 PIGLIT_PACKAGES=(piglit waffle-utils xvfb libgles1 libgles2)
+SANITIZER_PACKAGES=(clang libclang-rt-dev llvm libcmocka-dev)
 ARM64_PACKAGES=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 # Their arm64 builds are unpacked for the cross build, and not installed.
 ARM64_LIBRARIES=(
