@@ -16,10 +16,14 @@ if has_driver
   subdir('main')
 endif
 
-# Instrumented kernels are slow to compile, which is wasted on a level that this CPU cannot run.
-if get_option('b_sanitize') != 'none' and 'avx512' in vector_levels and not get_option('emulate_avx512')
-  probe = cc.run('int main(void) { return !__builtin_cpu_supports("avx512bw"); }')
-  if probe.returncode() != 0
+# Kernels are most of what a build with sanitizers costs. Forced inlining makes some take twenty
+# times as long, and a level that this CPU cannot run needs no checks.
+if get_option('b_sanitize') != 'none'
+  foreach level, arguments : vector_levels
+    vector_levels += {level: arguments + ['-Dalways_inline=']}
+  endforeach
+  has_avx512 = 'int main(void) { return !__builtin_cpu_supports("avx512bw"); }'
+  if 'avx512' in vector_levels and not get_option('emulate_avx512') and cc.run(has_avx512).returncode() != 0
     plain = cc.get_supported_arguments('-fno-sanitize-coverage=inline-8bit-counters,pc-table')
     vector_levels += {'avx512': vector_levels['avx512'] + plain + ['-fno-sanitize=all', '-O0', '-g0']}
   endif

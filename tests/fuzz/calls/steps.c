@@ -1,0 +1,142 @@
+#include "fuzz/calls/steps.h"
+
+#include <stdio.h>
+
+#include "fuzz/calls/commands.h"
+
+#define PICK(array, choice) ((array)[(choice) % (sizeof(array) / sizeof *(array))])
+
+enum { BUFFER_BYTES = 8192 };
+
+static const GLenum targets[] = {
+    GL_TEXTURE_2D,       GL_TEXTURE_2D,     GL_TEXTURE_2D,        GL_TEXTURE_2D_ARRAY,
+    GL_TEXTURE_CUBE_MAP, GL_TEXTURE_3D,     GL_TEXTURE_1D,        GL_TEXTURE_CUBE_MAP_ARRAY,
+    GL_TEXTURE_1D_ARRAY, GL_TEXTURE_BUFFER, GL_TEXTURE_RECTANGLE, GL_TEXTURE_2D_MULTISAMPLE,
+};
+
+void make_objects(void)
+{
+    static const PFNGLGENBUFFERSPROC generators[] = {
+        glGenBuffers,      glGenTextures, glGenFramebuffers, glGenRenderbuffers,
+        glGenVertexArrays, glGenSamplers, glGenQueries,      glGenTransformFeedbacks,
+    };
+    static const GLfloat corners[][4] = { { -.3f, -.3f, 0, 1 }, { .3f, -.2f, .5f, 1 },
+                                          { -.2f, .3f, -2, 1 }, { .6f, .6f, 0, 2 },
+                                          { -1.2f, 0, 0, 1 },   { 0, .1f, 0, -1 } };
+    GLuint names[OBJECTS];
+
+    for (size_t i = 0; i < sizeof generators / sizeof *generators; i++)
+        generators[i](OBJECTS, names);
+    for (GLuint buffer = 2; buffer > 0; buffer--) {
+        glBindBuffer(GL_ARRAY_BUFFER, buffer);
+        glBufferData(GL_ARRAY_BUFFER, BUFFER_BYTES, noise(), GL_STATIC_DRAW);
+    }
+    glBufferSubData(GL_ARRAY_BUFFER, 0, sizeof corners, corners);
+    glBindVertexArray(1);
+    glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, 0, NULL);
+    glEnableVertexAttribArray(0);
+}
+
+static GLenum pick_format(uint8_t choice)
+{
+    return sized_formats[1 + choice % sized_formats[0]];
+}
+
+static void make_texture(const uint8_t *choices)
+{
+    static const GLsizei sides[] = { 8, 4, 16, 12, 5, 1, 8, 70 };
+    GLenum target = PICK(targets, choices[0]);
+
+    glBindTexture(target, 1 + choices[1] % OBJECTS);
+    fill_texture(target, pick_format(choices[2]), PICK(sides, choices[3]), 1 + choices[4] % 3);
+    glEnable(target);
+}
+
+static void make_framebuffer(const uint8_t *choices)
+{
+    static const GLenum attachments[] = { GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT0,
+                                          GL_COLOR_ATTACHMENT1, GL_DEPTH_STENCIL_ATTACHMENT,
+                                          GL_DEPTH_ATTACHMENT };
+    GLenum attachment = PICK(attachments, choices[0]);
+    GLuint name = 1 + choices[1] % OBJECTS;
+
+    glBindFramebuffer(GL_FRAMEBUFFER, 1 + choices[2] % 2);
+    if (choices[3] % 2) {
+        glFramebufferTexture(GL_FRAMEBUFFER, attachment, name, choices[4] % 2);
+        return;
+    }
+    glBindRenderbuffer(GL_RENDERBUFFER, name);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, choices[4] % 2 * 4, pick_format(choices[5]),
+                                     37, 33);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, name);
+}
+
+static void make_program(const uint8_t *choices)
+{
+    static const char vertex[] =
+        "#version 330\nlayout(location = 0) in vec4 p; layout(location = 1) in vec4 a;"
+        "uniform vec4 u[2]; uniform B { vec4 b[4]; }; out vec4 v; void main() {"
+        "gl_Position = p + u[0]; gl_PointSize = u[1].x; v = p * 9. + a + b[gl_InstanceID]; }";
+    static const char *const lookups[][2] = {
+        { "sampler2D", "texture(s, v.xy)" },
+        { "sampler2D", "texelFetch(s, ivec2(v), int(v.z))" },
+        { "isampler2D", "textureLod(s, v.xy, v.z)" },
+        { "sampler2DArray", "textureGrad(s, v.xyz, v.zw, v.xy)" },
+        { "samplerCube", "texture(s, v.xyz)" },
+        { "sampler3D", "textureProj(s, v)" },
+        { "sampler1DArray", "textureOffset(s, v.xy, 7)" },
+        { "sampler2DShadow", "texture(s, v.xyz)" },
+        { "samplerBuffer", "texelFetch(s, int(v.x))" },
+        { "sampler2DMS", "texelFetch(s, ivec2(v), int(v.z))" },
+    };
+    const char *const *lookup = PICK(lookups, choices[0]);
+    GLuint program = glCreateProgram();
+    char fragment[256];
+
+    snprintf(fragment, sizeof fragment,
+             "#version 330\nuniform %s s; in vec4 v; out vec4 c; void main() { c = vec4(%s); }",
+             lookup[0], lookup[1]);
+    attach_source(program, GL_VERTEX_SHADER, vertex, -1);
+    attach_source(program, GL_FRAGMENT_SHADER, fragment, -1);
+    glTransformFeedbackVaryings(program, 1, &(const char *){ "v" }, GL_INTERLEAVED_ATTRIBS);
+    glLinkProgram(program);
+    glUseProgram(program);
+}
+
+static void bind_buffer(const uint8_t *choices)
+{
+    static const GLenum uses[] = { GL_PIXEL_UNPACK_BUFFER, GL_PIXEL_PACK_BUFFER,
+                                   GL_ELEMENT_ARRAY_BUFFER, GL_UNIFORM_BUFFER,
+                                   GL_TRANSFORM_FEEDBACK_BUFFER };
+
+    glBindBuffer(PICK(uses, choices[0]), choices[1] % 3);
+    glBindBufferBase(PICK(uses, choices[0]), 0, choices[1] % 3);
+}
+
+static void draw_arrays(const uint8_t *choices)
+{
+    glDrawArrays((GL_TRIANGLES + choices[0]) % (GL_TRIANGLE_STRIP_ADJACENCY + 1), choices[1] % 3,
+                 6);
+}
+
+static void draw_immediately(const uint8_t *choices)
+{
+    glBegin((GL_TRIANGLES + choices[0]) % (GL_POLYGON + 1));
+    for (const uint8_t *corner = choices + 1; corner < choices + 13; corner += 3) {
+        float x = (int8_t)corner[0], y = (int8_t)corner[1], z = (int8_t)corner[2];
+
+        glTexCoord3f(x / 16, y / 16, z / 16);
+        glVertex3f(x / 256, y / 256, z / 100);
+    }
+    glEnd();
+}
+
+void take_step(unsigned step, const uint8_t *choices, bool may_upload)
+{
+    static void (*const steps[STEP_COUNT])(const uint8_t *) = {
+        make_texture, make_framebuffer, make_program, bind_buffer, draw_arrays, draw_immediately,
+    };
+
+    if (may_upload || steps[step] != make_texture)
+        steps[step](choices);
+}

@@ -1,0 +1,193 @@
+/*
+ * Fuzzes GLSL from the text to the pixels. An input is shaders, each after a mark that names its
+ * stage: @v, @g or @f. After @c comes the name of a varying to capture.
+ */
+#include <limits.h>
+#include <math.h>
+#include <string.h>
+
+#include "fuzz/context.h"
+#include "fuzz/fuzzer.h"
+
+enum { UNITS = 8, BUFFER_BYTES = 4096, MOST_CAPTURES = 4, NAME_BYTES = 64, MOST_ELEMENTS = 4 };
+enum { NOISE_BUFFER = 1, CAPTURE_BUFFER };
+
+static void bind_textures(GLuint unit)
+{
+    static const GLenum targets[] = {
+        GL_TEXTURE_1D,
+        GL_TEXTURE_2D,
+        GL_TEXTURE_3D,
+        GL_TEXTURE_1D_ARRAY,
+        GL_TEXTURE_2D_ARRAY,
+        GL_TEXTURE_RECTANGLE,
+        GL_TEXTURE_BUFFER,
+        GL_TEXTURE_2D_MULTISAMPLE,
+        GL_TEXTURE_CUBE_MAP,
+        GL_TEXTURE_CUBE_MAP_ARRAY,
+        GL_TEXTURE_2D_MULTISAMPLE_ARRAY,
+    };
+    static const GLenum formats[UNITS] = {
+        GL_RGBA8,
+        GL_DEPTH_COMPONENT24,
+        GL_COMPRESSED_RGBA_BPTC_UNORM,
+        GL_RGBA32F,
+        GL_RGBA16I,
+        GL_R8UI,
+        GL_COMPRESSED_RGBA_ASTC_5x4_KHR,
+        GL_R16F,
+    };
+    static const GLenum wraps[] = { GL_REPEAT, GL_CLAMP_TO_BORDER, GL_MIRRORED_REPEAT };
+
+    glActiveTexture(GL_TEXTURE0 + unit);
+    for (size_t i = 0; i < sizeof targets / sizeof *targets; i++) {
+        GLuint texture;
+
+        glGenTextures(1, &texture);
+        glBindTexture(targets[i], texture);
+        fill_texture(targets[i], formats[unit], 8 + unit % 3, 3);
+        glTexParameteri(targets[i], GL_TEXTURE_WRAP_S, wraps[unit % 3]);
+        glTexParameteri(targets[i], GL_TEXTURE_MAX_ANISOTROPY, unit % 4 == 3 ? 4 : 1);
+        glTexParameteri(targets[i], GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+        if (formats[unit] == GL_RGBA16I || formats[unit] == GL_R8UI) {
+            glTexParameteri(targets[i], GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+            glTexParameteri(targets[i], GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+        }
+    }
+}
+
+int LLVMFuzzerInitialize(int *count, char ***arguments)
+{
+    static const GLfloat corners[6][2] = { { -1, -1 }, { 1, -1 }, { -1, 1 }, { 1, 1 } };
+
+    (void)count, (void)arguments;
+    renew_context(COMPATIBILITY_CONTEXT);
+    glBindBuffer(GL_TRANSFORM_FEEDBACK_BUFFER, CAPTURE_BUFFER);
+    glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, BUFFER_BYTES, NULL, GL_STREAM_READ);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, CAPTURE_BUFFER);
+    glBindBuffer(GL_ARRAY_BUFFER, NOISE_BUFFER);
+    glBufferData(GL_ARRAY_BUFFER, BUFFER_BYTES, noise(), GL_STATIC_DRAW);
+    glBufferSubData(GL_ARRAY_BUFFER, 0, sizeof corners, corners);
+    for (GLuint unit = 0; unit < UNITS; unit++) {
+        bind_textures(unit);
+        glBindBufferBase(GL_UNIFORM_BUFFER, unit, NOISE_BUFFER);
+        glVertexAttribPointer(unit, unit ? 4 : 2, GL_FLOAT, GL_FALSE, 0, NULL);
+        glEnableVertexAttribArray(unit);
+    }
+    /* A few quads are enough, and an endless loop costs one batch. */
+    glViewport(0, 0, 4, 4);
+    return 0;
+}
+
+/* GLSL ES wants both stages. A fragment shader alone gets a vertex shader of its version. */
+static void complete_es_program(GLuint program, const char *text, size_t size)
+{
+    if (memmem(text, size, "@v", 2))
+        return;
+    if (memmem(text, size, "#version 100", 12))
+        attach_source(program, GL_VERTEX_SHADER,
+                      "#version 100\nattribute vec4 p; void main() { gl_Position = p; }", -1);
+    else if (memmem(text, size, "#version 300", 12))
+        attach_source(program, GL_VERTEX_SHADER,
+                      "#version 300 es\nin vec4 p; void main() { gl_Position = p; }", -1);
+}
+
+static bool build_program(GLuint program, const char *text, size_t size)
+{
+    char names[MOST_CAPTURES][NAME_BYTES];
+    const char *captures[MOST_CAPTURES], *end = text + size;
+    GLint capture_count = 0, is_linked = GL_FALSE;
+
+    for (const char *mark = memchr(text, '@', size), *next; mark && end - mark > 2; mark = next) {
+        const char *part = mark + 2;
+        GLenum stage = mark[1] == 'v'   ? GL_VERTEX_SHADER
+                       : mark[1] == 'g' ? GL_GEOMETRY_SHADER
+                                        : GL_FRAGMENT_SHADER;
+
+        next = memchr(part, '@', end - part);
+
+        int length = (int)((next ? next : end) - part);
+
+        if (mark[1] == 'c' && capture_count < MOST_CAPTURES) {
+            snprintf(names[capture_count], NAME_BYTES, "%.*s", length - (length > 0), part);
+            captures[capture_count] = names[capture_count];
+            capture_count++;
+        } else if (!attach_source(program, stage, part, length)) {
+            return false;
+        }
+    }
+    complete_es_program(program, text, size);
+    glTransformFeedbackVaryings(program, capture_count, captures, GL_INTERLEAVED_ATTRIBS);
+    glLinkProgram(program);
+    glGetProgramiv(program, GL_LINK_STATUS, &is_linked);
+    return is_linked;
+}
+
+/* Every form is tried, and GL refuses all but the one that fits the type. */
+static void set_uniform(GLint location, GLsizei count, unsigned variety)
+{
+    static const PFNGLUNIFORM1FVPROC reals[] = { glUniform1fv, glUniform2fv, glUniform3fv,
+                                                 glUniform4fv };
+    static const PFNGLUNIFORM1IVPROC integers[] = { glUniform1iv, glUniform2iv, glUniform3iv,
+                                                    glUniform4iv };
+    static const PFNGLUNIFORM1UIVPROC naturals[] = { glUniform1uiv, glUniform2uiv, glUniform3uiv,
+                                                     glUniform4uiv };
+    static const GLfloat real_values[16 * MOST_ELEMENTS + UNITS] = {
+        1, 0.5f, -2, 3, NAN, 1e30f, -INFINITY, 1e-40f, 0, -1, 7, 0.25f, 3e9f, -3e9f, 2, 1
+    };
+    static const GLint integer_values[4 * MOST_ELEMENTS + UNITS] = {
+        0, 1, 2, 3, 4, 5, 6, 7, -1, INT_MAX, INT_MIN, 32, 1 << 20
+    };
+
+    for (int i = 0; i < 4; i++) {
+        reals[i](location, count, real_values + variety);
+        integers[i](location, count, integer_values + variety);
+        naturals[i](location, count, (const GLuint *)integer_values + variety);
+    }
+    glUniformMatrix4fv(location, count, GL_FALSE, real_values);
+}
+
+static void set_uniforms(GLuint program)
+{
+    GLint count = 0;
+
+    glGetProgramiv(program, GL_ACTIVE_UNIFORMS, &count);
+    for (GLint i = 0; i < count && i < 2 * UNITS; i++) {
+        char name[NAME_BYTES];
+        GLint size;
+        GLenum type;
+
+        glGetActiveUniform(program, i, sizeof name, NULL, &size, &type, name);
+        set_uniform(glGetUniformLocation(program, name),
+                    size < MOST_ELEMENTS ? size : MOST_ELEMENTS, i % UNITS);
+    }
+}
+
+static void draw(GLuint program)
+{
+    GLint input = GL_TRIANGLES, output = GL_TRIANGLE_STRIP;
+    GLuint pixel;
+
+    glGetProgramiv(program, GL_GEOMETRY_INPUT_TYPE, &input);
+    glGetProgramiv(program, GL_GEOMETRY_OUTPUT_TYPE, &output);
+    glBeginTransformFeedback(output == GL_POINTS       ? GL_POINTS
+                             : output == GL_LINE_STRIP ? GL_LINES
+                                                       : GL_TRIANGLES);
+    glDrawArrays(input, 0, input == GL_TRIANGLES_ADJACENCY ? 6 : input == GL_POINTS ? 1 : 4);
+    glEndTransformFeedback();
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &pixel);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    GLuint program = glCreateProgram();
+
+    if (build_program(program, (const char *)data, size)) {
+        glUseProgram(program);
+        set_uniforms(program);
+        draw(program);
+        glUseProgram(0);
+    }
+    glDeleteProgram(program);
+    return 0;
+}
