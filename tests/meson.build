@@ -20,6 +20,7 @@ subdir('main')
 subdir('codec')
 subdir('winsys')
 subdir('tools')
+subdir('robustness')
 subdir('vm')
 
 foreach name, sources : unit_tests

@@ -27,7 +27,9 @@ def as_float(item: str, type_name: str, normalized: bool) -> str:
     bits = INTEGER_BITS.get(type_name.removeprefix("GL").removeprefix("u"))
     if bits and normalized:
         return f"tsr_from_{'unsigned' if type_name.startswith('GLu') else 'signed'}({item}, {bits})"
-    return f"(float){item}"
+    if bits == 32:
+        return f"tsr_from_integer({item})"
+    return f"tsr_from_double({item})" if type_name == "GLdouble" else f"(float){item}"
 
 
 def value_of(command: Command, name: re.Match[str]) -> str:

@@ -42,4 +42,5 @@ core_sources += files(
   'vertex/batch.c',
   'vertex/draw_batch.c',
   'vertex/immediate.c',
+  'vertex/to_float.c',
 )

@@ -39,8 +39,11 @@ void tsr_change_frozen_attribute(struct tsr_context *ctx, unsigned slot, union t
     }
 }
 
-void tsr_set_position(struct tsr_context *ctx, union tsr_color position)
+void tsr_set_coordinates(struct tsr_context *ctx, tsr_position coordinates)
 {
+    union tsr_color position;
+
+    memcpy(&position, &coordinates, sizeof position);
     if (TSR_LIKELY(ctx->mode & TSR_MODE_BEGIN_END))
         tsr_batch_add_vertex(&ctx->legacy.batch, position, ctx->current);
     else

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "main/core/context.h"
+#include "main/legacy/vertex/to_float.h"
 
 /* Slots that stand for a bad argument. That argument is the first word of the value. */
 enum { TSR_BAD_INDEX = TSR_ATTRIBUTE_COUNT, TSR_BAD_TEXTURE_UNIT, TSR_BAD_PACKED_TYPE };
@@ -30,19 +31,6 @@ static inline struct tsr_assignment tsr_to_texture_unit(GLenum target, union tsr
     return (struct tsr_assignment){ TSR_ATTRIBUTE_TEX_COORD0 + target - GL_TEXTURE0, value };
 }
 
-/* GL 3.3's conversions of an integer with this many bits to a normalised float. */
-static inline float tsr_from_unsigned(uint32_t value, int bits)
-{
-    double largest = (double)(((uint64_t)1 << bits) - 1);
-
-    return bits < 24 ? (float)value / (float)largest : (float)(value / largest);
-}
-
-static inline float tsr_from_signed(int32_t value, int bits)
-{
-    return (float)((2.0 * value + 1) / (double)(((uint64_t)1 << bits) - 1));
-}
-
 /* The first `count` of the fields in a word of 10, 10, 10 and 2 bits. */
 union tsr_color tsr_unpack_attribute(uint32_t word, bool is_signed, bool normalized, int count);
 
@@ -56,7 +44,18 @@ static inline struct tsr_assignment tsr_if_packed_type(GLenum type,
 
 void tsr_refuse_assignment(struct tsr_context *ctx, unsigned slot, GLuint argument);
 void tsr_change_frozen_attribute(struct tsr_context *ctx, unsigned slot, union tsr_color value);
-void tsr_set_position(struct tsr_context *ctx, union tsr_color position);
+
+/* This travels in one register. The union would be pieced together in memory, which stalls. */
+typedef float tsr_position __attribute__((vector_size(sizeof(union tsr_color))));
+
+void tsr_set_coordinates(struct tsr_context *ctx, tsr_position coordinates);
+
+static inline void tsr_set_position(struct tsr_context *ctx, union tsr_color position)
+{
+    const float *f = position.f;
+
+    tsr_set_coordinates(ctx, (tsr_position){ f[0], f[1], f[2], f[3] });
+}
 
 /* Touches nothing that contexts share, and never draws. */
 TSR_ALWAYS_INLINE void tsr_set_attribute(struct tsr_context *ctx, struct tsr_assignment assignment)

@@ -1,0 +1,47 @@
+robustness_helpers = static_library(
+  'robustness-helpers',
+  files('child.c', 'usage.c', 'workload.c', '../main/texture/helpers.c') + program_helpers,
+  dependencies: gl_support,
+  build_by_default: false,
+)
+robustness_support = declare_dependency(link_with: robustness_helpers, dependencies: gl_support)
+
+# The sources of each test, and its arguments.
+robustness_tests = {
+  'float-mode': [files('float_mode.c'), []],
+  'fork': [files('fork.c'), []],
+  'soak': [files('soak.c'), ['2']],
+  'threads': [files('threads.c'), []],
+}
+
+foreach name, row : robustness_tests
+  test(
+    name,
+    executable(name, row[0], dependencies: robustness_support, build_by_default: false),
+    args: row[1],
+    suite: 'robustness',
+    timeout: 300,
+    env: driver_environment,
+    depends: driver_files,
+  )
+endforeach
+
+test(
+  'reload',
+  executable(
+    'reload',
+    files('reload.c', 'usage.c'),
+    dependencies: [unit_support, dependency('dl')],
+    build_by_default: false,
+  ),
+  args: shared_module(
+    'plugin',
+    'plugin.c',
+    dependencies: robustness_support,
+    build_by_default: false,
+  ),
+  suite: 'robustness',
+  timeout: 300,
+  env: driver_environment,
+  depends: driver_files,
+)
