@@ -4,7 +4,16 @@
 #include <getopt.h>
 #include <stdlib.h>
 
-enum { KEY_LEVEL = 256, KEY_LAYER, KEY_FACE, KEY_FORMAT, KEY_EFFORT, KEY_MIPMAPS, KEY_SRGB };
+enum {
+    KEY_LEVEL = 256,
+    KEY_LAYER,
+    KEY_FACE,
+    KEY_FORMAT,
+    KEY_EFFORT,
+    KEY_MIPMAPS,
+    KEY_SRGB,
+    KEY_JSON
+};
 
 static const struct option options[] = {
     { "help", no_argument, NULL, 'h' },
@@ -16,6 +25,7 @@ static const struct option options[] = {
     { "effort", required_argument, NULL, KEY_EFFORT },
     { "mipmaps", no_argument, NULL, KEY_MIPMAPS },
     { "srgb", no_argument, NULL, KEY_SRGB },
+    { "json", no_argument, NULL, KEY_JSON },
     { 0 },
 };
 
@@ -78,6 +88,10 @@ static bool take_option(int key, const char *word, struct arguments *arguments, 
     case KEY_SRGB:
         *given |= OPTION_ENCODING;
         arguments->srgb = true;
+        return true;
+    case KEY_JSON:
+        *given |= OPTION_JSON;
+        arguments->json = true;
         return true;
     case ':':
         return fail(failure, "%s needs a value", word);

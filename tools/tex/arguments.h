@@ -7,6 +7,7 @@ enum option_bit {
     OPTION_OUTPUT = 1 << 0,   /* a command that takes it also requires it */
     OPTION_IMAGE = 1 << 1,    /* --level, --layer and --face */
     OPTION_ENCODING = 1 << 2, /* --format, which it requires, --mipmaps, --srgb and --effort */
+    OPTION_JSON = 1 << 3,
 };
 
 enum { MAX_INPUTS = 2 };
@@ -25,6 +26,7 @@ struct arguments {
     const char *format;
     enum effort effort;
     bool mipmaps, srgb;
+    bool json;
     bool help;
 };
 

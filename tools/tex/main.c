@@ -17,16 +17,26 @@ static const struct command *const commands[] = { &info_command, &decode_command
 static void print_help(void)
 {
     puts("Usage: tessera-tex COMMAND ...\n"
-         "Works with texture files: DDS, KTX, KTX2, PKM and .astc.\n");
+         "Describes, decodes, encodes, compares and shows texture files.\n"
+         "It reads DDS, KTX, KTX2, PKM and .astc.\n\n"
+         "Commands:");
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         printf("  %s %s\n%s\n", commands[i]->name, commands[i]->usage, commands[i]->description);
-    puts("  --help, --version\n\n"
-         "Examples:\n"
-         "  tessera-tex info wall.dds\n"
-         "  tessera-tex decode wall.dds -o wall.png\n"
-         "  tessera-tex decode sky.ktx2 --face 2 --level 1 -o up.hdr\n"
-         "  tessera-tex encode wall.png --format bc7 --srgb --mipmaps -o wall.ktx2\n"
-         "  tessera-tex compare wall.png wall.ktx2");
+    puts("Options:\n"
+         "  -h, --help  show this text, or after a command, its part of it\n"
+         "  --version   show the version\n\n"
+         "Exit status:\n"
+         "0 on success, 1 on failure, and 2 for a wrong command line.\n\n"
+         "Examples:");
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        fputs(commands[i]->examples ? commands[i]->examples : "", stdout);
+}
+
+static void print_command_help(const struct command *command)
+{
+    printf("Usage: tessera-tex %s %s\n%s", command->name, command->usage, command->description);
+    if (command->examples)
+        printf("\nExamples:\n%s", command->examples);
 }
 
 static int refuse_usage(const struct failure *failure)
@@ -68,7 +78,7 @@ static int run_command(const struct command *command, int count, char **words)
         return refuse_usage(&failure);
     if (!arguments.help)
         return run_on_inputs(command, &arguments);
-    printf("Usage: tessera-tex %s %s\n%s", command->name, command->usage, command->description);
+    print_command_help(command);
     return EXIT_SUCCESS;
 }
 

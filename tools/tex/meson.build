@@ -28,6 +28,7 @@ tex_sources = files(
   'encode/encoder.c',
   'encode/mipmap.c',
   'encode/writers.c',
+  'json.c',
   'main.c',
 )
 

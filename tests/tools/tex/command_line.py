@@ -1,5 +1,7 @@
-"""Options, messages and `info`, none of which needs the driver."""
+"""Options, messages, `info` and JSON."""
 
+import json
+import math
 import os
 import unittest
 
@@ -20,6 +22,7 @@ class CommandLine(ToolTest):
             "info": "takes 1 file",
             "info a b": "takes 1 file",
             "info a --level 1": "does not take --level",
+            "decode a -o b --json": "does not take --json",
             "decode a": "needs -o",
             "decode a -o": "needs a value",
             "decode a -o b --fast": "unknown option --fast",
@@ -48,6 +51,33 @@ class CommandLine(ToolTest):
     def test_info_escapes_metadata(self):
         text = self.succeed("info", self.save(ktx2(1, 1, [bytes(4)], note="\x1b[2J\n\x9b")))
         self.assertIn("note = \\x1b[2J\\x0a\\xc2\\x9b\n", text)
+
+    def test_info_as_json(self):
+        cubes = dds10(8, 4, bytes(12 * 48), dxgi=99, levels=2, layers=2, cube=True)
+        info = json.loads(self.succeed("info", "--json", self.save(cubes)))
+        wanted = {"container": "DDS", "format": "bc7", "srgb": True, "width": 8, "height": 4, "depth": 1,
+                  "levels": 2, "layers": 2, "faces": 6, "block": {"width": 4, "height": 4, "bytes": 16},
+                  "metadata": {}}
+        self.assertEqual({key: info[key] for key in wanted}, wanted)
+        self.assertEqual(info["level_sizes"][1], {"width": 4, "height": 2, "depth": 1, "bytes": 192})
+
+    def test_json_keeps_any_metadata(self):
+        note = '"\\\x1b\n\x9b\u20ac\U0001f9f1'
+        contents = ktx2(1, 1, [bytes(4)], note=note, raw="....")
+        for raw in (b"\xff\x80\xc0\x80", b"\xed\xa0\x80\xe2", b"\xf4\x90\x80\x80", b"\xf8\x90\x80\x80"):
+            text = self.succeed("info", self.save(contents.replace(b"....", raw)), "--json")
+            self.assertTrue(text.isascii())
+            self.assertEqual(json.loads(text)["metadata"], {"note": note, "raw": raw.decode("latin-1")})
+
+    def test_compare_as_json(self):
+        dark, light = self.folder / "dark.ktx", self.folder / "light.ktx"
+        dark.write_bytes(ktx(1, 1, [bytes([0, 0, 0, 255])]))
+        light.write_bytes(ktx(1, 1, [bytes([51, 0, 0, 255])]))
+        self.assertEqual(json.loads(self.succeed("compare", "--json", dark, dark)),
+                         {"identical": True, "channels": "RGB", "psnr": None, "largest_difference": 0, "peak": 255})
+        result = json.loads(self.succeed("compare", "--json", dark, light))
+        self.assertEqual((result["identical"], result["largest_difference"]), (False, 51))
+        self.assertAlmostEqual(result["psnr"], 10 * math.log10(75), places=4)
 
     @unittest.skipUnless(os.path.exists(MESA), "needs Mesa")
     def test_refuses_another_renderer(self):

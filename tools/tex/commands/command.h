@@ -3,10 +3,12 @@
 
 #include "tex/arguments.h"
 
+/* The man page and the completion are derived from the texts; see tools/manual. */
 struct command {
     const char *name;
     const char *usage;
     const char *description; /* whole lines, indented for --help */
+    const char *examples;    /* likewise */
     struct syntax syntax;
     /* `inputs` holds the bytes of each input. A failure is reported against `*subject`, which
      * starts as the last input's name. */

@@ -4,6 +4,9 @@
 #include "tex/containers/container.h"
 #include "tex/decoder.h"
 #include "tex/difference.h"
+#include "tex/json.h"
+
+enum { RGB = 0x7, RGBA = 0xf };
 
 /* Integers where they lose nothing, so that a texture equals the PNG that `decode` makes of it. */
 static bool load_texture(struct span file, struct image_index index, bool as_floats,
@@ -45,22 +48,52 @@ static bool is_opaque(const struct picture *picture)
     return true;
 }
 
-static bool report(const struct picture *a, const struct picture *b, struct failure *failure)
+/* Values that end at 1 are reported as bytes. */
+static double scale_of(const struct difference *difference)
+{
+    return difference->peak > 1 ? 1 : 255;
+}
+
+static void print_text(const struct difference *difference, unsigned channels)
+{
+    double scale = scale_of(difference);
+
+    print_psnr(difference, channels);
+    if (difference->largest == 0)
+        puts(", identical");
+    else
+        printf(", largest difference %.4g of %.4g\n", difference->largest * scale,
+               difference->peak * scale);
+}
+
+static void print_json(const struct difference *difference, unsigned channels)
+{
+    double scale = scale_of(difference);
+
+    printf("{\"identical\": %s, \"channels\": \"%s\", \"psnr\": ",
+           json_boolean(difference->largest == 0), channels == RGBA ? "RGBA" : "RGB");
+    json_print_number(difference->psnr);
+    fputs(", \"largest_difference\": ", stdout);
+    json_print_number(difference->largest * scale);
+    fputs(", \"peak\": ", stdout);
+    json_print_number(difference->peak * scale);
+    puts("}");
+}
+
+static bool report(const struct picture *a, const struct picture *b, bool json,
+                   struct failure *failure)
 {
     if (a->width != b->width || a->height != b->height)
         return fail(failure, "it is %ux%u, and the other is %ux%u", b->width, b->height, a->width,
                     a->height);
 
-    unsigned channels = is_opaque(a) && is_opaque(b) ? 0x7 : 0xf;
+    unsigned channels = is_opaque(a) && is_opaque(b) ? RGB : RGBA;
     struct difference difference = measure_difference(a, b, channels);
 
-    print_psnr(&difference, channels);
-    if (difference.largest == 0)
-        puts(", identical");
-    else if (difference.peak > 1)
-        printf(", largest difference %.4g of %.4g\n", difference.largest, difference.peak);
+    if (json)
+        print_json(&difference, channels);
     else
-        printf(", largest difference %.4g of 255\n", difference.largest * 255);
+        print_text(&difference, channels);
     return true;
 }
 
@@ -76,7 +109,7 @@ static bool run_compare(const struct arguments *arguments, const struct span *in
         *subject = arguments->inputs[i];
         ok = load(inputs[i], arguments->image, as_floats, &pictures[i], failure);
     }
-    ok = ok && report(&pictures[0], &pictures[1], failure);
+    ok = ok && report(&pictures[0], &pictures[1], arguments->json, failure);
     picture_free(&pictures[0]);
     picture_free(&pictures[1]);
     return ok;
@@ -84,9 +117,11 @@ static bool run_compare(const struct arguments *arguments, const struct span *in
 
 const struct command compare_command = {
     .name = "compare",
-    .usage = "A B [--level N] [--layer N] [--face N]",
+    .usage = "A B [--level N] [--layer N] [--face N] [--json]",
     .description = "      Print the PSNR of B against A, and the largest difference. Each is a\n"
-                   "      texture, a PNG or a Radiance file.\n",
-    .syntax = { .inputs = 2, .options = OPTION_IMAGE },
+                   "      texture, a PNG or a Radiance file.\n"
+                   "      --json      print them as one JSON object\n",
+    .examples = "  tessera-tex compare wall.png wall.ktx2\n",
+    .syntax = { .inputs = 2, .options = OPTION_IMAGE | OPTION_JSON },
     .run = run_compare,
 };

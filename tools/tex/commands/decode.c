@@ -50,6 +50,8 @@ const struct command decode_command = {
                    "      --level N   the mipmap level; 0, the default, is the largest\n"
                    "      --layer N   the layer of an array, or the slice of a volume\n"
                    "      --face N    the face of a cube: 0 to 5 are +X, -X, +Y, -Y, +Z, -Z\n",
+    .examples = "  tessera-tex decode wall.dds -o wall.png\n"
+                "  tessera-tex decode sky.ktx2 --face 2 --level 1 -o up.hdr\n",
     .syntax = { .inputs = 1, .options = OPTION_OUTPUT | OPTION_IMAGE },
     .run = run_decode,
 };

@@ -133,11 +133,16 @@ const struct command encode_command = {
     .usage = "IN.png --format NAME -o OUT.ktx2 [--mipmaps] [--srgb] [--effort E]",
     .description =
         "      Compress a PNG or Radiance file to KTX2, KTX or DDS, and print the PSNR.\n"
-        "      --format NAME   bc1 to bc5, bc6h, bc7, etc2, etc2a, etc2a1, eac-r11,\n"
-        "                      eac-rg11, astc4x4 to astc12x12; bc4-signed and the like\n"
+        "      --format NAME   one of: bc1, bc2, bc3, bc4, bc4-signed, bc5, bc5-signed,\n"
+        "                      bc6h, bc6h-signed, bc7, etc2, etc2a, etc2a1, eac-r11,\n"
+        "                      eac-r11-signed, eac-rg11, eac-rg11-signed, astc4x4,\n"
+        "                      astc5x4, astc5x5, astc6x5, astc6x6, astc8x5, astc8x6,\n"
+        "                      astc8x8, astc10x5, astc10x6, astc10x8, astc10x10,\n"
+        "                      astc12x10, astc12x12.\n"
         "      --mipmaps       add every level down to 1x1\n"
         "      --srgb          mark the colours as sRGB, and filter them as light\n"
-        "      --effort E      fast, normal (the default) or best\n",
+        "      --effort E      one of: fast, normal, best. The default is normal\n",
+    .examples = "  tessera-tex encode wall.png --format bc7 --srgb --mipmaps -o wall.ktx2\n",
     .syntax = { .inputs = 1, .options = OPTION_OUTPUT | OPTION_ENCODING },
     .run = run_encode,
 };

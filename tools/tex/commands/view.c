@@ -179,6 +179,7 @@ const struct command view_command = {
     .description =
         "      Show a texture in a window. Up and Down pick the level, Left and Right the\n"
         "      layer, F the face; R, G, B or A one channel, O opaque colour, C all; Q quits.\n",
+    .examples = "  tessera-tex view wall.ktx2\n",
     .syntax = { .inputs = 1, .options = OPTION_IMAGE },
     .run = run_view,
 };
