@@ -22,9 +22,10 @@ static inline bool tsr_rejected(void)
 
 /* GL_INVALID_VALUE, for a count or a size. */
 static inline bool tsr_check_not_negative(struct tsr_context *ctx, const char *argument,
-                                          GLint value)
+                                          long long value)
 {
-    return value >= 0 || tsr_reject(ctx, GL_INVALID_VALUE, "%s, %d, is negative", argument, value);
+    return value >= 0 ||
+           tsr_reject(ctx, GL_INVALID_VALUE, "%s, %lld, is negative", argument, value);
 }
 
 #define tsr_out_of_memory(ctx) tsr_reject(ctx, GL_OUT_OF_MEMORY, "there is not enough memory")
