@@ -12,7 +12,8 @@ enum {
     KEY_EFFORT,
     KEY_MIPMAPS,
     KEY_SRGB,
-    KEY_JSON
+    KEY_JSON,
+    KEY_DEVICE,
 };
 
 static const struct option options[] = {
@@ -26,6 +27,7 @@ static const struct option options[] = {
     { "mipmaps", no_argument, NULL, KEY_MIPMAPS },
     { "srgb", no_argument, NULL, KEY_SRGB },
     { "json", no_argument, NULL, KEY_JSON },
+    { "device", required_argument, NULL, KEY_DEVICE },
     { 0 },
 };
 
@@ -89,6 +91,10 @@ static bool take_option(int key, const char *word, struct arguments *arguments, 
         *given |= OPTION_ENCODING;
         arguments->srgb = true;
         return true;
+    case KEY_DEVICE:
+        *given |= OPTION_DEVICE;
+        arguments->device = optarg;
+        return true;
     case KEY_JSON:
         *given |= OPTION_JSON;
         arguments->json = true;
@@ -122,6 +128,9 @@ bool arguments_parse(int count, char **words, struct syntax syntax, struct argum
                     syntax.inputs == 1 ? "" : "s", count - optind);
     if ((syntax.options & OPTION_OUTPUT) && !arguments->output)
         return fail(failure, "%s needs -o and the file to write", words[0]);
+    if ((syntax.options & OPTION_DEVICE) && !arguments->device)
+        return fail(failure, "%s needs --device and the path of one, such as /dev/dri/card0",
+                    words[0]);
     if ((syntax.options & OPTION_ENCODING) && !arguments->format)
         return fail(failure, "%s needs --format and the name of one, such as bc7", words[0]);
     for (unsigned i = 0; i < syntax.inputs; i++)

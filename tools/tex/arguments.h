@@ -8,6 +8,7 @@ enum option_bit {
     OPTION_IMAGE = 1 << 1,    /* --level, --layer and --face */
     OPTION_ENCODING = 1 << 2, /* --format, which it requires, --mipmaps, --srgb and --effort */
     OPTION_JSON = 1 << 3,
+    OPTION_DEVICE = 1 << 4, /* a command that takes it also requires it */
 };
 
 enum { MAX_INPUTS = 2 };
@@ -22,6 +23,7 @@ struct syntax {
 struct arguments {
     const char *inputs[MAX_INPUTS];
     const char *output;
+    const char *device;
     struct image_index image;
     const char *format;
     enum effort effort;
