@@ -27,6 +27,14 @@ void failure_print(const struct failure *failure, const char *subject)
     fputc('\n', stderr);
 }
 
+/* Unicode's controls of direction and its line breaks, which the C library takes for printable. */
+static bool steers_layout(wchar_t character)
+{
+    return character == 0x061c || character == 0x200e || character == 0x200f ||
+           (character >= 0x2028 && character <= 0x202e) ||
+           (character >= 0x2066 && character <= 0x2069);
+}
+
 /* The bytes in the first character, or 0 if the locale cannot print it. */
 static size_t printable_length(const char *text, size_t size)
 {
@@ -34,7 +42,7 @@ static size_t printable_length(const char *text, size_t size)
     wchar_t character = 0;
     size_t length = mbrtowc(&character, text, size, &state);
 
-    return length <= size && iswprint(character) ? length : 0;
+    return length <= size && iswprint(character) && !steers_layout(character) ? length : 0;
 }
 
 void print_escaped(FILE *stream, const void *text, size_t size)

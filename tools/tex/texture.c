@@ -3,8 +3,11 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #define MAX_INFLATED_BYTES ((uint64_t)1 << 31)
+/* The densest Zstandard block has 4 bytes, and gives 128 KiB. */
+#define MAX_ZSTD_RATIO 32768
 
 static bool check_count(const char *what, uint32_t count, uint32_t most, struct failure *failure)
 {
@@ -75,15 +78,33 @@ static bool check_index(const char *what, uint32_t index, uint32_t count, struct
     return true;
 }
 
+/* What a header claims gets no memory unless the stream could fill it. */
+static bool check_claim(uint32_t level, uint64_t size, struct span stream, struct failure *failure)
+{
+    if (size > MAX_INFLATED_BYTES)
+        return fail(failure, "level %u inflates to %" PRIu64 " bytes, and the limit is 2 GiB",
+                    level, size);
+    if (size / MAX_ZSTD_RATIO > stream.size)
+        return fail(failure,
+                    "level %u claims %" PRIu64
+                    " bytes, and zstd's limit is %d for each of the %zu that it has",
+                    level, size, MAX_ZSTD_RATIO, stream.size);
+    return true;
+}
+
 /* Gives NULL on failure. */
 static void *inflate_level(const struct texture *texture, uint32_t level, struct failure *failure)
 {
     struct span stored = texture->level[level].stored;
     uint64_t size = texture_level_bytes(texture, level);
-    void *bytes = size <= MAX_INFLATED_BYTES ? malloc(size) : NULL;
+
+    if (!check_claim(level, size, stored, failure))
+        return NULL;
+
+    void *bytes = malloc(size);
 
     if (!bytes) {
-        fail(failure, "level %u is too large to inflate: %" PRIu64 " bytes", level, size);
+        fail(failure, "out of memory for the %" PRIu64 " bytes of level %u", size, level);
         return NULL;
     }
 
@@ -91,8 +112,13 @@ static void *inflate_level(const struct texture *texture, uint32_t level, struct
 
     if (result == size)
         return bytes;
-    fail(failure, "the zstd data of level %u is damaged: %s", level,
-         ZSTD_isError(result) ? ZSTD_getErrorName(result) : "it ends early");
+    if (ZSTD_getErrorCode(result) == ZSTD_error_dstSize_tooSmall)
+        fail(failure,
+             "the zstd data of level %u holds more than the %" PRIu64 " bytes that it claims",
+             level, size);
+    else
+        fail(failure, "the zstd data of level %u is damaged: %s", level,
+             ZSTD_isError(result) ? ZSTD_getErrorName(result) : "it ends early");
     free(bytes);
     return NULL;
 }

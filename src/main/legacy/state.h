@@ -126,7 +126,8 @@ struct tsr_list_state {
     GLenum mode;
     GLuint base;
     int nesting;
-    unsigned ignored_calls; /* for their depth, since the outermost call began */
+    unsigned nested_calls;  /* since the outermost call began */
+    unsigned ignored_calls; /* those of them that were too deep */
 };
 
 /* Shaders of one stage, the most recently used first. */

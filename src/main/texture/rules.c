@@ -125,12 +125,18 @@ bool tsr_image_fits(struct tsr_context *ctx, const struct tsr_selection *selecti
 
     if (within_limits && tsr_storage_is_possible(kind, image))
         return true;
-    if (!selection->is_proxy)
-        tsr_report_error(ctx, within_limits ? GL_OUT_OF_MEMORY : GL_INVALID_VALUE,
-                         "%dx%dx%d is too large for level %d of a %s", image->size.width,
-                         image->size.height, image->size.depth, level,
-                         TSR_ENUM(tsr_kinds[kind].target));
-    return false;
+    if (selection->is_proxy)
+        return false;
+    if (within_limits)
+        return tsr_reject(ctx, GL_OUT_OF_MEMORY,
+                          "%dx%dx%d texels of this format pass the limit of 2 GiB",
+                          image->size.width, image->size.height, image->size.depth);
+    return tsr_reject(
+        ctx, GL_INVALID_VALUE,
+        "%dx%dx%d is too large for level %d of a %s, whose limit is %d a side and %d deep",
+        image->size.width, image->size.height, image->size.depth, level,
+        TSR_ENUM(tsr_kinds[kind].target), tsr_kinds[kind].max_size >> level,
+        tsr_kinds[kind].max_depth);
 }
 
 static size_t blocks_along(int side, int mode, int block_side)

@@ -1,4 +1,5 @@
 /* Source text: how it is saved, what the preprocessor makes of it, and where messages point. */
+#include <fenv.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
@@ -55,6 +56,19 @@ static void a_decimal_comma_in_the_locale_changes_nothing(void **state)
     value = initial_value(VS LINES("\n"));
     setlocale(LC_ALL, "C");
     assert_true(value == 5.5f);
+}
+
+static void the_rounding_mode_changes_nothing(void **state)
+{
+    float value;
+
+    (void)state;
+    fesetround(FE_UPWARD);
+    value =
+        initial_value(VS "#version 120\nuniform float u = 0.7; void main() { gl_Position.x = u; }");
+    assert_int_equal(fegetround(), FE_UPWARD);
+    fesetround(FE_TONEAREST);
+    assert_true(value == 0.7f);
 }
 
 static void macros_expand_as_in_c(void **state)
@@ -130,6 +144,7 @@ int main(void)
         cmocka_unit_test(every_way_of_saving_gives_the_same_program),
         cmocka_unit_test(a_length_may_count_the_final_nul),
         cmocka_unit_test(a_decimal_comma_in_the_locale_changes_nothing),
+        cmocka_unit_test(the_rounding_mode_changes_nothing),
         cmocka_unit_test(macros_expand_as_in_c),
         cmocka_unit_test(messages_give_string_line_and_column),
         cmocka_unit_test(warnings_do_not_stop_a_shader),

@@ -52,6 +52,11 @@ class CommandLine(ToolTest):
         text = self.succeed("info", self.save(ktx2(1, 1, [bytes(4)], note="\x1b[2J\n\x9b")))
         self.assertIn("note = \\x1b[2J\\x0a\\xc2\\x9b\n", text)
 
+    def test_info_escapes_controls_of_direction_but_not_letters(self):
+        path = self.save(ktx2(1, 1, [bytes(4)], note="\u00e9\u202e\u2066"))
+        text = self.succeed("info", path, env={"LC_ALL": "C.UTF-8"}, encoding="utf-8")
+        self.assertIn("note = \u00e9\\xe2\\x80\\xae\\xe2\\x81\\xa6\n", text)
+
     def test_info_as_json(self):
         cubes = dds10(8, 4, bytes(12 * 48), dxgi=99, levels=2, layers=2, cube=True)
         info = json.loads(self.succeed("info", "--json", self.save(cubes)))

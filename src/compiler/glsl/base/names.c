@@ -60,3 +60,11 @@ struct name *tsr_glsl_intern(struct session *session, struct name_table *table, 
 {
     return tsr_glsl_intern_span(session, table, text, strlen(text));
 }
+
+struct name *tsr_glsl_intern_pair(struct session *session, struct name_table *table,
+                                  const void *owner, uintptr_t item)
+{
+    const uintptr_t pair[] = { (uintptr_t)owner, item };
+
+    return tsr_glsl_intern_span(session, table, (const char *)pair, sizeof pair);
+}

@@ -23,6 +23,9 @@ struct name_table {
 struct name *tsr_glsl_intern_span(struct session *session, struct name_table *table,
                                   const char *text, size_t length);
 struct name *tsr_glsl_intern(struct session *session, struct name_table *table, const char *text);
+/* A record for something of an owner's, such as a structure's member. Its text has no meaning. */
+struct name *tsr_glsl_intern_pair(struct session *session, struct name_table *table,
+                                  const void *owner, uintptr_t item);
 
 /* Names that begin with "gl_" belong to the language. */
 static inline bool tsr_glsl_is_built_in_name(const char *text)

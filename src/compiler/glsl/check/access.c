@@ -165,40 +165,32 @@ static struct expression *select_member(struct checker *c, const struct expressi
                                         const char *name)
 {
     const struct block *block = base->block;
+    struct variable *variable = tsr_glsl_member(c, block, name)->meaning;
+    struct expression *member;
 
     if (is_block_array(base))
         tsr_glsl_fail(c->session, "'%s' is an array, and needs a subscript", block->instance_name);
-    tsr_glsl_spend(c->session, block->members.count);
-    for (size_t i = 0; i < block->members.count; i++) {
-        struct expression *member;
-
-        if (strcmp(block->members.items[i]->name, name) != 0)
-            continue;
-        member = tsr_glsl_variable_expression(c, block->members.items[i]);
-        if (block->is_array && block->storage != STORAGE_UNIFORM)
-            return tsr_glsl_index(c, member, base->operands[0]);
-        if (block->is_array)
-            member->block_element = base->operands[0]->words[0];
-        return member;
-    }
-    tsr_glsl_fail(c->session, "the block '%s' has no member '%s'", block->name, name);
+    if (!variable)
+        tsr_glsl_fail(c->session, "the block '%s' has no member '%s'", block->name, name);
+    member = tsr_glsl_variable_expression(c, variable);
+    if (block->is_array && block->storage != STORAGE_UNIFORM)
+        return tsr_glsl_index(c, member, base->operands[0]);
+    if (block->is_array)
+        member->block_element = base->operands[0]->words[0];
+    return member;
 }
 
 static struct expression *select_field(struct checker *c, struct expression *base, const char *name)
 {
-    for (const struct field *field = base->type->fields;
-         field < base->type->fields + base->type->length; field++) {
-        struct expression *selection;
+    const struct field *field = tsr_glsl_member(c, base->type, name)->meaning;
+    struct expression *selection;
 
-        tsr_glsl_spend(c->session, 1);
-        if (strcmp(field->name, name) != 0)
-            continue;
-        selection = tsr_glsl_new_expression(c, EXPRESSION_FIELD, field->type, &base, 1);
-        selection->field = field;
-        return tsr_glsl_fold(c, selection);
-    }
-    tsr_glsl_fail(c->session, "%s has no member '%s'", tsr_glsl_type_name(c->session, base->type),
-                  name);
+    if (!field)
+        tsr_glsl_fail(c->session, "%s has no member '%s'",
+                      tsr_glsl_type_name(c->session, base->type), name);
+    selection = tsr_glsl_new_expression(c, EXPRESSION_FIELD, field->type, &base, 1);
+    selection->field = field;
+    return tsr_glsl_fold(c, selection);
 }
 
 static bool read_swizzle(const char *name, unsigned size, uint8_t swizzle[4])

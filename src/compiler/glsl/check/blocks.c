@@ -34,6 +34,7 @@ struct variable *tsr_glsl_add_member(struct checker *c, struct block *block,
         variable->type = tsr_glsl_array_type(c->session, variable->type, block->length);
     tsr_glsl_size_geometry_input(c, variable);
     LIST_APPEND_KEPT(c->session, block->members, variable);
+    tsr_glsl_member(c, block, variable->name)->meaning = variable;
     return variable;
 }
 

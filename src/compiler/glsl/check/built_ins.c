@@ -24,6 +24,7 @@ static struct symbol *declare_struct(struct checker *c, const struct built_in_st
             (struct field){ .name = field->name, .type = &tsr_glsl_basic_types[field->type] };
     symbol = tsr_glsl_add_built_in_symbol(c, name, SYMBOL_TYPE);
     symbol->type = tsr_glsl_struct_type(c->session, structure->name, fields, count);
+    tsr_glsl_name_fields(c, symbol->type);
     return symbol;
 }
 

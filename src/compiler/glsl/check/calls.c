@@ -63,6 +63,23 @@ static void consider(struct search *search, const struct candidate *candidate)
     search->inexact_count += !is_exact;
 }
 
+/* Only a call that needs conversions has to look at every overload. */
+static void consider_own(struct search *search, const struct symbol *symbol)
+{
+    struct checker *c = search->checker;
+    const void *record = symbol;
+    const struct function *function;
+
+    for (size_t i = 0; i < search->count; i++)
+        record = tsr_glsl_after_parameter(c, record, search->types[i]);
+    function = tsr_glsl_after_parameter(c, record, NULL)->meaning;
+    for (function = function ? function : symbol->overloads; function && !search->is_exact;
+         function = function->next_overload) {
+        tsr_glsl_spend(c->session, search->count + 1);
+        consider(search, &(struct candidate){ .function = function });
+    }
+}
+
 static bool is_available(const struct checker *c, const struct built_in_function *function)
 {
     static const unsigned only_in[] = {
@@ -160,11 +177,8 @@ static const struct candidate *resolve(struct checker *c, struct name *name,
         tsr_glsl_fail(c->session, "'%s' is not a function", name->text);
     for (size_t i = 0; i < arguments->count; i++)
         search->types[i] = arguments->items[i]->type;
-    for (const struct function *function = symbol ? symbol->overloads : NULL; function;
-         function = function->next_overload) {
-        tsr_glsl_spend(c->session, arguments->count + 1);
-        consider(search, &(struct candidate){ .function = function });
-    }
+    if (symbol)
+        consider_own(search, symbol);
     /* In the oldest versions a declaration hides all the built-in functions of its name. */
     if (!search->is_exact && (!symbol || tsr_glsl_is_at_least(c->language, 130, 100))) {
         consider_built_ins(search, name->text);

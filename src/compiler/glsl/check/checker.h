@@ -45,6 +45,7 @@ struct checker {
     struct tsr_glsl_unit *unit;
     const struct language *language;
     struct name_table names;
+    struct name_table pairs; /* members and overloads, however many there are */
     struct scope *scope;
     struct function *function;     /* the unit's initializers, outside any function */
     struct tsr_ir_builder *folder; /* evaluates constants; whoever owns the checker frees it */
@@ -95,6 +96,12 @@ struct symbol *tsr_glsl_look_up(struct checker *c, struct name *name, bool is_ca
 struct symbol *tsr_glsl_add_symbol(struct checker *c, struct name *name, enum symbol_kind kind);
 struct symbol *tsr_glsl_add_built_in_symbol(struct checker *c, struct name *name,
                                             enum symbol_kind kind);
+/* The record whose meaning is a structure's field, or a block's variable, if it has that name. */
+struct name *tsr_glsl_member(struct checker *c, const void *owner, const char *name);
+void tsr_glsl_name_fields(struct checker *c, const struct type *structure);
+/* Goes from a function's symbol, by each parameter and then NULL, to the record of an overload. */
+struct name *tsr_glsl_after_parameter(struct checker *c, const void *before,
+                                      const struct type *type);
 void tsr_glsl_check_new_name(struct checker *c, const struct name *name);
 void tsr_glsl_set_default_precision(struct checker *c, const struct type *type,
                                     enum precision precision);

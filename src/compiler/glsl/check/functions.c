@@ -40,19 +40,14 @@ static void check_parameter(struct checker *c, struct declarator *parameter)
         tsr_glsl_require(c, FEATURE_120, "an array as an 'out' parameter");
 }
 
-static struct function *find_overload(struct checker *c, struct function *function,
-                                      const struct declarator_list *parameters)
+static struct name *find_overload(struct checker *c, const struct symbol *symbol,
+                                  const struct declarator_list *parameters)
 {
-    for (; function; function = function->next_overload) {
-        bool is_same = function->parameter_count == parameters->count;
+    const void *record = symbol;
 
-        tsr_glsl_spend(c->session, parameters->count + 1);
-        for (size_t i = 0; is_same && i < parameters->count; i++)
-            is_same = tsr_glsl_same_type(function->parameters[i]->type, parameters->items[i].type);
-        if (is_same)
-            break;
-    }
-    return function;
+    for (size_t i = 0; i < parameters->count; i++)
+        record = tsr_glsl_after_parameter(c, record, parameters->items[i].type);
+    return tsr_glsl_after_parameter(c, record, NULL);
 }
 
 static void check_agreement(struct checker *c, const struct function *function,
@@ -102,6 +97,7 @@ struct function *tsr_glsl_declare_function(struct checker *c, struct declarator 
 {
     struct symbol *symbol = tsr_glsl_look_up(c, head->name, true);
     struct function *function;
+    struct name *overload;
 
     for (size_t i = 0; i < parameters->count; i++)
         check_parameter(c, &parameters->items[i]);
@@ -117,13 +113,14 @@ struct function *tsr_glsl_declare_function(struct checker *c, struct declarator 
 
     if (!symbol || symbol->kind != SYMBOL_FUNCTION)
         symbol = tsr_glsl_add_symbol(c, head->name, SYMBOL_FUNCTION);
-    function = find_overload(c, symbol->overloads, parameters);
+    overload = find_overload(c, symbol, parameters);
+    function = overload->meaning;
     if (function) {
         check_agreement(c, function, head, parameters, has_body);
     } else {
         function = new_function(c, head, parameters);
         function->next_overload = symbol->overloads;
-        symbol->overloads = function;
+        overload->meaning = symbol->overloads = function;
     }
     function->has_prototype |= !has_body;
     return function;

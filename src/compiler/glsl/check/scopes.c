@@ -80,6 +80,28 @@ struct symbol *tsr_glsl_add_symbol(struct checker *c, struct name *name, enum sy
     return symbol;
 }
 
+struct name *tsr_glsl_member(struct checker *c, const void *owner, const char *name)
+{
+    return tsr_glsl_intern_pair(c->session, &c->pairs, owner,
+                                (uintptr_t)tsr_glsl_intern(c->session, &c->names, name));
+}
+
+void tsr_glsl_name_fields(struct checker *c, const struct type *structure)
+{
+    for (uint32_t i = 0; i < structure->length; i++)
+        tsr_glsl_member(c, structure, structure->fields[i].name)->meaning =
+            (void *)&structure->fields[i];
+}
+
+struct name *tsr_glsl_after_parameter(struct checker *c, const void *before,
+                                      const struct type *type)
+{
+    /* Equal array types have different addresses. */
+    for (; type && type->base == BASE_ARRAY; type = type->element)
+        before = tsr_glsl_intern_pair(c->session, &c->pairs, before, type->length);
+    return tsr_glsl_intern_pair(c->session, &c->pairs, before, (uintptr_t)type);
+}
+
 /* The type whose default precision applies, or NULL if precision has no meaning. */
 static const struct type *precision_type(const struct type *type)
 {

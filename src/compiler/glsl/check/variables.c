@@ -193,13 +193,12 @@ void tsr_glsl_check_member_names(struct checker *c, const struct declarator_list
 {
     for (size_t i = 0; i < members->count; i++) {
         const struct declarator *member = &members->items[i];
+        struct name *seen = tsr_glsl_member(c, members->items, member->name->text);
 
         c->session->at = member->at;
-        tsr_glsl_spend(c->session, i);
-        for (size_t k = 0; k < i; k++) {
-            if (members->items[k].name == member->name)
-                tsr_glsl_fail(c->session, "there are two members named '%s'", member->name->text);
-        }
+        if (seen->meaning)
+            tsr_glsl_fail(c->session, "there are two members named '%s'", member->name->text);
+        seen->meaning = member->name;
         if (tsr_glsl_without_arrays(member->type) == BASIC(VOID))
             tsr_glsl_fail(c->session, "the member '%s' cannot be void", member->name->text);
     }
@@ -228,6 +227,7 @@ const struct type *tsr_glsl_declare_struct(struct checker *c, struct name *name,
     type =
         tsr_glsl_struct_type(c->session, name ? tsr_glsl_keep_text(c->session, name->text) : NULL,
                              fields, members->count);
+    tsr_glsl_name_fields(c, type);
     if (name)
         tsr_glsl_add_symbol(c, name, SYMBOL_TYPE)->type = type;
     return type;

@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "compiler/glsl/base/names.h"
 #include "compiler/glsl/tree/tree.h"
 #include "compiler/ir/builder.h"
 
@@ -53,7 +54,8 @@ struct pooled_constant {
 /* Constant arrays with a variable subscript join the default block, after the uniforms. */
 struct constant_pool {
     LIST_OF(struct pooled_constant) entries;
-    uint32_t end; /* the size of the default block so far, in bytes */
+    struct name_table known; /* the entries, by their words and count */
+    uint32_t end;            /* the size of the default block so far, in bytes */
 };
 
 void tsr_glsl_lower_stage(struct session *session, struct tsr_ir_builder *b,

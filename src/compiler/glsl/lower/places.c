@@ -90,16 +90,16 @@ static void choose_element(struct lowering *l, struct place *place, tsr_ir_value
 static uint32_t pooled_offset(struct lowering *l, const uint32_t *words, uint32_t count)
 {
     struct constant_pool *pool = l->pool;
+    struct name *known = tsr_glsl_intern_pair(l->session, &pool->known, words, count);
 
-    tsr_glsl_spend(l->session, pool->entries.count);
-    for (size_t i = 0; i < pool->entries.count; i++) {
-        if (pool->entries.items[i].words == words && pool->entries.items[i].count == count)
-            return pool->entries.items[i].offset;
+    if (!known->meaning) {
+        tsr_glsl_spend(l->session, count);
+        LIST_APPEND(l->session, pool->entries, (struct pooled_constant){ words, count, pool->end });
+        /* A list that grows leaves its old items in the arena, so the pointer stays good. */
+        known->meaning = &pool->entries.items[pool->entries.count - 1];
+        pool->end += 4 * count;
     }
-    tsr_glsl_spend(l->session, count);
-    LIST_APPEND(l->session, pool->entries, (struct pooled_constant){ words, count, pool->end });
-    pool->end += 4 * count;
-    return pool->end - 4 * count;
+    return ((const struct pooled_constant *)known->meaning)->offset;
 }
 
 static tsr_ir_value unswizzle(struct lowering *l, const struct place *place, tsr_ir_value index)

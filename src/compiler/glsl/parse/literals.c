@@ -1,6 +1,7 @@
 /* Numbers. */
 #include "compiler/glsl/parse/parser.h"
 
+#include <fenv.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +13,21 @@ static _Noreturn void fail_number(struct parser *p, const char *text)
     tsr_glsl_fail(p->session, "'%s' is not a number", text);
 }
 
+/* On x86 the C library rounds by the x87's mode, which tsr_float_mode_enter() leaves alone. */
+static float read_float(const char *text, char **end, locale_t locale)
+{
+    fenv_t callers;
+    float value;
+
+    if (fegetround() == FE_TONEAREST)
+        return strtof_l(text, end, locale);
+    fegetenv(&callers);
+    fesetround(FE_TONEAREST);
+    value = strtof_l(text, end, locale);
+    fesetenv(&callers);
+    return value;
+}
+
 static struct expression *parse_float(struct parser *p, const char *text)
 {
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
@@ -20,7 +36,7 @@ static struct expression *parse_float(struct parser *p, const char *text)
 
     if (!plain)
         tsr_glsl_out_of_memory(p->session);
-    value = strtof_l(text, &suffix, plain);
+    value = read_float(text, &suffix, plain);
     freelocale(plain);
     if (*suffix == 'f' || *suffix == 'F') {
         /* GLSL 1.10 lacks the suffix too, but programs depend on drivers that allow it. */

@@ -90,25 +90,40 @@ void tsr_ListBase(struct tsr_context *ctx, GLuint base)
 }
 
 /*
- * The nesting limit ends a recursion, but a list that calls itself twice would still run 2^64
- * times. So the outermost call is given up once it has met the limit this often.
+ * The nesting limit ends a recursion, but lists that each call the next twice would still run 2^64
+ * times. So the outermost call is given up after this many calls from lists, or sooner if it keeps
+ * meeting the nesting limit, as no sound program does.
  */
-enum { MAX_IGNORED_CALLS = 1 << 16 };
+enum { MAX_NESTED_CALLS = 1 << 22, MAX_IGNORED_CALLS = 1 << 16 };
+
+static void ignore_call(struct tsr_context *ctx)
+{
+    unsigned count = ++ctx->legacy.lists.ignored_calls;
+
+    if (count == 1)
+        tsr_debug_send(ctx, GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_OTHER, GL_MAX_LIST_NESTING,
+                       GL_DEBUG_SEVERITY_MEDIUM, "a list beyond GL_MAX_LIST_NESTING is not called");
+    else if (count == MAX_IGNORED_CALLS)
+        tsr_report_error(ctx, GL_OUT_OF_MEMORY, "lists have reached GL_MAX_LIST_NESTING %d times",
+                         MAX_IGNORED_CALLS);
+}
 
 static bool may_nest(struct tsr_context *ctx)
 {
     struct tsr_list_state *lists = &ctx->legacy.lists;
 
-    if (lists->nesting == 0)
-        lists->ignored_calls = 0;
-    if (lists->ignored_calls == MAX_IGNORED_CALLS)
-        return false;
-    if (lists->nesting < TSR_MAX_LIST_NESTING)
+    if (lists->nesting == 0) {
+        lists->nested_calls = lists->ignored_calls = 0;
         return true;
-    if (++lists->ignored_calls == MAX_IGNORED_CALLS)
-        tsr_report_error(ctx, GL_OUT_OF_MEMORY, "lists have reached GL_MAX_LIST_NESTING %d times",
-                         MAX_IGNORED_CALLS);
-    return false;
+    }
+    if (lists->nested_calls > MAX_NESTED_CALLS || lists->ignored_calls == MAX_IGNORED_CALLS)
+        return false;
+    if (++lists->nested_calls > MAX_NESTED_CALLS)
+        return tsr_reject(ctx, GL_OUT_OF_MEMORY, "the limit on calls from lists (%d) is exceeded",
+                          MAX_NESTED_CALLS);
+    if (lists->nesting == TSR_MAX_LIST_NESTING)
+        ignore_call(ctx);
+    return lists->nesting < TSR_MAX_LIST_NESTING;
 }
 
 static void replay_nodes(struct tsr_context *ctx, const struct tsr_nodes *nodes)

@@ -1,0 +1,24 @@
+limits_arguments = ['-DIS_SANITIZED=' + (get_option('b_sanitize') == 'none' ? '0' : '1')]
+
+test(
+  'limits',
+  executable(
+    'limits',
+    ['limits.c', 'pattern.c'],
+    c_args: limits_arguments,
+    dependencies: gl_support,
+    build_by_default: false,
+  ),
+  suite: ['gl', 'limits'],
+  timeout: 300,
+  # Each worker's heap reserves address space, which the test caps.
+  env: driver_environment + {'TESSERA_THREADS': '2'},
+  depends: driver_files,
+)
+
+executable(
+  'shader-growth',
+  ['growth.c', 'pattern.c'],
+  dependencies: gl_support,
+  build_by_default: false,
+)
