@@ -55,10 +55,11 @@ codec_library = shared_library(
 tessera_codec_dep = declare_dependency(link_with: codec_library, include_directories: public_includes)
 meson.override_dependency('tessera-codec', tessera_codec_dep)
 install_subdir('include/tessera', install_dir: get_option('includedir'), install_tag: 'devel')
+# Outside /usr the dynamic linker would not find the library by itself.
 pkgconfig.generate(
   name: 'tessera-codec',
   description: 'Decoders and encoders of compressed textures',
-  libraries: ['-L${libdir}', '-ltessera-codec'],
+  libraries: ['-L${libdir}', '-ltessera-codec'] + (prefix == '/usr' ? [] : ['-Wl,-rpath,${libdir}']),
 )
 
 if not has_driver or meson.is_subproject()

@@ -11,6 +11,7 @@ BUILD_PACKAGES=(
 )
 # Mesa is here as an independent decoder and renderer to compare with.
 TEST_PACKAGES=(
+    groff-base
     libcmocka-dev libsimde-dev xvfb libegl-mesa0 libgl1-mesa-dri python3-numpy python3-pil
     binutils astcenc xdotool libsquish-dev libstb-dev clang-format clang-tidy shellcheck mypy
     weston wayland-protocols glmark2-wayland libgles2
@@ -20,6 +21,9 @@ VM_PACKAGES=(
     libegl-mesa0 libgles2 kmscube python3-numpy python3-pil
 )
 PIGLIT_PACKAGES=(piglit waffle-utils xvfb libgles1 libgles2)
+PACKAGING_PACKAGES=(dpkg-dev binutils)
+# With ccache, its builds repeat little of the first.
+INSTALL_CHECK_PACKAGES=(ccache debootstrap git mesa-utils xauth xvfb libegl-mesa0 libgl1-mesa-dri)
 SANITIZER_PACKAGES=(clang libclang-rt-dev llvm libcmocka-dev)
 ARM64_PACKAGES=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 # Their arm64 builds are unpacked for the cross build, and not installed.

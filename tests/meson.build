@@ -20,7 +20,10 @@ subdir('main')
 subdir('codec')
 subdir('winsys')
 subdir('limits')
+subdir('direct')
 subdir('tools')
+subdir('examples')
+subdir('abi')
 subdir('fuzz')
 subdir('robustness')
 subdir('vm')
@@ -33,4 +36,7 @@ endforeach
 foreach name, sources : gl_tests
   program = executable(name, sources, dependencies: gl_support, build_by_default: false)
   test(name, program, suite: 'gl', timeout: 300, env: driver_environment, depends: driver_files)
+  if name.startswith('winsys-')
+    test(name + '-direct', program, suite: 'gl', timeout: 300, env: direct_environment, depends: direct_files)
+  endif
 endforeach

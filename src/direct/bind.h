@@ -8,5 +8,5 @@
 
 typedef void (*tsr_direct_target)(void);
 
-/* `names` holds `count` strings, one after another. Every target is then safe to call. */
+/* `names` holds `count` strings, one after another. */
 void tsr_direct_bind(tsr_direct_target *targets, const char *names, size_t count);

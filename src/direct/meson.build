@@ -51,6 +51,9 @@ foreach name, abi : direct_abis
   direct_files += direct_libraries[name]
 endforeach
 
+# What a program needs in order to run on them, with nothing that libglvnd could use.
+direct_environment = {'LD_LIBRARY_PATH': direct_folder}
+
 tessera_gl_dep = declare_dependency(
   link_with: [direct_libraries['GL'], direct_libraries['EGL'], direct_libraries['GLESv2']],
   dependencies: gl_headers,

@@ -14,8 +14,10 @@ tsr_entry_point tsr_proc_address(const char *name)
     if (strncmp(name, "egl", 3) == 0)
         return tsr_egl_find_function(name);
 #ifdef TSR_HAS_X11
-    if (strncmp(name, "glX", 3) == 0)
-        return tsr_glx_find_function(name);
+    tsr_entry_point glx = strncmp(name, "glX", 3) == 0 ? tsr_glx_find_function(name) : NULL;
+
+    if (glx)
+        return glx;
 #endif
-    return tsr_find_entry_point(name);
+    return strncmp(name, "gl", 2) == 0 ? tsr_gl_function_for_loader(name) : NULL;
 }

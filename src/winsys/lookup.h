@@ -5,6 +5,6 @@
 
 /*
  * Any function of GL, EGL or GLX, and so also eglGetProcAddress and glXGetProcAddress.
- * NULL for one of EGL or GLX that the driver lacks.
+ * As with libglvnd, every name that starts with "gl" has an address. Other unknown ones give NULL.
  */
 TSR_EXPORT void (*tsr_proc_address(const char *name))(void);

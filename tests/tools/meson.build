@@ -1,2 +1,3 @@
+subdir('manual')
 subdir('run')
 subdir('tex')

@@ -9,6 +9,7 @@ if has_x11 and find_program('Xvfb', required: false).found()
   x11_tests = {
     'winsys-egl-x11': files('egl_x11.c'),
     'winsys-glx': files('glx.c', 'glx_scene.c'),
+    'winsys-hud': files('glx_scene.c', 'hud.c'),
     'winsys-presentation': files('glx_scene.c', 'presentation.c'),
   }
   x11_libraries = [dependency('glx'), dependency('x11'), dependency('x11-xcb')]
@@ -21,5 +22,6 @@ if has_x11 and find_program('Xvfb', required: false).found()
       build_by_default: false,
     )
     test(name, program, suite: 'gl', timeout: 300, env: driver_environment, depends: driver_files)
+    test(name + '-direct', program, suite: 'gl', timeout: 300, env: direct_environment, depends: direct_files)
   endforeach
 endif

@@ -1,8 +1,9 @@
-"""Usage: generate_man_page.py HELP_TEXT VERSION DOC_FOLDER OUTPUT
+"""Usage: generate_man_page.py HELP_TEXT SETTINGS_MD VERSION DOC_FOLDER OUTPUT
 
 Turns a tool's --help into its man page. The help starts with its usage lines and a sentence of
 purpose. "Heading:" lines start sections. An indented line is a term, whose description follows
-after two spaces or on lines that are indented further.
+after two spaces or on lines that are indented further. The environment comes from the table in
+docs/settings.md.
 """
 import pathlib
 import re
@@ -44,7 +45,16 @@ def terms(lines: list[str]) -> list[str]:
     return page + [".RE"] * nested
 
 
-def man_page(help_text: str, version: str, doc_folder: str) -> list[str]:
+def environment(settings: str) -> list[str]:
+    plain = re.sub(r"\[(.*?)\]\((.*?)\)", r"\2", settings).replace("`", "")
+    page = []
+    for name, meaning, default in re.findall(r"^\| ([A-Z_]+) \|(.*)\|(.*)\|$", plain, flags=re.MULTILINE):
+        page += [".TP", f".B {name}", escape(meaning.strip() + ".")]
+        page += [escape(f"Default: {default.strip()}.")] * bool(default.strip())
+    return page
+
+
+def man_page(help_text: str, settings: str, version: str, doc_folder: str) -> list[str]:
     head, *rest = re.split(r"^([A-Z][a-z ]+):\n", help_text, flags=re.MULTILINE)
     head_lines = head.replace("Usage:", " ", 1).rstrip().splitlines()
     usage = [line for line in head_lines if line.startswith(" ")]
@@ -57,13 +67,14 @@ def man_page(help_text: str, version: str, doc_folder: str) -> list[str]:
     for heading, body in zip(rest[::2], rest[1::2]):
         lines = [line for line in body.splitlines() if line]
         page += [f".SH {heading.upper()}", *(verbatim if heading == "Examples" else terms)(lines)]
+    page += [".SH ENVIRONMENT", *environment(settings)]
     page += [".SH SEE ALSO", *(f".BR {tool} (1)" for tool in TOOLS if tool != name), ".PP"]
-    return page + [escape(f"The manual is in {doc_folder}. Its settings.md lists the environment variables.")]
+    return page + [escape(f"The manual is in {doc_folder}.")]
 
 
 def main() -> None:
-    help_path, version, doc_folder, output = sys.argv[1:]
-    page = man_page(pathlib.Path(help_path).read_text(), version, doc_folder)
+    help_path, settings_path, version, doc_folder, output = sys.argv[1:]
+    page = man_page(pathlib.Path(help_path).read_text(), pathlib.Path(settings_path).read_text(), version, doc_folder)
     pathlib.Path(output).write_text("\n".join(page) + "\n")
 
 

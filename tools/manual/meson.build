@@ -15,6 +15,7 @@ foreach tool : installed_tools
         python,
         files('generate_man_page.py'),
         '@INPUT@',
+        files('../../docs/settings.md'),
         meson.project_version(),
         prefix / doc_folder,
         '@OUTPUT@',

@@ -18,8 +18,7 @@ static bool find_region(struct tsr_context *ctx, const struct request *request,
     if (!tsr_select(ctx, request->address, TSR_PIXEL_KINDS | TSR_BY_FACE, &selection) ||
         !tsr_check_level(ctx, selection.texture->kind, request->level))
         return false;
-    /* TSR_UNLIMITED does not fit a GLint. */
-    if (!tsr_check_not_negative(ctx, "bufSize", TSR_MIN(request->size_limit, 0)))
+    if (!tsr_check_not_negative(ctx, "bufSize", request->size_limit))
         return false;
     *region = tsr_whole_level(selection, request->level);
     if (request->box)

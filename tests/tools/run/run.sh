@@ -1,8 +1,8 @@
 #!/bin/bash
-# Usage: run.sh TESSERA-RUN PROBE
+# Usage: run.sh TESSERA-RUN PROBE BUILD-FOLDER
 # Tests tessera-run. PROBE is a program that succeeds only on Tessera.
 set -u
-run=$(realpath "$1") probe=$(realpath "$2")
+run=$(realpath "$1") probe=$(realpath "$2") build=$3
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch" || exit 1
@@ -37,5 +37,43 @@ expect 125 'no command' "$run"
 expect 125 'unknown option --bogus' "$run" --bogus
 expect 0 '^Usage: tessera-run' "$run" --help
 expect 0 '^tessera-run [0-9]+\.[0-9]+\.[0-9]+$' "$run" --version
+
+expect 0 Tessera env -i "$run" --direct "$probe"
+expect 0 "libEGL.so.1 => $build/src/direct/" "$run" --direct ldd "$probe"
+expect 1 '' "$run" --direct sh -c "LD_DEBUG=files '$probe' 2>&1 | grep libGLdispatch"
+
+through=$'Through tessera-run[a-z -]*:\n *'
+expect 0 "FILENAMES is not set.*${through}EGL: Tessera.*GLX: not tried" env -i "$run" --check
+expect 0 'FILENAMES is "other.json"' env -i __EGL_VENDOR_LIBRARY_FILENAMES=other.json "$run" --check
+expect 0 'cannot read tessera.json' env -i __EGL_VENDOR_LIBRARY_FILENAMES=tessera.json "$run" --check
+expect 0 "${through}EGL: Tessera.*src/direct/libEGL" env -i "$run" --check --direct "$probe"
+expect 127 'no-such-command: command not found' "$run" --check no-such-command
+
+# Programs that no environment can move to Tessera.
+echo 'void *eglGetDisplay(void *native) { return 0; }' >egl.c
+echo 'void *eglGetDisplay(void *); int main(void) { return !eglGetDisplay(0); }' >main.c
+cc -shared -fPIC -Wl,-soname,libEGL.so.1 -o libEGL.so.1 egl.c
+cc -o bundled main.c libEGL.so.1 -Wl,--disable-new-dtags,-rpath,"$scratch"
+expect 1 "$through.*$scratch/libEGL.so.1 is neither" env -i "$run" --check ./bundled
+cc -static -o static main.c egl.c
+expect 1 "${through}Not Tessera: .*statically" env -i "$run" --check ./static
+cp static foreign
+printf '\1' | dd of=foreign bs=1 seek=4 conv=notrunc status=none
+expect 1 "${through}Not Tessera: .*32-bit" env -i "$run" --check ./foreign
+if chown nobody bundled 2>/dev/null && chmod u+s bundled; then
+    expect 1 "${through}Not Tessera: .*privileges" env -i "$run" --check ./bundled
+fi
+
+# A copy of the build's layout, whose driver is first damaged and then lost.
+mkdir -p copy/src/winsys copy/tools/probe
+cp "$run" copy
+cp "$build"/src/winsys/lib*_tessera.so.0 copy/src/winsys
+cp "$build/tools/probe/tessera-probe" copy/tools/probe
+sed "s|$build|$scratch/copy|" "$build/tessera-egl.json" >copy/tessera-egl.json
+echo damaged >copy/src/winsys/libtessera-driver.so
+expect 1 "$through.*Not Tessera: .*libtessera-driver.so: file too short" env -i copy/tessera-run --check
+rm copy/src/winsys/libtessera-driver.so
+expect 1 "${through}Not Tessera: cannot read .*libtessera-driver.so" env -i copy/tessera-run --check
+expect 125 'cannot read .*libtessera-driver.so' copy/tessera-run true
 
 ((failures == 0))
