@@ -40,3 +40,5 @@ foreach name, sources : gl_tests
     test(name + '-direct', program, suite: 'gl', timeout: 300, env: direct_environment, depends: direct_files)
   endif
 endforeach
+
+test('includes', find_program('includes.py'), suite: 'unit')
