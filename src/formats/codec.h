@@ -14,9 +14,20 @@ typedef void tsr_decode_fn(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks,
 typedef bool tsr_decode_astc_fn(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks, size_t count,
                                 const struct tsr_format_info *format, enum tsr_format output);
 
+/* Gives the same answer from the blocks' headers alone. */
+typedef bool tsr_astc_is_ldr_fn(const uint8_t *blocks, size_t count,
+                                const struct tsr_format_info *format);
+
+/*
+ * An output for linear ASTC that loses nothing of LDR blocks: each channel counts 65536ths, except
+ * that 65535 stands for 1. HDR values are clamped to that range, and rounded down.
+ */
+#define TSR_ASTC_FRACTIONS TSR_FORMAT_RGBA16_UNORM
+
 struct tsr_codec_ops {
     tsr_decode_fn *decode[TSR_CODEC_COUNT]; /* for every codec but ASTC */
     tsr_decode_astc_fn *decode_astc;
+    tsr_astc_is_ldr_fn *astc_is_ldr;
 };
 
 extern const struct tsr_codec_ops tsr_codec_ops_reference;
@@ -32,8 +43,9 @@ const struct tsr_codec_ops *tsr_codec_ops(void);
 enum tsr_format tsr_format_narrow_output(enum tsr_format format);
 
 /*
- * In both of these, `output` is the format's `decodes_to` or its narrow output. They return false
- * if a narrow output met HDR blocks, whose values it may have clamped.
+ * In both of these, `output` is the format's `decodes_to`, its narrow output or, for linear ASTC,
+ * TSR_ASTC_FRACTIONS. They return false if one of the last two met HDR blocks, whose values it may
+ * have clamped.
  */
 
 /* Decodes `count` whole blocks that lie side by side. */

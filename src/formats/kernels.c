@@ -40,4 +40,5 @@ TSR_FIXED_CODECS(DEFINE)
 const struct tsr_codec_ops TSR_AT_LEVEL(tsr_codec_ops) = {
     .decode = { TSR_FIXED_CODECS(ENTRY) },
     .decode_astc = TSR_AT_LEVEL(tsr_decode_astc),
+    .astc_is_ldr = TSR_AT_LEVEL(tsr_astc_is_ldr),
 };

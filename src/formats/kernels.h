@@ -24,6 +24,7 @@ TSR_FIXED_CODECS(TSR_DECLARE_KERNEL)
     }
 
 tsr_decode_astc_fn TSR_AT_LEVEL(tsr_decode_astc);
+tsr_astc_is_ldr_fn TSR_AT_LEVEL(tsr_astc_is_ldr);
 
 /* The 32-bit words of blocks of 16 bytes, a block to a lane. */
 TSR_ALWAYS_INLINE void load_long_blocks(vu32 words[4], const uint8_t *blocks)

@@ -25,7 +25,20 @@ static void decode_each(void (*decode)(union tsr_block_texels *, const uint8_t *
 
 TSR_FIXED_CODECS(DEFINE)
 
+static bool astc_is_ldr(const uint8_t *blocks, size_t count, const struct tsr_format_info *format)
+{
+    uint8_t texels[TSR_MAX_BLOCK_SIDE][TSR_MAX_BLOCK_SIDE * 8];
+
+    for (size_t i = 0; i < count; i++) {
+        if (!tsr_reference_astc((uint8_t *)texels, sizeof texels[0], blocks + 16 * i, 1, format,
+                                format->decodes_to))
+            return false;
+    }
+    return true;
+}
+
 const struct tsr_codec_ops tsr_codec_ops_reference = {
     .decode = { TSR_FIXED_CODECS(ENTRY) },
     .decode_astc = tsr_reference_astc,
+    .astc_is_ldr = astc_is_ldr,
 };

@@ -67,10 +67,12 @@ static void compare_astc_run(const struct tsr_format_info *format, enum tsr_form
         tsr_codec_ops_reference.decode_astc(want + 1, ASTC_PITCH, blocks, count, format, output);
 
     for (enum tsr_level level = TSR_BASELINE; level <= tsr_level_supported(); level++) {
-        tsr_decode_astc_fn *decode = TSR_PICK_LEVEL(tsr_codec_ops, level)->decode_astc;
+        const struct tsr_codec_ops *ops = TSR_PICK_LEVEL(tsr_codec_ops, level);
 
         memset(got, 0xa5, sizeof got);
-        assert_int_equal(decode(got + 1, ASTC_PITCH, blocks, count, format, output), is_ldr);
+        assert_int_equal(ops->decode_astc(got + 1, ASTC_PITCH, blocks, count, format, output),
+                         is_ldr);
+        assert_int_equal(ops->astc_is_ldr(blocks, count, format), is_ldr);
         if (memcmp(want, got, sizeof want) != 0)
             fail_msg("%s as %s differs at %s, in a run of %zu", format->name,
                      tsr_format_info(output)->name, tsr_level_name(level), count);
@@ -79,10 +81,7 @@ static void compare_astc_run(const struct tsr_format_info *format, enum tsr_form
 
 static bool astc_is_ldr(const struct tsr_format_info *format, const uint8_t *block)
 {
-    uint8_t texels[TSR_MAX_BLOCK_SIDE][TSR_MAX_BLOCK_SIDE * 8];
-
-    return tsr_codec_ops()->decode_astc((uint8_t *)texels, sizeof texels[0], block, 1, format,
-                                        format->decodes_to);
+    return tsr_codec_ops_reference.astc_is_ldr(block, 1, format);
 }
 
 /* One HDR block changes the path of its neighbours, so every other run has none. */
@@ -107,8 +106,10 @@ static void astc_kernels_match_the_reference(void **state)
                     make_void_extent(&rng, blocks + 16 * i);
             }
             compare_astc_run(info, info->decodes_to, blocks, count);
-            if (!info->srgb)
+            if (!info->srgb) {
                 compare_astc_run(info, tsr_format_narrow_output(format), blocks, count);
+                compare_astc_run(info, TSR_ASTC_FRACTIONS, blocks, count);
+            }
             free(blocks);
         }
     }

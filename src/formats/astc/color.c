@@ -1,6 +1,7 @@
 #include "formats/astc/color.h"
 
 #include "formats/bits.h"
+#include "formats/codec.h"
 #include "util/half.h"
 #include "util/macros.h"
 
@@ -270,9 +271,13 @@ static void write_halves(uint8_t *dst, enum tsr_format output, const uint16_t ha
     /* Integers, so that the caller's floating-point mode plays no part. */
     for (int c = 0; c < 4; c++) {
         unsigned half = halves[c] > TSR_HALF_INFINITY ? 0 : TSR_MIN(halves[c], TSR_HALF_ONE);
-        unsigned exponent = half >> 10, scaled_mantissa = ((half & 0x3ff) | 0x400) * 255;
+        unsigned exponent = half >> 10, mantissa = (half & 0x3ff) | (exponent ? 0x400 : 0);
+        uint16_t fraction = TSR_MIN(mantissa << TSR_MAX(exponent, 1) >> 9, 0xffff);
 
-        dst[c] = ((scaled_mantissa >> (24 - exponent)) + 1) >> 1;
+        if (output == TSR_ASTC_FRACTIONS)
+            memcpy(dst + c * sizeof fraction, &fraction, sizeof fraction);
+        else
+            dst[c] = ((mantissa * 255 >> (24 - exponent)) + 1) >> 1;
     }
 }
 

@@ -139,6 +139,11 @@ TSR_ALWAYS_INLINE void cut_streams(struct astc_batch *batch, const vu32 words[4]
     finish_streams(batch->value_streams, value_bits);
 }
 
+TSR_ALWAYS_INLINE vu32 block_modes_of(vu32 word)
+{
+    return vu32_gather(tsr_astc_block_modes, (vi32)bits_of(word, 0, 11) * 4);
+}
+
 void tsr_astc_read_headers(struct astc_batch *batch, const uint8_t *blocks,
                            const struct tsr_format_info *format)
 {
@@ -147,7 +152,7 @@ void tsr_astc_read_headers(struct astc_batch *batch, const uint8_t *blocks,
 
     load_long_blocks(words, blocks);
 
-    vu32 mode = vu32_gather(tsr_astc_block_modes, (vi32)bits_of(words[0], 0, 11) * 4);
+    vu32 mode = block_modes_of(words[0]);
     vu32 width = bits_of(mode, 0, 4), height = bits_of(mode, 4, 4), planes = bits_of(mode, 12, 4);
     vu32 partitions = bits_of(words[0], 11, 2) + 1, top = 128 - (mode >> 24);
     vu32 pairs = read_endpoint_modes(batch, words, partitions, &top);
@@ -175,4 +180,40 @@ void tsr_astc_read_headers(struct astc_batch *batch, const uint8_t *blocks,
         (vu32)batch->is_legal;
     read_partitioning(batch, words[0], partitions);
     cut_streams(batch, words, mode >> 24, first_value_bit, coding >> 8);
+}
+
+/* Also true of illegal blocks that would be HDR if they were legal. */
+TSR_ALWAYS_INLINE bool may_be_hdr(const uint8_t *blocks)
+{
+    struct astc_batch batch;
+    vu32 words[4];
+
+    load_long_blocks(words, blocks);
+
+    vu32 top = 128 - (block_modes_of(words[0]) >> 24);
+
+    read_endpoint_modes(&batch, words, bits_of(words[0], 11, 2) + 1, &top);
+    return vmask_any(
+        vi32_select((words[0] & 0x1ff) == 0x1fc, (words[0] & 0x200) != 0, batch.is_hdr));
+}
+
+static bool batch_is_hdr(const uint8_t *blocks, const struct tsr_format_info *format)
+{
+    struct astc_batch batch;
+
+    tsr_astc_read_headers(&batch, blocks, format);
+    return vmask_any(batch.is_hdr);
+}
+
+bool TSR_AT_LEVEL(tsr_astc_is_ldr)(const uint8_t *blocks, size_t count,
+                                   const struct tsr_format_info *format)
+{
+    uint8_t padded[TSR_LANES * 16] = { 0 };
+
+    for (; count >= TSR_LANES; count -= TSR_LANES, blocks += sizeof padded) {
+        if (may_be_hdr(blocks) && batch_is_hdr(blocks, format))
+            return false;
+    }
+    memcpy(padded, blocks, count * 16);
+    return count == 0 || !batch_is_hdr(padded, format);
 }

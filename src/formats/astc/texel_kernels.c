@@ -24,24 +24,41 @@ TSR_ALWAYS_INLINE vu16 half_from_logarithm(vu16 value)
                           vi16_splat(TSR_HALF_INFINITY - 1));
 }
 
-/* The byte nearest to that half float: keeps 11 significant bits, and scales by 255 / 2^16. */
-TSR_ALWAYS_INLINE vu16 byte_from_unorm(vu16 value)
+/* Keeps the 11 significant bits that the half float has. */
+TSR_ALWAYS_INLINE vu16 truncate_unorm(vu16 value)
 {
     const vu8 lost = TSR_REPEAT(vu8, 0, 3, 7, 7, 15, 15, 15, 15, 31, 31, 31, 31, 31, 31, 31, 31);
-    vu16 dropped = (vu16)vu8_shuffle(lost, (vu8)(value >> 12)) | value >> 11;
 
-    return vu16_average(vu16_mulhi(value & ~dropped, vu16_splat(510)), vu16_splat(0));
+    return value & ~((vu16)vu8_shuffle(lost, (vu8)(value >> 12)) | value >> 11);
+}
+
+TSR_ALWAYS_INLINE vu16 output_from_unorm(vu16 value, enum tsr_format output)
+{
+    if (output == TSR_FORMAT_RGBA16_FLOAT)
+        return half_from_unorm(value);
+    if (output == TSR_ASTC_FRACTIONS)
+        return truncate_unorm(value) | (vu16)(value == 0xffff);
+    /* The nearest byte: scales by 255 / 2^16, and rounds. */
+    return vu16_average(vu16_mulhi(truncate_unorm(value), vu16_splat(510)), vu16_splat(0));
 }
 
 /* The halves are finite and not negative, so no floating-point mode changes this. */
-TSR_ALWAYS_INLINE vu16 byte_from_half(vu16 half)
+TSR_ALWAYS_INLINE vu16 scale_half(vu16 half, float scale)
 {
-    vu16 clamped = (vu16)vi16_clamp((vi16)half, 0x400, TSR_HALF_ONE), zero = { 0 };
-    vf32 low = vf32_from_half((vu32)vu16_zip_low(clamped, zero)) * 510;
-    vf32 high = vf32_from_half((vu32)vu16_zip_high(clamped, zero)) * 510;
+    vu16 clamped = (vu16)vi16_min((vi16)half, vi16_splat(TSR_HALF_ONE)), zero = { 0 };
+    vf32 low = vf32_from_half((vu32)vu16_zip_low(clamped, zero)) * scale;
+    vf32 high = vf32_from_half((vu32)vu16_zip_high(clamped, zero)) * scale;
 
-    return vu16_average((vu16)vi16_pack(vi32_trunc(vf32_floor(low)), vi32_trunc(vf32_floor(high))),
-                        zero);
+    return vu16_pack(vi32_trunc(low), vi32_trunc(high));
+}
+
+TSR_ALWAYS_INLINE vu16 output_from_half(vu16 half, enum tsr_format output)
+{
+    if (output == TSR_FORMAT_RGBA16_FLOAT)
+        return half;
+    if (output == TSR_ASTC_FRACTIONS)
+        return scale_half(half, 65536.0f);
+    return vu16_average(scale_half(half, 510.0f), vu16_splat(0));
 }
 
 /* Channel `c` in the output's form. A high byte weighs 256 / 64, so only the low ones round. */
@@ -55,19 +72,19 @@ TSR_ALWAYS_INLINE vu16 interpolate(const struct astc_palette *palette, int c, vu
     if (output == TSR_FORMAT_RGBA8_SRGB)
         return (vu16)vi16_mulhrs(high, vi16_splat(512));
     if (!is_hdr)
-        return output == TSR_FORMAT_RGBA16_FLOAT ? half_from_unorm(value) : byte_from_unorm(value);
+        return output_from_unorm(value, output);
 
     vu16 half = vu16_select((vi16)vu8_shuffle(palette->logarithmic[c % 2], bytes),
                             half_from_logarithm(value), half_from_unorm(value));
 
-    return output == TSR_FORMAT_RGBA16_FLOAT ? half : byte_from_half(half);
+    return output_from_half(half, output);
 }
 
 /* The quads' blocks are `stride` bytes apart. */
 TSR_ALWAYS_INLINE void store_patch(uint8_t *dst, ptrdiff_t pitch, ptrdiff_t stride,
                                    const vu16 rgba[4], enum tsr_format output)
 {
-    if (output != TSR_FORMAT_RGBA16_FLOAT) {
+    if (output == TSR_FORMAT_RGBA8_UNORM || output == TSR_FORMAT_RGBA8_SRGB) {
         vu16 rg = rgba[0] | rgba[1] << 8, ba = rgba[2] | rgba[3] << 8;
 
         vu8_store_quads(dst, stride, (vu8)vu16_zip_low(rg, ba));
@@ -130,6 +147,8 @@ void tsr_astc_write_group(uint8_t *dst, ptrdiff_t pitch, const struct astc_batch
         write_patches(dst, pitch, &group, footprint, footprint->output, true);
     else if (footprint->output == TSR_FORMAT_RGBA16_FLOAT)
         write_patches(dst, pitch, &group, footprint, TSR_FORMAT_RGBA16_FLOAT, false);
+    else if (footprint->output == TSR_ASTC_FRACTIONS)
+        write_patches(dst, pitch, &group, footprint, TSR_ASTC_FRACTIONS, false);
     else if (footprint->output == TSR_FORMAT_RGBA8_SRGB)
         write_patches(dst, pitch, &group, footprint, TSR_FORMAT_RGBA8_SRGB, false);
     else

@@ -11,10 +11,12 @@
 /* Its product with any size is less than that size. */
 #define TSR_BELOW_ONE 0x1.fffffep-1f
 
+enum { TSR_POSITION_BITS = 16 };
+
 /* For one vector of lanes. A texel's right neighbour follows it, and the next row is `pitch` on. */
 struct tsr_footprint {
     vi32 offsets;
-    vi32 weights[2]; /* of the right texels, and of the second row */
+    vi32 positions[2]; /* their fractions weigh the right texels, and the second row */
     const uint8_t *base;
     int32_t pitch;
     uint32_t lane;
@@ -26,7 +28,6 @@ struct tsr_footprints {
 
     /* For every level. */
     union tsr_register wrapped[2]; /* the coordinates, within the texture */
-    float lowest[2], highest[2];   /* of those */
     enum tsr_wrap wrap[2];         /* what is left to do: REPEAT, EDGE, or BORDER to give up */
     int32_t common_layer;          /* or -1 */
     tsr_lanes unserved;            /* lanes that reach a border, or another face */
@@ -46,7 +47,7 @@ struct tsr_footprints {
 /* Does the part that is the same for every level. */
 void tsr_wrap_coordinates(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
                           struct tsr_footprints *footprints);
-void tsr_find_footprints(struct tsr_footprints *footprints, int level);
+void tsr_find_footprints(struct tsr_footprints *footprints, int number);
 
 /* One for each enum tsr_plane_filter. They find the footprints themselves. */
 typedef void tsr_plane_fn(struct tsr_footprints *footprints,

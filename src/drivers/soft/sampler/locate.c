@@ -175,6 +175,19 @@ TSR_ALWAYS_INLINE void load_quads(const float *coord, vf32 *at, vf32 *ddx, vf32 
     *ddy = v[2] - v[0];
 }
 
+/* The square of the longer axis of each quad's footprint in a plane, in that same order. */
+TSR_ALWAYS_INLINE vf32 longer_of_quads(const float *s, const float *t, float width, float height)
+{
+    vf32 at, ds[2], dt[2];
+
+    load_quads(s, &at, &ds[0], &ds[1]);
+    load_quads(t, &at, &dt[0], &dt[1]);
+    TSR_UNROLL
+    for (int i = 0; i < 2; i++)
+        ds[i] = (ds[i] * width) * (ds[i] * width) + (dt[i] * height) * (dt[i] * height);
+    return vf32_max(ds[0], ds[1]);
+}
+
 /* The way back: each quad's number goes to its four lanes. */
 TSR_ALWAYS_INLINE void spread_quads(float *to, vf32 v)
 {
@@ -266,6 +279,58 @@ static void choose_levels(const struct tsr_soft_sampler *sampler,
     }
 }
 
+/* The smaller of each half over all lanes. */
+TSR_ALWAYS_INLINE uint32_t reduce_halves(vu32 v)
+{
+    v = (vu32)vu16_min((vu16)v, (vu16)TSR_QUAD_SHUFFLE(v, 2, 3, 0, 1));
+    v = (vu32)vu16_min((vu16)v, (vu16)TSR_QUAD_SHUFFLE(v, 1, 0, 3, 2));
+    TSR_UNROLL
+    for (int step = 4; step < TSR_LANES; step *= 2)
+        v = (vu32)vu16_min((vu16)v, (vu16)vu32_permute(v, (vu32)vi32_iota() ^ step));
+    return v[0];
+}
+
+TSR_ALWAYS_INLINE void set_level_bounds(struct tsr_probes *probes, vu32 lowest, vi32 highest)
+{
+    vu32 above = (vu32)(highest + (TSR_WEIGHT_ONE - 1)) >> TSR_WEIGHT_BITS;
+    uint32_t both = reduce_halves(lowest >> TSR_WEIGHT_BITS | ~above << 16);
+
+    probes->lowest_level = (int)(both & 0xffff);
+    probes->highest_level = (int)(~both >> 16);
+}
+
+/*
+ * The usual request: a whole batch, two axes, and one filter. The steps have loops of their own,
+ * because one long chain of operations would leave most of the CPU idle.
+ */
+static void choose_for_whole_batch(const struct tsr_soft_sampler *restrict sampler,
+                                   const struct tsr_sample_request *restrict request,
+                                   struct tsr_probes *restrict probes)
+{
+    enum { GROUPS = TSR_BATCH_VECTORS / 4 };
+    const float *s = request->coord[0]->f, *t = request->coord[1]->f;
+    float width = (float)sampler->levels[0].size[0], height = (float)sampler->levels[0].size[1];
+    vf32 squares[GROUPS];
+    vi32 levels[GROUPS];
+
+    TSR_UNROLL
+    for (size_t i = 0; i < GROUPS; i++)
+        squares[i] = longer_of_quads(s + 4 * i * TSR_LANES, t + 4 * i * TSR_LANES, width, height);
+    TSR_UNROLL
+    for (size_t i = 0; i < GROUPS; i++)
+        levels[i] = choose_level(sampler, log2_of_root(squares[i]), vf32_splat(0.0f)).level;
+
+    vi32 lowest = levels[0], highest = levels[0];
+
+    TSR_UNROLL
+    for (size_t i = 0; i < GROUPS; i++) {
+        spread_quads(probes->level.f + 4 * i * TSR_LANES, (vf32)levels[i]);
+        lowest = vi32_min(lowest, levels[i]);
+        highest = vi32_max(highest, levels[i]);
+    }
+    set_level_bounds(probes, (vu32)lowest, highest);
+}
+
 /* Takes inactive lanes out, and finds the levels that the others need. */
 static void bound_levels(struct tsr_probes *probes)
 {
@@ -284,8 +349,7 @@ static void bound_levels(struct tsr_probes *probes)
         lowest = vu32_min(lowest, (vu32)level);
         highest = vi32_max(highest, level);
     }
-    probes->lowest_level = vi32_reduce_min((vi32)lowest) >> TSR_WEIGHT_BITS;
-    probes->highest_level = (vi32_reduce_max(highest) + TSR_WEIGHT_ONE - 1) >> TSR_WEIGHT_BITS;
+    set_level_bounds(probes, lowest, highest);
 }
 
 static void compare_filters(struct tsr_probes *probes)
@@ -311,6 +375,11 @@ void tsr_locate_probes(const struct tsr_soft_sampler *sampler,
     locate_coordinates(sampler, request, probes);
     probes->mixes_filters = false;
     probes->common_linear = -(sampler->sampling.magnify == TSR_FILTER_LINEAR);
+    if (sampler->has_plain_lod && request->op == TSR_TEXTURE_SAMPLE &&
+        request->active == tsr_lanes_first(TSR_BATCH_LANES)) {
+        choose_for_whole_batch(sampler, request, probes);
+        return;
+    }
     if (sampler->needs_lod)
         choose_levels(sampler, request, probes);
     else

@@ -1,4 +1,4 @@
-core_sources += files('prepare.c', 'tile_cache.c', 'tile_decode.c', 'tile_store.c')
+core_sources += files('ldr_images.c', 'prepare.c', 'tile_cache.c', 'tile_decode.c', 'tile_store.c')
 kernel_sources += files(
   'fetch.c',
   'footprints.c',
@@ -6,6 +6,7 @@ kernel_sources += files(
   'locate.c',
   'plane_fixed.c',
   'plane_float.c',
+  'plane_nearest.c',
   'sample.c',
   'wrap.c',
 )

@@ -1,10 +1,11 @@
-/* Filters normalised channels of 8 or 11 bits in 16-bit fixed point, two to each 32-bit lane. */
+/* Filters normalised channels of 8 to 16 bits in 16-bit fixed point, two to each 32-bit lane. */
 #include "drivers/soft/sampler/footprints.h"
 
 enum layout {
     FOUR_BYTES, /* channels 0 and 2 are one pair, 1 and 3 the other */
     FOUR_SRGB,
-    ONE_PAIR, /* one or two channels */
+    FOUR_WORDS, /* channels 0 and 1 are one pair, 2 and 3 the other */
+    ONE_PAIR,   /* one or two channels */
 };
 
 /* The scales leave room for the sign of a difference. */
@@ -71,39 +72,86 @@ TSR_ALWAYS_INLINE vi16 in_both_halves(vi32 v)
                              TSR_REPEAT(vu8, 0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13));
 }
 
+TSR_ALWAYS_INLINE vi16 weight_of(vi32 position)
+{
+    return (vi16)((vu16)in_both_halves(position) >> (TSR_POSITION_BITS - TSR_WEIGHT_BITS));
+}
+
 TSR_ALWAYS_INLINE vi16 mix(vi16 a, vi16 b, vi16 weight)
 {
     return a + vi16_mulhrs(b - a, weight);
+}
+
+TSR_ALWAYS_INLINE struct pairs mix_narrow_texels(const struct tsr_footprint *f, enum layout layout,
+                                                 const struct spreading *spreading)
+{
+    vi16 across = weight_of(f->positions[0]), down = weight_of(f->positions[1]);
+    struct pairs value = { { { 0 } } };
+    int pair_count = layout == ONE_PAIR ? 1 : 2;
+    vu32 rows[2][2];
+
+    tsr_load_pairs(f->base, &f->offsets, rows[0]);
+    tsr_load_pairs(f->base + f->pitch, &f->offsets, rows[1]);
+    TSR_UNROLL
+    for (int pair = 0; pair < pair_count; pair++)
+        value.pair[pair] = mix(mix(widen(layout, spreading, rows[0], 0, pair),
+                                   widen(layout, spreading, rows[0], 1, pair), across),
+                               mix(widen(layout, spreading, rows[1], 0, pair),
+                                   widen(layout, spreading, rows[1], 1, pair), across),
+                               down);
+    return value;
+}
+
+/* The left and the right texel for lane `i` of every quad, each mixed with the one below it. */
+TSR_ALWAYS_INLINE vu64 mix_columns(const struct tsr_footprint *f, int i, vi32 down)
+{
+#define AT(quad, lane) (f->base + f->offsets[4 * (quad) + (lane)])
+    const void *const at[] = { TSR_EACH_QUAD(AT, i) };
+#undef AT
+
+    return (vu64)mix((vi16)((vu16)vu8_join_quads(at, 0) >> 1),
+                     (vi16)((vu16)vu8_join_quads(at, f->pitch) >> 1), (vi16)down);
+}
+
+TSR_ALWAYS_INLINE vf32 mix_sides(vu64 first, vu64 second, vi32 across)
+{
+    return (vf32)mix((vi16)vu64_zip_low(first, second), (vi16)vu64_zip_high(first, second),
+                     (vi16)across);
+}
+
+TSR_ALWAYS_INLINE struct pairs mix_wide_texels(const struct tsr_footprint *f)
+{
+    vi32 across = (vi32)weight_of(f->positions[0]), down = (vi32)weight_of(f->positions[1]);
+#define COLUMNS(i) mix_columns(f, i, TSR_QUAD_SHUFFLE(down, i, i, i, i))
+    vf32 low = mix_sides(COLUMNS(0), COLUMNS(1), TSR_QUAD_SHUFFLE(across, 0, 0, 1, 1));
+    vf32 high = mix_sides(COLUMNS(2), COLUMNS(3), TSR_QUAD_SHUFFLE(across, 2, 2, 3, 3));
+#undef COLUMNS
+
+    return (struct pairs){ { (vi16)TSR_QUAD_SHUFFLE2(low, high, 0, 2, 0, 2),
+                             (vi16)TSR_QUAD_SHUFFLE2(low, high, 1, 3, 1, 3) } };
 }
 
 TSR_ALWAYS_INLINE void mix_level(const struct tsr_footprints *footprints, enum layout layout,
                                  struct spreading spreading, bool is_first, struct pairs *mixed)
 {
     const int32_t *levels = footprints->probes->level.i;
-    int level = footprints->level, pair_count = layout == ONE_PAIR ? 1 : 2;
+    int32_t finer = (footprints->level - 1) * TSR_WEIGHT_ONE;
+    int pair_count = layout == ONE_PAIR ? 1 : 2;
 
     for (const struct tsr_footprint *f = footprints->vectors, *end = f + footprints->count; f < end;
          f++) {
         vi16 *so_far = mixed[f->lane / TSR_LANES].pair;
-        vi16 across = in_both_halves(f->weights[0]), down = in_both_halves(f->weights[1]);
-        /* In 16 bits a whole weight reads as -1, so the others are negated to match. */
-        vi16 negative_weight = in_both_halves(-tsr_level_weight(levels + f->lane, level));
-        vu32 rows[2][2];
+        /* Negated, because 16 bits hold -1 but not 1. */
+        vi16 negative_weight =
+            in_both_halves(vi32_clamp(finer - vi32_load(levels + f->lane), -TSR_WEIGHT_ONE, 0));
+        struct pairs value =
+            layout == FOUR_WORDS ? mix_wide_texels(f) : mix_narrow_texels(f, layout, &spreading);
 
-        tsr_load_pairs(f->base, &f->offsets, rows[0]);
-        tsr_load_pairs(f->base + f->pitch, &f->offsets, rows[1]);
         TSR_UNROLL
-        for (int pair = 0; pair < pair_count; pair++) {
-            vi16 value = mix(mix(widen(layout, &spreading, rows[0], 0, pair),
-                                 widen(layout, &spreading, rows[0], 1, pair), across),
-                             mix(widen(layout, &spreading, rows[1], 0, pair),
-                                 widen(layout, &spreading, rows[1], 1, pair), across),
-                             down);
-
-            so_far[pair] = is_first
-                               ? value
-                               : so_far[pair] + vi16_mulhrs(so_far[pair] - value, negative_weight);
-        }
+        for (int i = 0; i < pair_count; i++)
+            so_far[i] = is_first
+                            ? value.pair[i]
+                            : so_far[i] + vi16_mulhrs(so_far[i] - value.pair[i], negative_weight);
     }
 }
 
@@ -150,6 +198,13 @@ void tsr_filter_fixed(struct tsr_footprints *footprints, const struct tsr_texel_
         mix_levels(footprints, ONE_PAIR, mixed);
         write_channel(outputs->channels[0], mixed, 0, 0, scale, width);
         write_channel(outputs->channels[1], mixed, 0, 1, scale, width);
+        return;
+    }
+    if (sampler->channels[0].decoding == TSR_DECODE_FRACTION) {
+        mix_levels(footprints, FOUR_WORDS, mixed);
+        TSR_UNROLL
+        for (int c = 0; c < 4; c++)
+            write_channel(outputs->channels[c], mixed, c / 2, c % 2, scale, width);
         return;
     }
     if (sampler->channels[0].decoding == TSR_DECODE_SRGB) {

@@ -9,6 +9,12 @@ TSR_ALWAYS_INLINE vf32 weight_as_float(vi32 weight)
     return vf32_from_i32(weight) * (1.0f / TSR_WEIGHT_ONE);
 }
 
+TSR_ALWAYS_INLINE vf32 fraction_of(vi32 position)
+{
+    return vf32_from_i32(position & ((1 << TSR_POSITION_BITS) - 1)) *
+           (1.0f / (1 << TSR_POSITION_BITS));
+}
+
 TSR_ALWAYS_INLINE vf32 mix(vf32 a, vf32 b, vf32 weight)
 {
     return a + (b - a) * weight;
@@ -90,7 +96,7 @@ TSR_ALWAYS_INLINE void mix_vectors(const struct tsr_footprints *footprints,
 {
     for (const struct tsr_footprint *f = footprints->vectors, *end = f + footprints->count; f < end;
          f++) {
-        vf32 across = weight_as_float(f->weights[0]), down = weight_as_float(f->weights[1]);
+        vf32 across = fraction_of(f->positions[0]), down = fraction_of(f->positions[1]);
 #define TEXELS(i)                                                                                  \
     mix_texels(f, i, is_half, TSR_QUAD_SHUFFLE(across, i, i, i, i),                                \
                TSR_QUAD_SHUFFLE(down, i, i, i, i))
@@ -157,7 +163,7 @@ TSR_ALWAYS_INLINE void mix_channel(const struct tsr_footprints *footprints,
 
     for (size_t i = 0, count = footprints->count; i < count; i++) {
         const struct tsr_footprint *f = &footprints->vectors[i];
-        vf32 across = weight_as_float(f->weights[0]), v[4];
+        vf32 across = fraction_of(f->positions[0]), v[4];
 
         TSR_UNROLL
         for (int corner = 0; corner < 4; corner++) {
@@ -170,7 +176,7 @@ TSR_ALWAYS_INLINE void mix_channel(const struct tsr_footprints *footprints,
         }
 
         vf32 value =
-            mix(mix(v[0], v[1], across), mix(v[2], v[3], across), weight_as_float(f->weights[1]));
+            mix(mix(v[0], v[1], across), mix(v[2], v[3], across), fraction_of(f->positions[1]));
 
         if (tsr_is_normalised(decoding) && !compares)
             value /= channel.maximum;
@@ -214,56 +220,4 @@ void tsr_filter_channels(struct tsr_footprints *footprints, const struct tsr_tex
     }
     if (footprints->sampler->may_be_infinite)
         give_up_on_nans(footprints, outputs);
-}
-
-/* One texel of any format */
-
-TSR_ALWAYS_INLINE void pick_channel(const struct tsr_footprints *footprints, vu32 words[][4],
-                                    enum tsr_decoding decoding, int c, union tsr_register *output)
-{
-    const struct tsr_probes *probes = footprints->probes;
-    struct tsr_channel channel = footprints->sampler->channels[c];
-    struct tsr_comparison comparison = tsr_comparison_of(footprints->sampler);
-    bool compares = footprints->sampler->sampling.compares;
-    int32_t level = footprints->level * TSR_WEIGHT_ONE;
-    bool is_first = footprints->level == probes->lowest_level;
-
-    channel.decoding = decoding;
-    for (size_t i = 0, count = footprints->count; i < count; i++) {
-        size_t lane = footprints->vectors[i].lane;
-        vf32 value = tsr_decode_channel(channel, words[i][channel.word]);
-
-        if (compares)
-            value = tsr_compare_depth(comparison, vf32_load(probes->reference + lane), value);
-        if (!is_first)
-            value = vf32_select(vi32_load(probes->level.i + lane) == level, value,
-                                vf32_load(output->f + lane));
-        vf32_store(output->f + lane, value);
-    }
-}
-
-void tsr_filter_nearest(struct tsr_footprints *footprints, const struct tsr_texel_outputs *outputs)
-{
-    const struct tsr_soft_sampler *sampler = footprints->sampler;
-    const struct tsr_probes *probes = footprints->probes;
-    vu32 words[TSR_BATCH_VECTORS][4];
-
-    for (int level = probes->lowest_level; level <= probes->highest_level; level++) {
-        tsr_find_footprints(footprints, level);
-        for (size_t i = 0; i < footprints->count; i++) {
-            const struct tsr_footprint *f = &footprints->vectors[i];
-
-            tsr_load_pairs(f->base, &f->offsets, &words[i][0]);
-            if (sampler->texel_bytes > 8)
-                tsr_load_pairs(f->base + 8, &f->offsets, &words[i][2]);
-        }
-        for (int c = 0; c < 4; c++) {
-            enum tsr_decoding decoding = sampler->channels[c].decoding;
-
-            if (outputs->channels[c] && decoding == TSR_DECODE_UNORM)
-                pick_channel(footprints, words, TSR_DECODE_UNORM, c, outputs->channels[c]);
-            else if (outputs->channels[c])
-                pick_channel(footprints, words, decoding, c, outputs->channels[c]);
-        }
-    }
 }

@@ -1,5 +1,6 @@
 /* Decides, once for a draw, everything about a texture that does not depend on coordinates. */
 #include "drivers/soft/sampler/prepared.h"
+#include "formats/codec.h"
 #include "util/half.h"
 #include "util/macros.h"
 
@@ -65,11 +66,37 @@ static bool describe_channels(struct tsr_soft_sampler *sampler, const struct tsr
     return type == TSR_CHANNEL_UINT || type == TSR_CHANNEL_SINT;
 }
 
+static bool is_ldr_astc(const struct tsr_texture_binding *binding)
+{
+    const struct tsr_format_info *info = tsr_format_info(binding->format);
+
+    if (info->codec != TSR_CODEC_ASTC || info->srgb)
+        return false;
+    for (int i = 0; i < binding->level_count; i++) {
+        struct tsr_tile_table *table =
+            tsr_tile_table_of(binding->levels[i], binding->format, TSR_ASTC_FRACTIONS);
+
+        if (!table || !tsr_ldr_check_passes(&table->ldr_check, &table->source))
+            return false;
+    }
+    return true;
+}
+
+/* The format of the texels that the filters see. */
+static enum tsr_format stored_format(const struct tsr_texture_binding *binding)
+{
+    const struct tsr_format_info *info = tsr_format_info(binding->format);
+
+    if (!info->codec)
+        return binding->format;
+    return is_ldr_astc(binding) ? TSR_ASTC_FRACTIONS : info->decodes_to;
+}
+
 static void describe_texels(struct tsr_soft_sampler *sampler,
                             const struct tsr_texture_binding *binding)
 {
     const struct tsr_format_info *info = tsr_format_info(binding->format);
-    const struct tsr_format_info *stored = info->codec ? tsr_format_info(info->decodes_to) : info;
+    const struct tsr_format_info *stored = tsr_format_info(sampler->stored_format);
     bool is_integer = describe_channels(sampler, stored, binding->reads_stencil);
     struct tsr_sampling *sampling = &sampler->sampling;
 
@@ -78,6 +105,8 @@ static void describe_texels(struct tsr_soft_sampler *sampler,
     for (int c = 3; c >= 0; c--) {
         unsigned picked = binding->swizzle[c];
 
+        if (info->codec && sampler->stored_format == TSR_ASTC_FRACTIONS)
+            sampler->channels[c].decoding = TSR_DECODE_FRACTION;
         sampler->sources[c] = picked <= TSR_SOURCE_W ? info->swizzle[picked] : picked;
         if (info->swizzle[c] <= TSR_SOURCE_W)
             sampler->channels[info->swizzle[c]].border = sampling->border.u[c];
@@ -121,7 +150,7 @@ static bool describe_level(struct tsr_soft_sampler *sampler, struct tsr_sampled_
     }
     if (!tsr_format_is_compressed(format))
         return true;
-    level->tiles = tsr_tile_table_of(image, format);
+    level->tiles = tsr_tile_table_of(image, format, sampler->stored_format);
     return level->tiles != NULL;
 }
 
@@ -167,6 +196,9 @@ static void settle_sampling(struct tsr_soft_sampler *sampler)
         sampling->wrap[1] = TSR_WRAP_EDGE; /* it is a plane of one row */
     sampler->needs_lod = sampling->mip != TSR_MIP_NONE || sampling->minify != sampling->magnify ||
                          sampling->max_anisotropy > 1.0f;
+    sampler->has_plain_lod = sampler->needs_lod && sampler->dimensions == 2 && !sampler->is_cube &&
+                             sampling->minify == sampling->magnify &&
+                             sampling->max_anisotropy == 1.0f;
 }
 
 static enum tsr_plane_filter choose_plane_filter(const struct tsr_soft_sampler *sampler)
@@ -186,13 +218,25 @@ static enum tsr_plane_filter choose_plane_filter(const struct tsr_soft_sampler *
         sampling->mip != TSR_MIP_LINEAR)
         return TSR_PLANE_NEAREST;
     /* Compressed channels of 16 bits have only 11 that count. */
-    if (first->decoding == TSR_DECODE_UNORM && (first->bits == 8 || sampler->levels[0].tiles))
+    if (tsr_has_unorm_bytes(sampler) ||
+        (first->decoding == TSR_DECODE_UNORM && sampler->levels[0].tiles))
         return TSR_PLANE_FIXED;
-    if (first->decoding == TSR_DECODE_SRGB && sampler->channel_count == 4)
+    if (first->decoding == TSR_DECODE_FRACTION ||
+        (first->decoding == TSR_DECODE_SRGB && sampler->channel_count == 4))
         return TSR_PLANE_FIXED;
     if (sampler->may_be_infinite && sampler->channel_count == 4)
         return TSR_PLANE_VECTORS;
     return sampler->texel_bytes <= 8 ? TSR_PLANE_CHANNELS : TSR_PLANE_NONE;
+}
+
+static bool picks_bytes(const struct tsr_soft_sampler *sampler)
+{
+    const enum tsr_wrap wrap = sampler->sampling.wrap[0];
+
+    return sampler->plane_filter == TSR_PLANE_NEAREST && !sampler->needs_lod &&
+           sampler->dimensions == 2 && !sampler->is_cube && !sampler->is_array &&
+           !sampler->levels[0].tiles && tsr_has_unorm_bytes(sampler) &&
+           wrap == sampler->sampling.wrap[1] && (wrap == TSR_WRAP_REPEAT || wrap == TSR_WRAP_EDGE);
 }
 
 const struct tsr_soft_sampler *tsr_soft_sampler_prepare(struct tsr_arena *arena,
@@ -214,6 +258,7 @@ const struct tsr_soft_sampler *tsr_soft_sampler_prepare(struct tsr_arena *arena,
         .is_array = shapes[binding->kind].is_array,
         .is_rectangle = binding->kind == TSR_TEXTURE_RECTANGLE,
         .sampling = binding->sampling,
+        .stored_format = stored_format(binding),
         .border = binding->border,
         .samples = 1,
         .layer_count = 1,
@@ -224,6 +269,7 @@ const struct tsr_soft_sampler *tsr_soft_sampler_prepare(struct tsr_arena *arena,
         return NULL;
     settle_sampling(sampler);
     sampler->plane_filter = choose_plane_filter(sampler);
+    sampler->picks_bytes = picks_bytes(sampler);
     return sampler;
 }
 

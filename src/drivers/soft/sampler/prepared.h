@@ -7,6 +7,7 @@ enum tsr_decoding {
     TSR_DECODE_UNORM,
     TSR_DECODE_SNORM,
     TSR_DECODE_SRGB,
+    TSR_DECODE_FRACTION, /* of TSR_ASTC_FRACTIONS */
     TSR_DECODE_SMALL_FLOAT,
     TSR_DECODE_SHARED_EXPONENT,
     TSR_DECODE_SINT,
@@ -48,8 +49,11 @@ struct tsr_soft_sampler {
     bool is_cube, is_array, is_rectangle;
     struct tsr_sampling sampling;
     bool needs_lod;
+    bool has_plain_lod; /* of two axes, and it chooses nothing but the level */
     enum tsr_plane_filter plane_filter;
+    bool picks_bytes; /* whether tsr_pick_bytes() serves it */
 
+    enum tsr_format stored_format;
     int texel_bytes, channel_count;
     struct tsr_channel channels[4];
     uint8_t sources[4]; /* an enum tsr_source for each result */
@@ -61,6 +65,11 @@ struct tsr_soft_sampler {
     int level_count;
     struct tsr_sampled_level levels[];
 };
+
+static inline bool tsr_has_unorm_bytes(const struct tsr_soft_sampler *sampler)
+{
+    return sampler->channels[0].decoding == TSR_DECODE_UNORM && sampler->channels[0].bits == 8;
+}
 
 struct tsr_sampler_kernels {
     tsr_sample_fn *sample;

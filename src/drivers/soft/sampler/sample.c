@@ -158,9 +158,10 @@ static void filter_along_lines(const struct tsr_soft_sampler *sampler, struct ts
 
 /* Requests */
 
-static void filter_request(const struct tsr_soft_sampler *sampler,
-                           const struct tsr_sample_request *request,
-                           const struct tsr_texel_outputs *outputs)
+/* Its large frame would burden the short paths. */
+__attribute__((noinline)) static void filter_request(const struct tsr_soft_sampler *sampler,
+                                                     const struct tsr_sample_request *request,
+                                                     const struct tsr_texel_outputs *outputs)
 {
     struct tsr_probes probes;
 
@@ -199,6 +200,8 @@ static void read_channels(const struct tsr_soft_sampler *sampler,
         tsr_tile_reader_enter(request->tile_reader);
     if (request->op == TSR_TEXTURE_FETCH)
         tsr_fetch_batch(sampler, request, outputs);
+    else if (sampler->picks_bytes && (request->offset[0] | request->offset[1]) == 0)
+        tsr_pick_bytes(sampler, request, outputs);
     else
         filter_request(sampler, request, outputs);
     if (is_tiled)

@@ -36,6 +36,8 @@ TSR_ALWAYS_INLINE vf32 tsr_decode_unscaled(enum tsr_decoding decoding, struct ts
                         vf32_splat(-channel.maximum));
     case TSR_DECODE_SRGB:
         return vf32_gather(tsr_srgb_to_linear, (vi32)bits * 4);
+    case TSR_DECODE_FRACTION:
+        return vf32_from_i32((vi32)bits - (bits == 0xffff)) * 0x1p-16f;
     case TSR_DECODE_SMALL_FLOAT:
         /* The floats without a sign are halves with fewer bits of mantissa. */
         return vf32_from_half(channel.bits == 16 ? word >> channel.shift

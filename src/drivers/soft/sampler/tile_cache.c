@@ -1,6 +1,9 @@
 #include "drivers/soft/sampler/tile_cache.h"
 
+#include <string.h>
+
 #include "drivers/soft/sampler/tile_hooks.h"
+#include "formats/codec.h"
 #include "util/macros.h"
 #include "util/memory.h"
 
@@ -8,6 +11,8 @@
 enum { LANES_WORTH_A_TILE = 48, DENSE_LANES = 4 };
 
 /* Tables */
+
+static atomic_uint tables_made;
 
 /* The smallest power of two that holds `size`, as a shift, but no more than `most`. */
 static int shift_for(int size, int most)
@@ -39,10 +44,10 @@ static size_t tile_count(const struct tsr_tile_table *table)
     return (size_t)table->grid.per_layer * table->source.image->layers;
 }
 
-static struct tsr_tile_table *create_table(const struct tsr_image *image, enum tsr_format format)
+static struct tsr_tile_table *create_table(const struct tsr_tile_source *source)
 {
-    struct tsr_tile_grid grid =
-        grid_for(image, tsr_format_info(tsr_format_info(format)->decodes_to)->block.bytes);
+    const struct tsr_image *image = source->image;
+    struct tsr_tile_grid grid = grid_for(image, tsr_format_info(source->output)->block.bytes);
     size_t entries = (size_t)grid.per_layer * image->layers;
     struct tsr_tile_table *table =
         tsr_alloc_zeroed(1, sizeof *table + entries * sizeof *table->entries);
@@ -53,8 +58,10 @@ static struct tsr_tile_table *create_table(const struct tsr_image *image, enum t
         free(table);
         return NULL;
     }
-    table->source = (struct tsr_tile_source){ image, format };
+    table->source = *source;
+    tsr_ldr_check_init(&table->ldr_check, source);
     table->grid = grid;
+    table->serial = atomic_fetch_add(&tables_made, 1);
     table->shelf = tsr_tile_store_shelf(((1 << grid.height_shift) + 1) * grid.pitch);
     return table;
 }
@@ -67,24 +74,27 @@ static void destroy_table(struct tsr_tile_table *table)
 }
 
 /* Formats that differ only in what the values mean share their tiles. */
-static bool decode_alike(enum tsr_format a, enum tsr_format b)
+static bool decode_alike(const struct tsr_tile_source *a, const struct tsr_tile_source *b)
 {
-    const struct tsr_format_info *first = tsr_format_info(a), *second = tsr_format_info(b);
+    enum tsr_codec codec = tsr_format_info(a->format)->codec;
 
-    return first->codec == second->codec && first->bits[0] == second->bits[0];
+    return codec == tsr_format_info(b->format)->codec &&
+           (codec != TSR_CODEC_ASTC || a->output == b->output);
 }
 
-struct tsr_tile_table *tsr_tile_table_of(struct tsr_image *image, enum tsr_format format)
+struct tsr_tile_table *tsr_tile_table_of(struct tsr_image *image, enum tsr_format format,
+                                         enum tsr_format output)
 {
+    const struct tsr_tile_source source = { image, format, output };
     struct tsr_tile_table *first = atomic_load(&image->tiles);
 
     for (;;) {
         for (struct tsr_tile_table *table = first; table; table = table->next) {
-            if (decode_alike(table->source.format, format))
+            if (decode_alike(&table->source, &source))
                 return table;
         }
 
-        struct tsr_tile_table *fresh = create_table(image, format);
+        struct tsr_tile_table *fresh = create_table(&source);
 
         if (!fresh)
             return NULL;
@@ -137,6 +147,8 @@ static void invalidate_table(struct tsr_tile_table *table, const struct tsr_box 
                                            grid->per_layer / grid->columns);
     int end_layer = TSR_MIN(region->z + region->depth, table->source.image->layers);
 
+    if (table->source.output == TSR_ASTC_FRACTIONS)
+        tsr_ldr_check_forget(&table->ldr_check, &table->source, region);
     for (int layer = region->z; layer < end_layer; layer++) {
         struct tsr_tile_entry *entries = &table->entries[(size_t)layer * grid->per_layer];
 
@@ -159,8 +171,10 @@ struct tsr_tile_reader *tsr_tile_reader_create(void)
 {
     struct tsr_tile_reader *reader = tsr_alloc_aligned(sizeof *reader);
 
-    if (reader)
-        tsr_tile_store_add_visitor(&reader->visitor);
+    if (!reader)
+        return NULL;
+    memset(reader->windows, 0, sizeof reader->windows);
+    tsr_tile_store_add_visitor(&reader->visitor);
     return reader;
 }
 
@@ -185,6 +199,7 @@ uint32_t tsr_tile_load(struct tsr_tile_reader *reader, struct tsr_tile_table *ta
     const struct tsr_image *image = table->source.image;
     struct tsr_tile_entry *entry = &table->entries[tile];
 
+    reader->visitor.has_missed = true;
     if (!is_worth_decoding(table, entry, lanes))
         return 0;
 

@@ -8,8 +8,10 @@
 #pragma once
 
 #include "drivers/soft/batch/batch.h"
+#include "drivers/soft/sampler/ldr_images.h"
 #include "drivers/soft/sampler/tile_decode.h"
 #include "drivers/soft/sampler/tile_store.h"
+#include "util/simd/level.h"
 
 /* How an image is cut into tiles. */
 struct tsr_tile_grid {
@@ -25,21 +27,34 @@ struct tsr_tile_table {
     struct tsr_tile_grid grid;
     const uint8_t *memory; /* what the entries' offsets count from */
     int shelf;
+    unsigned serial; /* spreads the tables over a reader's windows */
+    struct tsr_ldr_check ldr_check;
     struct tsr_tile_entry entries[];
 };
 
-enum { TSR_LOOSE_PITCH = 2 * TSR_MAX_TEXEL_BYTES };
+enum { TSR_LOOSE_PITCH = 2 * TSR_MAX_TEXEL_BYTES, TSR_TILE_WINDOWS = 64 };
+
+/* The tiles of one layer that a reader has found lately, one to a lane: see tile_window.h. */
+struct tsr_tile_window {
+    alignas(64) uint32_t tags[TSR_MAX_LANES];
+    uint32_t origins[TSR_MAX_LANES]; /* where the image would start, if it were all like the tile */
+    const struct tsr_tile_table *table;
+    uint64_t time;
+    int layer;
+};
 
 /* What one thread needs to use the cache. */
 struct tsr_tile_reader {
     struct tsr_tile_visitor visitor;
+    struct tsr_tile_window windows[TSR_TILE_WINDOWS];
     /* For each lane, 2x2 texels that were decoded without their tile, or lie apart in an image. */
     uint8_t loose[TSR_BATCH_LANES][2][TSR_LOOSE_PITCH];
     struct tsr_tile_scratch scratch;
 };
 
-/* The table for reading the image as `format`, made on first use. NULL when out of memory. */
-struct tsr_tile_table *tsr_tile_table_of(struct tsr_image *image, enum tsr_format format);
+/* The table for decoding `format` to `output`, made on first use. NULL when out of memory. */
+struct tsr_tile_table *tsr_tile_table_of(struct tsr_image *image, enum tsr_format format,
+                                         enum tsr_format output);
 
 /* NULL when out of memory. */
 struct tsr_tile_reader *tsr_tile_reader_create(void);

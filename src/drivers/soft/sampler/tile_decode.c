@@ -54,13 +54,13 @@ void tsr_tile_decode(const struct tsr_tile_source *source, const struct tsr_box 
     struct reach across = reach_along(box->x, box->width, image->width, info->block.width);
     struct reach down = reach_along(box->y, box->height, image->height, info->block.height);
     size_t count = gather_blocks(image, box->z, across, down, info->block.bytes, scratch->blocks);
-    size_t texel_bytes = tsr_format_info(info->decodes_to)->block.bytes;
+    size_t texel_bytes = tsr_format_info(source->output)->block.bytes;
     size_t block_width = info->block.width * texel_bytes, strip_pitch = count * block_width;
     size_t block_row_width = (across.blocks + across.wraps) * block_width;
     int block_row = 0, row = down.skipped;
 
-    tsr_decode_blocks(source->format, info->decodes_to, scratch->texels, strip_pitch,
-                      scratch->blocks, count);
+    tsr_decode_blocks(source->format, source->output, scratch->texels, strip_pitch, scratch->blocks,
+                      count);
     for (int y = 0; y <= box->height; y++, row++, to += pitch) {
         if (row == info->block.height || y == down.texels) {
             block_row++;

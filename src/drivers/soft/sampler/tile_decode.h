@@ -10,7 +10,7 @@ enum { TSR_TILE_BYTES_SHIFT = 14 };
 
 struct tsr_tile_source {
     const struct tsr_image *image;
-    enum tsr_format format;
+    enum tsr_format format, output;
 };
 
 /* Enough for the largest box, however the blocks of any format lie across it. */

@@ -9,6 +9,7 @@
 #include <pthread.h>
 #include <sys/mman.h>
 
+#include "drivers/statistics.h"
 #include "util/macros.h"
 #include "util/memory.h"
 #include "util/settings.h"
@@ -51,6 +52,7 @@ static struct {
     struct slot *slots;
     struct shelf shelves[SHELVES];
     struct tsr_tile_visitor *visitors;
+    struct tsr_tile_counts former_counts; /* of the visitors that are gone */
     alignas(64) _Atomic uint64_t now;
 } store = { .lock = PTHREAD_MUTEX_INITIALIZER, .now = 1 };
 
@@ -70,7 +72,7 @@ static void unlock_store(void)
 static void resume_in_child(void)
 {
     for (struct tsr_tile_visitor *visitor = store.visitors; visitor; visitor = visitor->next)
-        tsr_tile_store_leave(visitor);
+        visitor->entered = 0;
     unlock_store();
 }
 
@@ -191,11 +193,17 @@ __attribute__((destructor)) static void close_store_on_unload(void)
 
 void tsr_tile_store_add_visitor(struct tsr_tile_visitor *visitor)
 {
-    atomic_init(&visitor->entered, 0);
+    *visitor = (struct tsr_tile_visitor){ .entered = 0 };
     lock_store();
     visitor->next = store.visitors;
     store.visitors = visitor;
     unlock_store();
+}
+
+static void add_counts(struct tsr_tile_counts *counts, const struct tsr_tile_visitor *visitor)
+{
+    counts->lookups += visitor->visits;
+    counts->misses += visitor->misses;
 }
 
 void tsr_tile_store_remove_visitor(struct tsr_tile_visitor *visitor)
@@ -206,15 +214,28 @@ void tsr_tile_store_remove_visitor(struct tsr_tile_visitor *visitor)
     while (*link != visitor)
         link = &(*link)->next;
     *link = visitor->next;
+    add_counts(&store.former_counts, visitor);
     unlock_store();
+}
+
+struct tsr_tile_counts tsr_tile_cache_counts(void)
+{
+    lock_store();
+
+    struct tsr_tile_counts counts = store.former_counts;
+
+    for (struct tsr_tile_visitor *visitor = store.visitors; visitor; visitor = visitor->next)
+        add_counts(&counts, visitor);
+    unlock_store();
+    return counts;
 }
 
 void tsr_tile_store_enter(struct tsr_tile_visitor *visitor)
 {
-    uint64_t now = atomic_load(&store.now);
-
-    visitor->now = (uint32_t)now;
-    atomic_store(&visitor->entered, now);
+    atomic_store(&visitor->entered, atomic_load(&store.now));
+    /* A slot may have been freed and used again just before that store, so time is read after it.
+     */
+    visitor->now = atomic_load(&store.now);
 }
 
 static bool is_unseen_since(uint64_t time)

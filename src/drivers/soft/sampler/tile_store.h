@@ -22,7 +22,9 @@ struct tsr_tile_entry {
 
 struct tsr_tile_visitor {
     alignas(64) _Atomic uint64_t entered; /* 0 while it is away */
-    uint32_t now;
+    uint64_t now; /* while this stays the same, so do the places of the tiles that it has found */
+    bool has_missed;                 /* during this visit */
+    _Atomic uint64_t visits, misses; /* the visits that decoded anything. Only its thread adds. */
     struct tsr_tile_visitor *next;
 };
 
@@ -34,8 +36,17 @@ void tsr_tile_store_add_visitor(struct tsr_tile_visitor *visitor);
 void tsr_tile_store_remove_visitor(struct tsr_tile_visitor *visitor);
 void tsr_tile_store_enter(struct tsr_tile_visitor *visitor);
 
+static inline void tsr_tile_count(_Atomic uint64_t *count, unsigned more)
+{
+    atomic_store_explicit(count, atomic_load_explicit(count, memory_order_relaxed) + more,
+                          memory_order_relaxed);
+}
+
 static inline void tsr_tile_store_leave(struct tsr_tile_visitor *visitor)
 {
+    tsr_tile_count(&visitor->visits, 1);
+    tsr_tile_count(&visitor->misses, visitor->has_missed);
+    visitor->has_missed = false;
     atomic_store_explicit(&visitor->entered, 0, memory_order_release);
 }
 
@@ -47,8 +58,8 @@ static inline uint32_t tsr_tile_store_find(const struct tsr_tile_visitor *visito
 
     if (offset < TSR_FIRST_TILE_OFFSET)
         return 0;
-    if (atomic_load_explicit(&entry->last_use, memory_order_relaxed) != visitor->now)
-        atomic_store_explicit(&entry->last_use, visitor->now, memory_order_relaxed);
+    if (atomic_load_explicit(&entry->last_use, memory_order_relaxed) != (uint32_t)visitor->now)
+        atomic_store_explicit(&entry->last_use, (uint32_t)visitor->now, memory_order_relaxed);
     return offset;
 }
 

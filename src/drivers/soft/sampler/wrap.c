@@ -1,4 +1,4 @@
-/* Brings a batch's coordinates into the texture, and finds the box that holds them. */
+/* Brings a batch's coordinates into the texture. */
 #include "drivers/soft/sampler/footprints.h"
 
 /* Gives a number from 0 to `limit`, for a NaN too. */
@@ -20,14 +20,13 @@ static unsigned first_lane_of(tsr_lanes lanes)
     return (uint64_t)lanes ? __builtin_ctzll(lanes) : 64 + __builtin_ctzll(lanes >> 64);
 }
 
-/* Inactive lanes copy an active one, so that they neither widen the box nor want other tiles. */
+/* Inactive lanes copy an active one, so that they want no other tiles. */
 TSR_ALWAYS_INLINE void fold_axis(struct tsr_footprints *footprints, int axis, enum tsr_wrap wrap,
                                  bool all_active, float limit)
 {
     const float *coord = footprints->probes->coord[axis];
     tsr_lanes active = footprints->probes->active;
     vf32 stand_in = vf32_splat(all_active ? 0.0f : coord[first_lane_of(active)]);
-    vf32 lowest = vf32_splat(limit), highest = { 0 };
 
     for (size_t group = 0, width = footprints->probes->width; group < width;
          group += TSR_MAX_LANES) {
@@ -37,14 +36,9 @@ TSR_ALWAYS_INLINE void fold_axis(struct tsr_footprints *footprints, int axis, en
 
             if (!all_active)
                 v = vf32_select(tsr_lanes_mask(active, group + i), v, stand_in);
-            v = fold(wrap, v, limit);
-            vf32_store(footprints->wrapped[axis].f + group + i, v);
-            lowest = vf32_min(lowest, v);
-            highest = vf32_max(highest, v);
+            vf32_store(footprints->wrapped[axis].f + group + i, fold(wrap, v, limit));
         }
     }
-    footprints->lowest[axis] = vf32_reduce_min(lowest);
-    footprints->highest[axis] = vf32_reduce_max(highest);
 }
 
 static tsr_lanes lanes_moved(const struct tsr_footprints *footprints, int axis)
@@ -58,7 +52,7 @@ static tsr_lanes lanes_moved(const struct tsr_footprints *footprints, int axis)
     return moved;
 }
 
-static void wrap_axis(struct tsr_footprints *footprints, int axis, bool all_active)
+TSR_ALWAYS_INLINE void wrap_axis(struct tsr_footprints *footprints, int axis, bool all_active)
 {
     const struct tsr_soft_sampler *sampler = footprints->sampler;
     enum tsr_wrap wrap = sampler->sampling.wrap[axis];

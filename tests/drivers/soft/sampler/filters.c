@@ -56,7 +56,7 @@ static void choose_request(struct rng *rng, enum tsr_texture_kind kind, enum tsr
     bool has_offset = !is_cube(kind) && rng_below(rng, 4) == 0;
 
     batch.op = op;
-    batch.width = 16 * (1 + rng_below(rng, 8));
+    batch.width = rng_below(rng, 2) ? TSR_BATCH_LANES : 16 * (1 + rng_below(rng, 8));
     rng_fill(rng, &batch.active, sizeof batch.active);
     batch.active =
         (rng_below(rng, 2) ? batch.active | 1 : ~(tsr_lanes)0) & tsr_lanes_first(batch.width);
@@ -239,6 +239,37 @@ static void white_stays_exactly_white(void **state)
     }
 }
 
+/* The short path multiplies, and has to give what a division would. */
+static void the_nearest_byte_is_exactly_its_fraction(void **state)
+{
+    struct rng rng = rng_seeded(7);
+    struct tsr_texture_binding binding = {
+        .kind = TSR_TEXTURE_2D,
+        .format = TSR_FORMAT_RGBA8_UNORM,
+        .swizzle = { 0, 1, 2, 3 },
+        .level_count = 1,
+        .levels = { random_image(&rng, TSR_FORMAT_RGBA8_UNORM, (int[]){ 256, 1, 1 }, 1) },
+    };
+
+    (void)state;
+    for (int i = 0; i < 4 * 256; i++)
+        binding.levels[0]->origin[i] = (uint8_t)(i / 4 + i % 4);
+    batch = (struct batch){ .width = TSR_BATCH_LANES, .active = ~(tsr_lanes)0 };
+    for (int round = 0; round < 8; round++) {
+        int first = round % 2 * TSR_BATCH_LANES;
+
+        binding.sampling.wrap[0] = round & 2 ? TSR_WRAP_REPEAT : TSR_WRAP_EDGE;
+        binding.sampling.wrap[1] = round & 4 ? TSR_WRAP_REPEAT : TSR_WRAP_EDGE;
+        for (int lane = 0; lane < TSR_BATCH_LANES; lane++)
+            batch.coord[0].f[lane] = (float)(first + lane) / 256.0f;
+        sample_at_every_level(&binding);
+        for (int i = 0; i < 4 * TSR_BATCH_LANES; i++)
+            assert_true(batch.results[i % 4].f[i / 4] ==
+                        (float)(uint8_t)(first + i / 4 + i % 4) / 255.0f);
+    }
+    release_texture(&binding);
+}
+
 static void an_infinite_texel_without_weight_does_no_harm(void **state)
 {
     struct rng rng = rng_seeded(6);
@@ -403,6 +434,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(filters_match_the_reference),
         cmocka_unit_test(white_stays_exactly_white),
+        cmocka_unit_test(the_nearest_byte_is_exactly_its_fraction),
         cmocka_unit_test(an_infinite_texel_without_weight_does_no_harm),
         cmocka_unit_test(wild_coordinates_are_harmless),
         cmocka_unit_test(fetches_match_the_reference),

@@ -91,7 +91,7 @@ void sample_batch(const struct tsr_texture_binding *binding, enum tsr_level leve
         .lod = &batch->lod,
         .width = batch->width,
         .active = batch->active,
-        .tile_reader = tsr_tile_reader_create(),
+        .tile_reader = batch->reader ? batch->reader : tsr_tile_reader_create(),
     };
 
     for (int i = 0; i < 4; i++) {
@@ -104,6 +104,7 @@ void sample_batch(const struct tsr_texture_binding *binding, enum tsr_level leve
         request.ddy[i] = &batch->ddy[i];
     }
     tsr_soft_sample(tsr_soft_sampler_prepare(&arena, binding, level), &request);
-    tsr_tile_reader_destroy(request.tile_reader);
+    if (!batch->reader)
+        tsr_tile_reader_destroy(request.tile_reader);
     tsr_arena_free(&arena);
 }

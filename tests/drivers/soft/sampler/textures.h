@@ -10,6 +10,7 @@ struct batch {
     int offset[3];
     unsigned width;
     tsr_lanes active;
+    struct tsr_tile_reader *reader; /* or NULL for a new one */
 };
 
 struct tsr_image *random_image(struct rng *rng, enum tsr_format format, const int size[3],

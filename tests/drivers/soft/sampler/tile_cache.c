@@ -1,13 +1,18 @@
 /* The cache must show what the blocks hold, whatever its budget and however many threads read. */
 #include <pthread.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "drivers/soft/sampler/reference.h"
 #include "drivers/soft/sampler/textures.h"
+#include "drivers/statistics.h"
+#include "formats/codec.h"
 #include "util/macros.h"
 
 enum { TILE = 64, SMALL_BUDGET = 1 << 20, TILES_IN_SMALL_BUDGET = 57 };
+
+static _Thread_local struct batch batch;
 
 static struct tsr_texture_binding noise(enum tsr_format format, int width, int height)
 {
@@ -29,7 +34,6 @@ static struct tsr_texture_binding noise(enum tsr_format format, int width, int h
  */
 static int count_errors(const struct tsr_texture_binding *binding, int x, int y, int step)
 {
-    static _Thread_local struct batch batch;
     const struct tsr_image *image = binding->levels[0];
     int errors = 0;
 
@@ -121,6 +125,76 @@ static void views_that_decode_differently_have_their_own_tiles(void **state)
     assert_int_equal(count_errors(&binding, 0, 0, 1), 0);
     binding.format = TSR_FORMAT_BC4_SNORM;
     assert_int_equal(count_errors(&binding, 0, 0, 1), 0);
+    release_texture(&binding);
+}
+
+/* The second texture gets the slots, and perhaps the table's address, that the first one had. */
+static void a_reader_forgets_the_tiles_that_have_gone(void **state)
+{
+    (void)state;
+    tsr_tile_store_set_budget(SMALL_BUDGET);
+    batch.reader = tsr_tile_reader_create();
+    for (int width = 4 * TILE; width < 4 * TILE + 2; width++) {
+        struct tsr_texture_binding binding = noise(TSR_FORMAT_BC1_RGB, width, 4 * TILE);
+        const struct tsr_box box = { 72, 72, 0, 4, 4, 1 };
+
+        for (int round = 0; round < 6; round++) {
+            assert_int_equal(count_errors(&binding, 60, 60 + round % 3 * 6, 1), 0);
+            if (round % 3 != 2)
+                continue;
+            memset(tsr_image_address(binding.levels[0], box.x, box.y, 0), 40 * round, 4);
+            tsr_image_changed(binding.levels[0], &box);
+            assert_int_equal(count_errors(&binding, 66, 70, 1), 0);
+        }
+        release_texture(&binding);
+    }
+    tsr_tile_reader_destroy(batch.reader);
+    batch.reader = NULL;
+}
+
+static void astc_follows_hdr_blocks_as_they_come_and_go(void **state)
+{
+    /* A void extent whose channels are all 4. */
+    static const uint8_t bright[16] = { 0xfc, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
+                                        0,    0x44, 0,    0x44, 0,    0x44, 0,    0x44 };
+    struct tsr_texture_binding binding = noise(TSR_FORMAT_ASTC_6X5, 200, 99);
+    struct tsr_image *image = binding.levels[0];
+    const struct tsr_box other = { 0, 50, 0, 6, 5, 1 };
+
+    (void)state;
+    for (int y = 0; y < image->height; y += 19) {
+        const struct tsr_box box = { 2 * y / 6 * 6, y / 5 * 5, 0, 6, 5, 1 };
+        uint8_t *block = tsr_image_address(image, box.x, box.y, 0), before[16];
+
+        assert_int_equal(count_errors(&binding, box.x + 2, box.y + 2, 1), 0);
+        memcpy(before, block, sizeof before);
+        memcpy(block, bright, sizeof bright);
+        tsr_image_changed(image, &box);
+        for (int round = 0; round < 2; round++) {
+            tsr_image_changed(image, &other);
+            assert_int_equal(count_errors(&binding, box.x + 2, box.y + 2, 1), 0);
+            assert_true(batch.results[0].f[0] == 4.0f);
+        }
+        memcpy(block, before, sizeof before);
+        tsr_image_changed(image, &box);
+
+        struct tsr_tile_table *table = tsr_tile_table_of(image, image->format, TSR_ASTC_FRACTIONS);
+
+        assert_true(tsr_ldr_check_passes(&table->ldr_check, &table->source));
+    }
+    release_texture(&binding);
+}
+
+static void only_a_lookup_that_decodes_counts_as_a_miss(void **state)
+{
+    struct tsr_texture_binding binding = noise(TSR_FORMAT_BC1_RGB, 32, 32);
+    struct tsr_tile_counts before = tsr_tile_cache_counts();
+
+    (void)state;
+    for (int i = 0; i < 3; i++)
+        assert_int_equal(count_errors(&binding, 0, 0, 1), 0);
+    assert_int_equal(tsr_tile_cache_counts().lookups - before.lookups, 3);
+    assert_int_equal(tsr_tile_cache_counts().misses - before.misses, 1);
     release_texture(&binding);
 }
 
@@ -255,6 +329,9 @@ int main(void)
         cmocka_unit_test(tiles_of_every_format_join_up),
         cmocka_unit_test(a_change_drops_only_the_tiles_that_show_it),
         cmocka_unit_test(views_that_decode_differently_have_their_own_tiles),
+        cmocka_unit_test(a_reader_forgets_the_tiles_that_have_gone),
+        cmocka_unit_test(astc_follows_hdr_blocks_as_they_come_and_go),
+        cmocka_unit_test(only_a_lookup_that_decodes_counts_as_a_miss),
         cmocka_unit_test(a_scan_pushes_nothing_out_but_a_new_scene_moves_in),
         cmocka_unit_test(a_loop_over_three_times_the_budget_keeps_its_start),
         cmocka_unit_test(scattered_reads_of_a_full_cache_decode_no_tiles),
