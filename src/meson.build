@@ -46,8 +46,8 @@ endforeach
 core_library = static_library(
   'core',
   core_sources + core_headers,
-  include_directories: src_includes,
-  dependencies: [gl_headers, threads],
+  include_directories: [src_includes, include_directories('../include')],
+  dependencies: [gl_headers, libdrm_headers, threads],
   override_options: optimised,
 )
 

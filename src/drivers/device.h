@@ -1,7 +1,7 @@
 /*
  * Storage on a device, as the GL core and the window systems see it. Drawing never happens there:
  * a device holds copies of images, and shares them as dma-bufs. A family of devices is a folder
- * that fills in the tables below, and a row in device.c.
+ * that fills in the tables below, and a row in probe/probe.c.
  *
  * Functions that return int give 0 or an errno value. Any thread may call them, but a device
  * texture serves one thread at a time.
@@ -75,7 +75,14 @@ struct tsr_device_texture {
     const struct tsr_device_texture_ops *ops;
     struct tsr_device *device; /* a reference; NULL for a dma-buf that came without a device */
     struct tsr_device_shape shape;
+    /* For an imported texture, or a shape that `exports`. Its descriptor is the texture's. */
+    const struct tsr_dma_buf *dma_buf;
 };
+
+/* For back ends. Takes a reference to the device, which tsr_device_texture_destroy() drops. */
+void tsr_device_texture_init(struct tsr_device_texture *texture,
+                             const struct tsr_device_texture_ops *ops, struct tsr_device *device,
+                             const struct tsr_device_shape *shape);
 
 /* All of one level. */
 struct tsr_box tsr_device_level_box(const struct tsr_device_shape *shape, int level);
@@ -93,14 +100,16 @@ struct tsr_device_mapping {
     size_t row_pitch, layer_pitch;
 };
 
+/* Moves a mapping of a whole level on to a box in it. */
+struct tsr_device_mapping tsr_device_mapping_at(struct tsr_device_mapping level,
+                                                enum tsr_format format, const struct tsr_box *box);
+
 struct tsr_device_texture_ops {
     /* Waits until the device is done with the box, and for a reader fetches the device's copy. */
     int (*begin_access)(struct tsr_device_texture *texture, const struct tsr_device_access *access,
                         struct tsr_device_mapping *mapping);
     /* Follows each begin_access that succeeded, and sends what was written. */
     int (*end_access)(struct tsr_device_texture *texture, const struct tsr_device_access *access);
-    /* For an imported texture, or a shape that `exports`. The caller closes the descriptor. */
-    int (*export)(struct tsr_device_texture *texture, struct tsr_dma_buf *buffer);
     /*
      * Has the device sample one layer into `target`, a plain 2D texture of the level's size.
      * NULL if the device samples no compressed format.

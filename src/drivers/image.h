@@ -33,7 +33,7 @@ struct tsr_resource {
     atomic_uint references;
     uint8_t *bytes;
     size_t size;
-    /* Set for memory that belongs to someone else; called when the last reference goes. */
+    /* Set if it comes with something of someone else's; called when the last reference goes. */
     void (*release)(void *owner);
     void *owner;
     bool is_image;
@@ -50,6 +50,8 @@ struct tsr_image {
     size_t layer_pitch, sample_pitch;
     /* The sampler's decoded tiles, if the format is compressed. */
     struct tsr_tile_table *_Atomic tiles;
+    /* To its copies on devices. The GL core keeps them. */
+    struct tsr_link *_Atomic links;
 };
 
 struct tsr_box {

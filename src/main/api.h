@@ -1,6 +1,7 @@
 /* All that a window system knows of the GL core: contexts, surfaces and entry points. */
 #pragma once
 
+#include "drivers/device.h"
 #include "drivers/driver.h"
 
 struct tsr_context;
@@ -63,6 +64,7 @@ struct tsr_context_options {
     enum tsr_api api;
     bool debug, forward_compatible, robust_access, loses_on_reset;
     struct tsr_context *share; /* or NULL */
+    struct tsr_device *device; /* that mirrors its textures, or NULL; it takes a reference */
 };
 
 /* NULL when out of memory. */
@@ -116,3 +118,17 @@ enum tsr_share_result tsr_share_renderbuffer(struct tsr_context *ctx, unsigned n
 /* How glEGLImageTarget* turns an EGLImage into a new reference; false if it is not a valid one. */
 typedef bool tsr_image_finder(void *handle, struct tsr_shared_image *shared);
 void tsr_context_set_image_finder(struct tsr_context *ctx, tsr_image_finder *finder);
+
+/* dma-bufs. Each int is 0 or an errno value. */
+
+/*
+ * Fails as tsr_device_import() does; the device may be NULL. Drawing to the image reaches the
+ * buffer when its context is flushed.
+ */
+int tsr_import_dma_buf(struct tsr_device *device, const struct tsr_dma_buf *buffer,
+                       struct tsr_shared_image *shared);
+/* The layout that an export would have; 0 if there can be none. */
+uint32_t tsr_export_fourcc(struct tsr_device *device, const struct tsr_shared_image *shared);
+/* The thread's context is finished. The caller closes the descriptor. ENOTSUP: no fourcc fits. */
+int tsr_export_dma_buf(struct tsr_device *device, const struct tsr_shared_image *shared,
+                       struct tsr_dma_buf *buffer);

@@ -1,15 +1,26 @@
 /* The life of a context: creation, binding to a thread, flushing, destruction. */
 #include "main/core/call.h"
 #include "main/core/registry.h"
+#include "main/device/traffic.h"
 #include "main/framebuffer/window.h"
 #include "main/legacy/legacy.h"
 #include "util/memory.h"
 
 const struct tsr_subject *const tsr_subjects[] = {
     &tsr_es1_subject, /* first, so that its rows hide the others' */
-    &tsr_identity_subject, &tsr_debug_subject,   &tsr_pipeline_subject,    &tsr_buffer_subject,
-    &tsr_pixel_subject,    &tsr_texture_subject, &tsr_framebuffer_subject, &tsr_program_subject,
-    &tsr_query_subject,    &tsr_draw_subject,    &tsr_legacy_subject,      NULL,
+    &tsr_identity_subject,
+    &tsr_debug_subject,
+    &tsr_pipeline_subject,
+    &tsr_buffer_subject,
+    &tsr_pixel_subject,
+    &tsr_texture_subject,
+    &tsr_framebuffer_subject,
+    &tsr_program_subject,
+    &tsr_query_subject,
+    &tsr_draw_subject,
+    &tsr_legacy_subject,
+    &tsr_device_subject,
+    NULL,
 };
 
 enum { SUBJECT_COUNT = TSR_COUNT(tsr_subjects) - 1 };
@@ -40,6 +51,7 @@ static void apply_options(struct tsr_context *ctx, const struct tsr_context_opti
                  (options->robust_access ? GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT : 0);
     ctx->reset_strategy =
         options->loses_on_reset ? GL_LOSE_CONTEXT_ON_RESET : GL_NO_RESET_NOTIFICATION;
+    ctx->devices.device = tsr_device_ref(options->device);
     ctx->mode = TSR_MODE_ALWAYS;
     for (size_t i = 0; i < TSR_COMMAND_COUNT; i++) {
         bool present = tsr_context_offers(ctx, tsr_commands[i].contexts);
@@ -116,6 +128,7 @@ void tsr_context_set_image_finder(struct tsr_context *ctx, tsr_image_finder *fin
 void tsr_Flush(struct tsr_context *ctx)
 {
     tsr_pipe_flush(ctx->pipe);
+    tsr_send_drawing(ctx);
     tsr_window_show_front(ctx);
 }
 
@@ -125,6 +138,7 @@ void tsr_Finish(struct tsr_context *ctx)
     tsr_unlock(ctx);
     tsr_pipe_finish(ctx->pipe);
     tsr_lock(ctx);
+    tsr_send_drawing(ctx);
 }
 
 struct tsr_call tsr_outside_call_begin(struct tsr_context *ctx)
@@ -157,7 +171,7 @@ void tsr_context_surface_changed(struct tsr_context *ctx)
 struct tsr_fence *tsr_context_fence(struct tsr_context *ctx)
 {
     struct tsr_call call = tsr_outside_call_begin(ctx);
-    struct tsr_fence *fence = tsr_pipe_fence(ctx->pipe);
+    struct tsr_fence *fence = tsr_fence_after_sending(ctx);
 
     tsr_call_end(call);
     return fence;

@@ -16,6 +16,7 @@
 #include "main/core/error.h"
 #include "main/core/object.h"
 #include "main/core/subject.h"
+#include "main/device/state.h"
 #include "main/draw/state.h"
 #include "main/framebuffer/state.h"
 #include "main/legacy/state.h"
@@ -90,6 +91,7 @@ struct tsr_context {
     struct tsr_query_state queries;
     struct tsr_array_state arrays;
     struct tsr_legacy_state legacy;
+    struct tsr_device_state devices;
 
     uint8_t command_modes[TSR_COMMAND_COUNT];
 };

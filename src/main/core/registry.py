@@ -80,6 +80,7 @@ def read_command(node: ElementTree.Element) -> Command:
 class Registry:
     def __init__(self, path: str) -> None:
         self.root = ElementTree.parse(path).getroot()
+        self.root.extend(ElementTree.parse(MAIN / "core" / "tessera.xml").getroot())
         self.extensions = read_extensions()
 
     def required(self, letter: str, tag: str) -> set[str]:

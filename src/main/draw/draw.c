@@ -1,6 +1,7 @@
 #include "main/draw/draw.h"
 
 #include "main/core/context.h"
+#include "main/device/traffic.h"
 #include "main/draw/arrays.h"
 #include "main/framebuffer/framebuffer.h"
 #include "main/legacy/legacy.h"
@@ -99,6 +100,7 @@ void tsr_submit_draw(struct tsr_context *ctx, uint64_t supplied, const struct ts
             state->streams[i] = constant_stream(&ctx->current[i]);
     }
     tsr_begin_stream_output(ctx);
+    tsr_note_draw(ctx);
     if (tsr_pipe_draw(ctx->pipe, state, ctx->changed, draw)) {
         ctx->changed = 0;
     } else {

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "main/device/traffic.h"
 #include "main/framebuffer/objects.h"
 #include "main/query/query.h"
 
@@ -127,6 +128,8 @@ static void run_plan(struct tsr_context *ctx, const struct plan *plan,
             .filter = request->filter == GL_LINEAR ? TSR_FILTER_LINEAR : TSR_FILTER_NEAREST,
         };
 
+        tsr_note_reading(ctx, blit.source.image);
+        tsr_note_target(ctx, &blit.target, clip);
         if (!tsr_pipe_blit(ctx->pipe, &blit))
             tsr_out_of_memory(ctx);
     }

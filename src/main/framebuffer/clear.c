@@ -1,6 +1,7 @@
 /* glClear, glClearBuffer* and the values that they clear to. */
 #include <string.h>
 
+#include "main/device/traffic.h"
 #include "main/framebuffer/objects.h"
 #include "main/legacy/legacy.h"
 #include "main/query/query.h"
@@ -76,7 +77,10 @@ static void clear_targets(struct tsr_context *ctx, const struct tsr_targets *tar
         if (targets->color[i].image && (request->draw_buffers >> draw_buffer & 1))
             clear.color_masks[i] = tsr_color_write_mask(ctx, draw_buffer);
     }
-    if (clear.area.width && clear.area.height && !tsr_pipe_clear(ctx->pipe, targets, &clear))
+    if (!clear.area.width || !clear.area.height)
+        return;
+    tsr_note_targets(ctx, targets, clear.area);
+    if (!tsr_pipe_clear(ctx->pipe, targets, &clear))
         tsr_out_of_memory(ctx);
 }
 

@@ -1,4 +1,5 @@
 /* Turns the bound framebuffers into the images that drawing and reading use. */
+#include "main/device/traffic.h"
 #include "main/framebuffer/objects.h"
 
 struct tsr_target tsr_target_of(const struct tsr_context *ctx, const struct tsr_attached *attached)
@@ -144,6 +145,7 @@ bool tsr_prepare_read(struct tsr_context *ctx, enum tsr_aspect aspect,
         return tsr_out_of_memory(ctx);
     source->width = TSR_MIN(shape.width, target->image->width);
     source->height = TSR_MIN(shape.height, target->image->height);
+    tsr_note_reading(ctx, target->image);
     tsr_pipe_access(ctx->pipe, &target->image->resource, TSR_READ);
     return true;
 }

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "main/core/context.h"
+#include "main/device/traffic.h"
 
 struct sync {
     struct tsr_object object;
@@ -23,7 +24,7 @@ static struct sync *create_sync(struct tsr_context *ctx, GLuint name)
     struct sync *sync = tsr_object_create(&sync_class, sizeof *sync, name);
 
     if (sync)
-        sync->fence = tsr_pipe_fence(ctx->pipe);
+        sync->fence = tsr_fence_after_sending(ctx);
     if (sync && sync->fence)
         return sync;
     tsr_unref(sync);

@@ -37,7 +37,7 @@ static void fill(struct tsr_context *ctx, const struct tsr_region *region,
                        &(struct tsr_conversion){ .clamps_depth = true });
     for (int sample = 0; sample < storage->samples; sample++, to.origin += storage->sample_pitch)
         tsr_fill_pixels(&to, texel, tsr_box_extent(&region->box));
-    tsr_end_writing(region);
+    tsr_end_writing(ctx, region);
 }
 
 static void clear(struct tsr_context *ctx, GLuint name, int level, const struct tsr_box *box,

@@ -72,7 +72,7 @@ static void copy(struct tsr_context *ctx, const struct tsr_region *region,
         copy_to_blocks(ctx, &to, buffers, area);
     else
         tsr_read_area(&to, buffers, area, &conversion);
-    tsr_end_writing(region);
+    tsr_end_writing(ctx, region);
     tsr_follow_base_level(ctx, region);
 }
 

@@ -1,4 +1,5 @@
 /* glCopyImageSubData, which moves texels and blocks between images without converting them. */
+#include "main/device/traffic.h"
 #include "main/texture/completeness.h"
 #include "main/texture/region.h"
 
@@ -122,6 +123,8 @@ static struct tsr_pixels access_side(struct tsr_context *ctx, const struct side 
 {
     const struct tsr_target *target = &side->attached.target;
 
+    if (access == TSR_READ)
+        tsr_note_reading(ctx, target->image);
     tsr_pipe_access(ctx->pipe, &target->image->resource, access);
     return tsr_image_pixels(target->image, target->format, side->box.x, side->box.y,
                             target->first_layer + side->box.z);
@@ -139,7 +142,7 @@ static void copy(struct tsr_context *ctx, const struct side *to, const struct si
         src.origin += from->attached.target.image->sample_pitch;
     }
     changed.z += to->attached.target.first_layer;
-    tsr_image_changed(target, &changed);
+    tsr_note_written(ctx, target, &changed);
 }
 
 void tsr_CopyImageSubData(struct tsr_context *ctx, GLuint srcName, GLenum srcTarget, GLint srcLevel,

@@ -1,5 +1,6 @@
 /* Textures as the sources and the targets of EGL images. */
 #include "main/core/call.h"
+#include "main/device/mirror.h"
 #include "main/texture/completeness.h"
 #include "main/texture/rules.h"
 
@@ -88,5 +89,6 @@ void tsr_EGLImageTargetTexture2DOES(struct tsr_context *ctx, GLenum target, GLeg
     tsr_drop_images(selection.texture);
     tsr_set_image(selection.texture, 0, 0, &level);
     tsr_texture_changed(ctx, selection.texture);
+    tsr_mirror_texture(ctx, selection.texture, true);
     tsr_image_unref(shared.image);
 }

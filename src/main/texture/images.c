@@ -1,5 +1,6 @@
 #include "main/texture/images.h"
 
+#include "main/device/mirror.h"
 #include "texstore/mipmap.h"
 #include "texstore/span.h"
 #include "util/checked.h"
@@ -114,5 +115,6 @@ bool tsr_define_image(struct tsr_context *ctx, const struct tsr_selection *selec
     tsr_set_image(texture, selection->face, level, &image);
     tsr_image_unref(image.storage);
     tsr_texture_changed(ctx, texture);
+    tsr_mirror_texture(ctx, texture, false);
     return true;
 }

@@ -214,6 +214,20 @@ const struct tsr_internal_format *tsr_find_internal_format(const struct tsr_cont
     return format && tsr_context_is(ctx, format->contexts) ? format : NULL;
 }
 
+const struct tsr_internal_format *tsr_internal_format_storing(enum tsr_format storage)
+{
+    const struct tsr_internal_format *found = NULL;
+
+    /* A name such as GL_RGB5 borrows a larger storage, and comes after the one that owns it. */
+    for (size_t i = 0; i < tsr_internal_format_count; i++) {
+        const struct tsr_internal_format *format = &tsr_internal_formats[i];
+
+        if (format->storage == storage && (!found || found->traits & TSR_UNSIZED))
+            found = format;
+    }
+    return found;
+}
+
 bool tsr_kind_allows_format(enum tsr_texture_kind kind, const struct tsr_internal_format *format)
 {
     if (!tsr_format_is_color(format->storage))

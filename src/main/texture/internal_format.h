@@ -35,6 +35,9 @@ const struct tsr_internal_format *tsr_internal_format_named(GLenum name);
 const struct tsr_internal_format *tsr_find_internal_format(const struct tsr_context *ctx,
                                                            GLenum name);
 
+/* The name that says exactly this storage, which some row has. */
+const struct tsr_internal_format *tsr_internal_format_storing(enum tsr_format storage);
+
 bool tsr_kind_allows_format(enum tsr_texture_kind kind, const struct tsr_internal_format *format);
 
 /* Whether a linear filter may read it. */

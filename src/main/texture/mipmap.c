@@ -46,7 +46,7 @@ static void reduce_plain_levels(struct tsr_context *ctx, struct tsr_region above
         struct tsr_pixels from = tsr_read_region(ctx, &above), to = tsr_begin_writing(ctx, &below);
 
         tsr_reduce_level(&to, &from, extent_of(&above), axes, tsr_region_image(&above)->border);
-        tsr_end_writing(&below);
+        tsr_end_writing(ctx, &below);
         above = below;
     }
 }
@@ -80,7 +80,7 @@ static bool reduce_compressed_levels(struct tsr_context *ctx, struct tsr_region 
                              tsr_kinds[above.selection.texture->kind].axes, 0);
             blocks = tsr_begin_writing(ctx, &below);
             tsr_convert_pixels(&blocks, &to, extent_of(&below), &conversion);
-            tsr_end_writing(&below);
+            tsr_end_writing(ctx, &below);
             from = to;
         }
         tsr_image_unref(larger);

@@ -1,5 +1,6 @@
 #include "main/texture/objects.h"
 
+#include "main/device/mirror.h"
 #include "util/memory.h"
 
 const struct tsr_sampler_parameters tsr_initial_sampler_parameters = {
@@ -18,6 +19,7 @@ static void destroy_texture(struct tsr_object *object)
 {
     struct tsr_texture *texture = (struct tsr_texture *)object;
 
+    tsr_mirror_destroy(texture->mirror);
     tsr_drop_images(texture);
     tsr_unref(texture->texels.buffer);
     free(texture);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "main/device/mirror.h"
+#include "main/device/traffic.h"
 #include "main/texture/mipmap.h"
 
 /* Copying this much takes less time than waiting for a frame. */
@@ -111,18 +113,20 @@ static struct tsr_pixels access_region(struct tsr_context *ctx, const struct tsr
 
 struct tsr_pixels tsr_read_region(struct tsr_context *ctx, const struct tsr_region *region)
 {
+    tsr_note_reading(ctx, tsr_region_image(region)->storage);
     return access_region(ctx, region, TSR_READ);
 }
 
-/* Leaves the storage to the draws that still read it, if no other texture or face can see it. */
+/* Leaves the storage to the draws that still read it, if no other texture, face or device has it.
+ */
 static void rename_busy_storage(struct tsr_context *ctx, const struct tsr_region *region)
 {
     struct tsr_texture *texture = region->selection.texture;
     struct tsr_texture_image *image = tsr_region_image(region);
     struct tsr_image *old = image->storage;
 
-    if (texture->has_views || image->shared_through_egl || texture->kind == TSR_TEXTURE_CUBE ||
-        old->resource.size > MAX_RENAMED_BYTES ||
+    if (texture->has_views || texture->mirror || image->shared_through_egl ||
+        texture->kind == TSR_TEXTURE_CUBE || old->resource.size > MAX_RENAMED_BYTES ||
         !tsr_pipe_would_wait(ctx->pipe, &old->resource, TSR_WRITE) ||
         tsr_pipe_would_wait(ctx->pipe, &old->resource, TSR_READ))
         return;
@@ -144,11 +148,12 @@ struct tsr_pixels tsr_begin_writing(struct tsr_context *ctx, const struct tsr_re
     return access_region(ctx, region, TSR_WRITE);
 }
 
-void tsr_end_writing(const struct tsr_region *region)
+void tsr_end_writing(struct tsr_context *ctx, const struct tsr_region *region)
 {
     struct tsr_box box = box_in_storage(region);
 
-    tsr_image_changed(tsr_region_image(region)->storage, &box);
+    tsr_note_written(ctx, tsr_region_image(region)->storage, &box);
+    tsr_repair_mirror(ctx, region->selection.texture);
 }
 
 struct tsr_conversion tsr_storing_conversion(const struct tsr_context *ctx)
@@ -175,7 +180,7 @@ void tsr_store_region(struct tsr_context *ctx, const struct tsr_region *region,
             tsr_copy_blocks(&to, from, tsr_box_extent(&region->box));
         else
             tsr_convert_pixels(&to, from, tsr_box_extent(&region->box), &conversion);
-        tsr_end_writing(region);
+        tsr_end_writing(ctx, region);
     }
     tsr_follow_base_level(ctx, region);
 }

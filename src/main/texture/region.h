@@ -29,7 +29,7 @@ bool tsr_check_block_alignment(struct tsr_context *ctx, GLenum error, enum tsr_f
 /* These take a region that is not empty, and wait for the drawing that stands in the way. */
 struct tsr_pixels tsr_read_region(struct tsr_context *ctx, const struct tsr_region *region);
 struct tsr_pixels tsr_begin_writing(struct tsr_context *ctx, const struct tsr_region *region);
-void tsr_end_writing(const struct tsr_region *region);
+void tsr_end_writing(struct tsr_context *ctx, const struct tsr_region *region);
 
 /* How pixels are converted on their way into a texture. */
 struct tsr_conversion tsr_storing_conversion(const struct tsr_context *ctx);

@@ -1,4 +1,5 @@
 /* glTexStorage and the multisample textures, which get all their images at once and no pixels. */
+#include "main/device/mirror.h"
 #include "main/texture/rules.h"
 
 struct request {
@@ -43,6 +44,8 @@ static void define_levels(struct tsr_context *ctx, const struct tsr_selection *s
                 texture->kind == TSR_TEXTURE_3D ? 1 : tsr_storage_layers(texture->kind, base->size);
         }
         tsr_texture_changed(ctx, texture);
+        if (!selection->is_proxy)
+            tsr_mirror_texture(ctx, texture, false);
     }
     for (int level = 0; level < levels; level++)
         tsr_image_unref(images[level].storage);

@@ -63,6 +63,7 @@ struct tsr_texture {
         const struct tsr_internal_format *format;
         size_t offset, size; /* a size of SIZE_MAX follows the buffer's */
     } texels;
+    struct tsr_mirror *mirror; /* on a device; NULL if the context has none */
     struct tsr_texture_image images[][TSR_MAX_LEVELS]; /* by face */
 };
 

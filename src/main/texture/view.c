@@ -1,4 +1,5 @@
 /* glTextureView: a second texture on the storage of an immutable one. */
+#include "main/device/mirror.h"
 #include "main/texture/objects.h"
 #include "main/texture/rules.h"
 
@@ -132,4 +133,5 @@ void tsr_TextureView(struct tsr_context *ctx, GLuint texture, GLenum target, GLu
     for (GLuint level = 0; level < view.levels; level++)
         tsr_set_level(created, level,
                       viewed_image(&view, original->images[0][view.min_level + level]));
+    tsr_mirror_texture(ctx, created, true);
 }

@@ -1,5 +1,6 @@
 #include "main/legacy/pixels/own_draw.h"
 
+#include "main/device/traffic.h"
 #include "main/draw/draw.h"
 
 bool tsr_prepare_own_draw(struct tsr_context *ctx)
@@ -33,6 +34,7 @@ void tsr_submit_own_draw(struct tsr_context *ctx, enum tsr_topology topology, ui
 {
     struct tsr_draw draw = { .topology = topology, .count = count, .instance_count = 1 };
 
+    tsr_note_draw(ctx);
     if (tsr_pipe_draw(ctx->pipe, &ctx->draw_state, ctx->changed, &draw))
         ctx->changed = 0;
     else
@@ -43,6 +45,7 @@ void tsr_claim_area(struct tsr_context *ctx, const struct tsr_target *target, st
 {
     struct tsr_box box = { area.x, area.y, target->first_layer, area.width, area.height, 1 };
 
+    tsr_note_target(ctx, target, area);
     tsr_pipe_access(ctx->pipe, &target->image->resource, TSR_WRITE);
     tsr_image_changed(target->image, &box);
 }
