@@ -21,6 +21,7 @@ tex_sources = files(
   'commands/decode.c',
   'commands/encode.c',
   'commands/info.c',
+  'commands/show.c',
   'commands/view.c',
   'decoder.c',
   'difference.c',
@@ -41,6 +42,7 @@ else
 endif
 tex_x11 = dependency('x11', required: get_option('x11'))
 tex_sources += files(tex_x11.found() ? 'window.c' : 'no_window.c')
+tex_sources += files(libdrm.found() ? 'screen.c' : 'no_screen.c')
 
 # Once installed, it takes Tessera's own libEGL, and so needs no libglvnd. The absolute path serves
 # where there is no /proc to give $ORIGIN.
@@ -48,7 +50,7 @@ tex_program = executable(
   'tessera-tex',
   tex_sources,
   link_with: tex_readers,
-  dependencies: [tool_common, astcenc, tex_x11, threads],
+  dependencies: [tool_common, astcenc, tex_x11, libdrm, threads],
   install: true,
   install_rpath: '$ORIGIN/@0@/tessera/direct:@1@'.format(libdir_from_bindir, prefix / direct_libdir),
   install_tag: 'tools',
