@@ -40,6 +40,7 @@ struct tsr_surface {
     const struct tsr_surface_ops *ops;
     struct tsr_visual visual;
     struct tsr_surface_buffers *buffers; /* the core's; starts as NULL */
+    atomic_bool is_drawn_to;             /* set by the core; a swap clears it */
 };
 
 /* Called on a thread where the surface is current. */

@@ -62,5 +62,6 @@ bool tsr_config_suits_depth(const struct tsr_config *config, int native_depth)
 {
     int bits = tsr_config_size(config, TSR_SIZE_COLOR);
 
-    return native_depth == bits || native_depth == bits - tsr_config_size(config, TSR_SIZE_ALPHA);
+    return !native_depth || native_depth == bits ||
+           native_depth == bits - tsr_config_size(config, TSR_SIZE_ALPHA);
 }

@@ -27,6 +27,7 @@ struct tsr_config {
     int screen;
     int native_depth;
     uint32_t native_visual; /* 0 if the config serves only pbuffers */
+    bool serves_pixmaps;    /* and so native drawing, as on X11 */
     bool owns_visual;       /* the native visual stands for this config, and for no other */
 };
 

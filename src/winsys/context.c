@@ -81,6 +81,7 @@ enum tsr_context_refusal tsr_winsys_context_create(enum tsr_handle_kind kind, vo
         .robust_access = request->flags & TSR_FLAG_ROBUST_ACCESS,
         .loses_on_reset = request->loses_on_reset,
         .share = share ? share->core : NULL,
+        .device = request->device,
     };
     enum tsr_context_refusal refusal = grant_api(request, &options.api);
 

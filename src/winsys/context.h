@@ -14,6 +14,7 @@ struct tsr_context_request {
     int major, minor;
     int profiles, flags;
     bool loses_on_reset;
+    struct tsr_device *device; /* or NULL; the core takes a reference */
 };
 
 /* What an empty attribute list asks for. */

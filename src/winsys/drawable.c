@@ -4,7 +4,6 @@
 
 #include "util/macros.h"
 #include "winsys/binding.h"
-#include "winsys/pace.h"
 
 static struct tsr_drawable *drawable_of(struct tsr_surface *surface)
 {
@@ -56,15 +55,31 @@ static struct tsr_image *need_image(struct tsr_drawable *drawable, enum tsr_colo
     return drawable->images[buffer];
 }
 
+static void drop_image(struct tsr_drawable *drawable, enum tsr_color_buffer buffer)
+{
+    if (drawable->images[buffer] && drawable->presenter)
+        drawable->presenter->ops->drop_image(drawable->presenter, drawable->images[buffer]);
+    else
+        tsr_image_unref(drawable->images[buffer]);
+    drawable->images[buffer] = NULL;
+}
+
 static void drop_images(struct tsr_drawable *drawable)
 {
-    for (size_t i = 0; i < TSR_COUNT(drawable->images); i++) {
-        if (drawable->images[i] && drawable->presenter)
-            drawable->presenter->ops->drop_image(drawable->presenter, drawable->images[i]);
-        else
-            tsr_image_unref(drawable->images[i]);
-        drawable->images[i] = NULL;
-    }
+    drop_image(drawable, TSR_FRONT_BUFFER);
+    drop_image(drawable, TSR_BACK_BUFFER);
+}
+
+static bool announces_size(const struct tsr_drawable *drawable)
+{
+    return drawable->presenter && drawable->presenter->ops->announces_size;
+}
+
+/* On Wayland a window takes the size of its frame, so a frame that is begun is finished as it is.
+ */
+static bool size_is_fixed(const struct tsr_drawable *drawable)
+{
+    return !drawable->presenter || (announces_size(drawable) && drawable->surface.is_drawn_to);
 }
 
 static bool sync_native(struct tsr_drawable *drawable)
@@ -76,7 +91,7 @@ static bool sync_native(struct tsr_drawable *drawable)
 /* Returns whether the size changed. */
 static bool adopt_native_size(struct tsr_drawable *drawable)
 {
-    if (!drawable->presenter)
+    if (size_is_fixed(drawable))
         return false;
 
     int width = TSR_MIN(drawable->presenter->width, TSR_MAX_IMAGE_SIZE);
@@ -88,6 +103,7 @@ static bool adopt_native_size(struct tsr_drawable *drawable)
     drawable->width = width;
     drawable->height = height;
     drawable->front_outdated = true;
+    drawable->viewports = (struct tsr_viewport_watch){ 0 };
     return true;
 }
 
@@ -99,14 +115,14 @@ static void show_front_image(struct tsr_drawable *drawable)
         drawable->presenter->ops->show(drawable->presenter, front);
         drawable->front_in_use = true;
     }
-    drawable->polled_right = drawable->polled_top = 0;
+    tsr_viewport_watch_end_frame(&drawable->viewports);
 }
 
 static void prepare_front_image(struct tsr_drawable *drawable, struct tsr_image *front)
 {
     if (drawable->front_in_use)
         sync_native(drawable);
-    if (drawable->front_outdated && drawable->presenter)
+    if (drawable->front_outdated && drawable->presenter && drawable->presenter->ops->fetch)
         drawable->presenter->ops->fetch(drawable->presenter, front);
     drawable->front_outdated = false;
 }
@@ -120,6 +136,8 @@ static bool move_back_to_front(struct tsr_drawable *drawable)
     struct tsr_image *back = need_image(drawable, TSR_BACK_BUFFER);
     bool copies = drawable->preserves_back || drawable->threads > tsr_is_current(drawable);
 
+    if (back && drawable->presenter && drawable->presenter->ops->keeps_shown_images)
+        drop_image(drawable, TSR_FRONT_BUFFER);
     if (!back || (copies && !need_image(drawable, TSR_FRONT_BUFFER)))
         return false;
     if (copies) {
@@ -145,6 +163,9 @@ static struct tsr_image *color(struct tsr_surface *surface, enum tsr_color_buffe
     struct tsr_drawable *drawable = drawable_of(surface);
 
     pthread_mutex_lock(&drawable->lock);
+    /* Another thread may have resized the window since the swap. */
+    if (announces_size(drawable) && buffer == default_buffer(drawable) && sync_native(drawable))
+        adopt_native_size(drawable);
 
     struct tsr_image *image = tsr_image_ref(need_image(drawable, buffer));
 
@@ -163,12 +184,9 @@ static void poll_size(struct tsr_surface *surface, int right, int top)
     if (drawable->kind != TSR_WINDOW)
         return;
     pthread_mutex_lock(&drawable->lock);
-    if ((right != drawable->width || top != drawable->height) &&
-        (right != drawable->polled_right || top != drawable->polled_top)) {
-        drawable->polled_right = right;
-        drawable->polled_top = top;
+    if (tsr_viewport_is_news(&drawable->viewports, (struct tsr_corner){ right, top },
+                             (struct tsr_corner){ drawable->width, drawable->height }))
         resized = sync_native(drawable) && adopt_native_size(drawable);
-    }
     pthread_mutex_unlock(&drawable->lock);
     if (resized)
         tell_context(drawable);
@@ -181,6 +199,8 @@ static void show_front(struct tsr_surface *surface)
 
     pthread_mutex_lock(&drawable->lock);
     show_front_image(drawable);
+    if (!surface->visual.double_buffered)
+        surface->is_drawn_to = false;
 
     bool resized = sync_native(drawable) && adopt_native_size(drawable);
 
@@ -221,11 +241,22 @@ void tsr_drawable_init(struct tsr_drawable *drawable, enum tsr_handle_kind handl
     pthread_mutex_init(&drawable->lock, NULL);
 }
 
+/* A drawable that is current elsewhere, or nowhere, finds the size when it next needs an image. */
+static void take_new_size(struct tsr_presenter *presenter)
+{
+    struct tsr_drawable *draw = tsr_binding()->draw;
+
+    if (draw && draw->presenter == presenter)
+        tsr_drawable_refresh(draw);
+}
+
 void tsr_drawable_attach(struct tsr_drawable *drawable, enum tsr_drawable_kind kind,
                          struct tsr_presenter *presenter)
 {
     drawable->kind = kind;
     drawable->presenter = presenter;
+    if (presenter)
+        presenter->on_resize = take_new_size;
     drawable->has_hud = tsr_hud_is_wanted();
     adopt_native_size(drawable);
 }
@@ -259,7 +290,7 @@ static bool shows_native(void *object, uintptr_t native)
 {
     const struct tsr_drawable *drawable = object;
 
-    return drawable->presenter && drawable->presenter->native == native;
+    return native && drawable->presenter && drawable->presenter->native == native;
 }
 
 void *tsr_drawable_of_native(enum tsr_handle_kind handle_kind, const void *display,
@@ -276,8 +307,8 @@ bool tsr_drawable_native_size(struct tsr_drawable *drawable, int *width, int *he
 
     bool alive = drawable->kind != TSR_WINDOW || sync_native(drawable);
 
-    *width = drawable->presenter ? drawable->presenter->width : drawable->width;
-    *height = drawable->presenter ? drawable->presenter->height : drawable->height;
+    *width = size_is_fixed(drawable) ? drawable->width : drawable->presenter->width;
+    *height = size_is_fixed(drawable) ? drawable->height : drawable->presenter->height;
     pthread_mutex_unlock(&drawable->lock);
     return alive;
 }
@@ -349,15 +380,16 @@ int tsr_drawable_swap_interval(const struct tsr_drawable *drawable)
 }
 
 /*
- * One round trip a frame, which runs beside the end of the rendering. Its answer has the window's
- * size, and proves that the window system is done with the frame before, whose image comes next.
+ * On X11, one round trip a frame, which runs beside the end of the rendering. Its answer has the
+ * window's size, and proves that the window system is done with the frame before, whose image comes
+ * next.
  */
 enum tsr_swap_result tsr_drawable_swap(struct tsr_drawable *drawable)
 {
     struct tsr_presenter *presenter = drawable->presenter;
     bool swaps = drawable->surface.visual.double_buffered && drawable->kind != TSR_PIXMAP;
 
-    if (swaps && presenter) {
+    if (swaps && presenter && presenter->ops->start_sync) {
         pthread_mutex_lock(&drawable->lock);
         presenter->ops->start_sync(presenter);
         pthread_mutex_unlock(&drawable->lock);
@@ -375,9 +407,10 @@ enum tsr_swap_result tsr_drawable_swap(struct tsr_drawable *drawable)
     if (alive && moved && presenter) {
         if (drawable->has_hud)
             tsr_hud_draw(&drawable->hud, drawable->images[TSR_FRONT_BUFFER]);
-        tsr_pace_swap(&drawable->last_swap_time, drawable->swap_interval);
+        presenter->ops->pace(presenter, drawable->swap_interval);
         show_front_image(drawable);
     }
+    drawable->surface.is_drawn_to = false;
     adopt_native_size(drawable);
     pthread_mutex_unlock(&drawable->lock);
     tell_context(drawable);

@@ -7,6 +7,7 @@
 #include "winsys/handle.h"
 #include "winsys/hud.h"
 #include "winsys/presenter.h"
+#include "winsys/viewport_watch.h"
 
 /* EGL and GLX embed this, as the first member. */
 struct tsr_drawable {
@@ -24,8 +25,7 @@ struct tsr_drawable {
     struct tsr_image *images[2]; /* by enum tsr_color_buffer */
     bool front_in_use;           /* the window system may still be reading it */
     bool front_outdated;         /* the native drawable may hold newer pixels */
-    int polled_right, polled_top;
-    int64_t last_swap_time;
+    struct tsr_viewport_watch viewports;
     bool has_hud;
     struct tsr_hud hud;
 };

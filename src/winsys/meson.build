@@ -8,21 +8,26 @@ foreach name : ['libglvnd', 'egl']
   winsys_headers += dependency(name).partial_dependency(compile_args: true)
 endforeach
 
-winsys_arguments = []
+winsys_arguments = libdrm.found() ? ['-DTSR_HAS_DRM'] : []
 vendor_sources = {'EGL': files('egl/vendor.c')}
 winsys_sources = files(
   'binding.c',
   'choose.c',
   'config.c',
   'context.c',
+  'default_device.c',
   'drawable.c',
   'egl/config.c',
   'egl/context.c',
+  'egl/device.c',
   'egl/display.c',
+  'egl/dma_buf_export.c',
+  'egl/dma_buf_import.c',
   'egl/egl.c',
   'egl/glvnd.c',
   'egl/image.c',
   'egl/platform.c',
+  'egl/platform_device.c',
   'egl/surface.c',
   'egl/surface_use.c',
   'egl/sync.c',
@@ -32,6 +37,8 @@ winsys_sources = files(
   'hud.c',
   'lookup.c',
   'pace.c',
+  'shared_memory.c',
+  'viewport_watch.c',
 )
 
 has_x11 = true
@@ -66,6 +73,25 @@ if has_x11
     'x11/libraries.c',
     'x11/presenter.c',
     'x11/visuals.c',
+  )
+endif
+
+has_wayland = true
+# 1.20 has wl_surface.offset. wayland/library.c opens the library on first need.
+foreach name, version : {'wayland-client': '>= 1.20', 'wayland-egl-backend': '>= 3'}
+  package = dependency(name, version: version, required: get_option('wayland'))
+  has_wayland = has_wayland and package.found()
+  winsys_headers += package.partial_dependency(compile_args: true)
+endforeach
+
+if has_wayland
+  winsys_arguments += '-DTSR_HAS_WAYLAND'
+  winsys_sources += files(
+    'egl/platform_wayland.c',
+    'wayland/buffers.c',
+    'wayland/connection.c',
+    'wayland/library.c',
+    'wayland/presenter.c',
   )
 endif
 

@@ -1,7 +1,9 @@
 /* What the tests of EGL and GLX share. */
 #pragma once
 
+#include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "support/gl.h"
 
@@ -65,4 +67,26 @@ static inline EGLint egl_surface_value(EGLDisplay display, EGLSurface surface, E
 
     assert_true(eglQuerySurface(display, surface, name, &value));
     return value;
+}
+
+/* How many window images the driver in a process now shares with a display server. */
+static inline int count_shared_images_of(pid_t process)
+{
+    char line[512];
+    int count = 0;
+
+    snprintf(line, sizeof line, "/proc/%d/maps", (int)process);
+
+    FILE *maps = fopen(line, "r");
+
+    assert_non_null(maps);
+    while (fgets(line, sizeof line, maps))
+        count += strstr(line, "tessera-window") != NULL;
+    fclose(maps);
+    return count;
+}
+
+static inline int count_shared_images(void)
+{
+    return count_shared_images_of(getpid());
 }

@@ -1,6 +1,12 @@
 gl_tests += {
   'winsys-egl': files('egl.c'),
+  'winsys-egl-device': files('devices.c', 'egl_device.c'),
   'winsys-egl-sharing': files('egl_sharing.c'),
+}
+
+vm_programs += {
+  'egl-drm': files('devices.c', 'egl_drm.c'),
+  'egl-export': files('devices.c', 'egl_export.c'),
 }
 
 test('winsys-exports', find_program('exports.sh'), args: driver_files, suite: 'gl')
@@ -19,6 +25,35 @@ if has_x11 and find_program('Xvfb', required: false).found()
       name,
       sources + files('x_server.c'),
       dependencies: [gl_support, x11_libraries],
+      build_by_default: false,
+    )
+    test(name, program, suite: 'gl', timeout: 300, env: driver_environment, depends: driver_files)
+    test(name + '-direct', program, suite: 'gl', timeout: 300, env: direct_environment, depends: direct_files)
+  endforeach
+endif
+
+wayland_protocols = dependency('wayland-protocols', required: false)
+if has_wayland and wayland_protocols.found() and find_program('weston', required: false).found()
+  xdg_shell = []
+  foreach kind, file : {'client-header': 'xdg-shell.h', 'private-code': 'xdg-shell.c'}
+    xdg_shell += custom_target(
+      input: wayland_protocols.get_variable('pkgdatadir') / 'stable/xdg-shell/xdg-shell.xml',
+      output: file,
+      command: [find_program('wayland-scanner'), kind, '@INPUT@', '@OUTPUT@'],
+      # The linter reads the header, whether or not the tests were built.
+      build_by_default: true,
+    )
+  endforeach
+
+  wayland_tests = {
+    'winsys-egl-wayland': files('egl_wayland.c', 'wayland_scene.c') + xdg_shell,
+    'winsys-wayland-programs': files('wayland_programs.c'),
+  }
+  foreach name, sources : wayland_tests
+    program = executable(
+      name,
+      sources + files('compositor.c'),
+      dependencies: [gl_support, dependency('wayland-egl'), dependency('libpng')],
       build_by_default: false,
     )
     test(name, program, suite: 'gl', timeout: 300, env: driver_environment, depends: driver_files)

@@ -1,5 +1,6 @@
 /* How frames reach an X window: with MIT-SHM and without, and at 24 and 16 bits. */
 #include <pthread.h>
+#include <stdatomic.h>
 #include <sys/resource.h>
 
 #include "winsys/glx_scene.h"
@@ -74,6 +75,66 @@ static void a_swap_brings_the_new_size(void **state)
     assert_int_equal(drawable_value(scene.window, GLX_WIDTH), 450);
     swap();
     assert_shows_corners(450, 50);
+}
+
+/* XCB numbers all requests on the connection, the driver's too. */
+static unsigned count_requests(void)
+{
+    XNoOp(x_display);
+    XSync(x_display, False);
+    return (unsigned)LastKnownRequestProcessed(x_display);
+}
+
+static unsigned requests_in_frame(int small_viewports)
+{
+    unsigned before = count_requests();
+
+    glViewport(0, 0, WIDTH, HEIGHT);
+    clear_to(RED);
+    for (int i = 1; i <= small_viewports; i++)
+        glViewport(0, 0, 10 * i, 10);
+    swap();
+    return count_requests() - before;
+}
+
+static void the_viewports_of_every_frame_ask_the_server_nothing(void **state)
+{
+    (void)state;
+    requests_in_frame(5);
+    requests_in_frame(5);
+    assert_int_equal(requests_in_frame(5), requests_in_frame(0));
+}
+
+static void *resize_often(void *stop)
+{
+    struct rng rng = rng_seeded(1);
+
+    while (!*(atomic_bool *)stop) {
+        XResizeWindow(x_display, scene.window, 1 + rng_below(&rng, 300), 1 + rng_below(&rng, 300));
+        XSync(x_display, False);
+    }
+    return NULL;
+}
+
+static void a_window_may_be_resized_in_mid_frame(void **state)
+{
+    atomic_bool stop = false;
+    pthread_t thread;
+
+    (void)state;
+    assert_int_equal(pthread_create(&thread, NULL, resize_often, &stop), 0);
+    for (int step = 0; step < 120; step++) {
+        glDrawBuffer(step % 5 ? GL_BACK : GL_FRONT_AND_BACK);
+        glViewport(0, 0, WIDTH + step, HEIGHT);
+        glRecti(-1, -1, 1, 1);
+        if (step % 4 == 0)
+            swap();
+    }
+    stop = true;
+    pthread_join(thread, NULL);
+    XResizeWindow(x_display, scene.window, 90, 80);
+    swap();
+    assert_shows_corners(90, 80);
 }
 
 static void the_front_buffer_is_drawn_to_and_read(void **state)
@@ -177,6 +238,8 @@ int main(void)
         scene_test(drawing_never_disturbs_the_frame_before),
         scene_test(a_new_viewport_brings_the_new_size),
         scene_test(a_swap_brings_the_new_size),
+        scene_test(the_viewports_of_every_frame_ask_the_server_nothing),
+        scene_test(a_window_may_be_resized_in_mid_frame),
         scene_test(the_front_buffer_is_drawn_to_and_read),
         scene_test(a_window_may_vanish_in_mid_frame),
         scene_test(frames_are_sent_when_memory_cannot_be_shared),

@@ -127,16 +127,3 @@ int glx_error_code(int glx_error)
     assert_true(XQueryExtension(x_display, "GLX", &opcode, &first_event, &first_error));
     return first_error + glx_error;
 }
-
-int count_shared_images(void)
-{
-    FILE *maps = fopen("/proc/self/maps", "r");
-    char line[512];
-    int count = 0;
-
-    assert_non_null(maps);
-    while (fgets(line, sizeof line, maps))
-        count += strstr(line, "tessera-window") != NULL;
-    fclose(maps);
-    return count;
-}

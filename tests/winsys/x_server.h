@@ -29,6 +29,3 @@ unsigned long x_pixel(Drawable drawable, int x, int y);
 /* The code of the one X error since the last call, or Success. Fails if there were several. */
 int take_x_error(void);
 int glx_error_code(int glx_error);
-
-/* How many window images the driver now shares with an X server. */
-int count_shared_images(void);

@@ -135,6 +135,7 @@ void tsr_window_note_drawing(struct tsr_framebuffer *window, enum tsr_slot slot)
 {
     if (slot < TSR_SLOT_DEPTH && window->window.multisample[slot])
         window->window.unresolved |= 1u << slot;
+    window->surface->is_drawn_to = true;
     window->window.front_is_drawn |= slot == (enum tsr_slot)TSR_FRONT_BUFFER;
 }
 

@@ -4,7 +4,7 @@
 
 enum {
     CLIENT_APIS = EGL_OPENGL_BIT | EGL_OPENGL_ES_BIT | EGL_OPENGL_ES2_BIT | EGL_OPENGL_ES3_BIT,
-    NATIVE_SURFACES = EGL_WINDOW_BIT | EGL_PIXMAP_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT,
+    WINDOW_SURFACES = EGL_WINDOW_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT,
     /* The X protocol's TrueColor, the one class of visual that is offered. */
     TRUE_COLOR = 4,
 };
@@ -24,6 +24,7 @@ static void add_configs(struct tsr_egl_display *display, const struct tsr_color_
                             .double_buffered = true },
                 .native_depth = layout->native_depth,
                 .native_visual = native_visual,
+                .serves_pixmaps = display->platform->has_pixmaps,
             };
         }
     }
@@ -36,8 +37,7 @@ void tsr_egl_make_configs(struct tsr_egl_display *display)
     display->config_count = 0;
     for (int i = 0; i < TSR_COLOR_LAYOUTS; i++) {
         const struct tsr_color_layout *layout = &tsr_color_layouts[i];
-        uint32_t visual =
-            platform->find_visual ? platform->find_visual(display, layout->native_depth) : 0;
+        uint32_t visual = platform->find_visual ? platform->find_visual(display, layout) : 0;
 
         /*
          * Where there are windows, programs expect any config to have a visual. Elsewhere, the
@@ -64,18 +64,19 @@ const struct tsr_config *tsr_egl_config(EGLDisplay display, EGLConfig handle)
 
 static int get_surface_types(const struct tsr_config *config, int always)
 {
-    return config->native_visual ? always | NATIVE_SURFACES : always;
+    return always | (config->native_visual ? WINDOW_SURFACES : 0) |
+           (config->serves_pixmaps ? EGL_PIXMAP_BIT : 0);
 }
 
-static int get_has_visual(const struct tsr_config *config, int unused)
+static int get_serves_pixmaps(const struct tsr_config *config, int unused)
 {
     (void)unused;
-    return config->native_visual != 0;
+    return config->serves_pixmaps;
 }
 
 static int get_visual_type(const struct tsr_config *config, int type)
 {
-    return config->native_visual ? type : EGL_NONE;
+    return config->serves_pixmaps ? type : EGL_NONE;
 }
 
 /* Tables 3.1 and 3.4 of EGL 1.5. */
@@ -105,7 +106,7 @@ static const struct tsr_config_attribute attributes[] = {
     { EGL_MAX_PBUFFER_PIXELS, TSR_MATCH_ALWAYS, 0, TSR_MAX_PBUFFER_PIXELS, NULL },
     { EGL_MIN_SWAP_INTERVAL, TSR_MATCH_EXACTLY, EGL_DONT_CARE, 0, NULL },
     { EGL_MAX_SWAP_INTERVAL, TSR_MATCH_EXACTLY, EGL_DONT_CARE, TSR_MAX_SWAP_INTERVAL, NULL },
-    { EGL_NATIVE_RENDERABLE, TSR_MATCH_EXACTLY, EGL_DONT_CARE, 0, get_has_visual },
+    { EGL_NATIVE_RENDERABLE, TSR_MATCH_EXACTLY, EGL_DONT_CARE, 0, get_serves_pixmaps },
     { EGL_NATIVE_VISUAL_ID, TSR_MATCH_ALWAYS, 0, 0, tsr_get_native_visual },
     { EGL_NATIVE_VISUAL_TYPE, TSR_MATCH_EXACTLY, EGL_DONT_CARE, TRUE_COLOR, get_visual_type },
     { EGL_TRANSPARENT_TYPE, TSR_MATCH_EXACTLY, EGL_NONE, EGL_NONE, NULL },

@@ -1,4 +1,5 @@
 /* EGL contexts: making them, making them current, and waiting on them. */
+#include "drivers/device.h"
 #include "winsys/binding.h"
 #include "winsys/egl/config.h"
 #include "winsys/egl/image.h"
@@ -57,10 +58,12 @@ static EGLContext create_sharing(EGLDisplay display, const struct tsr_config *co
         if (!read_attribute(&list, &request))
             return EGL_NO_CONTEXT;
     }
+    request.device = tsr_egl_ref_device(display);
 
     enum tsr_context_refusal refusal =
         tsr_winsys_context_create(TSR_EGL_CONTEXT, display, config, &request, share, &context);
 
+    tsr_device_unref(request.device);
     if (refusal != TSR_CONTEXT_GRANTED) {
         tsr_egl_fail(refusal == TSR_CONTEXT_NO_MEMORY ? EGL_BAD_ALLOC : EGL_BAD_MATCH,
                      "OpenGL %s%d.%d: %s", request.es ? "ES " : "", request.major, request.minor,

@@ -3,9 +3,16 @@
 #include <limits.h>
 
 #include "util/memory.h"
+#include "winsys/default_device.h"
 #include "winsys/egl/config.h"
 
-static const char display_extensions[] =
+static const char version[] = "1.5 Tessera " TESSERA_VERSION;
+
+#define DEVICE_EXTENSIONS "EGL_MESA_image_dma_buf_export "
+
+/* A display without a device leaves out the first. */
+static const char display_extensions[] = DEVICE_EXTENSIONS
+    "EGL_EXT_image_dma_buf_import EGL_EXT_image_dma_buf_import_modifiers "
     "EGL_EXT_create_context_robustness EGL_KHR_create_context EGL_KHR_fence_sync "
     "EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_gl_renderbuffer_image "
     "EGL_KHR_gl_texture_2D_image EGL_KHR_gl_texture_3D_image EGL_KHR_gl_texture_cubemap_image "
@@ -17,13 +24,13 @@ static struct tsr_egl_display *_Atomic displays;
 static pthread_mutex_t list_lock = PTHREAD_MUTEX_INITIALIZER;
 
 static struct tsr_egl_display *find_or_add(const struct tsr_egl_platform *platform, void *native,
-                                           int screen)
+                                           int attribute)
 {
     struct tsr_egl_display *display;
 
     for (display = displays; display; display = display->next) {
         if (display->platform == platform && display->native == native &&
-            display->wanted_screen == screen)
+            display->attribute == attribute)
             return display;
     }
     display = TSR_NEW(struct tsr_egl_display);
@@ -31,21 +38,21 @@ static struct tsr_egl_display *find_or_add(const struct tsr_egl_platform *platfo
         return NULL;
     display->platform = platform;
     display->native = native;
-    display->wanted_screen = screen;
+    display->attribute = attribute;
     pthread_mutex_init(&display->lock, NULL);
     display->next = displays;
     displays = display;
     return display;
 }
 
-static bool read_screen(const struct tsr_egl_platform *platform, struct tsr_egl_attributes list,
-                        int *screen)
+static bool read_attribute(const struct tsr_egl_platform *platform, struct tsr_egl_attributes list,
+                           int *value)
 {
     while (tsr_egl_next_attribute(&list)) {
-        if (!platform->screen_attribute || list.name != platform->screen_attribute ||
-            list.value < 0 || list.value > INT_MAX)
+        if (!platform->attribute || list.name != platform->attribute || list.value < 0 ||
+            list.value > INT_MAX)
             return tsr_egl_refuse_attribute(&list);
-        *screen = (int)list.value;
+        *value = (int)list.value;
     }
     return true;
 }
@@ -54,17 +61,14 @@ static EGLDisplay find_display(EGLenum platform_name, void *native,
                                struct tsr_egl_attributes attributes)
 {
     const struct tsr_egl_platform *platform = tsr_egl_find_platform(platform_name);
-    int screen = -1;
+    int attribute = -1;
 
-    if (!platform || !read_screen(platform, attributes, &screen))
+    if (!platform || !read_attribute(platform, attributes, &attribute) ||
+        (platform->check_native && !platform->check_native(native)))
         return EGL_NO_DISPLAY;
-    if (native && !platform->connect) {
-        tsr_egl_fail(EGL_BAD_PARAMETER, "the %s platform has no native display", platform->setting);
-        return EGL_NO_DISPLAY;
-    }
     pthread_mutex_lock(&list_lock);
 
-    struct tsr_egl_display *display = find_or_add(platform, native, screen);
+    struct tsr_egl_display *display = find_or_add(platform, native, attribute);
 
     pthread_mutex_unlock(&list_lock);
     if (display)
@@ -162,6 +166,18 @@ bool tsr_egl_destroy(EGLDisplay display, enum tsr_handle_kind kind, const void *
     return tsr_egl_succeed();
 }
 
+static void report_open_result(enum tsr_open_result result, enum tsr_drawable_kind kind,
+                               uintptr_t native)
+{
+    if (result == TSR_OPEN_NO_MEMORY)
+        tsr_egl_fail(EGL_BAD_ALLOC, "there is no memory for the surface");
+    else if (result == TSR_DRAWABLE_TAKEN)
+        tsr_egl_fail(EGL_BAD_ALLOC, "%#lx has a surface of another driver", (unsigned long)native);
+    else if (result == TSR_NO_SUCH_DRAWABLE)
+        tsr_egl_fail(tsr_egl_bad_native_error(kind), "%#lx is not a native %s",
+                     (unsigned long)native, kind == TSR_WINDOW ? "window" : "pixmap");
+}
+
 struct tsr_presenter *tsr_egl_open_native(struct tsr_egl_display *display,
                                           enum tsr_drawable_kind kind, uintptr_t native)
 {
@@ -170,9 +186,31 @@ struct tsr_presenter *tsr_egl_open_native(struct tsr_egl_display *display,
 
     pthread_mutex_lock(&display->lock);
     if (tsr_egl_check_platform_has(platform, kind) && check_initialized(display))
-        presenter = platform->open(display, kind, native);
+        report_open_result(platform->open(display, kind, native, &presenter), kind, native);
     pthread_mutex_unlock(&display->lock);
     return presenter;
+}
+
+struct tsr_device *tsr_egl_ref_device(struct tsr_egl_display *display)
+{
+    pthread_mutex_lock(&display->lock);
+
+    struct tsr_device *device = tsr_device_ref(display->device);
+
+    pthread_mutex_unlock(&display->lock);
+    return device;
+}
+
+static bool connect_display(struct tsr_egl_display *display)
+{
+    const struct tsr_egl_platform *platform = display->platform;
+
+    if (platform->open_device)
+        return platform->open_device(display->native, &display->device);
+    if (platform->connect && !platform->connect(display))
+        return false;
+    display->device = tsr_open_default_device();
+    return true;
 }
 
 static EGLBoolean initialize(EGLDisplay handle, EGLint *major, EGLint *minor)
@@ -182,8 +220,7 @@ static EGLBoolean initialize(EGLDisplay handle, EGLint *major, EGLint *minor)
     if (!display)
         return EGL_FALSE;
     pthread_mutex_lock(&display->lock);
-    if (!display->initialized &&
-        (!display->platform->connect || display->platform->connect(display))) {
+    if (!display->initialized && connect_display(display)) {
         tsr_egl_make_configs(display);
         display->initialized = true;
     }
@@ -211,22 +248,24 @@ static EGLBoolean terminate(EGLDisplay handle)
         tsr_handle_withdraw_all(display);
         if (display->platform->disconnect)
             display->platform->disconnect(display);
+        tsr_device_unref(display->device);
+        display->device = NULL;
     }
     pthread_mutex_unlock(&display->lock);
     return tsr_egl_succeed();
 }
 
-static const char *display_string(EGLint name)
+static const char *display_string(const struct tsr_egl_display *display, EGLint name)
 {
     switch (name) {
     case EGL_CLIENT_APIS:
         return "OpenGL OpenGL_ES";
     case EGL_EXTENSIONS:
-        return display_extensions;
+        return display_extensions + (display->device ? 0 : sizeof DEVICE_EXTENSIONS - 1);
     case EGL_VENDOR:
         return tsr_vendor_name();
     case EGL_VERSION:
-        return "1.5 Tessera " TESSERA_VERSION;
+        return version;
     default:
         tsr_egl_fail(EGL_BAD_PARAMETER, "there is no string %#x", name);
         return NULL;
@@ -239,8 +278,8 @@ static const char *query_string(EGLDisplay handle, EGLint name)
     if (handle == EGL_NO_DISPLAY && name == EGL_EXTENSIONS)
         return tsr_egl_client_extensions;
     if (handle == EGL_NO_DISPLAY && name == EGL_VERSION)
-        return display_string(name);
-    return tsr_egl_display(handle) ? display_string(name) : NULL;
+        return version;
+    return tsr_egl_display(handle) ? display_string(handle, name) : NULL;
 }
 
 const struct tsr_function tsr_egl_display_functions[] = {

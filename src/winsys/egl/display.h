@@ -13,11 +13,12 @@ struct tsr_egl_display {
     struct tsr_egl_display *next;
     const struct tsr_egl_platform *platform;
     void *native;
-    int wanted_screen; /* or -1 for the default */
+    int attribute; /* the value of the platform's, or -1 */
 
-    pthread_mutex_t lock; /* held to initialise and terminate, and to use `connection` */
+    pthread_mutex_t lock;      /* held to initialise and terminate, and to use the next two */
+    void *connection;          /* the platform's */
+    struct tsr_device *device; /* or NULL */
     atomic_bool initialized;
-    void *connection; /* the platform's */
     int screen;
     struct tsr_config configs[TSR_EGL_MAX_CONFIGS];
     int config_count;
@@ -36,6 +37,9 @@ void *tsr_egl_acquire(EGLDisplay display, enum tsr_handle_kind kind, const void 
 
 struct tsr_presenter *tsr_egl_open_native(struct tsr_egl_display *display,
                                           enum tsr_drawable_kind kind, uintptr_t native);
+
+/* A new reference to the display's device, or NULL if it has none. */
+struct tsr_device *tsr_egl_ref_device(struct tsr_egl_display *display);
 
 /* All of eglDestroyContext, eglDestroySurface, eglDestroyImage or eglDestroySync. */
 bool tsr_egl_destroy(EGLDisplay display, enum tsr_handle_kind kind, const void *handle);

@@ -15,7 +15,7 @@ static const char *error_name(EGLint error)
         "EGL_BAD_PARAMETER", "EGL_BAD_SURFACE",
     };
 
-    return names[error - EGL_SUCCESS];
+    return error == EGL_BAD_DEVICE_EXT ? "EGL_BAD_DEVICE_EXT" : names[error - EGL_SUCCESS];
 }
 
 bool tsr_egl_succeed(void)
@@ -67,7 +67,7 @@ static tsr_entry_point get_proc_address(const char *name)
     return tsr_proc_address(name);
 }
 
-static EGLint get_error(void)
+EGLint tsr_egl_take_error(void)
 {
     EGLint error = last_error;
 
@@ -76,7 +76,7 @@ static EGLint get_error(void)
 }
 
 static const struct tsr_function own_functions[] = {
-    { TSR_FUNCTION(eglGetError, get_error) },
+    { TSR_FUNCTION(eglGetError, tsr_egl_take_error) },
     { TSR_FUNCTION(eglGetProcAddress, get_proc_address) },
     { 0 },
 };
@@ -86,12 +86,15 @@ tsr_entry_point tsr_egl_find_function(const char *name)
     static const struct tsr_function *const tables[] = {
         tsr_egl_config_functions,
         tsr_egl_context_functions,
+        tsr_egl_device_functions,
         tsr_egl_display_functions,
-        own_functions,
+        tsr_egl_export_functions,
         tsr_egl_image_functions,
+        tsr_egl_import_functions,
         tsr_egl_surface_functions,
         tsr_egl_surface_use_functions,
         tsr_egl_sync_functions,
+        own_functions,
         NULL,
     };
 

@@ -11,6 +11,8 @@
 /* These set what eglGetError returns. Every entry point ends with one, or with a call that did. */
 bool tsr_egl_succeed(void);
 bool tsr_egl_fail(EGLint error, const char *reason, ...) TSR_PRINTF(2, 3);
+/* eglGetError. */
+EGLint tsr_egl_take_error(void);
 
 /* Walks a list of EGLint or of EGLAttrib: set the one that it is. Either may be NULL. */
 struct tsr_egl_attributes {
@@ -29,5 +31,6 @@ tsr_entry_point tsr_egl_find_function(const char *name);
 
 /* The entry points of each source file. */
 extern const struct tsr_function tsr_egl_config_functions[], tsr_egl_context_functions[],
-    tsr_egl_display_functions[], tsr_egl_image_functions[], tsr_egl_surface_functions[],
+    tsr_egl_device_functions[], tsr_egl_display_functions[], tsr_egl_export_functions[],
+    tsr_egl_image_functions[], tsr_egl_import_functions[], tsr_egl_surface_functions[],
     tsr_egl_surface_use_functions[], tsr_egl_sync_functions[];

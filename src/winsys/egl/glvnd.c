@@ -5,37 +5,48 @@
 #include "winsys/egl/glvnd.h"
 
 static const __EGLapiExports *loader;
+static bool loader_learns_devices;
 
 /*
  * libglvnd dispatches the core functions itself. For an extension's it takes a stub from the first
  * vendor that has one, which must then serve the displays of every vendor.
  */
-enum { STUB_COUNT = 9 };
+enum { STUB_COUNT = 16 };
 static const struct tsr_function stubs[STUB_COUNT + 1];
 static int dispatch_indices[STUB_COUNT];
 
-/* The function of the display's vendor; NULL with the error set if it has none. */
-static tsr_entry_point fetch(EGLDisplay display, const char *name)
+/* The vendor's function; NULL with `error` set if it has none. */
+static tsr_entry_point fetch(__EGLvendorInfo *vendor, EGLint error, const char *name)
 {
-    loader->threadInit();
-
-    __EGLvendorInfo *vendor = loader->getVendorFromDisplay(display);
     int index = dispatch_indices[tsr_function_index(stubs, name)];
     tsr_entry_point function = vendor ? loader->fetchDispatchEntry(vendor, index) : NULL;
 
     if (!function) {
-        loader->setEGLError(EGL_BAD_DISPLAY);
+        loader->setEGLError(error);
         return NULL;
     }
     return loader->setLastVendor(vendor) ? function : NULL;
 }
 
-/* Each of these functions has the display first, and reports failure with a zero. */
-#define FORWARD(function, display, ...)                                                            \
+static tsr_entry_point fetch_for_display(EGLDisplay display, const char *name)
+{
+    loader->threadInit();
+    return fetch(loader->getVendorFromDisplay(display), EGL_BAD_DISPLAY, name);
+}
+
+static tsr_entry_point fetch_for_device(EGLDeviceEXT device, const char *name)
+{
+    loader->threadInit();
+    return fetch(loader->getVendorFromDevice(device), EGL_BAD_DEVICE_EXT, name);
+}
+
+/* Each of these functions has its vendor's object first, and reports failure with a zero. */
+#define FORWARD_BY(fetcher, function, object, ...)                                                 \
     __extension__({                                                                                \
-        __typeof__(&(function)) target = (__typeof__(target))fetch(display, #function);            \
-        target ? target(display, __VA_ARGS__) : 0;                                                 \
+        __typeof__(&(function)) target = (__typeof__(target))fetcher(object, #function);           \
+        target ? target(object, __VA_ARGS__) : 0;                                                  \
     })
+#define FORWARD(...) FORWARD_BY(fetch_for_display, __VA_ARGS__)
 
 static EGLImage create_image(EGLDisplay display, EGLContext context, EGLenum kind,
                              EGLClientBuffer buffer, const EGLint *attributes)
@@ -85,6 +96,52 @@ static EGLSurface create_pixmap(EGLDisplay display, EGLConfig config, void *pixm
     return FORWARD(eglCreatePlatformPixmapSurfaceEXT, display, config, pixmap, attributes);
 }
 
+static EGLBoolean query_formats(EGLDisplay display, EGLint capacity, EGLint *formats,
+                                EGLint *returned)
+{
+    return FORWARD(eglQueryDmaBufFormatsEXT, display, capacity, formats, returned);
+}
+
+static EGLBoolean query_modifiers(EGLDisplay display, EGLint format, EGLint capacity,
+                                  EGLuint64KHR *modifiers, EGLBoolean *external_only,
+                                  EGLint *returned)
+{
+    return FORWARD(eglQueryDmaBufModifiersEXT, display, format, capacity, modifiers, external_only,
+                   returned);
+}
+
+static EGLBoolean query_export(EGLDisplay display, EGLImage image, int *fourcc, int *planes,
+                               EGLuint64KHR *modifiers)
+{
+    return FORWARD(eglExportDMABUFImageQueryMESA, display, image, fourcc, planes, modifiers);
+}
+
+static EGLBoolean export_image(EGLDisplay display, EGLImage image, int *fds, EGLint *strides,
+                               EGLint *offsets)
+{
+    return FORWARD(eglExportDMABUFImageMESA, display, image, fds, strides, offsets);
+}
+
+static EGLBoolean query_device_attrib(EGLDeviceEXT device, EGLint name, EGLAttrib *value)
+{
+    return FORWARD_BY(fetch_for_device, eglQueryDeviceAttribEXT, device, name, value);
+}
+
+static const char *query_device_string(EGLDeviceEXT device, EGLint name)
+{
+    return FORWARD_BY(fetch_for_device, eglQueryDeviceStringEXT, device, name);
+}
+
+/* The loader may not have met the device, if the program never listed them. */
+static EGLBoolean query_display_attrib(EGLDisplay display, EGLint name, EGLAttrib *value)
+{
+    if (!FORWARD(eglQueryDisplayAttribEXT, display, name, value))
+        return EGL_FALSE;
+    if (name == EGL_DEVICE_EXT && loader_learns_devices)
+        loader->setVendorForDevice((EGLDeviceEXT)*value, loader->getVendorFromDisplay(display));
+    return EGL_TRUE;
+}
+
 static const struct tsr_function stubs[] = {
     { TSR_FUNCTION(eglClientWaitSyncKHR, client_wait_sync) },
     { TSR_FUNCTION(eglCreateImageKHR, create_image) },
@@ -93,7 +150,14 @@ static const struct tsr_function stubs[] = {
     { TSR_FUNCTION(eglCreateSyncKHR, create_sync) },
     { TSR_FUNCTION(eglDestroyImageKHR, destroy_image) },
     { TSR_FUNCTION(eglDestroySyncKHR, destroy_sync) },
+    { TSR_FUNCTION(eglExportDMABUFImageMESA, export_image) },
+    { TSR_FUNCTION(eglExportDMABUFImageQueryMESA, query_export) },
     { TSR_FUNCTION(eglGetSyncAttribKHR, get_sync_attrib) },
+    { TSR_FUNCTION(eglQueryDeviceAttribEXT, query_device_attrib) },
+    { TSR_FUNCTION(eglQueryDeviceStringEXT, query_device_string) },
+    { TSR_FUNCTION(eglQueryDisplayAttribEXT, query_display_attrib) },
+    { TSR_FUNCTION(eglQueryDmaBufFormatsEXT, query_formats) },
+    { TSR_FUNCTION(eglQueryDmaBufModifiersEXT, query_modifiers) },
     { TSR_FUNCTION(eglWaitSyncKHR, wait_sync) },
     { 0 },
 };
@@ -119,6 +183,16 @@ static void *get_proc_address(const char *name)
                                                  : tsr_gl_function_for_loader(name));
 }
 
+/* On the device platform alone, libglvnd does not ask the vendor for its error. */
+static EGLDisplay get_platform_display(EGLenum platform, void *native, const EGLAttrib *attributes)
+{
+    EGLDisplay display = tsr_egl_get_display(platform, native, attributes);
+
+    if (display == EGL_NO_DISPLAY && platform == EGL_PLATFORM_DEVICE_EXT)
+        loader->setEGLError(tsr_egl_take_error());
+    return display;
+}
+
 static EGLBoolean supports_api(EGLenum api)
 {
     return api == EGL_OPENGL_API || api == EGL_OPENGL_ES_API;
@@ -134,7 +208,8 @@ EGLBoolean tsr_egl_main(uint32_t version, const __EGLapiExports *exports, __EGLa
     if (EGL_VENDOR_ABI_GET_MAJOR_VERSION(version) != EGL_VENDOR_ABI_MAJOR_VERSION)
         return EGL_FALSE;
     loader = exports;
-    imports->getPlatformDisplay = tsr_egl_get_display;
+    loader_learns_devices = EGL_VENDOR_ABI_GET_MINOR_VERSION(version) >= 2;
+    imports->getPlatformDisplay = get_platform_display;
     imports->getSupportsAPI = supports_api;
     imports->getVendorString = get_vendor_string;
     imports->getProcAddress = get_proc_address;

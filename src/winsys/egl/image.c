@@ -4,6 +4,7 @@
 
 #include "util/memory.h"
 #include "winsys/binding.h"
+#include "winsys/egl/dma_buf.h"
 
 struct image {
     struct tsr_handle handle;
@@ -36,18 +37,29 @@ EGLImage tsr_egl_publish_image(EGLDisplay display, const struct tsr_shared_image
     return tsr_handle_publish(image);
 }
 
-bool tsr_egl_find_image(void *handle, struct tsr_shared_image *shared)
+/* Trades a reference to the handle, which may be NULL, for one to its pixels. */
+static bool take_pixels(struct image *image, struct tsr_shared_image *shared)
 {
-    const struct tsr_winsys_context *context = tsr_bound_context(TSR_EGL_CONTEXT);
-    struct image *image =
-        context ? tsr_handle_find(TSR_EGL_IMAGE, context->handle.display, (uintptr_t)handle) : NULL;
-
     if (!image)
         return false;
     *shared = image->shared;
     tsr_image_ref(shared->image);
     tsr_handle_unref(image);
     return true;
+}
+
+bool tsr_egl_acquire_image(EGLDisplay display, EGLImage handle, struct tsr_shared_image *shared)
+{
+    return take_pixels(tsr_egl_acquire(display, TSR_EGL_IMAGE, handle), shared);
+}
+
+bool tsr_egl_find_image(void *handle, struct tsr_shared_image *shared)
+{
+    const struct tsr_winsys_context *context = tsr_bound_context(TSR_EGL_CONTEXT);
+
+    return context &&
+           take_pixels(tsr_handle_find(TSR_EGL_IMAGE, context->handle.display, (uintptr_t)handle),
+                       shared);
 }
 
 static bool read_target(EGLenum target, struct source *source)
@@ -114,23 +126,49 @@ static bool share(struct tsr_context *ctx, const struct source *source, uintptr_
                                                     (unsigned long)name, failures[result].reason);
 }
 
-static EGLImage create(EGLDisplay display, EGLContext handle, EGLenum target,
-                       EGLClientBuffer buffer, struct tsr_egl_attributes list)
+static bool share_gl_object(EGLDisplay display, EGLContext handle, EGLenum target, uintptr_t name,
+                            struct tsr_egl_attributes list, struct tsr_shared_image *shared)
 {
     struct source source = { 0 };
-    struct tsr_shared_image shared;
 
-    if (!tsr_egl_display(display) || !read_target(target, &source))
-        return EGL_NO_IMAGE;
+    if (!read_target(target, &source))
+        return false;
 
     struct tsr_winsys_context *context = tsr_egl_acquire(display, TSR_EGL_CONTEXT, handle);
     bool valid = context != NULL;
 
     while (valid && tsr_egl_next_attribute(&list))
         valid = read_attribute(&list, &source);
-    valid = valid && share(context->core, &source, (uintptr_t)buffer, &shared);
+    valid = valid && share(context->core, &source, name, shared);
     tsr_handle_unref(context);
-    return valid ? tsr_egl_publish_image(display, &shared) : EGL_NO_IMAGE;
+    return valid;
+}
+
+static bool check_stands_alone(EGLDisplay display, EGLContext handle, EGLClientBuffer buffer)
+{
+    void *context = handle ? tsr_egl_acquire(display, TSR_EGL_CONTEXT, handle) : NULL;
+
+    if (handle && !context)
+        return false;
+    tsr_handle_unref(context);
+    return (!handle && !buffer) ||
+           tsr_egl_fail(EGL_BAD_PARAMETER, "a dma-buf goes with no context and no client buffer");
+}
+
+static EGLImage create(EGLDisplay display, EGLContext context, EGLenum target,
+                       EGLClientBuffer buffer, struct tsr_egl_attributes list)
+{
+    struct tsr_shared_image shared;
+
+    if (!tsr_egl_display(display))
+        return EGL_NO_IMAGE;
+
+    bool made = target == EGL_LINUX_DMA_BUF_EXT
+                    ? check_stands_alone(display, context, buffer) &&
+                          tsr_egl_import_dma_buf(display, list, &shared)
+                    : share_gl_object(display, context, target, (uintptr_t)buffer, list, &shared);
+
+    return made ? tsr_egl_publish_image(display, &shared) : EGL_NO_IMAGE;
 }
 
 static EGLImage create_image(EGLDisplay display, EGLContext context, EGLenum target,

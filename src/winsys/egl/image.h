@@ -6,5 +6,8 @@
 /* Takes over the reference in `shared`. EGL_NO_IMAGE with the error set on failure. */
 EGLImage tsr_egl_publish_image(EGLDisplay display, const struct tsr_shared_image *shared);
 
+/* Makes a new reference in `shared`, or else sets the error. */
+bool tsr_egl_acquire_image(EGLDisplay display, EGLImage handle, struct tsr_shared_image *shared);
+
 /* Finds the images of the current context's display. */
 tsr_image_finder tsr_egl_find_image;

@@ -36,34 +36,26 @@ static bool connect_display(struct tsr_egl_display *display)
     display->connection = connection_for(display, &default_screen);
     if (!display->connection)
         return tsr_egl_fail(EGL_NOT_INITIALIZED, "the X server or libxcb cannot be reached");
-    display->screen = display->wanted_screen >= 0 ? display->wanted_screen : default_screen;
+    display->screen = display->attribute >= 0 ? display->attribute : default_screen;
     if (tsr_x11_screen(xcb_of(display), display->screen))
         return true;
     disconnect(display);
     return tsr_egl_fail(EGL_NOT_INITIALIZED, "the X server has no screen %d", display->screen);
 }
 
-static uint32_t find_visual(struct tsr_egl_display *display, int depth)
+static uint32_t find_visual(struct tsr_egl_display *display, const struct tsr_color_layout *layout)
 {
     uint32_t visual = 0;
 
-    tsr_x11_list_visuals(xcb_of(display), display->screen, depth, &visual, 1);
+    tsr_x11_list_visuals(xcb_of(display), display->screen, layout->native_depth, &visual, 1);
     return visual;
 }
 
-static struct tsr_presenter *open_native(struct tsr_egl_display *display,
-                                         enum tsr_drawable_kind kind, uintptr_t native)
+static enum tsr_open_result open_native(struct tsr_egl_display *display,
+                                        enum tsr_drawable_kind kind, uintptr_t native,
+                                        struct tsr_presenter **presenter)
 {
-    struct tsr_presenter *presenter = NULL;
-    enum tsr_x11_open_result result =
-        tsr_x11_open_presenter(display->connection, kind, native, &presenter);
-
-    if (result == TSR_X11_NO_MEMORY)
-        tsr_egl_fail(EGL_BAD_ALLOC, "there is no memory for the surface");
-    else if (result != TSR_X11_OPENED)
-        tsr_egl_fail(tsr_egl_bad_native_error(kind), "%#lx is not an X %s", (unsigned long)native,
-                     kind == TSR_WINDOW ? "window" : "pixmap");
-    return presenter;
+    return tsr_x11_open_presenter(display->connection, kind, native, presenter);
 }
 
 static uintptr_t read_xlib_id(const void *pointer)
@@ -79,7 +71,8 @@ static uintptr_t read_xcb_id(const void *pointer)
 const struct tsr_egl_platform tsr_egl_xlib_platform = {
     .name = EGL_PLATFORM_X11_KHR,
     .setting = "x11",
-    .screen_attribute = EGL_PLATFORM_X11_SCREEN_KHR,
+    .attribute = EGL_PLATFORM_X11_SCREEN_KHR,
+    .has_pixmaps = true,
     .connect = connect_display,
     .disconnect = disconnect,
     .find_visual = find_visual,
@@ -90,7 +83,8 @@ const struct tsr_egl_platform tsr_egl_xlib_platform = {
 const struct tsr_egl_platform tsr_egl_xcb_platform = {
     .name = EGL_PLATFORM_XCB_EXT,
     .setting = "xcb",
-    .screen_attribute = EGL_PLATFORM_XCB_SCREEN_EXT,
+    .attribute = EGL_PLATFORM_XCB_SCREEN_EXT,
+    .has_pixmaps = true,
     .connect = connect_display,
     .disconnect = disconnect,
     .find_visual = find_visual,

@@ -85,21 +85,20 @@ static bool complete_native(struct tsr_drawable *drawable, enum tsr_drawable_kin
                             uintptr_t native)
 {
     struct tsr_egl_display *display = drawable->handle.display;
+    void *rival = tsr_drawable_of_native(TSR_EGL_SURFACE, display, native);
+
+    if (rival) {
+        tsr_handle_unref(rival);
+        return tsr_egl_fail(EGL_BAD_ALLOC, "%#lx already has a surface", (unsigned long)native);
+    }
+
     struct tsr_presenter *presenter = tsr_egl_open_native(display, kind, native);
 
     if (!presenter)
         return false;
     tsr_drawable_attach(drawable, kind, presenter);
-    if (!tsr_config_suits_depth(drawable->config, presenter->depth))
-        return tsr_egl_fail(EGL_BAD_MATCH, "the config does not suit a depth of %d",
-                            presenter->depth);
-
-    void *rival = tsr_drawable_of_native(TSR_EGL_SURFACE, display, native);
-
-    if (!rival)
-        return true;
-    tsr_handle_unref(rival);
-    return tsr_egl_fail(EGL_BAD_ALLOC, "%#lx already has a surface", (unsigned long)native);
+    return tsr_config_suits_depth(drawable->config, presenter->depth) ||
+           tsr_egl_fail(EGL_BAD_MATCH, "the config does not suit a depth of %d", presenter->depth);
 }
 
 static bool complete(struct tsr_egl_surface *surface, enum tsr_drawable_kind kind, uintptr_t native,
@@ -117,13 +116,20 @@ static bool complete(struct tsr_egl_surface *surface, enum tsr_drawable_kind kin
                                : complete_native(&surface->drawable, kind, native);
 }
 
+/* The platforms that have windows but no pixmaps name an error of their own. */
+static bool check_kind(const struct tsr_egl_platform *platform, enum tsr_drawable_kind kind)
+{
+    if (kind == TSR_PIXMAP && platform->find_visual && !platform->has_pixmaps)
+        return tsr_egl_fail(EGL_BAD_PARAMETER, "the %s platform has no pixmaps", platform->setting);
+    return tsr_egl_check_platform_has(platform, kind);
+}
+
 static EGLSurface create(EGLDisplay display, EGLConfig config, enum tsr_drawable_kind kind,
                          uintptr_t native, struct tsr_egl_attributes list)
 {
     const struct tsr_egl_display *owner = tsr_egl_display(display);
 
-    if (!owner || !tsr_egl_check_platform_has(owner->platform, kind) ||
-        !tsr_egl_config(display, config))
+    if (!owner || !check_kind(owner->platform, kind) || !tsr_egl_config(display, config))
         return EGL_NO_SURFACE;
 
     struct tsr_egl_surface *surface = TSR_NEW(struct tsr_egl_surface);

@@ -1,6 +1,7 @@
 #include "winsys/glx/context.h"
 
 #include "winsys/binding.h"
+#include "winsys/default_device.h"
 #include "winsys/glx/drawable.h"
 
 struct request {
@@ -55,6 +56,22 @@ static bool check_display(struct tsr_glx_call call)
 
 /* Making them */
 
+/* GLX has no way to choose a device. Contexts that share textures must share theirs. */
+static enum tsr_context_refusal create_on_default_device(Display *display,
+                                                         const struct tsr_config *config,
+                                                         struct tsr_context_request request,
+                                                         const struct tsr_winsys_context *share,
+                                                         struct tsr_winsys_context **context)
+{
+    request.device = share ? tsr_device_ref(share->request.device) : tsr_open_default_device();
+
+    enum tsr_context_refusal refusal =
+        tsr_winsys_context_create(TSR_GLX_CONTEXT, display, config, &request, share, context);
+
+    tsr_device_unref(request.device);
+    return refusal;
+}
+
 static GLXContext create_sharing(struct tsr_glx_call call, const struct tsr_config *config,
                                  const struct request *request,
                                  const struct tsr_winsys_context *share)
@@ -76,7 +93,7 @@ static GLXContext create_sharing(struct tsr_glx_call call, const struct tsr_conf
     }
 
     enum tsr_context_refusal refusal =
-        tsr_winsys_context_create(TSR_GLX_CONTEXT, call.display, config, wanted, share, &context);
+        create_on_default_device(call.display, config, *wanted, share, &context);
 
     if (refusal == TSR_CONTEXT_GRANTED) {
         context->screen = screen;

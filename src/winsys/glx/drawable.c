@@ -96,7 +96,7 @@ static struct tsr_glx_drawable *adopt_window(Display *display, Window window,
     bool is_guess = !config;
 
     if (!connection ||
-        tsr_x11_open_presenter(connection, TSR_WINDOW, window, &presenter) != TSR_X11_OPENED)
+        tsr_x11_open_presenter(connection, TSR_WINDOW, window, &presenter) != TSR_OPENED)
         return NULL;
     if (!suits(config, presenter))
         config = tsr_glx_config_of_visual(tsr_glx_screen(display, presenter->screen),
@@ -163,13 +163,13 @@ static struct tsr_presenter *open_native(struct tsr_glx_call call, const struct 
 {
     struct tsr_x11_connection *connection = tsr_glx_connection(call.display);
     struct tsr_presenter *presenter = NULL;
-    enum tsr_x11_open_result result =
-        connection ? tsr_x11_open_presenter(connection, kind, native, &presenter)
-                   : TSR_X11_NO_MEMORY;
+    enum tsr_open_result result = connection
+                                      ? tsr_x11_open_presenter(connection, kind, native, &presenter)
+                                      : TSR_OPEN_NO_MEMORY;
 
-    if (result == TSR_X11_NO_MEMORY) {
+    if (result == TSR_OPEN_NO_MEMORY) {
         tsr_glx_fail(call, BadAlloc, native, "there is no memory for the drawable");
-    } else if (result != TSR_X11_OPENED) {
+    } else if (result != TSR_OPENED) {
         tsr_glx_fail(call, kind == TSR_WINDOW ? BadWindow : BadPixmap, native,
                      "%#lx is not an X %s", native, kind == TSR_WINDOW ? "window" : "pixmap");
     } else if (!suits(config, presenter)) {

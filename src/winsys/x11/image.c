@@ -2,12 +2,11 @@
 
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <sys/socket.h>
-#include <unistd.h>
 
 #include "util/macros.h"
 #include "util/memory.h"
+#include "winsys/shared_memory.h"
 #include "winsys/x11/connection.h"
 
 /* Rows that are sent must be padded as the protocol says. Shared ones can suit the vectors. */
@@ -54,33 +53,21 @@ static void lay_out(struct pixels *pixels, size_t row_bytes, size_t alignment, i
     pixels->size = pixels->pitch * (size_t)height + TSR_RESOURCE_SLACK;
 }
 
-static bool map(struct pixels *pixels, int flags, int descriptor)
+static bool map_private(struct pixels *pixels)
 {
-    void *address = mmap(NULL, pixels->size, PROT_READ | PROT_WRITE, flags, descriptor, 0);
-
-    pixels->top_row = address;
-    return address != MAP_FAILED;
-}
-
-/* Growing a file past the limit would raise a signal that ends the host. */
-static bool fits_file_size_limit(size_t size)
-{
-    struct rlimit limit;
-
-    return getrlimit(RLIMIT_FSIZE, &limit) == 0 && size <= limit.rlim_cur;
+    pixels->top_row =
+        mmap(NULL, pixels->size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return pixels->top_row != MAP_FAILED;
 }
 
 static bool map_shared(xcb_connection_t *xcb, struct pixels *pixels)
 {
-    int descriptor =
-        fits_file_size_limit(pixels->size) ? memfd_create("tessera-window", MFD_CLOEXEC) : -1;
+    void *address;
+    int descriptor = tsr_map_shared_memory(pixels->size, &address);
 
     if (descriptor < 0)
         return false;
-    if (ftruncate(descriptor, (off_t)pixels->size) != 0 || !map(pixels, MAP_SHARED, descriptor)) {
-        close(descriptor);
-        return false;
-    }
+    pixels->top_row = address;
 
     /* XCB closes the descriptor once it is sent. */
     xcb_shm_seg_t segment = tsr_x11.xcb_generate_id(xcb);
@@ -99,7 +86,7 @@ static bool allocate(xcb_connection_t *xcb, struct pixels *pixels, size_t row_by
     if (xcb && can_share(xcb) && map_shared(xcb, pixels))
         return true;
     lay_out(pixels, row_bytes, SENT_ROW_ALIGNMENT, height);
-    return map(pixels, MAP_PRIVATE | MAP_ANONYMOUS, -1);
+    return map_private(pixels);
 }
 
 static void detach(xcb_connection_t *xcb, const struct pixels *pixels)

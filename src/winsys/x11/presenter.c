@@ -1,6 +1,7 @@
 #include "winsys/x11/presenter.h"
 
 #include "util/memory.h"
+#include "winsys/pace.h"
 #include "winsys/x11/image.h"
 #include "winsys/x11/visuals.h"
 
@@ -107,6 +108,7 @@ static void destroy(struct tsr_presenter *presenter)
 static const struct tsr_presenter_ops ops = {
     .create_image = create_image,
     .drop_image = drop_image,
+    .pace = tsr_pace_by_clock,
     .show = show,
     .fetch = fetch,
     .start_sync = start_sync,
@@ -152,21 +154,21 @@ static bool describe(xcb_connection_t *xcb, enum tsr_drawable_kind kind, xcb_dra
     return valid;
 }
 
-enum tsr_x11_open_result tsr_x11_open_presenter(struct tsr_x11_connection *connection,
-                                                enum tsr_drawable_kind kind, uintptr_t native,
-                                                struct tsr_presenter **presenter)
+enum tsr_open_result tsr_x11_open_presenter(struct tsr_x11_connection *connection,
+                                            enum tsr_drawable_kind kind, uintptr_t native,
+                                            struct tsr_presenter **presenter)
 {
     static const uint32_t no_exposures = 0;
     xcb_connection_t *xcb = connection->xcb;
     struct tsr_presenter description;
 
     if (!xcb || native > UINT32_MAX || !describe(xcb, kind, native, &description))
-        return TSR_X11_NO_SUCH_DRAWABLE;
+        return TSR_NO_SUCH_DRAWABLE;
 
     struct x11_presenter *x11 = TSR_NEW(struct x11_presenter);
 
     if (!x11)
-        return TSR_X11_NO_MEMORY;
+        return TSR_OPEN_NO_MEMORY;
     x11->base = description;
     x11->connection = tsr_x11_connection_ref(connection);
     x11->target =
@@ -174,5 +176,5 @@ enum tsr_x11_open_result tsr_x11_open_presenter(struct tsr_x11_connection *conne
     tsr_x11_ignore(xcb, tsr_x11.xcb_create_gc_checked(xcb, x11->target.gc, native,
                                                       XCB_GC_GRAPHICS_EXPOSURES, &no_exposures));
     *presenter = &x11->base;
-    return TSR_X11_OPENED;
+    return TSR_OPENED;
 }

@@ -1,0 +1,289 @@
+#include "winsys/wayland/presenter.h"
+
+#include <pthread.h>
+#include <wayland-egl-backend.h>
+
+#include "util/memory.h"
+#include "winsys/pace.h"
+#include "winsys/wayland/buffers.h"
+
+/* A hidden window gets no frame callback, and must not stop its program for ever. */
+enum { FRAME_MILLISECONDS = 1000 };
+
+struct wayland_presenter {
+    struct tsr_presenter base;
+    struct wayland_presenter *next;
+    const struct tsr_wayland_connection *connection;
+
+    /* The program resizes the window on any thread, and should not wait for a swap to do so. */
+    pthread_mutex_t size_lock;
+    int wanted_width, wanted_height, shift_x, shift_y;
+
+    pthread_mutex_t lock;         /* guards the rest, against detaching */
+    struct wl_egl_window *window; /* NULL once detached */
+    struct wl_proxy *surface;
+    struct tsr_wayland_buffers buffers;
+    struct wl_proxy *frame; /* the callback that is outstanding, or NULL */
+    bool frame_is_due;
+};
+
+/* Those that are attached to a window. Taken before a presenter's own lock. */
+static struct wayland_presenter *attached;
+static pthread_mutex_t attached_lock = PTHREAD_MUTEX_INITIALIZER;
+
+static struct wayland_presenter *lock_presenter(struct tsr_presenter *presenter)
+{
+    struct wayland_presenter *wayland = (struct wayland_presenter *)presenter;
+
+    pthread_mutex_lock(&wayland->lock);
+    return wayland;
+}
+
+static struct tsr_image *create_image(struct tsr_presenter *presenter, enum tsr_format format,
+                                      int width, int height)
+{
+    struct wayland_presenter *wayland = lock_presenter(presenter);
+    struct tsr_image *image = tsr_wayland_take_image(&wayland->buffers, format, width, height);
+
+    pthread_mutex_unlock(&wayland->lock);
+    return image;
+}
+
+static void drop_image(struct tsr_presenter *presenter, struct tsr_image *image)
+{
+    struct wayland_presenter *wayland = lock_presenter(presenter);
+
+    tsr_wayland_return_image(image);
+    pthread_mutex_unlock(&wayland->lock);
+}
+
+static void note_frame(void *data, struct wl_callback *callback, uint32_t time)
+{
+    (void)callback, (void)time;
+    ((struct wayland_presenter *)data)->frame_is_due = true;
+}
+
+/* Waits for the callback of the frame before, and asks for one with the commit that follows. */
+static void await_frame(struct wayland_presenter *wayland)
+{
+    static const struct wl_callback_listener listener = { note_frame };
+
+    if (wayland->frame) {
+        if (!tsr_wayland_wait(wayland->buffers.display, wayland->buffers.queue,
+                              &wayland->frame_is_due, FRAME_MILLISECONDS))
+            return;
+        tsr_wayland.wl_proxy_destroy(wayland->frame);
+    }
+    wayland->frame_is_due = false;
+    wayland->frame = tsr_wayland.wl_proxy_marshal_constructor(
+        wayland->surface, WL_SURFACE_FRAME, tsr_wayland.wl_callback_interface, NULL);
+    tsr_wayland_listen(wayland->frame, &listener, wayland);
+}
+
+static void pace(struct tsr_presenter *presenter, int interval)
+{
+    struct wayland_presenter *wayland = lock_presenter(presenter);
+
+    if (wayland->window && interval != 0)
+        await_frame(wayland);
+    /* There is one callback for each commit, so longer intervals need the clock. */
+    if (interval > 1)
+        tsr_pace_by_clock(presenter, interval);
+    pthread_mutex_unlock(&wayland->lock);
+}
+
+/* A resize may move the window's corner, which goes with the first frame of the new size. */
+static void attach(struct wayland_presenter *wayland, struct tsr_image *image)
+{
+    struct wl_proxy *surface = wayland->surface, *buffer = tsr_wayland_lend_buffer(image);
+    int x = 0, y = 0;
+
+    pthread_mutex_lock(&wayland->size_lock);
+    if (image->width == wayland->wanted_width && image->height == wayland->wanted_height) {
+        x = wayland->shift_x;
+        y = wayland->shift_y;
+        wayland->shift_x = wayland->shift_y = 0;
+    }
+    pthread_mutex_unlock(&wayland->size_lock);
+    if ((x || y) && tsr_wayland.wl_proxy_get_version(surface) >= WL_SURFACE_OFFSET_SINCE_VERSION) {
+        tsr_wayland.wl_proxy_marshal(surface, WL_SURFACE_OFFSET, x, y);
+        x = y = 0;
+    }
+    tsr_wayland.wl_proxy_marshal(surface, WL_SURFACE_ATTACH, buffer, x, y);
+    wayland->window->attached_width = image->width;
+    wayland->window->attached_height = image->height;
+}
+
+static void show(struct tsr_presenter *presenter, struct tsr_image *image)
+{
+    struct wayland_presenter *wayland = lock_presenter(presenter);
+
+    if (wayland->window) {
+        attach(wayland, image);
+        tsr_wayland.wl_proxy_marshal(wayland->surface, WL_SURFACE_DAMAGE, 0, 0, INT32_MAX,
+                                     INT32_MAX);
+        tsr_wayland.wl_proxy_marshal(wayland->surface, WL_SURFACE_COMMIT);
+        tsr_wayland.wl_display_flush(wayland->buffers.display);
+    }
+    pthread_mutex_unlock(&wayland->lock);
+}
+
+static bool sync_window(struct tsr_presenter *presenter)
+{
+    struct wayland_presenter *wayland = lock_presenter(presenter);
+    bool alive = wayland->window && !tsr_wayland.wl_display_get_error(wayland->buffers.display);
+
+    pthread_mutex_unlock(&wayland->lock);
+    pthread_mutex_lock(&wayland->size_lock);
+    presenter->width = wayland->wanted_width;
+    presenter->height = wayland->wanted_height;
+    pthread_mutex_unlock(&wayland->size_lock);
+    return alive;
+}
+
+static void note_resize(struct wl_egl_window *window, void *data)
+{
+    struct wayland_presenter *wayland = data;
+
+    pthread_mutex_lock(&wayland->size_lock);
+    wayland->wanted_width = window->width;
+    wayland->wanted_height = window->height;
+    wayland->shift_x = window->dx;
+    wayland->shift_y = window->dy;
+    pthread_mutex_unlock(&wayland->size_lock);
+    if (wayland->base.on_resize)
+        wayland->base.on_resize(&wayland->base);
+}
+
+static void destroy_proxies(struct wayland_presenter *wayland)
+{
+    tsr_wayland_drop_buffers(&wayland->buffers);
+    if (wayland->frame)
+        tsr_wayland.wl_proxy_destroy(wayland->frame);
+    if (wayland->surface)
+        tsr_wayland.wl_proxy_wrapper_destroy(wayland->surface);
+    if (wayland->buffers.shm)
+        tsr_wayland.wl_proxy_wrapper_destroy(wayland->buffers.shm);
+    if (wayland->buffers.queue)
+        tsr_wayland.wl_event_queue_destroy(wayland->buffers.queue);
+    wayland->buffers = (struct tsr_wayland_buffers){ 0 };
+}
+
+/* Afterwards nothing refers to the window or to its display, which the program may then free. */
+static void detach(struct wayland_presenter *wayland)
+{
+    struct wl_egl_window *window = wayland->window;
+
+    pthread_mutex_lock(&wayland->lock);
+    destroy_proxies(wayland);
+    window->driver_private = NULL;
+    window->resize_callback = NULL;
+    window->destroy_window_callback = NULL;
+    wayland->window = NULL;
+    wayland->base.native = 0;
+    pthread_mutex_unlock(&wayland->lock);
+}
+
+static void detach_those_of(const void *presenter, const struct tsr_wayland_connection *connection)
+{
+    pthread_mutex_lock(&attached_lock);
+    for (struct wayland_presenter **link = &attached; *link;) {
+        struct wayland_presenter *wayland = *link;
+
+        if (wayland == presenter || wayland->connection == connection) {
+            *link = wayland->next;
+            detach(wayland);
+        } else {
+            link = &wayland->next;
+        }
+    }
+    pthread_mutex_unlock(&attached_lock);
+}
+
+void tsr_wayland_detach_presenters(const struct tsr_wayland_connection *connection)
+{
+    detach_those_of(NULL, connection);
+}
+
+static void note_window_gone(void *presenter)
+{
+    detach_those_of(presenter, NULL);
+}
+
+static void destroy(struct tsr_presenter *presenter)
+{
+    struct wayland_presenter *wayland = (struct wayland_presenter *)presenter;
+
+    detach_those_of(wayland, NULL);
+    pthread_mutex_destroy(&wayland->size_lock);
+    pthread_mutex_destroy(&wayland->lock);
+    free(wayland);
+}
+
+static const struct tsr_presenter_ops ops = {
+    .keeps_shown_images = true,
+    .announces_size = true,
+    .create_image = create_image,
+    .drop_image = drop_image,
+    .pace = pace,
+    .show = show,
+    .sync = sync_window,
+    .destroy = destroy,
+};
+
+static bool create_proxies(struct wayland_presenter *wayland)
+{
+    struct tsr_wayland_buffers *buffers = &wayland->buffers;
+
+    buffers->display = wayland->connection->display;
+    buffers->queue = tsr_wayland.wl_display_create_queue(buffers->display);
+    buffers->shm = tsr_wayland_wrap(wayland->connection->shm, buffers->queue);
+    wayland->surface = tsr_wayland_wrap(wayland->window->surface, buffers->queue);
+    return buffers->shm && wayland->surface;
+}
+
+static void take_window(struct wayland_presenter *wayland, struct wl_egl_window *window)
+{
+    /* A surface that was destroyed while current may still have it. */
+    if (window->driver_private)
+        note_window_gone(window->driver_private);
+    wayland->wanted_width = wayland->base.width = window->width;
+    wayland->wanted_height = wayland->base.height = window->height;
+    pthread_mutex_init(&wayland->size_lock, NULL);
+    pthread_mutex_init(&wayland->lock, NULL);
+
+    pthread_mutex_lock(&attached_lock);
+    window->driver_private = wayland;
+    window->resize_callback = note_resize;
+    window->destroy_window_callback = note_window_gone;
+    wayland->next = attached;
+    attached = wayland;
+    pthread_mutex_unlock(&attached_lock);
+}
+
+enum tsr_open_result tsr_wayland_open_presenter(const struct tsr_wayland_connection *connection,
+                                                struct wl_egl_window *window,
+                                                struct tsr_presenter **presenter)
+{
+    if (!window || window->version < WL_EGL_WINDOW_VERSION || !window->surface)
+        return TSR_NO_SUCH_DRAWABLE;
+    if (window->driver_private && window->resize_callback != note_resize)
+        return TSR_DRAWABLE_TAKEN;
+
+    struct wayland_presenter *wayland = TSR_NEW(struct wayland_presenter);
+
+    if (!wayland)
+        return TSR_OPEN_NO_MEMORY;
+    wayland->base.ops = &ops;
+    wayland->base.native = (uintptr_t)window;
+    wayland->connection = connection;
+    wayland->window = window;
+    if (!create_proxies(wayland)) {
+        destroy_proxies(wayland);
+        free(wayland);
+        return TSR_OPEN_NO_MEMORY;
+    }
+    take_window(wayland, window);
+    *presenter = &wayland->base;
+    return TSR_OPENED;
+}

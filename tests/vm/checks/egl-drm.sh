@@ -1,0 +1,2 @@
+#!/bin/bash
+exec "$BUILD/tests/vm/egl-drm"
