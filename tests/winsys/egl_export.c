@@ -18,7 +18,7 @@ static const struct kind {
     { GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, 16, "AB24" },
     { GL_COMPRESSED_RGBA_BPTC_UNORM, 16, "AB24" },
     { GL_COMPRESSED_RGBA8_ETC2_EAC, 16, "AB24" },
-    { GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT, 16, "XB4H" },
+    { GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT, 16, "AB4H" },
 };
 
 enum { KINDS = sizeof kinds / sizeof *kinds };
@@ -72,7 +72,7 @@ static void assert_imports(const struct export *export)
     for (size_t i = 0; i < sizeof got; i++) {
         int difference = ((const uint8_t *)&got)[i] - ((const uint8_t *)&export->expected)[i];
 
-        assert_in_range(abs(difference), 0, export->fourcc == FOURCC("XB4H"));
+        assert_in_range(abs(difference), 0, export->fourcc == FOURCC("AB4H"));
     }
 }
 

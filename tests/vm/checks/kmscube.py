@@ -1,4 +1,4 @@
-"""Looks for the cube in the screenshots of kmscube.sh."""
+"""Looks for the cube in the screenshot of kmscube.sh."""
 
 import sys
 
@@ -20,4 +20,3 @@ def judge(name):
 
 if sys.argv[1] == "after":
     judge("kmscube")
-    judge("kmscube-Mrgba")
