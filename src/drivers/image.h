@@ -50,6 +50,9 @@ struct tsr_image {
     size_t layer_pitch, sample_pitch;
     /* The sampler's decoded tiles, if the format is compressed. */
     struct tsr_tile_table *_Atomic tiles;
+    /* Until something else than the rasterizer sees a depth image, clears need not reach it. */
+    atomic_bool is_private;
+    struct tsr_depth_tile *_Atomic depth_tiles;
     /* To its copies on devices. The GL core keeps them. */
     struct tsr_link *_Atomic links;
 };

@@ -41,6 +41,8 @@ static void add_depth(struct tsr_clear_command *command, enum tsr_format name, f
                   scale != 0 ? (uint32_t)lrintf(clamped * scale) : tsr_float_to_bits(clamped));
     tsr_mark_bits(value->written_bits, format->depth_shift, tsr_low_bits(format->depth_bits));
     finish_value(command, TSR_DEPTH_ATTACHMENT, format);
+    command->written_aspects |= TSR_ASPECT_DEPTH;
+    command->replaced_aspects |= TSR_ASPECT_DEPTH;
 }
 
 static void add_stencil(struct tsr_clear_command *command, const struct tsr_targets *targets,
@@ -53,6 +55,11 @@ static void add_stencil(struct tsr_clear_command *command, const struct tsr_targ
     tsr_mark_bits(value->words, format->stencil_shift, clear->stencil);
     tsr_mark_bits(value->written_bits, format->stencil_shift, clear->stencil_mask);
     finish_value(command, attachment, format);
+    if (attachment != TSR_DEPTH_ATTACHMENT)
+        return;
+    command->written_aspects |= TSR_ASPECT_STENCIL;
+    if (clear->stencil_mask == UINT8_MAX)
+        command->replaced_aspects |= TSR_ASPECT_STENCIL;
 }
 
 bool tsr_pipe_clear(struct tsr_pipe *pipe, const struct tsr_targets *targets,

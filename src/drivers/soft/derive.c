@@ -80,8 +80,10 @@ static uint64_t attributes_of(const struct tsr_shader *shader)
 
 static bool read_later(void *user, struct tsr_resource *resource)
 {
-    struct tsr_scene *scene = user;
+    struct tsr_pipe *pipe = user;
+    struct tsr_scene *scene = pipe->filling;
 
+    tsr_pipe_expose(pipe, resource);
     for (unsigned i = 0; resource->is_image && i < TSR_ATTACHMENT_COUNT; i++)
         scene->sampled_attachments |= (unsigned)((void *)scene->attachments[i].image == resource)
                                       << i;
@@ -92,7 +94,7 @@ static bool bind_fragment_shader(struct tsr_pipe *pipe, struct tsr_fragment_stat
                                  unsigned changed)
 {
     const struct tsr_stage_state *stage = &pipe->front.state->stages[TSR_STAGE_FRAGMENT];
-    struct tsr_resource_listener listener = { read_later, pipe->filling };
+    struct tsr_resource_listener listener = { read_later, pipe };
     struct tsr_scene *scene = pipe->filling;
 
     if (reads_buffer_objects(stage))

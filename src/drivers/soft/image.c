@@ -58,8 +58,12 @@ void tsr_resource_unref(struct tsr_resource *resource)
 {
     if (!resource || atomic_fetch_sub_explicit(&resource->references, 1, memory_order_acq_rel) != 1)
         return;
-    if (resource->is_image)
-        tsr_tiles_release(TSR_CONTAINER_OF(resource, struct tsr_image, resource));
+    if (resource->is_image) {
+        struct tsr_image *image = TSR_CONTAINER_OF(resource, struct tsr_image, resource);
+
+        tsr_tiles_release(image);
+        free(image->depth_tiles);
+    }
     if (resource->release)
         resource->release(resource->owner);
     free(resource);
@@ -99,6 +103,7 @@ struct tsr_image *tsr_image_create(enum tsr_format format, int width, int height
     image->row_pitch = row_pitch;
     image->layer_pitch = layer_pitch;
     image->sample_pitch = sample_pitch;
+    atomic_init(&image->is_private, info->depth_bits && fill == TSR_FILL_ZERO);
     return image;
 }
 

@@ -117,6 +117,7 @@ static struct tsr_job job_for_running_scene(struct tsr_pipe *pipe)
     bool can_run = prepare_tiles(pipe, pipe->running);
 
     pipe->lost_work |= !can_run;
+    tsr_scene_find_depth_tiles(pipe->running);
     return (struct tsr_job){ .function = run_bin,
                              .argument = pipe,
                              .count = can_run ? pipe->running->used_bin_count : 0 };
@@ -209,12 +210,27 @@ bool tsr_pipe_use_targets(struct tsr_pipe *pipe, const struct tsr_targets *targe
     return tsr_scene_open(pipe->filling, targets);
 }
 
+void tsr_pipe_expose(struct tsr_pipe *pipe, struct tsr_resource *resource)
+{
+    if (!resource->is_image)
+        return;
+
+    struct tsr_image *image = TSR_CONTAINER_OF(resource, struct tsr_image, resource);
+
+    if (!image->is_private)
+        return;
+    if (image->depth_tiles)
+        retire(pipe);
+    tsr_image_expose(image);
+}
+
 void tsr_pipe_access(struct tsr_pipe *pipe, struct tsr_resource *resource, enum tsr_access access)
 {
     if (tsr_holdings_conflict(&pipe->filling->holdings, resource, access))
         tsr_pipe_finish(pipe);
     else if (tsr_holdings_conflict(&pipe->running->holdings, resource, access))
         retire(pipe);
+    tsr_pipe_expose(pipe, resource);
 }
 
 bool tsr_pipe_would_wait(const struct tsr_pipe *pipe, const struct tsr_resource *resource,

@@ -42,6 +42,8 @@ struct tsr_pipe *tsr_pipe_create_at(enum tsr_level level);
 bool tsr_pipe_use_targets(struct tsr_pipe *pipe, const struct tsr_targets *targets);
 /* Runs what the filling scene has binned so far. The scene stays open, with its primitives. */
 void tsr_pipe_drain(struct tsr_pipe *pipe);
+/* Writes out the clears that have run but were kept from the resource's memory. */
+void tsr_pipe_expose(struct tsr_pipe *pipe, struct tsr_resource *resource);
 /* Flushes if the scene is full, or if it is worth starting and the workers have nothing to do. */
 void tsr_pipe_pace(struct tsr_pipe *pipe);
 

@@ -136,6 +136,7 @@ static void rename_busy_storage(struct tsr_context *ctx, const struct tsr_region
 
     if (!fresh)
         return;
+    tsr_pipe_access(ctx->pipe, &old->resource, TSR_READ);
     memcpy(fresh->resource.bytes, old->resource.bytes, old->resource.size);
     image->storage = fresh;
     tsr_image_unref(old);

@@ -56,6 +56,7 @@ struct tsr_primitive *tsr_emit_primitive(struct tsr_assembler *assembler, struct
         (struct tsr_placed_primitive){ primitive, bounds.x0, bounds.y0, bounds.x1, bounds.y1 };
     primitive->command = (struct tsr_command){ front->fragment_state, bounds };
     primitive->shape = NULL;
+    primitive->stamp = 0;
     primitive->origin[0] = (float)vertices[0]->x * (1.0f / TSR_SUBPIXELS);
     primitive->origin[1] = (float)vertices[0]->y * (1.0f / TSR_SUBPIXELS);
     primitive->depth.at_origin = vertices[0]->z;

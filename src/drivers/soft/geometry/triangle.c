@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "drivers/soft/geometry/emit.h"
+#include "util/simd/vector.h"
 
 static struct tsr_point point_of(const struct tsr_vertex *vertex)
 {
@@ -90,6 +91,46 @@ TSR_ALWAYS_INLINE struct tsr_edge side_of(const struct tsr_vertex *from,
     return tsr_edge_between(point_of(is_clockwise ? to : from), point_of(is_clockwise ? from : to));
 }
 
+/* The bounds must be the triangle's own, which keeps the numbers in stamp_of() small. */
+TSR_ALWAYS_INLINE bool fits_stamp(struct tsr_bounds own, struct tsr_bounds allowed)
+{
+    return (own.x1 - tsr_stamp_corner(own.x0) <= TSR_STAMP_SIZE) &
+           (own.y1 - tsr_stamp_corner(own.y0) <= TSR_STAMP_SIZE) & (own.x0 >= allowed.x0) &
+           (own.y0 >= allowed.y0) & (own.x1 <= allowed.x1) & (own.y1 <= allowed.y1);
+}
+
+TSR_ALWAYS_INLINE uint16_t stamp_of(const struct tsr_vertex *const v[3], bool is_clockwise,
+                                    struct tsr_bounds bounds)
+{
+    typedef int32_t quad __attribute__((vector_size(16)));
+    struct tsr_point centre = { tsr_stamp_corner(bounds.x0) * TSR_SUBPIXELS + TSR_HALF_PIXEL,
+                                tsr_stamp_corner(bounds.y0) * TSR_SUBPIXELS + TSR_HALF_PIXEL };
+    const struct tsr_vertex *ordered[3] = { v[0], v[1 + is_clockwise], v[2 - is_clockwise] };
+    struct tsr_point p[3];
+    quad signs[4] = { { 0 } }, bits = { 0 };
+
+    TSR_UNROLL
+    for (int i = 0; i < 3; i++)
+        p[i] = (struct tsr_point){ ordered[i]->x - centre.x, ordered[i]->y - centre.y };
+    TSR_UNROLL
+    for (int i = 0; i < 3; i++) {
+        struct tsr_edge edge = tsr_edge_between(p[i], p[(i + 1) % 3]);
+        quad first = ((quad){ 0, -1, 0, -1 } & edge.a) + ((quad){ 0, 0, -1, -1 } & edge.b) +
+                     (int32_t)(edge.c >> TSR_SUBPIXEL_BITS);
+        quad right = first + 2 * edge.a;
+
+        signs[0] |= first;
+        signs[1] |= right;
+        signs[2] |= first + 2 * edge.b;
+        signs[3] |= right + 2 * edge.b;
+    }
+    TSR_UNROLL
+    for (int i = 0; i < 4; i++)
+        bits |= ~(signs[i] >> 31) & (quad){ 1, 2, 4, 8 } << 4 * i;
+    bits |= __builtin_shufflevector(bits, bits, 2, 3, 0, 1);
+    return bits[0] | bits[1];
+}
+
 void tsr_set_up_triangle(struct tsr_assembler *assembler, const struct tsr_vertex *const corners[3],
                          struct tsr_face_values face, unsigned smooth_sides)
 {
@@ -102,19 +143,29 @@ void tsr_set_up_triangle(struct tsr_assembler *assembler, const struct tsr_verte
     if (area == 0 || rules->culls[face.is_back])
         return;
 
-    struct tsr_bounds bounds = tsr_bounds_intersect(
-        bounds_of(corners, front->multisamples || smooth_sides), front->polygon_bounds);
+    struct tsr_bounds own = bounds_of(corners, front->multisamples || smooth_sides);
+    struct tsr_bounds bounds = tsr_bounds_intersect(own, front->polygon_bounds);
 
     if (tsr_bounds_are_empty(bounds))
+        return;
+
+    bool is_small = front->state->targets.samples <= 1 && !smooth_sides &&
+                    fits_stamp(own, front->polygon_bounds);
+    uint16_t stamp = is_small ? stamp_of(corners, is_clockwise, bounds) : 0;
+
+    if (is_small && !stamp)
         return;
 
     struct tsr_primitive *primitive = tsr_emit_primitive(assembler, bounds, corners, &face);
 
     if (!primitive)
         return;
-    primitive->edges[0] = side_of(corners[0], corners[1], is_clockwise);
-    primitive->edges[1] = side_of(corners[1], corners[2], is_clockwise);
-    primitive->edges[2] = side_of(corners[2], corners[0], is_clockwise);
+    primitive->stamp = stamp;
+    if (!is_small) {
+        primitive->edges[0] = side_of(corners[0], corners[1], is_clockwise);
+        primitive->edges[1] = side_of(corners[1], corners[2], is_clockwise);
+        primitive->edges[2] = side_of(corners[2], corners[0], is_clockwise);
+    }
     find_gradients(primitive->weights, &primitive->depth, corners, area);
     if (rules->offsets[TSR_POLYGON_FILL])
         primitive->depth.at_origin += tsr_depth_offset(front, corners);

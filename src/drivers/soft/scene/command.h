@@ -56,6 +56,8 @@ struct tsr_command {
 struct tsr_clear_command {
     struct tsr_command command;
     unsigned attachments; /* a bit for each */
+    /* Of the depth attachment: those with any bit written, and with every bit. */
+    unsigned written_aspects, replaced_aspects;
     struct tsr_clear_value {
         uint32_t words[TSR_TEXEL_WORDS], written_bits[TSR_TEXEL_WORDS];
         bool writes_all_bits;
@@ -92,6 +94,19 @@ struct tsr_shape {
 };
 
 /*
+ * A triangle that fits a square of 4x4 pixels within a tile has their coverage as a stamp: a byte
+ * for each row of two quads. This gives the square's corner from that of the triangle's bounds.
+ */
+enum { TSR_STAMP_SIZE = 4 };
+
+_Static_assert(TSR_TILE_WIDTH == TSR_TILE_HEIGHT, "stamps treat both axes alike");
+
+static inline int32_t tsr_stamp_corner(int32_t low)
+{
+    return TSR_MIN(low & ~1, (low & -TSR_TILE_WIDTH) + TSR_TILE_WIDTH - TSR_STAMP_SIZE);
+}
+
+/*
  * A triangle, or a point or line in a triangle's terms. The weights of vertices 1 and 2 are 0 at
  * the origin. The values are the fragment shader's inputs, in the order of struct
  * tsr_fragment_inputs: all of them at vertex 0, and then the differences of the interpolated ones
@@ -108,6 +123,7 @@ struct tsr_primitive {
     } weights[2];
     float inverse_w[3];
     uint16_t layer;
+    uint16_t stamp; /* if not 0, its coverage, and the edges are unset */
     bool is_back_face;
     alignas(16) float values[];
 };

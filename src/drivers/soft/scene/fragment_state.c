@@ -193,6 +193,7 @@ static void derive_depth_test(struct tsr_fragment_ops *ops, const struct tsr_dra
     depth->scale = tsr_depth_scale(format);
     ops->used_attachments |= 1u << TSR_DEPTH_ATTACHMENT;
     ops->written_attachments |= (unsigned)depth->writes << TSR_DEPTH_ATTACHMENT;
+    ops->written_aspects |= depth->writes ? TSR_ASPECT_DEPTH : 0;
 }
 
 static void derive_stencil_test(struct tsr_fragment_ops *ops, const struct tsr_draw_state *state)
@@ -207,8 +208,11 @@ static void derive_stencil_test(struct tsr_fragment_ops *ops, const struct tsr_d
         const struct tsr_stencil_face *face = &state->tests.stencil[i];
 
         ops->stencil[i] = *face;
-        if (face->write_mask && (face->fail || face->depth_fail || face->pass))
-            ops->written_attachments |= 1u << ops->stencil_attachment;
+        if (!face->write_mask || !(face->fail || face->depth_fail || face->pass))
+            continue;
+        ops->written_attachments |= 1u << ops->stencil_attachment;
+        if (ops->stencil_attachment == TSR_DEPTH_ATTACHMENT)
+            ops->written_aspects |= TSR_ASPECT_STENCIL;
     }
 }
 

@@ -61,6 +61,7 @@ struct tsr_fragment_ops {
     bool runs_shader;
     unsigned used_attachments, written_attachments;
     unsigned replaced_attachments; /* whose old contents cannot show through a primitive */
+    unsigned written_aspects;      /* of the depth attachment */
 
     int samples;
     struct tsr_sample_offset sample_offsets[TSR_MAX_SAMPLES];

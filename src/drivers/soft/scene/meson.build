@@ -1,5 +1,6 @@
 core_sources += files(
   'counter.c',
+  'depth_tiles.c',
   'fragment_state.c',
   'holdings.c',
   'pages.c',

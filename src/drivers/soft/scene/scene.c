@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "drivers/driver.h"
+
 enum {
     MAX_COMMAND_BYTES = 8 << 20,
     MAX_LINK_BYTES = 4 << 20,
@@ -85,6 +87,27 @@ bool tsr_scene_open(struct tsr_scene *scene, const struct tsr_targets *targets)
     if (!ok)
         tsr_scene_close(scene);
     return ok;
+}
+
+void tsr_scene_find_depth_tiles(struct tsr_scene *scene)
+{
+    const struct tsr_attachment *depth = &scene->attachments[TSR_DEPTH_ATTACHMENT];
+    struct tsr_image *stencil = scene->attachments[TSR_STENCIL_ATTACHMENT].image;
+
+    scene->depth_tiles = NULL;
+    if (stencil)
+        tsr_image_expose(stencil);
+    if (!depth->image)
+        return;
+    if (depth->image->width != scene->targets.width ||
+        depth->image->height != scene->targets.height)
+        tsr_image_expose(depth->image);
+    scene->depth_aspects = TSR_ASPECT_DEPTH;
+    if (tsr_format_info(depth->image->format)->stencil_bits)
+        scene->depth_aspects |= TSR_ASPECT_STENCIL;
+    scene->depth_tiles = tsr_depth_tiles_of(depth->image);
+    if (scene->depth_tiles)
+        scene->depth_tiles += (size_t)depth->first_layer * scene->rows * scene->columns;
 }
 
 void tsr_scene_empty_bins(struct tsr_scene *scene)

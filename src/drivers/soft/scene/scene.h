@@ -2,6 +2,7 @@
 #pragma once
 
 #include "drivers/soft/scene/command.h"
+#include "drivers/soft/scene/depth_tiles.h"
 #include "drivers/soft/scene/holdings.h"
 #include "drivers/soft/scene/pages.h"
 #include "util/arena.h"
@@ -28,6 +29,8 @@ struct tsr_scene {
     struct tsr_attachment attachments[TSR_ATTACHMENT_COUNT];
     /* Tiles reach the image in any order, so an attachment that is sampled must not be written. */
     unsigned written_attachments, sampled_attachments;
+    unsigned depth_aspects;             /* those that the depth attachment's texels have */
+    struct tsr_depth_tile *depth_tiles; /* one for each bin while the scene runs, or NULL */
 
     int columns, rows;
     struct tsr_bin *bins; /* by layer, row and column */
@@ -50,6 +53,9 @@ void tsr_scene_destroy(struct tsr_scene *scene);
 bool tsr_scene_open(struct tsr_scene *scene, const struct tsr_targets *targets);
 void tsr_scene_close(struct tsr_scene *scene);
 bool tsr_scene_has_targets(const struct tsr_scene *scene, const struct tsr_targets *targets);
+
+/* Comes just before the bins run, when no earlier scene of the pipe still does. */
+void tsr_scene_find_depth_tiles(struct tsr_scene *scene);
 
 /* Declares that commands will write these attachments, a bit for each. */
 bool tsr_scene_writes(struct tsr_scene *scene, unsigned attachments);

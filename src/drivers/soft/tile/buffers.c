@@ -1,11 +1,5 @@
-/* Moves texels between images and a tile's planes, and clears them. */
+/* Moves texels between images and a tile's planes. */
 #include "drivers/soft/tile/stages.h"
-
-/* Where a pixel's word lies in a plane. */
-static size_t word_index(unsigned x, unsigned y)
-{
-    return (y / 2 * TSR_TILE_ROW_QUADS + x / 2) * 4 + y % 2 * 2 + x % 2;
-}
 
 /* One sample of one attachment, in the image and in the tile. */
 struct transfer {
@@ -38,7 +32,7 @@ TSR_ALWAYS_INLINE void move_texels(const struct transfer *transfer, unsigned y, 
     uint8_t *row = transfer->texels + (ptrdiff_t)y * transfer->pitch;
 
     for (size_t x = first; x < transfer->width; x++) {
-        uint32_t *word = transfer->planes + word_index(x, y);
+        uint32_t *word = transfer->planes + tsr_word_index(x, y);
 
         for (unsigned at = 0; at < bytes; at += 4, word += TSR_PLANE_WORDS) {
             uint32_t value = 0;
@@ -110,7 +104,7 @@ TSR_ALWAYS_INLINE unsigned move_two_rows(const struct transfer *transfer, unsign
 {
     ptrdiff_t pitch = transfer->pitch;
     uint8_t *texels = transfer->texels + (ptrdiff_t)y * pitch;
-    uint32_t *quads = transfer->planes + word_index(0, y);
+    uint32_t *quads = transfer->planes + tsr_word_index(0, y);
     unsigned width = transfer->width / TSR_LANES * TSR_LANES;
 
     for (size_t x = 0; x < width; x += TSR_LANES) {
@@ -148,7 +142,7 @@ TSR_ALWAYS_INLINE void move_sample(const struct transfer *transfer, bool loads)
 
 static void fill_planes(const struct transfer *transfer, const struct tsr_tile_buffer *buffer)
 {
-    size_t count = word_index(0, transfer->height + transfer->height % 2);
+    size_t count = tsr_word_index(0, transfer->height + transfer->height % 2);
 
     for (size_t word = 0; word < buffer->texel_words; word++) {
         uint32_t *plane = transfer->planes + word * TSR_PLANE_WORDS;
@@ -200,8 +194,21 @@ void TSR_AT_LEVEL(tsr_tile_load)(struct tsr_tile *tile, unsigned attachments)
     tile->loaded |= attachments;
 }
 
+/* A depth tile that is all one texel stays out of memory, if its image keeps records. */
+static void record_depth(struct tsr_tile *tile)
+{
+    struct tsr_depth_tile *known = tile->depth_tile;
+
+    memcpy(known->texel, tile->buffers[TSR_DEPTH_ATTACHMENT].uniform_texel, sizeof known->texel);
+    atomic_store_explicit(&known->varied, tile->varied_aspects, memory_order_relaxed);
+    if (!tile->varied_aspects)
+        tile->dirty &= ~(1u << TSR_DEPTH_ATTACHMENT);
+}
+
 void TSR_AT_LEVEL(tsr_tile_store)(struct tsr_tile *tile)
 {
+    if (tile->depth_tile && tile->dirty >> TSR_DEPTH_ATTACHMENT & 1)
+        record_depth(tile);
     for (unsigned rest = tile->dirty; rest; rest &= rest - 1) {
         unsigned index = __builtin_ctz(rest);
 
@@ -214,62 +221,4 @@ void TSR_AT_LEVEL(tsr_tile_store)(struct tsr_tile *tile)
                 fill_image(&transfer, &tile->buffers[index]);
         }
     }
-}
-
-static void clear_plane(uint32_t *plane, struct tsr_bounds area, uint32_t value, uint32_t bits)
-{
-    vi32 lane = vi32_iota(), lane_x = (lane >> 2) * 2 + (lane & 1), lane_y = lane >> 1 & 1;
-
-    for (int y = area.y0 & ~1; y < area.y1; y += 2) {
-        vmask rows = (lane_y + y >= area.y0) & (lane_y + y < area.y1);
-
-        for (int x = area.x0 & ~1; x < area.x1; x += 2 * TSR_VECTOR_QUADS) {
-            vu32 mask = (vu32)(rows & (lane_x + x >= area.x0) & (lane_x + x < area.x1)) & bits;
-            uint32_t *words = plane + word_index(x, y);
-
-            vu32_store(words, (vu32_load(words) & ~mask) | (value & mask));
-        }
-    }
-}
-
-static void clear_planes(struct tsr_tile *tile, unsigned index, const struct tsr_clear_value *value,
-                         struct tsr_bounds area)
-{
-    TSR_AT_LEVEL(tsr_tile_load)(tile, 1u << index);
-    for (int sample = 0; sample < tile->scene->targets.samples; sample++) {
-        for (unsigned word = 0; word < tile->buffers[index].texel_words; word++)
-            clear_plane(tsr_tile_plane(tile, index, sample, word), area, value->words[word],
-                        value->written_bits[word]);
-    }
-}
-
-static void clear_uniformly(struct tsr_tile *tile, unsigned index,
-                            const struct tsr_clear_value *value)
-{
-    uint32_t *texel = tile->buffers[index].uniform_texel;
-
-    for (int word = 0; word < TSR_TEXEL_WORDS; word++) {
-        uint32_t bits = value->writes_all_bits ? UINT32_MAX : value->written_bits[word];
-
-        texel[word] = (texel[word] & ~bits) | (value->words[word] & bits);
-    }
-    tile->uniform |= 1u << index;
-    tile->loaded &= ~(1u << index);
-}
-
-void TSR_AT_LEVEL(tsr_tile_clear)(struct tsr_tile *tile, const struct tsr_clear_command *clear,
-                                  struct tsr_bounds area)
-{
-    bool is_whole = area.x1 - area.x0 == tile->width && area.y1 - area.y0 == tile->height;
-
-    for (unsigned rest = clear->attachments; rest; rest &= rest - 1) {
-        unsigned index = __builtin_ctz(rest);
-        const struct tsr_clear_value *value = &clear->values[index];
-
-        if (is_whole && (value->writes_all_bits || (tile->uniform & ~tile->loaded) >> index & 1))
-            clear_uniformly(tile, index, value);
-        else
-            clear_planes(tile, index, value, area);
-    }
-    tile->dirty |= clear->attachments;
 }

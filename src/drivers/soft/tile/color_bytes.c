@@ -107,6 +107,40 @@ static void blend_quads(uint32_t *restrict plane, const struct tsr_quads *batch,
     }
 }
 
+/* Whether every bit of a whole block is to be written, so that nothing needs a mask. */
+static bool fills_block(const struct tsr_quads *batch, const struct tsr_color_write *write)
+{
+    vu32 common = vu32_splat(0xf);
+
+    if (!batch->is_block || write->written_bits[0] != UINT32_MAX)
+        return false;
+    TSR_UNROLL
+    for (int i = 0; i < TSR_BATCH_QUADS; i += TSR_LANES)
+        common &= vu32_load(batch->coverage + i);
+    return vmask_all(common == 0xf);
+}
+
+TSR_ALWAYS_INLINE void write_block(uint32_t *restrict words, const uint32_t *texels,
+                                   const struct tsr_color_write *write, bool blends)
+{
+    struct factor factors[2] = { widen_factor(write->byte_factors[0]),
+                                 widen_factor(write->byte_factors[1]) };
+    uint32_t padding = write->padding_bits[0];
+
+    for (int row = 0; row < TSR_BLOCK_ROWS; row++) {
+        TSR_UNROLL
+        for (int i = 0; i < TSR_BLOCK_ROW_LANES; i += TSR_LANES) {
+            vu8 source = vu8_load(texels + i);
+
+            vu32_store(words + i,
+                       (blends ? blend(factors, source, vu8_load(words + i)) : (vu32)source) |
+                           padding);
+        }
+        words += 4 * (size_t)TSR_TILE_ROW_QUADS;
+        texels += TSR_BLOCK_ROW_LANES;
+    }
+}
+
 void TSR_AT_LEVEL(tsr_tile_write_bytes)(const struct tsr_tile *tile, const struct tsr_quads *batch,
                                         const struct tsr_color_write *write,
                                         const struct tsr_colors *colors)
@@ -114,6 +148,16 @@ void TSR_AT_LEVEL(tsr_tile_write_bytes)(const struct tsr_tile *tile, const struc
     union tsr_register texels;
 
     pack_colors(texels.u, 4 * (size_t)batch->count, write, colors);
+    if (fills_block(batch, write)) {
+        uint32_t *words =
+            tsr_tile_plane(tile, write->attachment, 0, 0) + 4 * (size_t)*batch->places;
+
+        if (write->blends)
+            write_block(words, texels.u, write, true);
+        else
+            write_block(words, texels.u, write, false);
+        return;
+    }
     for (int sample = 0; sample < tile->state->ops->samples; sample++) {
         uint32_t *plane = tsr_tile_plane(tile, write->attachment, sample, 0);
 

@@ -1,96 +1,16 @@
-/* Finds the quads that a primitive covers. The usual depth test happens on the way. */
-#include "drivers/soft/tile/quads.h"
+/* Queues the quads that a primitive covers. The usual depth test happens on the way. */
+#include "drivers/soft/tile/early_depth.h"
+#include "drivers/soft/tile/scan.h"
 
 enum {
-    /* Blocks are accepted or rejected whole. One fills a batch, and keeps its texels together. */
-    BLOCK_WIDTH = 16,
-    BLOCK_HEIGHT = 8,
-    VECTOR_WIDTH = 2 * TSR_VECTOR_QUADS,
-    /* An edge that is this far away has the same sign all over the tile. */
-    FAR_AWAY = 1 << 30,
+    ROW_QUADS = TSR_BLOCK_WIDTH / 2,
+    /* A smaller primitive gains nothing from the ranges of depths, and seldom fills a block. */
+    LEAST_GRID_PIXELS = 2 * TSR_BLOCK_WIDTH * TSR_BLOCK_HEIGHT,
 };
 
-enum overlap { OUTSIDE, PARTLY, INSIDE };
+#define FIRST_OF_EACH_QUAD 0x11111111u
 
-/* The edges in whole pixels from the tile's corner, with the same signs as in subpixels. */
-struct walk {
-    struct tsr_tile *tile;
-    const struct tsr_primitive *primitive;
-    int32_t a[3], b[3], c[TSR_MAX_SAMPLES][3];
-    int32_t lowest_c[3], highest_c[3];
-    bool tests_depth, writes_depth;
-};
-
-/* Where the lanes of a vector lie, relative to its first. */
-TSR_ALWAYS_INLINE vi32 lane_columns(void)
-{
-    return tsr_columns_at((vu32)vi32_iota() >> 2);
-}
-
-TSR_ALWAYS_INLINE vi32 lane_rows(void)
-{
-    return TSR_REPEAT(vi32, 0, 0, 1, 1);
-}
-
-TSR_ALWAYS_INLINE unsigned place_of(unsigned x, unsigned y)
-{
-    return y / 2 * TSR_TILE_ROW_QUADS + x / 2;
-}
-
-TSR_ALWAYS_INLINE int32_t edge_at_corner(const struct tsr_edge *edge, const struct tsr_tile *tile,
-                                         struct tsr_sample_offset offset)
-{
-    int64_t x = tile->x * TSR_SUBPIXELS + offset.x, y = tile->y * TSR_SUBPIXELS + offset.y;
-    int64_t value = (edge->a * x + edge->b * y + edge->c) >> TSR_SUBPIXEL_BITS;
-
-    return TSR_CLAMP(value, -FAR_AWAY, FAR_AWAY);
-}
-
-TSR_ALWAYS_INLINE void place_edges(struct walk *walk, const struct tsr_fragment_ops *ops)
-{
-    TSR_UNROLL
-    for (int i = 0; i < 3; i++) {
-        const struct tsr_edge *edge = &walk->primitive->edges[i];
-
-        walk->a[i] = edge->a;
-        walk->b[i] = edge->b;
-        walk->c[0][i] = edge_at_corner(edge, walk->tile, ops->sample_offsets[0]);
-        walk->lowest_c[i] = walk->highest_c[i] = walk->c[0][i];
-    }
-    for (int sample = 1; sample < ops->samples; sample++) {
-        for (int i = 0; i < 3; i++) {
-            int32_t c =
-                edge_at_corner(&walk->primitive->edges[i], walk->tile, ops->sample_offsets[sample]);
-
-            walk->c[sample][i] = c;
-            walk->lowest_c[i] = TSR_MIN(walk->lowest_c[i], c);
-            walk->highest_c[i] = TSR_MAX(walk->highest_c[i], c);
-        }
-    }
-}
-
-TSR_ALWAYS_INLINE enum overlap overlap_of(const struct walk *walk, struct tsr_bounds area)
-{
-    int32_t lowest = 0, highest = 0;
-
-    TSR_UNROLL
-    for (int i = 0; i < 3; i++) {
-        int32_t left = walk->a[i] * area.x0, right = walk->a[i] * (area.x1 - 1);
-        int32_t bottom = walk->b[i] * area.y0, top = walk->b[i] * (area.y1 - 1);
-
-        lowest |= walk->lowest_c[i] + TSR_MIN(left, right) + TSR_MIN(bottom, top);
-        highest |= walk->highest_c[i] + TSR_MAX(left, right) + TSR_MAX(bottom, top);
-    }
-    if (highest < 0)
-        return OUTSIDE;
-    return lowest < 0 ? PARTLY : INSIDE;
-}
-
-/* Negative in the lanes that lie outside low..end - 1. */
-TSR_ALWAYS_INLINE vi32 margin(vi32 lanes, int low, int end)
-{
-    return (lanes - low) | (end - 1 - lanes);
-}
+enum depth_use { IGNORES_DEPTH, READS_DEPTH, WRITES_DEPTH };
 
 /* Without branches, which coverage would make unpredictable. */
 TSR_ALWAYS_INLINE void enqueue(struct tsr_quads *queue, uint32_t place, uint32_t coverage)
@@ -100,188 +20,208 @@ TSR_ALWAYS_INLINE void enqueue(struct tsr_quads *queue, uint32_t place, uint32_t
     queue->count += coverage != 0;
 }
 
-/* The depth test of one sample without stencil, with its state where stores cannot alias it. */
-struct early_depth {
-    struct tsr_depth_test test;
-    struct tsr_plane plane;
-    struct tsr_positions first_vector;
-    uint32_t *words;
-    int32_t writes;
-};
-
-TSR_ALWAYS_INLINE struct early_depth early_depth_of(const struct walk *walk)
+/* Gives each lane the four bits of a quad, starting at one of the word's. */
+TSR_ALWAYS_INLINE vu32 quads_of(uint32_t word, int first)
 {
-    return (struct early_depth){
-        .test = walk->tile->state->ops->depth,
-        .plane = walk->primitive->depth,
-        .first_vector = tsr_positions_of(walk->tile, walk->primitive, lane_columns(), lane_rows()),
-        .words = walk->tile->buffers[TSR_DEPTH_ATTACHMENT].words,
-        .writes = -(int32_t)walk->writes_depth,
-    };
+    return vu32_shift_right(vu32_splat(word), (vu32)(vi32_iota() + first) * 4) & 0xf;
 }
 
-TSR_ALWAYS_INLINE vmask test_depth(const struct early_depth *early, int x, int y, vmask covered)
+/* The covered quads nearly always follow each other, and are then queued as whole vectors. */
+TSR_ALWAYS_INLINE void enqueue_row(struct tsr_quads *queue, unsigned place, uint32_t word)
 {
-    struct tsr_positions at = { early->first_vector.x + (float)x,
-                                early->first_vector.y + (float)y };
-    uint32_t *words = early->words + 4 * (size_t)place_of(x, y);
-    vi32 depth = tsr_encode_depth(&early->test, tsr_plane_at(early->plane, at));
-    vu32 stored = vu32_load(words);
-    vmask passed = covered & tsr_depth_passes(&early->test, depth, stored);
+    unsigned skipped = __builtin_ctz(word | 1u << 31) / 4;
+    uint32_t rest = word >> 4 * skipped, pairs = rest | rest >> 1;
+    uint32_t covered = (pairs | pairs >> 2) & FIRST_OF_EACH_QUAD;
+    unsigned count = covered * FIRST_OF_EACH_QUAD >> 28;
 
-    if (early->writes)
-        vu32_store(words, tsr_with_depth(&early->test, passed, depth, stored));
-    return passed;
-}
-
-TSR_ALWAYS_INLINE void enqueue_vector(struct tsr_quads *queue, int x, int y, unsigned lanes)
-{
-    TSR_UNROLL
-    for (int i = 0; i < TSR_VECTOR_QUADS; i++)
-        enqueue(queue, place_of(x, y) + i, lanes >> 4 * i & 0xf);
-}
-
-TSR_ALWAYS_INLINE void cover_pixels(const struct walk *walk, struct tsr_bounds area,
-                                    bool tests_depth)
-{
-    struct tsr_quads queue = walk->tile->queue;
-    struct early_depth early = early_depth_of(walk);
-    int left = area.x0 & ~1, bottom = area.y0 & ~1;
-    vi32 row_start[3], right_step[3], up_step[3];
-
-    TSR_UNROLL
-    for (int i = 0; i < 3; i++) {
-        row_start[i] = (lane_columns() + left) * walk->a[i] + (-lane_rows() & walk->b[i]) +
-                       (bottom * walk->b[i] + walk->c[0][i]);
-        right_step[i] = vi32_splat(walk->a[i] * VECTOR_WIDTH);
-        up_step[i] = vi32_splat(walk->b[i] * 2);
-    }
-    for (int y = bottom; y < area.y1; y += 2) {
-        vi32 edges[3] = { row_start[0], row_start[1], row_start[2] };
-        vi32 rows = margin(lane_rows() + y, area.y0, area.y1);
-
-        for (int x = left; x < area.x1; x += VECTOR_WIDTH) {
-            vi32 columns = margin(lane_columns() + x, area.x0, area.x1);
-            vmask covered = (rows | columns | edges[0] | edges[1] | edges[2]) >= 0;
-
-            if (tests_depth)
-                covered = test_depth(&early, x, y, covered);
-            enqueue_vector(&queue, x, y, vmask_bits(covered));
-            TSR_UNROLL
-            for (int i = 0; i < 3; i++)
-                edges[i] += right_step[i];
-        }
+    if (TSR_UNLIKELY((uint64_t)covered >> 4 * count)) {
         TSR_UNROLL
-        for (int i = 0; i < 3; i++)
-            row_start[i] += up_step[i];
-    }
-    walk->tile->queue.count = queue.count;
-}
-
-static void cover_samples(const struct walk *walk, struct tsr_bounds area)
-{
-    const struct tsr_fragment_ops *ops = walk->tile->state->ops;
-    struct tsr_quads queue = walk->tile->queue;
-
-    for (int y = area.y0 & ~1; y < area.y1; y += 2) {
-        for (int x = area.x0 & ~1; x < area.x1; x += VECTOR_WIDTH) {
-            vi32 columns = lane_columns() + x, rows = lane_rows() + y, edges[3];
-            vi32 inside = margin(columns, area.x0, area.x1) | margin(rows, area.y0, area.y1);
-            vu32 bits = { 0 };
-
-            TSR_UNROLL
-            for (int i = 0; i < 3; i++)
-                edges[i] = columns * walk->a[i] + rows * walk->b[i];
-            for (int sample = 0; sample < ops->samples; sample++) {
-                const int32_t *c = walk->c[sample];
-                vi32 all = inside | (edges[0] + c[0]) | (edges[1] + c[1]) | (edges[2] + c[2]);
-
-                bits |= (vu32)(all >= 0) & tsr_pixel_bits() << 4 * sample;
-            }
-            bits = tsr_merge_quads(bits) & ops->coverage_mask;
-            TSR_UNROLL
-            for (int i = 0; i < TSR_VECTOR_QUADS; i++)
-                enqueue(&queue, place_of(x, y) + i, bits[4 * i]);
-        }
-    }
-    walk->tile->queue.count = queue.count;
-}
-
-static void cover_part(const struct walk *walk, struct tsr_bounds area)
-{
-    if (walk->tests_depth)
-        cover_pixels(walk, area, true);
-    else if (walk->tile->state->ops->samples == 1)
-        cover_pixels(walk, area, false);
-    else
-        cover_samples(walk, area);
-}
-
-TSR_ALWAYS_INLINE void enqueue_block_row(struct tsr_quads *queue, int x, int y, uint32_t coverage)
-{
-    TSR_UNROLL
-    for (int i = 0; i < BLOCK_WIDTH / 2; i += TSR_LANES) {
-        vi32_store(queue->places + queue->count + i, vi32_iota() + (int)place_of(x, y) + i);
-        vu32_store(queue->coverage + queue->count + i, vu32_splat(coverage));
-    }
-    queue->count += BLOCK_WIDTH / 2;
-}
-
-TSR_ALWAYS_INLINE void cover_block(const struct walk *walk, int x, int bottom, bool tests_depth)
-{
-    struct tsr_quads queue = walk->tile->queue;
-    struct early_depth early = early_depth_of(walk);
-    uint32_t full = walk->tile->state->ops->coverage_mask;
-
-    for (int y = bottom; y < bottom + BLOCK_HEIGHT; y += 2) {
-        uint32_t lanes = tests_depth ? 0 : UINT32_MAX;
-
-        TSR_UNROLL
-        for (int i = 0; tests_depth && i < BLOCK_WIDTH; i += VECTOR_WIDTH)
-            lanes |= vmask_bits(test_depth(&early, x + i, y, vi32_splat(-1))) << 2 * i;
-        if (lanes == UINT32_MAX) {
-            enqueue_block_row(&queue, x, y, full);
-            continue;
-        }
-        for (unsigned place = place_of(x, y); lanes; lanes >>= 4)
-            enqueue(&queue, place++, lanes & 0xf);
-    }
-    walk->tile->queue.count = queue.count;
-}
-
-static void cover_blocks(const struct walk *walk, struct tsr_bounds area, enum overlap of_area)
-{
-    for (int y = area.y0 & -BLOCK_HEIGHT; y < area.y1; y += BLOCK_HEIGHT) {
-        for (int x = area.x0 & -BLOCK_WIDTH; x < area.x1; x += BLOCK_WIDTH) {
-            struct tsr_bounds block = { x, y, x + BLOCK_WIDTH, y + BLOCK_HEIGHT };
-            struct tsr_bounds part = tsr_bounds_intersect(block, area);
-            enum overlap overlap = of_area == INSIDE ? INSIDE : overlap_of(walk, part);
-            bool is_whole = part.x1 - part.x0 + part.y1 - part.y0 == BLOCK_WIDTH + BLOCK_HEIGHT;
-
-            if (overlap == INSIDE && is_whole && walk->tests_depth)
-                cover_block(walk, x, y, true);
-            else if (overlap == INSIDE && is_whole)
-                cover_block(walk, x, y, false);
-            else if (overlap != OUTSIDE)
-                cover_part(walk, part);
-        }
-    }
-}
-
-static void cover_large(const struct walk *walk, struct tsr_bounds area)
-{
-    struct tsr_tile *tile = walk->tile;
-    const struct tsr_fragment_ops *ops = tile->state->ops;
-    enum overlap overlap = overlap_of(walk, area);
-
-    if (overlap == OUTSIDE)
+        for (int i = 0; i < ROW_QUADS; i++)
+            enqueue(queue, place + i, word >> 4 * i & 0xf);
         return;
-    if (overlap == INSIDE && area.x1 - area.x0 == tile->width &&
-        area.y1 - area.y0 == tile->height && !walk->primitive->shape)
-        tile->loaded |= ops->replaced_attachments;
-    TSR_AT_LEVEL(tsr_tile_load)(tile, ops->used_attachments);
+    }
+    TSR_UNROLL
+    for (int i = 0; i < ROW_QUADS; i += TSR_LANES) {
+        vi32_store(queue->places + queue->count + i, vi32_iota() + i + (int)(place + skipped));
+        vu32_store(queue->coverage + queue->count + i, quads_of(rest, i));
+    }
+    queue->count += count;
+}
+
+/* Clears the bits of the pixels that fail, or returns false if the ranges show that all do. */
+TSR_ALWAYS_INLINE bool test_block(struct tsr_tile *tile, const struct tsr_early_depth *early, int x,
+                                  int y, uint32_t rows[TSR_BLOCK_ROWS], bool on_grid, bool writes)
+{
+    unsigned orders = on_grid ? tsr_possible_orders(tile, early, x, y) : TSR_ALWAYS;
+    uint32_t any = rows[0] | rows[1] | rows[2] | rows[3];
+
+    if (!(orders & early->test.compare))
+        return false;
+    if (writes || orders & ~early->test.compare)
+        tsr_test_depth_rows(early, x, y, rows, TSR_BLOCK_ROWS, __builtin_ctz(any),
+                            32 - __builtin_clz(any), writes);
+    return true;
+}
+
+/* Returns the blocks of the tile's grid that are covered whole. Those are not queued. */
+TSR_ALWAYS_INLINE uint32_t cover_blocks(struct tsr_tile *tile,
+                                        const struct tsr_primitive *primitive,
+                                        const struct tsr_scan *scan, struct tsr_blocks blocks,
+                                        bool on_grid, enum depth_use depth)
+{
+    struct tsr_quads queue = tile->queue;
+    struct tsr_early_depth early = tsr_early_depth_of(tile, primitive);
+    uint32_t whole = 0;
+
+    for (int row = 0; row < blocks.rows * TSR_BLOCK_HEIGHT; row += TSR_BLOCK_HEIGHT) {
+        for (int column = 0; column < blocks.columns; column++) {
+            const uint32_t *words = &scan->words[column][row];
+            uint32_t rows[TSR_BLOCK_ROWS] = { words[0], words[2], words[4], words[6] };
+            int x = blocks.x + column * TSR_BLOCK_WIDTH, y = blocks.y + row;
+
+            if (!(rows[0] | rows[1] | rows[2] | rows[3]) ||
+                (depth && !test_block(tile, &early, x, y, rows, on_grid, depth == WRITES_DEPTH)))
+                continue;
+            if (on_grid && (rows[0] & rows[1] & rows[2] & rows[3]) == UINT32_MAX) {
+                whole |= 1u << tsr_block_of(x, y);
+                continue;
+            }
+            TSR_UNROLL
+            for (int i = 0; i < TSR_BLOCK_ROWS; i++)
+                enqueue_row(&queue, tsr_place_of(x, y + 2 * i), rows[i]);
+        }
+    }
+    tile->queue.count = queue.count;
+    return whole;
+}
+
+/* Along one axis: a single block if that can hold the pixels, and else those of the tile's grid. */
+TSR_ALWAYS_INLINE int first_block_at(int low, int high, int size, int tile_size, bool on_grid)
+{
+    int own = TSR_MIN(low & ~1, tile_size - size);
+
+    return !on_grid && high <= own + size ? own : low & -size;
+}
+
+TSR_ALWAYS_INLINE struct tsr_blocks blocks_of(struct tsr_bounds area, bool on_grid)
+{
+    int x = first_block_at(area.x0, area.x1, TSR_BLOCK_WIDTH, TSR_TILE_WIDTH, on_grid);
+    int y = first_block_at(area.y0, area.y1, TSR_BLOCK_HEIGHT, TSR_TILE_HEIGHT, on_grid);
+
+    return (struct tsr_blocks){ x, y, tsr_div_round_up(area.x1 - x, TSR_BLOCK_WIDTH),
+                                tsr_div_round_up(area.y1 - y, TSR_BLOCK_HEIGHT) };
+}
+
+TSR_ALWAYS_INLINE void load_attachments(struct tsr_tile *tile)
+{
+    const struct tsr_fragment_ops *ops = tile->state->ops;
+
+    if (ops->used_attachments & ~tile->loaded)
+        TSR_AT_LEVEL(tsr_tile_load)(tile, ops->used_attachments);
     tile->dirty |= ops->written_attachments;
-    cover_blocks(walk, area, overlap);
+    tile->varied_aspects |= ops->written_aspects;
+}
+
+/* What a primitive is about to replace all over the tile need not be read. */
+TSR_ALWAYS_INLINE void skip_replaced(struct tsr_tile *tile, const struct tsr_primitive *primitive,
+                                     struct tsr_bounds covered)
+{
+    if (covered.x1 - covered.x0 == tile->width && covered.y1 - covered.y0 == tile->height &&
+        !primitive->shape)
+        tile->loaded |= tile->state->ops->replaced_attachments;
+}
+
+/* `is_final` says that no filter follows, so that whole blocks may pass the queue by. */
+static uint32_t cover_pixels(struct tsr_tile *tile, const struct tsr_primitive *primitive,
+                             struct tsr_bounds area, enum depth_use depth, bool is_final)
+{
+    bool on_grid = is_final && (area.x1 - area.x0) * (area.y1 - area.y0) >= LEAST_GRID_PIXELS;
+    struct tsr_blocks blocks = blocks_of(area, on_grid);
+    struct tsr_scan scan;
+    enum tsr_overlap overlap = TSR_AT_LEVEL(tsr_tile_scan)(
+        &scan, tile, primitive->edges, tile->state->ops->sample_offsets[0], area, blocks);
+
+    if (overlap == TSR_COVERS_NONE)
+        return 0;
+    if (overlap == TSR_COVERS_ALL)
+        skip_replaced(tile, primitive, area);
+    load_attachments(tile);
+    if (depth == WRITES_DEPTH)
+        return cover_blocks(tile, primitive, &scan, blocks, on_grid, WRITES_DEPTH);
+    if (depth == READS_DEPTH)
+        return cover_blocks(tile, primitive, &scan, blocks, on_grid, READS_DEPTH);
+    return cover_blocks(tile, primitive, &scan, blocks, on_grid, IGNORES_DEPTH);
+}
+
+TSR_ALWAYS_INLINE void cover_stamp(struct tsr_tile *tile, const struct tsr_primitive *primitive,
+                                   struct tsr_bounds area, enum depth_use depth)
+{
+    int x = tsr_stamp_corner(area.x0), y = tsr_stamp_corner(area.y0);
+    uint32_t rows[2] = { primitive->stamp & 0xff, primitive->stamp >> 8 };
+
+    load_attachments(tile);
+    if (depth) {
+        struct tsr_early_depth early = tsr_early_depth_of(tile, primitive);
+
+        tsr_test_depth_rows(&early, x, y, rows, 2, 0, 8, depth == WRITES_DEPTH);
+    }
+
+    struct tsr_quads queue = tile->queue;
+
+    TSR_UNROLL
+    for (int i = 0; i < 4; i++)
+        enqueue(&queue, tsr_place_of(x, y) + i / 2 * TSR_TILE_ROW_QUADS + i % 2,
+                rows[i / 2] >> 4 * (i % 2) & 0xf);
+    tile->queue.count = queue.count;
+}
+
+static void enqueue_samples(struct tsr_tile *tile, const struct tsr_scan *scans, int column,
+                            int row, unsigned place)
+{
+    const struct tsr_fragment_ops *ops = tile->state->ops;
+    struct tsr_quads queue = tile->queue;
+    uint32_t coverage[TSR_MAX_LANES], any = 0;
+
+    for (int sample = 0; sample < ops->samples; sample++)
+        any |= scans[sample].words[column][row];
+    if (!any)
+        return;
+    for (int i = 0; i < ROW_QUADS; i += TSR_LANES) {
+        vu32 bits = { 0 };
+
+        for (int sample = 0; sample < ops->samples; sample++)
+            bits |= quads_of(scans[sample].words[column][row], i) << 4 * sample;
+        vu32_store(coverage + i, bits & ops->coverage_mask);
+    }
+    TSR_UNROLL
+    for (int i = 0; i < ROW_QUADS; i++)
+        enqueue(&queue, place + i, coverage[i]);
+    tile->queue.count = queue.count;
+}
+
+static void cover_samples(struct tsr_tile *tile, const struct tsr_primitive *primitive,
+                          struct tsr_bounds area)
+{
+    const struct tsr_fragment_ops *ops = tile->state->ops;
+    struct tsr_blocks blocks = blocks_of(area, false);
+    struct tsr_scan scans[TSR_MAX_SAMPLES];
+    unsigned overlaps = 0;
+
+    for (int sample = 0; sample < ops->samples; sample++)
+        overlaps |= 1u << TSR_AT_LEVEL(tsr_tile_scan)(&scans[sample], tile, primitive->edges,
+                                                      ops->sample_offsets[sample], area, blocks);
+    if (overlaps == 1u << TSR_COVERS_NONE)
+        return;
+    if (overlaps == 1u << TSR_COVERS_ALL)
+        skip_replaced(tile, primitive, area);
+    load_attachments(tile);
+    for (int block = 0; block < blocks.rows * blocks.columns; block++) {
+        int column = block % blocks.columns, first = block / blocks.columns * TSR_BLOCK_HEIGHT;
+
+        for (int row = first; row < first + TSR_BLOCK_HEIGHT; row += 2)
+            enqueue_samples(tile, scans, column, row,
+                            tsr_place_of(blocks.x + column * TSR_BLOCK_WIDTH, blocks.y + row));
+    }
 }
 
 /* Applies what could not be done on the way, and drops the quads that lose all coverage. */
@@ -298,31 +238,43 @@ static void filter_run(struct tsr_tile *tile, struct tsr_run run, bool tests)
         enqueue(queue, queue->places[i], queue->coverage[i]);
 }
 
+TSR_ALWAYS_INLINE enum depth_use depth_use_of(const struct tsr_fragment_ops *ops,
+                                              const struct tsr_primitive *primitive)
+{
+    if (ops->samples > 1 || ops->tests_stencil || primitive->shape)
+        return IGNORES_DEPTH;
+    if (ops->test_order == TSR_TESTS_EARLY)
+        return ops->depth.writes ? WRITES_DEPTH : READS_DEPTH;
+    return ops->test_order == TSR_TESTS_TWICE ? READS_DEPTH : IGNORES_DEPTH;
+}
+
 void TSR_AT_LEVEL(tsr_tile_cover)(struct tsr_tile *tile, const struct tsr_primitive *primitive,
                                   struct tsr_bounds area)
 {
     const struct tsr_fragment_ops *ops = tile->state->ops;
     struct tsr_quads *queue = &tile->queue;
     bool tests_early = ops->test_order == TSR_TESTS_EARLY;
+    enum depth_use depth = depth_use_of(ops, primitive);
+    bool needs_filter = primitive->shape || (tests_early && !depth);
     unsigned first = queue->count;
-    struct walk walk;
+    uint32_t whole_blocks = 0;
 
-    walk.tile = tile;
-    walk.primitive = primitive;
-    walk.tests_depth = (tests_early || ops->test_order == TSR_TESTS_TWICE) && ops->samples == 1 &&
-                       !ops->tests_stencil && !primitive->shape;
-    walk.writes_depth = tests_early && ops->depth.writes;
-    place_edges(&walk, ops);
-    if ((area.x1 - area.x0) * (area.y1 - area.y0) > 2 * BLOCK_WIDTH * BLOCK_HEIGHT) {
-        cover_large(&walk, area);
-    } else {
-        if (ops->used_attachments & ~tile->loaded)
-            TSR_AT_LEVEL(tsr_tile_load)(tile, ops->used_attachments);
-        tile->dirty |= ops->written_attachments;
-        cover_part(&walk, area);
-    }
-    if (primitive->shape || (tests_early && !walk.tests_depth))
+    if (primitive->stamp)
+        cover_stamp(tile, primitive, area, depth);
+    else if (ops->samples == 1)
+        whole_blocks = cover_pixels(tile, primitive, area, depth, !needs_filter);
+    else
+        cover_samples(tile, primitive, area);
+    if (needs_filter)
         filter_run(tile, (struct tsr_run){ primitive, first, queue->count }, tests_early);
     queue->runs[queue->run_count] = (struct tsr_run){ primitive, first, queue->count };
     queue->run_count += queue->count != first;
+    if (ops->depth.writes && tile->known_depth_ranges && (queue->count != first || whole_blocks))
+        tile->known_depth_ranges &= ~tsr_blocks_touched(area);
+    if (!whole_blocks)
+        return;
+    /* Earlier primitives come first. This one's own quads lie elsewhere, and can wait. */
+    if (first > 0)
+        TSR_AT_LEVEL(tsr_tile_shade)(tile);
+    TSR_AT_LEVEL(tsr_tile_shade_blocks)(tile, primitive, whole_blocks);
 }

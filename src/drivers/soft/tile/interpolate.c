@@ -1,23 +1,45 @@
 /* Fills the fragment shader's input registers. What a run writes past its end, the next repairs. */
 #include "drivers/soft/tile/quads.h"
 
+enum { SHORT_RUN_VECTORS = 3 };
+
 /* How much vertices 1 and 2 count, for each vector of a run. */
 struct weights {
-    vf32 of[TSR_BATCH_LANES / TSR_LANES][2];
+    struct tsr_positions of[TSR_BATCH_LANES / TSR_LANES];
 };
 
-TSR_ALWAYS_INLINE void linear_weights(vf32 weights[2], const struct tsr_primitive *primitive,
-                                      struct tsr_positions at)
+/* A vertex's weight is its own linear function of the position, divided by a common one. */
+struct weighing {
+    struct tsr_gradient numerators[2];
+    struct tsr_plane inverse_w;
+};
+
+TSR_ALWAYS_INLINE struct weighing weighing_of(const struct tsr_primitive *primitive)
 {
-    weights[0] = at.x * primitive->weights[0].dx + at.y * primitive->weights[0].dy;
-    weights[1] = at.x * primitive->weights[1].dx + at.y * primitive->weights[1].dy;
+    struct tsr_gradient a = primitive->weights[0], b = primitive->weights[1];
+    const float *q = primitive->inverse_w;
+    float rise_1 = q[1] - q[0], rise_2 = q[2] - q[0];
+
+    return (struct weighing){
+        { { a.dx * q[1], a.dy * q[1] }, { b.dx * q[2], b.dy * q[2] } },
+        { q[0], a.dx * rise_1 + b.dx * rise_2, a.dy * rise_1 + b.dy * rise_2 },
+    };
 }
 
-TSR_ALWAYS_INLINE vf32 inverse_w_at(const struct tsr_primitive *primitive, const vf32 weights[2])
+TSR_ALWAYS_INLINE struct tsr_positions linear_weights(const struct tsr_gradient gradients[2],
+                                                      struct tsr_positions at)
 {
-    const float *q = primitive->inverse_w;
+    return (struct tsr_positions){ at.x * gradients[0].dx + at.y * gradients[0].dy,
+                                   at.x * gradients[1].dx + at.y * gradients[1].dy };
+}
 
-    return q[0] + (weights[0] * (q[1] - q[0]) + weights[1] * (q[2] - q[0]));
+TSR_ALWAYS_INLINE struct tsr_positions perspective_weights(const struct weighing *weighing,
+                                                           struct tsr_positions at)
+{
+    struct tsr_positions numerators = linear_weights(weighing->numerators, at);
+    vf32 w = 1.0f / tsr_plane_at(weighing->inverse_w, at);
+
+    return (struct tsr_positions){ numerators.x * w, numerators.y * w };
 }
 
 /* The centre of a pixel that is covered fully or not at all, or else its first covered sample. */
@@ -41,24 +63,56 @@ static struct tsr_positions centroids(const struct tsr_fragment_ops *ops, vu32 c
 TSR_ALWAYS_INLINE void weigh_run(struct weights *restrict weights, const struct tsr_tile *tile,
                                  const struct tsr_quads *batch, struct tsr_run run, unsigned group)
 {
-    const struct tsr_primitive *primitive = run.primitive;
-    const float *q = primitive->inverse_w;
+    struct weighing weighing = weighing_of(run.primitive);
 
     for (size_t at = run.first, i = 0; at < run.end; at += TSR_VECTOR_QUADS, i++) {
-        struct tsr_positions position = tsr_positions_at(tile, primitive, batch->places + at);
-        vf32 pair[2];
+        struct tsr_positions position = tsr_positions_at(tile, run.primitive, batch->places + at);
 
         if (group & TSR_GROUP_CENTROID)
             position = centroids(tile->state->ops, tsr_spread(batch->coverage + at), position);
-        linear_weights(pair, primitive, position);
-        if (!(group & TSR_GROUP_LINEAR)) {
-            vf32 w = 1.0f / inverse_w_at(primitive, pair);
+        weights->of[i] = group & TSR_GROUP_LINEAR ? linear_weights(run.primitive->weights, position)
+                                                  : perspective_weights(&weighing, position);
+    }
+}
 
-            pair[0] *= q[1] * w;
-            pair[1] *= q[2] * w;
+/* The vectors of a row or a column share the products of their coordinate. */
+TSR_ALWAYS_INLINE void weigh_block(struct weights *restrict weights, const struct tsr_tile *tile,
+                                   const struct tsr_quads *batch)
+{
+    enum { ROW_VECTORS = TSR_BLOCK_ROW_LANES / TSR_LANES };
+    struct weighing weighing = weighing_of(batch->runs->primitive);
+    struct tsr_positions first = tsr_positions_at(tile, batch->runs->primitive, batch->places);
+
+    for (int row = 0; row < TSR_BLOCK_ROWS; row++) {
+        TSR_UNROLL
+        for (int i = 0; i < ROW_VECTORS; i++) {
+            struct tsr_positions at = { first.x + (float)(2 * TSR_VECTOR_QUADS * i),
+                                        first.y + (float)(2 * row) };
+
+            weights->of[row * ROW_VECTORS + i] = perspective_weights(&weighing, at);
         }
-        weights->of[i][0] = pair[0];
-        weights->of[i][1] = pair[1];
+    }
+}
+
+/* The first group of a short run, a vector at a time, so that one loop alone varies in length. */
+TSR_ALWAYS_INLINE void interpolate_short_run(const struct tsr_tile *tile,
+                                             const struct tsr_quads *batch, struct tsr_run run,
+                                             union tsr_register *restrict registers)
+{
+    const struct tsr_fragment_inputs *inputs = tile->state->inputs;
+    const float *bases = run.primitive->values, *towards_1 = bases + inputs->count;
+    const float *towards_2 = towards_1 + inputs->first_flat;
+    size_t end = inputs->group_ends[0];
+    struct weighing weighing = weighing_of(run.primitive);
+
+    for (size_t at = run.first; at < run.end; at += TSR_VECTOR_QUADS) {
+        struct tsr_positions weights = perspective_weights(
+            &weighing, tsr_positions_at(tile, run.primitive, batch->places + at));
+
+        for (size_t i = 0; i < end; i++)
+            vf32_store(
+                registers[inputs->registers[i]].f + 4 * at,
+                tsr_plane_at((struct tsr_plane){ bases[i], towards_1[i], towards_2[i] }, weights));
     }
 }
 
@@ -75,7 +129,10 @@ TSR_ALWAYS_INLINE void interpolate_group(const struct tsr_tile *tile, const stru
 
     if (first == end)
         return;
-    weigh_run(&weights, tile, batch, run, group);
+    if (batch->is_block && group == 0)
+        weigh_block(&weights, tile, batch);
+    else
+        weigh_run(&weights, tile, batch, run, group);
     /* Two values at a time share the loads of the weights. An odd last one is done twice. */
     for (size_t a = first; a < end; a += 2) {
         size_t b = TSR_MIN(a + 1, end - 1);
@@ -85,7 +142,7 @@ TSR_ALWAYS_INLINE void interpolate_group(const struct tsr_tile *tile, const stru
         struct tsr_plane plane_b = { bases[b], towards_1[b], towards_2[b] };
 
         for (size_t i = 0; i < vectors; i++) {
-            struct tsr_positions at = { weights.of[i][0], weights.of[i][1] };
+            struct tsr_positions at = weights.of[i];
 
             vf32_store(lanes_a + i * TSR_LANES, tsr_plane_at(plane_a, at));
             vf32_store(lanes_b + i * TSR_LANES, tsr_plane_at(plane_b, at));
@@ -117,16 +174,13 @@ static void write_frag_coord(const struct tsr_tile *tile, const struct tsr_quads
 {
     const uint32_t *ports = &tile->state->ports->system_values[TSR_SYSTEM_FRAG_X];
     const struct tsr_primitive *primitive = run.primitive;
+    struct tsr_plane inverse_w = weighing_of(primitive).inverse_w;
 
     for (size_t at = run.first; at < run.end; at += TSR_VECTOR_QUADS) {
         struct tsr_positions position = tsr_positions_at(tile, primitive, batch->places + at);
-        vf32 weights[2];
-
-        linear_weights(weights, primitive, position);
-
         vf32 coord[4] = { position.x + primitive->origin[0], position.y + primitive->origin[1],
                           tsr_plane_at(primitive->depth, position),
-                          inverse_w_at(primitive, weights) };
+                          tsr_plane_at(inverse_w, position) };
 
         TSR_UNROLL
         for (int i = 0; i < 4; i++) {
@@ -147,7 +201,10 @@ void TSR_AT_LEVEL(tsr_tile_interpolate)(const struct tsr_tile *tile, const struc
     for (unsigned i = 0; i < batch->run_count; i++) {
         struct tsr_run run = batch->runs[i];
 
-        interpolate_group(tile, batch, run, 0, registers);
+        if (run.end - run.first <= SHORT_RUN_VECTORS * TSR_VECTOR_QUADS)
+            interpolate_short_run(tile, batch, run, registers);
+        else
+            interpolate_group(tile, batch, run, 0, registers);
         if (has_rare_groups)
             interpolate_rare_groups(tile, batch, run, registers);
         copy_flat(inputs, run, registers);

@@ -1,10 +1,12 @@
 kernel_sources += files(
   'buffers.c',
+  'clearing.c',
   'color_any.c',
   'color_bytes.c',
   'coverage.c',
   'depth_stencil.c',
   'interpolate.c',
+  'scan.c',
   'shade.c',
   'shapes.c',
   'tile.c',

@@ -88,8 +88,12 @@ static void test_late(struct tsr_tile *tile, const struct tsr_quads *batch,
         test_alpha(ops, batch,
                    ops->alpha_to_one ? tile->ones.f
                                      : scaled_alpha(tile, results, ops->alpha_register));
-    for (unsigned i = 0; ops->test_order >= TSR_TESTS_LATE && i < batch->run_count; i++)
+    if (ops->test_order < TSR_TESTS_LATE)
+        return;
+    for (unsigned i = 0; i < batch->run_count; i++)
         TSR_AT_LEVEL(tsr_tile_test)(tile, batch, batch->runs[i], depths);
+    if (ops->depth.writes)
+        tile->known_depth_ranges = 0;
 }
 
 static void write_color(struct tsr_tile *tile, const struct tsr_quads *batch,
@@ -155,7 +159,9 @@ static void shade_batches(struct tsr_tile *tile, union tsr_register *registers)
     struct tsr_run runs[TSR_BATCH_QUADS];
 
     for (unsigned first = 0; first < queue->count;) {
-        struct tsr_quads batch = { queue->places + first, queue->coverage + first, runs, 0, 0 };
+        struct tsr_quads batch = { .places = queue->places + first,
+                                   .coverage = queue->coverage + first,
+                                   .runs = runs };
 
         while (first < queue->count && batch.count + TSR_VECTOR_QUADS <= TSR_BATCH_QUADS) {
             unsigned room = (TSR_BATCH_QUADS - batch.count) / TSR_VECTOR_QUADS * TSR_VECTOR_QUADS;
@@ -180,21 +186,58 @@ static void count_samples(const struct tsr_quads *queue, struct tsr_sample_count
     atomic_fetch_add_explicit(&counter->samples, samples, memory_order_relaxed);
 }
 
+/* NULL if no shader has to run, or if it cannot. */
+static union tsr_register *load_shader(struct tsr_tile *tile)
+{
+    if (!tile->state->shader)
+        return NULL;
+
+    union tsr_register *registers = tsr_machine_load(tile->machine, tile->state->shader);
+
+    tile->out_of_memory |= !registers;
+    return registers;
+}
+
 void TSR_AT_LEVEL(tsr_tile_shade)(struct tsr_tile *tile)
 {
-    const struct tsr_fragment_state *state = tile->state;
-
     if (tile->queue.count == 0)
         return;
-    if (state->shader) {
-        union tsr_register *registers = tsr_machine_load(tile->machine, state->shader);
 
-        if (registers)
-            shade_batches(tile, registers);
-        else
-            tile->out_of_memory = true;
-    }
-    if (state->counter)
-        count_samples(&tile->queue, state->counter);
+    union tsr_register *registers = load_shader(tile);
+
+    if (registers)
+        shade_batches(tile, registers);
+    if (tile->state->counter)
+        count_samples(&tile->queue, tile->state->counter);
     tile->queue.count = tile->queue.run_count = 0;
+}
+
+void TSR_AT_LEVEL(tsr_tile_shade_blocks)(struct tsr_tile *tile,
+                                         const struct tsr_primitive *primitive, uint32_t blocks)
+{
+    enum { ROW_QUADS = TSR_BLOCK_WIDTH / 2 };
+    uint32_t places[TSR_BATCH_QUADS + TSR_MAX_LANES] = { 0 };
+    uint32_t coverage[TSR_BATCH_QUADS + TSR_MAX_LANES] = { 0 };
+    struct tsr_run run = { primitive, 0, TSR_BATCH_QUADS };
+    struct tsr_quads batch = { places, coverage, &run, TSR_BATCH_QUADS, 1, true };
+    union tsr_register *registers = load_shader(tile);
+
+    for (; blocks; blocks &= blocks - 1) {
+        unsigned block = __builtin_ctz(blocks);
+        unsigned corner = tsr_place_of(block % TSR_TILE_ROW_BLOCKS * TSR_BLOCK_WIDTH,
+                                       block / TSR_TILE_ROW_BLOCKS * TSR_BLOCK_HEIGHT);
+
+        TSR_UNROLL
+        for (int i = 0; i < TSR_BATCH_QUADS; i += TSR_LANES) {
+            vu32 quads = (vu32)vi32_iota() + i;
+
+            vu32_store(places + i,
+                       quads / ROW_QUADS * TSR_TILE_ROW_QUADS + quads % ROW_QUADS + corner);
+            vu32_store(coverage + i, vu32_splat(0xf));
+        }
+        if (registers)
+            shade_batch(tile, &batch, registers);
+        if (tile->state->counter)
+            count_samples(&batch, tile->state->counter);
+    }
 }

@@ -12,7 +12,7 @@ void TSR_AT_LEVEL(tsr_tile_store)(struct tsr_tile *tile);
 void TSR_AT_LEVEL(tsr_tile_clear)(struct tsr_tile *tile, const struct tsr_clear_command *clear,
                                   struct tsr_bounds area);
 
-/* Loads what the primitive needs, and queues its quads that pass the early tests. */
+/* Loads what the primitive needs, and queues or shades its quads that pass the early tests. */
 void TSR_AT_LEVEL(tsr_tile_cover)(struct tsr_tile *tile, const struct tsr_primitive *primitive,
                                   struct tsr_bounds area);
 
@@ -25,6 +25,9 @@ void TSR_AT_LEVEL(tsr_tile_test)(const struct tsr_tile *tile, const struct tsr_q
 
 /* Shades and writes the queued quads. */
 void TSR_AT_LEVEL(tsr_tile_shade)(struct tsr_tile *tile);
+/* The same for blocks, a bit for each, that a primitive covers whole in a target of one sample. */
+void TSR_AT_LEVEL(tsr_tile_shade_blocks)(struct tsr_tile *tile,
+                                         const struct tsr_primitive *primitive, uint32_t blocks);
 
 void TSR_AT_LEVEL(tsr_tile_interpolate)(const struct tsr_tile *tile, const struct tsr_quads *batch,
                                         union tsr_register *registers);

@@ -1,5 +1,18 @@
 #include "drivers/soft/tile/stages.h"
 
+static void recall_depth(struct tsr_tile *tile, const struct tsr_scene *scene, size_t bin)
+{
+    struct tsr_depth_tile *known = scene->depth_tiles ? &scene->depth_tiles[bin] : NULL;
+
+    tile->depth_tile = known;
+    tile->known_depth_ranges = 0;
+    tile->varied_aspects = known ? known->varied : scene->depth_aspects;
+    if (!known)
+        return;
+    memcpy(tile->buffers[TSR_DEPTH_ATTACHMENT].uniform_texel, known->texel, sizeof known->texel);
+    tile->uniform |= (unsigned)!tile->varied_aspects << TSR_DEPTH_ATTACHMENT;
+}
+
 static void start_tile(struct tsr_tile *tile, const struct tsr_scene *scene, size_t bin)
 {
     uint32_t *words = tile->storage;
@@ -20,6 +33,7 @@ static void start_tile(struct tsr_tile *tile, const struct tsr_scene *scene, siz
         tile->buffers[i].texel_words = scene->attachments[i].texel_words;
         words += (size_t)tile->buffers[i].texel_words * scene->targets.samples * TSR_PLANE_WORDS;
     }
+    recall_depth(tile, scene, bin);
 }
 
 static void run_command(struct tsr_tile *tile, const struct tsr_command *command)

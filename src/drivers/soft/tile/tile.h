@@ -12,6 +12,13 @@
 enum {
     TSR_TILE_ROW_QUADS = TSR_TILE_WIDTH / 2,
     TSR_TILE_QUADS = TSR_TILE_ROW_QUADS * TSR_TILE_HEIGHT / 2,
+    /* A block fills a batch, and keeps its texels together. */
+    TSR_BLOCK_WIDTH = 16,
+    TSR_BLOCK_HEIGHT = 8,
+    TSR_BLOCK_ROWS = TSR_BLOCK_HEIGHT / 2, /* of quads */
+    TSR_BLOCK_ROW_LANES = 2 * TSR_BLOCK_WIDTH,
+    TSR_TILE_ROW_BLOCKS = TSR_TILE_WIDTH / TSR_BLOCK_WIDTH,
+    TSR_TILE_BLOCKS = TSR_TILE_ROW_BLOCKS * TSR_TILE_HEIGHT / TSR_BLOCK_HEIGHT,
     /* With room for a vector that starts at the last quad. */
     TSR_PLANE_WORDS = 4 * TSR_TILE_QUADS + TSR_MAX_LANES,
     TSR_BATCH_QUADS = TSR_BATCH_LANES / 4,
@@ -26,6 +33,11 @@ struct tsr_tile_buffer {
     uint32_t uniform_texel[TSR_TEXEL_WORDS];
 };
 
+/* Both ends are included. */
+struct tsr_depth_range {
+    int32_t lowest, highest;
+};
+
 /* Consecutive quads of one primitive, so no two of them are in the same place. */
 struct tsr_run {
     const struct tsr_primitive *primitive;
@@ -38,6 +50,7 @@ struct tsr_quads {
     uint32_t *coverage;
     struct tsr_run *runs;
     unsigned count, run_count;
+    bool is_block; /* they are those of one whole block, row by row, and form one run */
 };
 
 /* One thread's means to run bins. It starts zeroed but for the machine and the storage. */
@@ -52,12 +65,36 @@ struct tsr_tile {
     /* A bit for each attachment. Until it is loaded, a uniform one is all one texel. */
     unsigned loaded, uniform, dirty;
 
+    /* Of the depth attachment. Its uniform texel holds the aspects that do not vary. */
+    unsigned varied_aspects;
+    struct tsr_depth_tile *depth_tile; /* or NULL */
+    uint32_t known_depth_ranges;       /* a bit for each block */
+    struct tsr_depth_range depth_ranges[TSR_TILE_BLOCKS];
+
     const struct tsr_fragment_state *state;
     struct tsr_quads queue;
     uint32_t queued_places[TSR_QUEUE_QUADS], queued_coverage[TSR_QUEUE_QUADS];
     struct tsr_run queued_runs[TSR_QUEUE_LIMIT + 1];
     union tsr_register opacity, alpha, zeros, ones;
 };
+
+/* Where the quad that holds a pixel lies in a plane. */
+static inline unsigned tsr_place_of(unsigned x, unsigned y)
+{
+    return y / 2 * TSR_TILE_ROW_QUADS + x / 2;
+}
+
+/* Blocks count row by row. */
+static inline unsigned tsr_block_of(unsigned x, unsigned y)
+{
+    return y / TSR_BLOCK_HEIGHT * TSR_TILE_ROW_BLOCKS + x / TSR_BLOCK_WIDTH;
+}
+
+/* Where a pixel's word lies in a plane. */
+static inline size_t tsr_word_index(unsigned x, unsigned y)
+{
+    return tsr_place_of(x, y) * 4 + y % 2 * 2 + x % 2;
+}
 
 static inline size_t tsr_tile_storage_words(const struct tsr_scene *scene)
 {

@@ -74,6 +74,34 @@ static void triangles_cover_the_samples_inside_them(void **state)
     }
 }
 
+/* So many that some lie on every side of a tile's corner, and on the sides of the target. */
+static void tiny_triangles_cover_the_pixels_inside_them(void **state)
+{
+    enum { SIZE = 68, TRIANGLES = 3000, REACH = 4 };
+    static uint8_t hits[SIZE][SIZE];
+    struct rng rng = rng_seeded(5);
+    struct rig rig;
+
+    (void)state;
+    memset(hits, 0, sizeof hits);
+    rig_open(&rig, rig_level(), TSR_FORMAT_R8_UNORM, SIZE, SIZE, 1);
+    rig_add_colors_up(&rig);
+    for (int i = 0; i < TRIANGLES; i++) {
+        int x = (int)rng_below(&rng, SIZE), y = (int)rng_below(&rng, SIZE);
+        struct rig_vertex corners[3];
+
+        for (int c = 0; c < 3; c++)
+            corners[c] = random_vertex(&rng, (float)x, (float)y, 2.4f, i % 2 ? 2 : 256);
+        rig_draw(&rig, TSR_TRIANGLES, corners, 3);
+        for (int v = TSR_MAX(y - REACH, 0); v < TSR_MIN(y + REACH, SIZE); v++) {
+            for (int u = TSR_MAX(x - REACH, 0); u < TSR_MIN(x + REACH, SIZE); u++)
+                hits[v][u] += triangle_covers(corners, u + 0.5, v + 0.5);
+        }
+    }
+    assert_memory_equal(rig_texel(&rig, rig.state.targets.color, 0, 0, 0), hits, sizeof hits);
+    rig_close(&rig);
+}
+
 static void check_fan(int width, int height, float radius)
 {
     enum { SPOKES = 900 };
@@ -219,6 +247,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(triangles_cover_the_samples_inside_them),
+        cmocka_unit_test(tiny_triangles_cover_the_pixels_inside_them),
         cmocka_unit_test(shared_sides_are_covered_once_however_they_are_clipped),
         cmocka_unit_test(a_line_along_a_row_lights_the_pixels_between_its_ends),
         cmocka_unit_test(lines_follow_the_diamond_exit_rule),

@@ -14,8 +14,7 @@ static void attach_texture(GLenum attachment, GLenum format)
     glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture, 0);
 }
 
-/* Every tile shows a depth from the first tile, which is the first to be written back. */
-static void show_cleared_depth(void)
+static void bind_depth_texture_as_target(void)
 {
     GLuint framebuffer;
 
@@ -24,11 +23,22 @@ static void show_cleared_depth(void)
     attach_texture(GL_COLOR_ATTACHMENT0, GL_RGBA);
     attach_texture(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT);
     glViewport(0, 0, WIDTH, HEIGHT);
-    glClear(GL_DEPTH_BUFFER_BIT);
+}
+
+/* Every tile shows a depth from the first tile, which is the first to be written back. */
+static void show_depth(void)
+{
     glEnable(GL_TEXTURE_2D);
     glTexCoord2f(0.01f, 0.5f);
     glRectf(-1, -1, 1, 1);
     glDisable(GL_TEXTURE_2D);
+}
+
+static void show_cleared_depth(void)
+{
+    bind_depth_texture_as_target();
+    glClear(GL_DEPTH_BUFFER_BIT);
+    show_depth();
 }
 
 static void a_later_clear_does_not_reach_an_earlier_draw(void **state)
@@ -50,9 +60,20 @@ static void a_later_draw_does_not_reach_an_earlier_one(void **state)
     assert_pixel(WIDTH - 1, 0, 0xffffffff);
 }
 
+static void a_clear_of_an_earlier_frame_is_sampled(void **state)
+{
+    (void)state;
+    bind_depth_texture_as_target();
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glFinish();
+    show_depth();
+    assert_pixel(WIDTH - 1, 0, 0xffffffff);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        gl_test(a_clear_of_an_earlier_frame_is_sampled),
         gl_test(a_later_clear_does_not_reach_an_earlier_draw),
         gl_test(a_later_draw_does_not_reach_an_earlier_one),
     };

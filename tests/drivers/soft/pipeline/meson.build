@@ -1,5 +1,5 @@
-foreach name : ['coverage', 'fragments', 'scenes', 'vertices']
+foreach name : ['coverage', 'depth', 'fragments', 'scenes', 'vertices']
   unit_tests += {'pipeline-' + name: files(name + '.c', 'rig.c')}
 endforeach
 
-gl_tests += {'pipeline-hazards': files('hazards.c')}
+gl_tests += {'pipeline-hazards': files('hazards.c'), 'pipeline-invariance': files('invariance.c')}

@@ -1,0 +1,92 @@
+/* Each lane is a row of pixels, and finds where the edges cross it. */
+#include "drivers/soft/tile/scan.h"
+
+/* An edge that is this far away has the same sign all over the tile. */
+enum { FAR_AWAY = 1 << 30 };
+
+/* An edge in whole pixels from the blocks' corner, with the same signs as in subpixels. */
+struct side {
+    int32_t a, b, c;
+    float columns_per_unit;
+};
+
+/* The columns from `first` up to but not at `end`. */
+struct spans {
+    vi32 first, end;
+};
+
+TSR_ALWAYS_INLINE struct side side_of(const struct tsr_edge *edge, int64_t x, int64_t y)
+{
+    int64_t at_corner = (edge->a * x + edge->b * y + edge->c) >> TSR_SUBPIXEL_BITS;
+
+    /* A level edge crosses a row far to the left if the row is inside, and else far to the right.
+     */
+    return (struct side){ edge->a, edge->b, TSR_CLAMP(at_corner, -FAR_AWAY, FAR_AWAY),
+                          -1.0f / ((float)edge->a + 0x1p-30f) };
+}
+
+/* Floats find the column nearest to the crossing, and integers decide on which side it lies. */
+TSR_ALWAYS_INLINE struct spans cut_spans(struct spans spans, struct side side, vi32 rows)
+{
+    vi32 at_corner = rows * side.b + side.c;
+    vi32 nearest = vi32_round(
+        vf32_clamp(vf32_from_i32(at_corner) * side.columns_per_unit, -1, TSR_TILE_WIDTH + 1));
+    vi32 is_outside = (nearest * side.a + at_corner) >> 31;
+    vmask ends_span = vi32_splat(side.a >> 31);
+
+    return (struct spans){
+        vi32_max(spans.first, (nearest - is_outside) & ~ends_span),
+        vi32_select(ends_span, vi32_min(spans.end, nearest + 1 + is_outside), spans.end),
+    };
+}
+
+/* Which bit a column has, counting on through the words of its row. */
+TSR_ALWAYS_INLINE vi32 bit_of(vi32 columns)
+{
+    return 2 * columns - (columns & 1) + TSR_REPEAT(vi32, 0, 2, 0, 2);
+}
+
+TSR_ALWAYS_INLINE vu32 bits_from(vi32 first)
+{
+    return vu32_shift_left(vu32_splat(UINT32_MAX), (vu32)vi32_max(first, vi32_splat(0)));
+}
+
+TSR_ALWAYS_INLINE void store_spans(struct tsr_scan *scan, int row, int columns, struct spans spans)
+{
+    vu32 own_bits = TSR_REPEAT(vu32, 0x33333333, 0xcccccccc, 0x33333333, 0xcccccccc);
+    vi32 first = bit_of(spans.first), end = bit_of(spans.end);
+
+    for (int column = 0; column < columns; column++, first -= 32, end -= 32) {
+        vu32 bits = bits_from(first) & ~bits_from(end) & own_bits;
+
+        vu32_store(&scan->words[column][row], bits | TSR_QUAD_SHUFFLE(bits, 1, 0, 3, 2));
+    }
+}
+
+enum tsr_overlap TSR_AT_LEVEL(tsr_tile_scan)(struct tsr_scan *scan, const struct tsr_tile *tile,
+                                             const struct tsr_edge edges[3],
+                                             struct tsr_sample_offset sample,
+                                             struct tsr_bounds area, struct tsr_blocks blocks)
+{
+    int64_t x = (tile->x + blocks.x) * TSR_SUBPIXELS + sample.x;
+    int64_t y = (tile->y + blocks.y) * TSR_SUBPIXELS + sample.y;
+    struct side sides[3] = { side_of(&edges[0], x, y), side_of(&edges[1], x, y),
+                             side_of(&edges[2], x, y) };
+    vmask has_any = { 0 }, lacks_any = { 0 };
+
+    for (int row = 0; row < blocks.rows * TSR_BLOCK_HEIGHT; row += TSR_LANES) {
+        vi32 rows = vi32_iota() + row;
+        vmask in_area = (rows >= area.y0 - blocks.y) & (rows < area.y1 - blocks.y);
+        struct spans spans = { vi32_splat(area.x0 - blocks.x), in_area & (area.x1 - blocks.x) };
+
+        TSR_UNROLL
+        for (int i = 0; i < 3; i++)
+            spans = cut_spans(spans, sides[i], rows);
+        store_spans(scan, row, blocks.columns, spans);
+        has_any |= spans.first < spans.end;
+        lacks_any |= in_area & (spans.end - spans.first < area.x1 - area.x0);
+    }
+    if (!vmask_any(has_any))
+        return TSR_COVERS_NONE;
+    return vmask_any(lacks_any) ? TSR_COVERS_PART : TSR_COVERS_ALL;
+}

@@ -1,0 +1,25 @@
+/* Turns a primitive's edges into a bit for each pixel that it covers. */
+#pragma once
+
+#include "drivers/soft/tile/stages.h"
+
+/*
+ * A word has the eight quads of one row of a block, four bits each, with the leftmost lowest.
+ * It is found by its column of blocks and by its lower row of pixels, both counted from the corner.
+ */
+struct tsr_scan {
+    uint32_t words[TSR_TILE_ROW_BLOCKS][TSR_TILE_HEIGHT + TSR_MAX_LANES];
+};
+
+/* The blocks that hold an area. Their corner is at even coordinates, and they lie in the tile. */
+struct tsr_blocks {
+    int x, y, columns, rows;
+};
+
+enum tsr_overlap { TSR_COVERS_NONE, TSR_COVERS_PART, TSR_COVERS_ALL };
+
+/* Fills the words of the blocks, for one sample. Returns how much of the area is covered. */
+enum tsr_overlap TSR_AT_LEVEL(tsr_tile_scan)(struct tsr_scan *scan, const struct tsr_tile *tile,
+                                             const struct tsr_edge edges[3],
+                                             struct tsr_sample_offset sample,
+                                             struct tsr_bounds area, struct tsr_blocks blocks);

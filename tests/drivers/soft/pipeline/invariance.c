@@ -1,0 +1,252 @@
+/*
+ * A varied scene gives the same bits at every vector level and number of threads. Its digest is
+ * printed, so that the runs on two architectures can be compared too.
+ */
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "support/gl.h"
+
+enum { WIDTH = 203, HEIGHT = 141, TEXTURE_SIDE = 64, VERTICES = 3300 };
+
+static const char *const vertex_shader =
+    "#version 130\n"
+    "out vec4 tint; out vec2 at;"
+    "void main() {"
+    "    tint = gl_Color * exp2(sin(gl_Vertex.x * 9.0)); at = gl_MultiTexCoord0.xy;"
+    "    gl_Position = ftransform();"
+    "}";
+static const char *const fragment_shader =
+    "#version 130\n"
+    "uniform sampler2D image; in vec4 tint; in vec2 at;"
+    "void main() {"
+    "    vec4 color = texture(image, at + dFdx(at) * 3.0) * pow(tint, vec4(1.7));"
+    "    for (int i = 0; i < int(gl_FragCoord.x) % 3; i++) color = normalize(color.gbar + 0.1);"
+    "    if (color.a < 0.1) discard;"
+    "    gl_FragColor = color + textureLod(image, at.yx, 1.5) / 4.0;"
+    "}";
+
+static const struct texture_case {
+    GLenum format, minify, wrap;
+    int block_bytes; /* of 4x4 texels; 0 for a plain format */
+} textures[] = {
+    { GL_RGBA8, GL_LINEAR_MIPMAP_LINEAR, GL_REPEAT, 0 },
+    { GL_SRGB8_ALPHA8, GL_NEAREST, GL_MIRRORED_REPEAT, 0 },
+    { GL_RGBA16F, GL_LINEAR_MIPMAP_NEAREST, GL_CLAMP_TO_BORDER, 0 },
+    { GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, GL_LINEAR_MIPMAP_LINEAR, GL_CLAMP_TO_EDGE, 16 },
+    { GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT, GL_LINEAR, GL_REPEAT, 16 },
+    { GL_COMPRESSED_RGB8_ETC2, GL_NEAREST_MIPMAP_LINEAR, GL_REPEAT, 8 },
+    { GL_COMPRESSED_RGBA_ASTC_4x4_KHR, GL_LINEAR_MIPMAP_LINEAR, GL_REPEAT, 16 },
+};
+
+static void attach_renderbuffer(GLenum attachment, GLenum format, int samples)
+{
+    GLuint renderbuffer;
+
+    glGenRenderbuffers(1, &renderbuffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, WIDTH, HEIGHT);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
+}
+
+static GLuint bind_framebuffer(GLenum format, int samples)
+{
+    GLuint framebuffer;
+
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    attach_renderbuffer(GL_COLOR_ATTACHMENT0, format, samples);
+    attach_renderbuffer(GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8, samples);
+    return framebuffer;
+}
+
+static GLuint create_program(void)
+{
+    const char *const sources[] = { vertex_shader, fragment_shader };
+    GLuint program = glCreateProgram();
+
+    for (int i = 0; i < 2; i++) {
+        GLuint shader = glCreateShader(i ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
+
+        glShaderSource(shader, 1, &sources[i], NULL);
+        glCompileShader(shader);
+        glAttachShader(program, shader);
+    }
+    glLinkProgram(program);
+    return program;
+}
+
+static void load_texture(const struct texture_case *texture, struct rng *rng)
+{
+    static uint8_t bytes[TEXTURE_SIDE * TEXTURE_SIDE * 4];
+
+    for (int level = 0, side = TEXTURE_SIDE; side > 0; level++, side /= 2) {
+        int blocks = (side + 3) / 4;
+
+        rng_fill(rng, bytes, sizeof bytes);
+        if (texture->block_bytes)
+            glCompressedTexImage2D(GL_TEXTURE_2D, level, texture->format, side, side, 0,
+                                   blocks * blocks * texture->block_bytes, bytes);
+        else
+            glTexImage2D(GL_TEXTURE_2D, level, (GLint)texture->format, side, side, 0, GL_RGBA,
+                         GL_UNSIGNED_BYTE, bytes);
+    }
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, (GLint)texture->minify);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, (GLint)texture->wrap);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, (GLint)texture->wrap);
+}
+
+/* Mostly tiny triangles, some larger ones, and a few that cross the frame and the near plane. */
+static void draw_soup(GLenum mode, int count, struct rng *rng)
+{
+    static struct vertex {
+        float coord[2], color[4], normal[3], position[3];
+    } vertices[VERTICES];
+    float centre[3] = { 0 };
+
+    for (int i = 0; i < count; i++) {
+        float reach = i < 6 ? 2 : i % 60 < 3 ? 0.3f : 0.03f;
+
+        for (int c = 0; c < 3; c++) {
+            centre[c] = i % 3 ? centre[c] : rng_float(rng, -1, 1);
+            vertices[i].position[c] = centre[c] + rng_float(rng, -reach, reach);
+            vertices[i].normal[c] = rng_float(rng, -1, 1);
+        }
+        for (int c = 0; c < 4; c++)
+            vertices[i].color[c] = rng_float(rng, 0, 1);
+        for (int c = 0; c < 2; c++)
+            vertices[i].coord[c] = 1.5f * vertices[i].position[c];
+    }
+    glInterleavedArrays(GL_T2F_C4F_N3F_V3F, 0, vertices);
+    glDrawArrays(mode, 0, count);
+}
+
+static void enable_if(GLenum capability, bool condition)
+{
+    (condition ? glEnable : glDisable)(capability);
+}
+
+static void draw_scene(GLuint program)
+{
+    struct rng rng = rng_seeded(11);
+
+    glDepthMask(GL_TRUE);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    for (size_t i = 0; i < 2 * sizeof textures / sizeof *textures; i++) {
+        if (i % 2 == 0)
+            load_texture(&textures[i / 2], &rng);
+        glUseProgram(i % 2 ? program : 0);
+        glDepthMask(i % 5 == 4);
+        enable_if(GL_BLEND, i % 3);
+        enable_if(GL_LIGHTING, i % 4 == 2);
+        enable_if(GL_FOG, i % 6 == 0);
+        enable_if(GL_STENCIL_TEST, i % 7 == 3);
+        enable_if(GL_LINE_SMOOTH, i % 2);
+        draw_soup(GL_TRIANGLES, i % 4 ? VERTICES / 10 : VERTICES, &rng);
+        draw_soup(i % 3 ? GL_LINES : GL_POINTS, 30, &rng);
+    }
+}
+
+static uint64_t add_frame_to_digest(uint64_t digest, GLenum layout, int channels)
+{
+    static uint32_t words[WIDTH * HEIGHT * 4];
+    size_t count = (size_t)WIDTH * HEIGHT * channels, changes = 0;
+
+    glReadPixels(0, 0, WIDTH, HEIGHT, layout, GL_FLOAT, words);
+    for (size_t i = channels; i < count; i++)
+        changes += words[i] != words[i - channels];
+    assert_true(changes > count / 16);
+    for (size_t i = 0; i < count; i++)
+        digest = (digest ^ digest >> 29 ^ words[i]) * 0x9e3779b97f4a7c15u;
+    return digest;
+}
+
+static uint64_t digest_of_scenes(void)
+{
+    GLuint program = create_program();
+    uint64_t digest = 0;
+
+    glViewport(0, 0, WIDTH, HEIGHT);
+    glMatrixMode(GL_PROJECTION);
+    glFrustum(-0.4, 0.4, -0.4, 0.4, 1, 5);
+    glTranslatef(0, 0, -2.5f);
+    glEnable(GL_TEXTURE_2D);
+    glEnable(GL_DEPTH_TEST);
+    glEnable(GL_LIGHT0);
+    glFogf(GL_FOG_DENSITY, 0.2f);
+    glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+    glStencilFunc(GL_GREATER, 2, 0xff);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_INCR);
+    for (int i = 0; i < 3; i++) {
+        GLenum format = i == 1 ? GL_RGBA16F : GL_RGBA8;
+        GLuint drawn = bind_framebuffer(format, i == 2 ? 4 : 0);
+
+        draw_scene(program);
+
+        GLuint resolved = bind_framebuffer(format, 0);
+
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, drawn);
+        glBlitFramebuffer(0, 0, WIDTH, HEIGHT, 0, 0, WIDTH, HEIGHT,
+                          GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+        glBindFramebuffer(GL_FRAMEBUFFER, resolved);
+        digest = add_frame_to_digest(digest, GL_RGBA, 4);
+        digest = add_frame_to_digest(digest, GL_DEPTH_COMPONENT, 1);
+    }
+    return digest;
+}
+
+/* The driver reads its settings once, so each pair of them needs a process. */
+static uint64_t digest_with(const char *level, const char *threads)
+{
+    uint64_t *shared =
+        mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    int status;
+
+    assert_ptr_not_equal(shared, MAP_FAILED);
+    fflush(NULL);
+
+    pid_t child = fork();
+
+    if (child == 0) {
+        void *context = NULL;
+
+        setenv("CMOCKA_TEST_ABORT", "1", 1);
+        setenv("TESSERA_CPU", level, 1);
+        setenv("TESSERA_THREADS", threads, 1);
+        open_compatibility_context(&context);
+        *shared = digest_of_scenes();
+        _exit(close_context(&context));
+    }
+    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_int_equal(status, 0);
+
+    uint64_t digest = *shared;
+
+    munmap(shared, sizeof *shared);
+    return digest;
+}
+
+/* A level that the CPU lacks falls back to the best that it has. */
+static void the_picture_depends_on_neither_level_nor_threads(void **state)
+{
+    uint64_t plain = digest_with("baseline", "1");
+
+    (void)state;
+    printf("picture digest: %016" PRIx64 "\n", plain);
+    assert_int_equal(digest_with("avx2", "1"), plain);
+    assert_int_equal(digest_with("avx2", "2"), plain);
+    assert_int_equal(digest_with("avx512", "5"), plain);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_picture_depends_on_neither_level_nor_threads),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
