@@ -3,6 +3,7 @@ bench_rig = declare_dependency(
   link_with: static_library(
     'bench-rig',
     'rig.c',
+    'scenery.c',
     include_directories: bench_includes,
     dependencies: tool_common,
   ),

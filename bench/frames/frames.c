@@ -1,6 +1,6 @@
 /* Frames a second at 1280x720, for scenes that stress fill, vertices and draw calls in turn. */
 #include "common/macros.h"
-#include "common/rig.h"
+#include "common/scenery.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -8,8 +8,6 @@
 #include <string.h>
 
 enum {
-    WIDTH = 1280,
-    HEIGHT = 720,
     FILL_TEXTURE_SIDE = 1024,
     FILL_LAYERS = 4,
     GRID_SIDE = 256, /* vertices, so 130,050 triangles */
@@ -71,7 +69,7 @@ static void draw_fill(void)
 
         glLoadIdentity();
         glRotatef(25.0f * layer, 0, 0, 1);
-        glScalef(zoom, zoom * HEIGHT / WIDTH, 1);
+        glScalef(zoom, zoom * FRAME_HEIGHT / FRAME_WIDTH, 1);
         glBegin(GL_TRIANGLE_STRIP);
         for (int corner = 0; corner < 4; corner++) {
             int x = corner & 1 ? 1 : -1, y = corner & 2 ? 1 : -1;
@@ -81,15 +79,6 @@ static void draw_fill(void)
         }
         glEnd();
     }
-}
-
-static void load_buffer(GLenum target, size_t size, const void *data)
-{
-    GLuint buffer;
-
-    glGenBuffers(1, &buffer);
-    glBindBuffer(target, buffer);
-    glBufferData(target, size, data, GL_STATIC_DRAW);
 }
 
 /* A rippled sheet under two lights. */
@@ -113,8 +102,8 @@ static bool prepare_triangles(const struct scene *scene)
 
         indices[i] = cell + cell / (GRID_SIDE - 1) + corners[i % 6];
     }
-    load_buffer(GL_ARRAY_BUFFER, sizeof vertices, vertices);
-    load_buffer(GL_ELEMENT_ARRAY_BUFFER, sizeof indices, indices);
+    scenery_load_buffer(GL_ARRAY_BUFFER, sizeof vertices, vertices);
+    scenery_load_buffer(GL_ELEMENT_ARRAY_BUFFER, sizeof indices, indices);
     glInterleavedArrays(GL_N3F_V3F, 0, NULL);
     glLightfv(GL_LIGHT1, GL_POSITION, (const float[]){ 0.5f, 0.5f, 1, 1 });
     glLightfv(GL_LIGHT1, GL_DIFFUSE, (const float[]){ 0.6f, 0.3f, 0.1f, 1 });
@@ -135,21 +124,14 @@ static void draw_triangles(void)
 
 static bool prepare_sprites(const struct scene *scene)
 {
-    static const float quad[][5] = {
-        { 0, 0, 0, 0, 0 }, { 1, 0, 1, 0, 0 }, { 0, 1, 0, 1, 0 }, { 1, 1, 1, 1, 0 }
-    };
-
     glGenTextures(SPRITE_TEXTURES, sprite_textures);
     for (int i = 0; i < SPRITE_TEXTURES; i++) {
         glBindTexture(GL_TEXTURE_2D, sprite_textures[i]);
         if (!load_texture(scene, SPRITE_TEXTURE_SIDE))
             return false;
     }
-    load_buffer(GL_ARRAY_BUFFER, sizeof quad, quad);
-    glInterleavedArrays(GL_T2F_V3F, 0, NULL);
-    glMatrixMode(GL_PROJECTION);
-    glOrtho(0, SPRITES_ACROSS, 0, SPRITES_ACROSS, -1, 1);
-    glMatrixMode(GL_MODELVIEW);
+    scenery_use_square();
+    scenery_set_extent(SPRITES_ACROSS, SPRITES_ACROSS);
     glBlendFunc(GL_SRC_ALPHA, GL_ONE);
     return true;
 }
@@ -163,7 +145,7 @@ static void draw_sprites(void)
             (x % 2 ? glEnable : glDisable)(GL_BLEND);
             glLoadIdentity();
             glTranslatef(x, y, 0);
-            glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+            scenery_draw_square();
         }
     }
 }
@@ -186,36 +168,20 @@ static const char *scene_name(size_t index)
     return scenes[index].name;
 }
 
-static void draw_frame(const void *scene)
+static void draw_scene(const void *scene)
 {
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     ((const struct scene *)scene)->draw();
-}
-
-/* A driver that draws nothing must not win. Every scene covers the frame in varied colours. */
-static bool check_frame(struct failure *failure)
-{
-    uint32_t row[WIDTH];
-    int changes = 0;
-
-    glReadPixels(0, HEIGHT / 2, WIDTH, 1, GL_RGBA, GL_UNSIGNED_BYTE, row);
-    if (!context_check("draw the scene", failure))
-        return false;
-    for (int x = 1; x < WIDTH; x++)
-        changes += row[x] != row[x - 1];
-    return changes > WIDTH / 4 || fail(failure, "the frame is nearly blank");
 }
 
 static bool measure_scene(size_t index, double *rate, struct failure *failure)
 {
     const struct scene *scene = &scenes[index];
 
-    if (!context_bind_framebuffer(WIDTH, HEIGHT, failure))
+    if (!context_bind_framebuffer(FRAME_WIDTH, FRAME_HEIGHT, failure))
         return false;
     if (!scene->prepare(scene))
         return fail(failure, "out of memory");
-    *rate = rig_rate(draw_frame, scene);
-    return check_frame(failure);
+    return scenery_time(draw_scene, scene, rate, failure);
 }
 
 int main(int argc, char **argv)

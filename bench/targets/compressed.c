@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "common/file.h"
-#include "targets/scenery.h"
+#include "common/scenery.h"
 #include "targets/workloads.h"
 
 /* Three times the default cache, counting four bytes to a texel. Some formats decode to eight. */

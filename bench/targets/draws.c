@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "common/macros.h"
-#include "targets/scenery.h"
+#include "common/scenery.h"
 #include "targets/workloads.h"
 
 enum { COLUMNS = 125, ROWS = 80, TEXTURES = 8, TEXTURE_SIDE = 16, PROGRAMS = 2 };

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "targets/scenery.h"
+#include "common/scenery.h"
 #include "targets/workloads.h"
 
 enum { FILL_LAYERS = 8, FILL_TEXTURE_SIDE = 256, SMALL_TEXTURE_SIDE = 32 };

@@ -1,4 +1,4 @@
-/* The pieces that the workloads build their frames of. */
+/* The pieces that benchmarks build their frames of. */
 #pragma once
 
 #include "common/rig.h"

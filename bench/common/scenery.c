@@ -1,4 +1,4 @@
-#include "targets/scenery.h"
+#include "common/scenery.h"
 
 #include <stdint.h>
 #include <stdlib.h>
