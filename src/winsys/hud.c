@@ -2,9 +2,9 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <time.h>
 
 #include "formats/pixels.h"
+#include "util/clock.h"
 #include "util/macros.h"
 #include "util/settings.h"
 
@@ -12,7 +12,7 @@ enum { MICROSECONDS_PER_SECOND = 1000000, PERIOD = MICROSECONDS_PER_SECOND / 2 }
 
 /* In dots. A cell has a gap to the left of its glyph and above it. */
 enum { GLYPH_WIDTH = 3, GLYPH_HEIGHT = 5, CELL_WIDTH = 4, CELL_HEIGHT = 6 };
-enum { PIXELS_PER_DOT = 3 };
+enum { PIXELS_PER_DOT = 3, COLUMNS = 11 };
 
 /* Each octal digit is a row, from the top. */
 static const uint16_t glyphs[128] = {
@@ -27,45 +27,50 @@ bool tsr_hud_is_wanted(void)
     return tsr_setting_number("TESSERA_HUD", 0, 1, 0);
 }
 
-static int64_t microseconds(void)
-{
-    struct timespec time = { 0 };
-
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (int64_t)time.tv_sec * MICROSECONDS_PER_SECOND + time.tv_nsec / 1000;
-}
-
 /* In whole numbers, since %f would follow the host's locale. */
 static void write_ratio(char *line, const char *label, uint64_t count, uint64_t per,
                         const char *unit)
 {
-    unsigned tenths = per ? TSR_MIN(count * 10 / per, 999999) : 0;
+    if (per == 0) {
+        snprintf(line, TSR_HUD_LINE_SIZE, "%s -", label);
+        return;
+    }
 
-    if (per)
-        snprintf(line, TSR_HUD_COLUMNS + 1, "%s %u.%u%s", label, tenths / 10 % 100000, tenths % 10,
-                 unit);
-    else
-        snprintf(line, TSR_HUD_COLUMNS + 1, "%s -", label);
+    unsigned tenths = TSR_MIN(count * 10 / per, 999999);
+
+    snprintf(line, TSR_HUD_LINE_SIZE, "%s %u.%u%s", label, tenths / 10, tenths % 10, unit);
+}
+
+static void start_period(struct tsr_hud *hud, int64_t now, struct tsr_tile_counts tiles)
+{
+    hud->period_start = now;
+    hud->frames = 0;
+    hud->tiles_before = tiles;
 }
 
 static void count_frame(struct tsr_hud *hud)
 {
-    int64_t now = microseconds();
+    int64_t now = tsr_clock_nanoseconds() / 1000;
 
     if (hud->period_start)
         hud->frames++;
     else
-        hud->period_start = now;
+        start_period(hud, now, tsr_tile_cache_counts());
 
     int64_t elapsed = now - hud->period_start;
 
     /* Until the first period is over, the figures so far are better than none. */
     if (elapsed < PERIOD && hud->has_whole_period)
         return;
+
+    struct tsr_tile_counts tiles = tsr_tile_cache_counts();
+    uint64_t lookups = tiles.lookups - hud->tiles_before.lookups;
+    uint64_t misses = TSR_MIN(tiles.misses - hud->tiles_before.misses, lookups);
+
     write_ratio(hud->text[0], "FPS", (uint64_t)hud->frames * MICROSECONDS_PER_SECOND, elapsed, "");
+    write_ratio(hud->text[1], "HIT", (lookups - misses) * 100, lookups, "%");
     if (elapsed >= PERIOD) {
-        hud->period_start = now;
-        hud->frames = 0;
+        start_period(hud, now, tiles);
         hud->has_whole_period = true;
     }
 }
@@ -90,7 +95,7 @@ void tsr_hud_draw(struct tsr_hud *hud, struct tsr_image *frame)
     static const float black_and_white[2][4] = { { 0, 0, 0, 1 }, { 1, 1, 1, 1 } };
     const struct tsr_format_info *layout = tsr_format_info(frame->format);
     size_t bytes = layout->block.bytes;
-    int width = TSR_MIN((TSR_HUD_COLUMNS * CELL_WIDTH + 1) * PIXELS_PER_DOT, frame->width);
+    int width = TSR_MIN((COLUMNS * CELL_WIDTH + 1) * PIXELS_PER_DOT, frame->width);
     int height = TSR_MIN((TSR_HUD_LINES * CELL_HEIGHT + 1) * PIXELS_PER_DOT, frame->height);
     uint8_t inks[sizeof black_and_white];
 

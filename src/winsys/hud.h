@@ -1,16 +1,18 @@
-/* TESSERA_HUD: figures drawn over the corner of each frame that a window shows. */
+/* TESSERA_HUD: the frame rate and the tile cache's hit rate, drawn over a corner of each frame. */
 #pragma once
 
 #include "drivers/image.h"
+#include "drivers/statistics.h"
 
-enum { TSR_HUD_LINES = 1, TSR_HUD_COLUMNS = 11 };
+enum { TSR_HUD_LINES = 2, TSR_HUD_LINE_SIZE = 24 };
 
 /* Starts zeroed. The figures are means over a period, so that they can be read. */
 struct tsr_hud {
-    int64_t period_start;
+    int64_t period_start; /* in microseconds */
+    struct tsr_tile_counts tiles_before;
     unsigned frames; /* in this period */
     bool has_whole_period;
-    char text[TSR_HUD_LINES][TSR_HUD_COLUMNS + 1];
+    char text[TSR_HUD_LINES][TSR_HUD_LINE_SIZE];
 };
 
 bool tsr_hud_is_wanted(void);

@@ -68,7 +68,8 @@ def main():
     for line in sorted(present - recorded):
         print("New:", line)
     if present - recorded:
-        print("To promise these for good, run:", "python3", sys.argv[0], "--record", *libraries)
+        print("To promise these for good, run:", "python3", Path(__file__).resolve(), "--record",
+              *(Path(library).resolve() for library in libraries))
     return present != recorded
 
 

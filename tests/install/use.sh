@@ -19,9 +19,9 @@ run_gears() {
     local line gears
     exec 3< <(exec "$@" stdbuf -oL glxgears -info)
     gears=$!
-    read -r -t 60 -u 3 line
+    line=$(timeout 60 grep --max-count=1 GL_RENDERER <&3)
     sleep 0.5
-    cp "/proc/$gears/maps" maps
+    cat "/proc/$gears/maps" >maps
     kill "$gears"
     [[ $line == 'GL_RENDERER   = Tessera'* ]]
 }

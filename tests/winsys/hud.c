@@ -109,6 +109,53 @@ static void the_frame_rate_is_shown(void **state)
     assert_true(shown <= 20 && shown >= 1 / (seconds() - start) - 0.1);
 }
 
+static void draw_textured_square(void)
+{
+    glEnable(GL_TEXTURE_2D);
+    glBegin(GL_QUADS);
+    for (int corner = 0; corner < 4; corner++) {
+        int x = corner == 1 || corner == 2, y = corner / 2;
+
+        glTexCoord2i(x, y);
+        glVertex2i(2 * x - 1, 2 * y - 1);
+    }
+    glEnd();
+}
+
+/* The figure after a frame that draws a compressed texture, which a frame before may have drawn. */
+static double hit_rate(bool drawn_before)
+{
+    enum { SIDE = 512 };
+    static const uint8_t blocks[SIDE * SIDE / 2];
+
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB8_ETC2, SIDE, SIDE, 0, sizeof blocks,
+                           blocks);
+    for (int i = 0; drawn_before && i < 3; i++) {
+        draw_textured_square();
+        glFinish();
+    }
+    show_red_frame();
+    assert_true(read_figure(1) < 0);
+    draw_textured_square();
+    glXSwapBuffers(x_display, scene.window);
+    return read_figure(1);
+}
+
+static void a_new_texture_misses(void **state)
+{
+    double rate = hit_rate(false);
+
+    (void)state;
+    assert_true(rate >= 0 && rate < 100);
+}
+
+static void a_cached_texture_hits(void **state)
+{
+    (void)state;
+    assert_true(hit_rate(true) == 100);
+}
+
 #define hud_test(name) cmocka_unit_test_setup_teardown(name, open_with_hud, close_scene)
 
 int main(void)
@@ -117,6 +164,8 @@ int main(void)
         cmocka_unit_test_setup_teardown(nothing_is_drawn_unasked, open_without_hud, close_scene),
         hud_test(the_panel_covers_only_its_corner),
         hud_test(the_frame_rate_is_shown),
+        hud_test(a_new_texture_misses),
+        hud_test(a_cached_texture_hits),
     };
 
     return cmocka_run_group_tests(tests, start_usual_x_server, stop_x_server);
