@@ -4,9 +4,7 @@
  */
 #include "drivers/soft/sampler/footprints.h"
 
-#include "drivers/soft/sampler/tile_window.h"
-
-enum { TEXEL = 1 << TSR_POSITION_BITS };
+#include "drivers/soft/sampler/addressing.h"
 
 /* What is left to do for the coordinates. The common cases get loops of their own. */
 enum stepping { TO_NEAREST, TO_REPEAT, TO_CLAMP, TO_ANYWHERE };
@@ -28,10 +26,10 @@ TSR_ALWAYS_INLINE struct axis axis_of(const struct tsr_footprints *footprints, i
 
     return (struct axis){
         .wrapped = footprints->wrapped[i].f,
-        .scale = (float)((sampler->is_rectangle ? 1 : size) * TEXEL),
-        .offset = footprints->probes->offset[i] * TEXEL,
-        .lowest = repeats ? -TEXEL : 0,
-        .highest = (repeats ? size : size - 1) * TEXEL,
+        .scale = (float)((sampler->is_rectangle ? 1 : size) * TSR_TEXEL),
+        .offset = footprints->probes->offset[i] * TSR_TEXEL,
+        .lowest = repeats ? -TSR_TEXEL : 0,
+        .highest = (repeats ? size : size - 1) * TSR_TEXEL,
         .has_fringe = -(footprints->wrap[i] == TSR_WRAP_BORDER),
     };
 }
@@ -45,20 +43,15 @@ TSR_ALWAYS_INLINE vi32 position_along(struct axis axis, enum stepping stepping, 
     if (stepping == TO_NEAREST)
         return position;
     if (stepping == TO_REPEAT)
-        return position - TEXEL / 2;
+        return position - TSR_TEXEL / 2;
     if (stepping == TO_CLAMP)
-        return vi32_clamp(position - TEXEL / 2, axis.lowest, axis.highest);
+        return vi32_clamp(position - TSR_TEXEL / 2, axis.lowest, axis.highest);
 
-    vi32 moved = (position - (is_linear & TEXEL / 2) + axis.offset) & (is_linear | -TEXEL);
+    vi32 moved = (position - (is_linear & TSR_TEXEL / 2) + axis.offset) & (is_linear | -TSR_TEXEL);
 
     position = vi32_clamp(moved, axis.lowest, axis.highest);
     *fringe |= (position != moved) & axis.has_fringe;
     return position;
-}
-
-TSR_ALWAYS_INLINE vu16 last_place_of(const struct tsr_sampled_level *level)
-{
-    return (vu16)tsr_halves_splat(level->size[0] - 1, level->size[1] - 1);
 }
 
 /* The column, and above it the row, in which each footprint begins. Before 0 comes the last. */
@@ -77,34 +70,14 @@ TSR_ALWAYS_INLINE vmask lanes_needing(const struct tsr_footprints *footprints, s
 
 /* The loop */
 
-/* How places become offsets. */
-struct addressing {
-    const uint8_t *base;
-    int32_t pitch;
-    struct tsr_open_window window; /* for tiles */
-    vi16 texel_bytes;              /* the rest is for plain images */
-    vu16 ends;                     /* the column and the row that lack a neighbour */
-};
-
-/* Returns the lanes for which the offsets are right. */
-TSR_ALWAYS_INLINE vmask address(const struct addressing *addressing, bool is_tiled,
-                                enum stepping stepping, vu16 places, vi32 *offsets)
-{
-    if (is_tiled)
-        return tsr_window_look_up(&addressing->window, places, offsets);
-    *offsets =
-        vi16_madd((vi16)places, addressing->texel_bytes) + ((vi32)places >> 16) * addressing->pitch;
-    return stepping == TO_NEAREST ? vi32_splat(-1) : (vi32)(places == addressing->ends) == 0;
-}
-
 /* Returns a bit for each vector that is not right yet. */
 TSR_ALWAYS_INLINE uint32_t locate_vectors(struct tsr_footprints *footprints,
-                                          const struct addressing *addressing, bool is_tiled,
+                                          const struct tsr_addressing *addressing, bool is_tiled,
                                           enum stepping stepping)
 {
     const struct tsr_probes *probes = footprints->probes;
     struct axis across = axis_of(footprints, 0), down = axis_of(footprints, 1);
-    vu16 last_place = last_place_of(&footprints->sampler->levels[footprints->level]);
+    vu16 last_place = tsr_last_place(&footprints->sampler->levels[footprints->level]);
     vmask is_linear = vi32_splat(probes->common_linear);
     uint32_t wrong = 0;
 
@@ -119,9 +92,10 @@ TSR_ALWAYS_INLINE uint32_t locate_vectors(struct tsr_footprints *footprints,
 
         vi32 positions[2] = { position_along(across, stepping, lane, is_linear, &fringe),
                               position_along(down, stepping, lane, is_linear, &fringe) };
-        vu16 places = places_at(positions, last_place);
+        vmask right = tsr_address(addressing, is_tiled, places_at(positions, last_place), &offsets);
 
-        wrong = 2 * wrong + !vmask_all(address(addressing, is_tiled, stepping, places, &offsets));
+        if (is_tiled || stepping != TO_NEAREST)
+            wrong = 2 * wrong + !vmask_all(right);
         f->offsets = offsets;
         f->positions[0] = positions[0];
         f->positions[1] = positions[1];
@@ -135,7 +109,7 @@ TSR_ALWAYS_INLINE uint32_t locate_vectors(struct tsr_footprints *footprints,
 }
 
 TSR_ALWAYS_INLINE uint32_t locate(struct tsr_footprints *footprints,
-                                  const struct addressing *addressing, bool is_tiled)
+                                  const struct tsr_addressing *addressing, bool is_tiled)
 {
     const enum tsr_wrap *wrap = footprints->wrap;
     const struct tsr_probes *probes = footprints->probes;
@@ -175,7 +149,7 @@ static void join_ends(const struct tsr_footprints *footprints, struct tsr_footpr
 {
     const struct tsr_sampled_level *level = &footprints->sampler->levels[footprints->level];
     int32_t bytes = footprints->sampler->texel_bytes;
-    vu32 at_end = (vu32)(places_at(f->positions, last_place_of(level)) == ends);
+    vu32 at_end = (vu32)(places_at(f->positions, tsr_last_place(level)) == ends);
     vi32 to_right = bytes - ((vi32)(at_end << 16) >> 31 & level->size[0] * bytes);
     vi32 to_next_row = f->pitch - ((vi32)at_end >> 31 & level->size[1] * f->pitch);
     uint8_t(*loose)[2][TSR_LOOSE_PITCH] = &footprints->probes->tile_reader->loose[f->lane];
@@ -188,15 +162,9 @@ static void join_ends(const struct tsr_footprints *footprints, struct tsr_footpr
 
 static void find_in_image(struct tsr_footprints *footprints, const struct tsr_sampled_level *level)
 {
-    int32_t layer = footprints->common_layer, pitch = level->size[1] > 1 ? level->row_pitch : 0;
-    /* A neighbour without weight may be any texel, as long as it lies in the image. */
-    int32_t last_x = footprints->wrap[0] == TSR_WRAP_REPEAT ? level->size[0] - 1 : -1;
-    struct addressing addressing = {
-        .base = level->texels + (ptrdiff_t)TSR_MAX(layer, 0) * level->layer_pitch,
-        .pitch = pitch,
-        .texel_bytes = (vi16)vi32_splat(footprints->sampler->texel_bytes),
-        .ends = (vu16)tsr_halves_splat(last_x, pitch ? level->size[1] - 1 : -1),
-    };
+    int32_t layer = footprints->common_layer;
+    struct tsr_addressing addressing = tsr_plain_addressing(
+        footprints->sampler, level, TSR_MAX(layer, 0), footprints->wrap[0] == TSR_WRAP_REPEAT);
     uint32_t wrong = locate(footprints, &addressing, false);
 
     for (size_t i = 0; layer < 0 && i < footprints->count; i++) {
@@ -251,7 +219,7 @@ static void find_other_tiles(struct tsr_footprints *footprints, struct tsr_tile_
 
     for (; vectors; vectors &= vectors - 1) {
         struct tsr_footprint *f = &footprints->vectors[__builtin_ctz(vectors)];
-        vu16 places = places_at(f->positions, last_place_of(level));
+        vu16 places = places_at(f->positions, tsr_last_place(level));
 
         if (footprints->common_layer < 0 || !find_in_window(footprints, f, &open, &finder, places))
             find_each_tile(footprints, f, &finder, places);
@@ -264,9 +232,7 @@ static void find_in_tiles(struct tsr_footprints *footprints, const struct tsr_ti
     /* Where the layers differ, the window is that of layer -1, and stays empty. */
     struct tsr_tile_window *window =
         tsr_tile_window_of(footprints->probes->tile_reader, table, footprints->common_layer);
-    struct addressing addressing = { .base = table->memory,
-                                     .pitch = table->grid.pitch,
-                                     .window = tsr_open_window(window) };
+    struct tsr_addressing addressing = tsr_tiled_addressing(window);
     uint32_t wrong = locate(footprints, &addressing, true);
 
     if (wrong)

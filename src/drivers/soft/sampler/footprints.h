@@ -11,7 +11,7 @@
 /* Its product with any size is less than that size. */
 #define TSR_BELOW_ONE 0x1.fffffep-1f
 
-enum { TSR_POSITION_BITS = 16 };
+enum { TSR_POSITION_BITS = 16, TSR_TEXEL = 1 << TSR_POSITION_BITS };
 
 /* For one vector of lanes. A texel's right neighbour follows it, and the next row is `pitch` on. */
 struct tsr_footprint {

@@ -8,5 +8,6 @@ kernel_sources += files(
   'plane_float.c',
   'plane_nearest.c',
   'sample.c',
+  'whole_batch.c',
   'wrap.c',
 )

@@ -11,8 +11,7 @@ TSR_ALWAYS_INLINE vf32 weight_as_float(vi32 weight)
 
 TSR_ALWAYS_INLINE vf32 fraction_of(vi32 position)
 {
-    return vf32_from_i32(position & ((1 << TSR_POSITION_BITS) - 1)) *
-           (1.0f / (1 << TSR_POSITION_BITS));
+    return vf32_from_i32(position & (TSR_TEXEL - 1)) * (1.0f / TSR_TEXEL);
 }
 
 TSR_ALWAYS_INLINE vf32 mix(vf32 a, vf32 b, vf32 weight)

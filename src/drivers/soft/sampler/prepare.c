@@ -229,14 +229,26 @@ static enum tsr_plane_filter choose_plane_filter(const struct tsr_soft_sampler *
     return sampler->texel_bytes <= 8 ? TSR_PLANE_CHANNELS : TSR_PLANE_NONE;
 }
 
-static bool picks_bytes(const struct tsr_soft_sampler *sampler)
+static enum tsr_fixed_layout choose_fixed_layout(const struct tsr_soft_sampler *sampler)
 {
-    const enum tsr_wrap wrap = sampler->sampling.wrap[0];
+    if (sampler->channel_count <= 2)
+        return TSR_ONE_PAIR;
+    if (sampler->channels[0].decoding == TSR_DECODE_FRACTION)
+        return TSR_FOUR_WORDS;
+    return sampler->channels[0].decoding == TSR_DECODE_SRGB ? TSR_FOUR_SRGB : TSR_FOUR_BYTES;
+}
 
+static bool has_short_path(const struct tsr_soft_sampler *sampler)
+{
+    enum tsr_wrap wrap = sampler->sampling.wrap[0];
+
+    if (wrap != sampler->sampling.wrap[1] || (wrap != TSR_WRAP_REPEAT && wrap != TSR_WRAP_EDGE))
+        return false;
+    if (sampler->plane_filter == TSR_PLANE_FIXED)
+        return sampler->kind == TSR_TEXTURE_2D;
     return sampler->plane_filter == TSR_PLANE_NEAREST && !sampler->needs_lod &&
-           sampler->dimensions == 2 && !sampler->is_cube && !sampler->is_array &&
-           !sampler->levels[0].tiles && tsr_has_unorm_bytes(sampler) &&
-           wrap == sampler->sampling.wrap[1] && (wrap == TSR_WRAP_REPEAT || wrap == TSR_WRAP_EDGE);
+           (sampler->kind == TSR_TEXTURE_2D || sampler->is_rectangle) &&
+           !sampler->levels[0].tiles && tsr_has_unorm_bytes(sampler);
 }
 
 const struct tsr_soft_sampler *tsr_soft_sampler_prepare(struct tsr_arena *arena,
@@ -269,7 +281,8 @@ const struct tsr_soft_sampler *tsr_soft_sampler_prepare(struct tsr_arena *arena,
         return NULL;
     settle_sampling(sampler);
     sampler->plane_filter = choose_plane_filter(sampler);
-    sampler->picks_bytes = picks_bytes(sampler);
+    sampler->fixed_layout = choose_fixed_layout(sampler);
+    sampler->has_short_path = has_short_path(sampler);
     return sampler;
 }
 

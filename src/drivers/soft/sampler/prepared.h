@@ -39,6 +39,14 @@ enum tsr_plane_filter {
     TSR_PLANE_NEAREST,  /* any texel, if there is nothing to mix */
 };
 
+/* How TSR_PLANE_FIXED holds a texel, in pairs of 16-bit channels. */
+enum tsr_fixed_layout {
+    TSR_FOUR_BYTES, /* channels 0 and 2 are one pair, 1 and 3 the other */
+    TSR_FOUR_SRGB,  /* likewise */
+    TSR_FOUR_WORDS, /* channels 0 and 1 are one pair, 2 and 3 the other */
+    TSR_ONE_PAIR,   /* one or two channels */
+};
+
 typedef void tsr_sample_fn(const struct tsr_soft_sampler *sampler,
                            const struct tsr_sample_request *request);
 
@@ -51,7 +59,8 @@ struct tsr_soft_sampler {
     bool needs_lod;
     bool has_plain_lod; /* of two axes, and it chooses nothing but the level */
     enum tsr_plane_filter plane_filter;
-    bool picks_bytes; /* whether tsr_pick_bytes() serves it */
+    enum tsr_fixed_layout fixed_layout;
+    bool has_short_path; /* tsr_pick_bytes() or tsr_filter_whole_batch(), by the plane filter */
 
     enum tsr_format stored_format;
     int texel_bytes, channel_count;

@@ -84,6 +84,9 @@ static void filter(const struct tsr_soft_sampler *sampler, struct tsr_probes *pr
 {
     tsr_lanes left = probes->active;
 
+    if (sampler->has_short_path && sampler->plane_filter == TSR_PLANE_FIXED &&
+        tsr_filter_whole_batch(sampler, probes, outputs))
+        return;
     if (sampler->plane_filter != TSR_PLANE_NONE && sampler->dimensions < 3)
         left = filter_plane(sampler, probes, outputs);
     else if (sampler->plane_filter != TSR_PLANE_NONE && probes->offset[2] == 0)
@@ -200,7 +203,8 @@ static void read_channels(const struct tsr_soft_sampler *sampler,
         tsr_tile_reader_enter(request->tile_reader);
     if (request->op == TSR_TEXTURE_FETCH)
         tsr_fetch_batch(sampler, request, outputs);
-    else if (sampler->picks_bytes && (request->offset[0] | request->offset[1]) == 0)
+    else if (sampler->has_short_path && sampler->plane_filter == TSR_PLANE_NEAREST &&
+             (request->offset[0] | request->offset[1]) == 0)
         tsr_pick_bytes(sampler, request, outputs);
     else
         filter_request(sampler, request, outputs);

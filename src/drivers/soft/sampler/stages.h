@@ -42,6 +42,7 @@ struct tsr_texel_outputs {
 #define tsr_locate_probes TSR_AT_LEVEL(tsr_locate_probes)
 #define tsr_filter_general TSR_AT_LEVEL(tsr_filter_general)
 #define tsr_pick_bytes TSR_AT_LEVEL(tsr_pick_bytes)
+#define tsr_filter_whole_batch TSR_AT_LEVEL(tsr_filter_whole_batch)
 #define tsr_fetch_batch TSR_AT_LEVEL(tsr_fetch_batch)
 #define tsr_read_texels TSR_AT_LEVEL(tsr_read_texels)
 
@@ -51,6 +52,10 @@ void tsr_locate_probes(const struct tsr_soft_sampler *sampler,
 /* Serves any texture, and writes only the given lanes. */
 void tsr_filter_general(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
                         tsr_lanes lanes, const struct tsr_texel_outputs *outputs);
+
+/* Returns false, and writes nothing, if the batch has any lane that needs more care. */
+bool tsr_filter_whole_batch(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
+                            const struct tsr_texel_outputs *outputs);
 
 /* All the stages in one, for the nearest texel of one plain level, and no offset. */
 void tsr_pick_bytes(const struct tsr_soft_sampler *sampler,

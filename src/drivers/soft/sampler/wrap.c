@@ -56,9 +56,10 @@ TSR_ALWAYS_INLINE void wrap_axis(struct tsr_footprints *footprints, int axis, bo
 {
     const struct tsr_soft_sampler *sampler = footprints->sampler;
     enum tsr_wrap wrap = sampler->sampling.wrap[axis];
-    float limit =
-        TSR_BELOW_ONE * (float)(sampler->is_rectangle ? sampler->levels[0].size[axis] : 1);
     bool has_offset = footprints->probes->offset[axis] != 0;
+    /* A coordinate that repeats to 1 still finds the last texel, unless an offset moves it. */
+    float limit = (wrap == TSR_WRAP_REPEAT && !has_offset ? 1.0f : TSR_BELOW_ONE) *
+                  (float)(sampler->is_rectangle ? sampler->levels[0].size[axis] : 1);
 
     /* The common cases get loops of their own. */
     if (all_active && wrap == TSR_WRAP_REPEAT)

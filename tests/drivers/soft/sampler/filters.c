@@ -270,6 +270,47 @@ static void the_nearest_byte_is_exactly_its_fraction(void **state)
     release_texture(&binding);
 }
 
+/* A whole batch takes the short path, once its reader knows the tiles. */
+static void the_other_lanes_do_not_change_a_result(void **state)
+{
+    static const enum tsr_format formats[] = {
+        TSR_FORMAT_RGBA8_UNORM, TSR_FORMAT_RGBA8_SRGB, TSR_FORMAT_R8_UNORM,    TSR_FORMAT_BC3,
+        TSR_FORMAT_BC5_UNORM,   TSR_FORMAT_ASTC_5X4,   TSR_FORMAT_EAC_R_UNORM,
+    };
+    static const float wild[] = { NAN, INFINITY, -1e-30f, 1.0f, 0.0f, 3e38f };
+    static union tsr_register in_part[4];
+    struct rng rng = rng_seeded(8);
+
+    (void)state;
+    batch = (struct batch){ .reader = tsr_tile_reader_create() };
+    for (size_t round = 0; round < 60 * TSR_COUNT(formats); round++) {
+        struct tsr_texture_binding binding =
+            random_texture(&rng, TSR_TEXTURE_2D, formats[round % TSR_COUNT(formats)], 150);
+
+        choose_sampling(&rng, &binding);
+        binding.sampling.minify = binding.sampling.magnify = TSR_FILTER_LINEAR;
+        binding.sampling.wrap[0] = binding.sampling.wrap[1] =
+            rng_below(&rng, 2) ? TSR_WRAP_REPEAT : TSR_WRAP_EDGE;
+        batch.op = rng_below(&rng, 2) ? TSR_TEXTURE_SAMPLE : TSR_TEXTURE_SAMPLE_LOD;
+        batch.width = TSR_BATCH_LANES;
+        choose_coordinates(&rng, &binding);
+        for (int lane = 0; batch.op == TSR_TEXTURE_SAMPLE_LOD && lane < TSR_BATCH_LANES; lane++)
+            batch.lod.f[lane] = rng_float(&rng, 0.0f, 1.0f);
+        if (rng_below(&rng, 2))
+            batch.coord[round % 2].f[5] = wild[rng_below(&rng, TSR_COUNT(wild))];
+        batch.active = tsr_lanes_first(TSR_BATCH_LANES - 4);
+        sample_at_every_level(&binding);
+        memcpy(in_part, batch.results, sizeof in_part);
+        batch.active = tsr_lanes_first(TSR_BATCH_LANES);
+        sample_at_every_level(&binding);
+        for (int c = 0; c < 4; c++)
+            assert_memory_equal(in_part[c].u, batch.results[c].u, sizeof in_part[c] - 16);
+        release_texture(&binding);
+    }
+    tsr_tile_reader_destroy(batch.reader);
+    batch.reader = NULL;
+}
+
 static void an_infinite_texel_without_weight_does_no_harm(void **state)
 {
     struct rng rng = rng_seeded(6);
@@ -435,6 +476,7 @@ int main(void)
         cmocka_unit_test(filters_match_the_reference),
         cmocka_unit_test(white_stays_exactly_white),
         cmocka_unit_test(the_nearest_byte_is_exactly_its_fraction),
+        cmocka_unit_test(the_other_lanes_do_not_change_a_result),
         cmocka_unit_test(an_infinite_texel_without_weight_does_no_harm),
         cmocka_unit_test(wild_coordinates_are_harmless),
         cmocka_unit_test(fetches_match_the_reference),
