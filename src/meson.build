@@ -14,6 +14,8 @@ if has_driver
   subdir('drivers')
   subdir('texstore')
   subdir('main')
+else
+  libdrm_headers = []
 endif
 
 # Kernels are most of what a build with sanitizers costs. Forced inlining makes some take twenty
