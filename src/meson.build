@@ -19,10 +19,11 @@ else
 endif
 
 # Kernels are most of what a build with sanitizers costs. Forced inlining makes some take twenty
-# times as long, and a level that this CPU cannot run needs no checks.
+# times as long. __SCE__ has clang's immintrin.h skip the extensions that are not enabled. A level
+# that this CPU cannot run needs no checks.
 if get_option('b_sanitize') != 'none'
   foreach level, arguments : vector_levels
-    vector_levels += {level: arguments + ['-Dalways_inline=']}
+    vector_levels += {level: arguments + ['-Dalways_inline=', '-D__SCE__']}
   endforeach
   has_avx512 = 'int main(void) { return !__builtin_cpu_supports("avx512bw"); }'
   if 'avx512' in vector_levels and not get_option('emulate_avx512') and cc.run(has_avx512).returncode() != 0

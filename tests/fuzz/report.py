@@ -1,6 +1,7 @@
 """Usage: report.py FUZZER LOG
 
-Sums up libFuzzer's log: the executions, and the share of edges reached in the code under test.
+Sums up libFuzzer's log: the executions, and the functions and edges reached in the code under test.
+Edges are given as a count, since most of all the edges lead to a sanitizer's report.
 """
 import re
 import sys
@@ -16,16 +17,17 @@ SUBJECTS = {
 }
 
 fuzzer, log = sys.argv[1], Path(sys.argv[2]).read_text(errors="replace")
-reached, edges = Counter(), Counter()
-for hit, total, path in re.findall(r"^(?:UN)?COVERED_FUNC: .* edges: (\d+)/(\d+) \S+ (\S+)$", log, re.M):
+functions, reached, edges = Counter(), Counter(), Counter()
+for hit, path in re.findall(r"^(?:UN)?COVERED_FUNC: .* edges: (\d+)/\d+ \S+ (\S+)$", log, re.M):
     if subject := re.search(SUBJECTS[fuzzer], path):
-        reached[subject[0]] += int(hit)
-        edges[subject[0]] += int(total)
+        functions[subject[0]] += 1
+        reached[subject[0]] += hit != "0"
+        edges[subject[0]] += int(hit)
 if not edges:
     sys.exit(f"{fuzzer}: the log has no coverage")
 
 runs, seconds = re.search(r"^Done (\d+) runs in (\d+) second", log, re.M).groups()
-print(f"{fuzzer}: no finding in {int(runs):,} executions and {seconds} s;"
-      f" {reached.total():,} of {edges.total():,} edges ({reached.total() / edges.total():.0%})")
+print(f"{fuzzer}: no finding in {int(runs):,} executions and {seconds} s; {edges.total():,} edges,"
+      f" {reached.total():,} of {functions.total():,} functions ({reached.total() / functions.total():.0%})")
 for subject in sorted(edges):
-    print(f"    {reached[subject] / edges[subject]:4.0%} of {edges[subject]:5}  {subject}")
+    print(f"  {edges[subject]:5} edges, {reached[subject]:4} of {functions[subject]:4} functions  {subject}")

@@ -24,8 +24,10 @@ static const struct layout {
     { GL_T4F_C4F_N3F_V4F, 4, 4, 3, 4, false },
 };
 
+/* `start` is a number, since it may be an offset in a buffer, and C cannot add to a null pointer.
+ */
 static void set_arrays(struct tsr_context *ctx, const struct layout *layout, GLsizei stride,
-                       const char *start)
+                       uintptr_t start)
 {
     struct tsr_vertex_array *vertex_array = ctx->arrays.bound;
     size_t color = layout->tex_coord * sizeof(GLfloat);
@@ -42,13 +44,13 @@ static void set_arrays(struct tsr_context *ctx, const struct layout *layout, GLs
     tsr_enable_array(vertex_array, TSR_ATTRIBUTE_NORMAL, layout->normal);
     tsr_enable_array(vertex_array, TSR_ARRAY_VERTEX, true);
     if (layout->tex_coord)
-        tsr_TexCoordPointer(ctx, layout->tex_coord, GL_FLOAT, stride, start);
+        tsr_TexCoordPointer(ctx, layout->tex_coord, GL_FLOAT, stride, (const void *)start);
     if (layout->color)
         tsr_ColorPointer(ctx, layout->color, layout->byte_color ? GL_UNSIGNED_BYTE : GL_FLOAT,
-                         stride, start + color);
+                         stride, (const void *)(start + color));
     if (layout->normal)
-        tsr_NormalPointer(ctx, GL_FLOAT, stride, start + normal);
-    tsr_VertexPointer(ctx, layout->vertex, GL_FLOAT, stride, start + vertex);
+        tsr_NormalPointer(ctx, GL_FLOAT, stride, (const void *)(start + normal));
+    tsr_VertexPointer(ctx, layout->vertex, GL_FLOAT, stride, (const void *)(start + vertex));
 }
 
 void tsr_InterleavedArrays(struct tsr_context *ctx, GLenum format, GLsizei stride,
@@ -58,7 +60,7 @@ void tsr_InterleavedArrays(struct tsr_context *ctx, GLenum format, GLsizei strid
         return;
     for (size_t i = 0; i < TSR_COUNT(layouts); i++) {
         if (layouts[i].name == format) {
-            set_arrays(ctx, &layouts[i], stride, pointer);
+            set_arrays(ctx, &layouts[i], stride, (uintptr_t)pointer);
             return;
         }
     }

@@ -46,6 +46,13 @@ static void a_length_may_count_the_final_nul(void **state)
     tsr_glsl_unit_release(unit);
 }
 
+static void utf16_is_refused_by_name(void **state)
+{
+    (void)state;
+    assert_refused(SOURCES(VS "\xff\xfe#"), NULL, "UTF-16");
+    assert_refused(SOURCES(VS "\xfe\xff"), NULL, "UTF-16");
+}
+
 static void a_decimal_comma_in_the_locale_changes_nothing(void **state)
 {
     float value;
@@ -143,6 +150,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_way_of_saving_gives_the_same_program),
         cmocka_unit_test(a_length_may_count_the_final_nul),
+        cmocka_unit_test(utf16_is_refused_by_name),
         cmocka_unit_test(a_decimal_comma_in_the_locale_changes_nothing),
         cmocka_unit_test(the_rounding_mode_changes_nothing),
         cmocka_unit_test(macros_expand_as_in_c),

@@ -119,7 +119,7 @@ static void *make_pointer(struct history *history, enum meaning meaning, uint8_t
     case HANDLE:
         return choice < FIRST_WILD ? history->sync : (void *)noise();
     case CLIENT_DATA:
-        return choice < FIRST_WILD ? (void *)(noise() + choice) : NULL;
+        return choice < FIRST_WILD ? (void *)(noise() + 8 * choice) : NULL;
     case UNPACKED:
         return offset_or(history, GL_PIXEL_UNPACK_BUFFER_BINDING,
                          is_bounded && choice % 8 != 7 ? noise() + choice : NULL, choice);

@@ -25,6 +25,11 @@ int LLVMFuzzerInitialize(int *count, char ***arguments)
     return 0;
 }
 
+static bool is_pointer(const struct parameter *parameter)
+{
+    return parameter->items || parameter->meaning >= TEXT;
+}
+
 static void trace(const struct command *command, const union argument *arguments)
 {
     fprintf(stderr, "%s(", command->name);
@@ -32,7 +37,7 @@ static void trace(const struct command *command, const union argument *arguments
         const struct parameter *parameter = &command->parameters[i];
 
         fputs(i ? ", " : "", stderr);
-        if (parameter->items || parameter->meaning >= TEXT || parameter->meaning <= BITS)
+        if (is_pointer(parameter) || parameter->meaning <= BITS)
             fprintf(stderr, "%#" PRIx64, arguments[i].integer);
         else if (parameter->is_real)
             fprintf(stderr, "%g", arguments[i].real);
@@ -59,9 +64,15 @@ static void make_call(struct history *history, unsigned index, const uint8_t *ch
 
     history->is_wild = false;
     history->latest[HEIGHT_KEY] = history->latest[DEPTH_KEY] = 1;
-    for (unsigned i = 0; i < command->parameter_count; i++)
-        arguments[i] = make_argument(history, &command->parameters[i], choices[i % CHOICE_BYTES],
-                                     choices[(i + CHOICE_BYTES / 2) % CHOICE_BYTES]);
+    /* Pointers come last, because what they may be depends on the numbers. */
+    for (int pass = 0; pass < 2; pass++) {
+        for (unsigned i = 0; i < command->parameter_count; i++) {
+            if (is_pointer(&command->parameters[i]) == pass)
+                arguments[i] =
+                    make_argument(history, &command->parameters[i], choices[i % CHOICE_BYTES],
+                                  choices[(i + CHOICE_BYTES / 2) % CHOICE_BYTES]);
+        }
+    }
     if (is_tracing)
         trace(command, arguments);
     follow_call(history, command->name, command->call(functions[index], arguments));

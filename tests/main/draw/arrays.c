@@ -47,6 +47,13 @@ static void interleaved_arrays_supply_colours(void **state)
     glDrawArrays(GL_TRIANGLES, 0, 3);
     assert_pixel(RIGHT, RIGHT, 0x0000ffff);
     assert_int_equal(get_integer(GL_COLOR_ARRAY_STRIDE), sizeof vertices[0]);
+
+    glClear(GL_COLOR_BUFFER_BIT);
+    glBindBuffer(GL_ARRAY_BUFFER, 1);
+    glBufferData(GL_ARRAY_BUFFER, sizeof vertices, vertices, GL_STATIC_DRAW);
+    glInterleavedArrays(GL_C4UB_V2F, 0, NULL);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    assert_pixel(RIGHT, RIGHT, 0x0000ffff);
 }
 
 static void a_mapped_buffer_refuses_the_draw(void **state)

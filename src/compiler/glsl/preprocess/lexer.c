@@ -78,6 +78,8 @@ void tsr_glsl_open_lexer(struct lexer *lexer, struct session *session, struct na
 {
     char *text = tsr_glsl_scratch(session, length + 1, 1), *out = text;
 
+    if (length >= 2 && (!memcmp(source, "\xff\xfe", 2) || !memcmp(source, "\xfe\xff", 2)))
+        tsr_glsl_fail(session, "the source is UTF-16, and GLSL must be saved as UTF-8");
     *lexer = (struct lexer){
         .session = session, .names = names, .next = text, .line_start = text, .line = 1
     };
