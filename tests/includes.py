@@ -25,6 +25,7 @@ MAY_INCLUDE = {
     "src/main": ["texstore/", "compiler/", *DRIVERS, *PUBLIC],
     "src/texstore": [*DRIVER_INTERFACES, *FORMATS],
     "src/drivers": DRIVERS,
+    "src/drivers/probe": ["drivers/drm/", "drivers/virtio/", *DRIVERS],
     "src/drivers/virtio": ["drivers/drm/", *DRIVERS],
     "src/drivers/drm": DRIVERS,
     "src/drivers/soft": DRIVERS,

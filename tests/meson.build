@@ -8,6 +8,8 @@ unit_tests = {}
 gl_tests = {}
 # These are like GL tests, but need DRM devices: a script in vm/checks runs $BUILD/tests/vm/NAME.
 vm_programs = {}
+# And these become $BUILD/tests/vm/libNAME.so, to be preloaded there.
+vm_libraries = {}
 
 subdir('util')
 subdir('formats')
@@ -34,7 +36,13 @@ foreach name, sources : unit_tests
 endforeach
 
 foreach name, sources : gl_tests
-  program = executable(name, sources, dependencies: gl_support, build_by_default: false)
+  program = executable(
+    name,
+    sources,
+    include_directories: public_includes,
+    dependencies: gl_support,
+    build_by_default: false,
+  )
   test(name, program, suite: 'gl', timeout: 300, env: driver_environment, depends: driver_files)
   if name.startswith('winsys-')
     test(name + '-direct', program, suite: 'gl', timeout: 300, env: direct_environment, depends: direct_files)

@@ -9,5 +9,13 @@ foreach name, sources : vm_programs
     build_by_default: false,
   )
 endforeach
+foreach name, sources : vm_libraries
+  vm_executables += shared_module(
+    name,
+    sources,
+    dependencies: dependency('libdrm', required: false, disabler: true),
+    build_by_default: false,
+  )
+endforeach
 
 alias_target('vm-programs', vm_executables, driver_files, tessera_run, tessera_tex)

@@ -1,6 +1,7 @@
 #include "tex/decoder.h"
 
 #include "common/context.h"
+#include "tex/loading.h"
 
 #include <stdlib.h>
 
@@ -34,17 +35,6 @@ static struct channel_map map_channels(const struct texture *texture, enum decod
     return map;
 }
 
-static GLenum internal_format(const struct texture *texture)
-{
-    const struct format *format = texture->format;
-    /* Values come back as stored, but ASTC rounds its sRGB blocks in a way of their own. */
-    bool srgb = texture->srgb && format_is_compressed(format);
-
-    if (format->upload_as)
-        return format->upload_as;
-    return format->ids[REGISTRY_GL][srgb ? VARIANT_SRGB : VARIANT_LINEAR];
-}
-
 static void upload_band(const struct texture *texture, const struct image *image, uint32_t top,
                         uint32_t rows)
 {
@@ -53,14 +43,12 @@ static void upload_band(const struct texture *texture, const struct image *image
     size_t block_rows = (rows + format->block.height - 1) / format->block.height;
 
     if (format_is_compressed(format)) {
-        glCompressedTexImage2D(GL_TEXTURE_2D, 0, internal_format(texture), image->width, rows, 0,
+        glCompressedTexImage2D(GL_TEXTURE_2D, 0, upload_format(texture), image->width, rows, 0,
                                block_rows * image->pitch, bytes);
         return;
     }
-    glPixelStorei(GL_UNPACK_ALIGNMENT, texture->row_alignment);
-    glPixelStorei(GL_UNPACK_SWAP_BYTES,
-                  (texture->byte_order == BIG_END) != (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__));
-    glTexImage2D(GL_TEXTURE_2D, 0, internal_format(texture), image->width, rows, 0,
+    set_unpack_modes(texture);
+    glTexImage2D(GL_TEXTURE_2D, 0, upload_format(texture), image->width, rows, 0,
                  format->pixel_format, format->pixel_type, bytes);
 }
 
@@ -106,19 +94,6 @@ static bool decode_bands(const struct texture *texture, const struct image *imag
     }
     free(band);
     return ok;
-}
-
-static bool check_driver(const struct format *format, uint32_t width, struct failure *failure)
-{
-    GLint widest = 0;
-
-    if (format->extension && !context_has_extension(format->extension))
-        return fail(failure, "unsupported format: %s needs %s, which the driver lacks",
-                    format->name, format->extension);
-    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &widest);
-    if (width > (uint32_t)widest)
-        return fail(failure, "the image is %u wide, and the driver's limit is %d", width, widest);
-    return true;
 }
 
 bool decode_image(const struct texture *texture, const struct image *image,

@@ -13,7 +13,8 @@ enum { EXIT_USAGE = 2 };
 
 static const struct command *const commands[] = { &info_command,   &decode_command,
                                                   &encode_command, &compare_command,
-                                                  &view_command,   &show_command };
+                                                  &view_command,   &upload_command,
+                                                  &show_command };
 
 static void print_help(void)
 {

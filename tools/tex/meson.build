@@ -22,14 +22,17 @@ tex_sources = files(
   'commands/encode.c',
   'commands/info.c',
   'commands/show.c',
+  'commands/upload.c',
   'commands/view.c',
   'decoder.c',
+  'device_copy.c',
   'difference.c',
   'encode/coding.c',
   'encode/encoder.c',
   'encode/mipmap.c',
   'encode/writers.c',
   'json.c',
+  'loading.c',
   'main.c',
 )
 
@@ -49,6 +52,7 @@ tex_sources += files(libdrm.found() ? 'screen.c' : 'no_screen.c')
 tex_program = executable(
   'tessera-tex',
   tex_sources,
+  include_directories: include_directories('../../include'),
   link_with: tex_readers,
   dependencies: [tool_common, astcenc, tex_x11, libdrm, threads],
   install: true,

@@ -92,8 +92,9 @@ int tsr_virtio_transfer(const struct tsr_virtio_resource *resource,
     struct tsr_box box = access->box;
     int error = 0;
 
-    /* The host writes one face of a cube at a time, and reads one layer of anything. */
-    if (access->access == TSR_READ || shape->kind == TSR_TEXTURE_CUBE)
+    /* The host takes several layers at once only as plain texels, and returns one at a time. */
+    if (access->access == TSR_READ || shape->kind == TSR_TEXTURE_CUBE ||
+        tsr_format_is_compressed(shape->format))
         box.depth = 1;
     for (; !error && box.z < access->box.z + access->box.depth; box.z += box.depth)
         error = transfer_box(resource, shape, access, &box);

@@ -17,4 +17,4 @@ struct command {
 };
 
 extern const struct command compare_command, decode_command, encode_command, info_command,
-    show_command, view_command;
+    show_command, upload_command, view_command;
