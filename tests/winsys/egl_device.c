@@ -113,8 +113,8 @@ static void formats_and_modifiers_are_listed(void **state)
     EGLBoolean external = EGL_TRUE;
 
     (void)state;
-    assert_true(list_formats(display, 0, NULL, &total) &&
-                list_formats(display, 2, formats, &count));
+    assert_true(list_formats(display, 0, NULL, &total));
+    assert_true(list_formats(display, 2, formats, &count));
     assert_true(count == 2 && formats[1] && !formats[2]);
     assert_true(list_formats(display, 64, formats, &count) && count == total);
     for (int i = 0; i < total; i++) {
