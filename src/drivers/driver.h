@@ -32,6 +32,8 @@ struct tsr_draw {
 bool tsr_pipe_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state,
                    unsigned changed /* enum tsr_changed */, const struct tsr_draw *draw);
 
+enum { TSR_CLEAR_STIPPLE_SIZE = 32 };
+
 /* Covers every layer and sample of the targets. */
 struct tsr_clear {
     struct tsr_rect area;
@@ -40,6 +42,11 @@ struct tsr_clear {
     bool clears_depth;
     float depth;
     uint8_t stencil_mask, stencil;
+    /*
+     * NULL, or which pixels to write: bit x of word y, counted from the area's corner. The area
+     * then lies within the targets, and neither side exceeds TSR_CLEAR_STIPPLE_SIZE.
+     */
+    const uint32_t *stipple;
 };
 
 bool tsr_pipe_clear(struct tsr_pipe *pipe, const struct tsr_targets *targets,

@@ -7,6 +7,9 @@
 
 enum { SPAN = 256, BAND_ROWS = 16, LEAST_SHARED_PIXELS = 1 << 16 };
 
+#define SPREAD_BYTES 0x00ff00ff00ff00ffu
+#define SPREAD_HALVES 0x0080008000800080u
+
 /* How the target's pixels map to the source along one axis. */
 struct axis {
     double from, to, scale;
@@ -66,13 +69,18 @@ static int texel_near(const struct axis *axis, int pixel, double shift)
     return (int)TSR_CLAMP(position, 0, axis->size - 1);
 }
 
+static const uint8_t *source_row(const struct job *job, struct span span, double shift_y)
+{
+    return tsr_image_address(job->source, 0, texel_near(&job->y, span.y, shift_y),
+                             job->blit->source.first_layer) +
+           span.sample % job->source->samples * job->source->sample_pitch;
+}
+
 /* The texels lie side by side: in the image if they do so there, and else in `room`. */
 static const uint8_t *gather(const struct job *job, uint8_t *room, struct span span, double shift_x,
                              double shift_y)
 {
-    const uint8_t *row = tsr_image_address(job->source, 0, texel_near(&job->y, span.y, shift_y),
-                                           job->blit->source.first_layer) +
-                         span.sample % job->source->samples * job->source->sample_pitch;
+    const uint8_t *row = source_row(job, span, shift_y);
     size_t bytes = job->from->block.bytes;
 
     if (job->x.scale == 1 && shift_x == 0)
@@ -161,11 +169,49 @@ static void average_bytes(const struct job *job, uint8_t *texels, struct span sp
     }
 }
 
-static bool can_average_bytes(const struct job *job)
+/* Gives each byte of a texel 16 bits, in the order 0, 2, 1, 3. */
+static uint64_t load_spread(const uint8_t *row, size_t column)
+{
+    uint32_t texel;
+
+    memcpy(&texel, row + 4 * column, sizeof texel);
+    return (texel | (uint64_t)(texel >> 8) << 32) & SPREAD_BYTES;
+}
+
+/* The weight counts 256ths. */
+static uint64_t mix_spread(uint64_t from, uint64_t to, uint64_t weight)
+{
+    return (from * (256 - weight) + to * weight + SPREAD_HALVES) >> 8 & SPREAD_BYTES;
+}
+
+/* Columns have 32 bits of fraction. Within a span, the error of the step stays far below a weight.
+ */
+static void filter_bytes(const struct job *job, uint8_t *texels, struct span span)
+{
+    const uint8_t *lower = source_row(job, span, -0.5), *upper = source_row(job, span, 0.5);
+    uint64_t upper_weight = lrintf(weight_of_next(&job->y, span.y) * 256);
+    int64_t position = llrint((source_position(&job->x, span.x) - 0.5) * 0x1p32) + (1 << 23);
+    int64_t step = llrint(TSR_CLAMP(job->x.scale, -job->x.size, job->x.size) * 0x1p32);
+
+    for (size_t i = 0; i < span.count; i++, position += step) {
+        size_t left = TSR_CLAMP(position >> 32, 0, job->x.size - 1);
+        size_t right = TSR_CLAMP((position >> 32) + 1, 0, job->x.size - 1);
+        uint64_t weight = position >> 24 & 0xff;
+        uint64_t mixed = mix_spread(
+            mix_spread(load_spread(lower, left), load_spread(lower, right), weight),
+            mix_spread(load_spread(upper, left), load_spread(upper, right), weight), upper_weight);
+        uint32_t texel = mixed | mixed >> 24;
+
+        memcpy(texels + 4 * i, &texel, sizeof texel);
+    }
+}
+
+/* Whether both ends have bytes, so that a result in bytes loses nothing. */
+static bool can_mix_bytes(const struct job *job)
 {
     return job->from->type == TSR_CHANNEL_UNORM && job->from->bits[0] == 8 &&
-           job->from->block.bytes == 4 && !job->from->srgb && !job->to->srgb && job->x.scale == 1 &&
-           !job->blit->source.opaque;
+           job->from->block.bytes == 4 && !job->from->srgb && !job->to->srgb &&
+           job->to->bits[0] <= 8 && !job->blit->source.opaque;
 }
 
 static void blit_colors(const struct job *job, uint8_t *target, struct span span)
@@ -180,8 +226,8 @@ static void blit_colors(const struct job *job, uint8_t *target, struct span span
         tsr_convert_colors(job->to, target, job->from, gather(job, room, span, 0, 0), span.count);
         return;
     }
-    if (job->averages && can_average_bytes(job)) {
-        average_bytes(job, room, span);
+    if (can_mix_bytes(job) && (!job->averages || job->x.scale == 1)) {
+        (job->averages ? average_bytes : filter_bytes)(job, room, span);
         tsr_convert_colors(job->to, target, job->from, room, span.count);
         return;
     }

@@ -68,6 +68,7 @@ bool tsr_pipe_clear(struct tsr_pipe *pipe, const struct tsr_targets *targets,
     struct tsr_bounds whole = { 0, 0, targets->width, targets->height };
     struct tsr_clear_command command = {
         .command.bounds = tsr_bounds_intersect(tsr_bounds_of_rect(clear->area), whole),
+        .stipple = clear->stipple,
     };
     tsr_float_mode mode = tsr_float_mode_enter();
 

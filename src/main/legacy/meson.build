@@ -31,6 +31,7 @@ core_sources += files(
   'pixels/accumulation.c',
   'pixels/bitmap.c',
   'pixels/draw_pixels.c',
+  'pixels/glyph.c',
   'pixels/image.c',
   'pixels/own_draw.c',
   'pixels/raster_position.c',

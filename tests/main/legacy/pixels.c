@@ -162,6 +162,38 @@ static void plain_pixels_land_where_tested_ones_do(void **state)
     assert_memory_equal(results[0], results[1], sizeof image);
 }
 
+/* A stencil test that always passes sends the bitmaps through the whole pipeline. */
+static void plain_bitmaps_land_where_tested_ones_do(void **state)
+{
+    static GLuint results[2][SURFACE_SIZE * SURFACE_SIZE];
+    GLubyte bits[40 * 8];
+
+    (void)state;
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, 64);
+    glScissor(3, 2, 55, 57);
+    glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+    for (int pass = 0; pass < 2; pass++) {
+        struct rng rng = rng_seeded(9);
+
+        glClear(GL_COLOR_BUFFER_BIT);
+        glEnable(GL_SCISSOR_TEST);
+        for (int i = 0; i < 40; i++) {
+            rng_fill(&rng, bits, sizeof bits);
+            glPixelStorei(GL_UNPACK_LSB_FIRST, i % 2);
+            glPixelStorei(GL_UNPACK_SKIP_PIXELS, i % 11);
+            (i % 3 ? glDisable : glEnable)(GL_BLEND);
+            glColor4ub(bits[0], bits[1], bits[2], i % 5 ? 255 : bits[3]);
+            glWindowPos2i(bits[4] % 80 - 16, bits[5] % 80 - 16);
+            glBitmap(i % 34, 33 - i % 33, 0, 0, 0, 0, bits);
+        }
+        glReadPixels(0, 0, SURFACE_SIZE, SURFACE_SIZE, GL_RGBA, GL_UNSIGNED_BYTE, results[pass]);
+        glDisable(GL_SCISSOR_TEST);
+        glEnable(GL_STENCIL_TEST);
+    }
+    assert_memory_not_equal(results[0], results[0] + 1, sizeof results[0] - sizeof(GLuint));
+    assert_memory_equal(results[0], results[1], sizeof results[0]);
+}
+
 static void geometry_is_transformed_again_after_pixels(void **state)
 {
     (void)state;
@@ -210,6 +242,7 @@ int main(void)
         scene_test(a_bitmap_draws_its_ones_and_moves_on),
         scene_test(a_bitmap_goes_through_a_fragment_shader),
         scene_test(plain_pixels_land_where_tested_ones_do),
+        scene_test(plain_bitmaps_land_where_tested_ones_do),
         scene_test(geometry_is_transformed_again_after_pixels),
         scene_test(the_stipple_goes_through_the_storage_modes),
         scene_test(bad_pixel_commands_are_refused),

@@ -58,6 +58,7 @@ struct tsr_clear_command {
     unsigned attachments; /* a bit for each */
     /* Of the depth attachment: those with any bit written, and with every bit. */
     unsigned written_aspects, replaced_aspects;
+    const uint32_t *stipple; /* as in struct tsr_clear */
     struct tsr_clear_value {
         uint32_t words[TSR_TEXEL_WORDS], written_bits[TSR_TEXEL_WORDS];
         bool writes_all_bits;

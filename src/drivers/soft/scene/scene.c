@@ -233,9 +233,23 @@ static bool append_to_tiles(struct tsr_scene *scene, const struct tsr_command *c
     return true;
 }
 
+static const struct tsr_command *copy_clear(struct tsr_arena *arena,
+                                            const struct tsr_clear_command *clear)
+{
+    struct tsr_clear_command *copy = tsr_arena_memdup(arena, clear, sizeof *clear);
+    size_t rows = clear->command.bounds.y1 - clear->command.bounds.y0;
+
+    if (copy && clear->stipple) {
+        copy->stipple = tsr_arena_memdup(arena, clear->stipple, rows * sizeof *clear->stipple);
+        if (!copy->stipple)
+            return NULL;
+    }
+    return copy ? &copy->command : NULL;
+}
+
 bool tsr_scene_add_clear(struct tsr_scene *scene, const struct tsr_clear_command *clear)
 {
-    const struct tsr_command *copy = tsr_arena_memdup(&scene->arena, clear, sizeof *clear);
+    const struct tsr_command *copy = copy_clear(&scene->arena, clear);
     bool ok = copy && tsr_scene_writes(scene, clear->attachments);
 
     for (int layer = 0; ok && layer < scene->targets.layers; layer++)

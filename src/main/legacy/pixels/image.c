@@ -5,6 +5,7 @@
 
 #include "formats/pixels.h"
 #include "main/framebuffer/framebuffer.h"
+#include "main/legacy/pixels/glyph.h"
 #include "main/legacy/pixels/own_draw.h"
 #include "main/legacy/pixels/rectangles.h"
 #include "texstore/convert.h"
@@ -245,25 +246,6 @@ static enum tsr_image_use image_use(const struct tsr_context *ctx, unsigned aspe
     return aspects == TSR_ASPECT_COLOR ? TSR_IMAGE_GIVES_COLOR : TSR_IMAGE_GIVES_DEPTH;
 }
 
-/* Whether colours would reach the first draw buffer, and no other, just as they are. */
-static bool passes_colors_through(const struct tsr_context *ctx)
-{
-    const struct tsr_draw_state *state = &ctx->draw_state;
-    const struct tsr_ir_usage *usage = tsr_shader_usage(state->stages[TSR_STAGE_FRAGMENT].shader);
-    const struct tsr_target_blend *blend = &state->output.targets[0];
-
-    for (int i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
-        if ((state->targets.color[i].image != NULL) != (i == 0))
-            return false;
-    }
-    return tsr_can_use_image(ctx) && !usage->samplers && !usage->inputs[TSR_VARYING_FOG_COORD] &&
-           !usage->inputs[TSR_VARYING_SECONDARY_COLOR] && state->targets.samples == 1 &&
-           state->tests.alpha_compare == TSR_ALWAYS && !state->tests.tests_depth &&
-           !state->tests.tests_stencil && !state->sample_counter && !state->output.has_logic_op &&
-           !blend->enabled && blend->write_mask == 15 &&
-           !tsr_format_info(state->targets.color[0].format)->srgb;
-}
-
 static bool should_write_directly(const struct job *job, const struct tile *whole)
 {
     /* Drawing fewer pixels than this costs less than waiting for the drawing before them. */
@@ -272,7 +254,7 @@ static bool should_write_directly(const struct job *job, const struct tile *whol
     struct tsr_rect area = tile_area(whole);
 
     if (job->aspects != TSR_ASPECT_COLOR || whole->x.zoom != 1 || fabs(whole->y.zoom) != 1 ||
-        !passes_colors_through(ctx))
+        !tsr_passes_colors_through(ctx) || ctx->draw_state.output.targets[0].enabled)
         return false;
     return area.width * area.height >= WORTH_A_WAIT ||
            !tsr_pipe_would_wait(ctx->pipe, &ctx->draw_state.targets.color[0].image->resource,
@@ -347,5 +329,10 @@ void tsr_draw_bitmap(struct tsr_context *ctx, const struct tsr_pixels *bits,
         .y = { .origin = floor(raster[1] + POSITION_SLACK - y_origin), 1, extent.height },
     };
 
-    draw(ctx, 0, bits, whole, (struct tsr_conversion){ 0 });
+    if (!tsr_can_draw_as_glyph(ctx, extent))
+        draw(ctx, 0, bits, whole, (struct tsr_conversion){ 0 });
+    else if (fabs(whole.x.origin) < TSR_MAX_IMAGE_SIZE && fabs(whole.y.origin) < TSR_MAX_IMAGE_SIZE)
+        tsr_draw_glyph(ctx, bits,
+                       (struct tsr_rect){ (int)whole.x.origin, (int)whole.y.origin, extent.width,
+                                          extent.height });
 }

@@ -3,18 +3,23 @@
 #include "main/device/traffic.h"
 #include "main/draw/draw.h"
 
-bool tsr_prepare_own_draw(struct tsr_context *ctx)
+void tsr_take_over_draw_state(struct tsr_context *ctx)
 {
     struct tsr_draw_state *state = &ctx->draw_state;
 
-    if (!tsr_prepare_draw(ctx, TSR_TOPOLOGY_COUNT))
-        return false;
     state->stages[TSR_STAGE_GEOMETRY].shader = NULL;
     state->stream_output = NULL;
     state->has_edge_flags = false;
     ctx->changed |= TSR_CHANGED_SHADERS | TSR_CHANGED_RASTERIZATION;
     /* The next draw derives again whatever may now be changed. */
     ctx->dirty |= TSR_DIRTY_PROGRAM | TSR_DIRTY_RASTERIZATION;
+}
+
+bool tsr_prepare_own_draw(struct tsr_context *ctx)
+{
+    if (!tsr_prepare_draw(ctx, TSR_TOPOLOGY_COUNT))
+        return false;
+    tsr_take_over_draw_state(ctx);
     return true;
 }
 

@@ -6,7 +6,9 @@
 
 #include "main/core/context.h"
 
-/* Reports what forbids drawing, such as an incomplete framebuffer. */
+/* Follows tsr_prepare_draw(). */
+void tsr_take_over_draw_state(struct tsr_context *ctx);
+/* Does both. Reports what forbids drawing, such as an incomplete framebuffer. */
 bool tsr_prepare_own_draw(struct tsr_context *ctx);
 
 /* Sets a stream to `components` floats in every `stride` bytes. */

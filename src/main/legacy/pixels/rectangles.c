@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "main/draw/draw.h"
 #include "main/legacy/fixed/shaders.h"
 #include "main/legacy/pixels/own_draw.h"
 #include "main/legacy/render_mode.h"
@@ -16,8 +17,25 @@ bool tsr_check_pixel_size(struct tsr_context *ctx, GLsizei width, GLsizei height
 
 bool tsr_prepare_pixels(struct tsr_context *ctx, GLenum token)
 {
-    return tsr_prepare_own_draw(ctx) && tsr_admit_pixels(ctx, token) && !ctx->pipeline.discards &&
-           tsr_should_render(ctx);
+    return tsr_prepare_draw(ctx, TSR_TOPOLOGY_COUNT) && tsr_admit_pixels(ctx, token) &&
+           !ctx->pipeline.discards && tsr_should_render(ctx);
+}
+
+bool tsr_passes_colors_through(const struct tsr_context *ctx)
+{
+    const struct tsr_draw_state *state = &ctx->draw_state;
+    const struct tsr_ir_usage *usage = tsr_shader_usage(state->stages[TSR_STAGE_FRAGMENT].shader);
+
+    for (int i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
+        if ((state->targets.color[i].image != NULL) != (i == 0))
+            return false;
+    }
+    return tsr_can_use_image(ctx) && !usage->samplers && !usage->inputs[TSR_VARYING_FOG_COORD] &&
+           !usage->inputs[TSR_VARYING_SECONDARY_COLOR] && state->targets.samples == 1 &&
+           state->tests.alpha_compare == TSR_ALWAYS && !state->tests.tests_depth &&
+           !state->tests.tests_stencil && !state->sample_counter && !state->output.has_logic_op &&
+           state->output.targets[0].write_mask == 15 &&
+           !tsr_format_info(state->targets.color[0].format)->srgb;
 }
 
 static bool choose_shaders(struct tsr_context *ctx, enum tsr_image_use image_use)
@@ -56,6 +74,7 @@ bool tsr_begin_rectangles(struct tsr_context *ctx, struct tsr_rectangles *rectan
 {
     struct tsr_rasterization *rasterization = &ctx->draw_state.rasterization;
 
+    tsr_take_over_draw_state(ctx);
     if (!choose_shaders(ctx, image_use))
         return false;
     *rasterization = (struct tsr_rasterization){

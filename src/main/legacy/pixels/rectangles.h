@@ -30,6 +30,9 @@ static inline bool tsr_can_use_image(const struct tsr_context *ctx)
     return !(ctx->legacy.derived.programmed & 1 << TSR_STAGE_FRAGMENT);
 }
 
+/* Whether, but for blending, colours would reach the first draw buffer alone, just as they are. */
+bool tsr_passes_colors_through(const struct tsr_context *ctx);
+
 /* Follows tsr_prepare_pixels(). Reports running out of memory. */
 bool tsr_begin_rectangles(struct tsr_context *ctx, struct tsr_rectangles *rectangles,
                           enum tsr_image_use image_use);

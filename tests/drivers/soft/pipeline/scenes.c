@@ -174,6 +174,43 @@ static void blits_resolve_mirror_filter_and_skip_what_has_no_source(void **state
     rig_close(&target);
 }
 
+/* A target of 16 bits takes the way through floats. */
+static void bytes_are_filtered_as_floats_are(void **state)
+{
+    enum { SIDE = 37 };
+    struct rng rng = rng_seeded(8);
+    struct rig source, bytes, words;
+
+    (void)state;
+    rig_open(&source, rig_level(), TSR_FORMAT_RGBA8_UNORM, SIDE, SIDE, 1);
+    rig_open(&bytes, rig_level(), TSR_FORMAT_RGBA8_UNORM, WIDTH, HEIGHT, 1);
+    rig_open(&words, rig_level(), TSR_FORMAT_RGBA16_UNORM, WIDTH, HEIGHT, 1);
+    rng_fill(&rng, rig_texel(&source, source.state.targets.color, 0, 0, 0),
+             (size_t)SIDE * SIDE * 4);
+
+    const uint8_t *got = rig_texel(&bytes, bytes.state.targets.color, 0, 0, 0);
+    const uint16_t *want = rig_texel(&words, words.state.targets.color, 0, 0, 0);
+
+    for (int size = 200; size > 0; size /= 3) {
+        struct tsr_blit blit = { source.state.targets.color[0],
+                                 bytes.state.targets.color[0],
+                                 { SIDE + 1, -2, 0, SIDE },
+                                 { 1, 0, size + 1, size / 2 + 1 },
+                                 { 0, 0, WIDTH, HEIGHT },
+                                 TSR_ASPECT_COLOR,
+                                 TSR_FILTER_LINEAR };
+
+        assert_true(tsr_pipe_blit(source.pipe, &blit));
+        blit.target = words.state.targets.color[0];
+        assert_true(tsr_pipe_blit(source.pipe, &blit));
+        for (int i = 0; i < WIDTH * HEIGHT * 4; i++)
+            assert_float_equal(got[i], want[i] / 257.0, 2);
+    }
+    rig_close(&source);
+    rig_close(&bytes);
+    rig_close(&words);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -182,6 +219,7 @@ int main(void)
         cmocka_unit_test(storage_that_only_a_scene_keeps_alive_fills_it),
         cmocka_unit_test(clears_keep_to_their_area_and_mask_and_end_by_the_fence),
         cmocka_unit_test(blits_resolve_mirror_filter_and_skip_what_has_no_source),
+        cmocka_unit_test(bytes_are_filtered_as_floats_are),
     };
 
     setenv("TESSERA_THREADS", "3", 0);
