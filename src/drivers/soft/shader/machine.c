@@ -66,6 +66,14 @@ static unsigned lanes_up_to_last(tsr_lanes lanes)
     return high ? 128 - __builtin_clzll(high) : 64 - __builtin_clzll((uint64_t)lanes);
 }
 
+/* Losing a race here only loses one shortening. */
+static void shorten_later_loops(atomic_int *steps)
+{
+    int quarter = atomic_load(steps) / 4;
+
+    atomic_store(steps, TSR_MAX(quarter, TSR_LEAST_LOOP_STEPS));
+}
+
 tsr_lanes tsr_machine_run(struct tsr_machine *machine, tsr_lanes live,
                           const struct tsr_emitter *emitter)
 {
@@ -76,11 +84,13 @@ tsr_lanes tsr_machine_run(struct tsr_machine *machine, tsr_lanes live,
         return 0;
     run->emitter = emitter;
     run->width = tsr_round_up(lanes_up_to_last(live), TSR_MAX_LANES);
-    run->iterations_left = TSR_MAX_ITERATIONS;
+    run->loop_steps_left = atomic_load_explicit(run->bound.loop_steps, memory_order_relaxed);
     run->live = live;
     run->started = shader->stage == TSR_STAGE_FRAGMENT ? tsr_lanes_whole_quads(live) : live;
     run->active = run->started;
     for (const struct tsr_step *step = shader->steps; step;)
         step = step->perform(step, run);
+    if (TSR_UNLIKELY(run->loop_steps_left < 0))
+        shorten_later_loops(run->bound.loop_steps);
     return run->live;
 }

@@ -10,11 +10,16 @@
 #include "drivers/state.h"
 #include "util/arena.h"
 
-enum {
-    TSR_NO_REGISTER = 0,
-    /* After this many iterations in one run, over all its loops, no loop repeats any more. */
-    TSR_MAX_ITERATIONS = 1 << 18,
-};
+enum { TSR_NO_REGISTER = 0 };
+
+/*
+ * Once a run has repeated this many steps, over all its loops, no loop repeats any more. Each run
+ * that gets there leaves a quarter as many to the later ones of its bound shader, down to the
+ * least, so that a screen full of endless loops costs little more than one of them.
+ */
+enum { TSR_MOST_LOOP_STEPS = 1 << 26, TSR_LEAST_LOOP_STEPS = 1 << 10 };
+/* What the slow steps count as. */
+enum { TSR_STEPS_PER_LOOKUP = 32, TSR_STEPS_PER_EMISSION = 256 };
 
 /*
  * Indices into a machine's registers, or TSR_NO_REGISTER for what the shader does not use.

@@ -31,6 +31,7 @@ static const struct tsr_step *copy_active(const struct tsr_step *step, struct ts
 
 static const struct tsr_step *clear_array(const struct tsr_step *step, struct tsr_run *run)
 {
+    run->loop_steps_left -= step->array.length;
     for (uint32_t i = 0; i < step->array.length; i++)
         tsr_register_fill(&run->registers[step->array.first + i], 0, run->width);
     return step + 1;
@@ -134,6 +135,7 @@ static const struct tsr_step *sample(const struct tsr_step *step, struct tsr_run
     const struct tsr_soft_sampler *sampler = run->bound.samplers[from->sampler];
     struct tsr_sample_request request;
 
+    run->loop_steps_left -= TSR_STEPS_PER_LOOKUP;
     request.op = from->op;
     request.width = run->width;
     request.active = run->active;
@@ -210,14 +212,14 @@ static const struct tsr_step *repeat(const struct tsr_step *step, struct tsr_run
 {
     tsr_lanes needed = run->active & run->live;
 
-    if (!needed || run->iterations_left == 0)
+    if (!needed || run->loop_steps_left < 0)
         return end(step, run);
     if (needed != run->active) {
         needed = run->active & tsr_lanes_whole_quads(needed);
         run->waiting[step->flow.depth] |= run->active & ~needed;
         run->active = needed;
     }
-    run->iterations_left--;
+    run->loop_steps_left -= 1 - step->flow.restart;
     return step + step->flow.restart;
 }
 
@@ -237,12 +239,14 @@ static const struct tsr_step *discard(const struct tsr_step *step, struct tsr_ru
 
 static const struct tsr_step *emit_vertex(const struct tsr_step *step, struct tsr_run *run)
 {
+    run->loop_steps_left -= TSR_STEPS_PER_EMISSION;
     run->emitter->vertex(run->emitter->user, run->active);
     return step + 1;
 }
 
 static const struct tsr_step *end_primitive(const struct tsr_step *step, struct tsr_run *run)
 {
+    run->loop_steps_left -= TSR_STEPS_PER_EMISSION;
     run->emitter->end_primitive(run->emitter->user, run->active);
     return step + 1;
 }

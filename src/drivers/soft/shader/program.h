@@ -85,6 +85,7 @@ struct tsr_bound_shader {
     const uint32_t *uniforms;
     const struct tsr_buffer_view *buffers;
     const struct tsr_soft_sampler *const *samplers;
+    atomic_int *loop_steps; /* what each run may repeat */
 };
 
 struct tsr_run {
@@ -93,7 +94,7 @@ struct tsr_run {
     const struct tsr_emitter *emitter;
     struct tsr_tile_reader *tile_reader;
     size_t width; /* the lanes that steps work on, a multiple of TSR_MAX_LANES */
-    unsigned iterations_left;
+    int64_t loop_steps_left;
     tsr_lanes started, active, live;
     tsr_lanes waiting[TSR_IR_MAX_NESTING + 1]; /* by depth, for the next ELSE or END there */
 };
