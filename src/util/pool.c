@@ -10,6 +10,8 @@
 #include "util/settings.h"
 
 #define FOREVER UINT64_MAX
+/* The workers' deadline. Nobody will see the rest of their work, so exit does not wait for it. */
+#define UNTIL_EXIT 0
 
 enum {
     NANOSECONDS_PER_SECOND = 1000000000,
@@ -22,7 +24,7 @@ static struct {
     pthread_cond_t job_started, job_left;
     struct tsr_job *jobs; /* all that have not ended, the newest first */
     atomic_uint starts, leaves;
-    bool stopping;
+    atomic_bool stopping;
     bool tried_workers;
     unsigned size, worker_count;
     pthread_t workers[TSR_MAX_THREADS];
@@ -42,6 +44,8 @@ static uint64_t now(void)
 
 static bool has_passed(uint64_t deadline)
 {
+    if (deadline == UNTIL_EXIT)
+        return atomic_load_explicit(&pool.stopping, memory_order_relaxed);
     return deadline != FOREVER && now() >= deadline;
 }
 
@@ -146,13 +150,11 @@ static void *work(void *unused)
     (void)unused;
     pthread_setname_np(pthread_self(), "tessera");
     pthread_mutex_lock(&pool.lock);
-    for (;;) {
+    while (!pool.stopping) {
         struct tsr_job *job = find_open_job();
 
         if (job)
-            take_part(job, FOREVER);
-        else if (pool.stopping)
-            break;
+            take_part(job, UNTIL_EXIT);
         else
             await_event(&pool.job_started, &pool.starts, FOREVER);
     }
