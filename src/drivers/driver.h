@@ -86,6 +86,8 @@ bool tsr_pipe_would_wait(const struct tsr_pipe *pipe, const struct tsr_resource 
 /* Starts the queued work. It ends without a further call. */
 void tsr_pipe_flush(struct tsr_pipe *pipe);
 void tsr_pipe_finish(struct tsr_pipe *pipe);
+/* Whether queued work has been dropped for lack of memory since the last call. */
+bool tsr_pipe_take_lost_work(struct tsr_pipe *pipe);
 
 /* Flushes, and returns a fence for all work so far. Any thread may wait on it, pipe or no pipe. */
 struct tsr_fence *tsr_pipe_fence(struct tsr_pipe *pipe);

@@ -1,6 +1,6 @@
 robustness_helpers = static_library(
   'robustness-helpers',
-  files('child.c', 'usage.c', 'workload.c', '../main/texture/helpers.c') + program_helpers,
+  files('allocator.c', 'child.c', 'usage.c', 'workload.c', '../main/texture/helpers.c') + program_helpers,
   dependencies: gl_support,
   build_by_default: false,
 )
@@ -8,8 +8,14 @@ robustness_support = declare_dependency(link_with: robustness_helpers, dependenc
 
 # The sources of each test, and its arguments.
 robustness_tests = {
+  'exit': [files('exit.c'), []],
+  'extremes': [files('extremes.c'), []],
   'float-mode': [files('float_mode.c'), []],
   'fork': [files('fork.c'), []],
+  'loops': [files('loops.c'), []],
+  'new-storage': [files('new_storage.c'), []],
+  'out-of-memory': [files('out_of_memory.c', 'scenarios.c'), []],
+  'shader-access': [files('shader_access.c'), []],
   'soak': [files('soak.c'), ['2']],
   'threads': [files('threads.c'), []],
 }

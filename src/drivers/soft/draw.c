@@ -98,9 +98,8 @@ bool tsr_pipe_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state, un
         return true;
 
     tsr_float_mode mode = tsr_float_mode_enter();
-    bool ok = run_draw(pipe, state, draw) && !pipe->lost_work;
+    bool ok = run_draw(pipe, state, draw);
 
     tsr_float_mode_leave(mode);
-    pipe->lost_work = false;
     return ok;
 }

@@ -123,6 +123,15 @@ static struct tsr_job job_for_running_scene(struct tsr_pipe *pipe)
                              .count = can_run ? pipe->running->used_bin_count : 0 };
 }
 
+/* No scene may be running. */
+static void note_lost_work(struct tsr_pipe *pipe)
+{
+    for (unsigned seat = 0; seat < pipe->seats && pipe->tiles[seat]; seat++) {
+        pipe->lost_work |= pipe->tiles[seat]->out_of_memory;
+        pipe->tiles[seat]->out_of_memory = false;
+    }
+}
+
 /* Waits for the running scene, and lets go of what it held. */
 static void retire(struct tsr_pipe *pipe)
 {
@@ -132,10 +141,7 @@ static void retire(struct tsr_pipe *pipe)
     tsr_fence_unref(pipe->fence);
     pipe->fence = NULL;
     tsr_scene_close(pipe->running);
-    for (unsigned seat = 0; seat < pipe->seats && pipe->tiles[seat]; seat++) {
-        pipe->lost_work |= pipe->tiles[seat]->out_of_memory;
-        pipe->tiles[seat]->out_of_memory = false;
-    }
+    note_lost_work(pipe);
 }
 
 static bool is_busy(const struct tsr_pipe *pipe)
@@ -151,6 +157,7 @@ void tsr_pipe_drain(struct tsr_pipe *pipe)
     struct tsr_job job = job_for_running_scene(pipe);
 
     tsr_job_run(&job);
+    note_lost_work(pipe);
     swap_scenes(pipe);
     tsr_scene_empty_bins(pipe->filling);
 }
@@ -189,6 +196,14 @@ void tsr_pipe_finish(struct tsr_pipe *pipe)
 {
     tsr_pipe_flush(pipe);
     retire(pipe);
+}
+
+bool tsr_pipe_take_lost_work(struct tsr_pipe *pipe)
+{
+    bool was_lost = pipe->lost_work;
+
+    pipe->lost_work = false;
+    return was_lost;
 }
 
 void tsr_pipe_pace(struct tsr_pipe *pipe)

@@ -20,7 +20,7 @@ struct tsr_pipe {
     struct tsr_fence *fence; /* of the running scene, if that is open */
     struct tsr_tile *tiles[TSR_MAX_THREADS];
     size_t tile_storage_words;
-    bool lost_work; /* for lack of memory; the next draw reports it */
+    bool lost_work; /* for lack of memory, and not yet reported */
 
     unsigned changed; /* since the state below was derived */
     struct tsr_front front;

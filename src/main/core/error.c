@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "drivers/driver.h"
 #include "main/core/context.h"
 #include "main/core/registry.h"
 
@@ -35,6 +36,9 @@ void tsr_report_error(struct tsr_context *ctx, GLenum error, const char *format,
 
 GLenum tsr_GetError(struct tsr_context *ctx)
 {
+    if (tsr_pipe_take_lost_work(ctx->pipe))
+        tsr_report_error(ctx, GL_OUT_OF_MEMORY, "there was not enough memory for an earlier draw");
+
     GLenum error = ctx->error;
 
     ctx->error = GL_NO_ERROR;

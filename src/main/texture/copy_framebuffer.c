@@ -36,7 +36,7 @@ static void release_source(const struct tsr_read_buffers *buffers)
 }
 
 /* The framebuffer's edge may cut through blocks, so the area is read whole before it is encoded. */
-static void copy_to_blocks(struct tsr_context *ctx, const struct tsr_pixels *to,
+static bool copy_to_blocks(struct tsr_context *ctx, const struct tsr_pixels *to,
                            const struct tsr_read_buffers *buffers, struct tsr_rect area)
 {
     struct tsr_conversion conversion = tsr_storing_conversion(ctx);
@@ -44,10 +44,8 @@ static void copy_to_blocks(struct tsr_context *ctx, const struct tsr_pixels *to,
     struct tsr_image *staging =
         tsr_image_create(format, area.width, area.height, 1, 1, TSR_FILL_ZERO);
 
-    if (!staging) {
-        (void)tsr_out_of_memory(ctx);
-        return;
-    }
+    if (!staging)
+        return tsr_out_of_memory(ctx);
 
     struct tsr_pixels texels = tsr_image_pixels(staging, format, 0, 0, 0);
 
@@ -55,25 +53,44 @@ static void copy_to_blocks(struct tsr_context *ctx, const struct tsr_pixels *to,
     conversion.transfer = NULL;
     tsr_convert_pixels(to, &texels, (struct tsr_extent){ area.width, area.height, 1 }, &conversion);
     tsr_image_unref(staging);
+    return true;
 }
 
-static void copy(struct tsr_context *ctx, const struct tsr_region *region,
+static bool copy(struct tsr_context *ctx, const struct tsr_region *region,
                  const struct tsr_read_buffers *buffers, int x, int y)
 {
     struct tsr_rect area = { x, y, region->box.width, region->box.height };
     struct tsr_conversion conversion = tsr_storing_conversion(ctx);
 
     if (tsr_extent_is_empty(tsr_box_extent(&region->box)))
-        return;
+        return true;
 
     struct tsr_pixels to = tsr_begin_writing(ctx, region);
 
-    if (to.coding.layout.codec != TSR_CODEC_NONE)
-        copy_to_blocks(ctx, &to, buffers, area);
-    else
+    if (to.coding.layout.codec == TSR_CODEC_NONE)
         tsr_read_area(&to, buffers, area, &conversion);
+    else if (!copy_to_blocks(ctx, &to, buffers, area))
+        return false;
     tsr_end_writing(ctx, region);
     tsr_follow_base_level(ctx, region);
+    return true;
+}
+
+/* If memory runs out, the level keeps its old image. */
+static void copy_to_new_image(struct tsr_context *ctx, const struct tsr_selection *selection,
+                              int level, struct tsr_texture_image image,
+                              const struct tsr_read_buffers *buffers, struct tsr_rect area)
+{
+    struct tsr_texture_image old = selection->texture->images[selection->face][level];
+
+    tsr_image_ref(old.storage);
+    if (tsr_define_image(ctx, selection, level, image, TSR_FILL_ZERO)) {
+        struct tsr_region region = tsr_whole_level(*selection, level);
+
+        if (!copy(ctx, &region, buffers, area.x, area.y))
+            tsr_set_image(selection->texture, selection->face, level, &old);
+    }
+    tsr_image_unref(old.storage);
 }
 
 static bool check_new_image(struct tsr_context *ctx, const struct tsr_selection *selection,
@@ -111,11 +128,7 @@ static void copy_image(struct tsr_context *ctx, int dimensions, GLenum target, i
         image.format =
             tsr_es_effective_format(ctx, internal_format, internal_format, GL_UNSIGNED_BYTE);
     hold_source(&buffers);
-    if (tsr_define_image(ctx, &selection, level, image, TSR_FILL_ZERO)) {
-        struct tsr_region region = tsr_whole_level(selection, level);
-
-        copy(ctx, &region, &buffers, area.x, area.y);
-    }
+    copy_to_new_image(ctx, &selection, level, image, &buffers, area);
     release_source(&buffers);
 }
 
