@@ -19,7 +19,7 @@ struct shared {
     uint8_t *host_copy; /* as we last saw it; NULL if the layout is one that we cannot transfer */
 };
 
-static int fetch(struct shared *self)
+static int keep_newer_copy(struct shared *self)
 {
     const struct tsr_device_shape *shape = &self->mapped.base.shape;
     struct tsr_device_access all = { 0, tsr_device_level_box(shape, 0), TSR_READ };
@@ -42,6 +42,22 @@ static int fetch(struct shared *self)
         memcpy(bytes, guest_copy, size);
     free(guest_copy);
     return error;
+}
+
+static int fetch(struct shared *self)
+{
+    struct tsr_device_texture *texture = &self->mapped.base;
+    struct tsr_device_access all = { 0, tsr_device_level_box(&texture->shape, 0), TSR_WRITE };
+    struct tsr_device_mapping mapping;
+    int error = tsr_dma_buf_begin_access(texture, &all, &mapping);
+
+    if (error)
+        return error;
+    error = keep_newer_copy(self);
+
+    int end_error = tsr_dma_buf_end_access(texture, &all);
+
+    return error ? error : end_error;
 }
 
 static int begin_access(struct tsr_device_texture *texture, const struct tsr_device_access *access,

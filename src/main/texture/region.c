@@ -117,8 +117,7 @@ struct tsr_pixels tsr_read_region(struct tsr_context *ctx, const struct tsr_regi
     return access_region(ctx, region, TSR_READ);
 }
 
-/* Leaves the storage to the draws that still read it, if no other texture, face or device has it.
- */
+/* Leaves the storage to the draws that still read it, unless it is shared or mirrored. */
 static void rename_busy_storage(struct tsr_context *ctx, const struct tsr_region *region)
 {
     struct tsr_texture *texture = region->selection.texture;

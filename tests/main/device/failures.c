@@ -129,9 +129,10 @@ static void every_access_to_a_dma_buf_is_bracketed(void **state)
     (void)state;
     started_accesses = ended_accesses = 0;
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, noise);
+    assert_int_equal(started_accesses, 1);
     glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
-    assert_int_equal(started_accesses, 2);
-    assert_int_equal(ended_accesses, 2);
+    assert_true(started_accesses > 1);
+    assert_int_equal(ended_accesses, started_accesses);
     close(plane.fd);
 }
 

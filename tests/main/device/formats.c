@@ -165,6 +165,23 @@ static void volumes_match(void **state)
     check_shape((struct shape){ GL_TEXTURE_3D, 30, 27, 6 }, 11);
 }
 
+static void levels_smaller_than_a_block_match(void **state)
+{
+    (void)state;
+    for (int i = 0; block_formats[i].name; i++) {
+        if (i % 9 != 0)
+            continue;
+
+        GLuint texture = new_texture(GL_TEXTURE_2D_ARRAY);
+
+        for (int level = 0; level < 4; level++)
+            specify(&block_formats[i],
+                    at_level((struct shape){ GL_TEXTURE_2D_ARRAY, 12, 8, 2 }, level), level);
+        for (int level = 2; level < 4; level++)
+            check_level(&block_formats[i], texture, level);
+    }
+}
+
 static void plain_formats_match(void **state)
 {
     static const GLenum formats[] = {
@@ -230,6 +247,7 @@ int main(void)
         gl_test(plain_formats_match),
         gl_test(integers_reach_only_a_gpu),
         gl_test(lines_and_rectangles_match),
+        gl_test(levels_smaller_than_a_block_match),
     };
 
     noise = random_bytes(MOST_BYTES, 1);

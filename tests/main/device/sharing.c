@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#include <virtgpu_drm.h>
 #include <xf86drm.h>
 
 enum { WIDTH = 21, HEIGHT = 10 };
@@ -131,6 +132,29 @@ static void a_dumb_buffer_of_the_same_device_is_followed(void **state)
     close(fd);
 }
 
+/* A GPU's drawing changes the host's copy and leaves the guest's as it was. */
+static void what_the_host_holds_is_sampled(void **state)
+{
+    (void)state;
+    if (!device_is_virgl())
+        skip();
+
+    GLuint texture = new_random_texture(WIDTH, HEIGHT, 2);
+    struct plane plane = export_texture(texture);
+    GLuint imported = texture_of_image(import_plane(plane));
+    struct drm_virtgpu_3d_transfer_to_host transfer = { .box = { .w = 1, .h = 1, .d = 1 } };
+    int fd = open("/dev/virgl-render", O_RDWR);
+
+    assert_int_equal(drmPrimeFDToHandle(fd, plane.fd, &transfer.bo_handle), 0);
+    put_rgba(plane, 0, 0, "\1\2\3\4");
+    assert_int_equal(drmIoctl(fd, DRM_IOCTL_VIRTGPU_TRANSFER_TO_HOST, &transfer), 0);
+    put_rgba(plane, 0, 0, "\7\7\7\7");
+    draw_to(imported, 0);
+    assert_pixel(0, 0, 0x01020304);
+    close(plane.fd);
+    close(fd);
+}
+
 static void we_do_not_keep_the_display(void **state)
 {
     int fd = open(getenv("TESSERA_DEVICE") ?: "", O_RDWR);
@@ -147,6 +171,7 @@ int main(void)
         gl_test(a_plain_export_goes_both_ways),
         gl_test(an_export_outlives_its_texture_and_imports_again),
         gl_test(a_dumb_buffer_of_the_same_device_is_followed),
+        gl_test(what_the_host_holds_is_sampled),
         gl_test(we_do_not_keep_the_display),
     };
 
