@@ -55,3 +55,35 @@ TSR_ALWAYS_INLINE void tsr_cube_from_face(struct tsr_cube_face face, const vf32 
     v[2] = vf32_select(face.is_z, major,
                        tsr_flip_sign(vf32_select(face.is_x, -turned[0], turned[1]), face.sign));
 }
+
+/* Which face a layer of an array of cubes is. */
+TSR_ALWAYS_INLINE vi32 tsr_cube_face_in(vi32 layer)
+{
+    return layer - 6 * vi32_trunc((vf32_from_i32(layer) + 0.5f) * (1.0f / 6));
+}
+
+/*
+ * Moves texels that lie just beyond their face to the next one, and returns each lane's face.
+ * In half texels from the centre of the cube, the texel beyond an edge is the one at `size` across
+ * and `size - 1` out, so choosing the face again finds it. A corner is first pulled to an edge.
+ */
+TSR_ALWAYS_INLINE vi32 tsr_cross_cube_edges(float size, vi32 old_face, vi32 *x, vi32 *y)
+{
+    vf32 s = 2.0f * vf32_from_i32(*x) + (1.0f - size), t = 2.0f * vf32_from_i32(*y) + (1.0f - size);
+    vmask s_is_out = vf32_abs(s) > size, is_out = s_is_out | (vf32_abs(t) > size);
+    vf32 turned[3] = {
+        vf32_clamp(s, -size, size),
+        vf32_select(s_is_out, vf32_clamp(t, 1.0f - size, size - 1.0f), vf32_clamp(t, -size, size)),
+        vf32_select(is_out, vf32_splat(size - 1.0f), vf32_splat(size)),
+    };
+    vf32 direction[3];
+
+    tsr_cube_from_face(tsr_cube_face_numbered(old_face), turned, direction);
+
+    struct tsr_cube_face face = tsr_cube_face_of(direction);
+
+    tsr_cube_to_face(face, direction, turned);
+    *x = vi32_trunc((turned[0] + size) * 0.5f);
+    *y = vi32_trunc((turned[1] + size) * 0.5f);
+    return tsr_cube_face_number(face);
+}

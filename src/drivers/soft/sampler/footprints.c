@@ -63,9 +63,7 @@ TSR_ALWAYS_INLINE vu16 places_at(const vi32 positions[2], vu16 last_place)
 
 TSR_ALWAYS_INLINE vmask lanes_needing(const struct tsr_footprints *footprints, size_t lane)
 {
-    vi32 levels = vi32_load(footprints->probes->level.i + lane);
-
-    return vi32_abs(levels - footprints->level * TSR_WEIGHT_ONE) < TSR_WEIGHT_ONE;
+    return tsr_needs_level(footprints->probes->level.i + lane, footprints->level);
 }
 
 /* The loop */
@@ -102,7 +100,7 @@ TSR_ALWAYS_INLINE uint32_t locate_vectors(struct tsr_footprints *footprints,
         f->base = addressing->base;
         f->pitch = addressing->pitch;
         if (stepping == TO_ANYWHERE && vmask_any(fringe))
-            footprints->unserved |=
+            footprints->fringe |=
                 tsr_lanes_from_mask(fringe & lanes_needing(footprints, lane), lane);
     }
     return wrong;
@@ -262,14 +260,29 @@ static void choose_vectors(struct tsr_footprints *footprints)
     }
 }
 
+static void join_faces(struct tsr_footprints *footprints)
+{
+    for (size_t i = 0; i < footprints->count; i++) {
+        struct tsr_footprint *f = &footprints->vectors[i];
+
+        if (tsr_lanes_bits(footprints->fringe, f->lane))
+            footprints->unserved |= tsr_lanes_from_mask(tsr_join_faces(footprints, f), f->lane);
+    }
+}
+
 void tsr_find_footprints(struct tsr_footprints *footprints, int number)
 {
     const struct tsr_sampled_level *level = &footprints->sampler->levels[number];
 
     footprints->level = number;
+    footprints->fringe = 0;
     choose_vectors(footprints);
     if (level->tiles)
         find_in_tiles(footprints, level->tiles);
     else
         find_in_image(footprints, level);
+    if (footprints->fringe && footprints->sampler->sampling.seamless)
+        join_faces(footprints);
+    else
+        footprints->unserved |= footprints->fringe;
 }

@@ -33,12 +33,14 @@ struct tsr_footprints {
     tsr_lanes unserved;            /* lanes that reach a border, or another face */
 
     int level;
+    tsr_lanes fringe; /* those that do so in this level */
     size_t count;
     struct tsr_footprint vectors[TSR_BATCH_VECTORS]; /* at least those that need the level */
 };
 
 #define tsr_wrap_coordinates TSR_AT_LEVEL(tsr_wrap_coordinates)
 #define tsr_find_footprints TSR_AT_LEVEL(tsr_find_footprints)
+#define tsr_join_faces TSR_AT_LEVEL(tsr_join_faces)
 #define tsr_filter_fixed TSR_AT_LEVEL(tsr_filter_fixed)
 #define tsr_filter_vectors TSR_AT_LEVEL(tsr_filter_vectors)
 #define tsr_filter_channels TSR_AT_LEVEL(tsr_filter_channels)
@@ -49,10 +51,18 @@ void tsr_wrap_coordinates(const struct tsr_soft_sampler *sampler, const struct t
                           struct tsr_footprints *footprints);
 void tsr_find_footprints(struct tsr_footprints *footprints, int number);
 
+/* Redoes a vector for a seamless cube. Returns the lanes at a corner, which it cannot serve. */
+vmask tsr_join_faces(const struct tsr_footprints *footprints, struct tsr_footprint *f);
+
 /* One for each enum tsr_plane_filter. They find the footprints themselves. */
 typedef void tsr_plane_fn(struct tsr_footprints *footprints,
                           const struct tsr_texel_outputs *outputs);
 tsr_plane_fn tsr_filter_fixed, tsr_filter_vectors, tsr_filter_channels, tsr_filter_nearest;
+
+TSR_ALWAYS_INLINE vmask tsr_needs_level(const int32_t *levels, int level)
+{
+    return vi32_abs(vi32_load(levels) - level * TSR_WEIGHT_ONE) < TSR_WEIGHT_ONE;
+}
 
 /* How much a level counts against what the finer ones gave: in full for a lane's first. */
 TSR_ALWAYS_INLINE vi32 tsr_level_weight(const int32_t *levels, int level)

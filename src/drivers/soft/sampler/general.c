@@ -72,8 +72,7 @@ static struct span span_along(const struct job *job, int axis)
     enum tsr_wrap wrap = sampler->sampling.seamless ? TSR_WRAP_CLAMP : sampler->sampling.wrap[axis];
     int32_t size = job->level->size[axis];
     bool has_texel_border = sampler->border && !sampler->sampling.seamless;
-    vmask is_linear = job->probes->mixes_filters ? vi32_load(job->probes->is_linear.i + job->lane)
-                                                 : vi32_splat(job->probes->common_linear);
+    vmask is_linear = tsr_linear_lanes(job->probes, job->lane);
     vf32 position = texel_position(job, axis) - (vf32)(is_linear & (vi32)vf32_splat(0.5f));
     vf32 first = vf32_floor(position);
     struct span span = { .weight = (vf32)(is_linear & (vi32)(position - first)) };
@@ -87,33 +86,12 @@ static struct span span_along(const struct job *job, int axis)
 
 /* Seamless cubes */
 
-/*
- * In half texels from the centre of the cube, the texel beyond an edge is the one at `size` across
- * and `size - 1` out, so choosing the face again finds it. A corner is first pulled to an edge.
- */
 static void cross_edges(const struct job *job, struct tsr_texel_places *places)
 {
-    float size = (float)job->level->size[0];
-    vf32 s = 2.0f * vf32_from_i32(places->x) + 1.0f - size;
-    vf32 t = 2.0f * vf32_from_i32(places->y) + 1.0f - size;
-    vmask s_is_out = vf32_abs(s) > size, is_out = s_is_out | (vf32_abs(t) > size);
-    vf32 turned[3] = {
-        vf32_clamp(s, -size, size),
-        vf32_select(s_is_out, vf32_clamp(t, 1.0f - size, size - 1.0f), vf32_clamp(t, -size, size)),
-        vf32_select(is_out, vf32_splat(size - 1.0f), vf32_splat(size)),
-    };
-    vi32 old_face =
-        vi32_trunc(modulo(vf32_from_i32(places->layer - job->sampler->first_layer), 6.0f));
-    vf32 direction[3];
+    vi32 face = tsr_cube_face_in(places->layer - job->sampler->first_layer);
 
-    tsr_cube_from_face(tsr_cube_face_numbered(old_face), turned, direction);
-
-    struct tsr_cube_face face = tsr_cube_face_of(direction);
-
-    tsr_cube_to_face(face, direction, turned);
-    places->x = vi32_trunc((turned[0] + size) * 0.5f);
-    places->y = vi32_trunc((turned[1] + size) * 0.5f);
-    places->layer += tsr_cube_face_number(face) - old_face;
+    places->layer +=
+        tsr_cross_cube_edges((float)job->level->size[0], face, &places->x, &places->y) - face;
 }
 
 /* No texel lies beyond a corner, so the mean of the three that meet there stands in. */

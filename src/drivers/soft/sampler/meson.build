@@ -1,13 +1,16 @@
 core_sources += files('ldr_images.c', 'prepare.c', 'tile_cache.c', 'tile_decode.c', 'tile_store.c')
 kernel_sources += files(
+  'cube_edges.c',
   'fetch.c',
   'footprints.c',
   'general.c',
   'locate.c',
+  'plane.c',
   'plane_fixed.c',
   'plane_float.c',
   'plane_nearest.c',
   'sample.c',
+  'stacks.c',
   'whole_batch.c',
   'wrap.c',
 )

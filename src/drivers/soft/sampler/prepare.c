@@ -208,8 +208,8 @@ static enum tsr_plane_filter choose_plane_filter(const struct tsr_soft_sampler *
 
     if (sampler->border || sampler->level_count == 0)
         return TSR_PLANE_NONE;
-    if (sampler->dimensions == 3 && (sampler->needs_lod || (sampling->wrap[2] != TSR_WRAP_REPEAT &&
-                                                            sampling->wrap[2] != TSR_WRAP_EDGE)))
+    if (sampler->dimensions == 3 && sampling->wrap[2] != TSR_WRAP_REPEAT &&
+        sampling->wrap[2] != TSR_WRAP_EDGE)
         return TSR_PLANE_NONE;
     if (sampler->is_rectangle &&
         (sampling->wrap[0] < TSR_WRAP_EDGE || sampling->wrap[1] < TSR_WRAP_EDGE))
@@ -238,17 +238,24 @@ static enum tsr_fixed_layout choose_fixed_layout(const struct tsr_soft_sampler *
     return sampler->channels[0].decoding == TSR_DECODE_SRGB ? TSR_FOUR_SRGB : TSR_FOUR_BYTES;
 }
 
-static bool has_short_path(const struct tsr_soft_sampler *sampler)
+static void choose_short_paths(struct tsr_soft_sampler *sampler)
 {
-    enum tsr_wrap wrap = sampler->sampling.wrap[0];
+    static const int no_offset[2] = { 0, 0 };
+    const enum tsr_wrap *wraps = sampler->sampling.wrap;
 
-    if (wrap != sampler->sampling.wrap[1] || (wrap != TSR_WRAP_REPEAT && wrap != TSR_WRAP_EDGE))
-        return false;
-    if (sampler->plane_filter == TSR_PLANE_FIXED)
-        return sampler->kind == TSR_TEXTURE_2D;
-    return sampler->plane_filter == TSR_PLANE_NEAREST && !sampler->needs_lod &&
-           (sampler->kind == TSR_TEXTURE_2D || sampler->is_rectangle) &&
-           !sampler->levels[0].tiles && tsr_has_unorm_bytes(sampler);
+    sampler->mixes_border = tsr_reaches_border(wraps[0]) || tsr_reaches_border(wraps[1]);
+
+    enum tsr_wrap wrap = tsr_plane_wrap(sampler, no_offset, 0);
+
+    if (wrap != tsr_plane_wrap(sampler, no_offset, 1) ||
+        (wrap != TSR_WRAP_REPEAT && wrap != TSR_WRAP_EDGE))
+        return;
+    sampler->filters_whole_batches =
+        sampler->plane_filter == TSR_PLANE_FIXED && sampler->kind == TSR_TEXTURE_2D;
+    sampler->picks_bytes = sampler->plane_filter == TSR_PLANE_NEAREST && !sampler->needs_lod &&
+                           (sampler->kind == TSR_TEXTURE_2D || sampler->is_rectangle) &&
+                           !sampler->mixes_border && !sampler->levels[0].tiles &&
+                           tsr_has_unorm_bytes(sampler);
 }
 
 const struct tsr_soft_sampler *tsr_soft_sampler_prepare(struct tsr_arena *arena,
@@ -282,7 +289,7 @@ const struct tsr_soft_sampler *tsr_soft_sampler_prepare(struct tsr_arena *arena,
     settle_sampling(sampler);
     sampler->plane_filter = choose_plane_filter(sampler);
     sampler->fixed_layout = choose_fixed_layout(sampler);
-    sampler->has_short_path = has_short_path(sampler);
+    choose_short_paths(sampler);
     return sampler;
 }
 

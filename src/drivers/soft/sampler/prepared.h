@@ -60,7 +60,9 @@ struct tsr_soft_sampler {
     bool has_plain_lod; /* of two axes, and it chooses nothing but the level */
     enum tsr_plane_filter plane_filter;
     enum tsr_fixed_layout fixed_layout;
-    bool has_short_path; /* tsr_pick_bytes() or tsr_filter_whole_batch(), by the plane filter */
+    bool picks_bytes, filters_whole_batches; /* the short paths that may serve it */
+    /* Whether the plane filters hold to the edge, and the border colour is mixed in afterwards. */
+    bool mixes_border;
 
     enum tsr_format stored_format;
     int texel_bytes, channel_count;
@@ -78,6 +80,21 @@ struct tsr_soft_sampler {
 static inline bool tsr_has_unorm_bytes(const struct tsr_soft_sampler *sampler)
 {
     return sampler->channels[0].decoding == TSR_DECODE_UNORM && sampler->channels[0].bits == 8;
+}
+
+static inline bool tsr_reaches_border(enum tsr_wrap wrap)
+{
+    return wrap == TSR_WRAP_BORDER || wrap == TSR_WRAP_CLAMP;
+}
+
+/* How the plane filters wrap along an axis. */
+static inline enum tsr_wrap tsr_plane_wrap(const struct tsr_soft_sampler *sampler,
+                                           const int *offset, int axis)
+{
+    enum tsr_wrap wrap = sampler->sampling.wrap[axis];
+
+    return sampler->mixes_border && !offset[axis] && tsr_reaches_border(wrap) ? TSR_WRAP_EDGE
+                                                                              : wrap;
 }
 
 struct tsr_sampler_kernels {

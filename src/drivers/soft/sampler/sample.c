@@ -1,96 +1,16 @@
 /* Takes a request through the stages, and hands the channels out as the swizzle says. */
-#include "drivers/soft/sampler/footprints.h"
-#include "drivers/soft/sampler/texel.h"
-
-/* Overwrites every lane, and returns the active ones that it could not serve. */
-static tsr_lanes filter_plane(const struct tsr_soft_sampler *sampler,
-                              const struct tsr_probes *probes,
-                              const struct tsr_texel_outputs *outputs)
-{
-    static tsr_plane_fn *const plane_filters[] = {
-        [TSR_PLANE_FIXED] = tsr_filter_fixed,
-        [TSR_PLANE_VECTORS] = tsr_filter_vectors,
-        [TSR_PLANE_CHANNELS] = tsr_filter_channels,
-        [TSR_PLANE_NEAREST] = tsr_filter_nearest,
-    };
-    struct tsr_footprints footprints;
-
-    tsr_wrap_coordinates(sampler, probes, &footprints);
-    plane_filters[sampler->plane_filter](&footprints, outputs);
-    return probes->active & footprints.unserved;
-}
-
-static struct tsr_texel_outputs same_channels_in(const struct tsr_texel_outputs *outputs,
-                                                 union tsr_register registers[4])
-{
-    struct tsr_texel_outputs same;
-
-    for (int c = 0; c < 4; c++)
-        same.channels[c] = outputs->channels[c] ? &registers[c] : NULL;
-    return same;
-}
-
-/* Volumes of one level, as a mix of two slices */
-
-static void find_slices(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
-                        union tsr_register slices[2], union tsr_register *weights)
-{
-    bool repeats = sampler->sampling.wrap[2] == TSR_WRAP_REPEAT;
-    int32_t depth = sampler->levels[0].size[2];
-    float half = probes->common_linear ? 0.5f : 0.0f;
-
-    for (size_t lane = 0; lane < probes->width; lane += TSR_LANES) {
-        vf32 coord = vf32_load(probes->coord[2] + lane);
-        vf32 inside = vf32_clamp(repeats ? coord - vf32_floor(coord) : coord, 0.0f, TSR_BELOW_ONE);
-        vf32 position = inside * (float)depth - half, first = vf32_floor(position);
-        vi32 slice = vi32_trunc(first);
-
-        vi32_store(slices[0].i + lane,
-                   vi32_select(slice < 0, vi32_splat(repeats ? depth - 1 : 0), slice));
-        vi32_store(slices[1].i + lane,
-                   vi32_select(slice == depth - 1, vi32_splat(repeats ? 0 : depth - 1), slice + 1));
-        vf32_store(weights->f + lane, position - first);
-    }
-}
-
-static tsr_lanes filter_slices(const struct tsr_soft_sampler *sampler, struct tsr_probes *probes,
-                               const struct tsr_texel_outputs *outputs)
-{
-    union tsr_register slices[2], weights, second[4];
-    struct tsr_texel_outputs second_outputs = same_channels_in(outputs, second);
-
-    find_slices(sampler, probes, slices, &weights);
-    probes->layer = slices[0].i;
-
-    tsr_lanes left = filter_plane(sampler, probes, outputs);
-
-    probes->layer = slices[1].i;
-    if (probes->common_linear)
-        left |= filter_plane(sampler, probes, &second_outputs);
-    probes->layer = NULL;
-    for (int c = 0; probes->common_linear && c < 4; c++) {
-        union tsr_register *first = outputs->channels[c];
-
-        for (size_t lane = 0; first && lane < probes->width; lane += TSR_LANES)
-            vf32_store(first->f + lane,
-                       tsr_mix_safely(vf32_load(first->f + lane), vf32_load(second[c].f + lane),
-                                      vf32_load(weights.f + lane)));
-    }
-    return left;
-}
+#include "drivers/soft/sampler/stages.h"
 
 static void filter(const struct tsr_soft_sampler *sampler, struct tsr_probes *probes,
                    const struct tsr_texel_outputs *outputs)
 {
     tsr_lanes left = probes->active;
 
-    if (sampler->has_short_path && sampler->plane_filter == TSR_PLANE_FIXED &&
-        tsr_filter_whole_batch(sampler, probes, outputs))
-        return;
-    if (sampler->plane_filter != TSR_PLANE_NONE && sampler->dimensions < 3)
-        left = filter_plane(sampler, probes, outputs);
+    if (sampler->plane_filter != TSR_PLANE_NONE && sampler->dimensions < 3 &&
+        !sampler->mixes_border)
+        left = tsr_filter_plane(sampler, probes, outputs);
     else if (sampler->plane_filter != TSR_PLANE_NONE && probes->offset[2] == 0)
-        left = filter_slices(sampler, probes, outputs);
+        left = tsr_filter_stack(sampler, probes, outputs);
     if (left)
         tsr_filter_general(sampler, probes, left, outputs);
 }
@@ -141,7 +61,7 @@ static void filter_along_lines(const struct tsr_soft_sampler *sampler, struct ts
 {
     const float *const centre[2] = { probes->coord[0], probes->coord[1] };
     union tsr_register moved[2], probed[4];
-    struct tsr_texel_outputs later = same_channels_in(outputs, probed);
+    struct tsr_texel_outputs later = tsr_same_channels_in(outputs, probed);
 
     probes->coord[0] = moved[0].f;
     probes->coord[1] = moved[1].f;
@@ -203,8 +123,7 @@ static void read_channels(const struct tsr_soft_sampler *sampler,
         tsr_tile_reader_enter(request->tile_reader);
     if (request->op == TSR_TEXTURE_FETCH)
         tsr_fetch_batch(sampler, request, outputs);
-    else if (sampler->has_short_path && sampler->plane_filter == TSR_PLANE_NEAREST &&
-             (request->offset[0] | request->offset[1]) == 0)
+    else if (sampler->picks_bytes && (request->offset[0] | request->offset[1]) == 0)
         tsr_pick_bytes(sampler, request, outputs);
     else
         filter_request(sampler, request, outputs);
@@ -223,12 +142,14 @@ static void sample(const struct tsr_soft_sampler *sampler, const struct tsr_samp
         report_size(sampler, request);
         return;
     }
+    TSR_UNROLL
     for (int c = 0; c < 4; c++) {
         if (request->results[c] && sources[c] <= TSR_SOURCE_W)
             outputs.channels[sources[c]] = request->results[c];
     }
     if (sampler->level_count)
         read_channels(sampler, request, &outputs);
+    TSR_UNROLL
     for (int c = 0; c < 4; c++) {
         union tsr_register *result = request->results[c];
 

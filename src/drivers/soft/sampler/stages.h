@@ -39,6 +39,24 @@ struct tsr_texel_outputs {
     union tsr_register *channels[4];
 };
 
+TSR_ALWAYS_INLINE vmask tsr_linear_lanes(const struct tsr_probes *probes, size_t lane)
+{
+    return probes->mixes_filters ? vi32_load(probes->is_linear.i + lane)
+                                 : vi32_splat(probes->common_linear);
+}
+
+TSR_ALWAYS_INLINE struct tsr_texel_outputs
+tsr_same_channels_in(const struct tsr_texel_outputs *outputs, union tsr_register registers[4])
+{
+    struct tsr_texel_outputs same;
+
+    for (int c = 0; c < 4; c++)
+        same.channels[c] = outputs->channels[c] ? &registers[c] : NULL;
+    return same;
+}
+
+#define tsr_filter_plane TSR_AT_LEVEL(tsr_filter_plane)
+#define tsr_filter_stack TSR_AT_LEVEL(tsr_filter_stack)
 #define tsr_locate_probes TSR_AT_LEVEL(tsr_locate_probes)
 #define tsr_filter_general TSR_AT_LEVEL(tsr_filter_general)
 #define tsr_pick_bytes TSR_AT_LEVEL(tsr_pick_bytes)
@@ -48,6 +66,12 @@ struct tsr_texel_outputs {
 
 void tsr_locate_probes(const struct tsr_soft_sampler *sampler,
                        const struct tsr_sample_request *request, struct tsr_probes *probes);
+
+/* These overwrite every lane, and return the active ones that they could not serve. */
+tsr_lanes tsr_filter_plane(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
+                           const struct tsr_texel_outputs *outputs);
+tsr_lanes tsr_filter_stack(const struct tsr_soft_sampler *sampler, struct tsr_probes *probes,
+                           const struct tsr_texel_outputs *outputs);
 
 /* Serves any texture, and writes only the given lanes. */
 void tsr_filter_general(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,

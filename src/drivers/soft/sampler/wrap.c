@@ -55,7 +55,7 @@ static tsr_lanes lanes_moved(const struct tsr_footprints *footprints, int axis)
 TSR_ALWAYS_INLINE void wrap_axis(struct tsr_footprints *footprints, int axis, bool all_active)
 {
     const struct tsr_soft_sampler *sampler = footprints->sampler;
-    enum tsr_wrap wrap = sampler->sampling.wrap[axis];
+    enum tsr_wrap wrap = tsr_plane_wrap(sampler, footprints->probes->offset, axis);
     bool has_offset = footprints->probes->offset[axis] != 0;
     /* A coordinate that repeats to 1 still finds the last texel, unless an offset moves it. */
     float limit = (wrap == TSR_WRAP_REPEAT && !has_offset ? 1.0f : TSR_BELOW_ONE) *
@@ -71,8 +71,7 @@ TSR_ALWAYS_INLINE void wrap_axis(struct tsr_footprints *footprints, int axis, bo
     /* An offset counts from the coordinate as it was, before any mirror or clamp. */
     if (wrap == TSR_WRAP_BORDER || (has_offset && wrap != TSR_WRAP_REPEAT))
         footprints->unserved |= lanes_moved(footprints, axis);
-    if (wrap == TSR_WRAP_BORDER || wrap == TSR_WRAP_CLAMP || sampler->sampling.seamless ||
-        has_offset)
+    if (tsr_reaches_border(wrap) || sampler->sampling.seamless || has_offset)
         footprints->wrap[axis] = TSR_WRAP_BORDER;
     else
         footprints->wrap[axis] = wrap == TSR_WRAP_REPEAT ? TSR_WRAP_REPEAT : TSR_WRAP_EDGE;
