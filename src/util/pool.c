@@ -2,8 +2,8 @@
 
 #include <pthread.h>
 #include <signal.h>
-#include <time.h>
 
+#include "util/clock.h"
 #include "util/cpu_count.h"
 #include "util/float_mode.h"
 #include "util/macros.h"
@@ -14,7 +14,6 @@
 #define UNTIL_EXIT 0
 
 enum {
-    NANOSECONDS_PER_SECOND = 1000000000,
     /* Waking a thread takes tens of microseconds, and the next job often comes sooner. */
     SPIN_NANOSECONDS = 40000,
 };
@@ -34,19 +33,11 @@ static struct {
     .job_left = PTHREAD_COND_INITIALIZER,
 };
 
-static uint64_t now(void)
-{
-    struct timespec time;
-
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (uint64_t)time.tv_sec * NANOSECONDS_PER_SECOND + time.tv_nsec;
-}
-
 static bool has_passed(uint64_t deadline)
 {
     if (deadline == UNTIL_EXIT)
         return atomic_load_explicit(&pool.stopping, memory_order_relaxed);
-    return deadline != FOREVER && now() >= deadline;
+    return deadline != FOREVER && (uint64_t)tsr_clock_nanoseconds() >= deadline;
 }
 
 static void relax(void)
@@ -60,17 +51,18 @@ static void relax(void)
 static void await_event(pthread_cond_t *condition, atomic_uint *events, uint64_t deadline)
 {
     unsigned seen = atomic_load(events);
-    uint64_t spin_end = now() + SPIN_NANOSECONDS;
+    int64_t spin_end = tsr_clock_nanoseconds() + SPIN_NANOSECONDS;
 
     pthread_mutex_unlock(&pool.lock);
-    while (atomic_load_explicit(events, memory_order_relaxed) == seen && now() < spin_end)
+    while (atomic_load_explicit(events, memory_order_relaxed) == seen &&
+           tsr_clock_nanoseconds() < spin_end)
         relax();
     pthread_mutex_lock(&pool.lock);
     if (atomic_load(events) != seen)
         return;
 
-    struct timespec limit = { deadline / NANOSECONDS_PER_SECOND,
-                              deadline % NANOSECONDS_PER_SECOND };
+    struct timespec limit = { deadline / TSR_NANOSECONDS_PER_SECOND,
+                              deadline % TSR_NANOSECONDS_PER_SECOND };
 
     if (deadline == FOREVER)
         pthread_cond_wait(condition, &pool.lock);
@@ -268,7 +260,7 @@ bool tsr_job_wait(struct tsr_job *job, uint64_t nanoseconds)
 
     if (nanoseconds == 0 || tsr_job_is_done(job))
         return tsr_job_is_done(job);
-    if (__builtin_add_overflow(now(), nanoseconds, &deadline))
+    if (__builtin_add_overflow(tsr_clock_nanoseconds(), nanoseconds, &deadline))
         deadline = FOREVER;
 
     pthread_mutex_lock(&pool.lock);

@@ -1,7 +1,12 @@
 #include "drivers/soft/pipe.h"
 
-/* Starting a scene early costs a load and a store of its tiles, so it needs enough in it. */
-enum { LEAST_EARLY_PIXELS = 1 << 17, LEAST_EARLY_OVERDRAW = 2 };
+#include "util/clock.h"
+
+/*
+ * Starting a scene early costs a load and a store of its tiles, so it needs enough in it.
+ * It gains nothing if the rest of the frame follows at once.
+ */
+enum { LEAST_EARLY_PIXELS = 1 << 17, LEAST_EARLY_OVERDRAW = 2, LEAST_IDLE_NANOSECONDS = 200000 };
 
 struct tsr_pipe *tsr_pipe_create_at(enum tsr_level level)
 {
@@ -169,6 +174,7 @@ static void close_filling_scene(struct tsr_pipe *pipe)
     if (pipe->filling->is_open)
         tsr_scene_close(pipe->filling);
     pipe->fragment_state = NULL;
+    pipe->could_start_since = 0;
 }
 
 static struct tsr_fence *create_fence(void)
@@ -206,14 +212,25 @@ bool tsr_pipe_take_lost_work(struct tsr_pipe *pipe)
     return was_lost;
 }
 
-void tsr_pipe_pace(struct tsr_pipe *pipe)
+static bool should_start_early(struct tsr_pipe *pipe)
 {
     const struct tsr_scene *scene = pipe->filling;
     uint64_t tile_pixels = scene->used_bin_count * TSR_TILE_WIDTH * TSR_TILE_HEIGHT;
-    bool is_worth_starting = scene->binned_pixels >= LEAST_EARLY_PIXELS &&
-                             scene->binned_pixels >= LEAST_EARLY_OVERDRAW * tile_pixels;
 
-    if (tsr_scene_is_full(scene) || (is_worth_starting && pipe->seats > 1 && !is_busy(pipe)))
+    if (pipe->seats == 1 || scene->binned_pixels < LEAST_EARLY_PIXELS ||
+        scene->binned_pixels < LEAST_EARLY_OVERDRAW * tile_pixels || is_busy(pipe))
+        return false;
+
+    int64_t now = tsr_clock_nanoseconds();
+
+    if (!pipe->could_start_since)
+        pipe->could_start_since = now;
+    return now - pipe->could_start_since >= LEAST_IDLE_NANOSECONDS;
+}
+
+void tsr_pipe_pace(struct tsr_pipe *pipe)
+{
+    if (tsr_scene_is_full(pipe->filling) || should_start_early(pipe))
         tsr_pipe_flush(pipe);
 }
 

@@ -42,7 +42,9 @@ TSR_ALWAYS_INLINE void enqueue_row(struct tsr_quads *queue, unsigned place, uint
     }
     TSR_UNROLL
     for (int i = 0; i < ROW_QUADS; i += TSR_LANES) {
-        vi32_store(queue->places + queue->count + i, vi32_iota() + i + (int)(place + skipped));
+        /* The lanes beyond the count are read too, so they must name places in the tile. */
+        vu32_store(queue->places + queue->count + i,
+                   ((vu32)vi32_iota() + i + place + skipped) % TSR_TILE_QUADS);
         vu32_store(queue->coverage + queue->count + i, quads_of(rest, i));
     }
     queue->count += count;
