@@ -110,7 +110,7 @@ static void convert_and_encode(void)
 static void run_shader(void)
 {
     GLuint program = use_fragment_shader(
-        "#version 330\n uniform float zero, literals[4] = float[](0.5, 0.75, 2, 4);"
+        "#version 330\n uniform float zero, literals[4] = float[](0.1, 0.7, 1e50, 1e-50);"
         "out vec4 result; void main() { vec2 p = gl_FragCoord.xy;"
         "result = vec4(p.x / zero, sqrt(-p.y), sin(p.x) * literals[int(p.y) & 3], 1.0 / 3.0); }");
 

@@ -15,7 +15,9 @@ robustness_tests = {
   'loops': [files('loops.c'), []],
   'new-storage': [files('new_storage.c'), []],
   'out-of-memory': [files('out_of_memory.c', 'scenarios.c'), []],
+  'refusals': [files('refusals.c'), []],
   'shader-access': [files('shader_access.c'), []],
+  'shared-edges': [files('shared_edges.c'), []],
   'soak': [files('soak.c'), ['2']],
   'threads': [files('threads.c'), []],
 }
@@ -50,4 +52,16 @@ test(
   timeout: 300,
   env: driver_environment,
   depends: driver_files,
+)
+
+test(
+  'privileged',
+  executable(
+    'privileged',
+    files('privileged.c', 'child.c', '../../src/util/settings.c', '../../src/winsys/default_device.c'),
+    include_directories: src_includes,
+    dependencies: unit_support,
+    build_by_default: false,
+  ),
+  suite: 'robustness',
 )

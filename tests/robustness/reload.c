@@ -14,8 +14,10 @@ static void load_draw_and_unload(unsigned seed)
     void *plugin = dlopen(plugin_path, RTLD_NOW | RTLD_LOCAL);
     void (*draw)(unsigned seed);
 
-    if (!plugin)
+    if (!plugin) {
         fail_msg("%s", dlerror());
+        return;
+    }
     *(void **)&draw = dlsym(plugin, "draw_in_plugin");
     assert_non_null(draw);
     draw(seed);

@@ -1,4 +1,5 @@
 foreach name : [
+  'byte_model',
   'compressed_errors',
   'compressed_modes',
   'compressed_uploads',
@@ -7,10 +8,13 @@ foreach name : [
   'objects',
   'random_calls',
   'sampling',
+  'sharing',
+  'spellings',
   'uploads',
 ]
   gl_tests += {'texture-' + name.replace('_', '-'): files(name + '.c', 'helpers.c')}
 endforeach
+gl_tests += {'texture-shader-reads': files('shader_reads.c', 'helpers.c', '../program/programs.c')}
 
 test(
   'texture-format-page',
