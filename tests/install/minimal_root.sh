@@ -27,6 +27,7 @@ cc "$prefix/share/doc/tessera/examples/render_ktx2.c" -o "$root/tmp/render_ktx2"
 chroot "$root" sh -ec 'dpkg --install /tmp/*.deb; dpkg --verify tessera-driver tessera-tools tessera-dev'
 drawn=$(chroot --userspec=nobody:nogroup "$root" sh -ec '
     cd /tmp
+    tessera-run --check ./render_ktx2 | grep "use tessera-run --direct" >&2
     tessera-run --check --direct ./render_ktx2 >&2
     tessera-tex encode /usr/share/doc/tessera/demo.png --format bc1 --effort fast -o demo.ktx2 >&2
     tessera-run --direct ./render_ktx2 demo.ktx2 demo.ppm')

@@ -34,8 +34,8 @@ run_gears tessera-run
 grep -q libGLdispatch maps
 run_gears tessera-run --direct
 lacks 'libGLdispatch|libGLX|mesa|LLVM' maps
-tessera-run --check glxgears
-tessera-run --check --direct glxgears
+tessera-run --check glxgears | grep 'GLX: Tessera'
+tessera-run --check --direct glxgears | grep 'GLX: Tessera.*/direct/'
 
 tessera-tex encode "$prefix/share/doc/tessera/demo.png" --format bc1 --effort fast -o demo.ktx2
 tessera-tex decode demo.ktx2 -o demo.png

@@ -3,6 +3,7 @@
 
 #include <GL/glx.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 static Display *display;
 
@@ -11,6 +12,19 @@ static int ignore_error(Display *source, XErrorEvent *event)
     (void)source;
     (void)event;
     return 0;
+}
+
+/* A server resets, and refuses clients meanwhile, when its last one leaves: the probe before us. */
+static Display *open_patiently(const char *name)
+{
+    enum { RETRIES = 20, PAUSE_MICROSECONDS = 100000 };
+    Display *opened = LINKED(XOpenDisplay)(name);
+
+    for (int i = 0; !opened && i < RETRIES; i++) {
+        usleep(PAUSE_MICROSECONDS);
+        opened = LINKED(XOpenDisplay)(name);
+    }
+    return opened;
 }
 
 static bool connect_to_server(struct failure *failure)
@@ -22,7 +36,7 @@ static bool connect_to_server(struct failure *failure)
     if (!dlopen("libX11.so.6", RTLD_NOW | RTLD_GLOBAL))
         return fail(failure, "%s", dlerror());
     LINKED(XSetErrorHandler)(ignore_error);
-    display = LINKED(XOpenDisplay)(name);
+    display = open_patiently(name);
     return display || fail(failure, "the X server %s does not answer", name);
 }
 

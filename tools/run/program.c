@@ -74,6 +74,16 @@ static void take_listed_path(const char *list, const char *soname, char path[PAT
         snprintf(path, PATH_MAX, "%.*s", (int)(end - line) - length, line + length);
 }
 
+static bool refuse_unloadable(const char *message, struct failure *failure)
+{
+    bool lacks_gl = strstr(message, ": libGL.") || strstr(message, ": libGLX.") ||
+                    strstr(message, ": libGLES") || strstr(message, ": libEGL") ||
+                    strstr(message, ": libOpenGL");
+
+    return fail(failure, "%.*s%s", (int)strcspn(message, "\n"), message,
+                lacks_gl ? "; without libglvnd, use tessera-run --direct" : "");
+}
+
 static bool list_libraries(const char *linker, const char *path, struct loaders *loaders,
                            struct failure *failure)
 {
@@ -83,7 +93,7 @@ static bool list_libraries(const char *linker, const char *path, struct loaders 
     if (status < 0)
         return fail(failure, "cannot run %s: %s", linker, strerror(errno));
     if (status != 0 && strstr(list, "error while loading"))
-        return fail(failure, "%.*s", (int)strcspn(list, "\n"), list);
+        return refuse_unloadable(list, failure);
     if (!strstr(list, " => "))
         return fail(failure, "%s is linked statically, so it loads no driver", path);
     take_listed_path(list, "libEGL.so.1", loaders->egl);

@@ -49,6 +49,20 @@ expect 0 'cannot read tessera.json' env -i __EGL_VENDOR_LIBRARY_FILENAMES=tesser
 expect 0 "${through}EGL: Tessera.*src/direct/libEGL" env -i "$run" --check --direct "$probe"
 expect 127 'no-such-command: command not found' "$run" --check no-such-command
 
+# An X server that refuses the first connection, as one does while it resets.
+if [[ -e $build/src/direct/libGLX.so.0 ]] && type xvfb-run xauth &>/dev/null; then
+    cc -shared -fPIC -D_GNU_SOURCE -o reset.so -x c - <<'END'
+#include <dlfcn.h>
+void *XOpenDisplay(const char *name)
+{
+    static int calls;
+    return calls++ ? ((void *(*)(const char *))dlsym(RTLD_NEXT, "XOpenDisplay"))(name) : 0;
+}
+END
+    expect 0 "$through.*GLX: Tessera" xvfb-run --auto-servernum --server-args=-noreset \
+        env LD_PRELOAD="$scratch/reset.so" "$run" --check
+fi
+
 # Programs that no environment can move to Tessera.
 echo 'void *eglGetDisplay(void *native) { return 0; }' >egl.c
 echo 'void *eglGetDisplay(void *); int main(void) { return !eglGetDisplay(0); }' >main.c
