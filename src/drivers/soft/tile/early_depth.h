@@ -31,15 +31,12 @@ TSR_ALWAYS_INLINE vi32 tsr_early_depth_at(const struct tsr_early_depth *early, v
                             tsr_plane_at(early->plane, (struct tsr_positions){ x, y }));
 }
 
-/*
- * Clears the bits of the pixels that fail, in rows of quads that start at (x, y). Only the bits
- * from `first` up to `end` may be set.
- */
-TSR_ALWAYS_INLINE void tsr_test_depth_rows(const struct tsr_early_depth *early, int x, int y,
-                                           uint32_t *rows, int row_count, unsigned first,
-                                           unsigned end, bool writes)
+/* Clears the bits of the pixels that fail, in the rows of a block. Some bit must be set. */
+TSR_ALWAYS_INLINE void tsr_test_block_depth(const struct tsr_early_depth *early, int x, int y,
+                                            uint32_t rows[TSR_BLOCK_ROWS], bool writes)
 {
-    uint32_t passed_bits[TSR_BLOCK_ROWS] = { 0 };
+    uint32_t any = rows[0] | rows[1] | rows[2] | rows[3], passed_bits[TSR_BLOCK_ROWS] = { 0 };
+    unsigned first = __builtin_ctz(any), end = 32 - __builtin_clz(any);
 
     for (unsigned bit = first / TSR_LANES * TSR_LANES; bit < end; bit += TSR_LANES) {
         uint32_t *words = early->words + 4 * (size_t)tsr_place_of(x, y) + bit;
@@ -47,7 +44,7 @@ TSR_ALWAYS_INLINE void tsr_test_depth_rows(const struct tsr_early_depth *early, 
         vf32 lowest_row = early->first_vector.y + (float)y;
 
         TSR_UNROLL
-        for (int row = 0; row < row_count; row++, words += 4 * (size_t)TSR_TILE_ROW_QUADS) {
+        for (int row = 0; row < TSR_BLOCK_ROWS; row++, words += 4 * (size_t)TSR_TILE_ROW_QUADS) {
             vi32 depth = tsr_early_depth_at(early, columns, lowest_row + (float)(2 * row));
             vu32 stored = vu32_load(words);
             vmask passed = tsr_depth_passes(&early->test, depth, stored);
@@ -60,21 +57,11 @@ TSR_ALWAYS_INLINE void tsr_test_depth_rows(const struct tsr_early_depth *early, 
         }
     }
     TSR_UNROLL
-    for (int row = 0; row < row_count; row++)
+    for (int row = 0; row < TSR_BLOCK_ROWS; row++)
         rows[row] &= passed_bits[row];
 }
 
-/* The blocks of the tile's own grid that an area touches, a bit for each. */
-TSR_ALWAYS_INLINE uint32_t tsr_blocks_touched(struct tsr_bounds area)
-{
-    _Static_assert(TSR_TILE_ROW_BLOCKS == 4, "a row of blocks is a hexadecimal digit");
-    uint32_t columns = (2u << tsr_block_of(area.x1 - 1, 0)) - (1u << tsr_block_of(area.x0, 0));
-    uint32_t rows = (0x10u << tsr_block_of(0, area.y1 - 1)) - (1u << tsr_block_of(0, area.y0));
-
-    return columns * 0x11111111u & rows;
-}
-
-/* Of a block of that grid. It is measured when it is asked for, and kept until a write. */
+/* A block's range is measured when it is asked for, and kept until a write. */
 TSR_ALWAYS_INLINE struct tsr_depth_range tsr_stored_depth_range(struct tsr_tile *tile,
                                                                 const struct tsr_early_depth *early,
                                                                 unsigned x, unsigned y)

@@ -9,5 +9,6 @@ kernel_sources += files(
   'scan.c',
   'shade.c',
   'shapes.c',
+  'small.c',
   'tile.c',
 )

@@ -52,6 +52,28 @@ TSR_ALWAYS_INLINE void tsr_uncover(uint32_t *coverage, vu32 lost_bits)
         coverage[i] &= ~lost[4 * i];
 }
 
+/* Without branches, which coverage would make unpredictable. */
+TSR_ALWAYS_INLINE void tsr_enqueue(struct tsr_quads *queue, uint32_t place, uint32_t coverage)
+{
+    /* The entry after the last is read too, so it must name a place in the tile. */
+    queue->places[queue->count] = place % TSR_TILE_QUADS;
+    queue->coverage[queue->count] = coverage;
+    queue->count += coverage != 0;
+}
+
+/* Adding a * x + b * y, in whole pixels, gives the edge's sign at that sample of any pixel. */
+TSR_ALWAYS_INLINE int32_t tsr_edge_at_corner(const struct tsr_edge *edge,
+                                             const struct tsr_tile *tile,
+                                             struct tsr_sample_offset sample)
+{
+    /* An edge that is this far away has the same sign all over the tile. */
+    enum { FAR_AWAY = 1 << 30 };
+    int64_t x = tile->x * TSR_SUBPIXELS + sample.x, y = tile->y * TSR_SUBPIXELS + sample.y;
+    int64_t value = (edge->a * x + edge->b * y + edge->c) >> TSR_SUBPIXEL_BITS;
+
+    return TSR_CLAMP(value, -FAR_AWAY, FAR_AWAY);
+}
+
 /* In pixels from the tile's corner. */
 TSR_ALWAYS_INLINE vi32 tsr_columns_at(vu32 places)
 {

@@ -1,10 +1,9 @@
 /* Each lane is a row of pixels, and finds where the edges cross it. */
 #include "drivers/soft/tile/scan.h"
 
-/* An edge that is this far away has the same sign all over the tile. */
-enum { FAR_AWAY = 1 << 30 };
+#include "drivers/soft/tile/quads.h"
 
-/* An edge in whole pixels from the blocks' corner, with the same signs as in subpixels. */
+/* An edge in whole pixels from the tile's corner, with the same signs as in subpixels. */
 struct side {
     int32_t a, b, c;
     float columns_per_unit;
@@ -15,13 +14,12 @@ struct spans {
     vi32 first, end;
 };
 
-TSR_ALWAYS_INLINE struct side side_of(const struct tsr_edge *edge, int64_t x, int64_t y)
+TSR_ALWAYS_INLINE struct side side_of(const struct tsr_edge *edge, const struct tsr_tile *tile,
+                                      struct tsr_sample_offset sample)
 {
-    int64_t at_corner = (edge->a * x + edge->b * y + edge->c) >> TSR_SUBPIXEL_BITS;
-
     /* A level edge crosses a row far to the left if the row is inside, and else far to the right.
      */
-    return (struct side){ edge->a, edge->b, TSR_CLAMP(at_corner, -FAR_AWAY, FAR_AWAY),
+    return (struct side){ edge->a, edge->b, tsr_edge_at_corner(edge, tile, sample),
                           -1.0f / ((float)edge->a + 0x1p-30f) };
 }
 
@@ -51,13 +49,15 @@ TSR_ALWAYS_INLINE vu32 bits_from(vi32 first)
     return vu32_shift_left(vu32_splat(UINT32_MAX), (vu32)vi32_max(first, vi32_splat(0)));
 }
 
-TSR_ALWAYS_INLINE void store_spans(struct tsr_scan *scan, int row, int columns, struct spans spans)
+TSR_ALWAYS_INLINE void store_spans(struct tsr_scan *scan, int row, struct tsr_bounds area,
+                                   struct spans spans)
 {
     vu32 own_bits = TSR_REPEAT(vu32, 0x33333333, 0xcccccccc, 0x33333333, 0xcccccccc);
     vi32 first = bit_of(spans.first), end = bit_of(spans.end);
+    int last_column = (int)tsr_block_of(area.x1 - 1, 0);
 
-    for (int column = 0; column < columns; column++, first -= 32, end -= 32) {
-        vu32 bits = bits_from(first) & ~bits_from(end) & own_bits;
+    for (int column = (int)tsr_block_of(area.x0, 0); column <= last_column; column++) {
+        vu32 bits = bits_from(first - 32 * column) & ~bits_from(end - 32 * column) & own_bits;
 
         vu32_store(&scan->words[column][row], bits | TSR_QUAD_SHUFFLE(bits, 1, 0, 3, 2));
     }
@@ -66,23 +66,22 @@ TSR_ALWAYS_INLINE void store_spans(struct tsr_scan *scan, int row, int columns, 
 enum tsr_overlap TSR_AT_LEVEL(tsr_tile_scan)(struct tsr_scan *scan, const struct tsr_tile *tile,
                                              const struct tsr_edge edges[3],
                                              struct tsr_sample_offset sample,
-                                             struct tsr_bounds area, struct tsr_blocks blocks)
+                                             struct tsr_bounds area)
 {
-    int64_t x = (tile->x + blocks.x) * TSR_SUBPIXELS + sample.x;
-    int64_t y = (tile->y + blocks.y) * TSR_SUBPIXELS + sample.y;
-    struct side sides[3] = { side_of(&edges[0], x, y), side_of(&edges[1], x, y),
-                             side_of(&edges[2], x, y) };
+    struct side sides[3] = { side_of(&edges[0], tile, sample), side_of(&edges[1], tile, sample),
+                             side_of(&edges[2], tile, sample) };
+    int end = (int)tsr_round_up(area.y1, TSR_BLOCK_HEIGHT);
     vmask has_any = { 0 }, lacks_any = { 0 };
 
-    for (int row = 0; row < blocks.rows * TSR_BLOCK_HEIGHT; row += TSR_LANES) {
+    for (int row = area.y0 & -TSR_BLOCK_HEIGHT; row < end; row += TSR_LANES) {
         vi32 rows = vi32_iota() + row;
-        vmask in_area = (rows >= area.y0 - blocks.y) & (rows < area.y1 - blocks.y);
-        struct spans spans = { vi32_splat(area.x0 - blocks.x), in_area & (area.x1 - blocks.x) };
+        vmask in_area = (rows >= area.y0) & (rows < area.y1);
+        struct spans spans = { vi32_splat(area.x0), in_area & area.x1 };
 
         TSR_UNROLL
         for (int i = 0; i < 3; i++)
             spans = cut_spans(spans, sides[i], rows);
-        store_spans(scan, row, blocks.columns, spans);
+        store_spans(scan, row, area, spans);
         has_any |= spans.first < spans.end;
         lacks_any |= in_area & (spans.end - spans.first < area.x1 - area.x0);
     }

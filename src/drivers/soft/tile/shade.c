@@ -224,8 +224,7 @@ void TSR_AT_LEVEL(tsr_tile_shade_blocks)(struct tsr_tile *tile,
 
     for (; blocks; blocks &= blocks - 1) {
         unsigned block = __builtin_ctz(blocks);
-        unsigned corner = tsr_place_of(block % TSR_TILE_ROW_BLOCKS * TSR_BLOCK_WIDTH,
-                                       block / TSR_TILE_ROW_BLOCKS * TSR_BLOCK_HEIGHT);
+        unsigned corner = tsr_place_of(tsr_block_x(block), tsr_block_y(block));
 
         TSR_UNROLL
         for (int i = 0; i < TSR_BATCH_QUADS; i += TSR_LANES) {

@@ -16,6 +16,17 @@ void TSR_AT_LEVEL(tsr_tile_clear)(struct tsr_tile *tile, const struct tsr_clear_
 void TSR_AT_LEVEL(tsr_tile_cover)(struct tsr_tile *tile, const struct tsr_primitive *primitive,
                                   struct tsr_bounds area);
 
+/* What happens to the depth buffer while coverage is found. */
+enum tsr_depth_use { TSR_IGNORES_DEPTH, TSR_READS_DEPTH, TSR_WRITES_DEPTH };
+
+/* Two ways of queueing those quads: by testing the edges at every sample, and from a stamp. */
+void TSR_AT_LEVEL(tsr_tile_cover_small)(struct tsr_tile *tile,
+                                        const struct tsr_primitive *primitive,
+                                        struct tsr_bounds area, enum tsr_depth_use depth);
+void TSR_AT_LEVEL(tsr_tile_cover_stamp)(struct tsr_tile *tile,
+                                        const struct tsr_primitive *primitive,
+                                        struct tsr_bounds area, enum tsr_depth_use depth);
+
 /* These two take away coverage: by stipples and outlines, and by the stencil and depth tests. */
 void TSR_AT_LEVEL(tsr_tile_trim)(const struct tsr_tile *tile, const struct tsr_quads *quads,
                                  struct tsr_run run);

@@ -90,6 +90,26 @@ static inline unsigned tsr_block_of(unsigned x, unsigned y)
     return y / TSR_BLOCK_HEIGHT * TSR_TILE_ROW_BLOCKS + x / TSR_BLOCK_WIDTH;
 }
 
+static inline int tsr_block_x(unsigned block)
+{
+    return (int)(block % TSR_TILE_ROW_BLOCKS) * TSR_BLOCK_WIDTH;
+}
+
+static inline int tsr_block_y(unsigned block)
+{
+    return (int)(block / TSR_TILE_ROW_BLOCKS) * TSR_BLOCK_HEIGHT;
+}
+
+/* The blocks that an area touches, a bit for each. */
+static inline uint32_t tsr_blocks_touched(struct tsr_bounds area)
+{
+    _Static_assert(TSR_TILE_ROW_BLOCKS == 4, "a row of blocks is a hexadecimal digit");
+    uint32_t columns = (2u << tsr_block_of(area.x1 - 1, 0)) - (1u << tsr_block_of(area.x0, 0));
+    uint32_t rows = (0x10u << tsr_block_of(0, area.y1 - 1)) - (1u << tsr_block_of(0, area.y0));
+
+    return columns * 0x11111111u & rows;
+}
+
 /* Where a pixel's word lies in a plane. */
 static inline size_t tsr_word_index(unsigned x, unsigned y)
 {
