@@ -28,7 +28,7 @@ foreach name, row : robustness_tests
     executable(name, row[0], dependencies: robustness_support, build_by_default: false),
     args: row[1],
     suite: 'robustness',
-    timeout: 300,
+    timeout: 1200, # out-of-memory starts thousands of processes, which is slow on a busy machine
     env: driver_environment,
     depends: driver_files,
   )
