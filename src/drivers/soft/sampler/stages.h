@@ -67,7 +67,7 @@ tsr_same_channels_in(const struct tsr_texel_outputs *outputs, union tsr_register
 void tsr_locate_probes(const struct tsr_soft_sampler *sampler,
                        const struct tsr_sample_request *request, struct tsr_probes *probes);
 
-/* These overwrite every lane, and return the active ones that they could not serve. */
+/* These may overwrite any lane, and return the active ones that they could not serve. */
 tsr_lanes tsr_filter_plane(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
                            const struct tsr_texel_outputs *outputs);
 tsr_lanes tsr_filter_stack(const struct tsr_soft_sampler *sampler, struct tsr_probes *probes,
@@ -77,7 +77,7 @@ tsr_lanes tsr_filter_stack(const struct tsr_soft_sampler *sampler, struct tsr_pr
 void tsr_filter_general(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
                         tsr_lanes lanes, const struct tsr_texel_outputs *outputs);
 
-/* Returns false, and writes nothing, if the batch has any lane that needs more care. */
+/* Returns false, and writes nothing, if the batch has gaps or lanes that need more care. */
 bool tsr_filter_whole_batch(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
                             const struct tsr_texel_outputs *outputs);
 

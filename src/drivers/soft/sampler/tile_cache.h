@@ -39,7 +39,7 @@ struct tsr_tile_window {
     alignas(64) uint32_t tags[TSR_MAX_LANES];
     uint32_t origins[TSR_MAX_LANES]; /* where the image would start, if it were all like the tile */
     const struct tsr_tile_table *table;
-    uint64_t time;
+    uint64_t frees; /* as the visitor counted them when the window was last emptied */
     int layer;
 };
 

@@ -54,6 +54,7 @@ static struct {
     struct tsr_tile_visitor *visitors;
     struct tsr_tile_counts former_counts; /* of the visitors that are gone */
     alignas(64) _Atomic uint64_t now;
+    _Atomic uint64_t frees;
 } store = { .lock = PTHREAD_MUTEX_INITIALIZER, .now = 1 };
 
 /* Set-up */
@@ -232,10 +233,12 @@ struct tsr_tile_counts tsr_tile_cache_counts(void)
 
 void tsr_tile_store_enter(struct tsr_tile_visitor *visitor)
 {
-    atomic_store(&visitor->entered, atomic_load(&store.now));
-    /* A slot may have been freed and used again just before that store, so time is read after it.
-     */
-    visitor->now = atomic_load(&store.now);
+    uint64_t now = atomic_load(&store.now);
+
+    visitor->now = (uint32_t)now;
+    atomic_store(&visitor->entered, now);
+    /* Read last, so that any slot whose loss this does not count waits for the visitor. */
+    visitor->frees = atomic_load(&store.frees);
 }
 
 static bool is_unseen_since(uint64_t time)
@@ -253,8 +256,10 @@ static bool is_unseen_since(uint64_t time)
 
 static void free_slot(struct part *part, struct slot *slot)
 {
-    if (slot->owner)
+    if (slot->owner) {
         atomic_store(&slot->owner->offset, 0);
+        atomic_fetch_add(&store.frees, 1);
+    }
     *slot = (struct slot){ .freed_at = atomic_fetch_add(&store.now, 1) };
     *(part->first_free ? &part->last_free->next_free : &part->first_free) = slot;
     part->last_free = slot;

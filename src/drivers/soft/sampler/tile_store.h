@@ -22,7 +22,8 @@ struct tsr_tile_entry {
 
 struct tsr_tile_visitor {
     alignas(64) _Atomic uint64_t entered; /* 0 while it is away */
-    uint64_t now; /* while this stays the same, so do the places of the tiles that it has found */
+    uint32_t now;
+    uint64_t frees; /* while this stays the same, the tiles that it has found stay where they are */
     bool has_missed;                 /* during this visit */
     _Atomic uint64_t visits, misses; /* the visits that decoded anything. Only its thread adds. */
     struct tsr_tile_visitor *next;
@@ -58,8 +59,8 @@ static inline uint32_t tsr_tile_store_find(const struct tsr_tile_visitor *visito
 
     if (offset < TSR_FIRST_TILE_OFFSET)
         return 0;
-    if (atomic_load_explicit(&entry->last_use, memory_order_relaxed) != (uint32_t)visitor->now)
-        atomic_store_explicit(&entry->last_use, (uint32_t)visitor->now, memory_order_relaxed);
+    if (atomic_load_explicit(&entry->last_use, memory_order_relaxed) != visitor->now)
+        atomic_store_explicit(&entry->last_use, visitor->now, memory_order_relaxed);
     return offset;
 }
 

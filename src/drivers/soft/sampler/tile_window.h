@@ -15,18 +15,19 @@ TSR_ALWAYS_INLINE vu32 tsr_halves_splat(uint32_t low, uint32_t high)
     return vu32_splat((low & 0xffff) | high << 16);
 }
 
-/* The reader's window on a layer. It is emptied if any tile has come or gone since it was filled.
- */
+/* The reader's window on a layer. It is emptied if any tile has left the cache. */
 TSR_ALWAYS_INLINE struct tsr_tile_window *
 tsr_tile_window_of(struct tsr_tile_reader *reader, const struct tsr_tile_table *table, int layer)
 {
     struct tsr_tile_window *window = &reader->windows[table->serial % TSR_TILE_WINDOWS];
 
-    if (window->table != table || window->layer != layer || window->time != reader->visitor.now) {
+    if (window->table != table || window->layer != layer ||
+        window->frees != reader->visitor.frees) {
         window->table = table;
         window->layer = layer;
-        window->time = reader->visitor.now;
-        vu32_store(window->tags, vu32_splat(UINT32_MAX));
+        window->frees = reader->visitor.frees;
+        for (int i = 0; i < TSR_MAX_LANES; i += TSR_LANES)
+            vu32_store(window->tags + i, vu32_splat(UINT32_MAX));
     }
     return window;
 }

@@ -1,6 +1,6 @@
 /*
- * The short path for what games do most: a whole batch, filtered linearly from one level or two.
- * It gives the same bits as plane_fixed.c, in two loops that have no special cases.
+ * The short path for what games do most: a batch without gaps, filtered linearly from one level or
+ * two. It gives the same bits as plane_fixed.c, in two loops that have no special cases.
  */
 #include "drivers/soft/sampler/addressing.h"
 #include "drivers/soft/sampler/fixed_point.h"
@@ -11,6 +11,16 @@ struct footprints {
     vi32 weights[TSR_BATCH_VECTORS]; /* of the second row, and above it of the right texels */
     const uint8_t *rows[2];
 };
+
+TSR_ALWAYS_INLINE unsigned count_lanes(tsr_lanes lanes)
+{
+    return __builtin_popcountll((uint64_t)lanes) + __builtin_popcountll(lanes >> 64);
+}
+
+TSR_ALWAYS_INLINE size_t count_vectors(const struct tsr_probes *probes)
+{
+    return (count_lanes(probes->active) + TSR_LANES - 1) / TSR_LANES;
+}
 
 /* Finding */
 
@@ -75,7 +85,7 @@ TSR_ALWAYS_INLINE bool find_in_levels(const struct tsr_soft_sampler *sampler,
         found[n].rows[0] = levels[n].addressing.base;
         found[n].rows[1] = levels[n].addressing.base + levels[n].addressing.pitch;
     }
-    for (size_t i = 0; i < TSR_BATCH_VECTORS; i++) {
+    for (size_t i = 0, vectors = count_vectors(probes); i < vectors; i++) {
         vf32 coord[2] = { vf32_load(s + i * TSR_LANES), vf32_load(t + i * TSR_LANES) };
 
         if (repeats) {
@@ -121,16 +131,17 @@ TSR_ALWAYS_INLINE void filter(const struct tsr_soft_sampler *sampler,
 {
     struct tsr_fixed_reading reading = tsr_fixed_reading(sampler, layout);
     int32_t finer = probes->lowest_level * TSR_WEIGHT_ONE;
+    size_t vectors = count_vectors(probes);
     struct tsr_pairs first[TSR_BATCH_VECTORS];
 
     if (count == 1) {
-        for (size_t i = 0; i < TSR_BATCH_VECTORS; i++)
+        for (size_t i = 0; i < vectors; i++)
             tsr_store_pairs(&reading, &outputs, i * TSR_LANES, mix_texels(&reading, found, i));
         return;
     }
-    for (size_t i = 0; i < TSR_BATCH_VECTORS; i++)
+    for (size_t i = 0; i < vectors; i++)
         first[i] = mix_texels(&reading, &found[0], i);
-    for (size_t i = 0; i < TSR_BATCH_VECTORS; i++)
+    for (size_t i = 0; i < vectors; i++)
         tsr_store_pairs(&reading, &outputs, i * TSR_LANES,
                         tsr_mix_levels(first[i], mix_texels(&reading, &found[1], i),
                                        finer - vi32_load(probes->level.i + i * TSR_LANES)));
@@ -158,8 +169,10 @@ TSR_ALWAYS_INLINE bool filter_levels(const struct tsr_soft_sampler *sampler,
 bool tsr_filter_whole_batch(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
                             const struct tsr_texel_outputs *outputs)
 {
-    if (probes->active != tsr_lanes_first(TSR_BATCH_LANES) || probes->offset[0] ||
-        probes->offset[1] || probes->mixes_filters || !probes->common_linear)
+    bool has_gaps = (probes->active & (probes->active + 1)) != 0;
+
+    if (has_gaps || probes->offset[0] || probes->offset[1] || probes->mixes_filters ||
+        !probes->common_linear)
         return false;
     if (probes->highest_level == probes->lowest_level)
         return filter_levels(sampler, probes, 1, outputs);

@@ -270,7 +270,7 @@ static void the_nearest_byte_is_exactly_its_fraction(void **state)
     release_texture(&binding);
 }
 
-/* A whole batch takes the short path, once its reader knows the tiles. */
+/* A batch without gaps takes the short path, once its reader knows the tiles. */
 static void the_other_lanes_do_not_change_a_result(void **state)
 {
     static const enum tsr_format formats[] = {
@@ -298,13 +298,17 @@ static void the_other_lanes_do_not_change_a_result(void **state)
             batch.lod.f[lane] = rng_float(&rng, 0.0f, 1.0f);
         if (rng_below(&rng, 2))
             batch.coord[round % 2].f[5] = wild[rng_below(&rng, TSR_COUNT(wild))];
-        batch.active = tsr_lanes_first(TSR_BATCH_LANES - 4);
+        batch.active = ~(tsr_lanes)0xf;
         sample_at_every_level(&binding);
         memcpy(in_part, batch.results, sizeof in_part);
-        batch.active = tsr_lanes_first(TSR_BATCH_LANES);
+
+        unsigned count = rng_below(&rng, 2) ? TSR_BATCH_LANES : 5 + rng_below(&rng, 120);
+
+        batch.active = tsr_lanes_first(count);
         sample_at_every_level(&binding);
         for (int c = 0; c < 4; c++)
-            assert_memory_equal(in_part[c].u, batch.results[c].u, sizeof in_part[c] - 16);
+            assert_memory_equal(in_part[c].u + 4, batch.results[c].u + 4,
+                                (count - 4) * sizeof(float));
         release_texture(&binding);
     }
     tsr_tile_reader_destroy(batch.reader);
