@@ -47,8 +47,11 @@ if has_wayland and wayland_protocols.found() and find_program('weston', required
 
   wayland_tests = {
     'winsys-egl-wayland': files('egl_wayland.c', 'wayland_scene.c') + xdg_shell,
-    'winsys-wayland-programs': files('wayland_programs.c'),
   }
+  # Other people's programs lack the runtime that a driver with sanitizers needs.
+  if get_option('b_sanitize') == 'none'
+    wayland_tests += {'winsys-wayland-programs': files('wayland_programs.c')}
+  endif
   foreach name, sources : wayland_tests
     program = executable(
       name,

@@ -28,6 +28,8 @@ static void become_server(struct x_server_options options, int report_to)
     snprintf(descriptor, sizeof descriptor, "%d", report_to);
     snprintf(screen, sizeof screen, "640x480x%d", options.depth);
     prctl(PR_SET_PDEATHSIG, SIGTERM);
+    /* The server would otherwise take the libGL under test for its own. */
+    unsetenv("LD_LIBRARY_PATH");
     execlp("Xvfb", "Xvfb", "-displayfd", descriptor, "-nolisten", "tcp", "-noreset", "-screen", "0",
            screen, options.without_shm ? "-extension" : "+extension", "MIT-SHM", NULL);
     perror("Xvfb");
