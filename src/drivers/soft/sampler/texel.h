@@ -89,5 +89,9 @@ TSR_ALWAYS_INLINE vf32 tsr_compare_depth(struct tsr_comparison comparison, vf32 
 /* Where the weight is 0, `b` has no say, even if it is not finite. */
 TSR_ALWAYS_INLINE vf32 tsr_mix_safely(vf32 a, vf32 b, vf32 weight)
 {
-    return vf32_select((weight == 0.0f) | (a == b), a, a + (b - a) * weight);
+    vmask keeps = (weight == 0.0f) | (a == b);
+    /* A masked copy, or clang adds -0 to `a`, which changes integers that look like NaNs. */
+    vf32 from = (vf32)(~keeps & (vi32)a);
+
+    return vf32_select(keeps, a, from + (b - a) * weight);
 }
