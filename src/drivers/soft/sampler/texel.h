@@ -89,9 +89,11 @@ TSR_ALWAYS_INLINE vf32 tsr_compare_depth(struct tsr_comparison comparison, vf32 
 /* Where the weight is 0, `b` has no say, even if it is not finite. */
 TSR_ALWAYS_INLINE vf32 tsr_mix_safely(vf32 a, vf32 b, vf32 weight)
 {
-    vmask keeps = (weight == 0.0f) | (a == b);
-    /* A masked copy, or clang adds -0 to `a`, which changes integers that look like NaNs. */
-    vf32 from = (vf32)(~keeps & (vi32)a);
+    vf32 mixed = a + (b - a) * weight;
 
-    return vf32_select(keeps, a, from + (b - a) * weight);
+#ifdef __clang__
+    /* Or it keeps `a` by adding -0 to it, which changes integers that look like signalling NaNs. */
+    __asm__("" : "+m"(mixed));
+#endif
+    return vf32_select((weight == 0.0f) | (a == b), a, mixed);
 }
