@@ -51,11 +51,23 @@ TSR_ALWAYS_INLINE vf32 tsr_decode_unscaled(enum tsr_decoding decoding, struct ts
     }
 }
 
+/*
+ * For one side of a choice between a value and arithmetic on it. Clang would otherwise always do
+ * the arithmetic, with -0 or 1, which changes integers whose bits are a signalling NaN's.
+ */
+TSR_ALWAYS_INLINE vf32 tsr_kept_apart(vf32 result)
+{
+#ifdef __clang__
+    __asm__("" : "+m"(result));
+#endif
+    return result;
+}
+
 TSR_ALWAYS_INLINE vf32 tsr_decode_channel(struct tsr_channel channel, vu32 word)
 {
     vf32 value = tsr_decode_unscaled(channel.decoding, channel, word);
 
-    return tsr_is_normalised(channel.decoding) ? value / channel.maximum : value;
+    return tsr_is_normalised(channel.decoding) ? tsr_kept_apart(value / channel.maximum) : value;
 }
 
 struct tsr_comparison {
@@ -89,11 +101,5 @@ TSR_ALWAYS_INLINE vf32 tsr_compare_depth(struct tsr_comparison comparison, vf32 
 /* Where the weight is 0, `b` has no say, even if it is not finite. */
 TSR_ALWAYS_INLINE vf32 tsr_mix_safely(vf32 a, vf32 b, vf32 weight)
 {
-    vf32 mixed = a + (b - a) * weight;
-
-#ifdef __clang__
-    /* Or it keeps `a` by adding -0 to it, which changes integers that look like signalling NaNs. */
-    __asm__("" : "+m"(mixed));
-#endif
-    return vf32_select((weight == 0.0f) | (a == b), a, mixed);
+    return vf32_select((weight == 0.0f) | (a == b), a, tsr_kept_apart(a + (b - a) * weight));
 }
