@@ -49,7 +49,8 @@ test(
     build_by_default: false,
   ),
   suite: 'robustness',
-  timeout: 300,
+  # Thousands of short processes in a row take long on a busy machine.
+    timeout: 900,
   env: driver_environment,
   depends: driver_files,
 )
