@@ -1,4 +1,5 @@
 /* A process that has drawn may fork, and both sides go on drawing. */
+#include <dlfcn.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -82,6 +83,9 @@ static void a_child_draws_although_another_thread_was_drawing(void **state)
     int successes = 0;
 
     (void)state;
+    /* ASan's own allocator may be locked in the child of a process with other threads. */
+    if (dlsym(RTLD_DEFAULT, "__asan_init"))
+        skip();
     pthread_barrier_init(&is_drawing, NULL, 2);
     assert_int_equal(pthread_create(&thread, NULL, draw_until_told, &stop), 0);
     pthread_barrier_wait(&is_drawing);

@@ -49,8 +49,7 @@ test(
     build_by_default: false,
   ),
   suite: 'robustness',
-  # Thousands of short processes in a row take long on a busy machine.
-    timeout: 900,
+  timeout: 300,
   env: driver_environment,
   depends: driver_files,
 )
