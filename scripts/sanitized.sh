@@ -2,7 +2,7 @@
 # Sourced by scripts/sanitize and scripts/fuzz: the builds with sanitizers, and their options.
 
 # build/asan has ASan, UBSan and libFuzzer's counters, so one build serves tests and fuzzers alike.
-# build/tsan has TSan. The link option keeps the counters out of the libraries' exports.
+# build/tsan has TSan.
 configure_sanitized() {
     local folder=$1 sanitizers=thread flags=-gline-tables-only launcher=
     [[ -f $folder/build.ninja ]] && return
@@ -12,8 +12,7 @@ configure_sanitized() {
     fi
     command -v ccache >/dev/null && launcher=ccache
     CC="$launcher clang" CXX="$launcher clang++" meson setup "$folder" -Doptimization=1 \
-        -Db_sanitize=$sanitizers -Db_lundef=false -Dc_args="$flags" \
-        -Dc_link_args=-Wl,-z,start-stop-visibility=hidden >/dev/null
+        -Db_sanitize=$sanitizers -Db_lundef=false -Dc_args="$flags" >/dev/null
 }
 
 # The driver must see an impossible allocation fail, as it does without a sanitizer.

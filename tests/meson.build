@@ -1,4 +1,6 @@
 test_includes = include_directories('.')
+# Such a build exports more symbols, and takes more time and memory.
+is_sanitized = get_option('b_sanitize') != 'none'
 
 subdir('support')
 

@@ -1,4 +1,4 @@
-limits_arguments = ['-DIS_SANITIZED=' + (get_option('b_sanitize') == 'none' ? '0' : '1')]
+limits_arguments = ['-DIS_SANITIZED=' + is_sanitized.to_int().to_string()]
 
 test(
   'limits',

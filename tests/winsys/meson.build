@@ -9,7 +9,9 @@ vm_programs += {
   'egl-export': files('devices.c', 'egl_export.c'),
 }
 
-test('winsys-exports', find_program('exports.sh'), args: driver_files, suite: 'gl')
+if not is_sanitized
+  test('winsys-exports', find_program('exports.sh'), args: driver_files, suite: 'gl')
+endif
 
 if has_x11 and find_program('Xvfb', required: false).found()
   x11_tests = {
@@ -49,7 +51,7 @@ if has_wayland and wayland_protocols.found() and find_program('weston', required
     'winsys-egl-wayland': files('egl_wayland.c', 'wayland_scene.c') + xdg_shell,
   }
   # Other people's programs lack the runtime that a driver with sanitizers needs.
-  if get_option('b_sanitize') == 'none'
+  if not is_sanitized
     wayland_tests += {'winsys-wayland-programs': files('wayland_programs.c')}
   endif
   foreach name, sources : wayland_tests

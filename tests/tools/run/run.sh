@@ -59,8 +59,9 @@ void *XOpenDisplay(const char *name)
     return calls++ ? ((void *(*)(const char *))dlsym(RTLD_NEXT, "XOpenDisplay"))(name) : 0;
 }
 END
-    expect 0 "$through.*GLX: Tessera" xvfb-run --auto-servernum --server-args=-noreset \
-        env LD_PRELOAD="$scratch/reset.so" "$run" --check
+    # Meson's library path would give the server our libGL.
+    expect 0 "$through.*GLX: Tessera" env -u LD_LIBRARY_PATH \
+        xvfb-run --auto-servernum --server-args=-noreset env LD_PRELOAD="$scratch/reset.so" "$run" --check
 fi
 
 # Programs that no environment can move to Tessera.
