@@ -1,4 +1,7 @@
-/* Algebraic simplifications. Each keeps the bits of every result that is not a NaN. */
+/*
+ * Algebraic simplifications. Each keeps the bits of every result that is not a NaN, except that a
+ * sum which loses a texel without weight may give a zero of the other sign.
+ */
 #pragma once
 
 #include "compiler/ir/builder.h"
