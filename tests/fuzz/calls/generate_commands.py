@@ -115,6 +115,8 @@ class Generator:
         counts = [p.name for p in command.parameters if "*" not in p.type
                   and re.fullmatch(r"\w*[cC]ount|n|num\w+|maxLength|bufSize", p.name)]
         length = re.fullmatch(r"(?:([a-zA-Z]+)\*?)?(\d*)", parameter.length)
+        if meaning == "OUTPUT" and not counts and any(p.name == "pname" for p in command.parameters):
+            return []  # The name decides the length, even where the registry gives a number.
         if length and parameter.length and (not length[1] or length[1] in counts):
             count, items = length[1], length[2] or 1
         elif meaning == "OUTPUT":
