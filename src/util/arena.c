@@ -59,18 +59,6 @@ void *tsr_arena_memdup(struct tsr_arena *arena, const void *source, size_t size)
     return copy;
 }
 
-char *tsr_arena_strndup(struct tsr_arena *arena, const char *text, size_t length)
-{
-    char *copy = tsr_arena_alloc(arena, tsr_size_add(length, 1));
-
-    if (!copy)
-        return NULL;
-    if (length)
-        memcpy(copy, text, length);
-    copy[length] = '\0';
-    return copy;
-}
-
 static void free_chunks(struct tsr_arena_chunk *chunk)
 {
     while (chunk) {

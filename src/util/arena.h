@@ -14,8 +14,6 @@ struct tsr_arena {
 void *tsr_arena_alloc(struct tsr_arena *arena, size_t size);
 void *tsr_arena_alloc_zeroed(struct tsr_arena *arena, size_t count, size_t size);
 void *tsr_arena_memdup(struct tsr_arena *arena, const void *source, size_t size);
-/* Copies `length` bytes and ends them with a NUL. */
-char *tsr_arena_strndup(struct tsr_arena *arena, const char *text, size_t length);
 
 /* Forgets every piece, but keeps the newest chunk for the next round. */
 void tsr_arena_reset(struct tsr_arena *arena);

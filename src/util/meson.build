@@ -1,5 +1,3 @@
-core_sources += files('arena.c', 'library.c', 'memory.c', 'settings.c')
-
-core_sources += files('cpu_count.c', 'pool.c')
+core_sources += files('arena.c', 'cpu_count.c', 'library.c', 'memory.c', 'pool.c', 'settings.c')
 
 subdir('simd')

@@ -46,7 +46,7 @@ static void arena_pieces_are_aligned_and_apart(void **state)
         assert_true(pieces[i][0] == i && pieces[i][i * STEP] == i);
     assert_null(tsr_arena_alloc(&arena, TSR_SIZE_OVERFLOW));
     tsr_arena_reset(&arena);
-    assert_string_equal(tsr_arena_strndup(&arena, "tessera", 4), "tess");
+    assert_string_equal(tsr_arena_memdup(&arena, "tessera", 8), "tessera");
     tsr_arena_free(&arena);
 }
 

@@ -1,5 +1,3 @@
-unit_tests += {'util-memory': files('memory.c')}
-
-unit_tests += {'util-pool': files('pool.c')}
+unit_tests += {'util-memory': files('memory.c'), 'util-pool': files('pool.c')}
 
 subdir('simd')

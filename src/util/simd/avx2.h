@@ -63,16 +63,6 @@ TSR_ALWAYS_INLINE vu32 vu32_load_u16(const void *memory)
     return (vu32)_mm256_cvtepu16_epi32(x86_load_quad(memory, 0));
 }
 
-TSR_ALWAYS_INLINE vu32 vu32_load_masked(const void *memory, vmask mask)
-{
-    return (vu32)_mm256_maskload_epi32(memory, (__m256i)mask);
-}
-
-TSR_ALWAYS_INLINE void vu32_store_masked(void *memory, vu32 v, vmask mask)
-{
-    _mm256_maskstore_epi32(memory, (__m256i)mask, (__m256i)v);
-}
-
 TSR_ALWAYS_INLINE vu32 vu32_gather(const void *base, vi32 offsets)
 {
     return (vu32)_mm256_i32gather_epi32(base, (__m256i)offsets, 1);

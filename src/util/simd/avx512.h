@@ -74,16 +74,6 @@ TSR_ALWAYS_INLINE vu32 vu32_load_u16(const void *memory)
     return (vu32)_mm512_cvtepu16_epi32(_mm256_loadu_si256(memory));
 }
 
-TSR_ALWAYS_INLINE vu32 vu32_load_masked(const void *memory, vmask mask)
-{
-    return (vu32)_mm512_maskz_loadu_epi32(vmask_bits(mask), memory);
-}
-
-TSR_ALWAYS_INLINE void vu32_store_masked(void *memory, vu32 v, vmask mask)
-{
-    _mm512_mask_storeu_epi32(memory, vmask_bits(mask), (__m512i)v);
-}
-
 TSR_ALWAYS_INLINE vu32 vu32_gather(const void *base, vi32 offsets)
 {
     return (vu32)_mm512_i32gather_epi32((__m512i)offsets, base, 1);

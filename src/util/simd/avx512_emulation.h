@@ -1,6 +1,6 @@
 /*
  * AVX-512's intrinsics on a CPU that has only AVX2, so that its level can be tested anywhere.
- * SIMDe supplies most of them. Those that it lacks, or does not fuse, are plain loops here.
+ * SIMDe supplies most of them. Those that it lacks are plain loops here.
  */
 #pragma once
 
@@ -29,7 +29,6 @@
 #include <simde/x86/avx512/packus.h>
 #include <simde/x86/avx512/permutexvar.h>
 #include <simde/x86/avx512/roundscale.h>
-#include <simde/x86/avx512/sad.h>
 #include <simde/x86/avx512/shuffle.h>
 #include <simde/x86/avx512/sllv.h>
 #include <simde/x86/avx512/sqrt.h>
@@ -77,24 +76,14 @@ EMULATED(__m512, vf32, cvtph_ps, (__m256i v), tsr_half_to_float(((emulated_words
 EMULATED(__m256i, emulated_words, cvtps_ph, (__m512 v), tsr_half_from_float(v[i]))
 EMULATED(__m512i, vi32, cvtps_epi32, (__m512 v), emulated_integer(__builtin_rintf(v[i])))
 EMULATED(__m512i, vi32, cvttps_epi32, (__m512 v), emulated_integer(v[i]))
-EMULATED(__m512, vf32, fmadd_ps, (__m512 a, __m512 b, __m512 c), __builtin_fmaf(a[i], b[i], c[i]))
 EMULATED(__m512i, vu16, mulhi_epu16, (__m512i a, __m512i b),
          (uint32_t)((vu16)a)[i] * ((vu16)b)[i] >> 16)
 EMULATED(__m512i, vi32, srav_epi32, (__m512i v, __m512i counts),
          ((vi32)v)[i] >> TSR_MIN(((vu32)counts)[i], 31))
-EMULATED(__m512i, vu32, maskz_loadu_epi32, (unsigned mask, const void *memory),
-         mask >> i & 1 ? emulated_word_at(memory, 4 * i) : 0)
 EMULATED(__m512i, vu32, mask_i32gather_epi32,
          (__m512i old, unsigned mask, __m512i indices, const void *base, ptrdiff_t scale),
          mask >> i & 1 ? emulated_word_at(base, ((vi32)indices)[i] * scale) : ((vu32)old)[i])
 /* clang-format on */
-
-static inline void emulated_mask_storeu_epi32(void *memory, unsigned mask, __m512i v)
-{
-    for (int i = 0; i < 16; i++)
-        if (mask >> i & 1)
-            memcpy((char *)memory + 4 * i, (const char *)&v + 4 * i, 4);
-}
 
 /* The compiler's header makes macros of some, and SIMDe 0.7 misspells one alias. */
 #undef _mm512_cvtps_ph
@@ -110,13 +99,10 @@ static inline void emulated_mask_storeu_epi32(void *memory, unsigned mask, __m51
 #define _mm512_cvtps_epi32 emulated_cvtps_epi32
 #define _mm512_cvtps_ph(v, to_nearest) emulated_cvtps_ph(v)
 #define _mm512_cvttps_epi32 emulated_cvttps_epi32
-#define _mm512_fmadd_ps emulated_fmadd_ps
 #define _mm512_i32gather_epi32(...)                                                                \
     emulated_mask_i32gather_epi32((__m512i){ 0 }, 0xffff, __VA_ARGS__)
 #define _mm512_madd_epi16 simde_mm512_madd_epi16
 #define _mm512_mask_i32gather_epi32 emulated_mask_i32gather_epi32
-#define _mm512_mask_storeu_epi32 emulated_mask_storeu_epi32
-#define _mm512_maskz_loadu_epi32 emulated_maskz_loadu_epi32
 #define _mm512_mulhi_epu16 emulated_mulhi_epu16
 #define _mm512_srav_epi32 emulated_srav_epi32
 /* NOLINTEND(bugprone-reserved-identifier) */

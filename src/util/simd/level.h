@@ -20,8 +20,8 @@ enum tsr_level {
     TSR_LEVEL_COUNT
 };
 
-/* The most 32-bit lanes, and the most bytes, in a vector of any level. */
-enum { TSR_MAX_LANES = 16, TSR_MAX_VECTOR_BYTES = 64 };
+/* The most 32-bit lanes in a vector of any level. */
+enum { TSR_MAX_LANES = 16 };
 
 /* The best level that both the CPU and the operating system support. */
 enum tsr_level tsr_level_supported(void);

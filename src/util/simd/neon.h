@@ -40,21 +40,19 @@ NEON_UNARY(vi16, abs, int16x8_t, vabsq_s16)
 NEON_EXTREMES(vi32, int32x4_t, s32)
 NEON_EXTREMES(vu32, uint32x4_t, u32)
 NEON_EXTREMES(vi16, int16x8_t, s16)
-NEON_EXTREMES(vu16, uint16x8_t, u16)
-NEON_EXTREMES(vu8, uint8x16_t, u8)
+NEON_BINARY(vu16, min, uint16x8_t, vminq_u16)
+NEON_BINARY(vu8, max, uint8x16_t, vmaxq_u8)
 NEON_SATURATING(vu8, uint8x16_t, u8)
 NEON_SATURATING(vu16, uint16x8_t, u16)
-NEON_SATURATING(vi16, int16x8_t, s16)
+NEON_BINARY(vi16, add_saturate, int16x8_t, vqaddq_s16)
 NEON_ZIPS(vu8, uint8x16_t, u8)
 NEON_ZIPS(vu16, uint16x8_t, u16)
 NEON_ZIPS(vu32, uint32x4_t, u32)
 NEON_ZIPS(vu64, uint64x2_t, u64)
-NEON_BINARY(vu8, average, uint8x16_t, vrhaddq_u8)
 NEON_BINARY(vu16, average, uint16x8_t, vrhaddq_u16)
 NEON_BINARY(vu8, shuffle, uint8x16_t, vqtbl1q_u8)
 NEON_PACK(vi16, vi32, int32x4_t, vqmovn, s32)
 NEON_PACK(vu16, vi32, int32x4_t, vqmovun, s32)
-NEON_PACK(vi8, vi16, int16x8_t, vqmovn, s16)
 NEON_PACK(vu8, vi16, int16x8_t, vqmovun, s16)
 
 TSR_ALWAYS_INLINE unsigned vmask_bits(vmask mask)
@@ -76,11 +74,6 @@ TSR_ALWAYS_INLINE vf32 vf32_min(vf32 a, vf32 b)
 TSR_ALWAYS_INLINE vf32 vf32_max(vf32 a, vf32 b)
 {
     return (vf32)vu8_blend((vu8)(a > b), (vu8)a, (vu8)b);
-}
-
-TSR_ALWAYS_INLINE vf32 vf32_fma(vf32 a, vf32 b, vf32 c)
-{
-    return (vf32)vfmaq_f32((float32x4_t)c, (float32x4_t)a, (float32x4_t)b);
 }
 
 /* NEON saturates, which is right only below the range, and gives 0 for a NaN. */
@@ -145,11 +138,6 @@ TSR_ALWAYS_INLINE vu64 vu64_shift_right(vu64 v, vu64 counts)
     return (vu64)vshlq_u64((uint64x2_t)v, -neon_counts64(counts));
 }
 
-TSR_ALWAYS_INLINE vu64 vu8_sad(vu8 a, vu8 b)
-{
-    return (vu64)vpaddlq_u32(vpaddlq_u16(vpaddlq_u8(vabdq_u8((uint8x16_t)a, (uint8x16_t)b))));
-}
-
 /* The whole products of the first four lanes, and of the last four. */
 TSR_ALWAYS_INLINE int32x4_t neon_low_products(vi16 a, vi16 b)
 {
@@ -185,11 +173,6 @@ TSR_ALWAYS_INLINE vi16 vi16_mulhrs(vi16 a, vi16 b)
 TSR_ALWAYS_INLINE vi32 vi16_madd(vi16 a, vi16 b)
 {
     return (vi32)vpaddq_s32(neon_low_products(a, b), neon_high_products(a, b));
-}
-
-TSR_ALWAYS_INLINE vu64 vu32_mul_even(vu32 a, vu32 b)
-{
-    return (vu64)vmull_u32(vmovn_u64((uint64x2_t)a), vmovn_u64((uint64x2_t)b));
 }
 
 TSR_ALWAYS_INLINE vu32 vu32_permute(vu32 table, vu32 indices)

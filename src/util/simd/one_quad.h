@@ -23,8 +23,6 @@ TSR_ALWAYS_INLINE uint32_t portable_load(const void *base, ptrdiff_t offset, siz
 }
 
 /* clang-format off */
-PORTABLE(vu32, vu32_load_masked, (const void *memory, vmask mask),
-         mask[i] ? portable_load(memory, 4 * i, 4) : 0)
 PORTABLE(vu32, vu32_gather, (const void *base, vi32 offsets), portable_load(base, offsets[i], 4))
 PORTABLE(vu32, vu32_gather_masked, (const void *base, vi32 offsets, vmask mask),
          mask[i] ? portable_load(base, offsets[i], 4) : 0)
@@ -54,14 +52,4 @@ TSR_ALWAYS_INLINE void vu8_store_quads(void *memory, ptrdiff_t stride, vu8 v)
 {
     (void)stride;
     memcpy(memory, &v, sizeof v);
-}
-
-TSR_ALWAYS_INLINE void vu32_store_masked(void *memory, vu32 v, vmask mask)
-{
-    for (int i = 0; i < TSR_LANES; i++) {
-        uint32_t lane = v[i];
-
-        if (mask[i])
-            memcpy((char *)memory + 4 * i, &lane, sizeof lane);
-    }
 }

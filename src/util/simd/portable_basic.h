@@ -20,11 +20,11 @@ PORTABLE_CHOICE(vf32, min, a < b)
 PORTABLE_CHOICE(vf32, max, a > b)
 PORTABLE_CHOICE(vi16, min, a < b)
 PORTABLE_CHOICE(vi16, max, a > b)
-PORTABLE_CHOICE(vu8, min, a < b)
 PORTABLE_CHOICE(vu8, max, a > b)
 PORTABLE_SATURATING(vu8, 0, UINT8_MAX)
 PORTABLE_SATURATING(vu16, 0, UINT16_MAX)
-PORTABLE_SATURATING(vi16, INT16_MIN, INT16_MAX)
+PORTABLE(vi16, vi16_add_saturate, (vi16 a, vi16 b),
+         portable_clamp(a[i] + b[i], INT16_MIN, INT16_MAX))
 PORTABLE_ZIPS(vu8, 8)
 PORTABLE_ZIPS(vu16, 4)
 PORTABLE_ZIPS(vu32, 2)
@@ -33,29 +33,15 @@ PORTABLE_ZIPS(vu64, 1)
 PORTABLE(vf32, vf32_sqrt, (vf32 v), __builtin_sqrtf(v[i]))
 PORTABLE(vi32, vi32_trunc, (vf32 v), portable_trunc(v[i]))
 PORTABLE(vi32, vi32_round, (vf32 v), portable_trunc(__builtin_rintf(v[i])))
-PORTABLE(vu8, vu8_average, (vu8 a, vu8 b), (a[i] + b[i] + 1) / 2)
 PORTABLE(vu16, vu16_average, (vu16 a, vu16 b), (a[i] + b[i] + 1) / 2)
 PORTABLE(vu16, vu16_mulhi, (vu16 a, vu16 b), (uint32_t)a[i] * b[i] >> 16)
 PORTABLE(vi16, vi16_mulhi, (vi16 a, vi16 b), a[i] * b[i] >> 16)
 PORTABLE(vi32, vi16_madd, (vi16 a, vi16 b),
          (uint32_t)(a[2 * i] * b[2 * i]) + (uint32_t)(a[2 * i + 1] * b[2 * i + 1]))
-PORTABLE(vu64, vu32_mul_even, (vu32 a, vu32 b), (uint64_t)a[2 * i] * b[2 * i])
 PORTABLE(vi16, vi16_pack, (vi32 a, vi32 b),
          portable_clamp(PORTABLE_JOINED(a, b, i, 4), INT16_MIN, INT16_MAX))
-PORTABLE(vi8, vi8_pack, (vi16 a, vi16 b),
-         portable_clamp(PORTABLE_JOINED(a, b, i, 8), INT8_MIN, INT8_MAX))
 PORTABLE(vu8, vu8_pack, (vi16 a, vi16 b), portable_clamp(PORTABLE_JOINED(a, b, i, 8), 0, UINT8_MAX))
 /* clang-format on */
-
-TSR_ALWAYS_INLINE vu64 vu8_sad(vu8 a, vu8 b)
-{
-    vu8 distances = vu8_max(a, b) - vu8_min(a, b);
-    vu64 sums = { 0 };
-
-    for (int i = 0; i < TSR_VECTOR_BYTES; i++)
-        sums[i / 8] += distances[i];
-    return sums;
-}
 
 TSR_ALWAYS_INLINE unsigned vmask_bits(vmask mask)
 {

@@ -15,8 +15,6 @@ TSR_ALWAYS_INLINE vu8 vu8_blend(vu8 mask, vu8 yes, vu8 no);
 TSR_ALWAYS_INLINE vf32 vf32_min(vf32 a, vf32 b);
 TSR_ALWAYS_INLINE vf32 vf32_max(vf32 a, vf32 b);
 TSR_ALWAYS_INLINE vf32 vf32_sqrt(vf32 v);
-/* a * b + c, rounded once. It is very slow at the baseline level. */
-TSR_ALWAYS_INLINE vf32 vf32_fma(vf32 a, vf32 b, vf32 c);
 /* These keep the sign of a zero. Rounding goes to nearest even. */
 TSR_ALWAYS_INLINE vf32 vf32_floor(vf32 v);
 TSR_ALWAYS_INLINE vf32 vf32_ceil(vf32 v);
@@ -36,8 +34,6 @@ TSR_ALWAYS_INLINE vu32 vu32_max(vu32 a, vu32 b);
 TSR_ALWAYS_INLINE vi16 vi16_min(vi16 a, vi16 b);
 TSR_ALWAYS_INLINE vi16 vi16_max(vi16 a, vi16 b);
 TSR_ALWAYS_INLINE vu16 vu16_min(vu16 a, vu16 b);
-TSR_ALWAYS_INLINE vu16 vu16_max(vu16 a, vu16 b);
-TSR_ALWAYS_INLINE vu8 vu8_min(vu8 a, vu8 b);
 TSR_ALWAYS_INLINE vu8 vu8_max(vu8 a, vu8 b);
 /* The lowest number stays as it is. */
 TSR_ALWAYS_INLINE vi32 vi32_abs(vi32 v);
@@ -55,12 +51,8 @@ TSR_ALWAYS_INLINE vu8 vu8_sub_saturate(vu8 a, vu8 b);
 TSR_ALWAYS_INLINE vu16 vu16_add_saturate(vu16 a, vu16 b);
 TSR_ALWAYS_INLINE vu16 vu16_sub_saturate(vu16 a, vu16 b);
 TSR_ALWAYS_INLINE vi16 vi16_add_saturate(vi16 a, vi16 b);
-TSR_ALWAYS_INLINE vi16 vi16_sub_saturate(vi16 a, vi16 b);
 /* (a + b + 1) / 2 */
-TSR_ALWAYS_INLINE vu8 vu8_average(vu8 a, vu8 b);
 TSR_ALWAYS_INLINE vu16 vu16_average(vu16 a, vu16 b);
-/* The sum of |a - b| over each eight bytes. */
-TSR_ALWAYS_INLINE vu64 vu8_sad(vu8 a, vu8 b);
 
 /* a * b >> 16 */
 TSR_ALWAYS_INLINE vu16 vu16_mulhi(vu16 a, vu16 b);
@@ -70,13 +62,10 @@ TSR_ALWAYS_INLINE vi16 vi16_mulhrs(vi16 a, vi16 b);
 /* The sums of neighbouring products. The one of bytes saturates. */
 TSR_ALWAYS_INLINE vi32 vi16_madd(vi16 a, vi16 b);
 TSR_ALWAYS_INLINE vi16 vu8_madd(vu8 a, vi8 b);
-/* The whole products of the even lanes. */
-TSR_ALWAYS_INLINE vu64 vu32_mul_even(vu32 a, vu32 b);
 
 /* By quads: narrows with saturation, `a` into the low half and `b` into the high one. */
 TSR_ALWAYS_INLINE vi16 vi16_pack(vi32 a, vi32 b);
 TSR_ALWAYS_INLINE vu16 vu16_pack(vi32 a, vi32 b);
-TSR_ALWAYS_INLINE vi8 vi8_pack(vi16 a, vi16 b);
 TSR_ALWAYS_INLINE vu8 vu8_pack(vi16 a, vi16 b);
 
 /* By quads: a[0], b[0], a[1], b[1] and so on, from the low or the high half. */
@@ -106,9 +95,7 @@ TSR_ALWAYS_INLINE void vu8_store_quads(void *memory, ptrdiff_t stride, vu8 v);
 /* TSR_LANES narrow numbers, one to a lane. */
 TSR_ALWAYS_INLINE vu32 vu32_load_u8(const void *memory);
 TSR_ALWAYS_INLINE vu32 vu32_load_u16(const void *memory);
-/* Memory outside the mask is not touched, and reads as 0. Masked stores are slow on some CPUs. */
-TSR_ALWAYS_INLINE vu32 vu32_load_masked(const void *memory, vmask mask);
-TSR_ALWAYS_INLINE void vu32_store_masked(void *memory, vu32 v, vmask mask);
 /* The four bytes at each offset, which counts bytes and needs no alignment. */
 TSR_ALWAYS_INLINE vu32 vu32_gather(const void *base, vi32 offsets);
+/* Memory outside the mask is not touched, and reads as 0. */
 TSR_ALWAYS_INLINE vu32 vu32_gather_masked(const void *base, vi32 offsets, vmask mask);

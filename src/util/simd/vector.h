@@ -168,11 +168,6 @@ TSR_ALWAYS_INLINE vf32 vf32_gather(const void *base, vi32 offsets)
     return (vf32)vu32_gather(base, offsets);
 }
 
-TSR_ALWAYS_INLINE vf32 vf32_permute(vf32 table, vu32 indices)
-{
-    return (vf32)vu32_permute((vu32)table, indices);
-}
-
 TSR_ALWAYS_INLINE vu32 vu32_swap_bytes(vu32 v)
 {
     return (vu32)vu8_shuffle((vu8)v,
@@ -256,23 +251,15 @@ TSR_ALWAYS_INLINE void vu32_store_records(void *memory, const vu32 fields[4])
         vu8_store_quads((char *)memory + 16 * i, 64, (vu8)records[i]);
 }
 
-/* Over all lanes. Floats have no sum, because its rounding would depend on the level. */
-#define TSR_VECTOR_REDUCTION(type, element, name, combined)                                        \
-    TSR_ALWAYS_INLINE element type##_reduce_##name(type a)                                         \
+/* The lowest and the highest of all lanes. */
+#define TSR_VECTOR_REDUCTION(name)                                                                 \
+    TSR_ALWAYS_INLINE int32_t vi32_reduce_##name(vi32 v)                                           \
     {                                                                                              \
         TSR_UNROLL                                                                                 \
-        for (unsigned step = TSR_LANES / 2; step; step /= 2) {                                     \
-            type b = (type)vu32_permute((vu32)a, (vu32)vi32_iota() ^ step);                        \
-                                                                                                   \
-            a = (combined);                                                                        \
-        }                                                                                          \
-        return a[0];                                                                               \
+        for (unsigned step = TSR_LANES / 2; step; step /= 2)                                       \
+            v = vi32_##name(v, (vi32)vu32_permute((vu32)v, (vu32)vi32_iota() ^ step));             \
+        return v[0];                                                                               \
     }
 
-TSR_VECTOR_REDUCTION(vi32, int32_t, add, (vi32)((vu32)a + (vu32)b))
-TSR_VECTOR_REDUCTION(vi32, int32_t, min, vi32_min(a, b))
-TSR_VECTOR_REDUCTION(vi32, int32_t, max, vi32_max(a, b))
-TSR_VECTOR_REDUCTION(vu32, uint32_t, or, a | b)
-/* These are the same at every level if no lane is a NaN. */
-TSR_VECTOR_REDUCTION(vf32, float, min, vf32_min(a, b))
-TSR_VECTOR_REDUCTION(vf32, float, max, vf32_max(a, b))
+TSR_VECTOR_REDUCTION(min)
+TSR_VECTOR_REDUCTION(max)

@@ -8,7 +8,6 @@ X86_INTEGER(vi32, max, max_epi32)
 X86_INTEGER(vu32, min, min_epu32)
 X86_INTEGER(vu32, max, max_epu32)
 X86_INTEGER(vu16, min, min_epu16)
-X86_INTEGER(vu16, max, max_epu16)
 X86_INTEGER(vu32, shift_left, sllv_epi32)
 X86_INTEGER(vu32, shift_right, srlv_epi32)
 X86_INTEGER(vu64, shift_left, sllv_epi64)
@@ -20,11 +19,6 @@ X86_UNARY(vi16, vi16_abs, vi16, x86_int, abs_epi16)
 X86_BINARY(vi32, vi32_shift_right, vi32, vu32, x86_int, srav_epi32)
 X86_BINARY(vi16, vu8_madd, vu8, vi8, x86_int, maddubs_epi16)
 X86_BINARY(vu16, vu16_pack, vi32, vi32, x86_int, packus_epi32)
-
-TSR_ALWAYS_INLINE vf32 vf32_fma(vf32 a, vf32 b, vf32 c)
-{
-    return (vf32)X86(fmadd_ps)((x86_float)a, (x86_float)b, (x86_float)c);
-}
 
 #define X86_ROUNDING(name, intrinsic, direction)                                                   \
     TSR_ALWAYS_INLINE vf32 name(vf32 v)                                                            \

@@ -77,14 +77,13 @@ static uint64_t comparable_integer(uint64_t value)
             assert_int_equal(COMPARABLE(got[i]), COMPARABLE((__typeof__(got[0]))(expected)));      \
     } while (0)
 
-static void check_floats(union operand a, union operand b, union operand c)
+static void check_floats(union operand a, union operand b)
 {
     CHECK(vf32_min(a.f, b.f), a.f[i] < b.f[i] ? a.f[i] : b.f[i]);
     CHECK(vf32_max(a.f, b.f), a.f[i] > b.f[i] ? a.f[i] : b.f[i]);
     CHECK(vf32_clamp(a.f, -1, 2), TSR_CLAMP(a.f[i], -1, 2));
     CHECK(vf32_abs(a.f), fabsf(a.f[i]));
     CHECK(vf32_sqrt(a.f), sqrtf(a.f[i]));
-    CHECK(vf32_fma(a.f, b.f, c.f), fmaf(a.f[i], b.f[i], c.f[i]));
     CHECK(vf32_floor(a.f), floorf(a.f[i]));
     CHECK(vf32_ceil(a.f), ceilf(a.f[i]));
     CHECK(vf32_trunc(a.f), truncf(a.f[i]));
@@ -110,8 +109,6 @@ static void check_integers(union operand a, union operand b)
     CHECK(vi16_min(a.i16, b.i16), TSR_MIN(a.i16[i], b.i16[i]));
     CHECK(vi16_max(a.i16, b.i16), TSR_MAX(a.i16[i], b.i16[i]));
     CHECK(vu16_min(a.u16, b.u16), TSR_MIN(a.u16[i], b.u16[i]));
-    CHECK(vu16_max(a.u16, b.u16), TSR_MAX(a.u16[i], b.u16[i]));
-    CHECK(vu8_min(a.u8, b.u8), TSR_MIN(a.u8[i], b.u8[i]));
     CHECK(vu8_max(a.u8, b.u8), TSR_MAX(a.u8[i], b.u8[i]));
     CHECK(vi32_abs(a.i32), labs(a.i32[i]));
     CHECK(vi16_abs(a.i16), abs(a.i16[i]));
@@ -127,18 +124,11 @@ static void check_integers(union operand a, union operand b)
 
 static void check_arithmetic(union operand a, union operand b)
 {
-    vu64 distances = { 0 };
-
-    for (int i = 0; i < TSR_VECTOR_BYTES; i++)
-        distances[i / 8] += abs(a.u8[i] - b.u8[i]);
-    CHECK(vu8_sad(a.u8, b.u8), distances[i]);
     CHECK(vu8_add_saturate(a.u8, b.u8), saturate(a.u8[i] + b.u8[i], 0, 255));
     CHECK(vu8_sub_saturate(a.u8, b.u8), saturate(a.u8[i] - b.u8[i], 0, 255));
     CHECK(vu16_add_saturate(a.u16, b.u16), saturate(a.u16[i] + b.u16[i], 0, 65535));
     CHECK(vu16_sub_saturate(a.u16, b.u16), saturate(a.u16[i] - b.u16[i], 0, 65535));
     CHECK(vi16_add_saturate(a.i16, b.i16), saturate(a.i16[i] + b.i16[i], -32768, 32767));
-    CHECK(vi16_sub_saturate(a.i16, b.i16), saturate(a.i16[i] - b.i16[i], -32768, 32767));
-    CHECK(vu8_average(a.u8, b.u8), (a.u8[i] + b.u8[i] + 1) >> 1);
     CHECK(vu16_average(a.u16, b.u16), (a.u16[i] + b.u16[i] + 1) >> 1);
     CHECK(vu16_mulhi(a.u16, b.u16), (int64_t)a.u16[i] * b.u16[i] >> 16);
     CHECK(vi16_mulhi(a.i16, b.i16), a.i16[i] * b.i16[i] >> 16);
@@ -147,7 +137,6 @@ static void check_arithmetic(union operand a, union operand b)
           (int64_t)a.i16[2 * i] * b.i16[2 * i] + a.i16[2 * i + 1] * b.i16[2 * i + 1]);
     CHECK(vu8_madd(a.u8, b.i8),
           saturate(a.u8[2 * i] * b.i8[2 * i] + a.u8[2 * i + 1] * b.i8[2 * i + 1], -32768, 32767));
-    CHECK(vu32_mul_even(a.u32, b.u32), (uint64_t)a.u32[2 * i] * b.u32[2 * i]);
 }
 
 /* Lane `i` of a result that takes `count` lanes from each quad of `a`, and then of `b`. */
@@ -163,7 +152,6 @@ static void check_shuffles(union operand a, union operand b)
 
     CHECK(vi16_pack(a.i32, b.i32), saturate(PACKED(i32, 4), -32768, 32767));
     CHECK(vu16_pack(a.i32, b.i32), saturate(PACKED(i32, 4), 0, 65535));
-    CHECK(vi8_pack(a.i16, b.i16), saturate(PACKED(i16, 8), -128, 127));
     CHECK(vu8_pack(a.i16, b.i16), saturate(PACKED(i16, 8), 0, 255));
     CHECK(vu8_zip_low(a.u8, b.u8), ZIPPED(u8, 16, 0));
     CHECK(vu8_zip_high(a.u8, b.u8), ZIPPED(u8, 16, 1));
@@ -185,18 +173,18 @@ static void check_shuffles(union operand a, union operand b)
 static void check_masks(union operand a, union operand b)
 {
     vmask mask = a.i32 < b.i32;
-    uint32_t bits = 0, sum = 0;
-    int32_t lowest = INT32_MAX;
+    uint32_t bits = 0;
+    int32_t lowest = INT32_MAX, highest = INT32_MIN;
 
     for (int i = 0; i < TSR_LANES; i++) {
         bits |= (uint32_t)(a.i32[i] < b.i32[i]) << i;
-        sum += a.u32[i];
+        highest = TSR_MAX(highest, a.i32[i]);
         lowest = TSR_MIN(lowest, a.i32[i]);
     }
     assert_int_equal(vmask_bits(mask), bits);
     assert_int_equal(vmask_any(mask), bits != 0);
     assert_true(vmask_all(vmask_first(TSR_LANES)) && !vmask_all(vmask_first(TSR_LANES - 1)));
-    assert_int_equal((uint32_t)vi32_reduce_add(a.i32), sum);
+    assert_int_equal(vi32_reduce_max(a.i32), highest);
     assert_int_equal(vi32_reduce_min(a.i32), lowest);
     CHECK(vmask_from_bits(bits), mask[i]);
     CHECK(vi32_select(mask, a.i32, b.i32), TSR_MIN(a.i32[i], b.i32[i]));
@@ -212,15 +200,11 @@ static void check_memory(union operand a, union operand b)
 
     CHECK(vu32_load_u8(&a), a.u8[i]);
     CHECK(vu32_load_u16(&a), a.u16[i]);
-    CHECK(vu32_load_masked(&a, mask), a.u32[i] & mask[i]);
     CHECK(vu32_load_partial(&a, 3), i < 3 ? a.u32[i] : 0);
     CHECK(vu8_load_repeated(&a), a.u8[i % 16]);
     CHECK(vu8_load_quads(&a, 5), a.u8[i / 16 * 5 + i % 16]);
     CHECK(vu32_gather((const char *)&a + 8, lanes * 4 - 8), a.u32[lanes[i]]);
     CHECK(vu32_gather_masked(&a, (lanes * 4) | (~mask & 1 << 30), mask), a.u32[lanes[i]] & mask[i]);
-    vu32_store_masked(&stored, a.u32, mask);
-    CHECK(stored.u32, (mask[i] ? a : b).u32[i]);
-    stored = b;
     vu32_store_u8(&stored, a.u32);
     CHECK(stored.u8, i < TSR_LANES ? a.u32[i] : b.u8[i]);
     vu32_store_u16(&stored, a.u32);
@@ -258,7 +242,7 @@ static void operations_mean_what_they_say(void **state)
     for (int round = 0; round < ROUNDS; round++) {
         union operand a = random_operand(&rng), b = random_operand(&rng);
 
-        check_floats(a, b, random_operand(&rng));
+        check_floats(a, b);
         check_integers(a, b);
         check_arithmetic(a, b);
         check_shuffles(a, b);
