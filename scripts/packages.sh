@@ -49,7 +49,9 @@ need_packages() {
     done
     ((${#missing[@]})) || return 0
 
-    ((EUID == 0)) || as_root=(sudo --non-interactive)
+    ((EUID == 0)) || as_root=(sudo)
+    # Without a terminal, nobody is there to give a password.
+    ((EUID == 0)) || [[ -t 0 ]] || as_root+=(--non-interactive)
     echo "Installing ${missing[*]}" >&2
     "${as_root[@]}" apt-get update -qq || true
     if ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
