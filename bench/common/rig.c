@@ -1,7 +1,5 @@
 #include "common/rig.h"
 
-#include "common/macros.h"
-
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,6 +7,8 @@
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "common/macros.h"
 
 #define MESA_VENDOR_FILE "/usr/share/glvnd/egl_vendor.d/50_mesa.json"
 #define ROUND_SECONDS 0.15

@@ -16,8 +16,7 @@ struct benchmark {
  * the cases whose name contains it. */
 int rig_main(int argc, char **argv, const struct benchmark *benchmark);
 
-/* Calls of `step` a second, each followed by glFinish: the best of a few rounds, after a warm-up.
- */
+/* Calls of `step` and glFinish a second: the best of a few rounds, after a warm-up. */
 double rig_rate(void (*step)(const void *data), const void *data);
 
 /* The same bytes on every run. */

@@ -50,6 +50,14 @@ void scenery_draw_square(void)
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
 
+unsigned scenery_grid_index(unsigned i, unsigned columns)
+{
+    const unsigned pitch = columns + 1, corners[] = { 0, 1, pitch, pitch, 1, pitch + 1 };
+    unsigned cell = i / 6;
+
+    return cell / columns * pitch + cell % columns + corners[i % 6];
+}
+
 void scenery_set_extent(int columns, int rows)
 {
     glMatrixMode(GL_PROJECTION);

@@ -14,6 +14,9 @@ void scenery_load_buffer(GLenum target, size_t size, const void *data);
 void scenery_use_square(void);
 void scenery_draw_square(void);
 
+/* Index `i` of a list of triangles, two to a cell, over a grid of so many columns of cells. */
+unsigned scenery_grid_index(unsigned i, unsigned columns);
+
 /* Shows the positions from 0 to these, on the whole frame. */
 void scenery_set_extent(int columns, int rows);
 

@@ -1,11 +1,11 @@
 /* Frames a second at 1280x720, for scenes that stress fill, vertices and draw calls in turn. */
-#include "common/macros.h"
-#include "common/scenery.h"
-
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "common/macros.h"
+#include "common/scenery.h"
 
 enum {
     FILL_TEXTURE_SIDE = 1024,
@@ -86,7 +86,6 @@ static bool prepare_triangles(const struct scene *scene)
 {
     static float vertices[GRID_SIDE * GRID_SIDE][6];
     static uint16_t indices[GRID_INDICES];
-    static const int corners[] = { 0, 1, GRID_SIDE, GRID_SIDE, 1, GRID_SIDE + 1 };
 
     (void)scene;
     for (int i = 0; i < GRID_SIDE * GRID_SIDE; i++) {
@@ -97,11 +96,8 @@ static bool prepare_triangles(const struct scene *scene)
         memcpy(vertices[i], (const float[]){ -cosf(20 * x), -cosf(20 * y), 1, x, y, height },
                sizeof vertices[i]);
     }
-    for (int i = 0; i < GRID_INDICES; i++) {
-        int cell = i / 6;
-
-        indices[i] = cell + cell / (GRID_SIDE - 1) + corners[i % 6];
-    }
+    for (int i = 0; i < GRID_INDICES; i++)
+        indices[i] = scenery_grid_index(i, GRID_SIDE - 1);
     scenery_load_buffer(GL_ARRAY_BUFFER, sizeof vertices, vertices);
     scenery_load_buffer(GL_ELEMENT_ARRAY_BUFFER, sizeof indices, indices);
     glInterleavedArrays(GL_N3F_V3F, 0, NULL);

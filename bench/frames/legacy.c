@@ -95,14 +95,12 @@ static uint16_t grid_indices[CELLS * CELLS * 6];
 
 static void make_grid(void)
 {
-    static const int corners[] = { 0, 1, GRID_SIDE, GRID_SIDE, 1, GRID_SIDE + 1 };
-
     for (int y = 0; y < GRID_SIDE; y++) {
         for (int x = 0; x < GRID_SIDE; x++)
             grid[y * GRID_SIDE + x] = (struct vertex){ noise[y * GRID_SIDE + x], x, y };
     }
     for (size_t i = 0; i < COUNT_OF(grid_indices); i++)
-        grid_indices[i] = i / 6 + i / 6 / CELLS + corners[i % 6];
+        grid_indices[i] = scenery_grid_index(i, CELLS);
     scenery_set_extent(CELLS, CELLS);
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);

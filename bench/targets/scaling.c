@@ -56,7 +56,6 @@ bool measure_pixels(const char *argument, double *result, struct failure *failur
 static bool load_mesh(int rows)
 {
     enum { PITCH = MESH_COLUMNS + 1 };
-    static const int corners[] = { 0, 1, PITCH, PITCH, 1, PITCH + 1 };
     struct vertex {
         uint8_t color[4];
         float x, y;
@@ -75,7 +74,7 @@ static bool load_mesh(int rows)
             vertices[i].y = place.quot;
         }
         for (int i = 0; i < index_count; i++)
-            indices[i] = i / 6 + i / 6 / MESH_COLUMNS + corners[i % 6];
+            indices[i] = scenery_grid_index(i, MESH_COLUMNS);
         scenery_load_buffer(GL_ARRAY_BUFFER, vertex_count * sizeof *vertices, vertices);
         scenery_load_buffer(GL_ELEMENT_ARRAY_BUFFER, index_count * sizeof *indices, indices);
         glInterleavedArrays(GL_C4UB_V2F, 0, NULL);
@@ -143,8 +142,10 @@ bool measure_textures(const char *argument, double *result, struct failure *fail
     }
     scenery_use_square();
     glEnable(GL_TEXTURE_2D);
-    ok =
-        ok ? scenery_time(draw_gallery, &gallery, result, failure) : fail(failure, "out of memory");
+    if (ok)
+        ok = scenery_time(draw_gallery, &gallery, result, failure);
+    else
+        fail(failure, "out of memory");
     free(gallery.textures);
     return ok;
 }
