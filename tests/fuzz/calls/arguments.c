@@ -5,10 +5,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "fuzz/calls/record.h"
 #include "fuzz/calls/steps.h"
 #include "fuzz/fuzzer.h"
-
-#define PICK(array, choice) ((array)[(choice) % (sizeof(array) / sizeof *(array))])
 
 /* Low choices repeat an earlier call's value, which makes calls agree. High ones are wild. */
 enum { FIRST_FRESH = 64, FIRST_WILD = 240 };

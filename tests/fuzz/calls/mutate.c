@@ -1,5 +1,4 @@
-/* Mutates a sequence of calls by whole records and single arguments, so the others keep their
- * sense. */
+/* Mutates calls by whole records and single arguments, so that the others keep their sense. */
 #include <string.h>
 
 #include "fuzz/calls/commands.h"

@@ -9,3 +9,6 @@ struct record {
     uint8_t action[2];             /* little-endian: the steps come first, then the commands */
     uint8_t choices[CHOICE_BYTES]; /* one for each argument */
 };
+
+/* The element of an array that a choice stands for. */
+#define PICK(array, choice) ((array)[(choice) % (sizeof(array) / sizeof *(array))])

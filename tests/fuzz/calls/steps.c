@@ -3,8 +3,7 @@
 #include <stdio.h>
 
 #include "fuzz/calls/commands.h"
-
-#define PICK(array, choice) ((array)[(choice) % (sizeof(array) / sizeof *(array))])
+#include "fuzz/calls/record.h"
 
 enum { BUFFER_BYTES = 8192 };
 
