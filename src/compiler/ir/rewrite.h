@@ -1,6 +1,7 @@
 /*
  * Algebraic simplifications. Each keeps the bits of every result that is not a NaN, except that a
- * sum which loses a texel without weight may give a zero of the other sign.
+ * sum which loses a texel without weight may give a zero of the other sign, and stays a number
+ * where that texel is not finite.
  */
 #pragma once
 

@@ -129,8 +129,8 @@ TSR_ALWAYS_INLINE struct tsr_pairs tsr_mix_narrow_texels(const struct tsr_fixed_
 TSR_ALWAYS_INLINE vu64 tsr_mix_columns(const struct tsr_fixed_footprint *f, int i, vi32 down)
 {
 #define AT(quad, row) (f->rows[row] + (*f->offsets)[4 * (quad) + i])
-    const void *const first[] = { TSR_EACH_QUAD(AT, 0) }, *const second[] = { TSR_EACH_QUAD(AT,
-                                                                                            1) };
+    const void *const first[] = { TSR_EACH_QUAD(AT, 0) };
+    const void *const second[] = { TSR_EACH_QUAD(AT, 1) };
 #undef AT
 
     return (vu64)tsr_mix_fixed((vi16)((vu16)vu8_join_quads(first, 0) >> 1),

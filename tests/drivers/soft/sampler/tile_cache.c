@@ -30,8 +30,7 @@ static struct tsr_texture_binding noise(enum tsr_format format, int width, int h
     return binding;
 }
 
-/* Filters halfway between texels from (x, y) on, `step` apart. Returns the number of wrong lanes.
- */
+/* Filters halfway between texels from (x, y) on, `step` apart. Counts the wrong lanes. */
 static int count_errors(const struct tsr_texture_binding *binding, int x, int y, int step)
 {
     const struct tsr_image *image = binding->levels[0];
