@@ -12,6 +12,7 @@
 #include "main/api.h"
 #include "main/buffer/state.h"
 #include "main/core/commands.h"
+#include "main/core/convert.h"
 #include "main/core/debug.h"
 #include "main/core/error.h"
 #include "main/core/object.h"
@@ -119,6 +120,3 @@ bool tsr_admit_replayed(struct tsr_context *ctx, enum tsr_command command);
 
 /* Whether this kind of context has the extension. */
 bool tsr_has_extension(const struct tsr_context *ctx, const char *name);
-
-/* GL's way to return a string: as much as fits, a NUL, and the length without it. */
-void tsr_return_string(const char *text, GLsizei size, GLsizei *length, GLchar *out);

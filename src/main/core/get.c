@@ -16,21 +16,6 @@ static const uint8_t item_sizes[] = {
     [TSR_VALUE_POINTER] = sizeof(void *),
 };
 
-GLint tsr_float_to_int(double value)
-{
-    return isnan(value) ? 0 : (GLint)llround(TSR_CLAMP(value, INT32_MIN, INT32_MAX));
-}
-
-GLint tsr_normalized_to_int(double value)
-{
-    return tsr_float_to_int(value * INT32_MAX);
-}
-
-float tsr_int_to_normalized(GLint value)
-{
-    return (float)fmax((double)value / INT32_MAX, -1);
-}
-
 static GLint64 to_int64(double value)
 {
     if (isnan(value))
@@ -102,7 +87,7 @@ static GLfixed item_as_fixed(enum tsr_value_type type, double item)
 {
     bool is_enum = type == TSR_VALUE_ENUM || type == TSR_VALUE_HINT;
 
-    return tsr_float_to_int(is_enum ? item : item * 0x10000);
+    return is_enum ? tsr_float_to_int(item) : tsr_float_to_fixed(item);
 }
 
 static void return_row(struct tsr_context *ctx, const struct tsr_state_row *row, GLuint index,

@@ -22,19 +22,6 @@ static const struct {
     { GL_DISPLAY_LIST, TSR_NAMES_LIST, TSR_IN_COMPATIBILITY },
 };
 
-void tsr_return_string(const char *text, GLsizei size, GLsizei *length, GLchar *out)
-{
-    size_t copied = 0;
-
-    if (out && size > 0) {
-        copied = strnlen(text, size - 1);
-        memcpy(out, text, copied);
-        out[copied] = '\0';
-    }
-    if (length)
-        *length = copied;
-}
-
 static struct tsr_object *find_labelled(struct tsr_context *ctx, GLenum identifier, GLuint name)
 {
     for (size_t i = 0; i < TSR_COUNT(kinds); i++) {

@@ -13,6 +13,7 @@ core_sources += dispatch[1]
 core_sources += files(
   'call.c',
   'context.c',
+  'convert.c',
   'debug.c',
   'enable.c',
   'error.c',

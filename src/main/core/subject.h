@@ -94,9 +94,3 @@ extern const struct tsr_subject tsr_es1_subject, tsr_identity_subject, tsr_debug
 
 /* All of them, in the order of their set-up, and then NULL. */
 extern const struct tsr_subject *const tsr_subjects[];
-
-/* GL's conversions of state to an integer, for the queries of single objects too. */
-GLint tsr_float_to_int(double value);
-GLint tsr_normalized_to_int(double value);
-/* And back, for a colour given as integers. */
-float tsr_int_to_normalized(GLint value);
