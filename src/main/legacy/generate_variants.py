@@ -20,7 +20,7 @@ NUMERIC = {
     "Rotate": ("Rotatef", 4), "Scale": ("Scalef", 3), "Translate": ("Translatef", 3),
 }
 MATRIX = re.compile(r"(?P<verb>Load|Mult)(?P<transposed>Transpose)?Matrix[fd]")
-TYPE_ENUMS = {"GLfloat": "GL_FLOAT", "GLint": "GL_INT", "GLdouble": "GL_DOUBLE"}
+TYPE_ENUMS = {"GLfloat": "GL_FLOAT", "GLint": "GL_INT", "GLdouble": "GL_DOUBLE", "GLfixed": "GL_FIXED"}
 
 
 def named_call(command: Command, gets: bool, subject: str) -> str:
@@ -48,7 +48,7 @@ def matrix_call(verb: str, transposed: bool) -> str:
 
 
 def call_of(command: Command) -> str | None:
-    named = re.fullmatch(rf"(Get)?({'|'.join(NAMED)})[fid]v?", command.name)
+    named = re.fullmatch(rf"(Get)?({'|'.join(NAMED)})[fidx]v?", command.name)
     if named:
         return named_call(command, bool(named[1]), NAMED[named[2]])
     matrix = MATRIX.fullmatch(command.name)

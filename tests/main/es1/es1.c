@@ -9,6 +9,10 @@ typedef void four_fixed(GLfixed, GLfixed, GLfixed, GLfixed);
 typedef void three_fixed(GLfixed, GLfixed, GLfixed);
 typedef void set_fixed(GLenum, GLfixed);
 typedef void get_fixed(GLenum, GLfixed *);
+typedef void set_named(GLenum, GLenum, const GLfixed *);
+typedef void get_named(GLenum, GLenum, GLfixed *);
+typedef void set_plane(GLenum, const GLfixed *);
+typedef void set_coverage(GLfixed, GLboolean);
 typedef void set_pointer(GLenum, GLsizei, const void *);
 
 static void draw_square(void)
@@ -52,6 +56,60 @@ static void enums_are_not_scaled(void **state)
     glVertexPointer(2, GL_FLOAT, 256, NULL);
     GL_EXTENSION(get_fixed *, glGetFixedv)(GL_VERTEX_ARRAY_STRIDE, &value);
     assert_int_equal(value, 256 * ONE);
+}
+
+static void the_sample_coverage_is_scaled(void **state)
+{
+    GLfloat value;
+
+    (void)state;
+    GL_EXTENSION(set_coverage *, glSampleCoveragex)(ONE / 4, GL_FALSE);
+    glGetFloatv(GL_SAMPLE_COVERAGE_VALUE, &value);
+    assert_float_equal(value, 0.25f, 0);
+}
+
+static void named_parameters_come_back_as_they_were_given(void **state)
+{
+    static const struct {
+        const char *setter, *getter;
+        GLenum target, name;
+        GLfixed values[4];
+        GLfloat first;
+    } cases[] = {
+        { "glLightxv", "glGetLightxv", GL_LIGHT1, GL_DIFFUSE, { ONE / 2, 1, -ONE, 3 * ONE }, 0.5f },
+        { "glLightxv", "glGetLightxv", GL_LIGHT1, GL_SPOT_DIRECTION, { 2 * ONE, 0, ONE }, 2 },
+        { "glTexEnvxv", "glGetTexEnvxv", GL_TEXTURE_ENV, GL_RGB_SCALE, { 4 * ONE }, 4 },
+        { "glTexEnvxv", "glGetTexEnvxv", GL_TEXTURE_ENV, GL_COMBINE_RGB, { GL_ADD }, GL_ADD },
+        { "glTexEnvxv", "glGetTexEnvxv", GL_POINT_SPRITE, GL_COORD_REPLACE, { GL_TRUE }, 1 },
+    };
+
+    (void)state;
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        GLenum target = cases[i].target, name = cases[i].name;
+        GLfixed got[4] = { 0 };
+        GLfloat floats[4];
+
+        ((set_named *)eglGetProcAddress(cases[i].setter))(target, name, cases[i].values);
+        ((get_named *)eglGetProcAddress(cases[i].getter))(target, name, got);
+        assert_memory_equal(got, cases[i].values, sizeof got);
+        (target == GL_LIGHT1 ? glGetLightfv : glGetTexEnvfv)(target, name, floats);
+        assert_float_equal(floats[0], cases[i].first, 0);
+    }
+}
+
+static void a_refused_query_leaves_the_values_alone(void **state)
+{
+    static const GLfixed plane[] = { ONE, -ONE / 2, 0, 7 };
+    GLfixed got[4];
+
+    (void)state;
+    GL_EXTENSION(set_plane *, glClipPlanex)(GL_CLIP_PLANE1, plane);
+    GL_EXTENSION(get_fixed *, glGetClipPlanex)(GL_CLIP_PLANE1, got);
+    GL_EXTENSION(get_fixed *, glGetClipPlanex)(GL_LIGHT0, got);
+    assert_gl_error(GL_INVALID_ENUM);
+    GL_EXTENSION(get_named *, glGetMaterialxv)(GL_FRONT, GL_POSITION, got);
+    assert_gl_error(GL_INVALID_ENUM);
+    assert_memory_equal(got, plane, sizeof got);
 }
 
 static void what_only_the_desktop_has_is_refused(void **state)
@@ -120,6 +178,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         es1_test(fixed_point_commands_draw),
         es1_test(enums_are_not_scaled),
+        es1_test(the_sample_coverage_is_scaled),
+        es1_test(named_parameters_come_back_as_they_were_given),
+        es1_test(a_refused_query_leaves_the_values_alone),
         es1_test(what_only_the_desktop_has_is_refused),
         es1_test(each_point_has_its_size),
         es1_test(a_paletted_texture_brings_all_its_levels),

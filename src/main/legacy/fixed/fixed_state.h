@@ -26,6 +26,7 @@ void tsr_set_texture_environment(struct tsr_context *ctx, GLenum target, GLenum 
                                  struct tsr_argument argument);
 void tsr_get_texture_environment(struct tsr_context *ctx, GLenum target, GLenum pname,
                                  struct tsr_answer answer);
+void tsr_get_clip_plane(struct tsr_context *ctx, GLenum plane, struct tsr_answer answer);
 
 /* Whether the active texture unit is one of those with coordinates; reports it if not. */
 bool tsr_check_coordinate_unit(struct tsr_context *ctx);

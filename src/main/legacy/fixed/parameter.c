@@ -7,8 +7,8 @@ bool tsr_is_not_negative(float value)
     return value >= 0;
 }
 
-const struct tsr_parameter_row *
-tsr_find_parameter(struct tsr_context *ctx, const struct tsr_parameter_row *table, GLenum pname)
+static const struct tsr_parameter_row *find_row(struct tsr_context *ctx,
+                                                const struct tsr_parameter_row *table, GLenum pname)
 {
     for (const struct tsr_parameter_row *row = table; row->name; row++) {
         if (row->name == pname)
@@ -18,16 +18,31 @@ tsr_find_parameter(struct tsr_context *ctx, const struct tsr_parameter_row *tabl
     return NULL;
 }
 
-static double number_at(struct tsr_argument argument, unsigned index, bool is_color)
+static bool is_number(enum tsr_parameter_kind kind)
 {
-    GLint integer;
+    return kind == TSR_PARAMETER_FLOAT || kind == TSR_PARAMETER_COLOR;
+}
 
-    if (argument.type == GL_FLOAT)
+/* The fixed-point commands pass enums and booleans as the integer ones do. */
+static GLenum type_for(enum tsr_parameter_kind kind, GLenum type)
+{
+    return type == GL_FIXED && !is_number(kind) ? GL_INT : type;
+}
+
+static double number_at(struct tsr_argument argument, unsigned index, enum tsr_parameter_kind kind)
+{
+    switch (type_for(kind, argument.type)) {
+    case GL_FLOAT:
         return ((const GLfloat *)argument.values)[index];
-    if (argument.type == GL_DOUBLE)
+    case GL_DOUBLE:
         return ((const GLdouble *)argument.values)[index];
-    integer = ((const GLint *)argument.values)[index];
-    return is_color ? (double)tsr_int_to_normalized(integer) : (double)integer;
+    case GL_FIXED:
+        return tsr_fixed_to_float(((const GLfixed *)argument.values)[index]);
+    default:
+        if (kind == TSR_PARAMETER_COLOR)
+            return tsr_int_to_normalized(((const GLint *)argument.values)[index]);
+        return ((const GLint *)argument.values)[index];
+    }
 }
 
 static bool check_choice(struct tsr_context *ctx, const struct tsr_parameter_row *row, GLenum value)
@@ -47,15 +62,15 @@ static bool read_value(struct tsr_context *ctx, const struct tsr_parameter_row *
         return tsr_reject(ctx, GL_INVALID_ENUM, "%s has %u values, so it needs the vector form",
                           TSR_ENUM(row->name), row->count);
     if (row->kind == TSR_PARAMETER_ENUM) {
-        value->choice = (GLenum)tsr_float_to_int(number_at(argument, 0, false));
+        value->choice = (GLenum)tsr_float_to_int(number_at(argument, 0, row->kind));
         return check_choice(ctx, row, value->choice);
     }
     if (row->kind == TSR_PARAMETER_BOOL) {
-        value->flag = number_at(argument, 0, false) != 0;
+        value->flag = number_at(argument, 0, row->kind) != 0;
         return true;
     }
     for (unsigned i = 0; i < row->count; i++)
-        value->floats[i] = (float)number_at(argument, i, row->kind == TSR_PARAMETER_COLOR);
+        value->floats[i] = (float)number_at(argument, i, row->kind);
     if (row->accepts && !row->accepts(value->floats[0]))
         return tsr_reject(ctx, GL_INVALID_VALUE, "%s must be %s, not %g", TSR_ENUM(row->name),
                           row->rule, value->floats[0]);
@@ -67,7 +82,7 @@ const struct tsr_parameter_row *tsr_read_parameter(struct tsr_context *ctx,
                                                    GLenum pname, struct tsr_argument argument,
                                                    union tsr_parameter *value)
 {
-    const struct tsr_parameter_row *row = tsr_find_parameter(ctx, table, pname);
+    const struct tsr_parameter_row *row = find_row(ctx, table, pname);
 
     *value = (union tsr_parameter){ { 0 } };
     return row && read_value(ctx, row, argument, value) ? row : NULL;
@@ -99,6 +114,8 @@ void tsr_answer_floats(struct tsr_answer answer, const float *values, size_t cou
             ((GLfloat *)answer.values)[i] = values[i];
         else if (answer.type == GL_DOUBLE)
             ((GLdouble *)answer.values)[i] = values[i];
+        else if (answer.type == GL_FIXED)
+            ((GLfixed *)answer.values)[i] = tsr_float_to_fixed(values[i]);
         else if (is_color)
             ((GLint *)answer.values)[i] = tsr_normalized_to_int(values[i]);
         else
@@ -106,20 +123,20 @@ void tsr_answer_floats(struct tsr_answer answer, const float *values, size_t cou
     }
 }
 
-bool tsr_get_parameter(struct tsr_context *ctx, const struct tsr_parameter_row *table,
+void tsr_get_parameter(struct tsr_context *ctx, const struct tsr_parameter_row *table,
                        const void *state, GLenum pname, struct tsr_answer answer)
 {
-    const struct tsr_parameter_row *row = tsr_find_parameter(ctx, table, pname);
+    const struct tsr_parameter_row *row = find_row(ctx, table, pname);
     const void *stored;
 
     if (!row)
-        return false;
+        return;
     stored = (const char *)state + row->offset;
+    answer.type = type_for(row->kind, answer.type);
     if (row->kind == TSR_PARAMETER_ENUM)
         tsr_answer_floats(answer, &(float){ (float)*(const GLenum *)stored }, 1, false);
     else if (row->kind == TSR_PARAMETER_BOOL)
         tsr_answer_floats(answer, &(float){ *(const bool *)stored }, 1, false);
     else
         tsr_answer_floats(answer, stored, row->count, row->kind == TSR_PARAMETER_COLOR);
-    return true;
 }

@@ -3,9 +3,9 @@
 
 #include "main/core/context.h"
 
-/* What the application gave, and where it wants an answer: GL_FLOAT, GL_INT or GL_DOUBLE. */
+/* What the application gave, and where it wants an answer. */
 struct tsr_argument {
-    GLenum type;
+    GLenum type; /* GL_FLOAT, GL_DOUBLE, GL_INT or GL_FIXED */
     bool is_vector;
     const void *values;
 };
@@ -49,15 +49,13 @@ union tsr_parameter {
 };
 
 /* These report a bad name or value, and then return NULL or false. */
-const struct tsr_parameter_row *
-tsr_find_parameter(struct tsr_context *ctx, const struct tsr_parameter_row *table, GLenum pname);
 const struct tsr_parameter_row *tsr_read_parameter(struct tsr_context *ctx,
                                                    const struct tsr_parameter_row *table,
                                                    GLenum pname, struct tsr_argument argument,
                                                    union tsr_parameter *value);
 bool tsr_set_parameter(struct tsr_context *ctx, const struct tsr_parameter_row *table, void *state,
                        GLenum pname, struct tsr_argument argument);
-bool tsr_get_parameter(struct tsr_context *ctx, const struct tsr_parameter_row *table,
+void tsr_get_parameter(struct tsr_context *ctx, const struct tsr_parameter_row *table,
                        const void *state, GLenum pname, struct tsr_answer answer);
 
 void tsr_store_parameter(const struct tsr_parameter_row *row, void *state,

@@ -229,10 +229,15 @@ void tsr_ClipPlane(struct tsr_context *ctx, GLenum plane, const GLdouble *equati
     }
 }
 
-void tsr_GetClipPlane(struct tsr_context *ctx, GLenum plane, GLdouble *equation)
+void tsr_get_clip_plane(struct tsr_context *ctx, GLenum plane, struct tsr_answer answer)
 {
     const float *stored = find_clip_plane(ctx, plane);
 
     if (stored)
-        tsr_answer_floats((struct tsr_answer){ GL_DOUBLE, equation }, stored, 4, false);
+        tsr_answer_floats(answer, stored, 4, false);
+}
+
+void tsr_GetClipPlane(struct tsr_context *ctx, GLenum plane, GLdouble *equation)
+{
+    tsr_get_clip_plane(ctx, plane, (struct tsr_answer){ GL_DOUBLE, equation });
 }
