@@ -63,6 +63,9 @@ def entry_point(command: Command) -> list[str]:
         lines.append(f"    {command.result} result = 0;")
     if command.listable:
         lines += ["    if (call.records)", f"        tsr_record_{command.name}({arguments});"]
+    if command.refused_in_lists:
+        refusal = 'tsr_reject(call.ctx, GL_INVALID_OPERATION, "a display list cannot hold an instanced draw")'
+        lines += ["    if (call.records)", f"        call.executes = {refusal};"]
     lines += es1_gate(command)
     lines += ["    if (call.executes)", f"        {'result = ' * returns}{implementation(command)}({arguments});"]
     if not command.per_vertex:
@@ -74,7 +77,7 @@ def traits(command: Command) -> str:
     keeps_batch = command.between_begin_and_end or command.name == "Begin"
     held = {"TSR_MODE_BEGIN_END": not command.between_begin_and_end,
             "TSR_MODE_BATCHED_VERTICES": not keeps_batch,
-            "TSR_MODE_RECORDING": command.listable}
+            "TSR_MODE_RECORDING": command.listable or command.refused_in_lists}
     return " | ".join(name for name, holds in held.items() if holds) or "0"
 
 

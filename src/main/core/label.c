@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "main/core/context.h"
+#include "main/legacy/legacy.h"
 #include "util/memory.h"
 
 static const struct {
@@ -28,7 +29,9 @@ static struct tsr_object *find_labelled(struct tsr_context *ctx, GLenum identifi
         if (kinds[i].identifier != identifier || !tsr_context_is(ctx, kinds[i].contexts))
             continue;
 
-        struct tsr_object *object = tsr_find(ctx, kinds[i].space, name);
+        struct tsr_object *object = identifier == GL_DISPLAY_LIST
+                                        ? tsr_list_object(ctx, name)
+                                        : tsr_find(ctx, kinds[i].space, name);
 
         if (object && object->class->identifier == identifier)
             return object;

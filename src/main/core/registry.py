@@ -47,6 +47,7 @@ class Command:
     per_vertex: bool = False
     between_begin_and_end: bool = False
     listable: bool = False
+    refused_in_lists: bool = False
 
     def declarations(self) -> list[str]:
         return [f"{p.type} {p.name}".replace("* ", "*") for p in self.parameters]
@@ -112,7 +113,9 @@ class Registry:
             if plain_name(node) in commands:
                 commands[plain_name(node)].spellings.add(spelling)
         for command in commands.values():
-            command.listable = "g" in command.contexts and not re.fullmatch("|".join(unlisted), command.name)
+            if "g" in command.contexts and not re.fullmatch("|".join(unlisted), command.name):
+                command.refused_in_lists = "Instanced" in command.name
+                command.listable = not command.refused_in_lists
         return [commands[name] for name in sorted(commands)]
 
     def enum_values(self, letter: str) -> list[int]:

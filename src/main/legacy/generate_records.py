@@ -82,10 +82,6 @@ def keep(command: Command, parameter: Parameter) -> Kept:
 
 
 def translate(command: Command) -> list[str]:
-    if command.listable and "Instanced" in command.name:
-        return definition(command, "tsr_record_", [
-            *(f"(void){p.name};" for p in command.parameters),
-            'tsr_report_error(ctx, GL_INVALID_OPERATION, "a display list cannot hold an instanced draw");'])
     if not command.listable or command.per_vertex or SPECIAL.fullmatch(command.name):
         return []
     name, names = command.name, [p.name for p in command.parameters]

@@ -1,9 +1,7 @@
 /* What other subjects need of the compatibility profile. */
 #pragma once
 
-#include <stdbool.h>
-
-struct tsr_context;
+#include "main/core/object.h"
 
 /*
  * Completes draw_state before every draw of a compatibility context. `programmed` has a bit for
@@ -21,6 +19,9 @@ void tsr_draw_batched_vertices(struct tsr_context *ctx);
 
 /* glClear's GL_ACCUM_BUFFER_BIT, with the draw framebuffer prepared. */
 void tsr_clear_accumulation(struct tsr_context *ctx);
+
+/* A list, made now if glGenLists has only reserved its name. NULL if the name is free. */
+struct tsr_object *tsr_list_object(struct tsr_context *ctx, GLuint name);
 
 /* Whether the render mode is GL_RENDER. */
 bool tsr_renders_pixels(const struct tsr_context *ctx);

@@ -109,6 +109,20 @@ static void arrays_are_read_when_they_are_compiled(void **state)
     assert_pixel(1, 6, CLEAR);
 }
 
+static void a_refused_instanced_draw_is_not_executed(void **state)
+{
+    static const GLint corners[][2] = { { 0, 0 }, { 8, 0 }, { 8, 8 }, { 0, 8 } };
+
+    (void)state;
+    glVertexPointer(2, GL_INT, 0, corners);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    glDrawArraysInstanced(GL_QUADS, 0, 4, 1);
+    assert_gl_error(GL_INVALID_OPERATION);
+    glEndList();
+    assert_pixel(4, 4, CLEAR);
+}
+
 static void images_are_unpacked_when_they_are_compiled(void **state)
 {
     uint32_t texels[] = { RED, GREEN };
@@ -187,6 +201,22 @@ static void names_come_in_ranges(void **state)
     assert_gl_error(GL_INVALID_OPERATION);
 }
 
+static void a_new_list_takes_a_label_and_keeps_it(void **state)
+{
+    GLuint list = glGenLists(1);
+    char label[8] = "";
+
+    (void)state;
+    glObjectLabel(GL_DISPLAY_LIST, list, -1, "teapot");
+    assert_gl_error(GL_NO_ERROR);
+    glNewList(list, GL_COMPILE);
+    glEndList();
+    glGetObjectLabel(GL_DISPLAY_LIST, list, sizeof label, NULL, label);
+    assert_string_equal(label, "teapot");
+    glObjectLabel(GL_DISPLAY_LIST, list + 1, -1, "no list");
+    assert_gl_error(GL_INVALID_VALUE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -196,12 +226,14 @@ int main(void)
         scene_test(a_lists_begin_is_refused_within_a_pair),
         scene_test(errors_wait_for_the_call),
         scene_test(arrays_are_read_when_they_are_compiled),
+        scene_test(a_refused_instanced_draw_is_not_executed),
         scene_test(images_are_unpacked_when_they_are_compiled),
         scene_test(proxies_run_at_once),
         scene_test(recursion_stops_at_the_nesting_limit),
         scene_test(a_branching_recursion_is_given_up),
         scene_test(a_list_is_replaced_only_at_its_end),
         scene_test(names_come_in_ranges),
+        scene_test(a_new_list_takes_a_label_and_keeps_it),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "main/legacy/legacy.h"
 #include "main/legacy/list/record.h"
 #include "util/memory.h"
 
@@ -17,7 +18,12 @@ static void destroy_list(struct tsr_object *object)
     free(list);
 }
 
-static const struct tsr_object_class list_class = { GL_DISPLAY_LIST, destroy_list };
+static struct tsr_list *create_list(GLuint name)
+{
+    static const struct tsr_object_class class = { GL_DISPLAY_LIST, destroy_list };
+
+    return tsr_object_create(&class, sizeof(struct tsr_list), name);
+}
 
 GLuint tsr_GenLists(struct tsr_context *ctx, GLsizei range)
 {
@@ -38,6 +44,13 @@ GLboolean tsr_IsList(struct tsr_context *ctx, GLuint list)
     return tsr_name_is_used(ctx, TSR_NAMES_LIST, list);
 }
 
+struct tsr_object *tsr_list_object(struct tsr_context *ctx, GLuint name)
+{
+    if (tsr_IsList(ctx, name) && !tsr_find(ctx, TSR_NAMES_LIST, name))
+        tsr_publish(ctx, TSR_NAMES_LIST, create_list(name));
+    return tsr_find(ctx, TSR_NAMES_LIST, name);
+}
+
 static bool check_new_list(struct tsr_context *ctx, GLuint list, GLenum mode)
 {
     if (list == 0)
@@ -56,13 +69,25 @@ void tsr_NewList(struct tsr_context *ctx, GLuint list, GLenum mode)
 
     if (!check_new_list(ctx, list, mode))
         return;
-    lists->open = tsr_object_create(&list_class, sizeof *lists->open, list);
+    lists->open = create_list(list);
     if (!lists->open) {
         tsr_out_of_memory(ctx);
         return;
     }
     lists->mode = mode;
     ctx->mode |= TSR_MODE_RECORDING | (mode == GL_COMPILE ? TSR_MODE_RECORDING_ONLY : 0);
+}
+
+/* To the application it is the same list, with new contents. */
+static void replace_list(struct tsr_context *ctx, struct tsr_list *list)
+{
+    struct tsr_object *old = tsr_find(ctx, TSR_NAMES_LIST, list->object.name);
+
+    if (old) {
+        list->object.label = old->label;
+        old->label = NULL;
+    }
+    tsr_publish(ctx, TSR_NAMES_LIST, list);
 }
 
 void tsr_EndList(struct tsr_context *ctx)
@@ -81,7 +106,7 @@ void tsr_EndList(struct tsr_context *ctx)
         tsr_out_of_memory(ctx);
         return;
     }
-    tsr_publish(ctx, TSR_NAMES_LIST, list);
+    replace_list(ctx, list);
 }
 
 void tsr_ListBase(struct tsr_context *ctx, GLuint base)
@@ -188,9 +213,7 @@ void tsr_CallLists(struct tsr_context *ctx, GLsizei n, GLenum type, const void *
 
     if (size == 0) {
         tsr_reject_enum(ctx, "type", type);
-    } else if (n < 0) {
-        tsr_report_error(ctx, GL_INVALID_VALUE, "n is negative (%d)", n);
-    } else {
+    } else if (tsr_check_not_negative(ctx, "n", n)) {
         for (GLsizei i = 0; lists && i < n; i++)
             tsr_CallList(ctx, base + read_list_name((const uint8_t *)lists + i * size, type));
     }
