@@ -228,6 +228,21 @@ static void bad_pixel_commands_are_refused(void **state)
     assert_gl_error(GL_INVALID_OPERATION);
 }
 
+static void a_refused_bitmap_does_not_move_on(void **state)
+{
+    GLuint framebuffer, integers;
+
+    (void)state;
+    glCreateRenderbuffers(1, &integers);
+    glNamedRenderbufferStorage(integers, GL_RGBA8UI, 1, 1);
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, integers);
+    glBitmap(1, 1, 0, 0, 5, 5, (const GLubyte[]){ 0x80 });
+    assert_gl_error(GL_INVALID_OPERATION);
+    assert_state(GL_CURRENT_RASTER_POSITION, 0, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -246,6 +261,7 @@ int main(void)
         scene_test(geometry_is_transformed_again_after_pixels),
         scene_test(the_stipple_goes_through_the_storage_modes),
         scene_test(bad_pixel_commands_are_refused),
+        scene_test(a_refused_bitmap_does_not_move_on),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

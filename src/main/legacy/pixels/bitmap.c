@@ -1,5 +1,4 @@
 /* The commands that take one bit to a pixel: glBitmap, and the polygon stipple. */
-#include "main/framebuffer/framebuffer.h"
 #include "main/legacy/pixels/image.h"
 #include "main/legacy/pixels/rectangles.h"
 #include "main/pixel/pixel.h"
@@ -18,10 +17,10 @@ void tsr_Bitmap(struct tsr_context *ctx, GLsizei width, GLsizei height, GLfloat 
     struct tsr_raster_group *raster = &ctx->legacy.raster;
     struct tsr_pixels bits;
 
-    if (!tsr_check_pixel_size(ctx, width, height) || !tsr_prepare_draw_framebuffer(ctx) ||
+    if (!tsr_check_pixel_size(ctx, width, height) || !tsr_prepare_pixels(ctx) ||
         !tsr_locate_unpack(ctx, &image, &bits))
         return;
-    if (tsr_prepare_pixels(ctx, GL_BITMAP_TOKEN) && bits.origin)
+    if (tsr_makes_fragments(ctx, GL_BITMAP_TOKEN) && bits.origin)
         tsr_draw_bitmap(ctx, &bits, image.extent, xorig, yorig);
     if (raster->valid) {
         raster->vertex.window[0] += xmove;

@@ -19,7 +19,7 @@ static bool check_destination(struct tsr_context *ctx, unsigned aspects)
 {
     const struct tsr_targets *targets = &ctx->draw_state.targets;
 
-    if (!tsr_prepare_draw_framebuffer(ctx))
+    if (!tsr_prepare_pixels(ctx))
         return false;
     if (aspects & TSR_ASPECT_DEPTH && !targets->depth.image)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "the draw framebuffer has no depth buffer");
@@ -53,7 +53,7 @@ void tsr_DrawPixels(struct tsr_context *ctx, GLsizei width, GLsizei height, GLen
         check_not_integer(ctx, is_integer_format(ctx, format)) &&
         tsr_check_pixel_coding(ctx, format, type, &image.coding) &&
         check_destination(ctx, aspects_of(image.coding.kind)) &&
-        tsr_locate_unpack(ctx, &image, &located) && tsr_prepare_pixels(ctx, GL_DRAW_PIXEL_TOKEN) &&
+        tsr_locate_unpack(ctx, &image, &located) && tsr_makes_fragments(ctx, GL_DRAW_PIXEL_TOKEN) &&
         located.origin)
         tsr_draw_image(ctx, aspects_of(image.coding.kind), &located,
                        (struct tsr_rect){ 0, 0, width, height });
@@ -132,6 +132,6 @@ void tsr_CopyPixels(struct tsr_context *ctx, GLint x, GLint y, GLsizei width, GL
             return;
     }
     if (check_not_integer(ctx, tsr_format_is_integer(sources->attached.target.format)) &&
-        check_destination(ctx, aspects) && tsr_prepare_pixels(ctx, GL_COPY_PIXEL_TOKEN))
+        check_destination(ctx, aspects) && tsr_makes_fragments(ctx, GL_COPY_PIXEL_TOKEN))
         copy_area(ctx, aspects, sources, count, (struct tsr_rect){ x, y, width, height });
 }

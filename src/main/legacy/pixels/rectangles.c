@@ -15,10 +15,14 @@ bool tsr_check_pixel_size(struct tsr_context *ctx, GLsizei width, GLsizei height
     return true;
 }
 
-bool tsr_prepare_pixels(struct tsr_context *ctx, GLenum token)
+bool tsr_prepare_pixels(struct tsr_context *ctx)
 {
-    return tsr_prepare_draw(ctx, TSR_TOPOLOGY_COUNT) && tsr_admit_pixels(ctx, token) &&
-           !ctx->pipeline.discards && tsr_should_render(ctx);
+    return tsr_prepare_draw(ctx, TSR_TOPOLOGY_COUNT);
+}
+
+bool tsr_makes_fragments(struct tsr_context *ctx, GLenum token)
+{
+    return tsr_admit_pixels(ctx, token) && !ctx->pipeline.discards && tsr_should_render(ctx);
 }
 
 bool tsr_passes_colors_through(const struct tsr_context *ctx)

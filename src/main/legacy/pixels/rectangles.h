@@ -18,11 +18,11 @@ struct tsr_rectangles {
 
 bool tsr_check_pixel_size(struct tsr_context *ctx, GLsizei width, GLsizei height);
 
-/*
- * Whether a pixel command should go on to make fragments. It reports what forbids drawing, and
- * serves feedback, where `token` names the command.
- */
-bool tsr_prepare_pixels(struct tsr_context *ctx, GLenum token);
+/* Brings the draw state up to date for a pixel command. Reports what forbids drawing. */
+bool tsr_prepare_pixels(struct tsr_context *ctx);
+
+/* Whether a valid pixel command goes on to draw. In feedback mode this reports its token. */
+bool tsr_makes_fragments(struct tsr_context *ctx, GLenum token);
 
 /* Only the fixed fragment stage can take its fragments' colour or depth from an image. */
 static inline bool tsr_can_use_image(const struct tsr_context *ctx)
