@@ -1,5 +1,6 @@
 #include "main/legacy/vertex/array_element.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "main/draw/draw.h"
@@ -18,23 +19,47 @@ static const struct {
     [TSR_VERTEX_I2_10_10_10] = { 4, true, true }, [TSR_VERTEX_U2_10_10_10] = { 4, false, true },
 };
 
-static uint32_t convert_integer(const struct tsr_vertex_stream *stream, uint32_t word)
+static int64_t extend(const struct tsr_vertex_stream *stream, uint32_t field, int bits)
 {
-    int bits = 8 * types[stream->type].bytes;
-    bool is_signed = types[stream->type].is_signed;
-    int64_t value = is_signed && word >> (bits - 1) ? word - ((int64_t)1 << bits) : word;
+    bool is_negative = types[stream->type].is_signed && field >> (bits - 1);
+
+    return is_negative ? field - ((int64_t)1 << bits) : field;
+}
+
+static float normalize(const struct tsr_vertex_stream *stream, int64_t value, int bits)
+{
+    if (!types[stream->type].is_signed)
+        return tsr_from_unsigned((uint32_t)value, bits);
+    if (stream->conversion == TSR_VERTEX_NORMALIZE_SPREAD)
+        return tsr_from_signed((int32_t)value, bits);
+    return fmaxf(tsr_from_fraction(value, bits - 1), -1);
+}
+
+static uint32_t convert_integer(const struct tsr_vertex_stream *stream, uint32_t field, int bits)
+{
+    int64_t value = extend(stream, field, bits);
 
     if (stream->conversion == TSR_VERTEX_KEEP_INTEGER)
         return (uint32_t)value;
     if (stream->type == TSR_VERTEX_FIXED)
-        return tsr_float_to_bits((float)value * 0x1p-16f);
+        return tsr_float_to_bits(tsr_fixed_to_float((GLfixed)value));
     if (stream->conversion == TSR_VERTEX_TO_FLOAT)
         return tsr_float_to_bits((float)value);
-    return tsr_float_to_bits(is_signed ? tsr_from_signed((int32_t)value, bits)
-                                       : tsr_from_unsigned(word, bits));
+    return tsr_float_to_bits(normalize(stream, value, bits));
 }
 
-/* The bits of one component. */
+/* The bits of one component of a word of 10, 10, 10 and 2 bits. */
+static uint32_t read_field(const struct tsr_vertex_stream *stream, const uint8_t *bytes,
+                           unsigned component)
+{
+    int bits = component < 3 ? 10 : 2;
+    uint32_t word;
+
+    memcpy(&word, bytes, sizeof word);
+    return convert_integer(stream, word >> 10 * component & ((1u << bits) - 1), bits);
+}
+
+/* The same for the other types. */
 static uint32_t read_component(const struct tsr_vertex_stream *stream, const uint8_t *bytes)
 {
     union {
@@ -51,7 +76,7 @@ static uint32_t read_component(const struct tsr_vertex_stream *stream, const uin
     case TSR_VERTEX_DOUBLE:
         return tsr_float_to_bits((float)item.number);
     default:
-        return convert_integer(stream, item.word);
+        return convert_integer(stream, item.word, 8 * types[stream->type].bytes);
     }
 }
 
@@ -61,20 +86,14 @@ static union tsr_color read_value(const struct tsr_vertex_stream *stream, uint32
     size_t offset = stream->divisor ? 0 : tsr_size_mul(index, stream->stride);
     bool is_packed = types[stream->type].is_packed;
     union tsr_color value = { .f = { 0, 0, 0, 1 } };
-    uint32_t word;
 
     if (stream->conversion == TSR_VERTEX_KEEP_INTEGER)
         value.u[3] = 1;
     if (!tsr_range_fits(offset, is_packed ? bytes : bytes * stream->components, stream->size))
         return value;
-    if (is_packed) {
-        memcpy(&word, stream->bytes + offset, sizeof word);
-        value = tsr_unpack_attribute(word, types[stream->type].is_signed,
-                                     stream->conversion != TSR_VERTEX_TO_FLOAT, stream->components);
-    } else {
-        for (unsigned i = 0; i < stream->components; i++)
-            value.u[i] = read_component(stream, stream->bytes + offset + i * bytes);
-    }
+    for (unsigned i = 0; i < stream->components; i++)
+        value.u[i] = is_packed ? read_field(stream, stream->bytes + offset, i)
+                               : read_component(stream, stream->bytes + offset + i * bytes);
     if (stream->bgra)
         return (union tsr_color){ .u = { value.u[2], value.u[1], value.u[0], value.u[3] } };
     return value;

@@ -35,7 +35,7 @@ static inline float tsr_from_integer(int64_t value)
     return (float)(int32_t)value;
 }
 
-/* count / (2^bits - 1), which lies between -1 and 1. */
+/* count / (2^bits - 1), which lies between -2 and 1. */
 static inline float tsr_from_fraction(int64_t count, int bits)
 {
     const int64_t largest = ((int64_t)1 << bits) - 1;
