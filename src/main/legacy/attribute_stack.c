@@ -162,7 +162,7 @@ static size_t visit_groups(struct pass pass, GLbitfield groups)
     return pass.size;
 }
 
-/* Makes the stored materials the true ones, before they are saved or their tracking may end. */
+/* Makes the stored materials the true ones, before they are saved and around a restore. */
 static void settle_materials(struct tsr_context *ctx)
 {
     if (ctx->legacy.lighting.tracks_color)
@@ -200,6 +200,7 @@ static void restore(struct tsr_context *ctx, struct tsr_saved_attributes *saved)
 {
     settle_materials(ctx);
     visit_groups((struct pass){ ctx, RESTORE, saved->bytes, 0 }, saved->groups);
+    settle_materials(ctx);
     if (saved->groups & GL_COLOR_BUFFER_BIT)
         tsr_restore_draw_buffers(ctx, &saved->buffers);
     if (saved->groups & GL_PIXEL_MODE_BIT)

@@ -59,6 +59,19 @@ static void drawing_follows_the_restored_state(void **state)
     assert_fill(0x0aff0aff);
 }
 
+static void shaders_see_that_materials_track_the_colour_again(void **state)
+{
+    (void)state;
+    use_shader(GL_FRAGMENT_SHADER, "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }");
+    glEnable(GL_COLOR_MATERIAL);
+    glPushAttrib(GL_ENABLE_BIT);
+    glDisable(GL_COLOR_MATERIAL);
+    glMaterialfv(GL_FRONT, GL_DIFFUSE, FLOATS(1, 0, 0, 1));
+    assert_fill(RED);
+    glPopAttrib();
+    assert_fill(WHITE);
+}
+
 static void client_state_has_its_own_stack(void **state)
 {
     (void)state;
@@ -92,6 +105,7 @@ int main(void)
         scene_test(each_group_restores_its_own_state_and_no_other),
         scene_test(the_enable_group_reaches_every_unit),
         scene_test(drawing_follows_the_restored_state),
+        scene_test(shaders_see_that_materials_track_the_colour_again),
         scene_test(client_state_has_its_own_stack),
         scene_test(the_stack_has_ends),
     };
