@@ -17,6 +17,12 @@ void tsr_end_mapping(struct tsr_buffer *buffer)
     buffer->mapping.pointer = NULL;
 }
 
+void tsr_reset_mapping(const struct tsr_context *ctx, struct tsr_buffer *buffer)
+{
+    tsr_end_mapping(buffer);
+    buffer->mapping.old_access = ctx->api == TSR_API_ES ? GL_WRITE_ONLY : GL_READ_WRITE;
+}
+
 static bool check_access(struct tsr_context *ctx, const struct tsr_buffer *buffer,
                          GLbitfield access)
 {

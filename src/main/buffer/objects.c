@@ -19,7 +19,7 @@ static bool publish_buffer(struct tsr_context *ctx, GLuint name)
 
     if (buffer) {
         buffer->usage = GL_STATIC_DRAW;
-        buffer->mapping.old_access = ctx->api == TSR_API_ES ? GL_WRITE_ONLY : GL_READ_WRITE;
+        tsr_reset_mapping(ctx, buffer);
     }
     return tsr_publish(ctx, TSR_NAMES_BUFFER, buffer);
 }

@@ -66,6 +66,19 @@ static void a_mapping_is_aligned_and_locks_its_range(void **state)
     assert_holds(buffer, "abCdEf");
 }
 
+static void a_new_store_forgets_the_last_mapping(void **state)
+{
+    GLuint buffer = create_buffer("abc");
+    GLint access;
+
+    (void)state;
+    assert_non_null(glMapNamedBuffer(buffer, GL_READ_ONLY));
+    glNamedBufferData(buffer, 4, "xyz", GL_STATIC_DRAW);
+    glGetNamedBufferParameteriv(buffer, GL_BUFFER_ACCESS, &access);
+    assert_int_equal(access, GL_READ_WRITE);
+    assert_holds(buffer, "xyz");
+}
+
 static void an_immutable_store_allows_only_what_it_was_made_for(void **state)
 {
     enum { PERSISTENT = GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT };
@@ -90,6 +103,7 @@ int main(void)
         core_test(ranges_are_written_copied_and_cleared),
         core_test(no_range_wraps_or_overruns),
         core_test(a_mapping_is_aligned_and_locks_its_range),
+        core_test(a_new_store_forgets_the_last_mapping),
         core_test(an_immutable_store_allows_only_what_it_was_made_for),
     };
 
