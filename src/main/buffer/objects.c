@@ -99,6 +99,11 @@ bool tsr_buffer_to_bind(struct tsr_context *ctx, GLuint name, struct tsr_buffer 
     return publish_buffer(ctx, name) && tsr_existing_buffer(ctx, name, buffer);
 }
 
+struct tsr_buffer *tsr_unless_deleted(struct tsr_context *ctx, struct tsr_buffer *buffer)
+{
+    return buffer && tsr_find(ctx, TSR_NAMES_BUFFER, buffer->object.name) == buffer ? buffer : NULL;
+}
+
 void tsr_GenBuffers(struct tsr_context *ctx, GLsizei n, GLuint *buffers)
 {
     tsr_generate_names(ctx, TSR_NAMES_BUFFER, n, buffers);

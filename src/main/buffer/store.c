@@ -52,12 +52,6 @@ bool tsr_check_buffer_range(struct tsr_context *ctx, const struct tsr_buffer *bu
     return true;
 }
 
-static bool check_not_locked(struct tsr_context *ctx, const struct tsr_buffer *buffer)
-{
-    return !tsr_buffer_is_locked(buffer) ||
-           tsr_reject(ctx, GL_INVALID_OPERATION, "buffer %u is mapped", buffer->object.name);
-}
-
 bool tsr_check_unmapped_range(struct tsr_context *ctx, const struct tsr_buffer *buffer,
                               GLintptr offset, GLsizeiptr size)
 {
@@ -67,7 +61,7 @@ bool tsr_check_unmapped_range(struct tsr_context *ctx, const struct tsr_buffer *
     bool apart = (size_t)(offset + size) <= buffer->mapping.offset ||
                  (size_t)offset >= buffer->mapping.offset + buffer->mapping.length;
 
-    return apart || check_not_locked(ctx, buffer);
+    return apart || tsr_check_not_locked(ctx, buffer);
 }
 
 static bool allocate(struct tsr_context *ctx, struct tsr_buffer *buffer, GLsizeiptr size,
@@ -160,14 +154,14 @@ static void read_range(struct tsr_context *ctx, struct tsr_buffer *buffer, GLint
                        GLsizeiptr size, void *data)
 {
     if (buffer && tsr_check_buffer_range(ctx, buffer, offset, size) &&
-        check_not_locked(ctx, buffer) && size && data)
+        tsr_check_not_locked(ctx, buffer) && size && data)
         memmove(data, tsr_buffer_bytes(ctx, buffer, TSR_READ) + offset, size);
 }
 
 static void copy_range(struct tsr_context *ctx, struct tsr_buffer *from, struct tsr_buffer *to,
                        GLintptr from_offset, GLintptr to_offset, GLsizeiptr size)
 {
-    if (!from || !to || !check_not_locked(ctx, from) || !check_not_locked(ctx, to) ||
+    if (!from || !to || !tsr_check_not_locked(ctx, from) || !tsr_check_not_locked(ctx, to) ||
         !tsr_check_buffer_range(ctx, from, from_offset, size) ||
         !tsr_check_buffer_range(ctx, to, to_offset, size))
         return;

@@ -21,7 +21,7 @@ void tsr_unlock(struct tsr_context *ctx)
     pthread_mutex_unlock(&ctx->shared->lock);
 }
 
-static bool admit(struct tsr_context *ctx, enum tsr_command command)
+bool tsr_admit(struct tsr_context *ctx, enum tsr_command command)
 {
     unsigned concerns = ctx->mode & ctx->command_modes[command];
 
@@ -37,11 +37,6 @@ static bool admit(struct tsr_context *ctx, enum tsr_command command)
     return true;
 }
 
-bool tsr_admit_replayed(struct tsr_context *ctx, enum tsr_command command)
-{
-    return admit(ctx, command);
-}
-
 struct tsr_call tsr_route(struct tsr_context *ctx, enum tsr_command command)
 {
     struct tsr_call call = { .ctx = ctx };
@@ -51,7 +46,7 @@ struct tsr_call tsr_route(struct tsr_context *ctx, enum tsr_command command)
     ctx->command = command;
     call.records = ctx->mode & ctx->command_modes[command] & TSR_MODE_RECORDING;
     if (!call.records || !(ctx->mode & TSR_MODE_RECORDING_ONLY))
-        call.executes = admit(ctx, command);
+        call.executes = tsr_admit(ctx, command);
     return call;
 }
 

@@ -115,8 +115,11 @@ static inline bool tsr_context_offers(const struct tsr_context *ctx, unsigned ki
 void tsr_unlock(struct tsr_context *ctx);
 void tsr_lock(struct tsr_context *ctx);
 
-/* What an entry point does, for a command replayed from a display list. False if it may not run. */
-bool tsr_admit_replayed(struct tsr_context *ctx, enum tsr_command command);
+/*
+ * What an entry point, or a display list, does before a command: it reports one that may not run
+ * now and returns false, or else draws the batched vertices if they must come first.
+ */
+bool tsr_admit(struct tsr_context *ctx, enum tsr_command command);
 
 /* Whether this kind of context has the extension. */
 bool tsr_has_extension(const struct tsr_context *ctx, const char *name);

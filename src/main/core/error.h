@@ -28,6 +28,13 @@ static inline bool tsr_check_not_negative(struct tsr_context *ctx, const char *a
            tsr_reject(ctx, GL_INVALID_VALUE, "%s, %lld, is negative", argument, value);
 }
 
+static inline bool tsr_check_width_and_height(struct tsr_context *ctx, GLsizei width,
+                                              GLsizei height)
+{
+    return (width >= 0 && height >= 0) ||
+           tsr_reject(ctx, GL_INVALID_VALUE, "the size, %d x %d, is negative", width, height);
+}
+
 #define tsr_out_of_memory(ctx) tsr_reject(ctx, GL_OUT_OF_MEMORY, "there is not enough memory")
 
 /* GL_INVALID_ENUM, for an argument such as "target". */

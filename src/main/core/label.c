@@ -3,6 +3,7 @@
 
 #include "main/core/context.h"
 #include "main/legacy/legacy.h"
+#include "main/query/query.h"
 #include "util/memory.h"
 
 static const struct {
@@ -41,16 +42,6 @@ static struct tsr_object *find_labelled(struct tsr_context *ctx, GLenum identifi
     }
     tsr_reject_enum(ctx, "identifier", identifier);
     return NULL;
-}
-
-static struct tsr_object *find_sync(struct tsr_context *ctx, const void *sync)
-{
-    uintptr_t name = (uintptr_t)sync;
-    struct tsr_object *object = name <= UINT32_MAX ? tsr_find(ctx, TSR_NAMES_SYNC, name) : NULL;
-
-    if (!object)
-        tsr_report_error(ctx, GL_INVALID_VALUE, "%p is not a sync object", sync);
-    return object;
 }
 
 static bool set_label(struct tsr_context *ctx, struct tsr_object *object, GLsizei length,
@@ -98,7 +89,7 @@ void tsr_ObjectLabel(struct tsr_context *ctx, GLenum identifier, GLuint name, GL
 void tsr_ObjectPtrLabel(struct tsr_context *ctx, const void *ptr, GLsizei length,
                         const GLchar *label)
 {
-    struct tsr_object *object = find_sync(ctx, ptr);
+    struct tsr_object *object = tsr_named_sync(ctx, ptr);
 
     if (object)
         set_label(ctx, object, length, label);
@@ -116,7 +107,7 @@ void tsr_GetObjectLabel(struct tsr_context *ctx, GLenum identifier, GLuint name,
 void tsr_GetObjectPtrLabel(struct tsr_context *ctx, const void *ptr, GLsizei bufSize,
                            GLsizei *length, GLchar *label)
 {
-    struct tsr_object *object = find_sync(ctx, ptr);
+    struct tsr_object *object = tsr_named_sync(ctx, ptr);
 
     if (object)
         get_label(ctx, object, bufSize, length, label);

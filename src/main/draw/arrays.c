@@ -154,11 +154,6 @@ struct tsr_saved_arrays *tsr_save_arrays(struct tsr_context *ctx)
     return saved;
 }
 
-static struct tsr_buffer *unless_deleted(struct tsr_context *ctx, struct tsr_buffer *buffer)
-{
-    return buffer && tsr_find(ctx, TSR_NAMES_BUFFER, buffer->object.name) == buffer ? buffer : NULL;
-}
-
 void tsr_restore_arrays(struct tsr_context *ctx, const struct tsr_saved_arrays *saved)
 {
     GLuint name = saved->contents.object.name;
@@ -168,7 +163,7 @@ void tsr_restore_arrays(struct tsr_context *ctx, const struct tsr_saved_arrays *
 
     ctx->arrays = saved->state;
     ctx->arrays.bound = target ? target : bound;
-    tsr_assign(&ctx->buffers.array, unless_deleted(ctx, saved->array_buffer));
+    tsr_assign(&ctx->buffers.array, tsr_unless_deleted(ctx, saved->array_buffer));
     if (target) {
         struct tsr_object header = target->object;
 
@@ -176,7 +171,7 @@ void tsr_restore_arrays(struct tsr_context *ctx, const struct tsr_saved_arrays *
         drop_buffers(target);
         *target = saved->contents;
         target->object = header;
-        tsr_assign(&target->elements, unless_deleted(ctx, target->elements));
+        tsr_assign(&target->elements, tsr_unless_deleted(ctx, target->elements));
     }
 }
 

@@ -73,6 +73,17 @@ bool tsr_prepare_draw(struct tsr_context *ctx, enum tsr_topology topology)
     return topology == TSR_TOPOLOGY_COUNT || tsr_check_topology(ctx, topology);
 }
 
+void tsr_send_draw(struct tsr_context *ctx, const struct tsr_draw *draw)
+{
+    tsr_note_draw(ctx);
+    if (tsr_pipe_draw(ctx->pipe, &ctx->draw_state, ctx->changed, draw)) {
+        ctx->changed = 0;
+    } else {
+        ctx->changed = TSR_CHANGED_ALL;
+        tsr_out_of_memory(ctx);
+    }
+}
+
 /* The bits go through as they are, since only the shader knows whether they are floats. */
 static struct tsr_vertex_stream constant_stream(const union tsr_color *value)
 {
@@ -100,19 +111,7 @@ void tsr_submit_draw(struct tsr_context *ctx, uint64_t supplied, const struct ts
             state->streams[i] = constant_stream(&ctx->current[i]);
     }
     tsr_begin_stream_output(ctx);
-    tsr_note_draw(ctx);
-    if (tsr_pipe_draw(ctx->pipe, state, ctx->changed, draw)) {
-        ctx->changed = 0;
-    } else {
-        ctx->changed = TSR_CHANGED_ALL;
-        tsr_out_of_memory(ctx);
-    }
-}
-
-static bool check_unmapped(struct tsr_context *ctx, const struct tsr_buffer *buffer)
-{
-    return !buffer || !tsr_buffer_is_locked(buffer) ||
-           tsr_reject(ctx, GL_INVALID_OPERATION, "buffer %u is mapped", buffer->object.name);
+    tsr_send_draw(ctx, draw);
 }
 
 /* Draws never write a buffer later than they return, so its bytes can be read without waiting. */
@@ -148,7 +147,7 @@ bool tsr_array_streams(struct tsr_context *ctx,
         const struct tsr_array *array = &vertex_array->arrays[index];
         const struct tsr_vertex_binding *binding = &vertex_array->bindings[array->binding];
 
-        if (!check_unmapped(ctx, binding->buffer))
+        if (!tsr_check_not_locked(ctx, binding->buffer))
             return false;
         streams[attribute] = stream_of(array, binding);
         *enabled |= 1ull << attribute;
@@ -164,7 +163,7 @@ bool tsr_locate_indices(struct tsr_context *ctx, GLenum type, const void *indice
 
     if (type != GL_UNSIGNED_BYTE && type != GL_UNSIGNED_SHORT && type != GL_UNSIGNED_INT)
         return tsr_reject_enum(ctx, "type of index", type);
-    if (!check_unmapped(ctx, buffer))
+    if (!tsr_check_not_locked(ctx, buffer))
         return false;
     draw->index_size = type == GL_UNSIGNED_BYTE ? 1 : type == GL_UNSIGNED_SHORT ? 2 : 4;
     draw->restarts = ctx->arrays.restarts || ctx->arrays.restarts_at_maximum;

@@ -23,6 +23,9 @@ bool tsr_prepare_draw(struct tsr_context *ctx, enum tsr_topology topology);
  */
 void tsr_submit_draw(struct tsr_context *ctx, uint64_t supplied, const struct tsr_draw *draw);
 
+/* Its last step alone: hands the draw state to the pipe as it is. */
+void tsr_send_draw(struct tsr_context *ctx, const struct tsr_draw *draw);
+
 /* The enabled arrays, by attribute and with a mask of them. Reports a mapped buffer. */
 bool tsr_array_streams(struct tsr_context *ctx,
                        struct tsr_vertex_stream streams[TSR_ATTRIBUTE_COUNT], uint64_t *enabled);

@@ -171,7 +171,7 @@ static void settle_materials(struct tsr_context *ctx)
 
 static void free_saved(struct tsr_saved_attributes *saved)
 {
-    if (saved && saved->textures)
+    if (saved->textures)
         tsr_free_saved_textures(saved->textures);
     free(saved);
 }
@@ -271,8 +271,7 @@ bool tsr_context_copy_state(struct tsr_context *to, struct tsr_context *from, un
 
 static void free_saved_client(struct tsr_saved_client_attributes *saved)
 {
-    if (saved->arrays)
-        tsr_free_saved_arrays(saved->arrays);
+    tsr_free_saved_arrays(saved->arrays);
     tsr_unref(saved->pack_buffer);
     tsr_unref(saved->unpack_buffer);
     free(saved);
@@ -314,14 +313,6 @@ void tsr_PushClientAttrib(struct tsr_context *ctx, GLbitfield mask)
         tsr_out_of_memory(ctx);
 }
 
-/* A buffer that has been deleted meanwhile is not bound again. */
-static void rebind(struct tsr_context *ctx, struct tsr_buffer **binding, struct tsr_buffer *buffer)
-{
-    bool exists = buffer && tsr_find(ctx, TSR_NAMES_BUFFER, buffer->object.name) == buffer;
-
-    tsr_assign(binding, exists ? buffer : NULL);
-}
-
 void tsr_PopClientAttrib(struct tsr_context *ctx)
 {
     struct tsr_saved_client_attributes *saved;
@@ -331,8 +322,8 @@ void tsr_PopClientAttrib(struct tsr_context *ctx)
     saved = ctx->legacy.client_stack[--ctx->legacy.client_depth];
     if (saved->groups & GL_CLIENT_PIXEL_STORE_BIT) {
         ctx->pixel.store = saved->store;
-        rebind(ctx, &ctx->buffers.pixel_pack, saved->pack_buffer);
-        rebind(ctx, &ctx->buffers.pixel_unpack, saved->unpack_buffer);
+        tsr_assign(&ctx->buffers.pixel_pack, tsr_unless_deleted(ctx, saved->pack_buffer));
+        tsr_assign(&ctx->buffers.pixel_unpack, tsr_unless_deleted(ctx, saved->unpack_buffer));
     }
     if (saved->arrays)
         tsr_restore_arrays(ctx, saved->arrays);

@@ -8,8 +8,8 @@
 static bool check_buffer(struct tsr_context *ctx, const struct tsr_buffer *buffer, size_t offset,
                          size_t size, size_t alignment)
 {
-    if (tsr_buffer_is_locked(buffer))
-        return tsr_reject(ctx, GL_INVALID_OPERATION, "the pixel buffer is mapped");
+    if (!tsr_check_not_locked(ctx, buffer))
+        return false;
     if (offset % alignment != 0)
         return tsr_reject(ctx, GL_INVALID_OPERATION,
                           "offset %zu is not a multiple of the type's %zu bytes", offset,

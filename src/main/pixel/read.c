@@ -109,10 +109,8 @@ static struct tsr_conversion reading_conversion(struct tsr_context *ctx, enum ts
 static bool check_read(struct tsr_context *ctx, struct tsr_client_image *image, GLenum format,
                        GLenum type, struct tsr_read_buffers *buffers)
 {
-    if (image->extent.width < 0 || image->extent.height < 0)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "the size %dx%d is negative", image->extent.width,
-                          image->extent.height);
-    if (!tsr_check_pixel_coding(ctx, format, type, &image->coding))
+    if (!tsr_check_width_and_height(ctx, image->extent.width, image->extent.height) ||
+        !tsr_check_pixel_coding(ctx, format, type, &image->coding))
         return false;
     if (ctx->api == TSR_API_ES && image->coding.kind > TSR_PIXELS_INTEGER)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "ES reads only colours");

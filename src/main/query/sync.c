@@ -3,6 +3,7 @@
 
 #include "main/core/context.h"
 #include "main/device/traffic.h"
+#include "main/query/query.h"
 
 struct sync {
     struct tsr_object object;
@@ -31,20 +32,25 @@ static struct sync *create_sync(struct tsr_context *ctx, GLuint name)
     return NULL;
 }
 
-static struct sync *look_up(struct tsr_context *ctx, GLsync handle)
+static struct tsr_object *look_up(struct tsr_context *ctx, const void *handle)
 {
     uintptr_t name = (uintptr_t)handle;
 
     return name <= UINT32_MAX ? tsr_find(ctx, TSR_NAMES_SYNC, name) : NULL;
 }
 
-static struct sync *find_sync(struct tsr_context *ctx, GLsync handle)
+struct tsr_object *tsr_named_sync(struct tsr_context *ctx, const void *handle)
 {
-    struct sync *sync = look_up(ctx, handle);
+    struct tsr_object *sync = look_up(ctx, handle);
 
     if (!sync)
-        tsr_report_error(ctx, GL_INVALID_VALUE, "%p is not a sync object", (void *)handle);
+        tsr_report_error(ctx, GL_INVALID_VALUE, "%p is not a sync object", handle);
     return sync;
+}
+
+static struct sync *find_sync(struct tsr_context *ctx, GLsync handle)
+{
+    return (struct sync *)tsr_named_sync(ctx, handle);
 }
 
 static bool check_flags(struct tsr_context *ctx, GLbitfield flags, GLbitfield allowed)

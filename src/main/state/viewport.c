@@ -3,19 +3,12 @@
 #include "main/framebuffer/window.h"
 #include "main/state/derive.h"
 
-static bool check_size(struct tsr_context *ctx, GLsizei width, GLsizei height)
-{
-    if (width < 0 || height < 0)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "the size, %d x %d, is negative", width, height);
-    return true;
-}
-
 void tsr_Viewport(struct tsr_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height)
 {
     enum { BOUND = 2 * TSR_MAX_IMAGE_SIZE };
     GLint *box = ctx->pipeline.viewport.box;
 
-    if (!check_size(ctx, width, height))
+    if (!tsr_check_width_and_height(ctx, width, height))
         return;
     box[0] = TSR_CLAMP(x, -BOUND, BOUND - 1);
     box[1] = TSR_CLAMP(y, -BOUND, BOUND - 1);
@@ -30,7 +23,7 @@ void tsr_Scissor(struct tsr_context *ctx, GLint x, GLint y, GLsizei width, GLsiz
 {
     struct tsr_scissor_group *scissor = &ctx->pipeline.scissor;
 
-    if (!check_size(ctx, width, height))
+    if (!tsr_check_width_and_height(ctx, width, height))
         return;
     *scissor = (struct tsr_scissor_group){ scissor->enabled, { x, y, width, height } };
     ctx->dirty |= TSR_DIRTY_VIEWPORT;

@@ -6,6 +6,7 @@
 #include "main/legacy/fixed/uniforms.h"
 #include "main/legacy/legacy.h"
 #include "main/legacy/vertex/attribute.h"
+#include "main/state/setting.h"
 
 static bool is_shininess(float value)
 {
@@ -96,13 +97,6 @@ void tsr_latch_tracking_materials(struct tsr_context *ctx)
                     ctx->current[TSR_ATTRIBUTE_COLOR]);
 }
 
-static bool check_faces(struct tsr_context *ctx, GLenum face)
-{
-    if (face != GL_FRONT && face != GL_BACK && face != GL_FRONT_AND_BACK)
-        return tsr_reject_enum(ctx, "face", face);
-    return true;
-}
-
 static void store_color_indexes(struct tsr_context *ctx, GLenum face, const float indexes[3])
 {
     float(*stored)[3] = ctx->legacy.lighting.color_indexes;
@@ -119,7 +113,8 @@ void tsr_set_material(struct tsr_context *ctx, GLenum face, GLenum pname,
     union tsr_parameter given;
     union tsr_color value;
 
-    if (!check_faces(ctx, face) || !tsr_read_parameter(ctx, material_rows, pname, argument, &given))
+    if (!tsr_check_face(ctx, face) ||
+        !tsr_read_parameter(ctx, material_rows, pname, argument, &given))
         return;
     if (pname == GL_COLOR_INDEXES) {
         store_color_indexes(ctx, face, given.floats);
@@ -152,7 +147,7 @@ void tsr_ColorMaterial(struct tsr_context *ctx, GLenum face, GLenum mode)
 {
     struct tsr_lighting_group *lighting = &ctx->legacy.lighting;
 
-    if (!check_faces(ctx, face))
+    if (!tsr_check_face(ctx, face))
         return;
     if (!properties_named(mode) || mode == GL_SHININESS) {
         tsr_reject_enum(ctx, "mode", mode);

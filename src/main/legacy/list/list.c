@@ -156,7 +156,7 @@ static void replay_nodes(struct tsr_context *ctx, const struct tsr_nodes *nodes)
     for (size_t at = 0; at < nodes->count; at = tsr_next_node(nodes, at)) {
         const struct tsr_node *node = tsr_node_at(nodes, at);
 
-        if (tsr_admit_replayed(ctx, node->command))
+        if (tsr_admit(ctx, node->command))
             node->replay(ctx, node->arguments);
     }
 }

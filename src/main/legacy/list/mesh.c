@@ -38,7 +38,7 @@ static void apply_effects(struct tsr_context *ctx, struct mesh *mesh)
 static void resend_run(struct tsr_context *ctx, const struct tsr_batch *batch,
                        const struct tsr_run *run)
 {
-    if (tsr_admit_replayed(ctx, TSR_COMMAND_Begin))
+    if (tsr_admit(ctx, TSR_COMMAND_Begin))
         tsr_Begin(ctx, (GLenum)run->topology);
     for (uint32_t vertex = run->first; vertex < run->first + run->count; vertex++) {
         for (unsigned i = 0; i < batch->slot_count; i++) {

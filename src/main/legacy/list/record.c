@@ -128,5 +128,5 @@ bool tsr_is_proxy_target(GLenum target)
 
 bool tsr_admit_unrecorded(struct tsr_context *ctx)
 {
-    return ctx->mode & TSR_MODE_RECORDING_ONLY && tsr_admit_replayed(ctx, ctx->command);
+    return ctx->mode & TSR_MODE_RECORDING_ONLY && tsr_admit(ctx, ctx->command);
 }

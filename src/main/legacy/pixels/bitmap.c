@@ -17,7 +17,7 @@ void tsr_Bitmap(struct tsr_context *ctx, GLsizei width, GLsizei height, GLfloat 
     struct tsr_raster_group *raster = &ctx->legacy.raster;
     struct tsr_pixels bits;
 
-    if (!tsr_check_pixel_size(ctx, width, height) || !tsr_prepare_pixels(ctx) ||
+    if (!tsr_check_width_and_height(ctx, width, height) || !tsr_prepare_pixels(ctx) ||
         !tsr_locate_unpack(ctx, &image, &bits))
         return;
     if (tsr_makes_fragments(ctx, GL_BITMAP_TOKEN) && bits.origin)

@@ -43,7 +43,7 @@ void tsr_DrawPixels(struct tsr_context *ctx, GLsizei width, GLsizei height, GLen
     struct tsr_client_image image = { .dimensions = 2, { width, height, 1 }, pixels };
     struct tsr_pixels located;
 
-    if (tsr_check_pixel_size(ctx, width, height) && check_not_integer(ctx, format) &&
+    if (tsr_check_width_and_height(ctx, width, height) && check_not_integer(ctx, format) &&
         tsr_check_pixel_coding(ctx, format, type, &image.coding) &&
         check_destination(ctx, aspects_of(image.coding.kind)) &&
         tsr_locate_unpack(ctx, &image, &located) && tsr_makes_fragments(ctx, GL_DRAW_PIXEL_TOKEN) &&
@@ -117,7 +117,7 @@ void tsr_CopyPixels(struct tsr_context *ctx, GLint x, GLint y, GLsizei width, GL
     struct tsr_read_buffers buffers;
     enum tsr_pixel_kind kind;
 
-    if (tsr_check_pixel_size(ctx, width, height) && find_copied_kind(ctx, type, &kind) &&
+    if (tsr_check_width_and_height(ctx, width, height) && find_copied_kind(ctx, type, &kind) &&
         tsr_find_read_buffers(ctx, kind, &buffers) && check_destination(ctx, aspects_of(kind)) &&
         tsr_makes_fragments(ctx, GL_COPY_PIXEL_TOKEN))
         copy_area(ctx, aspects_of(kind), &buffers, (struct tsr_rect){ x, y, width, height });

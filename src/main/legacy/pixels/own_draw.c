@@ -39,11 +39,7 @@ void tsr_submit_own_draw(struct tsr_context *ctx, enum tsr_topology topology, ui
 {
     struct tsr_draw draw = { .topology = topology, .count = count, .instance_count = 1 };
 
-    tsr_note_draw(ctx);
-    if (tsr_pipe_draw(ctx->pipe, &ctx->draw_state, ctx->changed, &draw))
-        ctx->changed = 0;
-    else
-        tsr_out_of_memory(ctx);
+    tsr_send_draw(ctx, &draw);
 }
 
 void tsr_claim_area(struct tsr_context *ctx, const struct tsr_target *target, struct tsr_rect area)

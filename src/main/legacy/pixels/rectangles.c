@@ -8,13 +8,6 @@
 #include "main/legacy/render_mode.h"
 #include "main/query/query.h"
 
-bool tsr_check_pixel_size(struct tsr_context *ctx, GLsizei width, GLsizei height)
-{
-    if (width < 0 || height < 0)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "the size %d by %d is negative", width, height);
-    return true;
-}
-
 bool tsr_prepare_pixels(struct tsr_context *ctx)
 {
     return tsr_prepare_draw(ctx, TSR_TOPOLOGY_COUNT);

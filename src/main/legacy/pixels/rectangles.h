@@ -16,8 +16,6 @@ struct tsr_rectangles {
     } corners[TSR_RECTANGLES_AT_ONCE][4];
 };
 
-bool tsr_check_pixel_size(struct tsr_context *ctx, GLsizei width, GLsizei height);
-
 /* Brings the draw state up to date for a pixel command. Reports what forbids drawing. */
 bool tsr_prepare_pixels(struct tsr_context *ctx);
 
