@@ -49,8 +49,7 @@ enum tsr_dirty {
     TSR_DIRTY_UNIFORMS = 1 << 8,     /* with uniform buffers */
     TSR_DIRTY_FIXED_VERTEX = 1 << 9, /* what picks the fixed-function shader of a stage */
     TSR_DIRTY_FIXED_FRAGMENT = 1 << 10,
-    TSR_DIRTY_FIXED_UNIFORMS = 1 << 11,
-    TSR_DIRTY_ALL = (1 << 12) - 1,
+    TSR_DIRTY_ALL = (1 << 11) - 1,
 };
 
 /* One lock for all that contexts share keeps every subject free of locking. */

@@ -4,12 +4,10 @@
 #include "main/state/derive.h"
 #include "main/state/setting.h"
 
-enum { POINT_DIRTIES = TSR_DIRTY_RASTERIZATION | TSR_DIRTY_FIXED_UNIFORMS };
-
 void tsr_PointSize(struct tsr_context *ctx, GLfloat size)
 {
     if (size > 0)
-        tsr_set_float(ctx, &ctx->pipeline.point.size, size, POINT_DIRTIES);
+        tsr_set_float(ctx, &ctx->pipeline.point.size, size, TSR_DIRTY_RASTERIZATION);
     else
         tsr_report_error(ctx, GL_INVALID_VALUE, "the size, %g, is not positive", size);
 }
@@ -33,7 +31,7 @@ void tsr_PointParameterf(struct tsr_context *ctx, GLenum pname, GLfloat param)
     GLenum origin = tsr_float_to_int(param);
 
     if (size && param >= 0)
-        tsr_set_float(ctx, size, param, POINT_DIRTIES);
+        tsr_set_float(ctx, size, param, TSR_DIRTY_RASTERIZATION);
     else if (size)
         tsr_report_error(ctx, GL_INVALID_VALUE, "%s cannot be %g", TSR_ENUM(pname), param);
     else if (pname != GL_POINT_SPRITE_COORD_ORIGIN)
@@ -52,7 +50,7 @@ void tsr_PointParameterfv(struct tsr_context *ctx, GLenum pname, const GLfloat *
     }
     for (int i = 0; i < 3; i++)
         tsr_set_float(ctx, &ctx->pipeline.point.attenuation[i], params[i],
-                      POINT_DIRTIES | TSR_DIRTY_FIXED_VERTEX);
+                      TSR_DIRTY_RASTERIZATION | TSR_DIRTY_FIXED_VERTEX);
 }
 
 void tsr_PointParameteri(struct tsr_context *ctx, GLenum pname, GLint param)

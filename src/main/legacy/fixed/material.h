@@ -7,8 +7,6 @@
 
 #include "main/core/context.h"
 
-enum { TSR_MATERIAL_COUNT = 2 * TSR_MATERIAL_PROPERTY_COUNT };
-
 unsigned tsr_tracking_materials(const struct tsr_context *ctx);
 const float *tsr_material(const struct tsr_context *ctx, int face,
                           enum tsr_material_property property);

@@ -102,7 +102,7 @@ static void update_uniforms(struct tsr_context *ctx, unsigned programmed)
 {
     unsigned parts = TSR_PART_FOG | TSR_PART_ENVIRONMENTS;
 
-    if (ctx->dirty & (TSR_DIRTY_FIXED_UNIFORMS | TSR_DIRTY_RASTERIZATION))
+    if (ctx->dirty & TSR_DIRTY_RASTERIZATION)
         tsr_outdate_uniforms(ctx, TSR_PART_POINT);
     if (!(programmed & VERTEX))
         parts |= ctx->legacy.derived.wanted;
