@@ -129,7 +129,7 @@ class Registry:
         names: dict[int, str] = {}
         for node in self.root.findall("enums/enum"):
             name, value = node.get("name", ""), int(node.get("value", "0"), 0)
-            if name in known and 0x100 <= value <= 0xFFFF and not re.search("_BITS?(_[A-Z]+)?$", name.replace("_BITS", "")):
+            if name in known and 0x100 <= value <= 0xFFFF and not re.search("_BIT(_[A-Z]+)?$", name):
                 names[value] = min(name, names.get(value, name), key=len)
         return names
 

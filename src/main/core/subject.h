@@ -40,8 +40,7 @@ struct tsr_value {
     };
 };
 
-/* The value is computed if there is a function for it, else stored if it has an offset or a base,
- * else constant. */
+/* A value is computed if it has a function, stored if it has an offset or a base, else constant. */
 struct tsr_state_row {
     GLenum name;
     enum tsr_value_type type;

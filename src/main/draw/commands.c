@@ -26,8 +26,7 @@ static bool prepare_arrays(struct tsr_context *ctx, GLenum mode, struct tsr_draw
 
 static void submit(struct tsr_context *ctx, uint64_t supplied, const struct tsr_draw *draw)
 {
-    /* Fixed function has no vertices without an array of positions, but a shader may make some up.
-     */
+    /* Fixed function needs an array of positions, but a shader may make them up. */
     bool has_vertices = (supplied >> TSR_ATTRIBUTE_POSITION & 1) ||
                         (ctx->arrays.programmed >> TSR_STAGE_VERTEX & 1);
 

@@ -24,11 +24,7 @@ static const struct {
 };
 
 enum {
-    BGRA = 1,
-    ONE = 1 << 1,
-    TWO = 1 << 2,
-    THREE = 1 << 3,
-    FOUR = 1 << 4,
+    COLOR_SIZES = TSR_SIZE_3 | TSR_SIZE_4 | TSR_SIZE_BGRA,
     COORDINATE_TYPES = TSR_REAL_TYPES | TSR_PACKED_TYPES | TSR_TYPE_BIT(I16) | TSR_TYPE_BIT(I32),
     COLOR_TYPES = TSR_REAL_TYPES | TSR_PACKED_TYPES | TSR_INTEGER_TYPES,
     INDEX_TYPES = TSR_TYPE_BIT(U8) | TSR_TYPE_BIT(I16) | TSR_TYPE_BIT(I32) | TSR_TYPE_BIT(FLOAT) |
@@ -99,14 +95,14 @@ static struct tsr_array_format normalized(GLint size, GLenum type)
 void tsr_VertexPointer(struct tsr_context *ctx, GLint size, GLenum type, GLsizei stride,
                        const void *pointer)
 {
-    struct tsr_array_rule rule = { TWO | THREE | FOUR, COORDINATE_TYPES };
+    struct tsr_array_rule rule = { TSR_SIZES_2_TO_4, COORDINATE_TYPES };
 
     tsr_set_array_pointer(ctx, TSR_ARRAY_VERTEX, rule, plain(size, type), stride, pointer);
 }
 
 void tsr_NormalPointer(struct tsr_context *ctx, GLenum type, GLsizei stride, const void *pointer)
 {
-    struct tsr_array_rule rule = { THREE, COORDINATE_TYPES | TSR_TYPE_BIT(I8) };
+    struct tsr_array_rule rule = { TSR_SIZE_3, COORDINATE_TYPES | TSR_TYPE_BIT(I8) };
 
     tsr_set_array_pointer(ctx, TSR_ATTRIBUTE_NORMAL, rule, normalized(3, type), stride, pointer);
 }
@@ -114,7 +110,7 @@ void tsr_NormalPointer(struct tsr_context *ctx, GLenum type, GLsizei stride, con
 void tsr_ColorPointer(struct tsr_context *ctx, GLint size, GLenum type, GLsizei stride,
                       const void *pointer)
 {
-    struct tsr_array_rule rule = { THREE | FOUR | BGRA, COLOR_TYPES };
+    struct tsr_array_rule rule = { COLOR_SIZES, COLOR_TYPES };
 
     tsr_set_array_pointer(ctx, TSR_ATTRIBUTE_COLOR, rule, normalized(size, type), stride, pointer);
 }
@@ -122,7 +118,7 @@ void tsr_ColorPointer(struct tsr_context *ctx, GLint size, GLenum type, GLsizei 
 void tsr_SecondaryColorPointer(struct tsr_context *ctx, GLint size, GLenum type, GLsizei stride,
                                const void *pointer)
 {
-    struct tsr_array_rule rule = { THREE | FOUR | BGRA, COLOR_TYPES };
+    struct tsr_array_rule rule = { COLOR_SIZES, COLOR_TYPES };
 
     tsr_set_array_pointer(ctx, TSR_ATTRIBUTE_SECONDARY_COLOR, rule, normalized(size, type), stride,
                           pointer);
@@ -131,28 +127,28 @@ void tsr_SecondaryColorPointer(struct tsr_context *ctx, GLint size, GLenum type,
 void tsr_TexCoordPointer(struct tsr_context *ctx, GLint size, GLenum type, GLsizei stride,
                          const void *pointer)
 {
-    struct tsr_array_rule rule = { ONE | TWO | THREE | FOUR, COORDINATE_TYPES };
+    struct tsr_array_rule rule = { TSR_SIZES_1_TO_4, COORDINATE_TYPES };
 
     tsr_set_array_pointer(ctx, tex_coord_array(ctx), rule, plain(size, type), stride, pointer);
 }
 
 void tsr_FogCoordPointer(struct tsr_context *ctx, GLenum type, GLsizei stride, const void *pointer)
 {
-    struct tsr_array_rule rule = { ONE, TSR_REAL_TYPES };
+    struct tsr_array_rule rule = { TSR_SIZE_1, TSR_REAL_TYPES };
 
     tsr_set_array_pointer(ctx, TSR_ATTRIBUTE_FOG_COORD, rule, plain(1, type), stride, pointer);
 }
 
 void tsr_IndexPointer(struct tsr_context *ctx, GLenum type, GLsizei stride, const void *pointer)
 {
-    struct tsr_array_rule rule = { ONE, INDEX_TYPES };
+    struct tsr_array_rule rule = { TSR_SIZE_1, INDEX_TYPES };
 
     tsr_set_array_pointer(ctx, TSR_ATTRIBUTE_COLOR_INDEX, rule, plain(1, type), stride, pointer);
 }
 
 void tsr_EdgeFlagPointer(struct tsr_context *ctx, GLsizei stride, const void *pointer)
 {
-    struct tsr_array_rule rule = { ONE, TSR_TYPE_BIT(U8) };
+    struct tsr_array_rule rule = { TSR_SIZE_1, TSR_TYPE_BIT(U8) };
 
     tsr_set_array_pointer(ctx, TSR_ATTRIBUTE_EDGE_FLAG, rule, plain(1, GL_UNSIGNED_BYTE), stride,
                           pointer);

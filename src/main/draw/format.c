@@ -40,17 +40,17 @@ bool tsr_check_array_format(struct tsr_context *ctx, struct tsr_array_rule rule,
 {
     const struct vertex_type *type = find_type(format.type);
     bool bgra = format.size == GL_BGRA && ctx->api != TSR_API_ES;
-    bool has_fixed_size = rule.sizes == 1 << 3;
+    bool is_normal = rule.sizes == TSR_SIZE_3;
 
     if (!type || !(rule.types >> type->type & 1) || !tsr_context_is(ctx, type->contexts))
         return tsr_reject_enum(ctx, "type for this array", format.type);
-    if (bgra ? !(rule.sizes & 1)
+    if (bgra ? !(rule.sizes & TSR_SIZE_BGRA)
              : format.size < 1 || format.size > 4 || !(rule.sizes >> format.size & 1))
         return tsr_reject(ctx, GL_INVALID_VALUE, "this array cannot have the size %d", format.size);
     if (bgra && (!format.normalized || (format.type != GL_UNSIGNED_BYTE && !is_packed(type))))
         return tsr_reject(ctx, GL_INVALID_OPERATION,
                           "GL_BGRA needs normalised unsigned bytes or a packed type");
-    if (is_packed(type) && !bgra && format.size != 4 && !has_fixed_size)
+    if (is_packed(type) && !bgra && format.size != 4 && !is_normal)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "a packed type has four components");
     return true;
 }

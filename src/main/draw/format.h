@@ -3,7 +3,18 @@
 
 #include "main/draw/arrays.h"
 
-/* What one command accepts. Bit n of `sizes` allows n components, and bit 0 GL_BGRA. */
+/* Bit n stands for n components. */
+enum {
+    TSR_SIZE_BGRA = 1,
+    TSR_SIZE_1 = 1 << 1,
+    TSR_SIZE_2 = 1 << 2,
+    TSR_SIZE_3 = 1 << 3,
+    TSR_SIZE_4 = 1 << 4,
+    TSR_SIZES_2_TO_4 = TSR_SIZE_2 | TSR_SIZE_3 | TSR_SIZE_4,
+    TSR_SIZES_1_TO_4 = TSR_SIZE_1 | TSR_SIZES_2_TO_4,
+};
+
+/* What one command accepts. */
 struct tsr_array_rule {
     uint8_t sizes;
     uint16_t types; /* a bit for each enum tsr_vertex_type */

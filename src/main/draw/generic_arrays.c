@@ -2,10 +2,11 @@
 #include "main/core/context.h"
 #include "main/draw/format.h"
 
-static const struct tsr_array_rule float_rule = { 0x1f, TSR_REAL_TYPES | TSR_INTEGER_TYPES |
-                                                            TSR_PACKED_TYPES |
-                                                            TSR_TYPE_BIT(FIXED) };
-static const struct tsr_array_rule integer_rule = { 0x1e, TSR_INTEGER_TYPES };
+static const struct tsr_array_rule float_rule = {
+    TSR_SIZES_1_TO_4 | TSR_SIZE_BGRA,
+    TSR_REAL_TYPES | TSR_INTEGER_TYPES | TSR_PACKED_TYPES | TSR_TYPE_BIT(FIXED),
+};
+static const struct tsr_array_rule integer_rule = { TSR_SIZES_1_TO_4, TSR_INTEGER_TYPES };
 
 static struct tsr_array_format float_format(GLint size, GLenum type, bool normalized)
 {

@@ -24,8 +24,7 @@ static const struct layout {
     { GL_T4F_C4F_N3F_V4F, 4, 4, 3, 4, false },
 };
 
-/* `start` is a number, since it may be an offset in a buffer, and C cannot add to a null pointer.
- */
+/* `start` is a number: it may be an offset in a buffer, and C cannot add to a null pointer. */
 static void set_arrays(struct tsr_context *ctx, const struct layout *layout, GLsizei stride,
                        uintptr_t start)
 {

@@ -8,10 +8,10 @@ enum {
     SIGNED_TYPES = REAL_TYPES | TSR_TYPE_BIT(I8) | TSR_TYPE_BIT(I16),
 };
 
-static const struct tsr_array_rule coordinates = { 1 << 2 | 1 << 3 | 1 << 4, SIGNED_TYPES };
-static const struct tsr_array_rule normals = { 1 << 3, SIGNED_TYPES };
-static const struct tsr_array_rule colors = { 1 << 4, REAL_TYPES | TSR_TYPE_BIT(U8) };
-static const struct tsr_array_rule point_sizes = { 1 << 1, REAL_TYPES };
+static const struct tsr_array_rule coordinates = { TSR_SIZES_2_TO_4, SIGNED_TYPES };
+static const struct tsr_array_rule normals = { TSR_SIZE_3, SIGNED_TYPES };
+static const struct tsr_array_rule colors = { TSR_SIZE_4, REAL_TYPES | TSR_TYPE_BIT(U8) };
+static const struct tsr_array_rule point_sizes = { TSR_SIZE_1, REAL_TYPES };
 
 static struct tsr_array_format format_of(GLint size, GLenum type, bool normalized)
 {

@@ -100,8 +100,8 @@ void tsr_es1_CompressedTexImage2D(struct tsr_context *ctx, GLenum target, GLint 
         tsr_reject_enum(ctx, "target", target);
     else if (border != 0)
         tsr_report_error(ctx, GL_INVALID_VALUE, "ES has no borders");
-    else if (internalformat ==
-             GL_ETC1_RGB8_OES) /* ETC2 includes it, and the desktop has only that. */
+    else if (internalformat == GL_ETC1_RGB8_OES)
+        /* The desktop has only ETC2, which includes it. */
         tsr_CompressedTexImage2D(ctx, target, level, GL_COMPRESSED_RGB8_ETC2, width, height, 0,
                                  imageSize, data);
     else if (!tsr_is_paletted(internalformat))

@@ -1,5 +1,4 @@
-/* Finds an image in an application's memory or in a pixel buffer, and checks that it lies inside.
- */
+/* Finds an image in an application's memory or in a pixel buffer, and checks that it fits. */
 #include "main/pixel/locate.h"
 #include "main/buffer/buffer.h"
 #include "main/core/context.h"

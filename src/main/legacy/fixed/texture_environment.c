@@ -1,5 +1,4 @@
-/* glTexEnv: how a unit's texel is combined, its bias, and whether sprites replace its coordinates.
- */
+/* glTexEnv: a unit's combiner, its bias, and whether sprites replace its coordinates. */
 #include "main/legacy/fixed/fixed_state.h"
 #include "main/legacy/fixed/uniforms.h"
 

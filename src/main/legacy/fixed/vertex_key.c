@@ -115,9 +115,9 @@ void tsr_derive_vertex_key(const struct tsr_context *ctx, bool has_fixed_fragmen
     const struct tsr_legacy_state *legacy = &ctx->legacy;
     const float *attenuation = ctx->pipeline.point.attenuation;
     bool captures = legacy->capture.primitive != NULL;
-    uint8_t everything[TSR_MAX_SLOTS];
+    uint8_t everything[TSR_MAX_SLOTS]; /* all four components of each varying */
 
-    memset(everything, 15, sizeof everything);
+    memset(everything, 0xf, sizeof everything);
     describe_outputs(captures ? everything : fragment_inputs(ctx), key);
     key->writes_clip_vertex = ctx->draw_state.clipping.enabled != 0;
     key->has_point_sizes = ctx->arrays.has_point_sizes;

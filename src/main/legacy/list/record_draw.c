@@ -1,5 +1,4 @@
-/* A list keeps no pointer to vertex arrays: it records a draw as the vertices that it would read.
- */
+/* A list keeps no pointer to vertex arrays: it records a draw as the vertices that it reads. */
 #include "main/draw/draw.h"
 #include "main/legacy/list/record.h"
 #include "main/legacy/vertex/array_element.h"

@@ -31,7 +31,7 @@ bool tsr_passes_colors_through(const struct tsr_context *ctx)
            !usage->inputs[TSR_VARYING_SECONDARY_COLOR] && state->targets.samples == 1 &&
            state->tests.alpha_compare == TSR_ALWAYS && !state->tests.tests_depth &&
            !state->tests.tests_stencil && !state->sample_counter && !state->output.has_logic_op &&
-           state->output.targets[0].write_mask == 15 &&
+           state->output.targets[0].write_mask == 0xf &&
            !tsr_format_info(state->targets.color[0].format)->srgb;
 }
 
