@@ -85,8 +85,8 @@ bool tsr_draws_fixed_point(struct tsr_context *ctx)
 bool tsr_prepare_draw_framebuffer(struct tsr_context *ctx)
 {
     enum {
-        DEPENDENT = TSR_DIRTY_RASTERIZATION | TSR_DIRTY_TESTS | TSR_DIRTY_OUTPUT |
-                    TSR_DIRTY_UNIFORMS | TSR_DIRTY_FIXED_FRAGMENT
+        DEPENDENT = TSR_DIRTY_VIEWPORT | TSR_DIRTY_RASTERIZATION | TSR_DIRTY_TESTS |
+                    TSR_DIRTY_OUTPUT | TSR_DIRTY_UNIFORMS | TSR_DIRTY_FIXED_FRAGMENT
     };
 
     if (!(ctx->dirty & TSR_DIRTY_FRAMEBUFFER))

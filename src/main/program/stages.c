@@ -117,13 +117,13 @@ bool tsr_update_program(struct tsr_context *ctx, unsigned *programmed)
     uint32_t dirty = ctx->dirty;
 
     *programmed = executable ? executable->stages : 0;
-    if (dirty & (TSR_DIRTY_VIEWPORT | TSR_DIRTY_FRAMEBUFFER))
+    if (dirty & TSR_DIRTY_VIEWPORT)
         update_environment(ctx);
     if (dirty & TSR_DIRTY_PROGRAM)
         update_shaders(ctx, executable);
     if (!executable)
         return true;
-    if (dirty & (TSR_DIRTY_PROGRAM | TSR_DIRTY_RASTERIZATION | TSR_DIRTY_FRAMEBUFFER) &&
+    if (dirty & (TSR_DIRTY_PROGRAM | TSR_DIRTY_RASTERIZATION) &&
         executable->shaders[TSR_STAGE_VERTEX])
         update_point_size(ctx, executable);
     if (dirty & (TSR_DIRTY_PROGRAM | TSR_DIRTY_UNIFORMS))

@@ -1,4 +1,5 @@
 /* Uniforms, samplers and uniform blocks. */
+#include "main/framebuffer/build.h"
 #include "main/program/programs.h"
 
 static const char mixed_source[] =
@@ -182,6 +183,23 @@ static void binding_many_skips_only_the_bad_entries(void **state)
     assert_int_equal(bound_at(1), 0);
 }
 
+static void rows_from_the_top_follow_the_bound_framebuffer(void **state)
+{
+    (void)state;
+    use_fragment_shader("#version 330\n layout(origin_upper_left) in vec4 gl_FragCoord;"
+                        "out vec4 result; void main() { result = vec4(gl_FragCoord.y < 1); }");
+    bind_new_framebuffer();
+    attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA8, 0);
+    glViewport(0, 0, SURFACE_SIZE, SURFACE_SIZE);
+    cover_surface();
+    assert_pixel(0, SIDE - 1, 0xffffffff);
+
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    cover_surface();
+    assert_pixel(0, SURFACE_SIZE - 1, 0xffffffff);
+    assert_pixel(0, SURFACE_SIZE - 2, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -193,6 +211,7 @@ int main(void)
         core_test(a_block_reads_the_range_at_its_binding),
         core_test(what_a_block_lacks_reads_as_zero),
         core_test(binding_many_skips_only_the_bad_entries),
+        core_test(rows_from_the_top_follow_the_bound_framebuffer),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
