@@ -125,7 +125,7 @@ static void clear_buffer(struct tsr_context *ctx, struct tsr_framebuffer *frameb
     struct request request = { 0 };
     struct tsr_targets targets;
 
-    if (!framebuffer || !check_clear_buffer(ctx, buffer, index, other))
+    if (!framebuffer || !check_clear_buffer(ctx, buffer, index, other) || !values)
         return;
     if (buffer == GL_COLOR) {
         request.draw_buffers = 1u << index;

@@ -22,7 +22,7 @@ static bool invalidate(struct tsr_context *ctx, const struct tsr_framebuffer *fr
         return false;
     if (count < 0 || width < 0 || height < 0)
         return tsr_reject(ctx, GL_INVALID_VALUE, "the count or the size is negative");
-    for (GLsizei i = 0; i < count; i++) {
+    for (GLsizei i = 0; attachments && i < count; i++) {
         if (tsr_is_window(framebuffer) ? !check_window_attachment(ctx, attachments[i])
                                        : !tsr_attachment_slots(ctx, attachments[i]))
             return false;

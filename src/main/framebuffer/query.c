@@ -121,7 +121,8 @@ static bool get_slot_parameter(struct tsr_context *ctx, const struct tsr_framebu
         if (type == GL_NONE)
             return tsr_reject(ctx, GL_INVALID_OPERATION, "nothing is attached there");
     }
-    *out = value;
+    if (out)
+        *out = value;
     return true;
 }
 

@@ -197,7 +197,7 @@ void tsr_NamedRenderbufferStorageMultisample(struct tsr_context *ctx, GLuint ren
 static void get_parameter(struct tsr_context *ctx, const struct tsr_renderbuffer *renderbuffer,
                           GLenum name, GLint *value)
 {
-    if (!renderbuffer)
+    if (!renderbuffer || !value)
         return;
 
     const struct tsr_internal_format *format = renderbuffer->format;

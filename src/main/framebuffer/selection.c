@@ -136,7 +136,8 @@ static bool check_draw_buffers(struct tsr_context *ctx, const struct tsr_framebu
 static void draw_buffers(struct tsr_context *ctx, struct tsr_framebuffer *framebuffer,
                          GLsizei count, const GLenum *buffers)
 {
-    if (!framebuffer || !check_draw_buffers(ctx, framebuffer, count, buffers))
+    if (!framebuffer || (count > 0 && !buffers) ||
+        !check_draw_buffers(ctx, framebuffer, count, buffers))
         return;
 
     struct tsr_buffer_selection selection = { .read = framebuffer->selection.read };

@@ -95,7 +95,7 @@ void tsr_GetMultisamplefv(struct tsr_context *ctx, GLenum pname, GLuint index, G
         tsr_reject_enum(ctx, "pname", pname);
     else if (index >= samples)
         tsr_report_error(ctx, GL_INVALID_VALUE, "there is no sample %u of %u", index, samples);
-    else
+    else if (val)
         tsr_sample_position(samples, index, val);
 }
 
@@ -114,7 +114,7 @@ void tsr_GetNamedFramebufferParameteriv(struct tsr_context *ctx, GLuint framebuf
     struct tsr_framebuffer *named = tsr_named_framebuffer(ctx, framebuffer, GL_FRAMEBUFFER);
     struct tsr_framebuffer *bound = ctx->framebuffers.read;
 
-    if (!named)
+    if (!named || !param)
         return;
     if (pname == GL_SAMPLES || pname == GL_SAMPLE_BUFFERS || pname == GL_DOUBLEBUFFER) {
         *param = framebuffer_property(ctx, named, pname);

@@ -91,6 +91,27 @@ static void a_refused_selection_changes_nothing(void **state)
     assert_int_equal(get_integer(GL_DRAW_BUFFER0), GL_COLOR_ATTACHMENT0);
 }
 
+static void null_pointers_do_no_harm(void **state)
+{
+    GLuint framebuffer = bind_new_framebuffer();
+
+    (void)state;
+    attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA8, 4);
+    glClearBufferfv(GL_COLOR, 0, NULL);
+    glClearBufferiv(GL_STENCIL, 0, NULL);
+    glDrawBuffers(1, NULL);
+    glInvalidateFramebuffer(GL_FRAMEBUFFER, 1, NULL);
+    glGetMultisamplefv(GL_SAMPLE_POSITION, 0, NULL);
+    glGetRenderbufferParameteriv(GL_RENDERBUFFER, GL_RENDERBUFFER_WIDTH, NULL);
+    glGetNamedFramebufferParameteriv(framebuffer, GL_SAMPLES, NULL);
+    glGetFramebufferAttachmentParameteriv(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
+                                          GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE, NULL);
+    assert_gl_error(GL_NO_ERROR);
+    assert_int_equal(get_integer(GL_DRAW_BUFFER0), GL_COLOR_ATTACHMENT0);
+    glDrawBuffers(0, NULL);
+    assert_int_equal(get_integer(GL_DRAW_BUFFER0), GL_NONE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -100,6 +121,7 @@ int main(void)
         core_test(samples_round_up_to_two_four_or_eight),
         core_test(attachments_can_be_asked_about),
         core_test(a_refused_selection_changes_nothing),
+        core_test(null_pointers_do_no_harm),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
