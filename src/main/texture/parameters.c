@@ -79,6 +79,12 @@ static bool is_sampler_state(const struct parameter *parameter)
     return parameter->offset < sizeof(struct tsr_sampler_parameters);
 }
 
+/* Whether an integer stands for a fraction of its type's range. */
+static bool is_normalized(const struct parameter *parameter)
+{
+    return parameter->storage == COLOR || parameter->name == GL_TEXTURE_PRIORITY;
+}
+
 static const struct parameter *find_parameter(struct tsr_context *ctx,
                                               struct tsr_parameter_owner owner, GLenum name)
 {
@@ -101,10 +107,10 @@ static union tsr_color convert(const struct parameter *parameter, struct tsr_val
     for (int i = 0; i < parameter->count; i++) {
         if (parameter->storage == FLAG)
             stored.i[i] = is_float ? given.f[i] != 0 : given.i[i] != 0;
+        else if (is_normalized(parameter) && values.spelling == TSR_AS_INTEGERS)
+            stored.f[i] = tsr_int_to_normalized(given.i[i]);
         else if (parameter->storage == FLOAT)
             stored.f[i] = is_float ? given.f[i] : (float)given.i[i];
-        else if (parameter->storage == COLOR && values.spelling == TSR_AS_INTEGERS)
-            stored.f[i] = tsr_int_to_normalized(given.i[i]);
         else if (parameter->storage != COLOR && is_float)
             stored.i[i] = tsr_float_to_int(given.f[i]);
         else
@@ -172,7 +178,7 @@ void tsr_set_texture_parameter(struct tsr_context *ctx, struct tsr_parameter_own
     if (name == GL_TEXTURE_MAX_ANISOTROPY)
         value.f[0] = TSR_MIN(value.f[0], TSR_MAX_ANISOTROPY);
     if (parameter->storage == LEVEL && owner.texture && owner.texture->immutable)
-        value.i[0] = TSR_CLAMP(value.i[0], 0, owner.texture->view.levels - 1);
+        value.i[0] = TSR_MIN(value.i[0], TSR_MAX(owner.texture->view.levels - 1, 0));
     if (memcmp(slot, &value, size) == 0)
         return;
     memcpy(slot, &value, size);
@@ -213,12 +219,11 @@ static void spell(const struct parameter *parameter, union tsr_color value,
                   enum tsr_spelling spelling, void *out)
 {
     bool is_float = parameter->storage == FLOAT || parameter->storage == COLOR;
-    bool is_normalized = parameter->storage == COLOR || parameter->name == GL_TEXTURE_PRIORITY;
 
     for (int i = 0; i < parameter->count; i++) {
         if (!is_float && spelling == TSR_AS_FLOATS)
             value.f[i] = (float)value.i[i];
-        else if (is_normalized && spelling == TSR_AS_INTEGERS)
+        else if (is_normalized(parameter) && spelling == TSR_AS_INTEGERS)
             value.i[i] = tsr_normalized_to_int(value.f[i]);
         else if (parameter->storage == FLOAT && spelling != TSR_AS_FLOATS)
             value.i[i] = tsr_float_to_int(value.f[i]);

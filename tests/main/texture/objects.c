@@ -190,6 +190,31 @@ static void the_attribute_stack_restores_bindings_and_parameters(void **state)
     assert_false(glIsEnabled(GL_TEXTURE_2D));
 }
 
+static void an_integer_priority_is_a_fraction(void **state)
+{
+    GLfloat priority = 0;
+
+    (void)state;
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_PRIORITY, 1 << 29);
+    glGetTexParameterfv(GL_TEXTURE_2D, GL_TEXTURE_PRIORITY, &priority);
+    assert_float_equal(priority, 0.25f, 1e-6f);
+}
+
+static void immutable_levels_are_clamped_to_those_there_are(void **state)
+{
+    GLuint original = new_texture(GL_TEXTURE_2D), empty;
+
+    (void)state;
+    glTexStorage2D(GL_TEXTURE_2D, 2, GL_R8, 4, 4);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, 5);
+    assert_int_equal(texture_parameter(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL), 1);
+    glGenTextures(1, &empty);
+    glTextureView(empty, GL_TEXTURE_2D, original, GL_R8, 0, 0, 0, 1);
+    glBindTexture(GL_TEXTURE_2D, empty);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, 5);
+    assert_int_equal(texture_parameter(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -203,6 +228,8 @@ int main(void)
         gl_test(a_buffer_texture_follows_its_buffer),
         gl_test(format_queries_agree_with_the_specifications),
         gl_test(the_attribute_stack_restores_bindings_and_parameters),
+        gl_test(an_integer_priority_is_a_fraction),
+        gl_test(immutable_levels_are_clamped_to_those_there_are),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
