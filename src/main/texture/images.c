@@ -1,6 +1,9 @@
 #include "main/texture/images.h"
 
+#include <string.h>
+
 #include "main/device/mirror.h"
+#include "main/device/traffic.h"
 #include "texstore/mipmap.h"
 #include "texstore/span.h"
 #include "util/checked.h"
@@ -66,6 +69,19 @@ bool tsr_allocate_storage(struct tsr_context *ctx, enum tsr_texture_kind kind,
     return image->storage || tsr_out_of_memory(ctx);
 }
 
+struct tsr_image *tsr_copy_storage(struct tsr_context *ctx, struct tsr_image *storage)
+{
+    struct tsr_image *copy = tsr_image_create(storage->format, storage->width, storage->height,
+                                              storage->layers, storage->samples, TSR_FILL_LATER);
+
+    if (!copy)
+        return NULL;
+    tsr_note_reading(ctx, storage);
+    tsr_pipe_access(ctx->pipe, &storage->resource, TSR_READ);
+    memcpy(copy->resource.bytes, storage->resource.bytes, storage->resource.size);
+    return copy;
+}
+
 void tsr_set_image(struct tsr_texture *texture, int face, int level,
                    const struct tsr_texture_image *image)
 {
@@ -101,15 +117,41 @@ static struct tsr_image *storage_of_like_face(const struct tsr_selection *select
     return NULL;
 }
 
+/* Moves the faces that lie in an EGL image's storage to a copy, which a new face may then join. */
+static bool orphan_faces(struct tsr_context *ctx, struct tsr_texture *cube, int level,
+                         struct tsr_image *shared)
+{
+    struct tsr_image *copy = tsr_copy_storage(ctx, shared);
+
+    if (!copy)
+        return tsr_out_of_memory(ctx);
+    for (int face = 0; face < TSR_CUBE_FACES; face++) {
+        struct tsr_texture_image image = cube->images[face][level];
+
+        if (image.storage != shared)
+            continue;
+        image.storage = copy;
+        image.shared_through_egl = false;
+        tsr_set_image(cube, face, level, &image);
+    }
+    tsr_image_unref(copy);
+    tsr_texture_changed(ctx, cube);
+    tsr_mirror_texture(ctx, cube, true);
+    return true;
+}
+
 bool tsr_define_image(struct tsr_context *ctx, const struct tsr_selection *selection, int level,
                       struct tsr_texture_image image, enum tsr_fill fill)
 {
     struct tsr_texture *texture = selection->texture;
+    const struct tsr_texture_image *old = &texture->images[selection->face][level];
+    bool is_cube = texture->kind == TSR_TEXTURE_CUBE;
 
+    if (is_cube && old->shared_through_egl && !orphan_faces(ctx, texture, level, old->storage))
+        return false;
     image.storage = tsr_image_ref(storage_of_like_face(selection, level, &image));
     if (!image.storage &&
-        !tsr_allocate_storage(ctx, texture->kind, &image,
-                              texture->kind == TSR_TEXTURE_CUBE ? TSR_FILL_ZERO : fill))
+        !tsr_allocate_storage(ctx, texture->kind, &image, is_cube ? TSR_FILL_ZERO : fill))
         return false;
     image.first_layer = selection->face;
     tsr_set_image(texture, selection->face, level, &image);

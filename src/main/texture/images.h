@@ -22,6 +22,9 @@ int tsr_full_level_count(enum tsr_texture_kind kind, const struct tsr_texture_im
 bool tsr_allocate_storage(struct tsr_context *ctx, enum tsr_texture_kind kind,
                           struct tsr_texture_image *image, enum tsr_fill fill);
 
+/* A new allocation with the same texels; NULL when out of memory. */
+struct tsr_image *tsr_copy_storage(struct tsr_context *ctx, struct tsr_image *storage);
+
 /* Replaces one face of a level with an image, and takes a reference to its storage. */
 void tsr_set_image(struct tsr_texture *texture, int face, int level,
                    const struct tsr_texture_image *image);
@@ -29,6 +32,6 @@ void tsr_set_image(struct tsr_texture *texture, int face, int level,
 void tsr_set_level(struct tsr_texture *texture, int level, struct tsr_texture_image image);
 void tsr_drop_images(struct tsr_texture *texture);
 
-/* Allocates and sets an image. Reports a lack of memory and returns false, changing nothing. */
+/* Allocates and sets an image. Reports a lack of memory and returns false, changing no texel. */
 bool tsr_define_image(struct tsr_context *ctx, const struct tsr_selection *selection, int level,
                       struct tsr_texture_image image, enum tsr_fill fill);

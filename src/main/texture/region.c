@@ -1,7 +1,5 @@
 #include "main/texture/region.h"
 
-#include <string.h>
-
 #include "main/device/mirror.h"
 #include "main/device/traffic.h"
 #include "main/texture/mipmap.h"
@@ -130,13 +128,10 @@ static void rename_busy_storage(struct tsr_context *ctx, const struct tsr_region
         tsr_pipe_would_wait(ctx->pipe, &old->resource, TSR_READ))
         return;
 
-    struct tsr_image *fresh = tsr_image_create(old->format, old->width, old->height, old->layers,
-                                               old->samples, TSR_FILL_LATER);
+    struct tsr_image *fresh = tsr_copy_storage(ctx, old);
 
     if (!fresh)
         return;
-    tsr_pipe_access(ctx->pipe, &old->resource, TSR_READ);
-    memcpy(fresh->resource.bytes, old->resource.bytes, old->resource.size);
     image->storage = fresh;
     tsr_image_unref(old);
     tsr_texture_changed(ctx, texture);

@@ -133,6 +133,24 @@ static void a_copy_passes_through_a_renderbuffer(void **state)
     assert_int_equal(first_texel(textures[1], 0, 0), marker);
 }
 
+static void a_new_face_parts_the_cube_map_from_its_sibling(void **state)
+{
+    GLuint cube = new_texture(GL_TEXTURE_CUBE_MAP);
+
+    (void)state;
+    for (int face = 0; face < 6; face++)
+        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, GL_RGBA8, 1, 1, 0, GL_RGBA,
+                     GL_UNSIGNED_INT_8_8_8_8, &marker);
+
+    GLuint sibling = texture_of(share(EGL_GL_TEXTURE_CUBE_MAP_NEGATIVE_X, cube, 0, 0));
+
+    glTexImage2D(GL_TEXTURE_CUBE_MAP_NEGATIVE_X, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                 "aaaa");
+    assert_int_equal(first_texel(sibling, 0, 0), marker);
+    assert_int_equal(first_texel(cube, 0, 1), 0x61616161);
+    assert_int_equal(first_texel(cube, 0, 5), marker);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -140,6 +158,7 @@ int main(void)
         gl_test(an_incomplete_texture_is_shared_only_without_further_levels),
         gl_test(bad_views_are_refused),
         gl_test(a_copy_passes_through_a_renderbuffer),
+        gl_test(a_new_face_parts_the_cube_map_from_its_sibling),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
