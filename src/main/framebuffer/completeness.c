@@ -38,7 +38,7 @@ static bool suits_slot(const struct tsr_context *ctx, const struct tsr_attached 
     const struct tsr_internal_format *format = tsr_internal_format_named(attached->internal_format);
     enum tsr_format storage = attached->target.format;
 
-    if (!format || !tsr_context_is(ctx, format->renderable) || tsr_format_is_compressed(storage))
+    if (!format || !tsr_context_is(ctx, format->renderable))
         return false;
     if (slot == TSR_SLOT_DEPTH)
         return tsr_format_info(storage)->depth_bits;

@@ -5,6 +5,7 @@
 #include "main/core/gl.h"
 
 struct tsr_context;
+struct tsr_shared_image;
 
 /* An attached image, borrowed. `target.image` is NULL if there is none. */
 struct tsr_attached {
@@ -51,6 +52,20 @@ void tsr_detach_from_bound_framebuffers(struct tsr_context *ctx, void *object);
 /* For glCopyImageSubData. False if the name is no renderbuffer. */
 bool tsr_find_renderbuffer_image(struct tsr_context *ctx, GLuint name,
                                  struct tsr_attached *attached);
+
+/* Gives a new reference to an EGL image's storage. Reports a handle that is none. */
+bool tsr_find_egl_image(struct tsr_context *ctx, GLeglImageOES image,
+                        struct tsr_shared_image *shared);
+
+/* What a multisample image gets when it asks for this many samples: 2, 4 or 8. */
+static inline int tsr_granted_samples(int asked)
+{
+    int samples = 2;
+
+    while (samples < asked)
+        samples *= 2;
+    return samples;
+}
 
 /* For the attribute stack. */
 struct tsr_buffer_selection {

@@ -3,6 +3,7 @@ core_sources += files(
   'blit.c',
   'clear.c',
   'completeness.c',
+  'egl_image.c',
   'invalidate.c',
   'objects.c',
   'query.c',

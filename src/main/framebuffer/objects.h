@@ -75,8 +75,13 @@ struct tsr_framebuffer *tsr_named_framebuffer(struct tsr_context *ctx, GLuint na
 
 /* renderbuffer.c */
 
+struct tsr_renderbuffer *tsr_bound_renderbuffer(struct tsr_context *ctx, GLenum target);
 struct tsr_renderbuffer *tsr_named_renderbuffer(struct tsr_context *ctx, GLuint name);
 struct tsr_attached tsr_renderbuffer_attachment(const struct tsr_renderbuffer *renderbuffer);
+/* Takes over the reference in `storage`. */
+void tsr_replace_renderbuffer_storage(struct tsr_context *ctx,
+                                      struct tsr_renderbuffer *renderbuffer,
+                                      struct tsr_renderbuffer storage);
 
 /* attach.c */
 

@@ -1,4 +1,4 @@
-/* Renderbuffers: their names, their storage, and sharing it through EGL. */
+/* Renderbuffers: their names and their storage. */
 #include <stdlib.h>
 
 #include "main/framebuffer/objects.h"
@@ -22,7 +22,7 @@ static bool check_target(struct tsr_context *ctx, GLenum target)
     return target == GL_RENDERBUFFER || tsr_reject_enum(ctx, "target", target);
 }
 
-static struct tsr_renderbuffer *bound_renderbuffer(struct tsr_context *ctx, GLenum target)
+struct tsr_renderbuffer *tsr_bound_renderbuffer(struct tsr_context *ctx, GLenum target)
 {
     if (!check_target(ctx, target))
         return NULL;
@@ -112,9 +112,9 @@ void tsr_DeleteRenderbuffers(struct tsr_context *ctx, GLsizei n, const GLuint *r
     tsr_delete_names(ctx, TSR_NAMES_RENDERBUFFER, n, renderbuffers, unbind_renderbuffer);
 }
 
-/* Takes over the reference in `storage`. */
-static void replace_storage(struct tsr_context *ctx, struct tsr_renderbuffer *renderbuffer,
-                            struct tsr_renderbuffer storage)
+void tsr_replace_renderbuffer_storage(struct tsr_context *ctx,
+                                      struct tsr_renderbuffer *renderbuffer,
+                                      struct tsr_renderbuffer storage)
 {
     tsr_image_unref(renderbuffer->image);
     storage.object = renderbuffer->object;
@@ -129,7 +129,7 @@ static bool check_storage(struct tsr_context *ctx, GLenum internal_format, GLsiz
     bool in_es = ctx->api == TSR_API_ES;
 
     if (!format || !tsr_context_is(ctx, format->renderable) ||
-        (format->traits & TSR_GENERIC_COMPRESSED) || (in_es && (format->traits & TSR_UNSIZED)))
+        (in_es && (format->traits & TSR_UNSIZED)))
         return tsr_reject_enum(ctx, "format for a renderbuffer", internal_format);
     if (width < 0 || height < 0 || width > TSR_MAX_IMAGE_SIZE || height > TSR_MAX_IMAGE_SIZE)
         return tsr_reject(ctx, GL_INVALID_VALUE, "a side of %d x %d is not from 0 to %d", width,
@@ -153,10 +153,8 @@ static void allocate(struct tsr_context *ctx, struct tsr_renderbuffer *renderbuf
                                         .storage = format->storage,
                                         .width = width,
                                         .height = height,
-                                        .samples = samples ? 2 : 0 };
+                                        .samples = samples ? tsr_granted_samples(samples) : 0 };
 
-    while (storage.samples < samples)
-        storage.samples *= 2;
     if (width && height) {
         storage.image = tsr_image_create(format->storage, width, height, 1,
                                          TSR_MAX(storage.samples, 1), TSR_FILL_ZERO);
@@ -165,19 +163,19 @@ static void allocate(struct tsr_context *ctx, struct tsr_renderbuffer *renderbuf
             return;
         }
     }
-    replace_storage(ctx, renderbuffer, storage);
+    tsr_replace_renderbuffer_storage(ctx, renderbuffer, storage);
 }
 
 void tsr_RenderbufferStorage(struct tsr_context *ctx, GLenum target, GLenum internalformat,
                              GLsizei width, GLsizei height)
 {
-    allocate(ctx, bound_renderbuffer(ctx, target), 0, internalformat, width, height);
+    allocate(ctx, tsr_bound_renderbuffer(ctx, target), 0, internalformat, width, height);
 }
 
 void tsr_RenderbufferStorageMultisample(struct tsr_context *ctx, GLenum target, GLsizei samples,
                                         GLenum internalformat, GLsizei width, GLsizei height)
 {
-    allocate(ctx, bound_renderbuffer(ctx, target), samples, internalformat, width, height);
+    allocate(ctx, tsr_bound_renderbuffer(ctx, target), samples, internalformat, width, height);
 }
 
 void tsr_NamedRenderbufferStorage(struct tsr_context *ctx, GLuint renderbuffer,
@@ -219,65 +217,11 @@ static void get_parameter(struct tsr_context *ctx, const struct tsr_renderbuffer
 void tsr_GetRenderbufferParameteriv(struct tsr_context *ctx, GLenum target, GLenum pname,
                                     GLint *params)
 {
-    get_parameter(ctx, bound_renderbuffer(ctx, target), pname, params);
+    get_parameter(ctx, tsr_bound_renderbuffer(ctx, target), pname, params);
 }
 
 void tsr_GetNamedRenderbufferParameteriv(struct tsr_context *ctx, GLuint renderbuffer, GLenum pname,
                                          GLint *params)
 {
     get_parameter(ctx, tsr_named_renderbuffer(ctx, renderbuffer), pname, params);
-}
-
-static enum tsr_share_result share(struct tsr_renderbuffer *renderbuffer,
-                                   struct tsr_shared_image *shared)
-{
-    if (!renderbuffer || !renderbuffer->image || renderbuffer->samples)
-        return TSR_SHARE_BAD_OBJECT;
-    if (renderbuffer->shared_through_egl)
-        return TSR_SHARE_ALREADY_SHARED;
-    renderbuffer->shared_through_egl = true;
-    *shared = (struct tsr_shared_image){ tsr_image_ref(renderbuffer->image), renderbuffer->storage,
-                                         renderbuffer->layer, renderbuffer->format->name };
-    return TSR_SHARE_DONE;
-}
-
-enum tsr_share_result tsr_share_renderbuffer(struct tsr_context *ctx, unsigned name,
-                                             struct tsr_shared_image *shared)
-{
-    tsr_lock(ctx);
-    enum tsr_share_result result = share(tsr_find(ctx, TSR_NAMES_RENDERBUFFER, name), shared);
-    tsr_unlock(ctx);
-    return result;
-}
-
-void tsr_EGLImageTargetRenderbufferStorageOES(struct tsr_context *ctx, GLenum target,
-                                              GLeglImageOES image)
-{
-    struct tsr_renderbuffer *renderbuffer = bound_renderbuffer(ctx, target);
-    struct tsr_shared_image shared;
-
-    if (!renderbuffer)
-        return;
-    if (!ctx->find_shared_image || !ctx->find_shared_image(image, &shared)) {
-        tsr_report_error(ctx, GL_INVALID_VALUE, "%p is not an EGL image", image);
-        return;
-    }
-
-    const struct tsr_internal_format *format = tsr_internal_format_named(shared.internal_format);
-
-    if (!format || !tsr_context_is(ctx, format->renderable) ||
-        tsr_format_is_compressed(shared.format)) {
-        tsr_report_error(ctx, GL_INVALID_OPERATION, "%s cannot be drawn to",
-                         TSR_ENUM(shared.internal_format));
-        tsr_image_unref(shared.image);
-        return;
-    }
-    replace_storage(ctx, renderbuffer,
-                    (struct tsr_renderbuffer){ .format = format,
-                                               .width = shared.image->width,
-                                               .height = shared.image->height,
-                                               .image = shared.image,
-                                               .storage = shared.format,
-                                               .layer = shared.layer,
-                                               .shared_through_egl = true });
 }

@@ -70,12 +70,8 @@ void tsr_EGLImageTargetTexture2DOES(struct tsr_context *ctx, GLenum target, GLeg
     struct tsr_shared_image shared;
 
     if (!tsr_select(ctx, tsr_bound_to(target), TSR_KIND(2D), &selection) ||
-        !tsr_check_mutable(ctx, selection.texture))
+        !tsr_check_mutable(ctx, selection.texture) || !tsr_find_egl_image(ctx, image, &shared))
         return;
-    if (!ctx->find_shared_image || !ctx->find_shared_image(image, &shared)) {
-        tsr_report_error(ctx, GL_INVALID_VALUE, "image is not an EGLImage");
-        return;
-    }
 
     struct tsr_texture_image level = {
         .format = tsr_internal_format_named(shared.internal_format),

@@ -134,8 +134,7 @@ static void make_multisample(struct tsr_context *ctx, const struct request *requ
         !check_samples(ctx, &selection, base.format, samples) ||
         !tsr_check_mutable(ctx, selection.texture))
         return;
-    for (base.samples = 2; base.samples < samples;)
-        base.samples *= 2;
+    base.samples = tsr_granted_samples(samples);
     base.varies_sample_locations = !fixed_locations;
     define_levels(ctx, &selection, &base, 1, immutable);
 }
