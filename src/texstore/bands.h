@@ -8,6 +8,12 @@ struct tsr_band {
     int y, z, height;
 };
 
+/* `y` counts rows of blocks. */
+static inline uint8_t *tsr_row_at(const struct tsr_pixels *pixels, int y, int z)
+{
+    return pixels->origin + z * pixels->slice_pitch + y * pixels->row_pitch;
+}
+
 typedef void tsr_band_fn(const void *argument, struct tsr_band band);
 
 /*

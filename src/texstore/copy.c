@@ -10,18 +10,13 @@ struct copy {
     size_t row_bytes;
 };
 
-static uint8_t *first_row(const struct tsr_pixels *pixels, struct tsr_band band)
-{
-    return pixels->origin + band.z * pixels->slice_pitch + band.y * pixels->row_pitch;
-}
-
 /* A program may copy between overlapping parts of one image, which must do no harm. */
 static void copy_band(const void *argument, struct tsr_band band)
 {
     const struct copy *copy = argument;
     ptrdiff_t to_pitch = copy->to->row_pitch, from_pitch = copy->from->row_pitch;
-    uint8_t *to = first_row(copy->to, band);
-    const uint8_t *from = first_row(copy->from, band);
+    uint8_t *to = tsr_row_at(copy->to, band.y, band.z);
+    const uint8_t *from = tsr_row_at(copy->from, band.y, band.z);
 
     if (to_pitch == from_pitch && to_pitch == (ptrdiff_t)copy->row_bytes) {
         memmove(to, from, copy->row_bytes * band.height);
@@ -54,7 +49,7 @@ struct fill {
 static void fill_band(const void *argument, struct tsr_band band)
 {
     const struct fill *fill = argument;
-    uint8_t *row = first_row(fill->to, band);
+    uint8_t *row = tsr_row_at(fill->to, band.y, band.z);
     size_t texel_bytes = fill->to->coding.layout.block.bytes;
 
     memcpy(row, fill->texel, texel_bytes);

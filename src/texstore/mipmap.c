@@ -60,11 +60,6 @@ static struct taps taps_of(struct axis axis, int position)
     };
 }
 
-static uint8_t *row_at(const struct tsr_pixels *pixels, int y, int z)
-{
-    return pixels->origin + z * pixels->slice_pitch + y * pixels->row_pitch;
-}
-
 /* The weighted sum of the old rows behind a new one, for `count` texels from `first`. */
 static void sum_rows(const struct reduction *job, float *sums, int first, int count, int y, int z)
 {
@@ -74,7 +69,7 @@ static void sum_rows(const struct reduction *job, float *sums, int first, int co
     memset(sums, 0, sizeof(float[4]) * count);
     for (int k = 0; k < slices.count; k++) {
         for (int j = 0; j < rows.count; j++) {
-            const uint8_t *row = row_at(job->from, rows.first + j, slices.first + k);
+            const uint8_t *row = tsr_row_at(job->from, rows.first + j, slices.first + k);
             float weight = slices.weights[k] * rows.weights[j];
 
             tsr_unpack_float(&job->layout, rgba, row + first * job->layout.block.bytes, count,
@@ -100,7 +95,7 @@ static void reduce_run(const struct reduction *job, int x, int count, int y, int
                 rgba[i][c] += taps.weights[t] * sums[taps.first - first + t][c];
         }
     }
-    tsr_pack_float(&job->layout, row_at(job->to, y, z) + x * job->layout.block.bytes, rgba[0],
+    tsr_pack_float(&job->layout, tsr_row_at(job->to, y, z) + x * job->layout.block.bytes, rgba[0],
                    count, true);
 }
 
@@ -151,8 +146,9 @@ static void reduce_bytes(const void *argument, struct tsr_band band)
     const struct reduction *job = argument;
 
     for (int y = band.y; y < band.y + band.height; y++)
-        reduce_byte_row(row_at(job->to, y, band.z), row_at(job->from, 2 * y, band.z),
-                        row_at(job->from, 2 * y + 1, band.z), job->x.to, job->layout.block.bytes);
+        reduce_byte_row(tsr_row_at(job->to, y, band.z), tsr_row_at(job->from, 2 * y, band.z),
+                        tsr_row_at(job->from, 2 * y + 1, band.z), job->x.to,
+                        job->layout.block.bytes);
 }
 
 static bool averages_four_bytes(const struct reduction *job)

@@ -1,6 +1,6 @@
 /* Attaching textures and renderbuffers to framebuffer objects. */
 #include "main/framebuffer/objects.h"
-#include "main/texture/texture.h"
+#include "main/texture/targets.h"
 
 unsigned tsr_attachment_slots(struct tsr_context *ctx, GLenum attachment)
 {
@@ -90,7 +90,7 @@ void tsr_NamedFramebufferRenderbuffer(struct tsr_context *ctx, GLuint framebuffe
                         renderbuffertarget, renderbuffer);
 }
 
-/* The ways in which the commands pick from a texture. */
+/* The ways in which the commands pick from a texture. The first three count its dimensions. */
 enum form { BY_TARGET_1D = 1, BY_TARGET_2D, BY_TARGET_3D, BY_LAYER, WHOLE_LEVEL };
 
 struct request {
@@ -114,17 +114,15 @@ static bool check_texture_target(struct tsr_context *ctx, const struct request *
                                  enum tsr_texture_kind kind)
 {
     GLenum wanted = is_cube_face(request->target) ? GL_TEXTURE_CUBE_MAP : request->target;
-    const struct tsr_kind_info *info = tsr_kinds, *end = tsr_kinds + TSR_TEXTURE_KIND_COUNT;
+    enum tsr_texture_kind named = tsr_kind_of_target(ctx, wanted);
 
-    while (info < end && !(info->target == wanted && tsr_context_is(ctx, info->contexts)))
-        info++;
-    if (info == end)
+    if (named == TSR_TEXTURE_KIND_COUNT)
         return tsr_reject_enum(ctx, "texture target", request->target);
-    if (info->dimensions != request->form || info->is_array ||
+    if (tsr_kinds[named].dimensions != request->form || tsr_kinds[named].is_array ||
         request->target == GL_TEXTURE_CUBE_MAP)
         return tsr_reject(ctx, ctx->api == TSR_API_ES ? GL_INVALID_ENUM : GL_INVALID_OPERATION,
                           "the command does not take %s", TSR_ENUM(request->target));
-    if (info != &tsr_kinds[kind])
+    if (named != kind)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "texture %u is a %s, not a %s", request->name,
                           TSR_ENUM(tsr_kinds[kind].target), TSR_ENUM(wanted));
     return true;
@@ -151,10 +149,7 @@ static bool check_texture(struct tsr_context *ctx, const struct request *request
     if (request->layer < 0 || request->layer >= layers)
         return tsr_reject(ctx, GL_INVALID_VALUE, "the layer, %d, is not from 0 to %d",
                           request->layer, layers - 1);
-    if (request->level < 0 || request->level >= tsr_kinds[kind].max_levels)
-        return tsr_reject(ctx, GL_INVALID_VALUE, "a %s has no level %d",
-                          TSR_ENUM(tsr_kinds[kind].target), request->level);
-    return true;
+    return tsr_check_level(ctx, kind, request->level);
 }
 
 static void attach_texture(struct tsr_context *ctx, struct tsr_framebuffer *framebuffer,

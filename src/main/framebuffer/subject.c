@@ -58,7 +58,7 @@ static GLint framebuffer_property(struct tsr_context *ctx, struct tsr_framebuffe
     case GL_RGBA_FLOAT_MODE_ARB:
         return tsr_format_info(first_draw_buffer(ctx, framebuffer).target.format)->type ==
                TSR_CHANNEL_FLOAT;
-    default:
+    default: /* GL_ACCUM_*_BITS */
         return visual && visual->accumulation ? 16 : 0;
     }
 }

@@ -58,10 +58,7 @@ void tsr_GenTransformFeedbacks(struct tsr_context *ctx, GLsizei n, GLuint *ids)
 
 void tsr_CreateTransformFeedbacks(struct tsr_context *ctx, GLsizei n, GLuint *ids)
 {
-    bool ok = tsr_generate_names(ctx, TSR_NAMES_TRANSFORM_FEEDBACK, n, ids);
-
-    for (GLsizei i = 0; ok && i < n; i++)
-        ok = create_named(ctx, ids[i]);
+    tsr_create_objects(ctx, TSR_NAMES_TRANSFORM_FEEDBACK, n, ids, create_named);
 }
 
 GLboolean tsr_IsTransformFeedback(struct tsr_context *ctx, GLuint id)

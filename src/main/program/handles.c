@@ -38,7 +38,7 @@ static bool get_parameter(struct tsr_context *ctx, GLhandleARB handle, GLenum na
     if (!object || !value)
         return false;
 
-    bool is_program = object->object.class->identifier == GL_PROGRAM;
+    bool is_program = tsr_is_program(object);
 
     if (name == GL_OBJECT_TYPE_ARB) {
         *value = is_program ? GL_PROGRAM_OBJECT_ARB : GL_SHADER_OBJECT_ARB;

@@ -4,11 +4,6 @@
 
 #include "util/memory.h"
 
-static bool is_program(const struct tsr_glsl_object *object)
-{
-    return object->object.class->identifier == GL_PROGRAM;
-}
-
 struct tsr_glsl_object *tsr_find_glsl_object(struct tsr_context *ctx, GLuint name)
 {
     struct tsr_glsl_object *object = tsr_find(ctx, TSR_NAMES_PROGRAM, name);
@@ -22,7 +17,7 @@ static void *find_of_kind(struct tsr_context *ctx, GLuint name, bool program)
 {
     struct tsr_glsl_object *object = tsr_find_glsl_object(ctx, name);
 
-    if (!object || is_program(object) == program)
+    if (!object || tsr_is_program(object) == program)
         return object;
     tsr_report_error(ctx, GL_INVALID_OPERATION, "%u names a %s", name,
                      program ? "shader, not a program" : "program, not a shader");
@@ -66,14 +61,14 @@ GLboolean tsr_IsShader(struct tsr_context *ctx, GLuint shader)
 {
     const struct tsr_glsl_object *object = tsr_find(ctx, TSR_NAMES_PROGRAM, shader);
 
-    return object && !is_program(object);
+    return object && !tsr_is_program(object);
 }
 
 GLboolean tsr_IsProgram(struct tsr_context *ctx, GLuint program)
 {
     const struct tsr_glsl_object *object = tsr_find(ctx, TSR_NAMES_PROGRAM, program);
 
-    return object && is_program(object);
+    return object && tsr_is_program(object);
 }
 
 void *tsr_create_glsl_object(struct tsr_context *ctx, const struct tsr_object_class *class,
@@ -113,7 +108,7 @@ static void release_if_unused(struct tsr_context *ctx, struct tsr_glsl_object *o
 {
     if (!object->deleted || object->users)
         return;
-    if (is_program(object))
+    if (tsr_is_program(object))
         detach_all(ctx, (struct tsr_program *)object);
     tsr_release_name(ctx, TSR_NAMES_PROGRAM, object->object.name);
 }

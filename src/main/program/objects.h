@@ -48,6 +48,11 @@ struct tsr_program {
 /* The format of our program binaries: "TSRB", far from the registered enums. */
 enum { TSR_PROGRAM_BINARY_FORMAT = 0x54535242 };
 
+static inline bool tsr_is_program(const struct tsr_glsl_object *object)
+{
+    return object->object.class->identifier == GL_PROGRAM;
+}
+
 /* These report a name that is not of the kind, and return NULL. */
 struct tsr_glsl_object *tsr_find_glsl_object(struct tsr_context *ctx, GLuint name);
 struct tsr_shader_object *tsr_find_shader(struct tsr_context *ctx, GLuint name);

@@ -226,10 +226,9 @@ static int query(struct tsr_context *ctx, GLenum target, GLenum internal_format,
     struct resource resource;
     int count = 0;
 
-    if (!find_resource(ctx, target, internal_format, &resource))
+    if (!find_resource(ctx, target, internal_format, &resource) ||
+        !tsr_check_not_negative(ctx, "bufSize", room))
         return 0;
-    if (!tsr_check_not_negative(ctx, "bufSize", room))
-        return false;
     if (name != GL_SAMPLES && name != GL_NUM_SAMPLE_COUNTS)
         return query_one(ctx, resource, name, values) && room > 0;
 

@@ -105,7 +105,7 @@ static void generate(struct tsr_context *ctx, const struct tsr_region *base)
     if (!tsr_format_is_compressed(image->format->storage))
         reduce_plain_levels(ctx, *base, last);
     else if (!reduce_compressed_levels(ctx, *base, last))
-        (void)tsr_out_of_memory(ctx);
+        tsr_out_of_memory(ctx);
 }
 
 void tsr_follow_base_level(struct tsr_context *ctx, const struct tsr_region *changed)

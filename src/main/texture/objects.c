@@ -78,12 +78,12 @@ void tsr_CreateTextures(struct tsr_context *ctx, GLenum target, GLsizei n, GLuin
     enum tsr_texture_kind kind = tsr_kind_of_target(ctx, target);
 
     if (kind == TSR_TEXTURE_KIND_COUNT) {
-        (void)tsr_reject_enum(ctx, "target", target);
+        tsr_reject_enum(ctx, "target", target);
         return;
     }
     if (!tsr_generate_names(ctx, TSR_NAMES_TEXTURE, n, textures))
         return;
-    for (GLsizei i = 0; textures && i < n; i++) {
+    for (GLsizei i = 0; i < n; i++) {
         if (!tsr_publish(ctx, TSR_NAMES_TEXTURE, tsr_texture_create(ctx, kind, textures[i])))
             return;
     }
@@ -115,7 +115,7 @@ void tsr_ActiveTexture(struct tsr_context *ctx, GLenum texture)
     if (texture - GL_TEXTURE0 < TSR_MAX_TEXTURE_UNITS)
         ctx->textures.active = texture - GL_TEXTURE0;
     else
-        (void)tsr_reject_enum(ctx, "texture unit", texture);
+        tsr_reject_enum(ctx, "texture unit", texture);
 }
 
 static bool find_or_create(struct tsr_context *ctx, GLenum target, GLuint name,

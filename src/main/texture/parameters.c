@@ -94,7 +94,7 @@ static const struct parameter *find_parameter(struct tsr_context *ctx,
             (owner.texture || is_sampler_state(row)))
             return row;
     }
-    (void)tsr_reject_enum(ctx, "pname", name);
+    tsr_reject_enum(ctx, "pname", name);
     return NULL;
 }
 

@@ -9,19 +9,18 @@ static void destroy_sampler(struct tsr_object *object)
 
 static const struct tsr_object_class sampler_class = { GL_SAMPLER, destroy_sampler };
 
+static bool publish_sampler(struct tsr_context *ctx, GLuint name)
+{
+    struct tsr_sampler *sampler = tsr_object_create(&sampler_class, sizeof *sampler, name);
+
+    if (sampler)
+        sampler->parameters = tsr_initial_sampler_parameters;
+    return tsr_publish(ctx, TSR_NAMES_SAMPLER, sampler);
+}
+
 void tsr_CreateSamplers(struct tsr_context *ctx, GLsizei n, GLuint *samplers)
 {
-    if (!tsr_generate_names(ctx, TSR_NAMES_SAMPLER, n, samplers))
-        return;
-    for (GLsizei i = 0; samplers && i < n; i++) {
-        struct tsr_sampler *sampler =
-            tsr_object_create(&sampler_class, sizeof *sampler, samplers[i]);
-
-        if (sampler)
-            sampler->parameters = tsr_initial_sampler_parameters;
-        if (!tsr_publish(ctx, TSR_NAMES_SAMPLER, sampler))
-            return;
-    }
+    tsr_create_objects(ctx, TSR_NAMES_SAMPLER, n, samplers, publish_sampler);
 }
 
 /* Every command takes a generated name for an object, so there is nothing to put off. */

@@ -5,7 +5,7 @@ enum { MAX_3D_LEVELS = 12 };
 /* clang-format off */
 #define KIND(kind, name, where, dimension_count, axis_count, levels, size, depth, ...) \
     [TSR_TEXTURE_##kind] = { .target = GL_TEXTURE_##name, .proxy = GL_PROXY_TEXTURE_##name, \
-        .binding = GL_TEXTURE_BINDING_##name, .contexts = TSR_IN_##where, \
+        .contexts = TSR_IN_##where, \
         .dimensions = (dimension_count), .axes = (axis_count), .max_levels = (levels), \
         .max_size = (size), .max_depth = (depth), .faces = __VA_ARGS__ }
 
@@ -25,7 +25,7 @@ const struct tsr_kind_info tsr_kinds[TSR_TEXTURE_KIND_COUNT] = {
          .is_multisample = true),
     KIND(2D_MULTISAMPLE_ARRAY, 2D_MULTISAMPLE_ARRAY, DESKTOP, 3, 2, 1, TSR_MAX_IMAGE_SIZE, TSR_MAX_LAYERS, 1,
          .is_multisample = true, .is_array = true),
-    [TSR_TEXTURE_BUFFER] = { .target = GL_TEXTURE_BUFFER, .binding = GL_TEXTURE_BINDING_BUFFER,
+    [TSR_TEXTURE_BUFFER] = { .target = GL_TEXTURE_BUFFER,
         .contexts = TSR_IN_DESKTOP, .dimensions = 1, .axes = 1, .max_levels = 1,
         .max_size = TSR_MAX_BUFFER_TEXELS, .max_depth = 1, .faces = 1 },
 };

@@ -70,7 +70,7 @@ struct tsr_texture {
 /* Kinds of texture */
 
 struct tsr_kind_info {
-    GLenum target, proxy, binding;
+    GLenum target, proxy;
     uint8_t contexts;   /* TSR_IN_* */
     uint8_t dimensions; /* of the commands that specify it, so layers count */
     uint8_t axes;       /* how many of its sides shrink from level to level */
