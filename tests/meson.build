@@ -16,7 +16,6 @@ vm_libraries = {}
 subdir('util')
 subdir('formats')
 subdir('compiler/ir')
-subdir('compiler/fixed')
 subdir('compiler/glsl')
 subdir('drivers/soft')
 subdir('main')

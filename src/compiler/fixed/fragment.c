@@ -237,7 +237,7 @@ struct tsr_ir_shader *tsr_fixed_fragment_shader(const struct tsr_fragment_key *k
                            ? sample_image(b)
                            : tsr_vec_input(b, TSR_VARYING_COLOR);
     fragment.primary = clamp(&fragment, fragment.primary, key->color_is_bounded);
-    tsr_vec_output(b, TSR_RESULT_COLOR0, shade(&fragment), 15);
+    tsr_vec_output(b, TSR_RESULT_COLOR0, shade(&fragment), TSR_VEC_XYZW);
     if (key->image_use == TSR_IMAGE_GIVES_DEPTH)
         tsr_ir_output(b, 4 * TSR_RESULT_DEPTH, sample_image(b).c[0]);
     return tsr_fixed_finish(b);

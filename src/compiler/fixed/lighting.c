@@ -72,11 +72,9 @@ static tsr_ir_value at_least_zero(struct tsr_ir_builder *b, tsr_ir_value x)
 
 static tsr_ir_value attenuation(struct tsr_ir_builder *b, int light, tsr_ir_value distance)
 {
-    tsr_ir_value one = tsr_ir_float(b, 1), square = tsr_ir_op2(b, TSR_IR_FMUL, distance, distance);
-    struct tsr_vec powers = { { one, distance, square } };
-    struct tsr_vec factors = tsr_fixed_vector(b, TSR_FIXED(lights[light].attenuation));
+    tsr_ir_value divisor = tsr_fixed_attenuation(b, TSR_FIXED(lights[light].attenuation), distance);
 
-    return tsr_ir_op2(b, TSR_IR_FDIV, one, tsr_vec_dot(b, factors, powers, 3));
+    return tsr_ir_op2(b, TSR_IR_FDIV, tsr_ir_float(b, 1), divisor);
 }
 
 static tsr_ir_value spot_factor(struct tsr_ir_builder *b, int light, struct tsr_vec direction)

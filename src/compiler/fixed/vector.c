@@ -109,6 +109,14 @@ struct tsr_vec tsr_vec_transform(struct tsr_ir_builder *b, size_t matrix, int si
     return result;
 }
 
+tsr_ir_value tsr_fixed_attenuation(struct tsr_ir_builder *b, size_t factors, tsr_ir_value distance)
+{
+    tsr_ir_value square = tsr_ir_op2(b, TSR_IR_FMUL, distance, distance);
+    struct tsr_vec powers = { { tsr_ir_float(b, 1), distance, square } };
+
+    return tsr_vec_dot(b, tsr_fixed_vector(b, factors), powers, 3);
+}
+
 struct tsr_ir_shader *tsr_fixed_finish(struct tsr_ir_builder *b)
 {
     struct tsr_ir_shader *shader = tsr_ir_finish(b);

@@ -8,6 +8,9 @@ struct tsr_vec {
     tsr_ir_value c[4];
 };
 
+/* Masks of components. */
+enum { TSR_VEC_XY = 3, TSR_VEC_XYZW = 15 };
+
 /* The byte offset of a uniform. */
 #define TSR_FIXED(member) offsetof(struct tsr_fixed_uniforms, member)
 
@@ -34,6 +37,9 @@ struct tsr_vec tsr_vec_normalize(struct tsr_ir_builder *b, struct tsr_vec x);
 /* Multiplies by the square matrix of this size at a uniform's offset. */
 struct tsr_vec tsr_vec_transform(struct tsr_ir_builder *b, size_t matrix, int size,
                                  struct tsr_vec x);
+
+/* What divides a light or a point at a distance, from the three factors at a uniform's offset. */
+tsr_ir_value tsr_fixed_attenuation(struct tsr_ir_builder *b, size_t factors, tsr_ir_value distance);
 
 /* Ends the shader and optimises it; NULL when out of memory. */
 struct tsr_ir_shader *tsr_fixed_finish(struct tsr_ir_builder *b);

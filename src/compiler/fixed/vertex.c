@@ -1,8 +1,6 @@
 /* The fixed vertex stage: transformation, texture coordinates, fog distance and point size. */
 #include "compiler/fixed/lighting.h"
 
-enum { ALL_COMPONENTS = 15 };
-
 struct vertex {
     struct tsr_ir_builder *b;
     const struct tsr_vertex_key *key;
@@ -49,7 +47,7 @@ static void write_colors(const struct vertex *vertex)
             colors[1] = tsr_vec_input(b, TSR_ATTRIBUTE_SECONDARY_COLOR);
         }
         for (int i = 0; i < 2; i++)
-            tsr_vec_output(b, slot + i, colors[i], key->writes_colors[i] ? ALL_COMPONENTS : 0);
+            tsr_vec_output(b, slot + i, colors[i], key->writes_colors[i] ? TSR_VEC_XYZW : 0);
     }
 }
 
@@ -120,10 +118,8 @@ static tsr_ir_value point_size(const struct vertex *vertex)
 {
     struct tsr_ir_builder *b = vertex->b;
     tsr_ir_value distance = tsr_ir_op1(b, TSR_IR_FABS, vertex->point.c[2]);
-    tsr_ir_value square = tsr_ir_op2(b, TSR_IR_FMUL, distance, distance);
-    struct tsr_vec powers = { { tsr_ir_float(b, 1), distance, square } };
-    struct tsr_vec factors = tsr_fixed_vector(b, TSR_FIXED(point.attenuation));
-    tsr_ir_value divisor = tsr_ir_op1(b, TSR_IR_FSQRT, tsr_vec_dot(b, factors, powers, 3));
+    tsr_ir_value divisor = tsr_ir_op1(
+        b, TSR_IR_FSQRT, tsr_fixed_attenuation(b, TSR_FIXED(point.attenuation), distance));
     tsr_ir_value size = vertex->key->has_point_sizes
                             ? tsr_ir_input(b, 4 * TSR_ATTRIBUTE_COLOR_INDEX, 0)
                             : tsr_fixed_scalar(b, TSR_FIXED(point.size));
@@ -139,7 +135,7 @@ static void write_outputs(const struct vertex *vertex)
 
     if (!key->window_space)
         position = tsr_vec_transform(b, TSR_FIXED(model_view_projection.plain), 4, position);
-    tsr_vec_output(b, TSR_VARYING_POSITION, position, ALL_COMPONENTS);
+    tsr_vec_output(b, TSR_VARYING_POSITION, position, TSR_VEC_XYZW);
     write_colors(vertex);
     for (int unit = 0; unit < TSR_MAX_TEXTURE_COORDS; unit++) {
         if (key->coords[unit].written)
@@ -148,11 +144,12 @@ static void write_outputs(const struct vertex *vertex)
     if (key->fog_source != TSR_FOG_FROM_NOTHING)
         tsr_ir_output(b, 4 * TSR_VARYING_FOG_COORD, fog_coord(vertex));
     if (key->writes_clip_vertex)
-        tsr_vec_output(b, TSR_VARYING_CLIP_VERTEX, vertex->eye, ALL_COMPONENTS);
+        tsr_vec_output(b, TSR_VARYING_CLIP_VERTEX, vertex->eye, TSR_VEC_XYZW);
     if (key->writes_point_size)
         tsr_ir_output(b, 4 * TSR_VARYING_POINT_SIZE, point_size(vertex));
     if (key->writes_image_coord)
-        tsr_vec_output(b, TSR_VARYING_IMAGE_COORD, tsr_vec_input(b, TSR_ATTRIBUTE_IMAGE_COORD), 3);
+        tsr_vec_output(b, TSR_VARYING_IMAGE_COORD, tsr_vec_input(b, TSR_ATTRIBUTE_IMAGE_COORD),
+                       TSR_VEC_XY);
 }
 
 struct tsr_ir_shader *tsr_fixed_vertex_shader(const struct tsr_vertex_key *key)

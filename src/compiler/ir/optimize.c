@@ -1,3 +1,4 @@
+/* Runs the passes until they find no more, and notes what the result uses. */
 #include "compiler/ir/ir.h"
 #include "compiler/ir/passes.h"
 

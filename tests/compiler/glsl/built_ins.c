@@ -1,5 +1,4 @@
-/* The values of built-in functions, against the C library and against results worked out by hand.
- */
+/* The values of built-in functions, against the C library and against their definitions. */
 #include <math.h>
 #include <stdio.h>
 #include <string.h>

@@ -44,6 +44,7 @@ enum feature {
     FEATURE_130,
     FEATURE_140,
     FEATURE_150,
+    /* The rest are named after what they bring. */
     FEATURE_ES,
     FEATURE_ES_300,
     FEATURE_BEFORE_ES_300,
@@ -61,7 +62,6 @@ enum feature {
     FEATURE_INSTANCE_ID_ARB,
     FEATURE_INSTANCE_ID_EXT,
     FEATURE_FRAG_DEPTH_EXT,
-
     FEATURE_ES_LIMITS,
     FEATURE_DERIVATIVES,
     FEATURE_BIT_ENCODING,

@@ -1,5 +1,4 @@
-/* The built-in functions that pack a vector into one uint, first component lowest, and unpack it.
- */
+/* The built-in functions that pack a vector into a uint, first component lowest, and unpack it. */
 #pragma once
 
 #include "compiler/glsl/builtins/linear.h"

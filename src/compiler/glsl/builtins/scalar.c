@@ -68,8 +68,7 @@ static tsr_ir_value angle_of(struct tsr_ir_builder *b, tsr_ir_value rise, tsr_ir
     return with_sign_of(b, angle, rise);
 }
 
-/* The other leg of a right triangle whose hypotenuse is 1; 0 for a leg that rounding made longer.
- */
+/* The other leg of a right triangle whose hypotenuse is 1; 0 if `leg` is longer than that. */
 static tsr_ir_value other_leg(struct tsr_ir_builder *b, tsr_ir_value leg)
 {
     tsr_ir_value below = minus(b, 1, leg);
@@ -148,6 +147,7 @@ tsr_ir_value tsr_glsl_tanh(struct tsr_ir_builder *b, const tsr_ir_value *x)
     return divide(b, numerator, plus(b, power, 1));
 }
 
+/* The inverse hyperbolic sine for a `term` of 1, and the cosine for -1. */
 static tsr_ir_value area(struct tsr_ir_builder *b, tsr_ir_value x, float term)
 {
     return logarithm(b, add(b, x, tsr_ir_op1(b, TSR_IR_FSQRT, plus(b, multiply(b, x, x), term))));

@@ -1,9 +1,9 @@
-/* The built-in functions that treat each component alone. `x` holds a component of each argument.
- */
+/* The built-in functions that treat each component alone. */
 #pragma once
 
 #include "compiler/ir/builder.h"
 
+/* `x` holds a component of each argument. */
 typedef tsr_ir_value scalar_function(struct tsr_ir_builder *b, const tsr_ir_value *x);
 
 scalar_function tsr_glsl_radians, tsr_glsl_degrees, tsr_glsl_tan, tsr_glsl_asin, tsr_glsl_acos,

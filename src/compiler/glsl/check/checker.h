@@ -120,7 +120,6 @@ void tsr_glsl_check_built_in_length(struct checker *c, const struct variable *va
                                     uint32_t length);
 
 /* qualifiers.c */
-const char *tsr_glsl_qualifier_name(unsigned flags);
 void tsr_glsl_allow_qualifiers(struct checker *c, const struct qualifiers *qualifiers,
                                unsigned allowed, const char *what);
 enum storage tsr_glsl_storage_of(struct checker *c, const struct qualifiers *qualifiers);
@@ -132,6 +131,10 @@ void tsr_glsl_check_binding(struct checker *c, const struct qualifiers *qualifie
 /* Qualifiers that stand alone, such as "layout(points) in;". */
 void tsr_glsl_declare_defaults(struct checker *c, const struct qualifiers *qualifiers);
 void tsr_glsl_declare_invariant(struct checker *c, struct name *name);
+
+/* geometry.c */
+void tsr_glsl_declare_geometry_input(struct checker *c, const struct qualifiers *qualifiers);
+void tsr_glsl_declare_geometry_output(struct checker *c, const struct qualifiers *qualifiers);
 /* Checks an input of the geometry stage against the others, and sizes it if the layout is known. */
 void tsr_glsl_size_geometry_input(struct checker *c, struct variable *variable);
 
@@ -187,8 +190,7 @@ struct expression *tsr_glsl_index(struct checker *c, struct expression *base,
                                   struct expression *index);
 struct expression *tsr_glsl_select(struct checker *c, struct expression *base, const char *name);
 struct expression *tsr_glsl_length_method(struct checker *c, const struct expression *base);
-/* For an expression that is used whole. Blocks and arrays without a size can only be picked from.
- */
+/* For an expression that is used whole, which a block or an array without a size cannot be. */
 void tsr_glsl_use_as_value(struct checker *c, const struct expression *expression);
 void tsr_glsl_mark_written(struct checker *c, const struct expression *target);
 

@@ -3,7 +3,8 @@
 
 #include "compiler/glsl/builtins/variables.h"
 
-const char *tsr_glsl_qualifier_name(unsigned flags)
+/* Of the lowest flag. The names are in the order of enum qualifier. */
+static const char *qualifier_name(unsigned flags)
 {
     static const char *const names[] = {
         "const",
@@ -31,6 +32,7 @@ const char *tsr_glsl_qualifier_name(unsigned flags)
         "max_vertices",
     };
 
+    _Static_assert(1 << (TSR_COUNT(names) - 1) == QUALIFIER_MAX_VERTICES, "a name for each flag");
     return names[__builtin_ctz(flags)];
 }
 
@@ -39,7 +41,7 @@ void tsr_glsl_allow_qualifiers(struct checker *c, const struct qualifiers *quali
 {
     if (qualifiers->flags & ~allowed)
         tsr_glsl_fail(c->session, "%s cannot be qualified with '%s'", what,
-                      tsr_glsl_qualifier_name(qualifiers->flags & ~allowed));
+                      qualifier_name(qualifiers->flags & ~allowed));
 }
 
 enum storage tsr_glsl_storage_of(struct checker *c, const struct qualifiers *qualifiers)
@@ -49,11 +51,11 @@ enum storage tsr_glsl_storage_of(struct checker *c, const struct qualifiers *qua
 
     if (flags & (flags - 1))
         tsr_glsl_fail(c->session, "'%s' and '%s' cannot qualify one variable",
-                      tsr_glsl_qualifier_name(flags), tsr_glsl_qualifier_name(flags & (flags - 1)));
+                      qualifier_name(flags), qualifier_name(flags & (flags - 1)));
     if (flags == QUALIFIER_CONST)
         return STORAGE_CONSTANT;
     if (!tsr_glsl_at_global_scope(c) && flags)
-        tsr_glsl_fail(c->session, "'%s' variables must be global", tsr_glsl_qualifier_name(flags));
+        tsr_glsl_fail(c->session, "'%s' variables must be global", qualifier_name(flags));
     if (!flags)
         return tsr_glsl_at_global_scope(c) ? STORAGE_GLOBAL : STORAGE_LOCAL;
     if (flags == QUALIFIER_UNIFORM)
@@ -143,7 +145,7 @@ static void check_varying(struct checker *c, enum storage storage,
     refuse_type(c, "a varying", type, refused);
     if ((flags & QUALIFIER_VARYING) && (flags & QUALIFIERS_INTERPOLATION))
         tsr_glsl_fail(c->session, "'%s' goes with 'in' and 'out', not with 'varying'",
-                      tsr_glsl_qualifier_name(flags & QUALIFIERS_INTERPOLATION));
+                      qualifier_name(flags & QUALIFIERS_INTERPOLATION));
     if (is_interpolated && (type->holds & integers) && !(flags & QUALIFIER_FLAT))
         tsr_glsl_fail(c->session, "'%s' holds integers, so it must be flat",
                       declarator->name->text);
@@ -191,63 +193,6 @@ void tsr_glsl_declare_invariant(struct checker *c, struct name *name)
     variable->qualifiers.flags |= QUALIFIER_INVARIANT;
 }
 
-/* The geometry stage's layout */
-
-static void agree_on_vertices(struct checker *c, uint32_t count)
-{
-    if (c->input_vertices && c->input_vertices != count)
-        tsr_glsl_fail(c->session, "the inputs have %u vertices here and %u earlier", count,
-                      c->input_vertices);
-    c->input_vertices = count;
-}
-
-void tsr_glsl_size_geometry_input(struct checker *c, struct variable *variable)
-{
-    if (c->unit->stage != TSR_STAGE_GEOMETRY || variable->storage != STORAGE_INPUT ||
-        (variable->built_in && variable->built_in->role == ROLE_SYSTEM))
-        return;
-    if (variable->type->base != BASE_ARRAY)
-        tsr_glsl_fail(c->session, "the geometry stage's input '%s' must be an array",
-                      variable->name);
-    if (variable->type->length) {
-        agree_on_vertices(c, variable->type->length);
-    } else if (c->unit->geometry.input.flags) {
-        if (variable->used_length[0] > c->input_vertices)
-            tsr_glsl_fail(c->session, "'%s' is used with more vertices than the primitive has",
-                          variable->name);
-        variable->type =
-            tsr_glsl_array_type(c->session, variable->type->element, c->input_vertices);
-    }
-}
-
-static void declare_geometry_input(struct checker *c, const struct qualifiers *qualifiers)
-{
-    struct tsr_glsl_unit *unit = c->unit;
-    bool is_first = !unit->geometry.input.flags;
-
-    tsr_glsl_allow_qualifiers(c, qualifiers, QUALIFIER_IN | QUALIFIER_PRIMITIVE, "'in' alone");
-    if (!(qualifiers->flags & QUALIFIER_PRIMITIVE) || !tsr_glsl_vertices_in(qualifiers->primitive))
-        tsr_glsl_fail(c->session, "expected the type of the input primitive");
-    agree_on_vertices(c, tsr_glsl_vertices_in(qualifiers->primitive));
-    unit->geometry.input = *qualifiers;
-    for (size_t i = 0; is_first && i < unit->globals.count; i++)
-        tsr_glsl_size_geometry_input(c, unit->globals.items[i]);
-}
-
-static void declare_geometry_output(struct checker *c, const struct qualifiers *qualifiers)
-{
-    enum tsr_topology primitive = qualifiers->primitive;
-
-    tsr_glsl_allow_qualifiers(
-        c, qualifiers, QUALIFIER_OUT | QUALIFIER_PRIMITIVE | QUALIFIER_MAX_VERTICES, "'out' alone");
-    if (primitive != TSR_POINTS && primitive != TSR_LINE_STRIP && primitive != TSR_TRIANGLE_STRIP)
-        tsr_glsl_fail(c->session, "the output must be points, line_strip or triangle_strip");
-    if (qualifiers->max_vertices > TSR_MAX_GEOMETRY_VERTICES)
-        tsr_glsl_fail_limit(c->session, "max_vertices", TSR_MAX_GEOMETRY_VERTICES);
-    if (!tsr_glsl_merge_geometry_layout(&c->unit->geometry.output, qualifiers))
-        tsr_glsl_fail(c->session, "this output layout contradicts an earlier one");
-}
-
 void tsr_glsl_declare_defaults(struct checker *c, const struct qualifiers *qualifiers)
 {
     enum storage storage = tsr_glsl_storage_of(c, qualifiers);
@@ -259,9 +204,9 @@ void tsr_glsl_declare_defaults(struct checker *c, const struct qualifiers *quali
         c->block_defaults =
             tsr_glsl_inherit_layout(qualifiers->flags, c->block_defaults) & ~QUALIFIER_UNIFORM;
     } else if (c->unit->stage == TSR_STAGE_GEOMETRY && storage == STORAGE_INPUT) {
-        declare_geometry_input(c, qualifiers);
+        tsr_glsl_declare_geometry_input(c, qualifiers);
     } else if (c->unit->stage == TSR_STAGE_GEOMETRY && storage == STORAGE_OUTPUT) {
-        declare_geometry_output(c, qualifiers);
+        tsr_glsl_declare_geometry_output(c, qualifiers);
     } else {
         tsr_glsl_fail(c->session, "these qualifiers need something to qualify");
     }

@@ -221,8 +221,7 @@ const struct type *tsr_glsl_declare_struct(struct checker *c, struct name *name,
         if (tsr_glsl_is_unsized(member->type))
             tsr_glsl_fail(c->session, "the member '%s' needs a size", member->name->text);
         fields[i] = (struct field){ .name = tsr_glsl_keep_text(c->session, member->name->text),
-                                    .type = member->type,
-                                    .precision = member->qualifiers.precision };
+                                    .type = member->type };
     }
     type =
         tsr_glsl_struct_type(c->session, name ? tsr_glsl_keep_text(c->session, name->text) : NULL,

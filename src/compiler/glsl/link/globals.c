@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "compiler/glsl/builtins/variables.h"
-
 const struct type *tsr_glsl_common_type(struct session *session, const struct type *a,
                                         const struct type *b)
 {
@@ -148,91 +146,4 @@ void tsr_glsl_merge_globals(struct linker *linker, struct stage *stage, struct l
             merged->uniform = merge(linker, &linker->uniform_names, &linker->uniforms, variable);
         unit->globals[i] = &merged->global;
     }
-}
-
-/* `given` is the outer size, where something other than the declarations decides it. */
-static const struct type *settle(struct linker *linker, const struct merged *merged,
-                                 const struct type *type, unsigned depth, uint32_t given)
-{
-    const char *name = tsr_glsl_declaration(merged)->name;
-    uint32_t used, length;
-    const struct type *element;
-
-    if (type->base != BASE_ARRAY)
-        return type;
-    used = merged->used_length[depth];
-    length = given ? given : type->length ? type->length : TSR_MAX(used, 1);
-    if (type->length && type->length != length)
-        tsr_glsl_fail(linker->session, "'%s' has %u elements, but the primitive has %u vertices",
-                      name, type->length, length);
-    if (used > length)
-        tsr_glsl_fail(linker->session, "'%s' has %u elements, but is used with the subscript %u",
-                      name, length, used - 1);
-    element = settle(linker, merged, type->element, depth + 1, 0);
-    return element == type->element && type->length
-               ? type
-               : tsr_glsl_array_type(linker->session, element, length);
-}
-
-/* The members of an array of blocks must all have the same length. */
-static void share_block_length(struct linker *linker, struct stage *stage,
-                               const struct block *block)
-{
-    uint32_t longest = 0;
-
-    for (int pass = 0; pass < 2; pass++) {
-        for (size_t i = 0; i < block->members.count; i++) {
-            uint32_t *used = &tsr_glsl_find_member(linker, &stage->globals, block->members.items[i])
-                                  ->used_length[0];
-
-            *used = longest = TSR_MAX(longest, *used);
-        }
-    }
-}
-
-static void settle_stage(struct linker *linker, struct stage *stage)
-{
-    bool is_geometry = stage->linked.stage == TSR_STAGE_GEOMETRY;
-
-    for (size_t i = 0; i < stage->variables.count; i++) {
-        struct merged *merged = stage->variables.items[i];
-        const struct block *block = tsr_glsl_declaration(merged)->block;
-        uint32_t given = is_geometry && tsr_glsl_storage(merged) == STORAGE_INPUT
-                             ? tsr_glsl_vertices_in(stage->geometry.input.primitive)
-                             : 0;
-
-        if (merged->uniform) {
-            merged->global.type = merged->uniform->global.type;
-        } else {
-            if (block && block->is_array && block->members.items[0] == tsr_glsl_declaration(merged))
-                share_block_length(linker, stage, block);
-            merged->global.type = settle(linker, merged, merged->declared_type, 0, given);
-        }
-        LIST_APPEND(linker->session, stage->linked.globals, &merged->global);
-    }
-}
-
-/* An array in the default block ends with its last active element. */
-static void trim_uniform(struct linker *linker, struct merged *uniform)
-{
-    struct global *global = &uniform->global;
-    uint32_t used = uniform->used_length[0];
-
-    if (global->is_indexed || global->declaration->block || uniform->has_initializer ||
-        (uniform->qualifiers.flags & QUALIFIER_LOCATION))
-        return;
-    if (used && used < global->type->length)
-        global->type = tsr_glsl_array_type(linker->session, global->type->element, used);
-}
-
-void tsr_glsl_settle_sizes(struct linker *linker)
-{
-    for (size_t i = 0; i < linker->uniforms.count; i++) {
-        struct merged *uniform = linker->uniforms.items[i];
-
-        uniform->global.type = settle(linker, uniform, uniform->declared_type, 0, 0);
-        trim_uniform(linker, uniform);
-    }
-    for (int i = 0; i < TSR_STAGE_COUNT; i++)
-        settle_stage(linker, &linker->stages[i]);
 }

@@ -60,8 +60,6 @@ static inline enum storage tsr_glsl_storage(const struct merged *merged)
 /* globals.c */
 /* Adds a unit's variables and blocks to its stage. */
 void tsr_glsl_merge_globals(struct linker *linker, struct stage *stage, struct linked_unit *unit);
-/* Closes the sizes that are still open, once every unit is merged. */
-void tsr_glsl_settle_sizes(struct linker *linker);
 /* The type that both describe, where one may leave open a size that the other gives; else NULL. */
 const struct type *tsr_glsl_common_type(struct session *session, const struct type *a,
                                         const struct type *b);
@@ -69,6 +67,10 @@ const struct type *tsr_glsl_common_type(struct session *session, const struct ty
 struct merged *tsr_glsl_find_global(struct linker *linker, struct stage *stage, const char *name);
 struct merged *tsr_glsl_find_member(struct linker *linker, struct name_table *table,
                                     const struct variable *member);
+
+/* sizes.c */
+/* Closes the sizes that are still open, once every unit is merged. */
+void tsr_glsl_settle_sizes(struct linker *linker);
 
 /* blocks.c */
 void tsr_glsl_merge_blocks(struct linker *linker, struct stage *stage,

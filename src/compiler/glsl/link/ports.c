@@ -1,5 +1,4 @@
-/* Gives locations to the program's two ends, vertex attributes and fragment outputs, and to
- * built-in variables. */
+/* Gives locations to vertex attributes, fragment outputs and built-in variables. */
 #include "compiler/glsl/link/linker.h"
 
 #include <string.h>
@@ -12,7 +11,7 @@ struct port {
     int64_t location; /* -1 until it has one */
 };
 
-/* One end of the program. */
+/* One end of the program: its attributes, or its fragment outputs. */
 struct end {
     const char *what;
     unsigned slot_count;

@@ -64,6 +64,3 @@ void tsr_glsl_lower_stage(struct session *session, struct tsr_ir_builder *b,
 /* The value of an expression whose operands are constants. The words are kept. */
 const uint32_t *tsr_glsl_evaluate(struct session *session, struct tsr_ir_builder *b,
                                   const struct expression *expression);
-
-/* Ends the session if the builder has failed. */
-void tsr_glsl_check_builder(struct session *session, const struct tsr_ir_builder *b);

@@ -48,6 +48,9 @@ struct lowering {
     unsigned nesting, nodes;
 };
 
+/* Ends the session if the builder has failed. */
+void tsr_glsl_check_builder(struct session *session, const struct tsr_ir_builder *b);
+
 /* Every recursion over the tree is between these calls, which enforce the limits on inlining. */
 void tsr_glsl_enter_node(struct lowering *l);
 
@@ -62,7 +65,6 @@ tsr_ir_value *tsr_glsl_new_value(struct lowering *l, size_t words);
 tsr_ir_value *tsr_glsl_clear_value(struct lowering *l, tsr_ir_value *value, size_t words);
 struct place tsr_glsl_place_of_value(const struct type *type, const tsr_ir_value *values);
 struct place tsr_glsl_new_storage(struct lowering *l, const struct type *type, bool is_indexed);
-void tsr_glsl_select_element(struct place *place, uint32_t index);
 void tsr_glsl_select_subscript(struct lowering *l, struct place *place, tsr_ir_value index);
 void tsr_glsl_select_field(struct place *place, const struct field *field);
 void tsr_glsl_select_swizzle(struct place *place, const struct type *type, const uint8_t *swizzle);

@@ -64,7 +64,7 @@ static uint32_t narrow(struct place *place)
     return stride;
 }
 
-void tsr_glsl_select_element(struct place *place, uint32_t index)
+static void select_element(struct place *place, uint32_t index)
 {
     if (place->is_swizzled)
         index = place->swizzle[index];
@@ -120,7 +120,7 @@ void tsr_glsl_select_subscript(struct lowering *l, struct place *place, tsr_ir_v
     tsr_ir_value distance;
 
     if (tsr_ir_is_constant(l->b, index, &constant)) {
-        tsr_glsl_select_element(place, TSR_MIN(constant, last));
+        select_element(place, TSR_MIN(constant, last));
         return;
     }
     if (place->kind == PLACE_CONSTANT && place->type->words > MOST_WORDS_TO_CHOOSE_FROM) {
@@ -154,7 +154,7 @@ void tsr_glsl_select_swizzle(struct place *place, const struct type *type, const
     uint8_t combined[4] = { 0 };
 
     if (type->words == 1) {
-        tsr_glsl_select_element(place, swizzle[0]);
+        select_element(place, swizzle[0]);
         return;
     }
     for (unsigned i = 0; i < type->words; i++)
@@ -210,7 +210,7 @@ static void load_buffer(struct lowering *l, const struct place *place, tsr_ir_va
         if (type->base == BASE_STRUCT)
             tsr_glsl_select_field(&part, &type->fields[i]);
         else
-            tsr_glsl_select_element(&part, i);
+            select_element(&part, i);
         load_buffer(l, &part, out);
         out += part.type->words;
     }

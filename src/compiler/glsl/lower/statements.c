@@ -8,9 +8,7 @@ enum {
 
 static bool can_stand_in(const struct place *source, const struct variable *variable)
 {
-    if (variable->writes)
-        return false;
-    return source->kind == PLACE_CONSTANT || source->kind == PLACE_BUFFER;
+    return !variable->writes && (source->kind == PLACE_CONSTANT || source->kind == PLACE_BUFFER);
 }
 
 /* An array whose size is left open is as long as its subscripts need. */
@@ -174,7 +172,7 @@ static tsr_ir_value matches_none(struct lowering *l, tsr_ir_value selector,
     tsr_ir_value any = tsr_ir_bits(l->b, 0);
 
     for (; body; body = body->next) {
-        if (body->kind == STATEMENT_CASE && body->expression)
+        if (body->expression)
             any = tsr_ir_op2(l->b, TSR_IR_OR, any, matches(l, selector, body));
     }
     return tsr_ir_op1(l->b, TSR_IR_NOT, any);

@@ -139,14 +139,19 @@ struct expression *tsr_glsl_parse_declared_condition(struct parser *p, struct se
 
 /* Functions and blocks */
 
+bool tsr_glsl_open_list(struct parser *p)
+{
+    tsr_glsl_expect(p, TOKEN_LEFT_PAREN);
+    if (tsr_glsl_peek_type(p) == BASIC(VOID) && tsr_glsl_peek(p, 1)->kind == TOKEN_RIGHT_PAREN)
+        tsr_glsl_take(p);
+    return !tsr_glsl_accept(p, TOKEN_RIGHT_PAREN);
+}
+
 static struct declarator_list parse_parameters(struct parser *p)
 {
     struct declarator_list parameters = { 0 };
 
-    tsr_glsl_expect(p, TOKEN_LEFT_PAREN);
-    if (tsr_glsl_peek_type(p) == BASIC(VOID) && tsr_glsl_peek(p, 1)->kind == TOKEN_RIGHT_PAREN)
-        tsr_glsl_take(p);
-    if (tsr_glsl_accept(p, TOKEN_RIGHT_PAREN))
+    if (!tsr_glsl_open_list(p))
         return parameters;
     do {
         struct declarator head = { .at = tsr_glsl_peek(p, 0)->at }, parameter;

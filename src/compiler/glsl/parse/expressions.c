@@ -51,25 +51,17 @@ static struct checker *checker_at(struct parser *p, struct position at)
     return &p->checker;
 }
 
-static bool sees_void_alone(struct parser *p)
-{
-    return tsr_glsl_peek_type(p) == BASIC(VOID) && tsr_glsl_peek(p, 1)->kind == TOKEN_RIGHT_PAREN;
-}
-
 static struct expression_list parse_arguments(struct parser *p)
 {
     struct expression_list arguments = { 0 };
 
-    tsr_glsl_expect(p, TOKEN_LEFT_PAREN);
-    if (sees_void_alone(p)) {
-        tsr_glsl_take(p);
-    } else if (!tsr_glsl_sees(p, TOKEN_RIGHT_PAREN)) {
-        do {
-            struct expression *argument = tsr_glsl_parse_assignment(p);
+    if (!tsr_glsl_open_list(p))
+        return arguments;
+    do {
+        struct expression *argument = tsr_glsl_parse_assignment(p);
 
-            LIST_APPEND(p->session, arguments, argument);
-        } while (tsr_glsl_accept(p, TOKEN_COMMA));
-    }
+        LIST_APPEND(p->session, arguments, argument);
+    } while (tsr_glsl_accept(p, TOKEN_COMMA));
     tsr_glsl_expect(p, TOKEN_RIGHT_PAREN);
     return arguments;
 }

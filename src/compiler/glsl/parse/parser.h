@@ -102,6 +102,8 @@ void tsr_glsl_parse_qualifiers(struct parser *p, struct qualifiers *qualifiers);
 const struct type *tsr_glsl_peek_type(struct parser *p);
 /* A type with the brackets that follow it. */
 const struct type *tsr_glsl_parse_type(struct parser *p);
+/* Takes the "(" before parameters or arguments. False if it has taken all of "()" or "(void)". */
+bool tsr_glsl_open_list(struct parser *p);
 bool tsr_glsl_sees_declaration(struct parser *p);
 void tsr_glsl_parse_declaration(struct parser *p, struct sequence *sequence);
 /* "bool b = ..." as a loop's condition. Appends the declaration, and returns the assignment. */

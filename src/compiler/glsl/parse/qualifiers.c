@@ -108,8 +108,7 @@ static void parse_layout(struct parser *p, struct qualifiers *qualifiers)
     tsr_glsl_expect(p, TOKEN_RIGHT_PAREN);
 }
 
-/* The order that qualifiers must keep before GLSL 4.20. A layout may stand anywhere before
- * centroid. */
+/* The order that qualifiers keep before GLSL 4.20. A layout may stand anywhere before centroid. */
 enum rank {
     RANK_NONE,
     RANK_INVARIANT,

@@ -1,5 +1,4 @@
-/* The std140 layout, which uniform blocks have whichever layout they ask for. Sizes are in bytes.
- */
+/* The std140 layout, which every uniform block has. Sizes are in bytes. */
 #pragma once
 
 #include "compiler/glsl/tree/type.h"

@@ -7,6 +7,8 @@
 
 /* Declarations */
 
+enum precision { PRECISION_NONE, PRECISION_LOW, PRECISION_MEDIUM, PRECISION_HIGH };
+
 enum qualifier {
     QUALIFIER_CONST = 1 << 0,
     QUALIFIER_ATTRIBUTE = 1 << 1,
@@ -121,8 +123,7 @@ enum operator_kind {
 };
 
 enum expression_kind {
-    EXPRESSION_CONSTANT, /* whatever the language counts as a constant expression is folded to one
-                          */
+    EXPRESSION_CONSTANT, /* every constant expression is folded to one */
     EXPRESSION_VARIABLE,
     EXPRESSION_BLOCK, /* lasts only until a member is selected; its operand is its subscript */
     EXPRESSION_INDEX,
@@ -155,7 +156,6 @@ struct expression {
     };
     uint32_t block_element; /* for a variable in an array of uniform blocks */
     uint32_t operand_count;
-
     bool needs_guard; /* it has effects or costs much, so it may run only when its turn comes */
     struct expression *operands[];
 };
@@ -185,7 +185,6 @@ struct statement {
     /* Loops. */
     struct statement *start;
     struct expression *step;
-
     bool tests_last, has_continue;
 };
 

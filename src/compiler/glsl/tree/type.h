@@ -14,12 +14,9 @@ enum base_type {
     BASE_ARRAY,
 };
 
-enum precision { PRECISION_NONE, PRECISION_LOW, PRECISION_MEDIUM, PRECISION_HIGH };
-
 struct field {
     const char *name;
     const struct type *type;
-    enum precision precision;
     uint32_t first_word;
     uint32_t std140_offset[2]; /* with matrices by column, and by row */
 };
@@ -125,7 +122,7 @@ uint32_t tsr_glsl_index_count(const struct type *type);
 
 const struct type *tsr_glsl_array_type(struct session *session, const struct type *element,
                                        uint32_t length);
-/* Copies the fields, of which only the names, types and precisions need be set. */
+/* Copies the fields, of which only the names and types need be set. */
 const struct type *tsr_glsl_struct_type(struct session *session, const char *name,
                                         const struct field *fields, size_t count);
 
