@@ -19,6 +19,7 @@ static const char *const refused[][2] = {
     { FS V(150) "vec4 v = gl_Color;", "'gl_Color' is not declared" },
     { FS V(100) "float f;", "float needs a precision" },
     { FS V(300 es) "int abs(bool b);", "'abs' cannot be redeclared" },
+    { FS V(300 es) "void f(int k) { int k; }", "'k' is already declared" },
     { FS V(130) "in int i;", "must be flat" },
     { FS "int goto;", "'goto' is a reserved word" },
     { FS "int gl_x;", "reserved prefix" },
@@ -46,6 +47,7 @@ static const char *const accepted[] = {
     FS V(120) "int uint, layout; struct S { float S; } s = S(1);" MAIN,
     FS V(130) "#extension GL_ARB_shading_language_420pack : enable\nstruct S { vec2 v; int a[2]; "
               "}; const S s[] = { { { 1, 2 }, { 3, 4 }, } }; float f[s[0].a.length().x];" MAIN,
+    FS V(100) "int f(int k) { int k = k + 3; return k; } int k;" MAIN,
     FS V(150) "layout(Origin_Upper_Left) in vec4 gl_FragCoord;" MAIN,
     FS V(300 es) "precision lowp float; uniform B { mat2x3 m; } b[2]; out vec4 c; void main() { c "
                  "= b[1].m[0].xyzz; }",

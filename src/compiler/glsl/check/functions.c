@@ -143,6 +143,9 @@ void tsr_glsl_begin_function(struct checker *c, struct function *function,
         variable->name = tsr_glsl_keep_text(c->session, name->text);
         tsr_glsl_add_symbol(c, name, SYMBOL_VARIABLE)->variable = variable;
     }
+    /* Only in ES 1.00 may a variable of the body hide a parameter. */
+    if (c->language->version == 100)
+        tsr_glsl_open_scope(c);
 }
 
 void tsr_glsl_end_function(struct checker *c, struct statement *body)
@@ -153,7 +156,8 @@ void tsr_glsl_end_function(struct checker *c, struct statement *body)
         tsr_glsl_fail(c->session, "'%s' must return a value, but has no return statement",
                       function->name);
     function->body = body;
-    tsr_glsl_close_scope(c);
+    while (!tsr_glsl_at_global_scope(c))
+        tsr_glsl_close_scope(c);
     c->function = &c->unit->initializers;
 }
 
