@@ -92,11 +92,11 @@ static void measure(const struct pattern *pattern, unsigned bytes, struct cost *
     char *source = write_pattern(pattern, bytes / (strlen(pattern->open) + strlen(pattern->close)));
 
     open_compatibility_context(NULL);
-    assert_true(draw_with("#version 330\n" BEGIN "x = u; }", (char[LOG_BYTES]){ 0 }));
+    assert_true(draw_with("#version 330\n" BEGIN "x = u; }", 1, (char[LOG_BYTES]){ 0 }));
 
     double start = cpu_seconds(), memory = peak_megabytes();
 
-    cost->is_drawn = draw_with(source, cost->log);
+    cost->is_drawn = draw_with(source, 1, cost->log);
     cost->seconds = cpu_seconds() - start;
     cost->megabytes = peak_megabytes() - memory;
     _exit(0);

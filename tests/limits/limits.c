@@ -2,9 +2,7 @@
  * Input past a limit is refused within a second and by name, and input that is merely long is not
  * refused. All of it runs on a stack of 256 KiB, in a process of 1 GiB.
  */
-#include <limits.h>
 #include <pthread.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -22,6 +20,16 @@ static void assert_within_a_second(double start, const char *what)
         fail_msg("refusing %s takes %.1f s", what, seconds);
 }
 
+/* Declares `a4`, a constant of the type S4, which has 2^20 components. */
+#define LARGEST_CONSTANT                                                                           \
+    "#define FOUR(a) a, a, a, a\n"                                                                 \
+    "#define GROW(S, a, T, b) struct S { T v[16]; }; const S a = S(T[](FOUR(FOUR(b))));\n"         \
+    "GROW(S1, a1, mat4, mat4(1)) GROW(S2, a2, S1, a1) GROW(S3, a3, S2, a2) GROW(S4, a4, S3, a3)\n"
+/* Repeated, it makes one long name. */
+#define LETTERS "abcdefghijklmnopqrstuvwxyz"
+
+/* Each limit of docs/limits.md has a row, and so has each way in which short text makes much work.
+ */
 static const struct shader {
     struct pattern pattern;
     unsigned rounds;
@@ -48,11 +56,11 @@ static const struct shader {
       "components of a type" },
     { { "void f0() {}", "void f`() { f@(); f@(); }", "void main() { f40(); }", "", "" },
       40,
-      "limit on" },
+      "expressions and statements after inlining" },
     { { DECLARATIONS "void f0() { x = sin(x); }", "void f`() { f@(); f@(); }",
         "void main() { f40(); }", "", "" },
       40,
-      "limit on" },
+      "limit on IR instructions" },
     { { "void f0() {}", "void f`() { f@(); }", "void main() { f9999(); }", "", "" },
       9999,
       "nesting after inlining" },
@@ -66,9 +74,38 @@ static const struct shader {
       "nesting after inlining" },
     { { BEGIN "float a[1000000], b[1000000];", "a == b;", "", "", "}" },
       1000,
-      "too many instructions" },
-    { { BEGIN "float a[100000]; a[int(u)] = u; x = a[5];}", "", "", "", "" }, 0, "too large" },
+      "limit on IR instructions" },
+    { { BEGIN "float a[100000]; a[int(u)] = u; x = a[5];}", "", "", "", "" },
+      0,
+      "components of variables" },
+    { { DECLARATIONS "void f0() {}",
+        "void f`() { switch (int(u)) { case 0: switch (int(x)) { case 0: f@(); } } }",
+        "void main() { f63(); }", "", "" },
+      63,
+      "nesting after inlining" },
+    { { "#extension GL_ARB_shading_language_420pack : require\n" BEGIN "vec2 v; v", "[int(u)].xx",
+        "", "", ";}" },
+      100000,
+      "nesting after inlining" },
+    { { "#define N ", LETTERS, "\nstruct S { int N; } s; void main() {", "s.N;", "}" },
+      100000,
+      "tokens from macro expansion" },
+    { { BEGIN, "{}", "", "", "}" }, 3000000, "the compiler's memory" },
+    { { "uniform float a[8000];" BEGIN, "a;", "", "", "}" }, 100000, "the compiler's steps" },
+    { { "in float a[8000];" BEGIN "int i = int(u);", "a[i];", "", "", "}" },
+      100000,
+      "the compiler's steps" },
+    { { "uniform ", LETTERS, "{", "int m@;", "};" }, 100000, "the compiler's steps" },
+    { { LARGEST_CONSTANT, "uniform S4 u@ = a4;", "void main() {}", "", "" },
+      1024,
+      "uniform locations" },
 
+    /* Near the limit on instructions, which it would pass if its branches became selections. */
+    { { DECLARATIONS
+        "uniform mat4 first; mat4 m = first; void f0() { x = x * x + u; if (x > u) m = mat4(x); }",
+        "void f`() { f@(); f@(); }", "void main() { f15(); }", "", "" },
+      15,
+      NULL },
     { { BEGIN "x = u", " + u * @.", "", "", ";}" }, 20000, NULL },
     { { BEGIN, "if (u == @.) x = `.; else ", "x = 0.;", "", "}" }, 2000, NULL },
     { { BEGIN "switch (int(u)) {", "case @: x = `.; break;", "", "", "}}" }, 2000, NULL },
@@ -87,14 +124,13 @@ static const struct shader {
     { { BEGIN "const float a[] = float[](", "@.5, ", "0.);", "", "x = a[int(u)];}" }, 50000, NULL },
 };
 
-static void each_shader_meets_its_fate(void **state)
+static void assert_fates(const struct shader *rows, size_t count, unsigned copies)
 {
-    (void)state;
-    for (size_t i = 0; i < sizeof shaders / sizeof *shaders; i++) {
-        const struct shader *shader = &shaders[i];
+    for (size_t i = 0; i < count; i++) {
+        const struct shader *shader = &rows[i];
         char *source = write_pattern(&shader->pattern, shader->rounds), log[LOG_BYTES];
         double start = cpu_seconds();
-        bool is_drawn = draw_with(source, log);
+        bool is_drawn = draw_with(source, copies, log);
 
         if (shader->message ? is_drawn || !strstr(log, shader->message) : !is_drawn)
             fail_msg("shader %zu (%s) gives: %s", i, shader->pattern.open, log);
@@ -102,6 +138,23 @@ static void each_shader_meets_its_fate(void **state)
             assert_within_a_second(start, shader->pattern.open);
         free(source);
     }
+}
+
+static void each_shader_meets_its_fate(void **state)
+{
+    (void)state;
+    assert_fates(shaders, sizeof shaders / sizeof *shaders, 1);
+}
+
+static void comparing_the_shaders_of_a_program_is_bounded(void **state)
+{
+    static const struct shader twins[] = {
+        { { LARGEST_CONSTANT, "S4 g@ = a4;", "", "", "" }, 50000, "the compiler's steps" },
+        { { "struct S { int ", LETTERS, "; };", "S g@;", "" }, 50000, "the compiler's steps" },
+    };
+
+    (void)state;
+    assert_fates(twins, sizeof twins / sizeof *twins, 2);
 }
 
 static double start_listening(void)
@@ -157,6 +210,16 @@ static void lists_that_multiply_within_the_depth_are_given_up(void **state)
     assert_gl_error(GL_NO_ERROR);
 }
 
+static void lists_that_multiply_past_the_depth_are_given_up(void **state)
+{
+    double start = start_listening();
+
+    (void)state;
+    chain_lists(100, 2);
+    glCallList(1);
+    assert_refused(start, GL_OUT_OF_MEMORY, "GL_MAX_LIST_NESTING 65536 times");
+}
+
 static void images_past_a_limit_are_refused(void **state)
 {
     GLint side = get_integer(GL_MAX_TEXTURE_SIZE);
@@ -166,6 +229,8 @@ static void images_past_a_limit_are_refused(void **state)
     glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGBA_BPTC_UNORM, 1 << 30, 1 << 30, 0, 0,
                            NULL);
     assert_refused(start, GL_INVALID_VALUE, "16384");
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, 1, 1, 1 << 30, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    assert_refused(start, GL_INVALID_VALUE, "2048");
     glBindTexture(GL_TEXTURE_2D, 1);
     glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA32F, side, side);
     assert_refused(start, GL_OUT_OF_MEMORY, "2 GiB");
@@ -175,8 +240,10 @@ static void *run_group(void *failures)
 {
     const struct CMUnitTest tests[] = {
         gl_test(each_shader_meets_its_fate),
+        gl_test(comparing_the_shaders_of_a_program_is_bounded),
         gl_test(lists_that_nest_too_deeply_are_reported),
         gl_test(lists_that_multiply_within_the_depth_are_given_up),
+        gl_test(lists_that_multiply_past_the_depth_are_given_up),
         gl_test(images_past_a_limit_are_refused),
     };
 

@@ -31,17 +31,28 @@ char *write_pattern(const struct pattern *pattern, unsigned rounds)
     return source;
 }
 
-bool draw_with(const char *source, char log[LOG_BYTES])
+static bool attach(GLuint program, const char *source, char log[LOG_BYTES])
 {
-    GLuint shader = glCreateShader(GL_FRAGMENT_SHADER), program = glCreateProgram();
-    GLint is_good;
+    GLuint shader = glCreateShader(GL_FRAGMENT_SHADER);
+    GLint is_compiled;
 
     glShaderSource(shader, 1, &source, NULL);
     glCompileShader(shader);
-    glGetShaderiv(shader, GL_COMPILE_STATUS, &is_good);
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &is_compiled);
     glGetShaderInfoLog(shader, LOG_BYTES, NULL, log);
+    glAttachShader(program, shader);
+    glDeleteShader(shader);
+    return is_compiled;
+}
+
+bool draw_with(const char *source, unsigned copies, char log[LOG_BYTES])
+{
+    GLuint program = glCreateProgram();
+    GLint is_good = true;
+
+    for (unsigned i = 0; is_good && i < copies; i++)
+        is_good = attach(program, source, log);
     if (is_good) {
-        glAttachShader(program, shader);
         glLinkProgram(program);
         glGetProgramiv(program, GL_LINK_STATUS, &is_good);
         glGetProgramInfoLog(program, LOG_BYTES, NULL, log);
@@ -53,7 +64,6 @@ bool draw_with(const char *source, char log[LOG_BYTES])
         glFinish();
         glUseProgram(0);
     }
-    glDeleteShader(shader);
     glDeleteProgram(program);
     assert_gl_error(GL_NO_ERROR);
     return is_good;

@@ -16,8 +16,8 @@ enum { LOG_BYTES = 512 };
 /* A fragment shader in GLSL 3.30, which the caller frees. */
 char *write_pattern(const struct pattern *pattern, unsigned rounds);
 
-/* Compiles and links it, and draws a pixel with it. If it is refused, `log` says why. */
-bool draw_with(const char *source, char log[LOG_BYTES]);
+/* Links so many copies of it, and draws a pixel with them. If it is refused, `log` says why. */
+bool draw_with(const char *source, unsigned copies, char log[LOG_BYTES]);
 
 /* Of all the threads of the process. Unlike the time of day, it does not depend on other work. */
 double cpu_seconds(void);

@@ -48,7 +48,7 @@ static tsr_ir_value append(struct tsr_ir_builder *b, struct tsr_ir_instruction i
     if (b->failure)
         return TSR_IR_NONE;
     if (shader->length >= TSR_IR_MAX_INSTRUCTIONS)
-        return fail(b, "too many instructions");
+        return fail(b, "the limit on IR instructions is exceeded");
     if (!tsr_reserve(&shader->code, &b->code_capacity, shader->length + 1, sizeof in))
         return fail(b, out_of_memory);
     shader->code[shader->length] = in;
@@ -288,7 +288,7 @@ tsr_ir_variable tsr_ir_declare(struct tsr_ir_builder *b, uint32_t length)
     b->array_words += length > 1 ? length : 0;
     if (b->array_words > TSR_IR_MAX_VARIABLE_WORDS ||
         shader->variable_count >= TSR_IR_MAX_INSTRUCTIONS)
-        return fail(b, "too much memory in variables");
+        return fail(b, "the limit on the components of variables is exceeded");
     if (!tsr_reserve(&shader->variable_lengths, &b->variable_capacity, shader->variable_count + 1,
                      sizeof length))
         return fail(b, out_of_memory);
@@ -324,7 +324,7 @@ void tsr_ir_store(struct tsr_ir_builder *b, tsr_ir_variable variable, tsr_ir_val
 static tsr_ir_label open_construct(struct tsr_ir_builder *b, enum tsr_ir_op op, tsr_ir_value x)
 {
     if (b->depth == TSR_IR_MAX_NESTING)
-        return fail(b, "control flow nested too deeply");
+        return fail(b, "the limit on nesting after inlining is exceeded");
     b->open_serials[++b->depth] = ++b->scope_count;
     return append(b, instruction(op, x, 0));
 }

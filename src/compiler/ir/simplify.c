@@ -17,6 +17,8 @@ enum {
     MAX_TRIPS = 65,
     MAX_GROWTH_OF_LOOP = 4096, /* in instructions */
     MAX_GROWTH_OF_ROUND = 16384,
+    /* Dissolving and unrolling add instructions, which a longer shader may have no room for. */
+    MAX_LENGTH_TO_GROW = TSR_IR_MAX_INSTRUCTIONS / 4,
 };
 
 struct frame {
@@ -92,6 +94,8 @@ static bool is_small(const struct simplifier *s, tsr_ir_value opener)
 {
     unsigned cost = 0;
 
+    if (s->old->length >= MAX_LENGTH_TO_GROW)
+        return false;
     for (tsr_ir_value at = opener + 1; at < s->places[opener].end && cost < TOO_COSTLY; at++)
         cost += cost_of(s, &s->old->code[at]);
     return cost < TOO_COSTLY;
@@ -330,7 +334,7 @@ struct tsr_ir_shader *tsr_ir_simplify(const struct tsr_ir_shader *shader, bool u
         .places = tsr_ir_find_places(shader),
         .values = tsr_alloc_zeroed(shader->length, sizeof *s.values),
         .is_left = tsr_alloc_zeroed(shader->length, sizeof *s.is_left),
-        .growth_left = shader->length < TSR_IR_MAX_INSTRUCTIONS / 4 ? MAX_GROWTH_OF_ROUND : 0,
+        .growth_left = shader->length < MAX_LENGTH_TO_GROW ? MAX_GROWTH_OF_ROUND : 0,
         .unrolls = unrolls,
     };
     bool has_memory =

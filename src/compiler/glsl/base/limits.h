@@ -6,6 +6,7 @@ enum {
     LIMIT_MEMORY_BYTES = 256 << 20, /* for one compilation or one link */
     LIMIT_STEPS = 1 << 25,          /* of work that is not in step with the source */
     LIMIT_MACRO_TOKENS = 1 << 21,
+    LIMIT_TOKEN_BYTES = 64,   /* a longer one counts as several, since each use reads all of it */
     LIMIT_MACRO_NESTING = 64, /* of calls within the arguments of calls */
     /* The next three keep recursion within a stack of 256 KiB. */
     LIMIT_NESTING = 128,

@@ -68,3 +68,11 @@ struct name *tsr_glsl_intern_pair(struct session *session, struct name_table *ta
 
     return tsr_glsl_intern_span(session, table, (const char *)pair, sizeof pair);
 }
+
+bool tsr_glsl_same_text(struct session *session, const char *a, const char *b)
+{
+    enum { BYTES_PER_STEP = 16 };
+
+    tsr_glsl_spend(session, strlen(a) / BYTES_PER_STEP);
+    return !strcmp(a, b);
+}

@@ -27,6 +27,9 @@ struct name *tsr_glsl_intern(struct session *session, struct name_table *table, 
 struct name *tsr_glsl_intern_pair(struct session *session, struct name_table *table,
                                   const void *owner, uintptr_t item);
 
+/* Compares names that no one table holds, and accounts for the time that long ones take. */
+bool tsr_glsl_same_text(struct session *session, const char *a, const char *b);
+
 /* Names that begin with "gl_" belong to the language. */
 static inline bool tsr_glsl_is_built_in_name(const char *text)
 {

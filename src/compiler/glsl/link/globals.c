@@ -88,6 +88,8 @@ static void merge_initializer(struct linker *linker, struct merged *merged,
 
     if (!variable->has_initializer)
         return;
+    if (merged->has_initializer)
+        tsr_glsl_spend(linker->session, variable->type->words);
     if (merged->has_initializer &&
         (!old || !variable->initial ||
          memcmp(old, variable->initial, variable->type->words * sizeof *old) != 0))
@@ -113,7 +115,8 @@ static struct merged *merge(struct linker *linker, struct name_table *table,
         LIST_APPEND(session, *list, merged);
     }
     if (tsr_glsl_storage(merged) != variable->storage ||
-        strcmp(block_name_of(tsr_glsl_declaration(merged)), block_name_of(variable)) != 0)
+        !tsr_glsl_same_text(session, block_name_of(tsr_glsl_declaration(merged)),
+                            block_name_of(variable)))
         tsr_glsl_fail(session, "the declarations of '%s' differ in their storage or their block",
                       variable->name);
     type = tsr_glsl_common_type(session, merged->declared_type, variable->type);

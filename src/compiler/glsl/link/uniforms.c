@@ -203,6 +203,10 @@ static void list_default_block(struct lister *lister)
             uniform->global.offset = linker->pool.end;
             linker->pool.end += 4 * uniform->global.type->words;
         }
+        /* Listing would find this too, but by then the size may have wrapped. */
+        if (linker->pool.end > TSR_GLSL_MAX_UNIFORM_LOCATIONS * sizeof(float[4][4]))
+            tsr_glsl_fail_limit(lister->session, "uniform locations",
+                                TSR_GLSL_MAX_UNIFORM_LOCATIONS);
     }
     lister->initial = tsr_glsl_scratch(lister->session, linker->pool.end, 1);
     linker->program->default_block = lister->initial;

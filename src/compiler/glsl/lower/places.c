@@ -78,6 +78,7 @@ static void choose_element(struct lowering *l, struct place *place, tsr_ir_value
     tsr_ir_value *chosen =
         memcpy(tsr_glsl_new_value(l, element->words), all, element->words * sizeof *all);
 
+    tsr_glsl_spend(l->session, place->type->words);
     for (uint32_t i = 1; i < tsr_glsl_index_count(place->type); i++) {
         tsr_ir_value is_it = tsr_ir_op2(l->b, TSR_IR_IEQ, index, tsr_ir_bits(l->b, i));
 

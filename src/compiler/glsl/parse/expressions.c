@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "compiler/glsl/base/limits.h"
+
 static const uint8_t binary_operators[TOKEN_KIND_COUNT] = {
     [TOKEN_PLUS] = OPERATOR_ADD,
     [TOKEN_MINUS] = OPERATOR_SUBTRACT,
@@ -122,7 +124,8 @@ static struct expression *parse_postfix(struct parser *p)
 {
     struct expression *expression = parse_primary(p);
 
-    for (;;) {
+    /* A longer chain could not be lowered, and checking it would take quadratic time. */
+    for (unsigned links = 0; links <= LIMIT_INLINED_NESTING; links++) {
         if (tsr_glsl_accept(p, TOKEN_DOT)) {
             expression = parse_selection(p, expression);
         } else if (tsr_glsl_accept(p, TOKEN_LEFT_BRACKET)) {
@@ -138,6 +141,7 @@ static struct expression *parse_postfix(struct parser *p)
             return expression;
         }
     }
+    tsr_glsl_fail_limit(p->session, "nesting after inlining", LIMIT_INLINED_NESTING);
 }
 
 static struct expression *parse_unary(struct parser *p)

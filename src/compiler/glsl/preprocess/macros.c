@@ -197,7 +197,7 @@ static void count_tokens(struct expander *expander, size_t count)
 
 static void add_token(struct expander *expander, struct token_list *list, struct token token)
 {
-    count_tokens(expander, 1);
+    count_tokens(expander, 1 + (token.name ? token.name->length / LIMIT_TOKEN_BYTES : 0));
     LIST_APPEND(expander->session, *list, token);
 }
 

@@ -1,9 +1,9 @@
 #include "compiler/glsl/tree/type.h"
 
 #include <GL/glcorearb.h>
-#include <string.h>
 
 #include "compiler/glsl/base/limits.h"
+#include "compiler/glsl/base/names.h"
 #include "compiler/glsl/tree/std140.h"
 
 #define PLAIN(text, gl, scalar_type, column_count, row_count, since)                               \
@@ -157,12 +157,13 @@ bool tsr_glsl_matching_type(struct session *session, const struct type *a, const
         return false;
     if (a->base == BASE_ARRAY)
         return tsr_glsl_matching_type(session, a->element, b->element);
-    if (strcmp(a->name ? a->name : "", b->name ? b->name : "") != 0)
+    if (!tsr_glsl_same_text(session, a->name ? a->name : "", b->name ? b->name : ""))
         return false;
     for (uint32_t i = 0; i < a->length; i++) {
         const struct field *x = &a->fields[i], *y = &b->fields[i];
 
-        if (strcmp(x->name, y->name) != 0 || !tsr_glsl_matching_type(session, x->type, y->type))
+        if (!tsr_glsl_same_text(session, x->name, y->name) ||
+            !tsr_glsl_matching_type(session, x->type, y->type))
             return false;
     }
     return true;
