@@ -28,8 +28,7 @@ static void assert_within_a_second(double start, const char *what)
 /* Repeated, it makes one long name. */
 #define LETTERS "abcdefghijklmnopqrstuvwxyz"
 
-/* Each limit of docs/limits.md has a row, and so has each way in which short text makes much work.
- */
+/* Each limit of docs/limits.md has a row, and so have the ways to make much work of a text. */
 static const struct shader {
     struct pattern pattern;
     unsigned rounds;
@@ -60,7 +59,7 @@ static const struct shader {
     { { DECLARATIONS "void f0() { x = sin(x); }", "void f`() { f@(); f@(); }",
         "void main() { f40(); }", "", "" },
       40,
-      "limit on IR instructions" },
+      "expressions and statements after inlining" },
     { { "void f0() {}", "void f`() { f@(); }", "void main() { f9999(); }", "", "" },
       9999,
       "nesting after inlining" },
@@ -79,9 +78,9 @@ static const struct shader {
       0,
       "components of variables" },
     { { DECLARATIONS "void f0() {}",
-        "void f`() { switch (int(u)) { case 0: switch (int(x)) { case 0: f@(); } } }",
-        "void main() { f63(); }", "", "" },
-      63,
+        "void f`() { switch (0) { case 0: switch (0) { case 0: switch (0) { case 0: f@(); }}}}",
+        "void main() { f45(); }", "", "" },
+      45,
       "nesting after inlining" },
     { { "#extension GL_ARB_shading_language_420pack : require\n" BEGIN "vec2 v; v", "[int(u)].xx",
         "", "", ";}" },
@@ -90,9 +89,15 @@ static const struct shader {
     { { "#define N ", LETTERS, "\nstruct S { int N; } s; void main() {", "s.N;", "}" },
       100000,
       "tokens from macro expansion" },
-    { { BEGIN, "{}", "", "", "}" }, 3000000, "the compiler's memory" },
+    { { "void f() { if (false) {", "int v@;", "}} void main() {", "f();", "}" },
+      10000,
+      "the compiler's memory" },
     { { "uniform float a[8000];" BEGIN, "a;", "", "", "}" }, 100000, "the compiler's steps" },
     { { "in float a[8000];" BEGIN "int i = int(u);", "a[i];", "", "", "}" },
+      100000,
+      "the compiler's steps" },
+    { { "uniform mat4 m;" BEGIN, "inverse(m);", "", "", "}" }, 100000, "the compiler's steps" },
+    { { "const mat4 m = mat4(2);" BEGIN, "inverse(m);", "", "", "}" },
       100000,
       "the compiler's steps" },
     { { "uniform ", LETTERS, "{", "int m@;", "};" }, 100000, "the compiler's steps" },
@@ -149,7 +154,7 @@ static void each_shader_meets_its_fate(void **state)
 static void comparing_the_shaders_of_a_program_is_bounded(void **state)
 {
     static const struct shader twins[] = {
-        { { LARGEST_CONSTANT, "S4 g@ = a4;", "", "", "" }, 50000, "the compiler's steps" },
+        { { LARGEST_CONSTANT, "S4 g@ = a4;", "", "", "" }, 100, "the compiler's steps" },
         { { "struct S { int ", LETTERS, "; };", "S g@;", "" }, 50000, "the compiler's steps" },
     };
 

@@ -26,6 +26,7 @@ struct tsr_ir_builder {
     struct tsr_ir_shader *shader;
     size_t code_capacity, texture_capacity, variable_capacity, array_words;
     const char *failure;
+    size_t request_count;
 
     uint32_t depth, scope_count;
     uint32_t open_serials[TSR_IR_MAX_NESTING + 1];
@@ -81,6 +82,14 @@ struct tsr_ir_layout *tsr_ir_layout(struct tsr_ir_builder *b)
 const char *tsr_ir_failure(const struct tsr_ir_builder *b)
 {
     return b->failure;
+}
+
+size_t tsr_ir_take_request_count(struct tsr_ir_builder *b)
+{
+    size_t count = b->request_count;
+
+    b->request_count = 0;
+    return count;
 }
 
 struct tsr_ir_shader *tsr_ir_finish(struct tsr_ir_builder *b)
@@ -158,6 +167,7 @@ static tsr_ir_value append_once(struct tsr_ir_builder *b, struct tsr_ir_instruct
     struct known_value *entry = find_known(b, &in);
     uint32_t depth = tsr_ir_is_global(in.op) ? 0 : b->depth;
 
+    b->request_count++;
     if (entry->value && is_open(b, entry->scope))
         return entry->value;
     b->known_count += !entry->value;

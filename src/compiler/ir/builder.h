@@ -22,6 +22,8 @@ struct tsr_ir_builder *tsr_ir_begin(enum tsr_stage stage);
 struct tsr_ir_layout *tsr_ir_layout(struct tsr_ir_builder *b);
 /* NULL while all is well, else a phrase that names the limit or the lack of memory. */
 const char *tsr_ir_failure(const struct tsr_ir_builder *b);
+/* How many values were asked for since the last call, counting those that existed already. */
+size_t tsr_ir_take_request_count(struct tsr_ir_builder *b);
 /* Frees the builder and returns the shader, not yet optimised; NULL after a failure. */
 struct tsr_ir_shader *tsr_ir_finish(struct tsr_ir_builder *b);
 
