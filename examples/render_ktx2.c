@@ -31,11 +31,11 @@ static void require(int condition, const char *complaint)
     }
 }
 
-/* Vulkan numbers formats in pairs. An sRGB one is taken as linear, which keeps its stored values.
- */
+/* Vulkan numbers most formats in pairs. sRGB is taken as linear, which keeps the stored values. */
 static GLenum gl_format(uint32_t vk_format)
 {
     enum { FIRST_BC = 131, FIRST_ASTC = 157, LAST_ASTC = 184 };
+    enum { FIRST_HDR_ASTC = 1000066000, LAST_HDR_ASTC = 1000066013 };
     static const GLenum pairs[][2] = {
         { GL_COMPRESSED_RGB_S3TC_DXT1_EXT },
         { GL_COMPRESSED_RGBA_S3TC_DXT1_EXT },
@@ -52,7 +52,10 @@ static GLenum gl_format(uint32_t vk_format)
         { GL_COMPRESSED_RG11_EAC, GL_COMPRESSED_SIGNED_RG11_EAC },
     };
 
-    require(vk_format >= FIRST_BC && vk_format <= LAST_ASTC, "the format is not a compressed one");
+    if (vk_format >= FIRST_HDR_ASTC && vk_format <= LAST_HDR_ASTC)
+        return GL_COMPRESSED_RGBA_ASTC_4x4_KHR + (vk_format - FIRST_HDR_ASTC);
+    require(vk_format >= FIRST_BC && vk_format <= LAST_ASTC,
+            "the format is not BC, ETC2, EAC or ASTC");
     if (vk_format >= FIRST_ASTC)
         return GL_COMPRESSED_RGBA_ASTC_4x4_KHR + (vk_format - FIRST_ASTC) / 2;
 
@@ -86,7 +89,9 @@ static void *read_ktx2(const char *path, struct header *header, GLsizei *size)
 
 static EGLDisplay open_context(EGLint width, EGLint height)
 {
-    const EGLint wanted[] = { EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RED_SIZE, 8, EGL_NONE };
+    const EGLint wanted[] = { EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE,
+                              EGL_OPENGL_BIT,   EGL_RED_SIZE,    8,
+                              EGL_NONE };
     const EGLint size[] = { EGL_WIDTH, width, EGL_HEIGHT, height, EGL_NONE };
     EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
     EGLConfig config;
@@ -104,8 +109,7 @@ static EGLDisplay open_context(EGLint width, EGLint height)
     return display;
 }
 
-/* The file's first row lands at the bottom of the frame, which is also the first to be read back.
- */
+/* The file's first row lands at the bottom of the frame, where reading back starts. */
 static void draw_texture(void)
 {
     static const GLshort corners[] = { 0, 0, 1, 0, 0, 1, 1, 1 };

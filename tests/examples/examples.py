@@ -3,6 +3,7 @@
 Runs the programs of examples/, and holds their output to known values and to tessera-tex.
 """
 
+import struct
 import subprocess
 import sys
 import tempfile
@@ -44,6 +45,14 @@ class Examples(unittest.TestCase):
                 output(TESSERA_TEX, "decode", self.ktx2, "-o", self.decoded)
                 self.assertIn("drawn by Tessera", output(RENDER_KTX2, self.ktx2, self.ppm))
                 self.assertLessEqual(np.abs(pixels(self.ppm) - pixels(self.decoded)).max(), 1)
+
+    def test_render_ktx2_takes_hdr_astc(self):
+        """An LDR void extent fills the block, under Vulkan's number for 6x6 floats."""
+        block = b"\xfc\xfd" + b"\xff" * 6 + struct.pack("<4H", 0xFFFF, 0, 0x3333, 0xFFFF)
+        header = struct.pack("<9I32x3Q", 1000066004, 1, 6, 6, 0, 0, 1, 1, 0, 104, 16, 16)
+        self.ktx2.write_bytes(b"\xabKTX 20\xbb\r\n\x1a\n" + header + block)
+        output(RENDER_KTX2, self.ktx2, self.ppm)
+        self.assertEqual(pixels(self.ppm).tolist(), [[[255, 0, 51]] * 6] * 6)
 
     def test_render_ktx2_refuses_another_file(self):
         result = subprocess.run([RENDER_KTX2, self.png, self.ppm], capture_output=True, text=True)

@@ -55,6 +55,18 @@ static bool parse_effort(enum effort *effort, struct failure *failure)
     return fail(failure, "--effort takes fast, normal or best, not \"%s\"", optarg);
 }
 
+/* getopt leaves in `optopt` an unknown letter, or the key of a long option that it does know. */
+static bool refuse_option(const char *word, struct failure *failure)
+{
+    if (optopt == 0)
+        return fail(failure, "unknown option %s", word);
+    for (const struct option *option = options; option->name; option++) {
+        if (option->val == optopt)
+            return fail(failure, "--%s takes no value", option->name);
+    }
+    return fail(failure, "unknown option -%c", optopt);
+}
+
 /* Notes in `given` which kind of option it was. `word` is the one that getopt last finished. */
 static bool take_option(int key, const char *word, struct arguments *arguments, unsigned *given,
                         struct failure *failure)
@@ -102,8 +114,7 @@ static bool take_option(int key, const char *word, struct arguments *arguments, 
     case ':':
         return fail(failure, "%s needs a value", word);
     default:
-        return optopt ? fail(failure, "unknown option -%c", optopt)
-                      : fail(failure, "unknown option %s", word);
+        return refuse_option(word, failure);
     }
 }
 

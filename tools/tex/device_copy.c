@@ -7,8 +7,6 @@
 #include <stdlib.h>
 #include <tessera/device.h>
 
-enum { CUBE_FACES = 6 };
-
 static const float largest_half = 65504;
 
 /* `data` may be NULL. */

@@ -1,9 +1,7 @@
 /* Compares the device's copy of a GL texture's level with what it should hold. */
 #pragma once
 
-#include "common/failure.h"
-#include "common/gl.h"
-#include "tex/span.h"
+#include "tex/texture.h"
 
 struct device_level {
     GLuint name; /* which is bound to `target` */

@@ -2,6 +2,14 @@
 
 #include <math.h>
 
+/* Infinities and NaNs equal their own kind, and are infinitely far from all else. */
+static double distance(float a, float b)
+{
+    if (a == b || (isnan(a) && isnan(b)))
+        return 0;
+    return isnan(a) || isnan(b) ? INFINITY : fabs((double)a - b);
+}
+
 struct difference measure_difference(const struct picture *original, const struct picture *copy,
                                      unsigned channels)
 {
@@ -17,11 +25,12 @@ struct difference measure_difference(const struct picture *original, const struc
             picture_get(copy, x, y, b);
             for (unsigned rest = channels; rest; rest &= rest - 1) {
                 int c = __builtin_ctz(rest);
-                double error = fabs((double)a[c] - b[c]);
+                double error = distance(a[c], b[c]);
 
                 squares += error * error;
                 difference.largest = fmax(difference.largest, error);
-                difference.peak = fmax(difference.peak, a[c]);
+                if (isfinite(a[c]))
+                    difference.peak = fmax(difference.peak, a[c]);
             }
         }
     }

@@ -6,7 +6,7 @@
 struct difference {
     double psnr;    /* in decibels; infinite if they are equal */
     double largest; /* in any one sample */
-    double peak;    /* 1, or the brightest sample of the original if that is more */
+    double peak;    /* 1, or the brightest finite sample of the original if that is more */
 };
 
 /* The pictures have one size. `channels` has a bit for each of red, green, blue and alpha. */

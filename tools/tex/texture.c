@@ -26,7 +26,7 @@ bool texture_check_shape(const struct texture *texture, struct failure *failure)
            check_count("height", texture->height, TEXTURE_MAX_SIDE, failure) &&
            check_count("depth", texture->depth, TEXTURE_MAX_SLICES, failure) &&
            check_count("layer count", texture->layers, TEXTURE_MAX_SLICES, failure) &&
-           check_count("face count", texture->faces, 6, failure) &&
+           check_count("face count", texture->faces, CUBE_FACES, failure) &&
            check_count("level count", texture->levels, full_chain, failure);
 }
 

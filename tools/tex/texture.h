@@ -8,6 +8,8 @@
 /* Within these limits no size or offset of a texture reaches 2^63, so uint64_t cannot wrap. */
 enum { TEXTURE_MAX_SIDE = 32768, TEXTURE_MAX_SLICES = 4096, TEXTURE_MAX_LEVELS = 16 };
 
+enum { CUBE_FACES = 6 };
+
 /* A surface is one face of one layer at one level: `depth` images, one after another. */
 struct level {
     struct span stored;      /* begins at the first surface */

@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import struct
 import unittest
 
 from builders import dds10, ktx, ktx2
@@ -26,6 +27,9 @@ class CommandLine(ToolTest):
             "decode a": "needs -o",
             "decode a -o": "needs a value",
             "decode a -o b --fast": "unknown option --fast",
+            "info a --json=yes": "--json takes no value",
+            "info --help=all": "--help takes no value",
+            "info a -jx": "unknown option -j",
             "decode a -o b --level -1": "whole number",
             "decode a -o b --face 4294967296": "whole number",
         }.items():
@@ -83,6 +87,26 @@ class CommandLine(ToolTest):
         result = json.loads(self.succeed("compare", "--json", dark, light))
         self.assertEqual((result["identical"], result["largest_difference"]), (False, 51))
         self.assertAlmostEqual(result["psnr"], 10 * math.log10(75), places=4)
+
+    def test_compare_with_samples_that_are_not_finite(self):
+        def compare(*pair):
+            paths = [self.folder / name for name in "ab"]
+            for path, samples in zip(paths, pair):
+                path.write_bytes(dds10(2, 1, struct.pack("<2f", *samples), dxgi=41))
+            return self.succeed("compare", *paths)
+
+        for odd in (math.nan, math.inf):
+            with self.subTest(odd):
+                self.assertEqual(compare((odd, 1), (odd, 1)), "PSNR inf dB (RGB), identical\n")
+                self.assertEqual(compare((odd, 2), (odd, 1)), "PSNR 9.03 dB (RGB), largest difference 1 of 2\n")
+                self.assertEqual(compare((odd, 1), (0, 1)), "PSNR -inf dB (RGB), largest difference inf of 255\n")
+
+    def test_upload_takes_a_cube_that_gl_has_no_cubes_of(self):
+        oblong = self.save(dds10(2, 1, bytes(6 * 8), cube=True))
+        self.assert_refused(run("upload", oblong, "--device", "/dev/null"), "the device holds no copy")
+
+    def test_help_fits_a_terminal(self):
+        self.assertLessEqual(max(map(len, self.succeed("--help").splitlines())), 80)
 
     @unittest.skipUnless(os.path.exists(MESA), "needs Mesa")
     def test_refuses_another_renderer(self):

@@ -119,7 +119,8 @@ const struct command compare_command = {
     .name = "compare",
     .usage = "A B [--level N] [--layer N] [--face N] [--json]",
     .description = "      Print the PSNR of B against A, and the largest difference. Each is a\n"
-                   "      texture, a PNG or a Radiance file.\n"
+                   "      texture, a PNG or a Radiance file. --level, --layer and --face pick the\n"
+                   "      image of a texture, as they do for decode.\n"
                    "      --json      print them as one JSON object\n",
     .examples = "  tessera-tex compare wall.png wall.ktx2\n",
     .syntax = { .inputs = 2, .options = OPTION_IMAGE | OPTION_JSON },

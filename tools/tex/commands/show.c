@@ -140,8 +140,8 @@ const struct command show_command = {
     .name = "show",
     .usage = "FILE --device PATH [--level N] [--layer N] [--face N]",
     .description =
-        "      Put one image on a display, with no window system, until Enter or a signal.\n"
-        "      --device PATH   a KMS device that no display server has, such as /dev/dri/card0\n",
+        "      Put one image on a display, with no window system, until Enter or Ctrl-C.\n"
+        "      --device PATH   a KMS device that no display server has\n",
     .examples = "  tessera-tex show wall.ktx2 --device /dev/dri/card0\n",
     .syntax = { .inputs = 1, .options = OPTION_DEVICE | OPTION_IMAGE },
     .run = run_show,

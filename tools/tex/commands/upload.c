@@ -35,16 +35,16 @@ static bool allows_volumes(const struct texture *texture)
     return glGetError() == GL_NO_ERROR;
 }
 
-/* The slices of a volume that GL cannot have become layers. */
+/* The images of a volume or a cube that GL cannot have become layers. */
 static GLenum choose_target(const struct texture *texture)
 {
     if (texture->depth > 1)
         return texture->layers * texture->faces == 1 && allows_volumes(texture)
                    ? GL_TEXTURE_3D
                    : GL_TEXTURE_2D_ARRAY;
-    if (texture->faces > 1)
+    if (texture->faces == CUBE_FACES && texture->width == texture->height)
         return texture->layers > 1 ? GL_TEXTURE_CUBE_MAP_ARRAY : GL_TEXTURE_CUBE_MAP;
-    return texture->layers > 1 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D;
+    return texture->layers * texture->faces > 1 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D;
 }
 
 /* The level's surfaces, one after another. NULL on failure. */
@@ -186,7 +186,8 @@ const struct command upload_command = {
     .description =
         "      Upload every image to a DRM device, read it back, and fail if it\n"
         "      differs. Print whether it went up native or decoded, and the bytes moved.\n"
-        "      --json      print the result as one JSON object\n",
+        "      --device PATH   the device's node in /dev/dri\n"
+        "      --json          print the result as one JSON object\n",
     .examples = "  tessera-tex upload wall.ktx2 --device /dev/dri/card0\n",
     .syntax = { .inputs = 1, .options = OPTION_DEVICE | OPTION_JSON },
     .run = run_upload,

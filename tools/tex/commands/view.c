@@ -177,8 +177,9 @@ const struct command view_command = {
     .name = "view",
     .usage = "FILE [--level N] [--layer N] [--face N]",
     .description =
-        "      Show a texture in a window. Up and Down pick the level, Left and Right the\n"
-        "      layer, F the face; R, G, B or A one channel, O opaque colour, C all; Q quits.\n",
+        "      Show a texture in a window. Up and Down pick the level, Left and Right\n"
+        "      the layer, F the face; R, G, B or A one channel, O opaque colour, C all.\n"
+        "      Q quits.\n",
     .examples = "  tessera-tex view wall.ktx2\n",
     .syntax = { .inputs = 1, .options = OPTION_IMAGE },
     .run = run_view,

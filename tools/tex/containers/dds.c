@@ -48,7 +48,7 @@ static bool read_dx10_header(struct span file, struct texture *texture, struct f
     texture->premultiplied =
         (span_le32(file, AT_ALPHA_MODE) & ALPHA_MODE_MASK) == ALPHA_MODE_PREMULTIPLIED;
     if (span_le32(file, AT_MISC_FLAGS) & MISC_CUBE)
-        texture->faces = 6;
+        texture->faces = CUBE_FACES;
     if (span_le32(file, AT_DIMENSION) == DIMENSION_3D)
         texture->depth = at_least_one(span_le32(file, AT_DEPTH));
     return true;

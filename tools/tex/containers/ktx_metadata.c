@@ -13,7 +13,7 @@ bool ktx_read_shape(struct span file, size_t offset, struct texture *texture,
     texture->layers = at_least_one(counts[3]);
     texture->faces = counts[4];
     texture->levels = at_least_one(counts[5]);
-    if (texture->faces != 1 && texture->faces != 6)
+    if (texture->faces != 1 && texture->faces != CUBE_FACES)
         return fail(failure, "the header's face count is %u, not 1 or 6", texture->faces);
     return texture_check_shape(texture, failure);
 }
