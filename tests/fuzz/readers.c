@@ -25,7 +25,7 @@ static void read_image(const struct texture *texture, struct image_index index)
 
     unsigned block_height = texture->format->block.height;
 
-    touch(image.bytes, round_up(image.height, block_height) / block_height * image.pitch);
+    touch(image.bytes, divide_up(image.height, block_height) * image.pitch);
     image_free(&image);
 }
 
@@ -54,12 +54,10 @@ static bool read_texture(struct span file, struct failure *failure)
 
 static bool read_picture(struct span file, struct failure *failure)
 {
-    bool is_png = picture_is_png(file.bytes, file.size);
     struct picture picture;
     float rgba[4];
 
-    if (!(is_png ? picture_load_png : picture_load_radiance)(file.bytes, file.size, &picture,
-                                                             failure))
+    if (!picture_load(file.bytes, file.size, &picture, failure))
         return false;
     picture_get(&picture, picture.width - 1, picture.height - 1, rgba);
     picture_free(&picture);
@@ -68,7 +66,7 @@ static bool read_picture(struct span file, struct failure *failure)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    bool is_picture = picture_is_png(data, size) || picture_is_radiance(data, size);
+    bool is_picture = picture_is_known(data, size);
     struct failure failure = { "" };
 
     if (!(is_picture ? read_picture : read_texture)((struct span){ data, size }, &failure))

@@ -56,3 +56,18 @@ void picture_get(const struct picture *picture, uint32_t x, uint32_t y, float rg
         rgba[c] = sample_at(picture, first + (picture->channels < 3 ? 0 : c));
     rgba[3] = picture_has_alpha(picture) ? sample_at(picture, first + picture->channels - 1) : 1;
 }
+
+bool picture_is_known(const uint8_t *bytes, size_t size)
+{
+    return picture_is_png(bytes, size) || picture_is_radiance(bytes, size);
+}
+
+bool picture_load(const uint8_t *bytes, size_t size, struct picture *picture,
+                  struct failure *failure)
+{
+    if (picture_is_png(bytes, size))
+        return picture_load_png(bytes, size, picture, failure);
+    if (picture_is_radiance(bytes, size))
+        return picture_load_radiance(bytes, size, picture, failure);
+    return fail(failure, "not a PNG or Radiance file");
+}

@@ -42,6 +42,11 @@ bool picture_load_png(const uint8_t *bytes, size_t size, struct picture *picture
 bool picture_load_radiance(const uint8_t *bytes, size_t size, struct picture *picture,
                            struct failure *failure);
 
+/* The same two steps, for a file of either kind. */
+bool picture_is_known(const uint8_t *bytes, size_t size);
+bool picture_load(const uint8_t *bytes, size_t size, struct picture *picture,
+                  struct failure *failure);
+
 /* Takes integer samples. */
 bool picture_save_png(const struct picture *picture, const char *path, struct failure *failure);
 

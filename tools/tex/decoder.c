@@ -1,6 +1,7 @@
 #include "tex/decoder.h"
 
 #include "common/context.h"
+#include "tex/containers/container.h"
 #include "tex/loading.h"
 
 #include <stdlib.h>
@@ -40,7 +41,7 @@ static void upload_band(const struct texture *texture, const struct image *image
 {
     const struct format *format = texture->format;
     const uint8_t *bytes = image->bytes + top / format->block.height * image->pitch;
-    size_t block_rows = (rows + format->block.height - 1) / format->block.height;
+    size_t block_rows = divide_up(rows, format->block.height);
 
     if (format_is_compressed(format)) {
         glCompressedTexImage2D(GL_TEXTURE_2D, 0, upload_format(texture), image->width, rows, 0,
@@ -96,8 +97,9 @@ static bool decode_bands(const struct texture *texture, const struct image *imag
     return ok;
 }
 
-bool decode_image(const struct texture *texture, const struct image *image,
-                  enum decode_target target, struct picture *picture, struct failure *failure)
+static bool decode_image(const struct texture *texture, const struct image *image,
+                         enum decode_target target, struct picture *picture,
+                         struct failure *failure)
 {
     struct channel_map map = map_channels(texture, target);
     enum sample_type integer = texture->format->flags & FORMAT_DEEP ? SAMPLE_U16 : SAMPLE_U8;
@@ -108,8 +110,8 @@ bool decode_image(const struct texture *texture, const struct image *image,
         .channels = map.count,
         .type = target == DECODE_INTEGERS ? integer : SAMPLE_FLOAT,
     };
-    if (check_driver(texture->format, image->width, failure) &&
-        picture_allocate(picture, failure) && decode_bands(texture, image, &map, picture, failure))
+    if (check_width(image->width, failure) && picture_allocate(picture, failure) &&
+        decode_bands(texture, image, &map, picture, failure))
         return true;
     picture_free(picture);
     return false;
@@ -126,5 +128,19 @@ bool decode_at(const struct texture *texture, struct image_index index, enum dec
     bool ok = decode_image(texture, &image, target, picture, failure);
 
     image_free(&image);
+    return ok;
+}
+
+bool decode_file(struct span file, struct image_index index, enum decode_target target,
+                 struct picture *picture, struct failure *failure)
+{
+    struct texture texture;
+
+    if (!container_read(file, &texture, failure) || !context_open("Tessera", failure))
+        return false;
+
+    bool ok = decode_at(&texture, index, target, picture, failure);
+
+    context_close();
     return ok;
 }

@@ -11,9 +11,9 @@ enum decode_target {
 };
 
 /* Needs a current context. On success the caller frees `picture`. */
-bool decode_image(const struct texture *texture, const struct image *image,
-                  enum decode_target target, struct picture *picture, struct failure *failure);
-
-/* The same, for an image that has yet to be found. */
 bool decode_at(const struct texture *texture, struct image_index index, enum decode_target target,
                struct picture *picture, struct failure *failure);
+
+/* The same for a file of any container, in a context of its own. */
+bool decode_file(struct span file, struct image_index index, enum decode_target target,
+                 struct picture *picture, struct failure *failure);

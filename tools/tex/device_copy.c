@@ -7,8 +7,6 @@
 #include <stdlib.h>
 #include <tessera/device.h>
 
-static const float largest_half = 65504;
-
 /* `data` may be NULL. */
 static bool get_image(const struct device_level *level, enum tessera_device_content content,
                       struct tessera_device_image *image, void *data, struct failure *failure)
@@ -66,8 +64,8 @@ static bool is_same_value(float own, float copy, const struct device_level *leve
         return true;
     if (image->is_native)
         return false;
-    if (image->internal_format == GL_RGBA16F && fabsf(own) > largest_half)
-        return fabsf(copy) >= largest_half;
+    if (image->internal_format == GL_RGBA16F && fabsf(own) > LARGEST_HALF)
+        return fabsf(copy) >= LARGEST_HALF;
     if (image->internal_format == GL_RGBA16F)
         return fabsf(own - copy) <= fmaxf(fabsf(own) * 0x1p-11f, 0x1p-25f);
     return level->blocks.size == 0 && fabsf(own - copy) <= 0.5f / 255;

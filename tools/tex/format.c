@@ -22,8 +22,7 @@
     { "astc" #w "x" #h, { w, h, 16 }, "rgba", \
       GL(GL_COMPRESSED_RGBA_ASTC_##w##x##h##_KHR, GL_COMPRESSED_SRGB8_ALPHA8_ASTC_##w##x##h##_KHR), \
       DXGI(134 + 4 * (n), 135 + 4 * (n), 133 + 4 * (n)), \
-      VK(157 + 2 * (n), 158 + 2 * (n), 1000066000 + (n)), \
-      .extension = "GL_KHR_texture_compression_astc_ldr" }
+      VK(157 + 2 * (n), 158 + 2 * (n), 1000066000 + (n)) }
 
 /* A search takes the first row that matches. */
 static const struct format formats[] = {
@@ -160,11 +159,16 @@ const struct format *format_by_name(const char *name)
     return NULL;
 }
 
-const struct format *format_by_block(const char *name_prefix, unsigned width, unsigned height)
+bool format_is_astc(const struct format *format)
+{
+    return strncmp(format->name, "astc", 4) == 0;
+}
+
+const struct format *format_by_astc_block(unsigned width, unsigned height)
 {
     for (const struct format *format = formats; format < formats_end; format++) {
-        if (format->block.width == width && format->block.height == height &&
-            strncmp(format->name, name_prefix, strlen(name_prefix)) == 0)
+        if (format_is_astc(format) && format->block.width == width &&
+            format->block.height == height)
             return format;
     }
     return NULL;

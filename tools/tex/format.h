@@ -23,6 +23,8 @@ enum format_flag {
     FORMAT_DEEP = 1 << 1,   /* needs more than 8 bits a channel */
 };
 
+#define LARGEST_HALF 65504.0f
+
 #define FOURCC(a, b, c, d) ((a) | (b) << 8 | (c) << 16 | (uint32_t)(d) << 24)
 
 struct format {
@@ -35,16 +37,17 @@ struct format {
     GLenum pixel_format, pixel_type; /* 0 if compressed */
     uint32_t masks[4];               /* red, green, blue and alpha in a legacy DDS header */
     unsigned flags;
-    GLenum upload_as;      /* a commoner GL format that decodes the same bits, or 0 */
-    const char *extension; /* what the driver must have, where it may be absent */
+    GLenum upload_as; /* a commoner GL format that decodes the same bits, or 0 */
 };
 
 /* Each search gives NULL if no format matches. */
 const struct format *format_by_id(enum registry registry, uint32_t id, bool *srgb);
 const struct format *format_by_name(const char *name);
-const struct format *format_by_block(const char *name_prefix, unsigned width, unsigned height);
+const struct format *format_by_astc_block(unsigned width, unsigned height);
 const struct format *format_by_masks(unsigned bits, const uint32_t masks[4], bool is_signed);
 const struct format *format_by_pixel_type(GLenum pixel_format, GLenum pixel_type);
+
+bool format_is_astc(const struct format *format);
 
 static inline bool format_is_compressed(const struct format *format)
 {

@@ -2,13 +2,10 @@
 
 #include "common/context.h"
 
-bool check_driver(const struct format *format, uint32_t width, struct failure *failure)
+bool check_width(uint32_t width, struct failure *failure)
 {
     GLint widest = 0;
 
-    if (format->extension && !context_has_extension(format->extension))
-        return fail(failure, "unsupported format: %s needs %s, which the driver lacks",
-                    format->name, format->extension);
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &widest);
     if (width > (uint32_t)widest)
         return fail(failure, "the image is %u wide, and the driver's limit is %d", width, widest);

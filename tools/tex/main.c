@@ -31,14 +31,13 @@ static void print_help(void)
          "0 on success, 1 on failure, and 2 for a wrong command line.\n\n"
          "Examples:");
     for (size_t i = 0; i < COUNT_OF(commands); i++)
-        fputs(commands[i]->examples ? commands[i]->examples : "", stdout);
+        fputs(commands[i]->examples, stdout);
 }
 
 static void print_command_help(const struct command *command)
 {
     printf("Usage: tessera-tex %s %s\n%s", command->name, command->usage, command->description);
-    if (command->examples)
-        printf("\nExamples:\n%s", command->examples);
+    printf("\nExamples:\n%s", command->examples);
 }
 
 static int refuse_usage(const struct failure *failure)

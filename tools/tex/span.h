@@ -51,7 +51,12 @@ static inline bool span_equals(struct span span, const char *text)
     return span.size == strlen(text) && span_starts_with(span, text);
 }
 
+static inline uint64_t divide_up(uint64_t value, uint64_t divisor)
+{
+    return (value + divisor - 1) / divisor;
+}
+
 static inline uint64_t round_up(uint64_t value, uint64_t multiple)
 {
-    return (value + multiple - 1) / multiple * multiple;
+    return divide_up(value, multiple) * multiple;
 }

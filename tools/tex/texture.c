@@ -16,23 +16,28 @@ static bool check_count(const char *what, uint32_t count, uint32_t most, struct 
     return true;
 }
 
-bool texture_check_shape(const struct texture *texture, struct failure *failure)
+uint32_t texture_full_chain(const struct texture *texture)
 {
-    uint32_t full_chain = 0;
+    uint32_t levels = 0;
 
     for (uint32_t sides = texture->width | texture->height | texture->depth; sides; sides >>= 1)
-        full_chain++;
+        levels++;
+    return levels;
+}
+
+bool texture_check_shape(const struct texture *texture, struct failure *failure)
+{
     return check_count("width", texture->width, TEXTURE_MAX_SIDE, failure) &&
            check_count("height", texture->height, TEXTURE_MAX_SIDE, failure) &&
            check_count("depth", texture->depth, TEXTURE_MAX_SLICES, failure) &&
            check_count("layer count", texture->layers, TEXTURE_MAX_SLICES, failure) &&
            check_count("face count", texture->faces, CUBE_FACES, failure) &&
-           check_count("level count", texture->levels, full_chain, failure);
+           check_count("level count", texture->levels, texture_full_chain(texture), failure);
 }
 
 static uint64_t blocks_over(uint32_t texels, uint32_t level, unsigned block)
 {
-    return (size_at_level(texels, level) + block - 1) / block;
+    return divide_up(size_at_level(texels, level), block);
 }
 
 static uint64_t row_bytes(const struct texture *texture, uint32_t level)

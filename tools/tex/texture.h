@@ -30,6 +30,10 @@ struct texture {
     struct level level[TEXTURE_MAX_LEVELS];
 };
 
+/* What a reader or the encoder starts from: one image, with no format or size yet. */
+#define BLANK_TEXTURE                                                                              \
+    ((struct texture){ .depth = 1, .layers = 1, .faces = 1, .levels = 1, .row_alignment = 1 })
+
 /* Picks an image. In a volume, `layer` counts slices. */
 struct image_index {
     uint32_t level, layer, face;
@@ -51,6 +55,9 @@ static inline uint32_t at_least_one(uint32_t count)
 {
     return count ? count : 1;
 }
+
+/* The number of levels down to one texel. */
+uint32_t texture_full_chain(const struct texture *texture);
 
 /* Checks the counts that a header claims. The functions below rely on it. */
 bool texture_check_shape(const struct texture *texture, struct failure *failure);

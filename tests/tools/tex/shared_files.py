@@ -54,8 +54,6 @@ class SharedFiles(ToolTest):
         result = run("decode", path, "-o", self.output)
         if name == BLOCKS_3D:
             return self.assert_refused(result, "3D blocks")
-        if "astc" in path.name.lower() and "the driver lacks" in result.stderr:
-            self.skipTest("the driver has no ASTC")
         self.assertEqual((result.returncode, result.stderr), (0, ""))
         expected = expected_image(path)
         if expected and name != CUBE and name not in AGAINST_LLVMPIPE:

@@ -1,37 +1,17 @@
 /* tessera-tex compare: the difference between two pictures or textures. */
-#include "common/context.h"
 #include "tex/commands/command.h"
-#include "tex/containers/container.h"
 #include "tex/decoder.h"
 #include "tex/difference.h"
 #include "tex/json.h"
 
 enum { RGB = 0x7, RGBA = 0xf };
 
-/* Integers where they lose nothing, so that a texture equals the PNG that `decode` makes of it. */
-static bool load_texture(struct span file, struct image_index index, bool as_floats,
-                         struct picture *picture, struct failure *failure)
-{
-    struct texture texture;
-
-    if (!container_read(file, &texture, failure) || !context_open("Tessera", failure))
-        return false;
-
-    bool ok =
-        decode_at(&texture, index, as_floats ? DECODE_FLOATS : DECODE_INTEGERS, picture, failure);
-
-    context_close();
-    return ok;
-}
-
-static bool load(struct span file, struct image_index index, bool as_floats,
+static bool load(struct span file, struct image_index index, enum decode_target target,
                  struct picture *picture, struct failure *failure)
 {
-    if (picture_is_png(file.bytes, file.size))
-        return picture_load_png(file.bytes, file.size, picture, failure);
-    if (picture_is_radiance(file.bytes, file.size))
-        return picture_load_radiance(file.bytes, file.size, picture, failure);
-    return load_texture(file, index, as_floats, picture, failure);
+    if (picture_is_known(file.bytes, file.size))
+        return picture_load(file.bytes, file.size, picture, failure);
+    return decode_file(file, index, target, picture, failure);
 }
 
 static bool is_opaque(const struct picture *picture)
@@ -100,14 +80,16 @@ static bool report(const struct picture *a, const struct picture *b, bool json,
 static bool run_compare(const struct arguments *arguments, const struct span *inputs,
                         const char **subject, struct failure *failure)
 {
-    bool as_floats = !picture_is_png(inputs[0].bytes, inputs[0].size) &&
-                     !picture_is_png(inputs[1].bytes, inputs[1].size);
+    /* Beside a PNG a texture is rounded, so that it equals the PNG that `decode` makes of it. */
+    bool has_png = picture_is_png(inputs[0].bytes, inputs[0].size) ||
+                   picture_is_png(inputs[1].bytes, inputs[1].size);
+    enum decode_target target = has_png ? DECODE_INTEGERS : DECODE_FLOATS;
     struct picture pictures[2] = { 0 };
     bool ok = true;
 
     for (int i = 0; ok && i < 2; i++) {
         *subject = arguments->inputs[i];
-        ok = load(inputs[i], arguments->image, as_floats, &pictures[i], failure);
+        ok = load(inputs[i], arguments->image, target, &pictures[i], failure);
     }
     ok = ok && report(&pictures[0], &pictures[1], arguments->json, failure);
     picture_free(&pictures[0]);

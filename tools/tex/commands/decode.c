@@ -1,44 +1,22 @@
 /* tessera-tex decode: one image of a texture, as a picture file. */
-#include "common/context.h"
 #include "common/file.h"
 #include "tex/commands/command.h"
-#include "tex/containers/container.h"
 #include "tex/decoder.h"
-
-static bool decode_on_tessera(const struct texture *texture, const struct image *image,
-                              enum decode_target target, struct picture *picture,
-                              struct failure *failure)
-{
-    if (!context_open("Tessera", failure))
-        return false;
-
-    bool ok = decode_image(texture, image, target, picture, failure);
-
-    context_close();
-    return ok;
-}
 
 static bool run_decode(const struct arguments *arguments, const struct span *inputs,
                        const char **subject, struct failure *failure)
 {
     bool radiance = file_has_suffix(arguments->output, ".hdr");
-    struct texture texture;
-    struct image image;
     struct picture picture;
 
-    if (!container_read(inputs[0], &texture, failure) ||
-        !texture_get_image(&texture, arguments->image, &image, failure))
-        return false;
-
-    bool ok = decode_on_tessera(&texture, &image, radiance ? DECODE_FLOAT_RGB : DECODE_INTEGERS,
-                                &picture, failure);
-
-    image_free(&image);
-    if (!ok)
+    if (!decode_file(inputs[0], arguments->image, radiance ? DECODE_FLOAT_RGB : DECODE_INTEGERS,
+                     &picture, failure))
         return false;
     *subject = arguments->output;
-    ok =
-        (radiance ? picture_save_radiance : picture_save_png)(&picture, arguments->output, failure);
+
+    bool ok = radiance ? picture_save_radiance(&picture, arguments->output, failure)
+                       : picture_save_png(&picture, arguments->output, failure);
+
     picture_free(&picture);
     return ok;
 }

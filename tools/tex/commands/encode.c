@@ -20,29 +20,16 @@ static bool choose_format(const struct arguments *arguments, struct encoded *enc
                     arguments->format);
     if (arguments->srgb && !format->ids[REGISTRY_GL][VARIANT_SRGB])
         return fail(failure, "%s has no sRGB form", format->name);
-    encoded->texture = (struct texture){ .format = format,
-                                         .srgb = arguments->srgb,
-                                         .depth = 1,
-                                         .layers = 1,
-                                         .faces = 1,
-                                         .levels = 1,
-                                         .row_alignment = 1 };
+    encoded->texture = BLANK_TEXTURE;
+    encoded->texture.format = format;
+    encoded->texture.srgb = arguments->srgb;
     return true;
-}
-
-static bool load_picture(struct span file, struct picture *picture, struct failure *failure)
-{
-    if (picture_is_png(file.bytes, file.size))
-        return picture_load_png(file.bytes, file.size, picture, failure);
-    if (picture_is_radiance(file.bytes, file.size))
-        return picture_load_radiance(file.bytes, file.size, picture, failure);
-    return fail(failure, "not a PNG or Radiance file");
 }
 
 /* Radiance holds light without bound, and the format may hold less, or hold it as sRGB. */
 static void fit_light(struct picture *picture, const struct encoded *encoded)
 {
-    float most = encoded->hdr || coding_is_float(encoded->coding) ? 65504 : 1;
+    float most = encoded->hdr || coding_is_float(encoded->coding) ? LARGEST_HALF : 1;
     float *samples = picture->samples;
 
     for (size_t i = 0; i < (size_t)picture->width * picture->height * picture->channels; i++) {
@@ -57,9 +44,9 @@ static void take_shape(struct encoded *encoded, struct picture *picture, bool mi
     encoded->texture.width = picture->width;
     encoded->texture.height = picture->height;
     if (mipmaps)
-        encoded->texture.levels = 32 - __builtin_clz(picture->width | picture->height);
+        encoded->texture.levels = texture_full_chain(&encoded->texture);
     if (picture->type == SAMPLE_FLOAT) {
-        encoded->hdr = coding_is_astc(encoded->coding) && !encoded->texture.srgb;
+        encoded->hdr = format_is_astc(encoded->texture.format) && !encoded->texture.srgb;
         fit_light(picture, encoded);
     }
 }
@@ -116,7 +103,7 @@ static bool run_encode(const struct arguments *arguments, const struct span *inp
     if (!choose_format(arguments, &encoded, failure))
         return false;
     *subject = arguments->inputs[0];
-    if (!load_picture(inputs[0], &picture, failure))
+    if (!picture_load(inputs[0].bytes, inputs[0].size, &picture, failure))
         return false;
     take_shape(&encoded, &picture, arguments->mipmaps);
     *subject = arguments->output;

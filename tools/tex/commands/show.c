@@ -1,7 +1,5 @@
 /* tessera-tex show: one image of a texture, on a display of a KMS device. */
-#include "common/context.h"
 #include "tex/commands/command.h"
-#include "tex/containers/container.h"
 #include "tex/decoder.h"
 #include "tex/screen.h"
 
@@ -17,11 +15,6 @@
 struct placement {
     uint32_t x, y, width, height, step;
 };
-
-static uint32_t divide_up(uint32_t value, uint32_t divisor)
-{
-    return (value + divisor - 1) / divisor;
-}
 
 static struct placement place(const struct picture *picture, const struct frame *frame)
 {
@@ -119,19 +112,14 @@ static bool show_picture(const struct picture *picture, const char *device, stru
 static bool run_show(const struct arguments *arguments, const struct span *inputs,
                      const char **subject, struct failure *failure)
 {
-    struct texture texture;
     struct picture picture;
 
-    if (!container_read(inputs[0], &texture, failure) || !context_open("Tessera", failure))
-        return false;
-
-    bool ok = decode_at(&texture, arguments->image, DECODE_INTEGERS, &picture, failure);
-
-    context_close();
-    if (!ok)
+    if (!decode_file(inputs[0], arguments->image, DECODE_INTEGERS, &picture, failure))
         return false;
     *subject = arguments->device;
-    ok = show_picture(&picture, arguments->device, failure);
+
+    bool ok = show_picture(&picture, arguments->device, failure);
+
     picture_free(&picture);
     return ok;
 }

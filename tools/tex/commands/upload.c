@@ -136,7 +136,7 @@ static bool upload_and_check(const struct texture *texture, struct device_level 
 static bool upload(const struct texture *texture, struct device_verdict *total,
                    struct failure *failure)
 {
-    bool ok = check_driver(texture->format, texture->width, failure);
+    bool ok = check_width(texture->width, failure);
     struct device_level level = { .target = choose_target(texture) };
 
     *total = (struct device_verdict){ .is_native = true, .matches = true };

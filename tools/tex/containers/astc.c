@@ -10,7 +10,7 @@ static bool read_astc(struct span file, struct texture *texture, struct failure 
     if (block[2] > 1)
         return fail(failure, "ASTC with 3D blocks (%ux%ux%u) is not supported", block[0], block[1],
                     block[2]);
-    texture->format = format_by_block("astc", block[0], block[1]);
+    texture->format = format_by_astc_block(block[0], block[1]);
     if (!texture->format || block[2] == 0)
         return fail(failure, "%ux%ux%u is not an ASTC block size", block[0], block[1], block[2]);
     texture->width = span_number(file, AT_WIDTH, 3, LITTLE_END);

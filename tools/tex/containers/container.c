@@ -18,14 +18,8 @@ bool container_read(struct span file, struct texture *texture, struct failure *f
         if (file.size < container->header_bytes)
             return fail(failure, "truncated: the %s header needs %zu bytes, and the file has %zu",
                         container->name, container->header_bytes, file.size);
-        *texture = (struct texture){
-            .container = container->name,
-            .depth = 1,
-            .layers = 1,
-            .faces = 1,
-            .levels = 1,
-            .row_alignment = 1,
-        };
+        *texture = BLANK_TEXTURE;
+        texture->container = container->name;
         return container->read(file, texture, failure);
     }
     return fail(failure, "not a DDS, KTX, KTX2, PKM or ASTC file");

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+/* The descriptor's colour models, and the channels that each has. */
 enum { BC1 = 128, BC2, BC3, BC4, BC5, BC6H, BC7, ETC2 = 161, ASTC };
 enum { FIRST = 0, SECOND = 1, BC1_WITH_ALPHA = 1, ETC2_COLOR = 2 };
 
@@ -28,17 +29,12 @@ static const struct coding codings[] = {
     { "astc", 4, ASTC, 1, { FIRST } },
 };
 
-bool coding_is_astc(const struct coding *coding)
-{
-    return coding->color_model == ASTC;
-}
-
 const struct coding *coding_of(const struct format *format)
 {
-    for (size_t i = 0; i < COUNT_OF(codings); i++) {
-        size_t length = strlen(codings[i].name) + !coding_is_astc(&codings[i]);
+    const char *name = format_is_astc(format) ? "astc" : format->name;
 
-        if (strncmp(format->name, codings[i].name, length) == 0)
+    for (size_t i = 0; i < COUNT_OF(codings); i++) {
+        if (strcmp(codings[i].name, name) == 0)
             return &codings[i];
     }
     return NULL;

@@ -16,8 +16,6 @@ struct coding {
 /* NULL if the format cannot be encoded. */
 const struct coding *coding_of(const struct format *format);
 
-bool coding_is_astc(const struct coding *coding);
-
 static inline bool coding_is_float(const struct coding *coding)
 {
     return coding->samples[0] & CHANNEL_FLOAT;

@@ -89,12 +89,11 @@ static bool encode_level(struct job *job, const struct picture *picture, struct 
 {
     const struct format *format = job->encoded->texture.format;
     uint32_t band_rows = BAND_BLOCKS * format->block.height;
-    size_t pitch =
-        round_up(picture->width, format->block.width) / format->block.width * format->block.bytes;
+    size_t pitch = divide_up(picture->width, format->block.width) * format->block.bytes;
 
     for (uint32_t top = 0; top < picture->height; top += band_rows) {
         uint32_t rows = picture->height - top < band_rows ? picture->height - top : band_rows;
-        size_t size = round_up(rows, format->block.height) / format->block.height * pitch;
+        size_t size = divide_up(rows, format->block.height) * pitch;
 
         fill_band(job, picture, top, rows);
         if (!encode_band(job, picture->width, rows, size, failure))
@@ -139,14 +138,13 @@ static size_t allocate_levels(struct encoded *encoded)
     return offset;
 }
 
-static bool choose_effort(struct job *job, enum effort effort, struct failure *failure)
+static bool start_encoder(struct job *job, enum effort effort, struct failure *failure)
 {
     const struct texture *texture = &job->encoded->texture;
     struct astc_settings settings = { texture->format->block.width, texture->format->block.height,
                                       texture->srgb, job->encoded->hdr,
                                       efforts[effort].astc_quality };
-    const char *cause =
-        coding_is_astc(job->encoded->coding) ? astc_open(&settings, &job->astc) : NULL;
+    const char *cause = format_is_astc(texture->format) ? astc_open(&settings, &job->astc) : NULL;
 
     glHint(GL_TEXTURE_COMPRESSION_HINT, efforts[effort].hint);
     return !cause || fail(failure, "cannot encode ASTC: %s", cause);
@@ -164,7 +162,7 @@ bool encode_levels(struct encoded *encoded, const struct picture *picture, enum 
                        .end = encoded->blocks + size,
                        .reported_at = seconds_now() };
     bool ok = size && job.band
-                  ? choose_effort(&job, effort, failure) && encode_chain(&job, picture, failure)
+                  ? start_encoder(&job, effort, failure) && encode_chain(&job, picture, failure)
                   : fail(failure, "out of memory");
 
     astc_close(job.astc);

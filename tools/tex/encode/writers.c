@@ -1,6 +1,7 @@
 #include "tex/encode/writers.h"
 
 #include "common/macros.h"
+#include "tex/containers/container.h"
 
 /* A failed write leaves its mark on the stream, where file_replace() finds it. */
 static void put_words(FILE *stream, const uint32_t *words, size_t count)
@@ -59,7 +60,8 @@ static bool write_ktx(FILE *stream, const void *contents, struct failure *failur
     struct span orientation = PAIR("KTXorientation", "S=r,T=d");
 
     (void)failure;
-    fputs("\xabKTX 11\xbb\r\n\x1a\n", stream);
+    fputs(ktx_container.magic, stream);
+    /* The byte order mark; blocks have no type, a type size of 1 and no pixel format. */
     PUT_WORDS(stream, 0x04030201, 0, 1, 0, id_in(REGISTRY_GL, encoded),
               base_formats[encoded->coding->channels - 1]);
     PUT_WORDS(stream, texture->width, texture->height, 0, 0, 1, texture->levels,
@@ -74,12 +76,14 @@ static bool write_ktx(FILE *stream, const void *contents, struct failure *failur
 
 static uint32_t descriptor_bytes(const struct coding *coding)
 {
-    return 28 + 16 * coding->sample_count;
+    enum { HEAD_BYTES = 28, SAMPLE_BYTES = 16 };
+
+    return HEAD_BYTES + SAMPLE_BYTES * coding->sample_count;
 }
 
 static void put_sample(FILE *stream, const struct encoded *encoded, unsigned index)
 {
-    enum { ONE = 0x3f800000 };
+    enum { ONE = 0x3f800000 }; /* as a float */
     unsigned type =
         encoded->coding->samples[index] | (encoded->hdr ? CHANNEL_FLOAT | CHANNEL_SIGNED : 0);
     unsigned block_bits = 8 * encoded->texture.format->block.bytes;
@@ -90,6 +94,7 @@ static void put_sample(FILE *stream, const struct encoded *encoded, unsigned ind
     if (type == CHANNEL_ALPHA && encoded->texture.srgb)
         type |= CHANNEL_LINEAR;
     PUT_WORDS(stream, index * bits % block_bits | (bits - 1) << 16 | type << 24, 0);
+    /* The lowest value and the highest. */
     if (type & CHANNEL_FLOAT)
         PUT_WORDS(stream, sign ? sign | ONE : 0, ONE);
     else
@@ -114,16 +119,17 @@ static void put_descriptor(FILE *stream, const struct encoded *encoded)
 /* The index lists the largest level first, and the data has it last. */
 static bool write_ktx2(FILE *stream, const void *contents, struct failure *failure)
 {
+    enum { LEVEL_ENTRY_BYTES = 24 };
     const struct encoded *encoded = contents;
     const struct texture *texture = &encoded->texture;
     struct span writer = PAIR("KTXwriter", "tessera-tex " TESSERA_VERSION);
-    uint32_t descriptor_at = 80 + 24 * texture->levels;
+    uint32_t descriptor_at = ktx2_container.header_bytes + LEVEL_ENTRY_BYTES * texture->levels;
     uint32_t pairs_at = descriptor_at + descriptor_bytes(encoded->coding),
              pairs_end = pairs_at + pair_bytes(writer);
     uint32_t data_at = round_up(pairs_end, texture->format->block.bytes), level_at = data_at;
 
     (void)failure;
-    fputs("\xabKTX 20\xbb\r\n\x1a\n", stream);
+    fputs(ktx2_container.magic, stream);
     PUT_WORDS(stream, id_in(REGISTRY_VULKAN, encoded), 1, texture->width, texture->height, 0, 0, 1,
               texture->levels, 0);
     PUT_WORDS(stream, descriptor_at, pairs_at - descriptor_at, pairs_at, pairs_end - pairs_at, 0, 0,
@@ -161,7 +167,7 @@ static bool write_dds(FILE *stream, const void *contents, struct failure *failur
     bool mipmapped = texture->levels > 1;
 
     (void)failure;
-    fputs("DDS ", stream);
+    fputs(dds_container.magic, stream);
     PUT_WORDS(stream, 124, HAS_BASICS | (mipmapped ? HAS_LEVEL_COUNT : 0), texture->height,
               texture->width, texture->level[0].stored.size, 0, texture->levels);
     put_zeroes(stream, 44);
