@@ -5,7 +5,6 @@ tessera_demo = custom_target(
       'lettering.c',
       'main.c',
       'noise.c',
-      'packers.c',
       'patterns.c',
       'scene.c',
       'shapes.c',

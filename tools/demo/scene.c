@@ -8,16 +8,25 @@
 #include "demo/sky.h"
 #include "demo/textures.h"
 
+enum {
+    BC1 = GL_COMPRESSED_RGB_S3TC_DXT1_EXT,
+    BC4 = GL_COMPRESSED_RED_RGTC1,
+    BC5 = GL_COMPRESSED_RG_RGTC2,
+    BC6H = GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT,
+    BC7 = GL_COMPRESSED_RGBA_BPTC_UNORM,
+    ETC2 = GL_COMPRESSED_RGB8_ETC2,
+};
+
 enum material { MOSAIC, PORCELAIN, PLANET, SCALES, LETTERING, BACKDROP, SURROUNDINGS, MATERIALS };
 
 static const struct recipe recipes[MATERIALS] = {
-    [MOSAIC] = { &bc1_packer, 1024, 1024, GL_REPEAT, .flat = mosaic_pattern },
-    [PORCELAIN] = { &etc2_packer, 1024, 512, GL_CLAMP_TO_EDGE, .flat = porcelain_pattern },
-    [PLANET] = { &bc7_packer, 1024, 512, GL_CLAMP_TO_EDGE, .flat = planet_pattern },
-    [SCALES] = { &bc5_packer, 64, 64, GL_REPEAT, .flat = scales_pattern },
-    [LETTERING] = { &bc4_packer, 1024, 1024, GL_CLAMP_TO_EDGE, .flat = lettering_pattern },
-    [BACKDROP] = { &bc6h_packer, 2048, 512, GL_CLAMP_TO_EDGE, .flat = backdrop_pattern },
-    [SURROUNDINGS] = { &bc6h_packer, 256, 256, GL_CLAMP_TO_EDGE, .around = surroundings_pattern },
+    [MOSAIC] = { BC1, 1024, 1024, GL_REPEAT, .flat = mosaic_pattern },
+    [PORCELAIN] = { ETC2, 1024, 512, GL_CLAMP_TO_EDGE, .flat = porcelain_pattern },
+    [PLANET] = { BC7, 1024, 512, GL_CLAMP_TO_EDGE, .flat = planet_pattern },
+    [SCALES] = { BC5, 64, 64, GL_REPEAT, .flat = scales_pattern },
+    [LETTERING] = { BC4, 1024, 1024, GL_CLAMP_TO_EDGE, .flat = lettering_pattern },
+    [BACKDROP] = { BC6H, 2048, 512, GL_CLAMP_TO_EDGE, .flat = backdrop_pattern },
+    [SURROUNDINGS] = { BC6H, 256, 256, GL_CLAMP_TO_EDGE, .around = surroundings_pattern },
 };
 
 static const struct exhibit {

@@ -1,14 +1,13 @@
 #include "demo/textures.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 struct canvas {
     int width, height;
     struct vec *texels;
 };
 
-/* A mipmap may be smaller than a block, so the edge repeats. */
+/* The edge repeats, for a side that is already down to one texel. */
 static struct vec texel_at(const struct canvas *canvas, int x, int y)
 {
     x = x < canvas->width ? x : canvas->width - 1;
@@ -57,26 +56,7 @@ static void halve(struct canvas *canvas)
     }
 }
 
-static void upload(const struct canvas *canvas, const struct packer *packer, GLenum target,
-                   int level, uint8_t *blocks)
-{
-    uint8_t *block = blocks;
-
-    for (int y = 0; y < canvas->height; y += BLOCK_SIDE) {
-        for (int x = 0; x < canvas->width; x += BLOCK_SIDE, block += packer->block_bytes) {
-            struct vec texels[BLOCK_TEXELS];
-
-            for (int i = 0; i < BLOCK_TEXELS; i++)
-                texels[i] = texel_at(canvas, x + i % BLOCK_SIDE, y + i / BLOCK_SIDE);
-            memset(block, 0, packer->block_bytes);
-            packer->pack(texels, block);
-        }
-    }
-    glCompressedTexImage2D(target, level, packer->format, canvas->width, canvas->height, 0,
-                           block - blocks, blocks);
-}
-
-static GLuint build(const struct recipe *recipe, struct canvas *canvas, uint8_t *blocks)
+static GLuint build(const struct recipe *recipe, struct canvas *canvas)
 {
     GLenum target = recipe->flat ? GL_TEXTURE_2D : GL_TEXTURE_CUBE_MAP;
     GLuint texture;
@@ -89,11 +69,12 @@ static GLuint build(const struct recipe *recipe, struct canvas *canvas, uint8_t 
     /* The frame is supersampled, so it can bear sharper mipmaps. */
     glTexParameterf(target, GL_TEXTURE_LOD_BIAS, -0.75f);
     for (int face = 0; face < (recipe->flat ? 1 : 6); face++) {
+        GLenum image = recipe->flat ? target : GL_TEXTURE_CUBE_MAP_POSITIVE_X + (GLenum)face;
+
         paint(canvas, recipe, face);
         for (int level = 0; (recipe->width | recipe->height) >> level; level++) {
-            upload(canvas, recipe->packer,
-                   recipe->flat ? target : GL_TEXTURE_CUBE_MAP_POSITIVE_X + (GLenum)face, level,
-                   blocks);
+            glTexImage2D(image, level, recipe->format, canvas->width, canvas->height, 0, GL_RGB,
+                         GL_FLOAT, canvas->texels);
             halve(canvas);
         }
     }
@@ -104,10 +85,8 @@ GLuint texture_make(const struct recipe *recipe)
 {
     size_t texels = (size_t)recipe->width * recipe->height;
     struct canvas canvas = { .texels = calloc(texels, sizeof *canvas.texels) };
-    uint8_t *blocks = calloc(texels / BLOCK_TEXELS, recipe->packer->block_bytes);
-    GLuint texture = canvas.texels && blocks ? build(recipe, &canvas, blocks) : 0;
+    GLuint texture = canvas.texels ? build(recipe, &canvas) : 0;
 
-    free(blocks);
     free(canvas.texels);
     return texture;
 }

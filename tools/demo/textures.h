@@ -1,12 +1,11 @@
-/* Paints a pattern, packs each of its mipmaps, and uploads the blocks. */
+/* Paints a pattern, and has the driver compress each of its mipmaps. */
 #pragma once
 
-#include "demo/packers.h"
-
-#include <stdbool.h>
+#include "common/gl.h"
+#include "demo/vector.h"
 
 struct recipe {
-    const struct packer *packer;
+    GLenum format;
     int width, height; /* powers of two */
     GLenum wrap;
     /* Exactly one is set. A pattern of directions makes a cube map. */
