@@ -5,8 +5,7 @@
 #include <EGL/eglext.h>
 #include <GL/gl.h>
 
-/* The default display is what most programs take. Without a server, others take a surfaceless one.
- */
+/* Most programs take the default display. Those that need no server take a surfaceless one. */
 static EGLDisplay open_display(void)
 {
     EGLDisplay display = LINKED(eglGetDisplay)(EGL_DEFAULT_DISPLAY);

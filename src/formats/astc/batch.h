@@ -8,7 +8,7 @@
 #include "formats/astc/tables.h"
 #include "formats/kernels.h"
 
-/* An illegal block has no values and no weights, and so has a void extent. */
+/* A void extent does not count as legal. Like an illegal block, it has no values or weights. */
 struct astc_batch {
     vmask is_legal, is_void_extent, is_hdr;
     vu32 grid;      /* bytes: width - 1, height - 1, planes, and the second plane's channel or 4 */

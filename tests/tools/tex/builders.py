@@ -1,6 +1,7 @@
 """Writes each container from its specification, around given texel bytes."""
 
 import struct
+import zlib
 
 GL_RGB8 = (0x1401, 1, 0x1907, 0x8051)
 GL_R16 = (0x1403, 2, 0x1903, 0x822A)
@@ -67,3 +68,9 @@ def pkm(width, height, data, kind=0):
 def astc(width, height, data, block=(4, 4, 1)):
     sizes = b"".join(size.to_bytes(3, "little") for size in (width, height, 1))
     return b"\x13\xab\xa1\x5c" + bytes(block) + sizes + data
+
+
+def png(*chunks):
+    """Each chunk is its name and then its data."""
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks)

@@ -10,6 +10,7 @@ import zlib
 
 import llvmpipe
 import numpy as np
+from builders import png
 from harness import ToolTest, run
 from PIL import Image
 
@@ -25,9 +26,7 @@ def interlaced_grey(pixels):
     """Pillow cannot write Adam7."""
     passes = ((0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2))
     rows = b"".join(b"\0" + row.tobytes() for x, y, dx, dy in passes for row in pixels[y::dy, x::dx])
-    chunks = (b"IHDR" + struct.pack(">II5B", WIDTH, HEIGHT, 8, 0, 0, 0, 1), b"IDAT" + zlib.compress(rows), b"IEND")
-    return b"\x89PNG\r\n\x1a\n" + b"".join(
-        struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks)
+    return png(b"IHDR" + struct.pack(">II5B", WIDTH, HEIGHT, 8, 0, 0, 0, 1), b"IDAT" + zlib.compress(rows), b"IEND")
 
 
 def first_ktx_level(contents):

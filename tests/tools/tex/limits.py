@@ -3,10 +3,9 @@
 import resource
 import struct
 import unittest
-import zlib
 from pathlib import Path
 
-from builders import astc, dds10, ktx, ktx2, patched, pkm
+from builders import astc, dds10, ktx, ktx2, patched, pkm, png
 from harness import PROGRAM, ToolTest, run
 
 # A sanitizer takes far more of all three, so with one only the messages are checked.
@@ -27,9 +26,7 @@ def zstd_bomb():
 
 
 def png_claiming(width, height):
-    chunks = [b"IHDR" + struct.pack(">2I5B", width, height, 8, 6, 0, 0, 0), b"IDAT"]
-    return b"\x89PNG\r\n\x1a\n" + b"".join(
-        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks)
+    return png(b"IHDR" + struct.pack(">2I5B", width, height, 8, 6, 0, 0, 0), b"IDAT")
 
 
 TEXTURES = [
