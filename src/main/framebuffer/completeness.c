@@ -166,6 +166,9 @@ bool tsr_check_complete(struct tsr_context *ctx, struct tsr_framebuffer *framebu
                         struct tsr_framebuffer_shape *shape)
 {
     *shape = tsr_measure_framebuffer(ctx, framebuffer);
+    /* Nothing else is ever wrong with a surface. */
+    if (shape->fault && framebuffer->surface)
+        return tsr_out_of_memory(ctx);
     if (shape->fault)
         return tsr_reject(ctx, GL_INVALID_FRAMEBUFFER_OPERATION, "framebuffer %u is incomplete: %s",
                           framebuffer->object.name, shape->fault);

@@ -21,8 +21,10 @@ static enum tsr_slot first_selected_slot(const struct tsr_context *ctx,
     return slots ? __builtin_ctz(slots) : TSR_SLOT_NONE;
 }
 
-static struct tsr_target slot_target(struct tsr_context *ctx, struct tsr_framebuffer *framebuffer,
-                                     enum tsr_slot slot, struct tsr_targets *targets)
+/* False when there is no memory for a window's image. */
+static bool derive_target(struct tsr_context *ctx, struct tsr_framebuffer *framebuffer,
+                          enum tsr_slot slot, struct tsr_targets *targets,
+                          struct tsr_target *target)
 {
     struct tsr_attached attached = tsr_slot_image(ctx, framebuffer, slot);
     const struct tsr_image *image = attached.target.image;
@@ -33,7 +35,8 @@ static struct tsr_target slot_target(struct tsr_context *ctx, struct tsr_framebu
         targets->height = TSR_MIN(targets->height, image->height);
         tsr_window_note_drawing(framebuffer, slot);
     }
-    return tsr_target_of(ctx, &attached);
+    *target = tsr_target_of(ctx, &attached);
+    return image || !tsr_is_window(framebuffer) || attached.target.format == TSR_FORMAT_NONE;
 }
 
 bool tsr_derive_targets(struct tsr_context *ctx, struct tsr_framebuffer *framebuffer,
@@ -52,13 +55,14 @@ bool tsr_derive_targets(struct tsr_context *ctx, struct tsr_framebuffer *framebu
 
         /* Only a lone draw buffer can name two slots, so the second finds its place free. */
         for (int place = i; slots; slots &= slots - 1, place++) {
-            targets->color[place] = slot_target(ctx, framebuffer, __builtin_ctz(slots), targets);
+            if (!derive_target(ctx, framebuffer, __builtin_ctz(slots), targets,
+                               &targets->color[place]))
+                return false;
             targets->broadcasts_color |= place != i;
         }
     }
-    targets->depth = slot_target(ctx, framebuffer, TSR_SLOT_DEPTH, targets);
-    targets->stencil = slot_target(ctx, framebuffer, TSR_SLOT_STENCIL, targets);
-    return true;
+    return derive_target(ctx, framebuffer, TSR_SLOT_DEPTH, targets, &targets->depth) &&
+           derive_target(ctx, framebuffer, TSR_SLOT_STENCIL, targets, &targets->stencil);
 }
 
 static bool selects_only_fixed_point(const struct tsr_context *ctx)

@@ -128,6 +128,8 @@ struct tsr_image *tsr_accumulation_image(struct tsr_context *ctx)
     if (!window->window.accumulation)
         window->window.accumulation =
             hidden_image(window, HIDDEN(accumulation), TSR_FORMAT_RGBA16_SNORM, 1);
+    if (!window->window.accumulation)
+        tsr_out_of_memory(ctx);
     return window->window.accumulation;
 }
 
