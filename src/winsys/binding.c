@@ -37,6 +37,7 @@ const char *tsr_bind_failure_reason(enum tsr_bind_result result)
         [TSR_BIND_MISMATCH] = "the context's config and the drawable's are not compatible",
         [TSR_BIND_BUSY] = "the context or a surface is current on another thread",
         [TSR_BIND_NATIVE_GONE] = "the native window no longer exists",
+        [TSR_BIND_NO_MEMORY] = "there is no memory for the color buffer",
     };
 
     return reasons[result];
@@ -55,14 +56,20 @@ static bool is_current_elsewhere(const struct tsr_drawable *drawable)
     return drawable && drawable->threads > tsr_is_current(drawable);
 }
 
+static bool is_busy(const struct tsr_binding *wanted, bool exclusive_drawables)
+{
+    if (wanted->context != current.context && wanted->context->is_current)
+        return true;
+    return exclusive_drawables &&
+           (is_current_elsewhere(wanted->draw) || is_current_elsewhere(wanted->read));
+}
+
 static bool claim(const struct tsr_binding *wanted, bool exclusive_drawables)
 {
     pthread_mutex_lock(&claim_lock);
 
-    bool busy = wanted->context != current.context && wanted->context->is_current;
+    bool busy = is_busy(wanted, exclusive_drawables);
 
-    if (exclusive_drawables)
-        busy = busy || is_current_elsewhere(wanted->draw) || is_current_elsewhere(wanted->read);
     if (!busy) {
         wanted->context->is_current = true;
         count_thread(wanted, 1);
@@ -85,8 +92,13 @@ static void switch_to(const struct tsr_binding *wanted)
     current = *wanted;
 
     count_thread(&old, -1);
-    if (old.context && old.context != wanted->context)
+    if (wanted->context)
+        wanted->context->render_buffer =
+            wanted->draw ? (int)tsr_drawable_default_buffer(wanted->draw) : TSR_NO_BUFFER;
+    if (old.context && old.context != wanted->context) {
+        old.context->render_buffer = TSR_NO_BUFFER;
         old.context->is_current = false;
+    }
     tsr_binding_unref(&old);
 }
 
@@ -115,8 +127,14 @@ enum tsr_bind_result tsr_bind(const struct tsr_binding *wanted, bool exclusive_d
 
     if (draw && !(suits(wanted->context, draw) && suits(wanted->context, read)))
         return TSR_BIND_MISMATCH;
+    /* Asked early too, since a refresh may drop the frame that the other thread is drawing. */
+    if (is_busy(wanted, exclusive_drawables))
+        return TSR_BIND_BUSY;
     if (draw && !(tsr_drawable_refresh(draw) && (read == draw || tsr_drawable_refresh(read))))
         return TSR_BIND_NATIVE_GONE;
+    /* A context's first viewport has the size of this image. */
+    if (draw && !tsr_drawable_reserve_image(draw))
+        return TSR_BIND_NO_MEMORY;
     if (!claim(wanted, exclusive_drawables))
         return TSR_BIND_BUSY;
     switch_to(wanted);

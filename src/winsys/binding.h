@@ -24,6 +24,7 @@ enum tsr_bind_result {
     TSR_BIND_MISMATCH,
     TSR_BIND_BUSY,
     TSR_BIND_NATIVE_GONE,
+    TSR_BIND_NO_MEMORY,
 };
 
 const char *tsr_bind_failure_reason(enum tsr_bind_result result);

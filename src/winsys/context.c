@@ -102,6 +102,7 @@ enum tsr_context_refusal tsr_winsys_context_create(enum tsr_handle_kind kind, vo
     made->api = options.api;
     made->request = *request;
     made->config = config;
+    made->render_buffer = TSR_NO_BUFFER;
     *context = made;
     return TSR_CONTEXT_GRANTED;
 }

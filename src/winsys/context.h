@@ -21,6 +21,8 @@ struct tsr_context_request {
 #define TSR_DEFAULT_CONTEXT_REQUEST                                                                \
     ((struct tsr_context_request){ .major = 1, .profiles = TSR_PROFILE_CORE })
 
+enum { TSR_NO_BUFFER = -1 };
+
 struct tsr_winsys_context {
     struct tsr_handle handle;
     struct tsr_context *core;
@@ -28,7 +30,10 @@ struct tsr_winsys_context {
     struct tsr_context_request request;
     const struct tsr_config *config; /* or NULL */
     int screen;
-    atomic_bool is_current; /* on any thread; changed by binding.c */
+
+    /* binding.c changes these. */
+    atomic_bool is_current;   /* on any thread */
+    atomic_int render_buffer; /* its draw surface's default one, or TSR_NO_BUFFER */
 };
 
 enum tsr_context_refusal {

@@ -10,7 +10,7 @@ static struct tsr_drawable *drawable_of(struct tsr_surface *surface)
     return TSR_CONTAINER_OF(surface, struct tsr_drawable, surface);
 }
 
-static enum tsr_color_buffer default_buffer(const struct tsr_drawable *drawable)
+enum tsr_color_buffer tsr_drawable_default_buffer(const struct tsr_drawable *drawable)
 {
     return drawable->surface.visual.double_buffered ? TSR_BACK_BUFFER : TSR_FRONT_BUFFER;
 }
@@ -75,8 +75,7 @@ static bool announces_size(const struct tsr_drawable *drawable)
     return drawable->presenter && drawable->presenter->ops->announces_size;
 }
 
-/* On Wayland a window takes the size of its frame, so a frame that is begun is finished as it is.
- */
+/* On Wayland a window takes the size of its frame, so a begun frame is finished as it is. */
 static bool size_is_fixed(const struct tsr_drawable *drawable)
 {
     return !drawable->presenter || (announces_size(drawable) && drawable->surface.is_drawn_to);
@@ -164,7 +163,8 @@ static struct tsr_image *color(struct tsr_surface *surface, enum tsr_color_buffe
 
     pthread_mutex_lock(&drawable->lock);
     /* Another thread may have resized the window since the swap. */
-    if (announces_size(drawable) && buffer == default_buffer(drawable) && sync_native(drawable))
+    if (announces_size(drawable) && buffer == tsr_drawable_default_buffer(drawable) &&
+        sync_native(drawable))
         adopt_native_size(drawable);
 
     struct tsr_image *image = tsr_image_ref(need_image(drawable, buffer));
@@ -276,7 +276,7 @@ bool tsr_drawable_allocate(struct tsr_drawable *drawable, int width, int height,
     drawable->height = TSR_MIN(height, TSR_MAX_IMAGE_SIZE);
     if (!may_shrink && (drawable->width != width || drawable->height != height))
         return false;
-    while (!need_image(drawable, default_buffer(drawable))) {
+    while (!need_image(drawable, tsr_drawable_default_buffer(drawable))) {
         int *longer = drawable->width > drawable->height ? &drawable->width : &drawable->height;
 
         if (!may_shrink || *longer <= 1)
@@ -313,6 +313,13 @@ bool tsr_drawable_native_size(struct tsr_drawable *drawable, int *width, int *he
     return alive;
 }
 
+bool tsr_drawable_is_alive(struct tsr_drawable *drawable)
+{
+    int width, height;
+
+    return tsr_drawable_native_size(drawable, &width, &height);
+}
+
 bool tsr_drawable_refresh(struct tsr_drawable *drawable)
 {
     pthread_mutex_lock(&drawable->lock);
@@ -339,7 +346,30 @@ void tsr_drawable_outdate_front(struct tsr_drawable *drawable)
 
 struct tsr_image *tsr_drawable_image(struct tsr_drawable *drawable)
 {
-    return color(&drawable->surface, default_buffer(drawable));
+    return color(&drawable->surface, tsr_drawable_default_buffer(drawable));
+}
+
+bool tsr_drawable_reserve_image(struct tsr_drawable *drawable)
+{
+    pthread_mutex_lock(&drawable->lock);
+
+    bool exists = need_image(drawable, tsr_drawable_default_buffer(drawable)) != NULL;
+
+    pthread_mutex_unlock(&drawable->lock);
+    return exists;
+}
+
+bool tsr_drawable_image_is_held(struct tsr_drawable *drawable)
+{
+    /* Has the context let go of its own references. */
+    tell_context(drawable);
+    pthread_mutex_lock(&drawable->lock);
+
+    const struct tsr_image *image = drawable->images[tsr_drawable_default_buffer(drawable)];
+    bool is_held = image && image->resource.references > 1;
+
+    pthread_mutex_unlock(&drawable->lock);
+    return is_held;
 }
 
 void tsr_drawable_renew_images(struct tsr_drawable *drawable)

@@ -46,14 +46,21 @@ void *tsr_drawable_of_native(enum tsr_handle_kind handle_kind, const void *displ
 
 /* The size that the next frame will have. False once the native window is gone. */
 bool tsr_drawable_native_size(struct tsr_drawable *drawable, int *width, int *height);
+bool tsr_drawable_is_alive(struct tsr_drawable *drawable);
 
 /* Catches up with the native drawable before it becomes current. False if that is gone. */
 bool tsr_drawable_refresh(struct tsr_drawable *drawable);
 /* Notes that native drawing may have changed the front buffer. */
 void tsr_drawable_outdate_front(struct tsr_drawable *drawable);
 
-/* A new reference to the image that is drawn to by default; NULL when out of memory. */
+/* The one that is drawn to by default. */
+enum tsr_color_buffer tsr_drawable_default_buffer(const struct tsr_drawable *drawable);
+/* A new reference to its image; NULL when out of memory. */
 struct tsr_image *tsr_drawable_image(struct tsr_drawable *drawable);
+/* Makes that image now, if there is none. False when out of memory. */
+bool tsr_drawable_reserve_image(struct tsr_drawable *drawable);
+/* Whether a texture or another thread holds a pbuffer's image. This thread has finished drawing. */
+bool tsr_drawable_image_is_held(struct tsr_drawable *drawable);
 /* Gives a pbuffer fresh images, leaving the old ones to whoever else holds them. */
 void tsr_drawable_renew_images(struct tsr_drawable *drawable);
 /* Shows that default image somewhere else. False when out of memory. */

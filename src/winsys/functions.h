@@ -9,8 +9,7 @@ struct tsr_function {
     tsr_entry_point address;
 };
 
-/* The inside of a row. Fails to compile unless the function has the type that the headers declare.
- */
+/* The inside of a row. It compiles only if the function has the type that the headers declare. */
 #define TSR_FUNCTION(declared, function)                                                           \
     .name = #declared, .address = (tsr_entry_point) _Generic(&(function), __typeof__(&(declared))  \
                                                              : (function))

@@ -88,8 +88,7 @@ static bool is_lit(const struct tsr_hud *hud, int x, int y)
     return glyph >> ((GLYPH_HEIGHT - glyph_y) * GLYPH_WIDTH - 1 - glyph_x) & 1;
 }
 
-/* The panel is opaque and of one size, so it covers what it left in an image that comes round
- * again. */
+/* The panel is opaque and of one size, so it covers what it left in an image that is reused. */
 void tsr_hud_draw(struct tsr_hud *hud, struct tsr_image *frame)
 {
     static const float black_and_white[2][4] = { { 0, 0, 0, 1 }, { 1, 1, 1, 1 } };

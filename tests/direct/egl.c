@@ -1,5 +1,4 @@
-/* Our own libEGL: the calls that libglvnd would answer itself, and opening the libraries by name.
- */
+/* Our own libEGL: the calls that libglvnd would answer, and opening the libraries by name. */
 #define EGL_EGLEXT_PROTOTYPES
 #include "support/gl.h"
 

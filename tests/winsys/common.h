@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "support/gl.h"
@@ -41,6 +42,14 @@ static inline void clear_area_to(uint32_t rgb, int x, int y, int width, int heig
     glEnable(GL_SCISSOR_TEST);
     clear_to(rgb);
     glDisable(GL_SCISSOR_TEST);
+}
+
+static inline double seconds(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
 static inline EGLConfig choose_egl_config(EGLDisplay display, const EGLint *attributes)

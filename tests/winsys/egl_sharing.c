@@ -120,19 +120,25 @@ static void bad_images_are_refused(void **state)
     assert_egl_fails(eglDestroyImage(DISPLAY, state), EGL_BAD_PARAMETER);
 }
 
-static void a_pbuffer_becomes_a_texture(void **state)
+static EGLSurface draw_to_texture_pbuffer(void)
 {
-    EGLSurface usual = eglGetCurrentSurface(EGL_DRAW);
     EGLConfig config =
         choose_egl_config(DISPLAY, EGL_LIST(EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_ALPHA_SIZE, 8));
     EGLSurface pbuffer =
         eglCreatePbufferSurface(DISPLAY, config,
                                 EGL_LIST(EGL_WIDTH, 1, EGL_HEIGHT, 1, EGL_TEXTURE_FORMAT,
                                          EGL_TEXTURE_RGB, EGL_TEXTURE_TARGET, EGL_TEXTURE_2D));
+
+    assert_true(eglMakeCurrent(DISPLAY, pbuffer, pbuffer, eglGetCurrentContext()));
+    return pbuffer;
+}
+
+static void a_pbuffer_becomes_a_texture(void **state)
+{
+    EGLSurface usual = eglGetCurrentSurface(EGL_DRAW), pbuffer = draw_to_texture_pbuffer();
     GLuint texture = create_texture(RED);
 
     (void)state;
-    assert_true(eglMakeCurrent(DISPLAY, pbuffer, pbuffer, eglGetCurrentContext()));
     glClearColor(0, 0, 1, 0);
     glClear(GL_COLOR_BUFFER_BIT);
     assert_true(eglBindTexImage(DISPLAY, pbuffer, EGL_BACK_BUFFER));
@@ -144,6 +150,29 @@ static void a_pbuffer_becomes_a_texture(void **state)
     clear_to(GREEN);
     assert_pixel(0, 0, OPAQUE(GREEN));
     assert_int_not_equal(texel_of(texture), OPAQUE(GREEN));
+}
+
+static void a_texture_that_goes_releases_its_pbuffer(void **state)
+{
+    EGLSurface usual = eglGetCurrentSurface(EGL_DRAW), pbuffer = draw_to_texture_pbuffer();
+    GLuint texture = create_texture(RED);
+
+    (void)state;
+    clear_to(BLUE);
+    assert_true(eglBindTexImage(DISPLAY, pbuffer, EGL_BACK_BUFFER));
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 2, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    clear_to(GREEN);
+    assert_true(eglBindTexImage(DISPLAY, pbuffer, EGL_BACK_BUFFER));
+
+    assert_true(eglMakeCurrent(DISPLAY, usual, usual, eglGetCurrentContext()));
+    glEnable(GL_TEXTURE_2D);
+    glRecti(-1, -1, 1, 1);
+    glDeleteTextures(1, &texture);
+    assert_true(eglReleaseTexImage(DISPLAY, pbuffer, EGL_BACK_BUFFER));
+    assert_pixel(0, 0, OPAQUE(GREEN));
+    texture = create_texture(RED);
+    assert_true(eglBindTexImage(DISPLAY, pbuffer, EGL_BACK_BUFFER));
+    assert_int_equal(texel_of(texture), OPAQUE(GREEN));
 }
 
 static void a_fence_signals(void **state)
@@ -257,6 +286,7 @@ int main(void)
         gl_test(an_image_shows_what_is_drawn_to_its_renderbuffer),
         gl_test(bad_images_are_refused),
         gl_test(a_pbuffer_becomes_a_texture),
+        gl_test(a_texture_that_goes_releases_its_pbuffer),
         gl_test(a_fence_signals),
         gl_test(threads_draw_at_once_into_one_group),
         gl_test(a_thread_keeps_what_is_current_until_it_ends),

@@ -2,6 +2,7 @@
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <X11/Xlib-xcb.h>
+#include <pthread.h>
 
 #include "winsys/common.h"
 #include "winsys/x_server.h"
@@ -195,6 +196,55 @@ static void bad_native_drawables_are_refused(void **state)
     assert_egl_fails(eglCreateWindowSurface(display, config, window, NULL), EGL_BAD_ALLOC);
 }
 
+/* What a second thread learns of the surface and the context that are current on the first. */
+struct onlooker {
+    EGLSurface surface;
+    EGLint binding_error, render_buffer;
+};
+
+static void *look_on(void *data)
+{
+    struct onlooker *onlooker = data;
+
+    eglMakeCurrent(display, onlooker->surface, onlooker->surface, context);
+    onlooker->binding_error = eglGetError();
+    eglQueryContext(display, context, EGL_RENDER_BUFFER, &onlooker->render_buffer);
+    return NULL;
+}
+
+static struct onlooker look_from_another_thread(EGLSurface surface)
+{
+    struct onlooker onlooker = { .surface = surface };
+    pthread_t thread;
+
+    assert_int_equal(pthread_create(&thread, NULL, look_on, &onlooker), 0);
+    pthread_join(thread, NULL);
+    return onlooker;
+}
+
+static void a_refused_thread_leaves_the_frame_alone(void **state)
+{
+    EGLSurface surface = draw_to_window(NULL);
+
+    (void)state;
+    clear_to(RED);
+    XResizeWindow(x_display, window, SIDE + 1, SIDE);
+    assert_int_equal(look_from_another_thread(surface).binding_error, EGL_BAD_ACCESS);
+    assert_true(eglSwapBuffers(display, surface));
+    assert_int_equal(x_pixel(window, 0, 0), RED);
+}
+
+static void any_thread_learns_the_render_buffer(void **state)
+{
+    EGLint buffer;
+
+    (void)state;
+    assert_int_equal(look_from_another_thread(draw_to_window(NULL)).render_buffer, EGL_BACK_BUFFER);
+    assert_true(eglReleaseThread());
+    assert_true(eglQueryContext(display, context, EGL_RENDER_BUFFER, &buffer));
+    assert_int_equal(buffer, EGL_NONE);
+}
+
 static void a_destroyed_window_is_an_egl_error(void **state)
 {
     EGLSurface surface = draw_to_window(NULL);
@@ -235,6 +285,8 @@ int main(void)
         x11_test(copy_buffers_fills_a_pixmap),
         x11_test(configs_can_be_matched_to_a_pixmap),
         x11_test(bad_native_drawables_are_refused),
+        x11_test(a_refused_thread_leaves_the_frame_alone),
+        x11_test(any_thread_learns_the_render_buffer),
         x11_test(a_destroyed_window_is_an_egl_error),
         x11_test(the_x_display_may_close_first),
     };

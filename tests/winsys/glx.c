@@ -1,7 +1,6 @@
 /* GLX's configs, contexts, drawables, fonts and errors. */
 #include <X11/Xproto.h>
 #include <pthread.h>
-#include <time.h>
 
 #include "winsys/glx_scene.h"
 
@@ -204,6 +203,27 @@ static void bad_drawables_give_x_errors(void **state)
     assert_int_equal(glXGetCurrentDrawable(), scene.window);
 }
 
+static void a_refused_glx_window_leaves_the_window_as_it_was(void **state)
+{
+    XVisualInfo visual;
+
+    (void)state;
+    assert_true(XMatchVisualInfo(x_display, 0, 32, TrueColor, &visual));
+
+    Window window = create_x_window(&visual, 4, 4);
+
+    GLX_EXTENSION(PFNGLXSWAPINTERVALEXTPROC, glXSwapIntervalEXT)(x_display, window, 3);
+    assert_x_error(glXCreateWindow(x_display, usual_config(), window, NULL), BadMatch);
+    assert_int_equal(drawable_value(window, GLX_SWAP_INTERVAL_EXT), 3);
+    XDestroyWindow(x_display, window);
+}
+
+static void destroying_no_context_is_no_error(void **state)
+{
+    (void)state;
+    assert_x_error(glXDestroyContext(x_display, NULL), Success);
+}
+
 static void bad_contexts_give_x_errors(void **state)
 {
     enum {
@@ -312,14 +332,6 @@ static void font_lists_draw_what_x_draws(void **state)
     XFreeGC(x_display, gc);
 }
 
-static double seconds(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
 static void a_swap_interval_holds_frames_back(void **state)
 {
     PFNGLXSWAPINTERVALEXTPROC set = GLX_EXTENSION(PFNGLXSWAPINTERVALEXTPROC, glXSwapIntervalEXT);
@@ -360,10 +372,10 @@ static void a_second_connection_shares_objects_and_frees_its_own(void **state)
 
     (void)state;
     assert_true(glXMakeCurrent(x_display, pbuffer, context));
-    assert_true(glXMakeCurrent(other, window, context));
 
     int before = count_shared_images();
 
+    assert_true(glXMakeCurrent(other, window, context));
     clear_to(RED);
     glXSwapBuffers(other, window);
     assert_true(count_shared_images() > before);
@@ -410,6 +422,8 @@ int main(void)
         scene_test(a_pixmap_shows_single_buffered_drawing),
         scene_test(a_pbuffer_swaps_and_reports_its_attributes),
         scene_test(bad_drawables_give_x_errors),
+        scene_test(a_refused_glx_window_leaves_the_window_as_it_was),
+        scene_test(destroying_no_context_is_no_error),
         scene_test(bad_contexts_give_x_errors),
         scene_test(an_es_context_needs_no_config),
         scene_test(a_context_serves_one_thread),

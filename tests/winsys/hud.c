@@ -85,14 +85,6 @@ static void the_panel_covers_only_its_corner(void **state)
     assert_int_equal(x_pixel(scene.window, 0, 0), 0);
 }
 
-static double seconds(void)
-{
-    struct timespec time;
-
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return time.tv_sec + time.tv_nsec * 1e-9;
-}
-
 /* The one frame took at least the pause, and at most what this function takes, on any machine. */
 static void the_frame_rate_is_shown(void **state)
 {

@@ -121,6 +121,7 @@ static bool bind(const struct tsr_binding *binding)
         [TSR_BIND_MISMATCH] = EGL_BAD_MATCH,
         [TSR_BIND_BUSY] = EGL_BAD_ACCESS,
         [TSR_BIND_NATIVE_GONE] = EGL_BAD_NATIVE_WINDOW,
+        [TSR_BIND_NO_MEMORY] = EGL_BAD_ALLOC,
     };
     enum tsr_bind_result result = tsr_bind(binding, true);
 
@@ -150,11 +151,11 @@ static EGLBoolean make_current(EGLDisplay display, EGLSurface draw, EGLSurface r
 
 static EGLint render_buffer_of(const struct tsr_winsys_context *context)
 {
-    const struct tsr_binding *binding = tsr_binding();
+    int buffer = context->render_buffer;
 
-    if (binding->context != context || !binding->draw)
+    if (buffer == TSR_NO_BUFFER)
         return EGL_NONE;
-    return binding->draw->surface.visual.double_buffered ? EGL_BACK_BUFFER : EGL_SINGLE_BUFFER;
+    return buffer == TSR_BACK_BUFFER ? EGL_BACK_BUFFER : EGL_SINGLE_BUFFER;
 }
 
 static bool get_attribute(const struct tsr_winsys_context *context, EGLint name, EGLint *value)
@@ -238,9 +239,8 @@ static EGLBoolean release_thread(void)
 static bool check_current_surface(void)
 {
     struct tsr_drawable *draw = tsr_binding()->draw;
-    int width, height;
 
-    if (draw && !tsr_drawable_native_size(draw, &width, &height))
+    if (draw && !tsr_drawable_is_alive(draw))
         return tsr_egl_fail(EGL_BAD_CURRENT_SURFACE, "the native window no longer exists");
     return tsr_egl_succeed();
 }

@@ -22,19 +22,32 @@ static void clean_up(void *object)
     tsr_image_unref(((struct image *)object)->shared.image);
 }
 
-EGLImage tsr_egl_publish_image(EGLDisplay display, const struct tsr_shared_image *shared)
+static struct image *new_image(EGLDisplay display)
 {
     struct image *image = TSR_NEW(struct image);
 
-    if (!image) {
-        tsr_image_unref(shared->image);
+    if (image)
+        tsr_handle_init(&image->handle, TSR_EGL_IMAGE, display, clean_up);
+    else
         tsr_egl_fail(EGL_BAD_ALLOC, "there is no memory for the image");
-        return EGL_NO_IMAGE;
-    }
-    tsr_handle_init(&image->handle, TSR_EGL_IMAGE, display, clean_up);
+    return image;
+}
+
+static EGLImage publish(struct image *image, const struct tsr_shared_image *shared)
+{
     image->shared = *shared;
     tsr_egl_succeed();
     return tsr_handle_publish(image);
+}
+
+EGLImage tsr_egl_publish_image(EGLDisplay display, const struct tsr_shared_image *shared)
+{
+    struct image *image = new_image(display);
+
+    if (image)
+        return publish(image, shared);
+    tsr_image_unref(shared->image);
+    return EGL_NO_IMAGE;
 }
 
 /* Trades a reference to the handle, which may be NULL, for one to its pixels. */
@@ -158,9 +171,11 @@ static bool check_stands_alone(EGLDisplay display, EGLContext handle, EGLClientB
 static EGLImage create(EGLDisplay display, EGLContext context, EGLenum target,
                        EGLClientBuffer buffer, struct tsr_egl_attributes list)
 {
+    /* Made first, since sharing marks the GL object for good. */
+    struct image *image = tsr_egl_display(display) ? new_image(display) : NULL;
     struct tsr_shared_image shared;
 
-    if (!tsr_egl_display(display))
+    if (!image)
         return EGL_NO_IMAGE;
 
     bool made = target == EGL_LINUX_DMA_BUF_EXT
@@ -168,7 +183,10 @@ static EGLImage create(EGLDisplay display, EGLContext context, EGLenum target,
                           tsr_egl_import_dma_buf(display, list, &shared)
                     : share_gl_object(display, context, target, (uintptr_t)buffer, list, &shared);
 
-    return made ? tsr_egl_publish_image(display, &shared) : EGL_NO_IMAGE;
+    if (made)
+        return publish(image, &shared);
+    tsr_handle_unref(image);
+    return EGL_NO_IMAGE;
 }
 
 static EGLImage create_image(EGLDisplay display, EGLContext context, EGLenum target,

@@ -117,8 +117,7 @@ bool tsr_egl_check_platform_has(const struct tsr_egl_platform *platform,
                         "Tessera has only pbuffers on the %s platform", platform->setting);
 }
 
-/* A fourcc with alpha is always blended, so it stands for one of the two layouts that have alpha.
- */
+/* A fourcc with alpha is always blended, so it stands for the translucent layout alone. */
 uint32_t tsr_egl_fourcc_visual(struct tsr_egl_display *display,
                                const struct tsr_color_layout *layout)
 {

@@ -1,5 +1,4 @@
-/* The two platforms of EGL on which the program names a device: by an EGL device, or through GBM.
- */
+/* The two platforms on which the program names a device: by an EGL device, or through GBM. */
 #include <string.h>
 
 #include "util/library.h"

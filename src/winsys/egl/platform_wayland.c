@@ -6,7 +6,7 @@ static bool connect_display(struct tsr_egl_display *display)
 {
     display->connection = tsr_wayland_connect(display->native);
     return display->connection ||
-           tsr_egl_fail(EGL_NOT_INITIALIZED, "the compositor or libwayland cannot be reached");
+           tsr_egl_fail(EGL_NOT_INITIALIZED, "there is no compositor, no libwayland or no memory");
 }
 
 static void disconnect(struct tsr_egl_display *display)

@@ -35,7 +35,7 @@ static bool connect_display(struct tsr_egl_display *display)
 
     display->connection = connection_for(display, &default_screen);
     if (!display->connection)
-        return tsr_egl_fail(EGL_NOT_INITIALIZED, "the X server or libxcb cannot be reached");
+        return tsr_egl_fail(EGL_NOT_INITIALIZED, "there is no X server, no libxcb or no memory");
     display->screen = display->attribute >= 0 ? display->attribute : default_screen;
     if (tsr_x11_screen(xcb_of(display), display->screen))
         return true;

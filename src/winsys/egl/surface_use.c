@@ -106,12 +106,24 @@ static struct tsr_shared_image as_texture(struct tsr_egl_surface *surface)
     return shared;
 }
 
+/* A texture that is deleted or given a new image releases the pbuffer without a word to us. */
+static bool is_bound_to_texture(struct tsr_egl_surface *surface)
+{
+    const struct tsr_winsys_context *context = tsr_bound_context(TSR_EGL_CONTEXT);
+
+    if (!surface->bound_to_texture)
+        return false;
+    if (context)
+        tsr_context_finish(context->core);
+    return tsr_drawable_image_is_held(&surface->drawable);
+}
+
 /* The texture takes the pbuffer's image the way it takes any other: through an EGLImage. */
 static bool bind_to_texture(struct tsr_egl_surface *surface)
 {
     const struct tsr_winsys_context *context = tsr_bound_context(TSR_EGL_CONTEXT);
 
-    if (surface->bound_to_texture)
+    if (is_bound_to_texture(surface))
         return tsr_egl_fail(EGL_BAD_ACCESS, "the pbuffer is already bound to a texture");
     if (!context)
         return tsr_egl_succeed();
@@ -147,8 +159,10 @@ static EGLBoolean release_tex_image(EGLDisplay display, EGLSurface handle, EGLin
     struct tsr_egl_surface *surface = tsr_egl_acquire(display, TSR_EGL_SURFACE, handle);
     bool valid = surface && check_texture_buffer(surface, buffer);
 
-    if (valid && atomic_exchange(&surface->bound_to_texture, false))
+    if (valid && is_bound_to_texture(surface))
         tsr_drawable_renew_images(&surface->drawable);
+    if (valid)
+        surface->bound_to_texture = false;
     tsr_handle_unref(surface);
     return valid && tsr_egl_succeed();
 }

@@ -196,7 +196,7 @@ static bool read_request(struct tsr_glx_call call, const int *list, bool has_con
             return tsr_glx_fail(call, BadValue, (XID)list[0],
                                 "attribute %#x with value %#x is not accepted", list[0], list[1]);
     }
-    if (!has_config && (request->render_type || !tsr_glx_screen(call.display, request->screen)))
+    if (!has_config && (request->render_type || !tsr_glx_has_screen(call.display, request->screen)))
         return tsr_glx_fail(call, BadValue, None,
                             "a context without a config needs a screen, and no render type");
 
@@ -222,10 +222,11 @@ static GLXContext create_context_attribs(Display *display, GLXFBConfig handle, G
     return create(call, config, &request, share);
 }
 
+/* libglvnd lets NULL pass, so programs count on that with our own libGL too. */
 static void destroy_context(Display *display, GLXContext handle)
 {
-    struct tsr_winsys_context *context =
-        check_context((struct tsr_glx_call){ display, X_GLXDestroyContext }, handle);
+    struct tsr_glx_call call = { display, X_GLXDestroyContext };
+    struct tsr_winsys_context *context = handle ? check_context(call, handle) : NULL;
 
     if (context)
         tsr_handle_withdraw(context);
@@ -255,6 +256,7 @@ static bool bind(struct tsr_glx_call call, const struct tsr_binding *binding, GL
         [TSR_BIND_MISMATCH] = BadMatch,
         [TSR_BIND_BUSY] = BadAccess,
         [TSR_BIND_NATIVE_GONE] = TSR_GLX_ERROR(GLXBadWindow),
+        [TSR_BIND_NO_MEMORY] = BadAlloc,
     };
     enum tsr_bind_result result = tsr_bind(binding, false);
 

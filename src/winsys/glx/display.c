@@ -83,6 +83,11 @@ bool tsr_glx_is_open(const Display *display)
     return is_open;
 }
 
+bool tsr_glx_has_screen(Display *display, int number)
+{
+    return display && number >= 0 && number < ScreenCount(display);
+}
+
 struct tsr_x11_connection *tsr_glx_connection(Display *display)
 {
     pthread_mutex_lock(&lock);
@@ -101,7 +106,7 @@ const struct tsr_glx_screen *tsr_glx_screen(Display *display, int number)
 
     struct glx_display *known = find_or_create(display);
 
-    if (known && number >= 0 && number < ScreenCount(display)) {
+    if (known && tsr_glx_has_screen(display, number)) {
         if (!known->screens[number])
             known->screens[number] = tsr_glx_describe_screen(known->connection->xcb, number);
         screen = known->screens[number];
@@ -138,10 +143,13 @@ const struct tsr_config *tsr_glx_check_config(struct tsr_glx_call call, GLXFBCon
 const struct tsr_config *tsr_glx_check_visual(struct tsr_glx_call call, const XVisualInfo *visual)
 {
     VisualID id = visual ? visual->visualid : None;
-    const struct tsr_config *config =
-        visual ? tsr_glx_config_of_visual(tsr_glx_screen(call.display, visual->screen), id) : NULL;
+    int number = visual ? visual->screen : -1;
+    const struct tsr_glx_screen *screen = tsr_glx_screen(call.display, number);
+    const struct tsr_config *config = tsr_glx_config_of_visual(screen, id);
 
-    if (!config)
+    if (!screen && tsr_glx_has_screen(call.display, number))
+        tsr_glx_fail(call, BadAlloc, id, "there is no memory for the screen's configs");
+    else if (!config)
         tsr_glx_fail(call, BadValue, id, "GLX does not support visual %#lx", id);
     return config;
 }

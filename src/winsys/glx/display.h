@@ -8,6 +8,8 @@
 /* Whether GLX has met the display, and it is not closed yet. */
 bool tsr_glx_is_open(const Display *display);
 
+bool tsr_glx_has_screen(Display *display, int number);
+
 /* These return NULL when out of memory, or without the X libraries. The display keeps both. */
 struct tsr_x11_connection *tsr_glx_connection(Display *display);
 const struct tsr_glx_screen *tsr_glx_screen(Display *display, int number);

@@ -23,13 +23,6 @@ static void *find_by_window(Display *display, XID window)
     return NULL;
 }
 
-static bool is_alive(struct tsr_drawable *drawable)
-{
-    int width, height;
-
-    return tsr_drawable_native_size(drawable, &width, &height);
-}
-
 /* Takes over the presenter, which is NULL for a pbuffer. */
 static struct tsr_glx_drawable *create(Display *display, const struct tsr_config *config,
                                        enum tsr_drawable_kind kind, struct tsr_presenter *presenter)
@@ -67,6 +60,15 @@ static bool suits(const struct tsr_config *config, const struct tsr_presenter *p
            tsr_config_suits_depth(config, presenter->depth);
 }
 
+static enum tsr_open_result open_presenter(Display *display, enum tsr_drawable_kind kind,
+                                           XID native, struct tsr_presenter **presenter)
+{
+    struct tsr_x11_connection *connection = tsr_glx_connection(display);
+
+    return connection ? tsr_x11_open_presenter(connection, kind, native, presenter)
+                      : TSR_OPEN_NO_MEMORY;
+}
+
 /* Plain windows */
 
 static bool is_dead_plain_window(void *object, uintptr_t unused)
@@ -74,7 +76,8 @@ static bool is_dead_plain_window(void *object, uintptr_t unused)
     struct tsr_glx_drawable *window = object;
 
     (void)unused;
-    return window->is_plain_window && window->drawable.threads == 0 && !is_alive(&window->drawable);
+    return window->is_plain_window && window->drawable.threads == 0 &&
+           !tsr_drawable_is_alive(&window->drawable);
 }
 
 /* No call tells us when such a window is destroyed, so each new one clears away the dead. */
@@ -88,34 +91,37 @@ static void forget_dead_plain_windows(Display *display)
     }
 }
 
-static struct tsr_glx_drawable *adopt_window(Display *display, Window window,
-                                             const struct tsr_config *config)
+static enum tsr_open_result adopt_window(Display *display, Window window,
+                                         const struct tsr_config *config,
+                                         struct tsr_glx_drawable **adopted)
 {
-    struct tsr_x11_connection *connection = tsr_glx_connection(display);
-    struct tsr_presenter *presenter;
+    struct tsr_presenter *presenter = NULL;
+    enum tsr_open_result result = open_presenter(display, TSR_WINDOW, window, &presenter);
     bool is_guess = !config;
 
-    if (!connection ||
-        tsr_x11_open_presenter(connection, TSR_WINDOW, window, &presenter) != TSR_OPENED)
-        return NULL;
+    if (result != TSR_OPENED)
+        return result;
+
+    const struct tsr_glx_screen *screen = tsr_glx_screen(display, presenter->screen);
+
     if (!suits(config, presenter))
-        config = tsr_glx_config_of_visual(tsr_glx_screen(display, presenter->screen),
-                                          presenter->native_visual);
+        config = tsr_glx_config_of_visual(screen, presenter->native_visual);
     if (!config) {
         presenter->ops->destroy(presenter);
-        return NULL;
+        return screen ? TSR_NO_SUCH_DRAWABLE : TSR_OPEN_NO_MEMORY;
     }
     forget_dead_plain_windows(display);
 
     struct tsr_glx_drawable *made = create(display, config, TSR_WINDOW, presenter);
 
     if (!made)
-        return NULL;
+        return TSR_OPEN_NO_MEMORY;
     made->is_plain_window = true;
     made->config_is_guess = is_guess;
     made->drawable.handle.key = window;
     tsr_glx_claim_drawable(display, window);
-    return tsr_handle_publish(tsr_handle_ref(made));
+    *adopted = tsr_handle_publish(tsr_handle_ref(made));
+    return TSR_OPENED;
 }
 
 /* Several configs may share a visual, so the first context to draw there has the last word. */
@@ -128,32 +134,44 @@ static void settle_config(struct tsr_glx_drawable *window, const struct tsr_conf
     window->config_is_guess = false;
 }
 
-struct tsr_glx_drawable *tsr_glx_find_drawable(Display *display, XID id,
-                                               const struct tsr_config *config)
+static struct tsr_glx_drawable *find_or_adopt(struct tsr_glx_call call, XID id,
+                                              const struct tsr_config *config, int unknown_error)
 {
-    struct tsr_glx_drawable *found = tsr_glx_find_on_server(display, find_by_id, id);
+    struct tsr_glx_drawable *found = tsr_glx_find_on_server(call.display, find_by_id, id);
+    enum tsr_open_result result = TSR_OPENED;
 
     if (found && !found->config_is_guess)
         return found;
     pthread_mutex_lock(&plain_window_lock);
     if (!found)
-        found = tsr_glx_find_on_server(display, find_by_window, id);
+        found = tsr_glx_find_on_server(call.display, find_by_window, id);
     if (!found)
-        found = adopt_window(display, id, config);
+        result = adopt_window(call.display, id, config, &found);
     if (found && found->config_is_guess && config && !found->drawable.surface.buffers)
         settle_config(found, config);
     pthread_mutex_unlock(&plain_window_lock);
+    if (result == TSR_OPEN_NO_MEMORY)
+        tsr_glx_fail(call, BadAlloc, id, "there is no memory for the drawable");
+    else if (!found)
+        tsr_glx_fail(call, unknown_error, id, "%#lx is not a GLX drawable", id);
     return found;
 }
 
 struct tsr_glx_drawable *tsr_glx_check_drawable(struct tsr_glx_call call, XID id,
                                                 const struct tsr_config *config)
 {
-    struct tsr_glx_drawable *found = tsr_glx_find_drawable(call.display, id, config);
+    return find_or_adopt(call, id, config, TSR_GLX_ERROR(GLXBadDrawable));
+}
 
-    if (!found)
-        tsr_glx_fail(call, TSR_GLX_ERROR(GLXBadDrawable), id, "%#lx is not a GLX drawable", id);
-    return found;
+struct tsr_glx_drawable *tsr_glx_check_window(struct tsr_glx_call call, XID id)
+{
+    struct tsr_glx_drawable *found = find_or_adopt(call, id, NULL, BadWindow);
+
+    if (!found || found->drawable.kind == TSR_WINDOW)
+        return found;
+    tsr_handle_unref(found);
+    tsr_glx_fail(call, BadWindow, id, "%#lx is not a window", id);
+    return NULL;
 }
 
 /* Making and destroying the others */
@@ -161,11 +179,8 @@ struct tsr_glx_drawable *tsr_glx_check_drawable(struct tsr_glx_call call, XID id
 static struct tsr_presenter *open_native(struct tsr_glx_call call, const struct tsr_config *config,
                                          enum tsr_drawable_kind kind, XID native)
 {
-    struct tsr_x11_connection *connection = tsr_glx_connection(call.display);
     struct tsr_presenter *presenter = NULL;
-    enum tsr_open_result result = connection
-                                      ? tsr_x11_open_presenter(connection, kind, native, &presenter)
-                                      : TSR_OPEN_NO_MEMORY;
+    enum tsr_open_result result = open_presenter(call.display, kind, native, &presenter);
 
     if (result == TSR_OPEN_NO_MEMORY) {
         tsr_glx_fail(call, BadAlloc, native, "there is no memory for the drawable");
@@ -189,17 +204,6 @@ static XID create_native(struct tsr_glx_call call, const struct tsr_config *conf
     return presenter ? publish(call, create(call.display, config, kind, presenter)) : None;
 }
 
-static bool vacate_window(struct tsr_glx_call call, Window window)
-{
-    struct tsr_glx_drawable *rival = tsr_glx_find_on_server(call.display, find_by_window, window);
-    bool taken = rival && !rival->is_plain_window && is_alive(&rival->drawable);
-
-    if (rival && !taken)
-        tsr_handle_withdraw(rival);
-    tsr_handle_unref(rival);
-    return !taken || tsr_glx_fail(call, BadAlloc, window, "%#lx already has a GLXWindow", window);
-}
-
 /* GLX 1.4 defines no attributes for windows or pixmaps. */
 static GLXWindow create_window(Display *display, GLXFBConfig handle, Window window,
                                const int *attributes)
@@ -208,9 +212,20 @@ static GLXWindow create_window(Display *display, GLXFBConfig handle, Window wind
     const struct tsr_config *config = tsr_glx_check_config(call, handle);
 
     (void)attributes;
-    if (!config || !vacate_window(call, window))
+    if (!config)
         return None;
-    return create_native(call, config, TSR_WINDOW, window);
+
+    struct tsr_glx_drawable *rival = tsr_glx_find_on_server(display, find_by_window, window);
+    XID id = None;
+
+    if (rival && !rival->is_plain_window && tsr_drawable_is_alive(&rival->drawable))
+        tsr_glx_fail(call, BadAlloc, window, "%#lx already has a GLXWindow", window);
+    else
+        id = create_native(call, config, TSR_WINDOW, window);
+    if (rival && id)
+        tsr_handle_withdraw(rival);
+    tsr_handle_unref(rival);
+    return id;
 }
 
 static GLXPixmap create_pixmap(Display *display, GLXFBConfig config, Pixmap pixmap,
@@ -271,7 +286,7 @@ static void destroy(struct tsr_glx_call call, XID id, enum tsr_drawable_kind kin
     /* A GLXWindow has already ended with its X window, but its memory has not. */
     if (valid) {
         tsr_handle_withdraw(found);
-        valid = is_alive(&found->drawable);
+        valid = tsr_drawable_is_alive(&found->drawable);
     }
     tsr_handle_unref(found);
     if (!valid)

@@ -16,11 +16,10 @@ struct tsr_glx_drawable {
 };
 
 /*
- * A new reference, or NULL. An X window gets its drawable on first use, with the config if that is
- * given and suits it, and otherwise with that of its visual.
+ * A new reference, or NULL after an X error. An X window gets its drawable on first use, with the
+ * config if that is given and suits it, and otherwise with that of its visual.
  */
-struct tsr_glx_drawable *tsr_glx_find_drawable(Display *display, XID id,
-                                               const struct tsr_config *config);
-/* The same, with GLXBadDrawable if there is none. */
 struct tsr_glx_drawable *tsr_glx_check_drawable(struct tsr_glx_call call, XID id,
                                                 const struct tsr_config *config);
+/* The same, for a call that takes only windows. */
+struct tsr_glx_drawable *tsr_glx_check_window(struct tsr_glx_call call, XID id);

@@ -31,7 +31,7 @@ static const char *get_client_string(Display *display, int name)
 
 static const char *query_server_string(Display *display, int screen, int name)
 {
-    return tsr_glx_screen(display, screen) ? get_client_string(display, name) : NULL;
+    return tsr_glx_has_screen(display, screen) ? get_client_string(display, name) : NULL;
 }
 
 static const char *query_extensions_string(Display *display, int screen)
@@ -146,12 +146,12 @@ static const char *renderer_string(int name)
 static Bool query_renderer_integer(Display *display, int screen, int renderer, int name,
                                    unsigned *values)
 {
-    return tsr_glx_screen(display, screen) && renderer == 0 && renderer_integers(name, values);
+    return tsr_glx_has_screen(display, screen) && renderer == 0 && renderer_integers(name, values);
 }
 
 static const char *query_renderer_string(Display *display, int screen, int renderer, int name)
 {
-    return tsr_glx_screen(display, screen) && renderer == 0 ? renderer_string(name) : NULL;
+    return tsr_glx_has_screen(display, screen) && renderer == 0 ? renderer_string(name) : NULL;
 }
 
 static Bool query_current_renderer_integer(int name, unsigned *values)

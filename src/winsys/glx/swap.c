@@ -42,11 +42,11 @@ static void wait_x(void)
 static void swap_interval_ext(Display *display, GLXDrawable id, int interval)
 {
     struct tsr_glx_call call = { display, X_GLXVendorPrivate };
-    struct tsr_glx_drawable *found = tsr_glx_find_drawable(display, id, NULL);
+    struct tsr_glx_drawable *found = tsr_glx_check_window(call, id);
 
-    if (!found || found->drawable.kind != TSR_WINDOW)
-        tsr_glx_fail(call, BadWindow, id, "%#lx is not a window", id);
-    else if (interval < 0)
+    if (!found)
+        return;
+    if (interval < 0)
         tsr_glx_fail(call, BadValue, (XID)interval, "the swap interval is negative");
     else
         found->drawable.swap_interval = TSR_MIN(interval, TSR_MAX_SWAP_INTERVAL);
