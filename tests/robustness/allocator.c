@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <link.h>
 #include <pthread.h>
+#include <search.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +14,10 @@
 
 static atomic_long requests, first_failure, failure_count, live;
 static atomic_bool threads_are_refused;
+
+/* The driver also frees what other libraries allocate, such as XCB's replies. */
+static void *own_blocks;
+static pthread_mutex_t own_blocks_lock = PTHREAD_MUTEX_INITIALIZER;
 
 void plan_failures(long successes, long failures)
 {
@@ -47,10 +52,29 @@ static bool is_granted(void)
     return false;
 }
 
+static int compare_addresses(const void *a, const void *b)
+{
+    return ((uintptr_t)a > (uintptr_t)b) - ((uintptr_t)a < (uintptr_t)b);
+}
+
+static void remember(void *block)
+{
+    pthread_mutex_lock(&own_blocks_lock);
+    live += block && tsearch(block, &own_blocks, compare_addresses);
+    pthread_mutex_unlock(&own_blocks_lock);
+}
+
+static void forget(void *block)
+{
+    pthread_mutex_lock(&own_blocks_lock);
+    live -= tdelete(block, &own_blocks, compare_addresses) != NULL;
+    pthread_mutex_unlock(&own_blocks_lock);
+}
+
 /* The tile cache is left alone, since filling it would cost more than a whole test. */
 static void *hand_out(void *block, size_t stale_size)
 {
-    live += block != NULL;
+    remember(block);
     return block && stale_size < 16 << 20 ? memset(block, STALE_BYTE, stale_size) : block;
 }
 
@@ -68,7 +92,14 @@ static void *own_realloc(void *block, size_t size)
 {
     if (!block)
         return own_malloc(size);
-    return is_granted() ? realloc(block, size) : NULL;
+    if (!is_granted())
+        return NULL;
+    forget(block);
+
+    void *moved = realloc(block, size);
+
+    remember(moved ? moved : block);
+    return moved;
 }
 
 static int own_posix_memalign(void **block, size_t alignment, size_t size)
@@ -81,7 +112,7 @@ static int own_posix_memalign(void **block, size_t alignment, size_t size)
 
 static void own_free(void *block)
 {
-    live -= block != NULL;
+    forget(block);
     free(block);
 }
 

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -40,4 +41,12 @@ bool child_succeeds(void (*function)(void *argument), void *argument, unsigned s
     else if (status != 0)
         print_error("the child's status is %d\n", WEXITSTATUS(status));
     return status == 0;
+}
+
+void *share_with_children(size_t size)
+{
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+    assert_ptr_not_equal(memory, MAP_FAILED);
+    return memory;
 }

@@ -6,7 +6,7 @@ robustness_helpers = static_library(
 )
 robustness_support = declare_dependency(link_with: robustness_helpers, dependencies: gl_support)
 
-# The sources of each test, and its arguments.
+# The sources of each test, its arguments, and any further dependency.
 robustness_tests = {
   'exit': [files('exit.c'), []],
   'extremes': [files('extremes.c'), []],
@@ -14,7 +14,7 @@ robustness_tests = {
   'fork': [files('fork.c'), []],
   'loops': [files('loops.c'), []],
   'new-storage': [files('new_storage.c'), []],
-  'out-of-memory': [files('out_of_memory.c', 'scenarios.c'), []],
+  'out-of-memory': [files('out_of_memory.c', 'scenarios.c', 'trials.c'), []],
   'refusals': [files('refusals.c'), []],
   'shader-access': [files('shader_access.c'), []],
   'shared-edges': [files('shared_edges.c'), []],
@@ -22,10 +22,22 @@ robustness_tests = {
   'threads': [files('threads.c'), []],
 }
 
+window_trials = files('trials.c', 'window_trials.c')
+if has_x_server
+  robustness_tests += {
+    'out-of-memory-x11': [files('out_of_memory_x11.c') + window_trials, [], x_server_support],
+  }
+endif
+if has_compositor
+  robustness_tests += {
+    'out-of-memory-wayland': [files('out_of_memory_wayland.c') + window_trials, [], compositor_support],
+  }
+endif
+
 foreach name, row : robustness_tests
   test(
     name,
-    executable(name, row[0], dependencies: robustness_support, build_by_default: false),
+    executable(name, row[0], dependencies: [robustness_support, row.get(2, [])], build_by_default: false),
     args: row[1],
     suite: 'robustness',
     timeout: 1200, # out-of-memory starts thousands of processes, which is slow on a busy machine

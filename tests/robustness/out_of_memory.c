@@ -1,38 +1,26 @@
 /*
  * Usage: out-of-memory [TEST]
- * Fails each allocation of a run in turn, and every third also with all that follow it. Each trial
- * is a child of a process that has not yet used the driver, so first-time allocations fail too.
+ * Trials of GL and of surfaceless EGL.
  */
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 #include "main/texture/helpers.h"
 #include "robustness/allocator.h"
 #include "robustness/child.h"
 #include "robustness/scenarios.h"
+#include "robustness/trials.h"
 #include "robustness/usage.h"
 #include "robustness/workload.h"
 
-enum { PATIENCE = 60, EARLIER_SEED = 3 };
-
-struct trial {
-    void (*run)(void);
-    long successes, failures; /* without failures, the trial is the reference for the others */
-};
+enum { EARLIER_SEED = 3 };
 
 typedef uint8_t picture[TARGET_SIZE][TARGET_SIZE][4];
 
-/* Shared with the children. */
-static struct {
-    long requests, lasting_allocations, reported_trials;
-    picture picture;
-} * reference;
+/* Of the reference trial, and shared with the children. */
+static picture *right_picture;
 
-/* What lasts as long as the process is made by then, so any more is a leak. */
 static void check_recovery_and_leaks(const struct trial *trial)
 {
     enter_new_context(EGL_NO_CONTEXT);
@@ -43,20 +31,7 @@ static void check_recovery_and_leaks(const struct trial *trial)
     stream_round(1);
     leave_context();
     assert_true(eglTerminate(display));
-    if (!trial->failures)
-        reference->lasting_allocations = live_allocations();
-    assert_int_equal(live_allocations(), reference->lasting_allocations);
-}
-
-static void end_trial(const struct trial *trial, bool was_reported)
-{
-    long requests = end_failures();
-
-    if (!trial->failures) {
-        assert_false(was_reported);
-        reference->requests = requests;
-    }
-    reference->reported_trials += was_reported;
+    check_for_leaks(trial);
 }
 
 static void check_earlier_texture(GLuint texture)
@@ -102,7 +77,7 @@ static void try_scenario(void *argument)
     plan_failures(trial->successes, trial->failures);
     trial->run();
     glReadPixels(0, 0, TARGET_SIZE, TARGET_SIZE, GL_RGBA, GL_UNSIGNED_BYTE,
-                 trial->failures ? got : reference->picture);
+                 trial->failures ? got : *right_picture);
 
     GLenum error = glGetError();
 
@@ -110,7 +85,7 @@ static void try_scenario(void *argument)
     if (error != GL_NO_ERROR)
         assert_int_equal(error, GL_OUT_OF_MEMORY);
     else if (trial->failures)
-        assert_true(memcmp(got, reference->picture, sizeof got) == 0);
+        assert_true(memcmp(got, right_picture, sizeof got) == 0);
     check_earlier_texture(earlier);
     check_context_still_draws();
     leave_context();
@@ -178,8 +153,14 @@ static bool draw_to_pbuffer(EGLDisplay display)
         return true;
     }
     assert_int_equal(pixel & 0xffffff, 0xffffff);
-    return eglCreateImage(display, second, EGL_GL_TEXTURE_2D, buffer_offset(1), NULL) &&
-           eglCreateSync(display, EGL_SYNC_FENCE, NULL) && eglSwapBuffers(display, surface);
+    if (eglCreateImage(display, second, EGL_GL_TEXTURE_2D, buffer_offset(1), NULL))
+        return eglCreateSync(display, EGL_SYNC_FENCE, NULL) && eglSwapBuffers(display, surface);
+
+    /* The refusal must not have made the texture part of an image. */
+    assert_int_equal(eglGetError(), EGL_BAD_ALLOC);
+    end_failures();
+    assert_non_null(eglCreateImage(display, second, EGL_GL_TEXTURE_2D, buffer_offset(1), NULL));
+    return true;
 }
 
 static void try_set_up(void *argument)
@@ -197,26 +178,6 @@ static void try_set_up(void *argument)
     eglTerminate(display);
     end_trial(trial, !succeeded);
     check_recovery_and_leaks(trial);
-}
-
-static void fail_each_allocation(void (*try)(void *trial), void (*run)(void))
-{
-    static const long failures[] = { 1, LONG_MAX };
-    int bad_trials = 0;
-
-    reference->reported_trials = 0;
-    assert_true(child_succeeds(try, &(struct trial){ run, 0, 0 }, PATIENCE));
-    for (long successes = 0; successes < reference->requests && bad_trials < 4; successes++) {
-        for (int i = 0; i < (successes % 3 ? 1 : 2); i++) {
-            if (child_succeeds(try, &(struct trial){ run, successes, failures[i] }, PATIENCE))
-                continue;
-            print_error("that was allocation %ld%s\n", successes, i ? " and all after it" : "");
-            bad_trials++;
-        }
-    }
-    print_message("%ld allocations\n", reference->requests);
-    assert_int_equal(bad_trials, 0);
-    assert_true(reference->reported_trials > 0);
 }
 
 static void egl_set_up(void **state)
@@ -288,10 +249,8 @@ int main(int count, char **arguments)
         cmocka_unit_test(threads_that_cannot_start_cost_only_speed),
     };
 
-    reference =
-        mmap(NULL, sizeof *reference, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    setenv("TESSERA_THREADS", "2", 1);
-    intercept_allocations();
+    right_picture = share_with_children(sizeof *right_picture);
+    prepare_trials();
     if (count > 1)
         cmocka_set_test_filter(arguments[1]);
 

@@ -13,29 +13,33 @@ if not is_sanitized
   test('winsys-exports', find_program('exports.sh'), args: driver_files, suite: 'gl')
 endif
 
-if has_x11 and find_program('Xvfb', required: false).found()
+has_x_server = has_x11 and find_program('Xvfb', required: false).found()
+if has_x_server
   x11_tests = {
     'winsys-egl-x11': files('egl_x11.c'),
     'winsys-glx': files('glx.c', 'glx_scene.c'),
     'winsys-hud': files('glx_scene.c', 'hud.c'),
     'winsys-presentation': files('glx_scene.c', 'presentation.c'),
   }
-  x11_libraries = [dependency('glx'), dependency('x11'), dependency('x11-xcb')]
+  x_server_support = declare_dependency(
+    sources: files('x_server.c'),
+    dependencies: [dependency('glx'), dependency('x11'), dependency('x11-xcb')],
+  )
 
   foreach name, sources : x11_tests
-    program = executable(
-      name,
-      sources + files('x_server.c'),
-      dependencies: [gl_support, x11_libraries],
-      build_by_default: false,
-    )
+    program = executable(name, sources, dependencies: [gl_support, x_server_support], build_by_default: false)
     test(name, program, suite: 'gl', timeout: 300, env: driver_environment, depends: driver_files)
     test(name + '-direct', program, suite: 'gl', timeout: 300, env: direct_environment, depends: direct_files)
   endforeach
 endif
 
 wayland_protocols = dependency('wayland-protocols', required: false)
-if has_wayland and wayland_protocols.found() and find_program('weston', required: false).found()
+has_compositor = has_wayland and wayland_protocols.found() and find_program('weston', required: false).found()
+if has_compositor
+  compositor_support = declare_dependency(
+    sources: files('compositor.c'),
+    dependencies: [dependency('wayland-egl'), dependency('libpng')],
+  )
   xdg_shell = []
   foreach kind, file : {'client-header': 'xdg-shell.h', 'private-code': 'xdg-shell.c'}
     xdg_shell += custom_target(
@@ -55,12 +59,7 @@ if has_wayland and wayland_protocols.found() and find_program('weston', required
     wayland_tests += {'winsys-wayland-programs': files('wayland_programs.c')}
   endif
   foreach name, sources : wayland_tests
-    program = executable(
-      name,
-      sources + files('compositor.c'),
-      dependencies: [gl_support, dependency('wayland-egl'), dependency('libpng')],
-      build_by_default: false,
-    )
+    program = executable(name, sources, dependencies: [gl_support, compositor_support], build_by_default: false)
     test(name, program, suite: 'gl', timeout: 300, env: driver_environment, depends: driver_files)
     test(name + '-direct', program, suite: 'gl', timeout: 300, env: direct_environment, depends: direct_files)
   endforeach
