@@ -124,7 +124,9 @@ static tsr_ir_value point_size(const struct vertex *vertex)
                             ? tsr_ir_input(b, 4 * TSR_ATTRIBUTE_COLOR_INDEX, 0)
                             : tsr_fixed_scalar(b, TSR_FIXED(point.size));
 
-    return tsr_ir_op2(b, TSR_IR_FDIV, size, divisor);
+    size = tsr_ir_op2(b, TSR_IR_FDIV, size, divisor);
+    size = tsr_ir_op2(b, TSR_IR_FMAX, size, tsr_fixed_scalar(b, TSR_FIXED(point.size_min)));
+    return tsr_ir_op2(b, TSR_IR_FMIN, size, tsr_fixed_scalar(b, TSR_FIXED(point.size_max)));
 }
 
 static void write_outputs(const struct vertex *vertex)

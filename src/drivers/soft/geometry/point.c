@@ -79,10 +79,12 @@ static void choose_size(struct point *point, const struct tsr_front *front)
     const struct tsr_rasterization *rules = &front->state->rasterization;
     bool from_shader =
         rules->shader_point_size && front->linkage.point_size_port != TSR_NO_REGISTER;
-    float size = from_shader ? point->vertex->point_size : rules->point_size;
+    /* The application's range does not bound a shader's size. Fixed function applies it itself. */
+    float size = from_shader
+                     ? TSR_CLAMP(point->vertex->point_size, 0, TSR_MAX_POINT_SIZE)
+                     : TSR_CLAMP(rules->point_size, rules->point_size_min, rules->point_size_max);
     float threshold = rules->point_fade_threshold;
 
-    size = TSR_CLAMP(size, rules->point_size_min, rules->point_size_max);
     if (front->multisamples && size < threshold) {
         point->opacity = size / threshold * (size / threshold);
         size = threshold;

@@ -243,6 +243,23 @@ static void smooth_primitives_cover_their_area(void **state)
     rig_close(&rig);
 }
 
+static void the_range_of_point_sizes_does_not_bound_a_shader(void **state)
+{
+    const struct rig_vertex point = { { 20, 20, 0, 1 }, .color[3] = 1, .second_color[0] = 6 };
+    struct rig rig;
+
+    (void)state;
+    rig_open(&rig, rig_level(), TSR_FORMAT_A32_FLOAT, WIDTH, HEIGHT, 1);
+    rig.state.rasterization.point_size = 6;
+    rig.state.rasterization.point_size_max = 2;
+    rig_draw(&rig, TSR_POINTS, &point, 1);
+    assert_float_equal(covered_area(&rig), 2 * 2, 0);
+    rig.state.rasterization.shader_point_size = true;
+    rig_draw(&rig, TSR_POINTS, &point, 1);
+    assert_float_equal(covered_area(&rig), 6 * 6, 0);
+    rig_close(&rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -252,6 +269,7 @@ int main(void)
         cmocka_unit_test(a_line_along_a_row_lights_the_pixels_between_its_ends),
         cmocka_unit_test(lines_follow_the_diamond_exit_rule),
         cmocka_unit_test(smooth_primitives_cover_their_area),
+        cmocka_unit_test(the_range_of_point_sizes_does_not_bound_a_shader),
     };
 
     return rig_run_at_levels(tests, TSR_COUNT(tests));

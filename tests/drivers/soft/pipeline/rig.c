@@ -32,6 +32,7 @@ static void create_shaders(struct tsr_draw_state *state)
     pass_slot(vertex, 0, TSR_VARYING_POSITION);
     pass_slot(vertex, 1, TSR_VARYING_GENERIC0);
     pass_slot(vertex, 2, TSR_VARYING_GENERIC0 + 1);
+    tsr_ir_output(vertex, 4 * TSR_VARYING_POINT_SIZE, tsr_ir_input(vertex, 4 * 2, 0));
     pass_slot(fragment, TSR_VARYING_GENERIC0, TSR_RESULT_COLOR0);
     pass_slot(fragment, TSR_VARYING_GENERIC0 + 1, TSR_RESULT_SECOND_SOURCE);
     memset(tsr_ir_layout(fragment)->interpolation, TSR_INTERPOLATE_SHADE_MODEL, TSR_MAX_LOCATIONS);

@@ -4,6 +4,7 @@
 #include "drivers/soft/pipe.h"
 #include "support/test.h"
 
+/* The shader also gives the red of the second colour as the size of a point. */
 struct rig_vertex {
     float position[4], color[4], second_color[4];
 };
