@@ -211,14 +211,13 @@ static bool can_mix_bytes(const struct job *job)
 {
     return job->from->type == TSR_CHANNEL_UNORM && job->from->bits[0] == 8 &&
            job->from->block.bytes == 4 && !job->from->srgb && !job->to->srgb &&
-           job->to->bits[0] <= 8 && !job->blit->source.opaque;
+           job->to->bits[0] <= 8;
 }
 
 static void blit_colors(const struct job *job, uint8_t *target, struct span span)
 {
     bool is_integer = tsr_format_is_integer(job->blit->source.format);
-    bool is_plain = !job->filters && !job->averages && !job->from->srgb && !job->to->srgb &&
-                    !job->blit->source.opaque;
+    bool is_plain = !job->filters && !job->averages && !job->from->srgb && !job->to->srgb;
     uint8_t room[SPAN * TSR_MAX_TEXEL_BYTES];
     float rgba[4 * SPAN];
 
@@ -237,8 +236,6 @@ static void blit_colors(const struct job *job, uint8_t *target, struct span span
         read_filtered(job, rgba, span);
     else
         read_colors(job, rgba, span, 0, 0);
-    for (size_t i = 0; job->blit->source.opaque && i < span.count; i++)
-        rgba[4 * i + 3] = 1;
     tsr_pack_float(job->to, target, rgba, span.count, true);
 }
 
@@ -297,8 +294,8 @@ static void choose_method(struct job *job)
     job->averages = mixes && job->source->samples > blit->target.image->samples;
     job->filters = mixes && blit->filter == TSR_FILTER_LINEAR &&
                    (fabs(job->x.scale) != 1 || fabs(job->y.scale) != 1);
-    job->copies_bytes = job->from == job->to && !job->averages && !job->filters &&
-                        !(stored & ~blit->aspects) && (!blit->source.opaque || blit->target.opaque);
+    job->copies_bytes =
+        job->from == job->to && !job->averages && !job->filters && !(stored & ~blit->aspects);
 }
 
 static void run_blit(const struct tsr_blit *blit)

@@ -47,8 +47,6 @@ void tsr_read_area(const struct tsr_pixels *to, const struct tsr_read_buffers *b
 
         if (passes == 2)
             from.coding.kind = i == 0 ? TSR_PIXELS_DEPTH : TSR_PIXELS_STENCIL;
-        if (source->opaque)
-            from.coding.layout.swizzle[3] = TSR_SOURCE_ONE;
         tsr_read_luminance_as_red(&from.coding);
         tsr_convert_pixels(&inside, &from, (struct tsr_extent){ right - left, top - bottom, 1 },
                            conversion);

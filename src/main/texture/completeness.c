@@ -129,7 +129,6 @@ struct tsr_attached tsr_texture_attachment(const struct tsr_texture *texture, in
         .target = {
             .image = image->storage,
             .format = image->format->storage,
-            .opaque = tsr_format_info(image->format->storage)->swizzle[3] == TSR_SOURCE_ONE,
             .first_layer = image->first_layer + first / faces,
         },
         .internal_format = image->format->name,

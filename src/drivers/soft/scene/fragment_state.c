@@ -96,7 +96,7 @@ static void add_color_write(struct tsr_fragment_ops *ops, const struct tsr_draw_
         .attachment = index,
         .format = format,
         .is_integer = tsr_format_is_integer(target->format),
-        .is_opaque = target->opaque || format->swizzle[ALPHA] == TSR_SOURCE_ONE,
+        .is_opaque = format->swizzle[ALPHA] == TSR_SOURCE_ONE,
     };
     memcpy(write->registers, registers, sizeof write->registers);
     for (unsigned channel = 0; channel < format->channels; channel++)
