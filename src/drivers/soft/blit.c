@@ -7,6 +7,7 @@
 
 enum { SPAN = 256, BAND_ROWS = 16, LEAST_SHARED_PIXELS = 1 << 16 };
 
+/* A texel with 16 bits for each byte: the bits that hold them, and a half of 256 in each. */
 #define SPREAD_BYTES 0x00ff00ff00ff00ffu
 #define SPREAD_HALVES 0x0080008000800080u
 
@@ -184,8 +185,7 @@ static uint64_t mix_spread(uint64_t from, uint64_t to, uint64_t weight)
     return (from * (256 - weight) + to * weight + SPREAD_HALVES) >> 8 & SPREAD_BYTES;
 }
 
-/* Columns have 32 bits of fraction. Within a span, the error of the step stays far below a weight.
- */
+/* With 32 bits of fraction, the step's error over a span stays far below a weight's last bit. */
 static void filter_bytes(const struct job *job, uint8_t *texels, struct span span)
 {
     const uint8_t *lower = source_row(job, span, -0.5), *upper = source_row(job, span, 0.5);

@@ -1,5 +1,7 @@
 #include "drivers/soft/geometry/fetch.h"
 
+#include "drivers/soft/batch/lanes.h"
+
 enum { ONE_BITS = 0x3f800000 };
 
 static const struct vertex_type {
@@ -26,12 +28,6 @@ static uint32_t default_of(const struct tsr_vertex_stream *stream, unsigned comp
     if (component < 3)
         return 0;
     return stream->conversion == TSR_VERTEX_KEEP_INTEGER ? 1 : ONE_BITS;
-}
-
-static void fill(union tsr_register *lanes, unsigned count, uint32_t value)
-{
-    for (size_t i = 0; i < count; i += TSR_LANES)
-        vu32_store(lanes->u + i, vu32_splat(value));
 }
 
 TSR_ALWAYS_INLINE void copy_sized(const struct tsr_vertex_stream *stream, const uint32_t *elements,
@@ -189,8 +185,8 @@ void TSR_AT_LEVEL(tsr_fetch_attribute)(const struct tsr_vertex_stream *stream,
         read_with_care(stream, elements, distinct, components);
     for (unsigned c = 0; c < 4; c++) {
         if (components[c] && c >= stream->components)
-            fill(components[c], count, default_of(stream, c));
+            tsr_register_fill(components[c], default_of(stream, c), count);
         else if (components[c] && distinct < count)
-            fill(components[c], count, components[c]->u[0]);
+            tsr_register_fill(components[c], components[c]->u[0], count);
     }
 }

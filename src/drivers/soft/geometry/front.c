@@ -18,6 +18,26 @@ static struct tsr_bounds bounds_of_viewport(const struct tsr_viewport *viewport)
                                 to_pixel(x + half_width), to_pixel(y + half_height) };
 }
 
+static void derive_volume(struct tsr_clip_volume *volume, const struct tsr_draw_state *state)
+{
+    const struct tsr_viewport *viewport = &state->viewport;
+    const struct tsr_clipping *clipping = &state->clipping;
+
+    volume->window_space = state->rasterization.window_space;
+    volume->near = viewport->depth_from_zero ? 0 : -1;
+    volume->planes = TSR_GUARD_PLANES | TSR_NOT_FINITE;
+    for (int i = 0; i < 3; i++) {
+        volume->scale[i] = volume->window_space ? 1 : viewport->scale[i];
+        volume->offset[i] = volume->window_space ? 0 : viewport->offset[i];
+    }
+    if (volume->window_space)
+        return;
+    volume->planes |= TSR_VIEWPORT_PLANES | (viewport->clamps_depth ? 0 : TSR_DEPTH_PLANES) |
+                      clipping->enabled << TSR_PLANE_USER0;
+    if (clipping->enabled)
+        memcpy(volume->user_planes, clipping->planes, sizeof volume->user_planes);
+}
+
 void tsr_front_derive_rules(struct tsr_front *front)
 {
     const struct tsr_draw_state *state = front->state;
@@ -30,13 +50,13 @@ void tsr_front_derive_rules(struct tsr_front *front)
     front->polygon_bounds = front->bounds;
     if (!rules->window_space)
         front->polygon_bounds = tsr_bounds_intersect(front->bounds, bounds_of_viewport(viewport));
-    front->multisamples = state->targets.samples > 1 && rules->multisample;
+    front->multisamples = tsr_multisamples(state);
     front->fills_plainly = !state->capture && (!rules->polygon_smooth || front->multisamples);
     for (int face = TSR_FRONT; face <= TSR_BACK; face++)
         front->fills_plainly &=
             rules->culls[face] || rules->polygon_modes[face] == TSR_POLYGON_FILL;
     front->needs_order = state->capture || state->stream_output || rules->line_stippled;
-    tsr_clip_volume_derive(&front->volume, state);
+    derive_volume(&front->volume, state);
 }
 
 bool tsr_scratch_reserve(struct tsr_scratch *scratch, size_t size)

@@ -78,13 +78,12 @@ static unsigned group_of(const struct tsr_draw_state *state, const struct tsr_ir
                          unsigned location)
 {
     enum tsr_interpolation mode = layout->interpolation[location];
-    bool multisamples = state->targets.samples > 1 && state->rasterization.multisample;
 
     if (mode == TSR_INTERPOLATE_FLAT ||
         (mode == TSR_INTERPOLATE_SHADE_MODEL && state->rasterization.flat_shade))
         return FLAT;
     return (mode == TSR_INTERPOLATE_LINEAR ? TSR_GROUP_LINEAR : 0) |
-           (layout->centroid[location] && multisamples ? TSR_GROUP_CENTROID : 0);
+           (layout->centroid[location] && tsr_multisamples(state) ? TSR_GROUP_CENTROID : 0);
 }
 
 static void request_for_shader(struct linker *linker, const struct tsr_shader *shader)
@@ -303,24 +302,4 @@ void tsr_link_stages(struct tsr_linkage *linkage, const struct tsr_draw_state *s
     link_built_ins(&linker);
     if (state->stages[TSR_STAGE_GEOMETRY].shader)
         link_geometry_inputs(&linker, last);
-}
-
-void tsr_clip_volume_derive(struct tsr_clip_volume *volume, const struct tsr_draw_state *state)
-{
-    const struct tsr_viewport *viewport = &state->viewport;
-    const struct tsr_clipping *clipping = &state->clipping;
-
-    volume->window_space = state->rasterization.window_space;
-    volume->near = viewport->depth_from_zero ? 0 : -1;
-    volume->planes = TSR_GUARD_PLANES | TSR_NOT_FINITE;
-    for (int i = 0; i < 3; i++) {
-        volume->scale[i] = volume->window_space ? 1 : viewport->scale[i];
-        volume->offset[i] = volume->window_space ? 0 : viewport->offset[i];
-    }
-    if (volume->window_space)
-        return;
-    volume->planes |= TSR_VIEWPORT_PLANES | (viewport->clamps_depth ? 0 : TSR_DEPTH_PLANES) |
-                      clipping->enabled << TSR_PLANE_USER0;
-    if (clipping->enabled)
-        memcpy(volume->user_planes, clipping->planes, sizeof volume->user_planes);
 }

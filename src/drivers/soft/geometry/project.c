@@ -85,7 +85,8 @@ TSR_ALWAYS_INLINE vi32 outside_of_volume(const vf32 clip[4], const vf32 window[2
     vmask in_guard = (w > 0) & (vf32_min(window[0], window[1]) >= (float)TSR_GUARD_LOW) &
                      (vf32_max(window[1], window[0]) <= (float)TSR_GUARD_HIGH);
 
-    return ((clip[0] < -w) & 1) | ((clip[0] > w) & 2) | ((clip[1] < -w) & 4) | ((clip[1] > w) & 8) |
+    return ((clip[0] < -w) & 1 << TSR_PLANE_LEFT) | ((clip[0] > w) & 1 << TSR_PLANE_RIGHT) |
+           ((clip[1] < -w) & 1 << TSR_PLANE_BOTTOM) | ((clip[1] > w) & 1 << TSR_PLANE_TOP) |
            ((clip[2] < w * near) & 1 << TSR_PLANE_NEAR) | ((clip[2] > w) & 1 << TSR_PLANE_FAR) |
            (~in_guard & TSR_GUARD_PLANES) | ((zero_if_finite != 0) & TSR_NOT_FINITE);
 }

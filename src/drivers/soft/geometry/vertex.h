@@ -5,8 +5,11 @@
 
 /* The planes that a vertex may lie outside of, as bit numbers. */
 enum tsr_clip_plane {
-    TSR_PLANE_LEFT, /* then right, bottom and top */
-    TSR_PLANE_NEAR = 4,
+    TSR_PLANE_LEFT,
+    TSR_PLANE_RIGHT,
+    TSR_PLANE_BOTTOM,
+    TSR_PLANE_TOP,
+    TSR_PLANE_NEAR,
     TSR_PLANE_FAR,
     TSR_PLANE_USER0,
     TSR_PLANE_GUARD_LEFT = TSR_PLANE_USER0 + TSR_MAX_CLIP_DISTANCES, /* and its three fellows */
@@ -16,8 +19,7 @@ enum tsr_clip_plane {
 enum {
     TSR_VIEWPORT_PLANES = 0xf << TSR_PLANE_LEFT,
     TSR_DEPTH_PLANES = 3 << TSR_PLANE_NEAR,
-    /* A vertex has all four of these bits or none, so they never show that a primitive is hidden.
-     */
+    /* A vertex has all four of these bits or none, so they cannot reject a primitive. */
     TSR_GUARD_PLANES = 0xf << TSR_PLANE_GUARD_LEFT,
     TSR_NOT_FINITE = 1 << TSR_PLANE_COUNT,
 };
@@ -89,7 +91,6 @@ struct tsr_linkage {
 /* With a capture, the values are the slots of struct tsr_captured_vertex, and have no registers. */
 void tsr_link_stages(struct tsr_linkage *linkage, const struct tsr_draw_state *state,
                      bool runs_fragment_shader);
-void tsr_clip_volume_derive(struct tsr_clip_volume *volume, const struct tsr_draw_state *state);
 
 /* Where the values of a slot start, when capturing. */
 unsigned tsr_captured_value(const struct tsr_linkage *linkage, enum tsr_varying slot);

@@ -7,7 +7,8 @@
 #include "drivers/soft/scene/scene.h"
 #include "drivers/soft/scene/texel_bits.h"
 
-enum { ALPHA = 3, NO_BYTE = 0x80 };
+/* The index with which a shuffle gives 0. */
+enum { NO_BYTE = 0x80 };
 
 static bool has_four_bytes(const struct tsr_format_info *format)
 {
@@ -20,18 +21,18 @@ static bool add_factor_byte(struct tsr_byte_factor *factor, const struct tsr_col
                             enum tsr_blend_factor which, unsigned channel)
 {
     unsigned base = which & ~TSR_BLEND_ONE_MINUS, source = NO_BYTE, target = NO_BYTE, constant = 0;
-    unsigned component = TSR_MIN(write->component_of[channel], ALPHA);
+    unsigned component = TSR_MIN(write->component_of[channel], TSR_ALPHA);
 
     if (base == TSR_BLEND_SOURCE_COLOR || base == TSR_BLEND_SOURCE_ALPHA)
-        source = base == TSR_BLEND_SOURCE_COLOR ? channel : ALPHA;
+        source = base == TSR_BLEND_SOURCE_COLOR ? channel : TSR_ALPHA;
     else if (base == TSR_BLEND_TARGET_ALPHA && write->is_opaque)
         constant = UINT8_MAX;
     else if (base == TSR_BLEND_TARGET_COLOR || base == TSR_BLEND_TARGET_ALPHA)
-        target = base == TSR_BLEND_TARGET_COLOR ? channel : ALPHA;
+        target = base == TSR_BLEND_TARGET_COLOR ? channel : TSR_ALPHA;
     else if (base == TSR_BLEND_CONSTANT_COLOR)
         constant = lrintf(write->constant[component] * UINT8_MAX);
     else if (base == TSR_BLEND_CONSTANT_ALPHA)
-        constant = lrintf(write->constant[ALPHA] * UINT8_MAX);
+        constant = lrintf(write->constant[TSR_ALPHA] * UINT8_MAX);
     else if (base != TSR_BLEND_ZERO)
         return false;
     factor->from_source |= source << 8 * channel;
@@ -44,7 +45,7 @@ static bool add_factor_byte(struct tsr_byte_factor *factor, const struct tsr_col
 static bool derive_byte_factors(struct tsr_color_write *write)
 {
     for (unsigned channel = 0; channel < 4; channel++) {
-        const struct tsr_blend_equation *equation = &write->equations[channel == ALPHA];
+        const struct tsr_blend_equation *equation = &write->equations[channel == TSR_ALPHA];
 
         if (equation->op != TSR_BLEND_ADD ||
             !add_factor_byte(&write->byte_factors[0], write, equation->source, channel) ||
@@ -96,7 +97,7 @@ static void add_color_write(struct tsr_fragment_ops *ops, const struct tsr_draw_
         .attachment = index,
         .format = format,
         .is_integer = tsr_format_is_integer(target->format),
-        .is_opaque = format->swizzle[ALPHA] == TSR_SOURCE_ONE,
+        .is_opaque = format->swizzle[TSR_ALPHA] == TSR_SOURCE_ONE,
     };
     memcpy(write->registers, registers, sizeof write->registers);
     for (unsigned channel = 0; channel < format->channels; channel++)
@@ -125,7 +126,7 @@ static void derive_colors(struct tsr_fragment_ops *ops, const struct tsr_draw_st
         if (state->targets.color[i].image && state->output.targets[i].write_mask && written[slot])
             add_color_write(ops, state, i, &outputs[4 * slot]);
     }
-    ops->alpha_register = outputs[4 * TSR_RESULT_COLOR0 + ALPHA];
+    ops->alpha_register = outputs[4 * TSR_RESULT_COLOR0 + TSR_ALPHA];
     ops->depth_register = outputs[4 * TSR_RESULT_DEPTH];
     memcpy(ops->second_registers, &outputs[4 * TSR_RESULT_SECOND_SOURCE],
            sizeof ops->second_registers);
@@ -135,7 +136,7 @@ static void derive_samples(struct tsr_fragment_ops *ops, const struct tsr_draw_s
 {
     const struct tsr_fragment_tests *tests = &state->tests;
     int samples = TSR_MAX(state->targets.samples, 1);
-    bool multisamples = samples > 1 && state->rasterization.multisample;
+    bool multisamples = tsr_multisamples(state);
     uint32_t mask = tsr_low_bits(samples);
 
     ops->samples = samples;
@@ -163,10 +164,6 @@ static void derive_alpha_test(struct tsr_fragment_ops *ops, const struct tsr_dra
     ops->clamps_alpha = state->output.clamps_color;
     ops->alpha_reference = ops->clamps_alpha ? TSR_CLAMP(reference, 0, 1) : reference;
     ops->alpha_steps = is_unorm ? tsr_low_bits(TSR_MAX(format->bits[0], 8)) : 0;
-    if (first->image && tsr_format_is_integer(first->format)) {
-        ops->alpha_compare = TSR_ALWAYS;
-        ops->alpha_to_coverage = false;
-    }
 }
 
 static void derive_depth_test(struct tsr_fragment_ops *ops, const struct tsr_draw_state *state)
@@ -177,8 +174,8 @@ static void derive_depth_test(struct tsr_fragment_ops *ops, const struct tsr_dra
 
     depth->highest = 1;
     if (viewport->clamps_depth) {
-        depth->lowest = TSR_MIN(viewport->depth_min, viewport->depth_max);
-        depth->highest = TSR_MAX(viewport->depth_min, viewport->depth_max);
+        depth->lowest = viewport->depth_min;
+        depth->highest = viewport->depth_max;
     }
     depth->enabled = tests->tests_depth && state->targets.depth.image &&
                      (tests->writes_depth || tests->depth_compare != TSR_ALWAYS);

@@ -5,6 +5,9 @@
 #include "drivers/soft/scene/samples.h"
 #include "drivers/soft/shader/machine.h"
 
+/* The index of that component, after red, green and blue. */
+enum { TSR_ALPHA = 3 };
+
 /* Bits of an interpolated input's group. */
 enum { TSR_GROUP_LINEAR = 1, TSR_GROUP_CENTROID = 2, TSR_GROUP_COUNT = 4 };
 
@@ -93,6 +96,12 @@ struct tsr_fragment_state {
 };
 
 void tsr_fragment_ops_derive(struct tsr_fragment_ops *ops, const struct tsr_draw_state *state);
+
+/* Whether coverage is found at each sample, rather than at the centre for all of a pixel's. */
+static inline bool tsr_multisamples(const struct tsr_draw_state *state)
+{
+    return state->targets.samples > 1 && state->rasterization.multisample;
+}
 
 static inline size_t tsr_fragment_ops_size(const struct tsr_fragment_ops *ops)
 {

@@ -228,7 +228,7 @@ bool tsr_plan_make(struct tsr_plan *plan, const struct tsr_ir_shader *ir)
         .ir = ir,
         .places = tsr_ir_find_places(ir),
         .values = tsr_alloc_zeroed(ir->length, sizeof *plan->values),
-        .variables = tsr_alloc_zeroed(ir->variable_count + 1, sizeof *plan->variables),
+        .variables = tsr_alloc_zeroed(ir->variable_count, sizeof *plan->variables),
     };
     if (!plan->places || !plan->values || !plan->variables)
         return false;

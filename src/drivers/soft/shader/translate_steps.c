@@ -358,10 +358,10 @@ bool tsr_translate_steps(struct tsr_shader *shader, struct tsr_plan *plan)
         .arithmetic = TSR_PICK_LEVEL(tsr_arithmetic_steps, shader->level),
         .others = TSR_PICK_LEVEL(tsr_other_steps, shader->level),
         .at = tsr_alloc_zeroed(plan->ir->length + 1, sizeof *t.at),
-        .next_variable = tsr_alloc_zeroed(plan->ir->variable_count + 1, sizeof *t.next_variable),
+        .next_variable = tsr_alloc_zeroed(plan->ir->variable_count, sizeof *t.next_variable),
     };
 
-    shader->textures = tsr_alloc_zeroed(plan->ir->texture_count + 1, sizeof *shader->textures);
+    shader->textures = tsr_alloc_zeroed(plan->ir->texture_count, sizeof *shader->textures);
     t.out_of_memory = !t.at || !t.next_variable || !shader->textures;
     if (!t.out_of_memory)
         translate_all(&t);

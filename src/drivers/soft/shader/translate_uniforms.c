@@ -46,8 +46,8 @@ bool tsr_translate_uniforms(struct tsr_shader *shader, struct tsr_plan *plan)
     /* Uniform 0 is the constant 0, which missing arguments read. */
     shader->constants = tsr_alloc_zeroed(++counts[CONSTANT], sizeof *shader->constants);
     shader->constant_count = 1;
-    shader->loads = tsr_alloc_zeroed(counts[LOADED] + 1, sizeof *shader->loads);
-    shader->uniform_steps = tsr_alloc_zeroed(counts[COMPUTED] + 1, sizeof *shader->uniform_steps);
+    shader->loads = tsr_alloc_zeroed(counts[LOADED], sizeof *shader->loads);
+    shader->uniform_steps = tsr_alloc_zeroed(counts[COMPUTED], sizeof *shader->uniform_steps);
     if (!shader->constants || !shader->loads || !shader->uniform_steps)
         return false;
 

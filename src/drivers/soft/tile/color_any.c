@@ -4,8 +4,6 @@
 #include "formats/pixels.h"
 #include "formats/srgb.h"
 
-enum { ALPHA = 3 };
-
 /* Formats with small floats are rare enough to go through the plain converters. */
 static bool has_small_floats(const struct tsr_format_info *format)
 {
@@ -15,7 +13,7 @@ static bool has_small_floats(const struct tsr_format_info *format)
 
 static bool is_srgb_channel(const struct tsr_color_write *write, unsigned channel)
 {
-    return write->format->srgb && write->component_of[channel] < ALPHA;
+    return write->format->srgb && write->component_of[channel] < TSR_ALPHA;
 }
 
 static vf32 decode_channel(const struct tsr_color_write *write, unsigned channel, vu32 word)
@@ -53,7 +51,7 @@ static void decode(vf32 rgba[4], const struct tsr_color_write *write, const vu32
     for (int i = 0; i < 4; i++)
         rgba[i] = sources[format->swizzle[i]];
     if (write->is_opaque)
-        rgba[ALPHA] = sources[TSR_SOURCE_ONE];
+        rgba[TSR_ALPHA] = sources[TSR_SOURCE_ONE];
 }
 
 static vu32 encode_srgb(vf32 linear)
@@ -121,23 +119,23 @@ static vf32 plain_factor(const struct tsr_color_write *write, const struct opera
     case TSR_BLEND_SOURCE_COLOR:
         return operands->source[component];
     case TSR_BLEND_SOURCE_ALPHA:
-        return operands->source[ALPHA];
+        return operands->source[TSR_ALPHA];
     case TSR_BLEND_TARGET_COLOR:
         return operands->target[component];
     case TSR_BLEND_TARGET_ALPHA:
-        return operands->target[ALPHA];
+        return operands->target[TSR_ALPHA];
     case TSR_BLEND_CONSTANT_COLOR:
         return vf32_splat(write->constant[component]);
     case TSR_BLEND_CONSTANT_ALPHA:
-        return vf32_splat(write->constant[ALPHA]);
+        return vf32_splat(write->constant[TSR_ALPHA]);
     case TSR_BLEND_SECOND_COLOR:
         return operands->second[component];
     case TSR_BLEND_SECOND_ALPHA:
-        return operands->second[ALPHA];
+        return operands->second[TSR_ALPHA];
     default:
-        return component == ALPHA
+        return component == TSR_ALPHA
                    ? vf32_splat(1)
-                   : vf32_min(operands->source[ALPHA], 1.0f - operands->target[ALPHA]);
+                   : vf32_min(operands->source[TSR_ALPHA], 1.0f - operands->target[TSR_ALPHA]);
     }
 }
 
@@ -156,7 +154,7 @@ static vf32 weigh(const struct tsr_color_write *write, const struct operands *op
 static vf32 blend(const struct tsr_color_write *write, const struct operands *operands,
                   int component)
 {
-    const struct tsr_blend_equation *equation = &write->equations[component == ALPHA];
+    const struct tsr_blend_equation *equation = &write->equations[component == TSR_ALPHA];
     vf32 source = operands->source[component], target = operands->target[component];
 
     if (equation->op == TSR_BLEND_MIN || equation->op == TSR_BLEND_MAX)
@@ -221,7 +219,8 @@ void TSR_AT_LEVEL(tsr_tile_write_any)(const struct tsr_tile *tile, const struct 
                                       const struct tsr_color_write *write,
                                       const struct tsr_colors *colors)
 {
-    for (const struct tsr_run *run = batch->runs; run < batch->runs + batch->run_count; run++) {
+    for (const struct tsr_quad_run *run = batch->runs; run < batch->runs + batch->run_count;
+         run++) {
         for (size_t at = run->first; at < run->end; at += TSR_VECTOR_QUADS) {
             vu32 coverage = tsr_run_coverage(batch, *run, at), texel[TSR_TEXEL_WORDS];
             struct operands operands;

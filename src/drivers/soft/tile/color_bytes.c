@@ -94,7 +94,7 @@ static void blend_quads(uint32_t *restrict plane, const struct tsr_quads *batch,
     uint32_t written = write->written_bits[0], padding = write->padding_bits[0];
 
     for (unsigned i = 0; i < batch->run_count; i++) {
-        struct tsr_run run = batch->runs[i];
+        struct tsr_quad_run run = batch->runs[i];
 
         for (size_t at = run.first; at < run.end; at += TSR_VECTOR_QUADS) {
             vmask covered = tsr_covers_sample(tsr_run_coverage(batch, run, at), sample);

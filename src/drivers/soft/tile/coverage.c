@@ -2,11 +2,8 @@
 #include "drivers/soft/tile/early_depth.h"
 #include "drivers/soft/tile/scan.h"
 
-enum {
-    ROW_QUADS = TSR_BLOCK_WIDTH / 2,
-    /* A smaller primitive gains nothing from spans or depth ranges, and seldom fills a block. */
-    LEAST_LARGE_PIXELS = 3 * TSR_BLOCK_WIDTH * TSR_BLOCK_HEIGHT,
-};
+/* A smaller primitive gains nothing from spans or depth ranges, and seldom fills a block. */
+enum { LEAST_LARGE_PIXELS = 3 * TSR_BLOCK_WIDTH * TSR_BLOCK_HEIGHT };
 
 #define FIRST_OF_EACH_QUAD 0x11111111u
 
@@ -26,12 +23,12 @@ TSR_ALWAYS_INLINE void enqueue_row(struct tsr_quads *queue, unsigned place, uint
 
     if (TSR_UNLIKELY((uint64_t)covered >> 4 * count)) {
         TSR_UNROLL
-        for (int i = 0; i < ROW_QUADS; i++)
+        for (int i = 0; i < TSR_BLOCK_ROW_QUADS; i++)
             tsr_enqueue(queue, place + i, word >> 4 * i & 0xf);
         return;
     }
     TSR_UNROLL
-    for (int i = 0; i < ROW_QUADS; i += TSR_LANES) {
+    for (int i = 0; i < TSR_BLOCK_ROW_QUADS; i += TSR_LANES) {
         /* The lanes beyond the count are read too, so they must name places in the tile. */
         vu32_store(queue->places + queue->count + i,
                    ((vu32)vi32_iota() + i + place + skipped) % TSR_TILE_QUADS);
@@ -134,7 +131,7 @@ static void enqueue_samples(struct tsr_tile *tile, const struct tsr_scan *scans,
         any |= scans[sample].words[column][y];
     if (!any)
         return;
-    for (int i = 0; i < ROW_QUADS; i += TSR_LANES) {
+    for (int i = 0; i < TSR_BLOCK_ROW_QUADS; i += TSR_LANES) {
         vu32 bits = { 0 };
 
         for (int sample = 0; sample < ops->samples; sample++)
@@ -142,7 +139,7 @@ static void enqueue_samples(struct tsr_tile *tile, const struct tsr_scan *scans,
         vu32_store(coverage + i, bits & ops->coverage_mask);
     }
     TSR_UNROLL
-    for (int i = 0; i < ROW_QUADS; i++)
+    for (int i = 0; i < TSR_BLOCK_ROW_QUADS; i++)
         tsr_enqueue(&queue, place + i, coverage[i]);
     tile->queue.count = queue.count;
 }
@@ -171,7 +168,7 @@ static void cover_samples(struct tsr_tile *tile, const struct tsr_primitive *pri
 }
 
 /* Applies what could not be done on the way, and drops the quads that lose all coverage. */
-static void filter_run(struct tsr_tile *tile, struct tsr_run run, bool tests)
+static void filter_run(struct tsr_tile *tile, struct tsr_quad_run run, bool tests)
 {
     struct tsr_quads *queue = &tile->queue;
 
@@ -217,8 +214,8 @@ void TSR_AT_LEVEL(tsr_tile_cover)(struct tsr_tile *tile, const struct tsr_primit
         cover_samples(tile, primitive, area);
     }
     if (needs_filter)
-        filter_run(tile, (struct tsr_run){ primitive, first, queue->count }, tests_early);
-    queue->runs[queue->run_count] = (struct tsr_run){ primitive, first, queue->count };
+        filter_run(tile, (struct tsr_quad_run){ primitive, first, queue->count }, tests_early);
+    queue->runs[queue->run_count] = (struct tsr_quad_run){ primitive, first, queue->count };
     queue->run_count += queue->count != first;
     if (ops->depth.writes && tile->known_depth_ranges && (queue->count != first || whole_blocks))
         tile->known_depth_ranges &= ~tsr_blocks_touched(area);

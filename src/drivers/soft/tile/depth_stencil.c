@@ -68,7 +68,7 @@ TSR_ALWAYS_INLINE vmask test_sample(const struct tsr_tile *tile, bool is_back_fa
 }
 
 void TSR_AT_LEVEL(tsr_tile_test)(const struct tsr_tile *tile, const struct tsr_quads *quads,
-                                 struct tsr_run run, const float *depths)
+                                 struct tsr_quad_run run, const float *depths)
 {
     const struct tsr_fragment_ops *ops = tile->state->ops;
     const struct tsr_primitive *primitive = run.primitive;

@@ -46,7 +46,7 @@ TSR_ALWAYS_INLINE struct tsr_positions perspective_weights(const struct weighing
 static struct tsr_positions centroids(const struct tsr_fragment_ops *ops, vu32 coverage,
                                       struct tsr_positions centres)
 {
-    vu32 own_bits = tsr_pixel_bits() * 0x11111111u & (UINT32_MAX >> (32 - 4 * ops->samples));
+    vu32 own_bits = tsr_pixel_bits() * TSR_EVERY_SAMPLE & (UINT32_MAX >> (32 - 4 * ops->samples));
     vmask is_partial = (coverage & own_bits) != own_bits;
     struct tsr_positions result = centres;
 
@@ -61,7 +61,8 @@ static struct tsr_positions centroids(const struct tsr_fragment_ops *ops, vu32 c
 }
 
 TSR_ALWAYS_INLINE void weigh_run(struct weights *restrict weights, const struct tsr_tile *tile,
-                                 const struct tsr_quads *batch, struct tsr_run run, unsigned group)
+                                 const struct tsr_quads *batch, struct tsr_quad_run run,
+                                 unsigned group)
 {
     struct weighing weighing = weighing_of(run.primitive);
 
@@ -96,7 +97,7 @@ TSR_ALWAYS_INLINE void weigh_block(struct weights *restrict weights, const struc
 
 /* The first group of a short run, a vector at a time, so that one loop alone varies in length. */
 TSR_ALWAYS_INLINE void interpolate_short_run(const struct tsr_tile *tile,
-                                             const struct tsr_quads *batch, struct tsr_run run,
+                                             const struct tsr_quads *batch, struct tsr_quad_run run,
                                              union tsr_register *restrict registers)
 {
     const struct tsr_fragment_inputs *inputs = tile->state->inputs;
@@ -117,7 +118,7 @@ TSR_ALWAYS_INLINE void interpolate_short_run(const struct tsr_tile *tile,
 }
 
 TSR_ALWAYS_INLINE void interpolate_group(const struct tsr_tile *tile, const struct tsr_quads *batch,
-                                         struct tsr_run run, unsigned group,
+                                         struct tsr_quad_run run, unsigned group,
                                          union tsr_register *registers)
 {
     const struct tsr_fragment_inputs *inputs = tile->state->inputs;
@@ -151,13 +152,13 @@ TSR_ALWAYS_INLINE void interpolate_group(const struct tsr_tile *tile, const stru
 }
 
 static void interpolate_rare_groups(const struct tsr_tile *tile, const struct tsr_quads *batch,
-                                    struct tsr_run run, union tsr_register *registers)
+                                    struct tsr_quad_run run, union tsr_register *registers)
 {
     for (unsigned group = 1; group < TSR_GROUP_COUNT; group++)
         interpolate_group(tile, batch, run, group, registers);
 }
 
-static void copy_flat(const struct tsr_fragment_inputs *inputs, struct tsr_run run,
+static void copy_flat(const struct tsr_fragment_inputs *inputs, struct tsr_quad_run run,
                       union tsr_register *registers)
 {
     for (size_t value = inputs->first_flat; value < inputs->flat_end; value++) {
@@ -170,7 +171,7 @@ static void copy_flat(const struct tsr_fragment_inputs *inputs, struct tsr_run r
 }
 
 static void write_frag_coord(const struct tsr_tile *tile, const struct tsr_quads *batch,
-                             struct tsr_run run, union tsr_register *registers)
+                             struct tsr_quad_run run, union tsr_register *registers)
 {
     const uint32_t *ports = &tile->state->ports->system_values[TSR_SYSTEM_FRAG_X];
     const struct tsr_primitive *primitive = run.primitive;
@@ -199,7 +200,7 @@ void TSR_AT_LEVEL(tsr_tile_interpolate)(const struct tsr_tile *tile, const struc
     bool has_rare_groups = inputs->group_ends[0] != inputs->group_ends[TSR_GROUP_COUNT - 1];
 
     for (unsigned i = 0; i < batch->run_count; i++) {
-        struct tsr_run run = batch->runs[i];
+        struct tsr_quad_run run = batch->runs[i];
 
         if (run.end - run.first <= SHORT_RUN_VECTORS * TSR_VECTOR_QUADS)
             interpolate_short_run(tile, batch, run, registers);

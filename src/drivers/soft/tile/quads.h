@@ -3,6 +3,9 @@
 
 #include "drivers/soft/tile/stages.h"
 
+/* Times a quad's four pixel bits, it gives them at every sample. */
+#define TSR_EVERY_SAMPLE 0x11111111u
+
 typedef uint32_t tsr_quad __attribute__((vector_size(16)));
 
 struct tsr_positions {
@@ -22,7 +25,7 @@ TSR_ALWAYS_INLINE vu32 tsr_pixel_bits(void)
 }
 
 /* The coverage of each lane's quad, starting at one of a run; none beyond the run. */
-TSR_ALWAYS_INLINE vu32 tsr_run_coverage(const struct tsr_quads *quads, struct tsr_run run,
+TSR_ALWAYS_INLINE vu32 tsr_run_coverage(const struct tsr_quads *quads, struct tsr_quad_run run,
                                         unsigned at)
 {
     return tsr_spread(quads->coverage + at) & (vu32)vmask_first(4 * (int)(run.end - at));

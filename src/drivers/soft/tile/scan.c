@@ -17,8 +17,7 @@ struct spans {
 TSR_ALWAYS_INLINE struct side side_of(const struct tsr_edge *edge, const struct tsr_tile *tile,
                                       struct tsr_sample_offset sample)
 {
-    /* A level edge crosses a row far to the left if the row is inside, and else far to the right.
-     */
+    /* A level edge crosses an inside row far to the left, and any other far to the right. */
     return (struct side){ edge->a, edge->b, tsr_edge_at_corner(edge, tile, sample),
                           -1.0f / ((float)edge->a + 0x1p-30f) };
 }

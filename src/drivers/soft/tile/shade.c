@@ -2,11 +2,6 @@
 #include "drivers/soft/scene/counter.h"
 #include "drivers/soft/tile/quads.h"
 
-enum { ALPHA = 3 };
-
-/* Times a quad's four pixel bits, it gives them at every sample. */
-#define EVERY_SAMPLE 0x11111111u
-
 /* What one run of the shader gave. */
 struct results {
     const union tsr_register *registers;
@@ -40,14 +35,14 @@ static const float *scaled_alpha(struct tsr_tile *tile, const struct results *re
 static void keep_lanes(const struct tsr_quads *batch, tsr_lanes lanes)
 {
     for (unsigned i = 0; i < batch->count; i++, lanes >>= 4)
-        batch->coverage[i] &= ((uint32_t)lanes & 0xf) * EVERY_SAMPLE;
+        batch->coverage[i] &= ((uint32_t)lanes & 0xf) * TSR_EVERY_SAMPLE;
 }
 
 static void alpha_to_coverage(const struct tsr_quads *batch, const float *alpha, int samples)
 {
     for (size_t at = 0; at < batch->count; at += TSR_VECTOR_QUADS) {
         vi32 kept = vi32_round(vf32_clamp(vf32_load(alpha + 4 * at), 0, 1) * (float)samples);
-        vu32 lost = vu32_shift_left(tsr_pixel_bits() * EVERY_SAMPLE, (vu32)kept * 4);
+        vu32 lost = vu32_shift_left(tsr_pixel_bits() * TSR_EVERY_SAMPLE, (vu32)kept * 4);
 
         tsr_uncover(batch->coverage + at, lost & (vu32)vmask_first(4 * (int)(batch->count - at)));
     }
@@ -71,7 +66,7 @@ static void test_alpha(const struct tsr_fragment_ops *ops, const struct tsr_quad
         vmask fails = ~tsr_compare_lanes(ops->alpha_compare, order, vi32_splat(0)) &
                       vmask_first(4 * (int)(batch->count - at));
 
-        tsr_uncover(batch->coverage + at, (vu32)fails & tsr_pixel_bits() * EVERY_SAMPLE);
+        tsr_uncover(batch->coverage + at, (vu32)fails & tsr_pixel_bits() * TSR_EVERY_SAMPLE);
     }
 }
 
@@ -105,8 +100,9 @@ static void write_color(struct tsr_tile *tile, const struct tsr_quads *batch,
     for (int i = 0; i < 4; i++)
         colors.first[i] = output_or(results, write->registers[i], &tile->zeros);
     if (!write->is_integer)
-        colors.first[ALPHA] =
-            ops->alpha_to_one ? tile->ones.f : scaled_alpha(tile, results, write->registers[ALPHA]);
+        colors.first[TSR_ALPHA] = ops->alpha_to_one
+                                      ? tile->ones.f
+                                      : scaled_alpha(tile, results, write->registers[TSR_ALPHA]);
     if (write->works_on_bytes) {
         TSR_AT_LEVEL(tsr_tile_write_bytes)(tile, batch, write, &colors);
         return;
@@ -114,7 +110,7 @@ static void write_color(struct tsr_tile *tile, const struct tsr_quads *batch,
     for (int i = 0; i < 4; i++)
         colors.second[i] = output_or(results, ops->second_registers[i], &tile->zeros);
     if (ops->alpha_to_one)
-        colors.second[ALPHA] = tile->ones.f;
+        colors.second[TSR_ALPHA] = tile->ones.f;
     TSR_AT_LEVEL(tsr_tile_write_any)(tile, batch, write, &colors);
 }
 
@@ -155,8 +151,8 @@ static void shade_batch(struct tsr_tile *tile, const struct tsr_quads *batch,
 static void shade_batches(struct tsr_tile *tile, union tsr_register *registers)
 {
     const struct tsr_quads *queue = &tile->queue;
-    const struct tsr_run *run = queue->runs;
-    struct tsr_run runs[TSR_BATCH_QUADS];
+    const struct tsr_quad_run *run = queue->runs;
+    struct tsr_quad_run runs[TSR_BATCH_QUADS];
 
     for (unsigned first = 0; first < queue->count;) {
         struct tsr_quads batch = { .places = queue->places + first,
@@ -168,7 +164,7 @@ static void shade_batches(struct tsr_tile *tile, union tsr_register *registers)
             unsigned taken = TSR_MIN(run->end - first, room);
 
             runs[batch.run_count++] =
-                (struct tsr_run){ run->primitive, batch.count, batch.count + taken };
+                (struct tsr_quad_run){ run->primitive, batch.count, batch.count + taken };
             batch.count += taken;
             first += taken;
             run += first == run->end;
@@ -215,10 +211,9 @@ void TSR_AT_LEVEL(tsr_tile_shade)(struct tsr_tile *tile)
 void TSR_AT_LEVEL(tsr_tile_shade_blocks)(struct tsr_tile *tile,
                                          const struct tsr_primitive *primitive, uint32_t blocks)
 {
-    enum { ROW_QUADS = TSR_BLOCK_WIDTH / 2 };
     uint32_t places[TSR_BATCH_QUADS + TSR_MAX_LANES] = { 0 };
     uint32_t coverage[TSR_BATCH_QUADS + TSR_MAX_LANES] = { 0 };
-    struct tsr_run run = { primitive, 0, TSR_BATCH_QUADS };
+    struct tsr_quad_run run = { primitive, 0, TSR_BATCH_QUADS };
     struct tsr_quads batch = { places, coverage, &run, TSR_BATCH_QUADS, 1, true };
     union tsr_register *registers = load_shader(tile);
 
@@ -230,8 +225,8 @@ void TSR_AT_LEVEL(tsr_tile_shade_blocks)(struct tsr_tile *tile,
         for (int i = 0; i < TSR_BATCH_QUADS; i += TSR_LANES) {
             vu32 quads = (vu32)vi32_iota() + i;
 
-            vu32_store(places + i,
-                       quads / ROW_QUADS * TSR_TILE_ROW_QUADS + quads % ROW_QUADS + corner);
+            vu32_store(places + i, quads / TSR_BLOCK_ROW_QUADS * TSR_TILE_ROW_QUADS +
+                                       quads % TSR_BLOCK_ROW_QUADS + corner);
             vu32_store(coverage + i, vu32_splat(0xf));
         }
         if (registers)

@@ -29,10 +29,10 @@ void TSR_AT_LEVEL(tsr_tile_cover_stamp)(struct tsr_tile *tile,
 
 /* These two take away coverage: by stipples and outlines, and by the stencil and depth tests. */
 void TSR_AT_LEVEL(tsr_tile_trim)(const struct tsr_tile *tile, const struct tsr_quads *quads,
-                                 struct tsr_run run);
+                                 struct tsr_quad_run run);
 /* `depths` are the shader's, for each lane of the quads, or NULL. */
 void TSR_AT_LEVEL(tsr_tile_test)(const struct tsr_tile *tile, const struct tsr_quads *quads,
-                                 struct tsr_run run, const float *depths);
+                                 struct tsr_quad_run run, const float *depths);
 
 /* Shades and writes the queued quads. */
 void TSR_AT_LEVEL(tsr_tile_shade)(struct tsr_tile *tile);

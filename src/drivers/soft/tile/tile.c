@@ -1,3 +1,4 @@
+/* Takes a tile through the commands of its bin. */
 #include "drivers/soft/tile/stages.h"
 
 static void recall_depth(struct tsr_tile *tile, const struct tsr_scene *scene, size_t bin)

@@ -16,7 +16,8 @@ enum {
     TSR_BLOCK_WIDTH = 16,
     TSR_BLOCK_HEIGHT = 8,
     TSR_BLOCK_ROWS = TSR_BLOCK_HEIGHT / 2, /* of quads */
-    TSR_BLOCK_ROW_LANES = 2 * TSR_BLOCK_WIDTH,
+    TSR_BLOCK_ROW_QUADS = TSR_BLOCK_WIDTH / 2,
+    TSR_BLOCK_ROW_LANES = 4 * TSR_BLOCK_ROW_QUADS,
     TSR_TILE_ROW_BLOCKS = TSR_TILE_WIDTH / TSR_BLOCK_WIDTH,
     TSR_TILE_BLOCKS = TSR_TILE_ROW_BLOCKS * TSR_TILE_HEIGHT / TSR_BLOCK_HEIGHT,
     /* With room for a vector that starts at the last quad. */
@@ -39,7 +40,7 @@ struct tsr_depth_range {
 };
 
 /* Consecutive quads of one primitive, so no two of them are in the same place. */
-struct tsr_run {
+struct tsr_quad_run {
     const struct tsr_primitive *primitive;
     unsigned first, end;
 };
@@ -48,7 +49,7 @@ struct tsr_run {
 struct tsr_quads {
     uint32_t *places; /* the index of each in a plane */
     uint32_t *coverage;
-    struct tsr_run *runs;
+    struct tsr_quad_run *runs;
     unsigned count, run_count;
     bool is_block; /* they are those of one whole block, row by row, and form one run */
 };
@@ -74,7 +75,7 @@ struct tsr_tile {
     const struct tsr_fragment_state *state;
     struct tsr_quads queue;
     uint32_t queued_places[TSR_QUEUE_QUADS], queued_coverage[TSR_QUEUE_QUADS];
-    struct tsr_run queued_runs[TSR_QUEUE_LIMIT + 1];
+    struct tsr_quad_run queued_runs[TSR_QUEUE_LIMIT + 1];
     union tsr_register opacity, alpha, zeros, ones;
 };
 
