@@ -32,15 +32,6 @@ struct tsr_pipe *tsr_pipe_create(void)
     return tsr_pipe_create_at(tsr_level_in_use());
 }
 
-static void destroy_tile(struct tsr_tile *tile)
-{
-    if (!tile)
-        return;
-    tsr_machine_destroy(tile->machine);
-    free(tile->storage);
-    free(tile);
-}
-
 void tsr_pipe_destroy(struct tsr_pipe *pipe)
 {
     if (!pipe)
@@ -48,7 +39,7 @@ void tsr_pipe_destroy(struct tsr_pipe *pipe)
     if (pipe->filling && pipe->running)
         tsr_pipe_finish(pipe);
     for (unsigned seat = 0; seat < pipe->seats; seat++) {
-        destroy_tile(pipe->tiles[seat]);
+        tsr_tile_destroy(pipe->tiles[seat]);
         tsr_assembler_destroy(pipe->assemblers[seat]);
     }
     for (unsigned i = 0; i < pipe->prepared_chunks; i++)
@@ -60,44 +51,15 @@ void tsr_pipe_destroy(struct tsr_pipe *pipe)
     free(pipe);
 }
 
-static struct tsr_tile *create_tile(void)
-{
-    struct tsr_tile *tile = tsr_alloc_aligned(sizeof *tile);
-
-    if (!tile)
-        return NULL;
-    memset(tile, 0, sizeof *tile);
-    for (int i = 0; i < TSR_BATCH_LANES; i++)
-        tile->ones.f[i] = 1;
-    tile->machine = tsr_machine_create();
-    if (tile->machine)
-        return tile;
-    free(tile);
-    return NULL;
-}
-
 /* No scene may be running. */
 static bool prepare_tiles(struct tsr_pipe *pipe, const struct tsr_scene *scene)
 {
-    size_t words = tsr_tile_storage_words(scene);
-
-    if (words < pipe->tile_storage_words)
-        return true;
-    pipe->tile_storage_words = 0;
     for (unsigned seat = 0; seat < pipe->seats; seat++) {
-        struct tsr_tile *tile = pipe->tiles[seat] ? pipe->tiles[seat] : create_tile();
-
-        pipe->tiles[seat] = tile;
-        if (!tile)
+        if (!pipe->tiles[seat])
+            pipe->tiles[seat] = tsr_tile_create();
+        if (!pipe->tiles[seat] || !tsr_tile_reserve(pipe->tiles[seat], scene))
             return false;
-        free(tile->storage);
-        tile->storage = tsr_alloc_aligned((words + 1) * sizeof *tile->storage);
-        if (!tile->storage)
-            return false;
-        /* Masked writes mix old words in and out again, which memory checkers cannot follow. */
-        memset(tile->storage, 0, words * sizeof *tile->storage);
     }
-    pipe->tile_storage_words = words + 1;
     return true;
 }
 

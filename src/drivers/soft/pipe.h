@@ -20,7 +20,6 @@ struct tsr_pipe {
     struct tsr_fence *fence;   /* of the running scene, if that is open */
     int64_t could_start_since; /* when the filling scene was first worth starting, or 0 */
     struct tsr_tile *tiles[TSR_MAX_THREADS];
-    size_t tile_storage_words;
     bool lost_work; /* for lack of memory, and not yet reported */
 
     unsigned changed; /* since the state below was derived */

@@ -1,3 +1,4 @@
+core_sources += files('storage.c')
 kernel_sources += files(
   'buffers.c',
   'clearing.c',

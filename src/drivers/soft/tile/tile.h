@@ -54,10 +54,11 @@ struct tsr_quads {
     bool is_block; /* they are those of one whole block, row by row, and form one run */
 };
 
-/* One thread's means to run bins. It starts zeroed but for the machine and the storage. */
+/* One thread's means to run bins. */
 struct tsr_tile {
     struct tsr_machine *machine;
-    uint32_t *storage; /* for tsr_tile_storage_words() */
+    uint32_t *storage; /* for the planes */
+    size_t storage_words;
     bool out_of_memory;
 
     const struct tsr_scene *scene;
@@ -78,6 +79,12 @@ struct tsr_tile {
     struct tsr_quad_run queued_runs[TSR_QUEUE_LIMIT + 1];
     union tsr_register opacity, alpha, zeros, ones;
 };
+
+/* NULL when out of memory. */
+struct tsr_tile *tsr_tile_create(void);
+void tsr_tile_destroy(struct tsr_tile *tile);
+/* Makes room for the planes of the scene's attachments. False when out of memory. */
+bool tsr_tile_reserve(struct tsr_tile *tile, const struct tsr_scene *scene);
 
 /* Where the quad that holds a pixel lies in a plane. */
 static inline unsigned tsr_place_of(unsigned x, unsigned y)
@@ -115,15 +122,6 @@ static inline uint32_t tsr_blocks_touched(struct tsr_bounds area)
 static inline size_t tsr_word_index(unsigned x, unsigned y)
 {
     return tsr_place_of(x, y) * 4 + y % 2 * 2 + x % 2;
-}
-
-static inline size_t tsr_tile_storage_words(const struct tsr_scene *scene)
-{
-    size_t planes = 0;
-
-    for (int i = 0; i < TSR_ATTACHMENT_COUNT; i++)
-        planes += scene->attachments[i].texel_words * scene->targets.samples;
-    return planes * TSR_PLANE_WORDS;
 }
 
 static inline uint32_t *tsr_tile_plane(const struct tsr_tile *tile, unsigned attachment,
