@@ -1,3 +1,7 @@
-unit_tests += {'util-memory': files('memory.c'), 'util-pool': files('pool.c')}
+unit_tests += {
+  'util-half': files('half.c'),
+  'util-memory': files('memory.c'),
+  'util-pool': files('pool.c'),
+}
 
 subdir('simd')

@@ -24,4 +24,4 @@ foreach level, arguments : tested_levels
   )
 endforeach
 
-unit_tests += {'util-level': files('level.c'), 'util-half': files('half.c')}
+unit_tests += {'util-level': files('level.c')}
