@@ -281,16 +281,26 @@ static void fog_follows_its_three_equations(void **state)
     assert_fill(0xff3333ff);
 }
 
+static void assert_point_size(int distance, int size)
+{
+    glClear(GL_COLOR_BUFFER_BIT);
+    glBegin(GL_POINTS);
+    glVertex3i(0, 0, -distance);
+    glEnd();
+    assert_pixel(size / 2 - 1, size / 2 - 1, WHITE);
+    assert_pixel(size / 2, size / 2, CLEAR);
+}
+
 static void points_shrink_with_distance(void **state)
 {
     (void)state;
     glPointSize(16);
     glPointParameterfv(GL_POINT_DISTANCE_ATTENUATION, FLOATS(0, 0, 1));
-    glBegin(GL_POINTS);
-    glVertex3i(0, 0, -4);
-    glEnd();
-    assert_pixel(1, 1, WHITE);
-    assert_pixel(2, 2, CLEAR);
+    assert_point_size(4, 4);
+    glPointParameterf(GL_POINT_SIZE_MIN, 6);
+    glPointParameterf(GL_POINT_SIZE_MAX, 10);
+    assert_point_size(4, 6);
+    assert_point_size(1, 10);
 }
 
 static void shaders_come_back_after_leaving_the_cache(void **state)
