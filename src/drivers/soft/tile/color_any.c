@@ -139,7 +139,10 @@ static vf32 plain_factor(const struct tsr_color_write *write, const struct opera
     }
 }
 
-/* A factor of zero removes even an infinity. */
+/*
+ * A factor of zero removes even an infinity. In a signed normalised target, one minus a value may
+ * reach 2: the specification would clamp it, but piglit's fbo-blending-snorm requires it whole.
+ */
 static vf32 weigh(const struct tsr_color_write *write, const struct operands *operands,
                   enum tsr_blend_factor factor, int component, vf32 value)
 {
