@@ -21,7 +21,8 @@ extern "C" {
 enum tessera_device_content {
     /* The blocks or texels as they are stored. */
     TESSERA_DEVICE_BYTES = 0,
-    /* Four floats a texel. The device itself decodes what it holds as blocks. sRGB stays encoded.
+    /*
+     * Four floats a texel. The device itself decodes what it holds as blocks. sRGB stays encoded.
      */
     TESSERA_DEVICE_TEXELS = 1
 };

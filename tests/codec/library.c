@@ -64,7 +64,7 @@ static void encoding_gives_the_drivers_blocks(void **state)
     (void)state;
     rng_fill(&rng, texels, sizeof texels);
     glHint(GL_TEXTURE_COMPRESSION_HINT, GL_FASTEST);
-    for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
         glTexImage2D(GL_TEXTURE_2D, 0, formats[i], WIDTH, HEIGHT, 0, GL_RGBA, GL_UNSIGNED_BYTE,
                      texels);
         glGetCompressedTexImage(GL_TEXTURE_2D, 0, want);

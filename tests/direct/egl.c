@@ -70,7 +70,7 @@ static void every_library_reaches_the_one_context(void **state)
                                          "libGLESv2.so.2", "libGLESv1_CM.so.1", "libGLESv2.so" };
 
     (void)state;
-    for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
         void *library = dlopen(names[i], RTLD_NOW);
 
         assert_non_null(library);

@@ -42,7 +42,7 @@ static const struct format {
     { GL_COMPRESSED_SIGNED_RG11_EAC, 16, 1e-6f },
 };
 
-enum { FORMATS = sizeof formats / sizeof formats[0] };
+enum { FORMATS = COUNT_OF(formats) };
 
 /* Shared with the child. */
 static float (*peer_images)[FLOATS];

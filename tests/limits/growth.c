@@ -110,8 +110,7 @@ int main(int count, char **arguments)
 
     assert_true(costs != MAP_FAILED);
     printf("%-22s %19s %19s %13s\n", "", "100 kB of source", "1 MB", "growth");
-    for (const struct shape *shape = shapes; shape < shapes + sizeof shapes / sizeof *shapes;
-         shape++) {
+    for (const struct shape *shape = shapes; shape < shapes + COUNT_OF(shapes); shape++) {
         struct cost *large = &costs[0], *huge = &costs[1];
 
         if (count > 1 && !strstr(shape->name, arguments[1]))

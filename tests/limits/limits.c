@@ -148,7 +148,7 @@ static void assert_fates(const struct shader *rows, size_t count, unsigned copie
 static void each_shader_meets_its_fate(void **state)
 {
     (void)state;
-    assert_fates(shaders, sizeof shaders / sizeof *shaders, 1);
+    assert_fates(shaders, COUNT_OF(shaders), 1);
 }
 
 static void comparing_the_shaders_of_a_program_is_bounded(void **state)
@@ -159,7 +159,7 @@ static void comparing_the_shaders_of_a_program_is_bounded(void **state)
     };
 
     (void)state;
-    assert_fates(twins, sizeof twins / sizeof *twins, 2);
+    assert_fates(twins, COUNT_OF(twins), 2);
 }
 
 static double start_listening(void)

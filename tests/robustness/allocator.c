@@ -142,18 +142,22 @@ typedef void any_function(void);
 
 static any_function *stand_in_for(const char *name)
 {
-#define ROW(name)                                                                                  \
-    {                                                                                              \
-#name, (any_function *)own_##name                                                          \
-    }
     static const struct {
         const char *name;
         any_function *function;
-    } rows[] = { ROW(malloc),         ROW(calloc),         ROW(realloc),
-                 ROW(posix_memalign), ROW(free),           ROW(mmap),
-                 ROW(munmap),         ROW(pthread_create), { "mmap64", (any_function *)own_mmap } };
+    } rows[] = {
+        { "malloc", (any_function *)own_malloc },
+        { "calloc", (any_function *)own_calloc },
+        { "realloc", (any_function *)own_realloc },
+        { "posix_memalign", (any_function *)own_posix_memalign },
+        { "free", (any_function *)own_free },
+        { "mmap", (any_function *)own_mmap },
+        { "munmap", (any_function *)own_munmap },
+        { "pthread_create", (any_function *)own_pthread_create },
+        { "mmap64", (any_function *)own_mmap },
+    };
 
-    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
         if (strcmp(rows[i].name, name) == 0)
             return rows[i].function;
     }

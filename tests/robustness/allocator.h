@@ -13,7 +13,8 @@ enum { STALE_BYTE = 0xa5 };
 /* Loads the driver. Must come before any other EGL call. */
 void intercept_allocations(void);
 
-/* Lets `successes` requests for memory, pages or threads through, and refuses the next `failures`.
+/*
+ * Lets `successes` requests for memory, pages or threads through, and refuses the next `failures`.
  */
 void plan_failures(long successes, long failures);
 /* Ends the plan, and returns how many requests there were since its start. */

@@ -16,7 +16,7 @@ static void let_failures_end_the_process(void)
     static const int caught[] = { SIGFPE, SIGILL, SIGSEGV, SIGBUS, SIGSYS };
 
     setenv("CMOCKA_TEST_ABORT", "1", 1);
-    for (size_t i = 0; i < sizeof caught / sizeof *caught; i++)
+    for (size_t i = 0; i < COUNT_OF(caught); i++)
         signal(caught[i], SIG_DFL);
 }
 

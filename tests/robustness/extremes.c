@@ -16,8 +16,7 @@ static GLfloat wild_float(void)
     static const GLfloat values[] = { NAN,    INFINITY, -INFINITY, FLT_MAX, -FLT_MAX, 1e-42f, 0,
                                       1e-20f, 1e20f,    3e9f,      -3e9f,   32768,    1,      -1 };
 
-    return rng_below(&rng, 2) ? rng_float(&rng, -2, 2)
-                              : values[rng_below(&rng, sizeof values / sizeof *values)];
+    return rng_below(&rng, 2) ? rng_float(&rng, -2, 2) : values[rng_below(&rng, COUNT_OF(values))];
 }
 
 static GLint wild_int(void)
@@ -26,7 +25,7 @@ static GLint wild_int(void)
                                     16384,   1 << 30,     INT_MAX - 9, INT_MAX };
 
     return rng_below(&rng, 2) ? (GLint)rng_below(&rng, 90) - 10
-                              : values[rng_below(&rng, sizeof values / sizeof *values)];
+                              : values[rng_below(&rng, COUNT_OF(values))];
 }
 
 static GLsizei wild_size(void)
@@ -75,7 +74,7 @@ static void set_wild_state(void)
         GL_CLIP_PLANE0,  GL_SCISSOR_TEST, GL_POINT_SPRITE,   GL_POLYGON_OFFSET_FILL
     };
 
-    for (size_t i = 0; i < sizeof capabilities / sizeof *capabilities; i++)
+    for (size_t i = 0; i < COUNT_OF(capabilities); i++)
         toggle(capabilities[i]);
     glViewport(wild_int(), wild_int(), wild_size(), wild_size());
     glScissor(wild_int(), wild_int(), wild_size(), wild_size());
@@ -148,7 +147,7 @@ static void a_wild_layer_stays_inside_the_view(void **state)
     link_program(program);
     glUseProgram(program);
     glUniform4f(glGetUniformLocation(program, "color"), 1, 1, 1, 1);
-    for (size_t i = 0; i < sizeof layers / sizeof *layers; i++) {
+    for (size_t i = 0; i < COUNT_OF(layers); i++) {
         glUniform1i(glGetUniformLocation(program, "layer"), layers[i]);
         cover_surface();
     }
@@ -170,7 +169,7 @@ static void huge_images_are_refused(void **state)
 
     (void)state;
     glCreateRenderbuffers(1, &renderbuffer);
-    for (size_t i = 0; i < sizeof sides / sizeof *sides; i++) {
+    for (size_t i = 0; i < COUNT_OF(sides); i++) {
         GLsizei side = sides[i];
 
         new_texture(GL_TEXTURE_2D);
@@ -218,7 +217,7 @@ static void pixel_buffer_ranges_do_not_wrap(void **state)
 
     (void)state;
     glBindBuffer(GL_PIXEL_PACK_BUFFER, new_buffer(GL_PIXEL_UNPACK_BUFFER, SIZE, NULL));
-    for (size_t i = 0; i < sizeof offsets / sizeof *offsets; i++) {
+    for (size_t i = 0; i < COUNT_OF(offsets); i++) {
         void *offset = buffer_offset(offsets[i]);
 
         assert_transfers_are_refused(offset);

@@ -98,7 +98,7 @@ static void convert_and_encode(void)
     };
     GLuint texture = new_texture(GL_TEXTURE_2D);
 
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
         glTexImage2D(GL_TEXTURE_2D, 0, formats[i], 2, 2, 0, GL_RGBA, GL_FLOAT, awkward);
         glGenerateMipmap(GL_TEXTURE_2D);
         glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_SHORT, next_result(32));
@@ -172,7 +172,7 @@ static void the_rounding_mode_changes_nothing(void **state)
     static const int modes[] = { FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO };
 
     (void)state;
-    for (size_t i = 0; i < sizeof modes / sizeof *modes; i++) {
+    for (size_t i = 0; i < COUNT_OF(modes); i++) {
         fesetround(modes[i]);
         use_everything();
         assert_int_equal(fegetround(), modes[i]);

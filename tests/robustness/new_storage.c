@@ -151,7 +151,7 @@ static void buffers_start_clean_also_when_they_are_replaced(void **state)
     use_fragment_shader("#version 330\n uniform Block { vec4 colors[64]; }; out vec4 result;"
                         "void main() { result = colors[int(gl_FragCoord.x)]; }");
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, new_buffer(GL_UNIFORM_BUFFER, 1024, NULL));
-    for (size_t i = 0; i < sizeof accesses / sizeof *accesses; i++) {
+    for (size_t i = 0; i < COUNT_OF(accesses); i++) {
         cover_surface();
         check_mapping(64, 256, accesses[i]);
         cover_surface();

@@ -50,7 +50,7 @@ static void check_context_still_draws(void)
 {
     static const GLenum capabilities[] = { GL_BLEND, GL_POLYGON_STIPPLE, GL_LIGHTING };
 
-    for (size_t i = 0; i < sizeof capabilities / sizeof *capabilities; i++)
+    for (size_t i = 0; i < COUNT_OF(capabilities); i++)
         glDisable(capabilities[i]);
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     bind_new_target(TARGET_SIZE, TARGET_SIZE);

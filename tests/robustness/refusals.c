@@ -85,7 +85,7 @@ static void ask(const struct question *question, GLfloat *values)
 static void find_questions(void)
 {
     question_count = 0;
-    for (size_t i = 0; i < sizeof queries / sizeof *queries; i++) {
+    for (size_t i = 0; i < COUNT_OF(queries); i++) {
         const char *name = queries[i].function;
         struct question question = { name ? (query_function *)eglGetProcAddress(name) : NULL,
                                      queries[i].subject, 0 };
@@ -115,7 +115,7 @@ static GLint random_integer(void)
 {
     static const GLint values[] = { 0, 1, 1, 2, 3, 4, 256, -1, INT_MAX, INT_MIN };
 
-    return values[rng_below(&rng, sizeof values / sizeof *values)];
+    return values[rng_below(&rng, COUNT_OF(values))];
 }
 
 static GLenum random_enum(const GLenum *family)
@@ -135,7 +135,7 @@ static void call_randomly(const char *name, const char *arguments)
 {
     static GLint integers[4];
     static GLfloat floats[4];
-    const GLenum *family = families[rng_below(&rng, sizeof families / sizeof *families)];
+    const GLenum *family = families[rng_below(&rng, COUNT_OF(families))];
     intptr_t w[INTEGERS] = { 0 }, *next = w;
 
     for (int i = 0; i < 4; i++) {
@@ -159,7 +159,7 @@ static void call_randomly(const char *name, const char *arguments)
 static void a_refused_call_changes_no_state(void **state)
 {
     static snapshot before, after;
-    size_t count = sizeof commands / sizeof *commands, refusals = 0;
+    size_t count = COUNT_OF(commands), refusals = 0;
 
     (void)state;
     rng = rng_seeded(11);

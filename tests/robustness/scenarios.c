@@ -272,21 +272,16 @@ static void small_objects(void)
     glRecti(0, 0, 1, 1);
 }
 
-#define ROW(name)                                                                                  \
-    {                                                                                              \
-#name, name                                                                                \
-    }
-
 const struct scenario scenarios[] = {
-    ROW(plain_textures),
-    ROW(compressed_textures),
-    ROW(buffers),
-    ROW(programs),
-    ROW(program_binaries),
-    ROW(many_primitives),
-    ROW(display_lists),
-    ROW(pixel_rectangles),
-    ROW(read_back),
-    ROW(small_objects),
+    { "plain_textures", plain_textures },
+    { "compressed_textures", compressed_textures },
+    { "buffers", buffers },
+    { "programs", programs },
+    { "program_binaries", program_binaries },
+    { "many_primitives", many_primitives },
+    { "display_lists", display_lists },
+    { "pixel_rectangles", pixel_rectangles },
+    { "read_back", read_back },
+    { "small_objects", small_objects },
     { 0 },
 };

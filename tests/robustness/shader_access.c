@@ -14,7 +14,7 @@ enum { GREEN = 0x00ff00ff, ONES = 256 };
 static const GLint wild[] = { -1,      4,       5,           64,      257,     65536,
                               1 << 28, 1 << 30, INT_MAX - 3, INT_MAX, INT_MIN, -(1 << 28) };
 
-enum { WILD_COUNT = sizeof wild / sizeof *wild };
+enum { WILD_COUNT = COUNT_OF(wild) };
 
 static const GLfloat *ones(void)
 {
@@ -109,7 +109,7 @@ static void wild_coordinates_stay_inside_their_textures(void **state)
     glGenerateMipmap(GL_TEXTURE_2D);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-    for (size_t i = 0; i < sizeof wraps / sizeof *wraps; i++) {
+    for (size_t i = 0; i < COUNT_OF(wraps); i++) {
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[i]);
         check_statements(
             "uniform sampler2D s;",
@@ -162,7 +162,7 @@ static void vertex_fetches_stay_inside_their_buffers(void **state)
     new_buffer(GL_ELEMENT_ARRAY_BUFFER, sizeof wild, wild);
     new_buffer(GL_ARRAY_BUFFER, 72, ones());
     glEnableVertexAttribArray(0);
-    for (size_t i = 0; i < sizeof offsets / sizeof *offsets; i++) {
+    for (size_t i = 0; i < COUNT_OF(offsets); i++) {
         for (int variant = 0; variant < 4; variant++) {
             glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, variant & 1 ? 2048 : 0,
                                   buffer_offset(offsets[i]));
@@ -189,7 +189,7 @@ static void indices_stay_inside_their_buffer(void **state)
     glEnableVertexAttribArray(0);
     new_buffer(GL_ELEMENT_ARRAY_BUFFER, sizeof indices, indices);
     glDrawElements(GL_POINTS, 2, GL_UNSIGNED_SHORT, NULL);
-    for (size_t i = 0; i < sizeof offsets / sizeof *offsets; i++) {
+    for (size_t i = 0; i < COUNT_OF(offsets); i++) {
         glDrawElements(GL_POINTS, 3000, GL_UNSIGNED_SHORT, buffer_offset(offsets[i]));
         glNewList(1, GL_COMPILE_AND_EXECUTE);
         glDrawElements(GL_POINTS, 3000, GL_UNSIGNED_SHORT, buffer_offset(offsets[i]));

@@ -9,6 +9,8 @@
 
 #include <cmocka.h>
 
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
 struct rng {
     uint64_t state;
 };

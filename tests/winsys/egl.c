@@ -122,7 +122,7 @@ static void every_config_draws_with_the_buffers_it_names(void **state)
         EGLSurface surface = create_pbuffer(configs[i], 5, 3);
 
         assert_true(eglMakeCurrent(DISPLAY, surface, surface, context));
-        for (size_t p = 0; p < sizeof pairs / sizeof pairs[0]; p++)
+        for (size_t p = 0; p < COUNT_OF(pairs); p++)
             assert_int_equal(get_integer(pairs[p][1]),
                              egl_config_value(DISPLAY, configs[i], pairs[p][0]));
         clear_to(GREEN);

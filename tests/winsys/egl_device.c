@@ -184,7 +184,7 @@ static void each_bad_attribute_has_its_error(void **state)
     int before = count_descriptors();
 
     (void)state;
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const EGLint *more = cases[i].attributes;
         EGLImage image = import(EGL_LIST(GOOD_DMA_BUF, more[0], more[1], more[2], more[3]));
 

@@ -10,7 +10,7 @@
 
 static const char *const cards[] = { "/dev/virgl", "/dev/virtio", "/dev/bochs", "/dev/vgem" };
 
-enum { CARDS = sizeof cards / sizeof *cards, NOBODY = 65534 };
+enum { CARDS = COUNT_OF(cards), NOBODY = 65534 };
 
 static const char *device_string(EGLDeviceEXT device, EGLint name)
 {

@@ -21,7 +21,7 @@ static const struct kind {
     { GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT, 16, "AB4H" },
 };
 
-enum { KINDS = sizeof kinds / sizeof *kinds };
+enum { KINDS = COUNT_OF(kinds) };
 
 struct export
 {

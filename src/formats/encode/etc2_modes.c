@@ -129,7 +129,8 @@ static void try_h(struct candidate *best, const struct etc_problem *problem,
     try_candidate(best, &candidate, problem);
 }
 
-/* Both modes have two colours and spread them along grey. A line with one step finds two clusters.
+/*
+ * Both modes have two colours and spread them along grey. A line with one step finds two clusters.
  */
 struct short_block tsr_etc_fit_t_or_h(const struct etc_problem *problem)
 {

@@ -10,7 +10,8 @@ struct recipe {
     vu32 takes_second[2], add[2], subtract[2];
 };
 
-/* The block's halves as the specification numbers their bits, and its first four bytes as loaded.
+/*
+ * The block's halves as the specification numbers their bits, and its first four bytes as loaded.
  */
 struct block_words {
     vu32 high, low, bytes;
@@ -98,7 +99,8 @@ TSR_ALWAYS_INLINE void apply_t_and_h(struct recipe *recipe, vu32 high, vmask is_
     }
 }
 
-/* One channel of the eight paints: of groups 0 and 1 in the first vector, of 2 and 3 in the second.
+/*
+ * One channel of the eight paints: of groups 0 and 1 in the first vector, of 2 and 3 in the second.
  */
 TSR_ALWAYS_INLINE void mix_paints(vu8 palettes[2], const struct recipe *recipe, int channel,
                                   vu32 visible)

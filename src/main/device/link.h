@@ -58,7 +58,8 @@ bool tsr_images_share_memory(struct tsr_image *a, struct tsr_image *b);
 void tsr_links_mark(struct tsr_image *image, const struct tsr_box *box);
 /* Sends what they lack. What could not be sent stays marked. */
 int tsr_links_send(struct tsr_image *image);
-/* Takes in what others wrote to its dma-bufs, unless those lack something. Marks the other copies.
+/*
+ * Takes in what others wrote to its dma-bufs, unless those lack something. Marks the other copies.
  */
 int tsr_links_receive(struct tsr_image *image);
 

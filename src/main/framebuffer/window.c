@@ -235,7 +235,8 @@ void tsr_window_poll_size(struct tsr_context *ctx, int right, int top)
     tsr_image_unref(present);
 }
 
-/* The first surface gives the viewport, the scissor and the buffer selection their initial values.
+/*
+ * The first surface gives the viewport, the scissor and the buffer selection their initial values.
  */
 static void adopt_first_surface(struct tsr_context *ctx)
 {

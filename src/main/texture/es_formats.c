@@ -45,7 +45,8 @@ static const struct combination combinations[] = {
 };
 /* clang-format on */
 
-/* The extensions for S3TC, RGTC and BPTC let ES store pixels; ES's own compressed formats do not.
+/*
+ * The extensions for S3TC, RGTC and BPTC let ES store pixels; ES's own compressed formats do not.
  */
 static bool takes_pixels(const struct tsr_context *ctx, const struct tsr_internal_format *sized,
                          GLenum format, GLenum type)

@@ -9,7 +9,8 @@ const struct tsr_internal_format *tsr_es_effective_format(struct tsr_context *ct
                                                           GLenum internal_format, GLenum format,
                                                           GLenum type);
 
-/* That a colour buffer may be copied to the format. A new sized image must have the buffer's bits.
+/*
+ * That a colour buffer may be copied to the format. A new sized image must have the buffer's bits.
  */
 bool tsr_check_es_copy(struct tsr_context *ctx, const struct tsr_internal_format *format,
                        enum tsr_format source, bool is_new_image);

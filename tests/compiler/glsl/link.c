@@ -102,7 +102,7 @@ static void blocks_have_the_std140_layout(void **state)
                       NULL);
 
     (void)state;
-    for (size_t i = 0; i < sizeof members / sizeof *members; i++) {
+    for (size_t i = 0; i < COUNT_OF(members); i++) {
         assert_int_equal(find_uniform(program, members[i].name)->offset, members[i].offset);
         assert_int_equal(find_uniform(program, members[i].name)->array_stride,
                          members[i].array_stride);

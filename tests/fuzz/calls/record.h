@@ -1,7 +1,7 @@
 /* An input of the call fuzzer is a list of records, which each stand for one call or one step. */
 #pragma once
 
-#include <stdint.h>
+#include "support/test.h"
 
 enum { CHOICE_BYTES = 14 };
 
@@ -11,4 +11,4 @@ struct record {
 };
 
 /* The element of an array that a choice stands for. */
-#define PICK(array, choice) ((array)[(choice) % (sizeof(array) / sizeof *(array))])
+#define PICK(array, choice) ((array)[(choice) % COUNT_OF(array)])

@@ -24,7 +24,7 @@ void make_objects(void)
                                           { -1.2f, 0, 0, 1 },   { 0, .1f, 0, -1 } };
     GLuint names[OBJECTS];
 
-    for (size_t i = 0; i < sizeof generators / sizeof *generators; i++)
+    for (size_t i = 0; i < COUNT_OF(generators); i++)
         generators[i](OBJECTS, names);
     for (GLuint buffer = 2; buffer > 0; buffer--) {
         glBindBuffer(GL_ARRAY_BUFFER, buffer);

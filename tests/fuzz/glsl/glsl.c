@@ -40,7 +40,7 @@ static void bind_textures(GLuint unit)
     static const GLenum wraps[] = { GL_REPEAT, GL_CLAMP_TO_BORDER, GL_MIRRORED_REPEAT };
 
     glActiveTexture(GL_TEXTURE0 + unit);
-    for (size_t i = 0; i < sizeof targets / sizeof *targets; i++) {
+    for (size_t i = 0; i < COUNT_OF(targets); i++) {
         GLuint texture;
 
         glGenTextures(1, &texture);

@@ -99,7 +99,7 @@ static struct text awkward_number(struct rng *rng)
         "1000", "65536", "2147483647", "0x80000000", "(-1)",    "0u",      "0xffffffffu", "0.0",
         "0.5",  "1e38",  "1e-44",      "3e9",        "(0./0.)", "(1./0.)",
     };
-    const char *number = numbers[rng_below(rng, sizeof numbers / sizeof *numbers)];
+    const char *number = numbers[rng_below(rng, COUNT_OF(numbers))];
 
     return (struct text){ (const uint8_t *)number, strlen(number) };
 }

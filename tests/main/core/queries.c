@@ -78,7 +78,7 @@ static void the_limits_are_those_of_a_desktop_card(void **state)
     };
 
     (void)state;
-    for (size_t i = 0; i < sizeof limits / sizeof limits[0]; i++)
+    for (size_t i = 0; i < COUNT_OF(limits); i++)
         assert_int_equal(get_integer(limits[i][0]), limits[i][1]);
 }
 

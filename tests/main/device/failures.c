@@ -1,4 +1,5 @@
-/* A device that fails gives errors, leaks nothing and loses no texel. The kernel's driver is real.
+/*
+ * A device that fails gives errors, leaks nothing and loses no texel. The kernel's driver is real.
  */
 #include "faults.h"
 #include "helpers.h"

@@ -198,7 +198,7 @@ static void plain_formats_match(void **state)
     };
 
     (void)state;
-    for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
         GLuint texture = new_texture(GL_TEXTURE_2D);
 
         glTexImage2D(GL_TEXTURE_2D, 0, formats[i], 13, 7, 0, GL_RGBA, GL_SHORT, noise);

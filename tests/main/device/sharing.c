@@ -50,7 +50,7 @@ static void compressed_textures_export_decoded(void **state)
     };
 
     (void)state;
-    for (size_t i = 0; i < sizeof layouts / sizeof layouts[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(layouts); i++) {
         const struct layout *layout = &layouts[i];
         GLuint texture = new_texture(GL_TEXTURE_2D);
 

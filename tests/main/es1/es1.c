@@ -84,7 +84,7 @@ static void named_parameters_come_back_as_they_were_given(void **state)
     };
 
     (void)state;
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         GLenum target = cases[i].target, name = cases[i].name;
         GLfixed got[4] = { 0 };
         GLfloat floats[4];

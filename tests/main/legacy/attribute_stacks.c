@@ -22,7 +22,7 @@ static void each_group_restores_its_own_state_and_no_other(void **state)
     };
 
     (void)state;
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const GLbitfield masks[] = { cases[i][0], GL_ENABLE_BIT, ~(cases[i][0] | GL_ENABLE_BIT) };
 
         for (int j = 0; j < 3; j++) {

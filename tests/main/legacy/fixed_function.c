@@ -192,7 +192,7 @@ static void environment_modes_depend_on_the_base_format(void **state)
     (void)state;
     set_color(0x336699cc);
     glTexEnvfv(GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, FLOATS(1, 0, 0, 0));
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, cases[i][0]);
         use_texel(cases[i][1], 0x66ff0033);
         assert_fill(cases[i][2]);

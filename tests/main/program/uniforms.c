@@ -21,7 +21,7 @@ static void subscripts_are_plain_decimals_within_the_array(void **state)
     (void)state;
     assert_int_equal(glGetUniformLocation(program, "list[0]"), first);
     assert_int_equal(glGetUniformLocation(program, "list[11]"), first + 11);
-    for (size_t i = 0; i < sizeof strangers / sizeof *strangers; i++)
+    for (size_t i = 0; i < COUNT_OF(strangers); i++)
         assert_int_equal(glGetUniformLocation(program, strangers[i]), -1);
     glGetUniformIndices(program, 1, (const char *[]){ "list" }, &index);
     glGetActiveUniformName(program, index, sizeof name, NULL, name);

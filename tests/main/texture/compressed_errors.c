@@ -48,7 +48,7 @@ static void only_specific_formats_are_taken(void **state)
                                       GL_COMPRESSED_SRGB, GL_COMPRESSED_ALPHA, 0x1234 };
 
     (void)state;
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
         assert_refused(GL_INVALID_ENUM, upload(GL_TEXTURE_2D, 0, formats[i], 4, 4, 16));
         assert_refused(GL_INVALID_ENUM, upload(GL_PROXY_TEXTURE_2D, 0, formats[i], 4, 4, 16));
         assert_refused(GL_INVALID_ENUM, glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4,
@@ -70,7 +70,7 @@ static void targets_must_fit_the_command(void **state)
                                       0 };
 
     (void)state;
-    for (size_t i = 0; i < sizeof targets / sizeof *targets; i++) {
+    for (size_t i = 0; i < COUNT_OF(targets); i++) {
         assert_refused(GL_INVALID_ENUM, upload(targets[i], 0, DXT5, 4, 4, 16));
         assert_refused(GL_INVALID_ENUM,
                        glCompressedTexSubImage2D(targets[i], 0, 0, 0, 4, 4, DXT5, 16, other));
@@ -134,7 +134,7 @@ static void image_size_must_be_exact(void **state)
     static const int wrong[] = { -16, -1, 0, 15, 17, 32, INT_MAX, INT_MIN };
 
     (void)state;
-    for (size_t i = 0; i < sizeof wrong / sizeof *wrong; i++) {
+    for (size_t i = 0; i < COUNT_OF(wrong); i++) {
         assert_refused(GL_INVALID_VALUE, upload(GL_TEXTURE_2D, 0, DXT5, 3, 3, wrong[i]));
         assert_refused(GL_INVALID_VALUE, upload(GL_PROXY_TEXTURE_2D, 0, DXT5, 3, 3, wrong[i]));
         assert_refused(GL_INVALID_VALUE, update(4, 4, 4, 4, wrong[i]));

@@ -71,7 +71,7 @@ static void set_modes(const struct modes *modes, const struct block_format *form
         { GL_UNPACK_SWAP_BYTES, GL_PACK_SWAP_BYTES, GL_TRUE },
     };
 
-    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++)
+    for (size_t i = 0; i < COUNT_OF(settings); i++)
         glPixelStorei(packs ? settings[i].pack : settings[i].unpack, settings[i].value);
 }
 

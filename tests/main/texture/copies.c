@@ -39,7 +39,7 @@ static void a_copy_keeps_the_components_of_its_format(void **state)
 
     (void)state;
     clear_to_known_values();
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         uint32_t color = cases[i][1];
 
         glCopyTexImage1D(GL_TEXTURE_1D, 0, cases[i][0], 5, 5, 3, 1);

@@ -24,7 +24,7 @@ static void each_wrap_mode_picks_its_texel(void **state)
     glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     glTexParameterfv(GL_TEXTURE_1D, GL_TEXTURE_BORDER_COLOR, (const GLfloat[]){ 0, 0, 1, 0 });
-    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
         glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_WRAP_S, rows[i].mode);
         cover_surface();
         assert_pixel(0, 0, rows[i].below);

@@ -48,7 +48,7 @@ static void packed_types_place_their_fields(void **state)
     };
 
     (void)state;
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         upload_texel(GL_RGBA8, cases[i].format, cases[i].type, &cases[i].word);
         assert_int_equal(read_color(), cases[i].color);
         assert_int_equal(read_word(cases[i].format, cases[i].type), cases[i].word);
@@ -70,7 +70,7 @@ static void base_formats_keep_their_components(void **state)
     };
 
     (void)state;
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         upload_texel(cases[i][0], GL_RGBA, GL_UNSIGNED_BYTE, "\x11\x22\x33\x44");
         assert_int_equal(read_color(), cases[i][1]);
     }

@@ -136,7 +136,7 @@ static void draw_scene(GLuint program)
 
     glDepthMask(GL_TRUE);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-    for (size_t i = 0; i < 2 * sizeof textures / sizeof *textures; i++) {
+    for (size_t i = 0; i < 2 * COUNT_OF(textures); i++) {
         if (i % 2 == 0)
             load_texture(&textures[i / 2], &rng);
         glUseProgram(i % 2 ? program : 0);
