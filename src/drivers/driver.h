@@ -68,7 +68,7 @@ struct tsr_blit {
     enum tsr_filter filter;
 };
 
-bool tsr_pipe_blit(struct tsr_pipe *pipe, const struct tsr_blit *blit);
+void tsr_pipe_blit(struct tsr_pipe *pipe, const struct tsr_blit *blit);
 
 /* Where a sample lies in its pixel, each coordinate from 0 to 1. */
 void tsr_sample_position(int samples, int index, float position[2]);

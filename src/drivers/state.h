@@ -269,7 +269,6 @@ struct tsr_color_output {
 struct tsr_target {
     struct tsr_image *image; /* NULL: none */
     enum tsr_format format;  /* of the same texel size as the image's; sRGB is converted */
-    bool opaque;             /* alpha reads as 1 whatever is stored */
     int first_layer;
 };
 

@@ -325,7 +325,7 @@ static void run_blit(const struct tsr_blit *blit)
         blit_band(&job, band);
 }
 
-bool tsr_pipe_blit(struct tsr_pipe *pipe, const struct tsr_blit *blit)
+void tsr_pipe_blit(struct tsr_pipe *pipe, const struct tsr_blit *blit)
 {
     tsr_pipe_access(pipe, &blit->source.image->resource, TSR_READ);
     tsr_pipe_access(pipe, &blit->target.image->resource, TSR_WRITE);
@@ -334,5 +334,4 @@ bool tsr_pipe_blit(struct tsr_pipe *pipe, const struct tsr_blit *blit)
 
     run_blit(blit);
     tsr_float_mode_leave(mode);
-    return true;
 }

@@ -130,8 +130,7 @@ static void run_plan(struct tsr_context *ctx, const struct plan *plan,
 
         tsr_note_reading(ctx, blit.source.image);
         tsr_note_target(ctx, &blit.target, clip);
-        if (!tsr_pipe_blit(ctx->pipe, &blit))
-            tsr_out_of_memory(ctx);
+        tsr_pipe_blit(ctx->pipe, &blit);
     }
 }
 

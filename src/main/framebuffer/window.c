@@ -79,8 +79,7 @@ static void copy_image(struct tsr_context *ctx, struct tsr_image *from, struct t
         .aspects = aspects,
     };
 
-    if (!tsr_pipe_blit(ctx->pipe, &blit))
-        tsr_out_of_memory(ctx);
+    tsr_pipe_blit(ctx->pipe, &blit);
 }
 
 /* A swap changes the front buffer behind our back, so its samples start from what is shown. */

@@ -36,7 +36,7 @@ static void apply_effects(struct tsr_context *ctx, struct mesh *mesh)
 }
 
 static void resend_run(struct tsr_context *ctx, const struct tsr_batch *batch,
-                       const struct tsr_run *run)
+                       const struct tsr_vertex_run *run)
 {
     if (tsr_admit(ctx, TSR_COMMAND_Begin))
         tsr_Begin(ctx, (GLenum)run->topology);

@@ -56,7 +56,7 @@ void tsr_batch_vary(struct tsr_batch *batch, unsigned slot, const union tsr_colo
 
 void tsr_batch_begin(struct tsr_batch *batch, enum tsr_topology topology)
 {
-    batch->open = (struct tsr_run){ .topology = topology, .first = batch->count };
+    batch->open = (struct tsr_vertex_run){ .topology = topology, .first = batch->count };
 }
 
 void tsr_batch_end(struct tsr_batch *batch)

@@ -10,7 +10,7 @@
 struct tsr_context;
 
 /* The vertices of one pair. */
-struct tsr_run {
+struct tsr_vertex_run {
     enum tsr_topology topology;
     uint32_t first, count;
 };
@@ -23,9 +23,9 @@ struct tsr_batch {
     unsigned slot_count; /* the same, as a list */
     uint8_t slots[TSR_ATTRIBUTE_COUNT];
     bool lost_vertices; /* for lack of memory */
-    struct tsr_run open;
+    struct tsr_vertex_run open;
     union tsr_color *columns[TSR_ATTRIBUTE_COUNT];
-    struct tsr_run *runs;
+    struct tsr_vertex_run *runs;
     size_t run_count, run_capacity;
     uint32_t *indices; /* room to join strips into one draw */
     size_t index_capacity;

@@ -44,7 +44,7 @@ static uint64_t bind_columns(struct tsr_context *ctx, const struct tsr_batch *ba
     return supplied;
 }
 
-static bool holds_whole_primitives(const struct tsr_run *runs, size_t count)
+static bool holds_whole_primitives(const struct tsr_vertex_run *runs, size_t count)
 {
     unsigned size = primitive_sizes[runs->topology];
 
@@ -56,8 +56,8 @@ static bool holds_whole_primitives(const struct tsr_run *runs, size_t count)
 }
 
 /* Turns the draw of all the runs' vertices into one that restarts between the runs. */
-static bool insert_restarts(struct tsr_batch *batch, const struct tsr_run *runs, size_t count,
-                            struct tsr_draw *draw)
+static bool insert_restarts(struct tsr_batch *batch, const struct tsr_vertex_run *runs,
+                            size_t count, struct tsr_draw *draw)
 {
     uint32_t vertex = 0, *next;
 
@@ -77,10 +77,10 @@ static bool insert_restarts(struct tsr_batch *batch, const struct tsr_run *runs,
     return true;
 }
 
-static void draw_runs(struct tsr_context *ctx, struct tsr_batch *batch, const struct tsr_run *runs,
-                      size_t count)
+static void draw_runs(struct tsr_context *ctx, struct tsr_batch *batch,
+                      const struct tsr_vertex_run *runs, size_t count)
 {
-    const struct tsr_run *last = &runs[count - 1];
+    const struct tsr_vertex_run *last = &runs[count - 1];
     struct tsr_draw draw = {
         .topology = runs->topology,
         .count = last->first + last->count - runs->first,
@@ -95,7 +95,8 @@ static void draw_runs(struct tsr_context *ctx, struct tsr_batch *batch, const st
         tsr_out_of_memory(ctx);
 }
 
-static size_t count_joinable(const struct tsr_context *ctx, const struct tsr_run *runs, size_t left)
+static size_t count_joinable(const struct tsr_context *ctx, const struct tsr_vertex_run *runs,
+                             size_t left)
 {
     size_t count = 1;
 
@@ -129,7 +130,7 @@ void tsr_batch_draw(struct tsr_context *ctx, struct tsr_batch *batch)
     tsr_set_varying_materials(ctx, (unsigned)(batch->varying >> TSR_ATTRIBUTE_MATERIAL0));
     ctx->legacy.derived.projective_arrays = find_projective_units(batch);
     for (size_t i = 0, count; i < batch->run_count; i += count) {
-        const struct tsr_run *runs = &batch->runs[i];
+        const struct tsr_vertex_run *runs = &batch->runs[i];
 
         count = 1;
         if (tsr_prepare_draw(ctx, runs->topology)) {

@@ -163,11 +163,11 @@ static void blits_resolve_mirror_filter_and_skip_what_has_no_source(void **state
                              TSR_FILTER_LINEAR };
     uint8_t *texels = memset(rig_texel(&target, &blit.target, 0, 0, 0), 200, 16);
 
-    assert_true(tsr_pipe_blit(source.pipe, &blit));
+    tsr_pipe_blit(source.pipe, &blit);
     blit.source = blit.target;
     blit.from = (struct tsr_corners){ -1, 0, 3, 1 };
     blit.to = (struct tsr_corners){ 8, 1, 0, 2 };
-    assert_true(tsr_pipe_blit(source.pipe, &blit));
+    tsr_pipe_blit(source.pipe, &blit);
     assert_memory_equal(texels, ((uint8_t[]){ 0, 120, 200 }), 3);
     assert_memory_equal(texels + 8, ((uint8_t[]){ 200, 180, 140, 90, 30, 0, 200, 200 }), 8);
     rig_close(&source);
@@ -200,9 +200,9 @@ static void bytes_are_filtered_as_floats_are(void **state)
                                  TSR_ASPECT_COLOR,
                                  TSR_FILTER_LINEAR };
 
-        assert_true(tsr_pipe_blit(source.pipe, &blit));
+        tsr_pipe_blit(source.pipe, &blit);
         blit.target = words.state.targets.color[0];
-        assert_true(tsr_pipe_blit(source.pipe, &blit));
+        tsr_pipe_blit(source.pipe, &blit);
         for (int i = 0; i < WIDTH * HEIGHT * 4; i++)
             assert_float_equal(got[i], want[i] / 257.0, 2);
     }
