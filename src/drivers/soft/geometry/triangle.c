@@ -94,8 +94,9 @@ TSR_ALWAYS_INLINE struct tsr_edge side_of(const struct tsr_vertex *from,
 /* The bounds must be the triangle's own, which keeps the numbers in stamp_of() small. */
 TSR_ALWAYS_INLINE bool fits_stamp(struct tsr_bounds own, struct tsr_bounds allowed)
 {
-    return (own.x1 - tsr_stamp_corner(own.x0) <= TSR_STAMP_SIZE) &
-           (own.y1 - tsr_stamp_corner(own.y0) <= TSR_STAMP_SIZE) & (own.x0 >= allowed.x0) &
+    int32_t width = own.x1 - tsr_stamp_corner(own.x0), height = own.y1 - tsr_stamp_corner(own.y0);
+
+    return (width <= TSR_STAMP_SIZE) & (height <= TSR_STAMP_SIZE) & (own.x0 >= allowed.x0) &
            (own.y0 >= allowed.y0) & (own.x1 <= allowed.x1) & (own.y1 <= allowed.y1);
 }
 
