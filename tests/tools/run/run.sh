@@ -75,7 +75,7 @@ expect 1 "${through}Not Tessera: .*statically" env -i "$run" --check ./static
 cp static foreign
 printf '\1' | dd of=foreign bs=1 seek=4 conv=notrunc status=none
 expect 1 "${through}Not Tessera: .*32-bit" env -i "$run" --check ./foreign
-if chown nobody bundled 2>/dev/null && chmod u+s bundled; then
+if chown nobody bundled 2>/dev/null && [[ ! -O bundled ]] && chmod u+s bundled; then
     expect 1 "${through}Not Tessera: .*privileges" env -i "$run" --check ./bundled
 fi
 
