@@ -29,10 +29,8 @@ def constant(header, name):
 
 
 def png(width, height, depth, colour, rows):
-    chunks = [b"IHDR" + struct.pack(">2I5B", width, height, depth, colour, 0, 0, 0),
-              b"IDAT" + zlib.compress(rows), b"IEND"]
-    return b"\x89PNG\r\n\x1a\n" + b"".join(
-        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks)
+    return builders.png(b"IHDR" + struct.pack(">2I5B", width, height, depth, colour, 0, 0, 0),
+                        b"IDAT" + zlib.compress(rows), b"IEND")
 
 
 def readers():

@@ -10,7 +10,7 @@ void try_window_run(const struct trial *trial)
     trial->run();
     end_trial(trial, was_reported);
 
-    /* A second run makes any lasting thing that the first did without, and may report nothing. */
+    /* A second run makes any lasting thing that the first did without, and must not fail. */
     was_reported = true;
     trial->run();
     check_for_leaks(trial);

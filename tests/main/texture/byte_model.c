@@ -290,7 +290,7 @@ static void texels_follow_the_model(void **state)
     (void)state;
     buffer = new_buffer(GL_COPY_READ_BUFFER, MEMORY, NULL);
     for (unsigned seed = 0; seed < SEQUENCES; seed++) {
-        format = plain_formats[seed % (COUNT_OF(plain_formats))];
+        format = plain_formats[seed % COUNT_OF(plain_formats)];
         run_sequence(seed);
     }
 }

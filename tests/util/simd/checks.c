@@ -73,7 +73,7 @@ static uint64_t comparable_integer(uint64_t value)
     do {                                                                                           \
         __typeof__(vector) got = (vector);                                                         \
                                                                                                    \
-        for (int i = 0; i < (int)(COUNT_OF(got)); i++)                                             \
+        for (int i = 0; i < (int)COUNT_OF(got); i++)                                               \
             assert_int_equal(COMPARABLE(got[i]), COMPARABLE((__typeof__(got[0]))(expected)));      \
     } while (0)
 
