@@ -152,24 +152,11 @@ static tsr_ir_value rewrite_with_constant(struct tsr_ir_builder *b, enum tsr_ir_
     return apply_rules(b, constant_rules, TSR_COUNT(constant_rules), op, bits, x);
 }
 
-/* A convolution that is written for any kernel has such terms, and each costs a whole lookup. */
-static bool is_texel_without_weight(const struct tsr_ir_builder *b, tsr_ir_value value)
-{
-    struct tsr_ir_instruction product = tsr_ir_definition(b, value);
-
-    return product.op == TSR_IR_FMUL && equals(b, product.args[1], 0) &&
-           tsr_ir_definition(b, product.args[0]).op == TSR_IR_TEXTURE_RESULT;
-}
-
 static tsr_ir_value rewrite_binary(struct tsr_ir_builder *b, enum tsr_ir_op op, tsr_ir_value x,
                                    tsr_ir_value y)
 {
     struct tsr_ir_instruction second = tsr_ir_definition(b, y);
 
-    if (op == TSR_IR_FADD && is_texel_without_weight(b, x))
-        return y;
-    if (op == TSR_IR_FADD && is_texel_without_weight(b, y))
-        return x;
     if (second.op == TSR_IR_CONSTANT)
         return rewrite_with_constant(b, op, x, y, second.immediates[0]);
     if (second.op == TSR_IR_FNEG && (op == TSR_IR_FADD || op == TSR_IR_FSUB))

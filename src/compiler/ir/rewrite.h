@@ -1,8 +1,4 @@
-/*
- * Algebraic simplifications. Each keeps the bits of every result that is not a NaN, except that a
- * sum which loses a texel without weight may give a zero of the other sign, and stays a number
- * where that texel is not finite.
- */
+/* Algebraic simplifications. Each keeps the bits of every result that is not a NaN. */
 #pragma once
 
 #include "compiler/ir/builder.h"

@@ -141,7 +141,8 @@ static void usage_leaves_out_what_is_dead(void **state)
     assert_false(usage.discards || usage.system_values);
 }
 
-static void a_texel_without_weight_is_not_looked_up(void **state)
+/* The texel may be an infinity or a NaN. */
+static void a_texel_without_weight_is_still_looked_up(void **state)
 {
     struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_FRAGMENT);
     tsr_ir_value sum = tsr_ir_op2(b, TSR_IR_FMUL, tsr_ir_input(b, 4, 0), tsr_ir_float(b, 0.0f));
@@ -155,8 +156,8 @@ static void a_texel_without_weight_is_not_looked_up(void **state)
     }
     tsr_ir_output(b, 0, sum);
     optimize_and_count(b);
-    assert_int_equal(counts[TSR_IR_TEXTURE], 2);
-    assert_int_equal(usage.inputs[1] << 4 | usage.inputs[0], 0x1a);
+    assert_int_equal(counts[TSR_IR_TEXTURE], 4);
+    assert_int_equal(usage.inputs[1] << 4 | usage.inputs[0], 0x1f);
 }
 
 static void failure_is_sticky_and_safe(void **state)
@@ -200,7 +201,7 @@ int main(void)
         cmocka_unit_test(an_early_return_becomes_one_selection),
         cmocka_unit_test(short_loops_unroll_and_take_their_arrays_with_them),
         cmocka_unit_test(usage_leaves_out_what_is_dead),
-        cmocka_unit_test(a_texel_without_weight_is_not_looked_up),
+        cmocka_unit_test(a_texel_without_weight_is_still_looked_up),
         cmocka_unit_test(failure_is_sticky_and_safe),
         cmocka_unit_test(the_verifier_finds_a_value_outside_its_construct),
     };
