@@ -89,6 +89,14 @@ void tsr_pipe_finish(struct tsr_pipe *pipe);
 /* Whether queued work has been dropped for lack of memory since the last call. */
 bool tsr_pipe_take_lost_work(struct tsr_pipe *pipe);
 
+/* A draw is abandoned when one batch of its shader runs past the time-out of util/timeout.h. */
+struct tsr_timeouts {
+    atomic_uint count;   /* of abandoned draws; it may rise at any time */
+    bool first_is_final; /* set by the caller: after one, no queued loop is worth running */
+};
+
+struct tsr_timeouts *tsr_pipe_timeouts(struct tsr_pipe *pipe);
+
 /* Flushes, and returns a fence for all work so far. Any thread may wait on it, pipe or no pipe. */
 struct tsr_fence *tsr_pipe_fence(struct tsr_pipe *pipe);
 /* Whether the work ended in time. UINT64_MAX waits for as long as it takes. */

@@ -1,5 +1,6 @@
 #include "fuzz/context.h"
 
+#include <stdlib.h>
 #include <sys/mman.h>
 
 #include "fuzz/fuzzer.h"
@@ -34,6 +35,8 @@ void renew_context(enum context_kind kind)
                                                          open_es1_context };
 
     if (!eglGetCurrentContext()) {
+        /* Many inputs hold endless loops. */
+        setenv("TESSERA_TIMEOUT", "0.02", 0);
         open_compatibility_context(NULL);
         learn_blocks();
     }

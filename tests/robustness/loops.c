@@ -1,101 +1,121 @@
-/* Endless loops end, in every stage, and long ones are left alone. */
-#include <stdio.h>
+/* A finite loop runs to its end, however long it is and whatever other invocations do. */
+#include <stdlib.h>
 
 #include "main/texture/helpers.h"
 #include "robustness/workload.h"
 
-enum { WIDTH = 1280, HEIGHT = 720, GREEN = 0x00ff00ff };
-
-static GLuint use_loop(const char *loop)
+static void bind_float_target(int width, int height)
 {
-    char source[512];
+    GLuint framebuffer, target = new_texture(GL_TEXTURE_2D);
 
-    snprintf(
-        source, sizeof source,
-        "#version 330\n uniform int turns; uniform sampler2D image; out vec4 result;"
-        "void main() { int n = 0; vec4 sum = vec4(0); %s result = vec4(sum.r, n == turns, 0, 1); }",
-        loop);
-    return use_fragment_shader(source);
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_R32F, width, height);
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target, 0);
+    glViewport(0, 0, width, height);
 }
 
-static void draw_turns(GLuint program, int turns)
+/* Valid until the next call. */
+static const float *draw_and_read(int width, int height)
 {
-    glUniform1i(glGetUniformLocation(program, "turns"), turns);
+    static float pixels[256 * 256];
+
     cover_surface();
+    glReadPixels(0, 0, width, height, GL_RED, GL_FLOAT, pixels);
+    return pixels;
 }
 
-static void a_screen_of_endless_loops_ends_and_the_program_still_works(void **state)
+static void one_fragment_sums_a_whole_frame(void **state)
 {
-    GLuint program = use_loop("while (n != turns) n += 2;");
+    static const uint8_t white = 255;
 
     (void)state;
-    bind_new_target(WIDTH, HEIGHT);
-    draw_turns(program, 1);
-    assert_pixel(WIDTH - 1, HEIGHT - 1, 0x000000ff);
-    glViewport(0, 0, 4, 4);
-    draw_turns(program, 2000000);
-    assert_pixel(1, 1, GREEN);
+    bind_float_target(1, 1);
+
+    GLuint image = new_texture(GL_TEXTURE_2D);
+
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_R8, 1920, 1080);
+    glClearTexImage(image, 0, GL_RED, GL_UNSIGNED_BYTE, &white);
+    use_fragment_shader("#version 330\n uniform sampler2D image; out float sum; void main() {"
+                        "ivec2 size = textureSize(image, 0); sum = 0.0;"
+                        "for (int y = 0; y < size.y; y++) for (int x = 0; x < size.x; x++)"
+                        "    sum += texelFetch(image, ivec2(x, y), 0).r; }");
+    assert_int_equal(*draw_and_read(1, 1), 1920 * 1080);
 }
 
-static void nested_loops_with_lookups_end(void **state)
+static void a_path_tracer_takes_all_its_samples(void **state)
 {
-    (void)state;
-    bind_new_target(WIDTH / 4, HEIGHT / 4);
-    new_texture(GL_TEXTURE_2D);
-    upload_solid_blocks(64, 1);
-    draw_turns(
-        use_loop("do { while (n != turns) sum += texture(image, sum.gb + gl_FragCoord.xy / 64);"
-                 "} while (turns > 0);"),
-        1);
-    assert_pixel(9, 9, 0xff0000ff);
-}
-
-static void one_endless_pixel_spares_the_long_loops_of_others(void **state)
-{
-    (void)state;
-    draw_turns(use_loop("while (n != turns) n += gl_FragCoord.x + gl_FragCoord.y < 1.5 ? 0 : 1;"),
-               20000);
-    assert_pixel(0, 0, 0x000000ff);
-    assert_pixel(1, 1, GREEN);
-    assert_pixel(SURFACE_SIZE - 1, SURFACE_SIZE - 1, GREEN);
-}
-
-static GLuint count_primitives(const char *vertex, const char *geometry, int vertices)
-{
-    GLuint program = assemble_program(vertex, geometry, color_fragment_source), query, count = 0;
-
-    link_program(program);
-    glUseProgram(program);
-    glGenQueries(1, &query);
-    glBeginQuery(GL_PRIMITIVES_GENERATED, query);
-    glDrawArrays(GL_POINTS, 0, vertices);
-    glEndQuery(GL_PRIMITIVES_GENERATED);
-    glGetQueryObjectuiv(query, GL_QUERY_RESULT, &count);
-    return count;
-}
-
-static void endless_vertex_and_geometry_shaders_end(void **state)
-{
-    static const char vertex[] = "#version 330\n void main() { int n = gl_VertexID;"
-                                 "while (n >= 0) n ^= 1; gl_Position = vec4(n); }";
-    static const char geometry[] =
-        "#version 330\n layout(points) in; layout(points, max_vertices = 4) out;"
-        "void main() { for (;;) { gl_Position = vec4(0, 0, 0, 1); EmitVertex(); EndPrimitive(); } "
-        "}";
+    enum { WIDTH = 16, HEIGHT = 4, SAMPLES = 4096 };
+    GLuint program = use_fragment_shader(
+        "#version 330\n uniform int samples, bounces, spheres; out float taken; void main() {"
+        "taken = 0.0;"
+        "for (int s = 0; s < samples; s++) {"
+        "    vec3 from = vec3(0), ray = normalize(vec3(gl_FragCoord.xy, s + 1));"
+        "    for (int b = 0; b < bounces; b++) {"
+        "        float nearest = 100.0;"
+        "        for (int i = 0; i < spheres; i++) {"
+        "            vec3 to = vec3(i % 10, i / 10, 5) - from;"
+        "            float along = dot(to, ray), gap = along * along - dot(to, to) + 0.2;"
+        "            if (gap > 0.0 && along > 1.0) nearest = min(nearest, along - sqrt(gap));"
+        "        }"
+        "        from += nearest * ray; ray = -ray.yzx;"
+        "    }"
+        "    taken += step(length(from), 1000.0);"
+        "} }");
 
     (void)state;
-    assert_int_equal(count_primitives(vertex, NULL, 100000), 100000);
-    assert_in_range(count_primitives(covering_vertex_source, geometry, 5000), 5000, 5000 * 4);
+    bind_float_target(WIDTH, HEIGHT);
+    glUniform1i(glGetUniformLocation(program, "samples"), SAMPLES);
+    glUniform1i(glGetUniformLocation(program, "bounces"), 8);
+    glUniform1i(glGetUniformLocation(program, "spheres"), 100);
+
+    const float *taken = draw_and_read(WIDTH, HEIGHT);
+
+    for (int i = 0; i < WIDTH * HEIGHT; i++)
+        assert_int_equal(taken[i], SAMPLES);
+}
+
+enum { SIZE = 256, TURNS = 1000, LONG_TURNS = 16000000 };
+
+/* Twelve pixels of the diagonal take `long_turns`, in batches that lie all over the target. */
+static void check_turns(GLuint program, int long_turns)
+{
+    glUniform1i(glGetUniformLocation(program, "long_turns"), long_turns);
+
+    const float *turns = draw_and_read(SIZE, SIZE);
+
+    for (int y = 0; y < SIZE; y++) {
+        for (int x = 0; x < SIZE; x++)
+            assert_int_equal(turns[y * SIZE + x], x == y && x % 22 == 0 ? long_turns : TURNS);
+    }
+}
+
+static void long_loops_harm_neither_their_neighbours_nor_later_draws(void **state)
+{
+    GLuint program =
+        use_fragment_shader("#version 330\n uniform int long_turns; out float turns; void main() {"
+                            "ivec2 at = ivec2(gl_FragCoord.xy); turns = 0.0;"
+                            "int wanted = at.x == at.y && at.x % 22 == 0 ? long_turns : 1000;"
+                            "for (int i = 0; i < wanted; i++) turns += 1.0; }");
+
+    (void)state;
+    bind_float_target(SIZE, SIZE);
+    check_turns(program, LONG_TURNS);
+    check_turns(program, TURNS);
+    for (int draw = 0; draw < 12; draw++)
+        check_turns(program, LONG_TURNS / 100);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        gl_test(a_screen_of_endless_loops_ends_and_the_program_still_works),
-        gl_test(nested_loops_with_lookups_end),
-        gl_test(one_endless_pixel_spares_the_long_loops_of_others),
-        gl_test(endless_vertex_and_geometry_shaders_end),
+        gl_test(one_fragment_sums_a_whole_frame),
+        gl_test(a_path_tracer_takes_all_its_samples),
+        gl_test(long_loops_harm_neither_their_neighbours_nor_later_draws),
     };
 
+    /* Under a sanitizer these loops would outlast the default. */
+    setenv("TESSERA_TIMEOUT", "0", 1);
+    setenv("TESSERA_THREADS", "2", 1);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,6 +20,7 @@ robustness_tests = {
   'shared-edges': [files('shared_edges.c'), []],
   'soak': [files('soak.c'), ['2']],
   'threads': [files('threads.c'), []],
+  'timeout': [files('timeout.c'), []],
 }
 
 window_trials = files('trials.c', 'window_trials.c')

@@ -31,6 +31,9 @@ static void find_usage(struct tsr_ir_shader *shader)
         case TSR_IR_DISCARD:
             usage.discards = true;
             break;
+        case TSR_IR_LOOP:
+            usage.loops = true;
+            break;
         default:
             break;
         }

@@ -118,6 +118,22 @@ static const void *copy_if_new(struct tsr_scene *scene, const void *old, size_t 
     return tsr_arena_memdup(&scene->arena, current, size);
 }
 
+static bool loops(const struct tsr_stage_state *stage)
+{
+    return stage->shader && tsr_shader_usage(stage->shader)->loops;
+}
+
+bool tsr_pipe_watch_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state)
+{
+    bool needs_watching = false;
+
+    for (int i = 0; i < TSR_STAGE_COUNT; i++)
+        needs_watching |= loops(&state->stages[i]);
+    tsr_watchdog_unref(pipe->front.watchdog);
+    pipe->front.watchdog = needs_watching ? tsr_watchdog_create(&pipe->timeouts) : NULL;
+    return pipe->front.watchdog || !needs_watching;
+}
+
 static bool record_fragment_state(struct tsr_pipe *pipe)
 {
     const struct tsr_fragment_inputs *inputs = &pipe->front.linkage.inputs;
@@ -141,6 +157,11 @@ static bool record_fragment_state(struct tsr_pipe *pipe)
     if (!pipe->ops.runs_shader)
         next.shader = NULL;
     else if (!bind_fragment_shader(pipe, &next, changed))
+        return false;
+    next.watchdog = next.shader && loops(&pipe->front.state->stages[TSR_STAGE_FRAGMENT])
+                        ? pipe->front.watchdog
+                        : NULL;
+    if (next.watchdog && !tsr_holdings_add(&scene->holdings, TSR_HOLDS_WATCHDOG, next.watchdog, 0))
         return false;
     if (!next.ops || !next.inputs)
         return false;

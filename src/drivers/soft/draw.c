@@ -78,13 +78,15 @@ static bool run_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state,
     struct tsr_chunker chunker = { .draw = draw };
 
     pipe->front.draw = draw;
-    if (!tsr_pipe_derive(pipe, state))
+    if (!tsr_pipe_watch_draw(pipe, state) || !tsr_pipe_derive(pipe, state))
         return false;
     for (unsigned count; (count = plan_round(pipe, &chunker)) > 0;) {
         bool scene_has_ended = pipe->front.fragment_state && !pipe->fragment_state;
 
         if ((scene_has_ended && !tsr_pipe_derive(pipe, state)) || !run_round(pipe, count))
             return false;
+        if (tsr_watchdog_has_fired(pipe->front.watchdog))
+            break;
         tsr_pipe_pace(pipe);
     }
     return true;

@@ -48,6 +48,7 @@ void tsr_pipe_destroy(struct tsr_pipe *pipe)
     tsr_scene_destroy(pipe->filling);
     tsr_scene_destroy(pipe->running);
     tsr_arena_free(&pipe->vertex_bindings);
+    tsr_watchdog_unref(pipe->front.watchdog);
     free(pipe);
 }
 
@@ -172,6 +173,11 @@ bool tsr_pipe_take_lost_work(struct tsr_pipe *pipe)
 
     pipe->lost_work = false;
     return was_lost;
+}
+
+struct tsr_timeouts *tsr_pipe_timeouts(struct tsr_pipe *pipe)
+{
+    return &pipe->timeouts;
 }
 
 static bool should_start_early(struct tsr_pipe *pipe)

@@ -21,6 +21,7 @@ struct tsr_pipe {
     int64_t could_start_since; /* when the filling scene was first worth starting, or 0 */
     struct tsr_tile *tiles[TSR_MAX_THREADS];
     bool lost_work; /* for lack of memory, and not yet reported */
+    struct tsr_timeouts timeouts;
 
     unsigned changed; /* since the state below was derived */
     struct tsr_front front;
@@ -49,3 +50,5 @@ void tsr_pipe_pace(struct tsr_pipe *pipe);
 
 /* Brings the front and the fragment state up to date. */
 bool tsr_pipe_derive(struct tsr_pipe *pipe, const struct tsr_draw_state *state);
+/* Gives a draw that is about to start a watchdog of its own, if it needs one. */
+bool tsr_pipe_watch_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state);

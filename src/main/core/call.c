@@ -1,5 +1,6 @@
 #include "main/core/call.h"
 
+#include "main/core/reset.h"
 #include "main/legacy/legacy.h"
 
 _Thread_local struct tsr_context *tsr_current_context;
@@ -13,6 +14,8 @@ void tsr_lock(struct tsr_context *ctx)
     if (TSR_UNLIKELY(group->last_user != ctx)) {
         group->last_user = ctx;
         ctx->dirty = TSR_DIRTY_ALL;
+        if (group->was_reset)
+            tsr_lose_context(ctx, GL_INNOCENT_CONTEXT_RESET);
     }
 }
 
@@ -26,6 +29,8 @@ bool tsr_admit(struct tsr_context *ctx, enum tsr_command command)
     unsigned concerns = ctx->mode & ctx->command_modes[command];
 
     ctx->command = command;
+    if (concerns & TSR_MODE_LOST)
+        return tsr_check_not_lost(ctx);
     if (concerns & TSR_MODE_ALWAYS)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "this profile does not have the command");
     if (concerns & TSR_MODE_BEGIN_END)
@@ -70,6 +75,7 @@ struct tsr_call tsr_call_begin(enum tsr_command command)
 void tsr_call_end(struct tsr_call call)
 {
     if (TSR_LIKELY(call.ctx)) {
+        tsr_notice_timeouts(call.ctx);
         tsr_unlock(call.ctx);
         tsr_float_mode_leave(call.caller_float_mode);
     }

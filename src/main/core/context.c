@@ -49,7 +49,7 @@ static void apply_options(struct tsr_context *ctx, const struct tsr_context_opti
     ctx->flags = (options->debug ? GL_CONTEXT_FLAG_DEBUG_BIT : 0) |
                  (options->forward_compatible ? GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT : 0) |
                  (options->robust_access ? GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT : 0);
-    ctx->reset_strategy =
+    ctx->reset.strategy =
         options->loses_on_reset ? GL_LOSE_CONTEXT_ON_RESET : GL_NO_RESET_NOTIFICATION;
     ctx->devices.device = tsr_device_ref(options->device);
     ctx->mode = TSR_MODE_ALWAYS;
@@ -58,6 +58,20 @@ static void apply_options(struct tsr_context *ctx, const struct tsr_context_opti
 
         ctx->command_modes[i] = present ? tsr_commands[i].modes : TSR_MODE_ALWAYS;
     }
+}
+
+static bool create_pipe(struct tsr_context *ctx)
+{
+    ctx->pipe = tsr_pipe_create();
+    if (!ctx->pipe)
+        return false;
+
+    struct tsr_timeouts *timeouts = tsr_pipe_timeouts(ctx->pipe);
+
+    timeouts->first_is_final = ctx->reset.strategy == GL_LOSE_CONTEXT_ON_RESET;
+    ctx->reset.timeouts = timeouts;
+    ctx->changed = TSR_CHANGED_ALL;
+    return true;
 }
 
 static bool init_subjects(struct tsr_context *ctx)
@@ -81,12 +95,10 @@ struct tsr_context *tsr_context_create(const struct tsr_context_options *options
         return NULL;
     }
     apply_options(ctx, options);
-    ctx->changed = TSR_CHANGED_ALL;
-    ctx->pipe = tsr_pipe_create();
 
     tsr_lock(ctx);
     ctx->shared->contexts++;
-    bool ready = ctx->pipe && init_subjects(ctx);
+    bool ready = create_pipe(ctx) && init_subjects(ctx);
     tsr_unlock(ctx);
 
     if (!ready) {

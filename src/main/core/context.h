@@ -34,6 +34,7 @@ enum tsr_mode {
     TSR_MODE_BATCHED_VERTICES = 4, /* tsr_draw_batched_vertices() must come first */
     TSR_MODE_RECORDING = 8,        /* a display list is open */
     TSR_MODE_RECORDING_ONLY = 16,  /* and its mode is GL_COMPILE */
+    TSR_MODE_LOST = 32,            /* by a reset */
 };
 
 /* The GL state that changed since `draw_state` was last derived from it. */
@@ -56,8 +57,15 @@ enum tsr_dirty {
 struct tsr_share_group {
     pthread_mutex_t lock; /* recursive, since a debug callback may call GL */
     unsigned contexts;
+    bool was_reset; /* which loses all its contexts */
     struct tsr_context *last_user;
     struct tsr_names names[TSR_NAMES_SHARED_COUNT];
+};
+
+struct tsr_reset_state {
+    GLenum strategy, status;
+    const struct tsr_timeouts *timeouts; /* the pipe's */
+    unsigned reported_timeouts;
 };
 
 struct tsr_context {
@@ -66,7 +74,6 @@ struct tsr_context {
     enum tsr_api api;         /* whose rules the subjects apply; never TSR_API_ES1 */
     enum tsr_api offered_api; /* whose commands, extensions and version it has */
     GLbitfield flags;         /* GL_CONTEXT_FLAGS */
-    GLenum reset_strategy;
     GLenum error;
     struct tsr_share_group *shared;
     struct tsr_names names[TSR_NAMES_COUNT - TSR_NAMES_SHARED_COUNT];
@@ -81,6 +88,7 @@ struct tsr_context {
     /* What a vertex gets for an attribute that has no array. Read afresh at every draw. */
     union tsr_color current[TSR_ATTRIBUTE_COUNT];
 
+    struct tsr_reset_state reset;
     struct tsr_debug_state debug;
     struct tsr_pipeline_state pipeline;
     struct tsr_buffer_state buffers;

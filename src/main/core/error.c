@@ -4,8 +4,8 @@
 #include <stdio.h>
 
 #include "drivers/driver.h"
-#include "main/core/context.h"
 #include "main/core/registry.h"
+#include "main/core/reset.h"
 
 static const char *command_name(enum tsr_command command)
 {
@@ -36,6 +36,7 @@ void tsr_report_error(struct tsr_context *ctx, GLenum error, const char *format,
 
 GLenum tsr_GetError(struct tsr_context *ctx)
 {
+    tsr_notice_timeouts(ctx);
     if (tsr_pipe_take_lost_work(ctx->pipe))
         tsr_report_error(ctx, GL_OUT_OF_MEMORY, "there was not enough memory for an earlier draw");
 
@@ -43,11 +44,4 @@ GLenum tsr_GetError(struct tsr_context *ctx)
 
     ctx->error = GL_NO_ERROR;
     return error;
-}
-
-/* There is no device to reset, and no shader can hang the driver or reach outside its objects. */
-GLenum tsr_GetGraphicsResetStatus(struct tsr_context *ctx)
-{
-    (void)ctx;
-    return GL_NO_ERROR;
 }

@@ -16,6 +16,9 @@ CONTEXT_BITS = {"g": "TSR_IN_COMPATIBILITY", "c": "TSR_IN_CORE", "e": "TSR_IN_ES
 OWN_IN_ES1 = re.compile(r"(Compressed|Copy)?Tex(Sub)?Image2D|(Vertex|Normal|Color|TexCoord)Pointer"
                         r"|(En|Dis)ableClientState")
 
+# The commands with which a program finds out about a reset, or would else poll for ever.
+RUN_AFTER_RESET = {"GetError", "GetGraphicsResetStatus", "GetSynciv", "GetQueryObjectuiv"}
+
 
 def context_mask(letters: set[str]) -> str:
     return " | ".join(CONTEXT_BITS[letter] for letter in sorted(letters))
@@ -77,7 +80,8 @@ def traits(command: Command) -> str:
     keeps_batch = command.between_begin_and_end or command.name == "Begin"
     held = {"TSR_MODE_BEGIN_END": not command.between_begin_and_end,
             "TSR_MODE_BATCHED_VERTICES": not keeps_batch,
-            "TSR_MODE_RECORDING": command.listable or command.refused_in_lists}
+            "TSR_MODE_RECORDING": command.listable or command.refused_in_lists,
+            "TSR_MODE_LOST": command.name not in RUN_AFTER_RESET}
     return " | ".join(name for name, holds in held.items() if holds) or "0"
 
 

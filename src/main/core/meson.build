@@ -23,5 +23,6 @@ core_sources += files(
   'names.c',
   'object.c',
   'registry.c',
+  'reset.c',
   'rows.c',
 )

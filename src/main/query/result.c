@@ -1,4 +1,5 @@
 /* The results of queries, and rendering that depends on one. */
+#include "main/core/reset.h"
 #include "main/query/object.h"
 #include "main/query/query.h"
 
@@ -32,6 +33,9 @@ static bool get_result(struct tsr_context *ctx, GLuint id, GLenum name, uint64_t
 {
     struct tsr_query *query = tsr_find(ctx, TSR_NAMES_QUERY, id);
 
+    *value = GL_TRUE;
+    if (!tsr_check_not_lost(ctx))
+        return name == GL_QUERY_RESULT_AVAILABLE;
     if (!query)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "%u does not name a query", id);
     if (query->active)

@@ -1,7 +1,7 @@
 /* Sync objects. */
 #include <stdlib.h>
 
-#include "main/core/context.h"
+#include "main/core/reset.h"
 #include "main/device/traffic.h"
 #include "main/query/query.h"
 
@@ -150,6 +150,12 @@ static bool get_parameter(struct tsr_context *ctx, const struct sync *sync, GLen
 void tsr_GetSynciv(struct tsr_context *ctx, GLsync sync, GLenum pname, GLsizei count,
                    GLsizei *length, GLint *values)
 {
+    if (!tsr_check_not_lost(ctx)) {
+        if (pname == GL_SYNC_STATUS && count > 0 && values)
+            *values = GL_SIGNALED;
+        return;
+    }
+
     const struct sync *object = find_sync(ctx, sync);
     GLint value;
 

@@ -74,7 +74,7 @@ int LLVMFuzzerInitialize(int *count, char ***arguments)
         glVertexAttribPointer(unit, unit ? 4 : 2, GL_FLOAT, GL_FALSE, 0, NULL);
         glEnableVertexAttribArray(unit);
     }
-    /* A few quads are enough, and an endless loop costs one batch. */
+    /* A few quads are enough. */
     glViewport(0, 0, 4, 4);
     return 0;
 }

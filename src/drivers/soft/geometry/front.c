@@ -128,7 +128,7 @@ void tsr_run_chunk(struct tsr_assembler *assembler, const struct tsr_front *fron
     chunk->counts = (struct tsr_primitive_counts){ 0 };
     chunk->out_of_memory =
         !tsr_scratch_reserve(&assembler->clipped, clipped_size) || !tsr_shade_vertices(assembler);
-    if (chunk->out_of_memory)
+    if (chunk->out_of_memory || tsr_watchdog_has_fired(front->watchdog))
         return;
     for (unsigned i = 0; !front->geometry_shader && i < chunk->piece_count; i++)
         assemble_piece(assembler, i);

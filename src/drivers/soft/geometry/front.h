@@ -12,6 +12,7 @@ struct tsr_front {
     const struct tsr_draw *draw;
     const struct tsr_bound_shader *vertex_shader, *geometry_shader;
     const struct tsr_fragment_state *fragment_state; /* NULL if nothing is rasterized */
+    struct tsr_watchdog *watchdog;                   /* NULL if no shader loops */
 
     uint64_t attributes; /* that the vertex shader reads, a bit for each */
     struct tsr_clip_volume volume;

@@ -70,11 +70,12 @@ static void assemble_strip(const struct stage *stage, unsigned lane, unsigned fi
 static void run_batch(struct stage *stage)
 {
     struct tsr_emitter emitter = { emit_vertex, end_primitive, stage };
+    struct tsr_stage_io io = { .watchdog = stage->assembler->front->watchdog, .emitter = &emitter };
     tsr_lanes lanes = tsr_lanes_first(stage->lane_count);
 
     memset(stage->counts, 0, sizeof stage->counts);
     memset(stage->strip_ends, 0, stage->lane_count * sizeof *stage->strip_ends);
-    tsr_machine_run(stage->assembler->machine, lanes, &emitter);
+    tsr_machine_run(stage->assembler->machine, lanes, &io);
     end_primitive(stage, lanes);
     for (unsigned lane = 0; lane < stage->lane_count; lane++) {
         for (unsigned first = 0, end = 1; end <= stage->counts[lane]; end++) {

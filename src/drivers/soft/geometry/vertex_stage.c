@@ -138,6 +138,7 @@ bool tsr_shade_vertices(struct tsr_assembler *assembler)
 {
     const struct tsr_front *front = assembler->front;
     union tsr_register *registers = tsr_machine_load(assembler->machine, front->vertex_shader);
+    struct tsr_stage_io io = { .watchdog = front->watchdog };
 
     assembler->shaded_stride = front->geometry_shader
                                    ? front->linkage.geometry_words.count * sizeof(float)
@@ -150,7 +151,7 @@ bool tsr_shade_vertices(struct tsr_assembler *assembler)
         unsigned count = TSR_MIN(assembler->vertex_count - first, TSR_BATCH_LANES);
 
         fetch_inputs(assembler, registers, first, count);
-        tsr_machine_run(assembler->machine, tsr_lanes_first(count), NULL);
+        tsr_machine_run(assembler->machine, tsr_lanes_first(count), &io);
         write_outputs(assembler, registers, first, count);
     }
     return true;

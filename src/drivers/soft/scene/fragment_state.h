@@ -93,6 +93,7 @@ struct tsr_fragment_state {
     const struct tsr_fragment_inputs *inputs;
     const struct tsr_fragment_ops *ops;
     struct tsr_sample_counter *counter;
+    struct tsr_watchdog *watchdog; /* if the shader loops; the state then serves one draw alone */
 };
 
 void tsr_fragment_ops_derive(struct tsr_fragment_ops *ops, const struct tsr_draw_state *state);

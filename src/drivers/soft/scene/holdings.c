@@ -1,6 +1,7 @@
 #include "drivers/soft/scene/holdings.h"
 
 #include "drivers/soft/scene/counter.h"
+#include "drivers/soft/shader/watchdog.h"
 #include "util/memory.h"
 
 enum { FIRST_CAPACITY = 32, BYTES_BETWEEN_COUNTS = 8 << 20 };
@@ -73,8 +74,10 @@ bool tsr_holdings_add(struct tsr_holdings *holdings, enum tsr_holding_kind kind,
         note_resource(holdings, tsr_resource_ref(object));
     else if (kind == TSR_HOLDS_SHADER)
         tsr_shader_ref(object);
-    else
+    else if (kind == TSR_HOLDS_COUNTER)
         tsr_sample_counter_ref(object);
+    else
+        tsr_watchdog_ref(object);
     return true;
 }
 
@@ -95,8 +98,10 @@ void tsr_holdings_release(struct tsr_holdings *holdings)
             tsr_resource_unref(slot->object);
         else if (slot->kind == TSR_HOLDS_SHADER)
             tsr_shader_unref(slot->object);
-        else
+        else if (slot->kind == TSR_HOLDS_COUNTER)
             tsr_sample_counter_unref(slot->object);
+        else
+            tsr_watchdog_unref(slot->object);
         *slot = (struct tsr_holding){ 0 };
         holdings->count--;
     }

@@ -3,7 +3,12 @@
 
 #include "drivers/driver.h"
 
-enum tsr_holding_kind { TSR_HOLDS_RESOURCE, TSR_HOLDS_SHADER, TSR_HOLDS_COUNTER };
+enum tsr_holding_kind {
+    TSR_HOLDS_RESOURCE,
+    TSR_HOLDS_SHADER,
+    TSR_HOLDS_COUNTER,
+    TSR_HOLDS_WATCHDOG,
+};
 
 struct tsr_holdings {
     struct tsr_holding *slots;

@@ -136,19 +136,11 @@ const struct tsr_bound_shader *tsr_shader_bind(struct tsr_arena *arena,
     if (!new_constants && !new_textures)
         return previous;
 
-    struct {
-        struct tsr_bound_shader bound;
-        atomic_int loop_steps;
-    } *piece = tsr_arena_alloc(arena, sizeof *piece);
+    struct tsr_bound_shader *bound = tsr_arena_alloc(arena, sizeof *bound);
 
-    if (!piece)
+    if (!bound)
         return NULL;
-
-    struct tsr_bound_shader *bound = &piece->bound;
-
     *bound = is_fresh ? (struct tsr_bound_shader){ .shader = stage->shader } : *previous;
-    atomic_init(&piece->loop_steps, TSR_MOST_LOOP_STEPS);
-    bound->loop_steps = &piece->loop_steps;
     if ((new_constants && !bind_constants(arena, bound, stage, listener)) ||
         (new_textures && !bind_textures(arena, bound, stage, listener)))
         return NULL;

@@ -66,31 +66,22 @@ static unsigned lanes_up_to_last(tsr_lanes lanes)
     return high ? 128 - __builtin_clzll(high) : 64 - __builtin_clzll((uint64_t)lanes);
 }
 
-/* Losing a race here only loses one shortening. */
-static void shorten_later_loops(atomic_int *steps)
-{
-    int quarter = atomic_load(steps) / 4;
-
-    atomic_store(steps, TSR_MAX(quarter, TSR_LEAST_LOOP_STEPS));
-}
-
 tsr_lanes tsr_machine_run(struct tsr_machine *machine, tsr_lanes live,
-                          const struct tsr_emitter *emitter)
+                          const struct tsr_stage_io *io)
 {
     struct tsr_run *run = &machine->run;
     const struct tsr_shader *shader = run->bound.shader;
 
-    if (!live)
+    if (!live || tsr_watchdog_has_fired(io->watchdog))
         return 0;
-    run->emitter = emitter;
+    run->io = io;
     run->width = tsr_round_up(lanes_up_to_last(live), TSR_MAX_LANES);
-    run->loop_steps_left = atomic_load_explicit(run->bound.loop_steps, memory_order_relaxed);
+    run->steps_to_poll = TSR_STEPS_BETWEEN_POLLS;
+    run->clock = (struct tsr_timeout){ 0 };
     run->live = live;
     run->started = shader->stage == TSR_STAGE_FRAGMENT ? tsr_lanes_whole_quads(live) : live;
     run->active = run->started;
     for (const struct tsr_step *step = shader->steps; step;)
         step = step->perform(step, run);
-    if (TSR_UNLIKELY(run->loop_steps_left < 0))
-        shorten_later_loops(run->bound.loop_steps);
     return run->live;
 }

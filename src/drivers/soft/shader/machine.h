@@ -7,19 +7,10 @@
 
 #include "compiler/ir/ir.h"
 #include "drivers/soft/batch/batch.h"
-#include "drivers/state.h"
+#include "drivers/soft/shader/watchdog.h"
 #include "util/arena.h"
 
 enum { TSR_NO_REGISTER = 0 };
-
-/*
- * Once a run has repeated this many steps, over all its loops, no loop repeats any more. Each run
- * that gets there leaves a quarter as many to the later ones of its bound shader, down to the
- * least, so that a screen full of endless loops costs little more than one of them.
- */
-enum { TSR_MOST_LOOP_STEPS = 1 << 26, TSR_LEAST_LOOP_STEPS = 1 << 10 };
-/* What the slow steps count as. */
-enum { TSR_STEPS_PER_LOOKUP = 32, TSR_STEPS_PER_EMISSION = 256 };
 
 /*
  * Indices into a machine's registers, or TSR_NO_REGISTER for what the shader does not use.
@@ -67,6 +58,12 @@ struct tsr_emitter {
     void *user;
 };
 
+/* What a run reaches beyond its registers. A stage leaves NULL what its shader cannot need. */
+struct tsr_stage_io {
+    struct tsr_watchdog *watchdog; /* for a shader with loops */
+    const struct tsr_emitter *emitter;
+};
+
 /* NULL when out of memory. */
 struct tsr_machine *tsr_machine_create(void);
 void tsr_machine_destroy(struct tsr_machine *machine);
@@ -81,7 +78,7 @@ union tsr_register *tsr_machine_load(struct tsr_machine *machine,
 /*
  * Runs the lanes of `live` and returns those that did not discard. In the fragment stage the other
  * lanes of their quads run too, and need inputs. The remaining lanes may hold anything, and cost
- * time only below the last live one. Only the geometry stage needs an emitter.
+ * time only below the last live one. No lane is returned once the watchdog has fired.
  */
 tsr_lanes tsr_machine_run(struct tsr_machine *machine, tsr_lanes live,
-                          const struct tsr_emitter *emitter);
+                          const struct tsr_stage_io *io);

@@ -5,5 +5,6 @@ core_sources += files(
   'shader.c',
   'translate_steps.c',
   'translate_uniforms.c',
+  'watchdog.c',
 )
 kernel_sources += files('arithmetic_steps.c', 'other_steps.c', 'pair_steps.c')

@@ -31,7 +31,6 @@ static const struct tsr_step *copy_active(const struct tsr_step *step, struct ts
 
 static const struct tsr_step *clear_array(const struct tsr_step *step, struct tsr_run *run)
 {
-    run->loop_steps_left -= step->array.length;
     for (uint32_t i = 0; i < step->array.length; i++)
         tsr_register_fill(&run->registers[step->array.first + i], 0, run->width);
     return step + 1;
@@ -135,7 +134,6 @@ static const struct tsr_step *sample(const struct tsr_step *step, struct tsr_run
     const struct tsr_soft_sampler *sampler = run->bound.samplers[from->sampler];
     struct tsr_sample_request request;
 
-    run->loop_steps_left -= TSR_STEPS_PER_LOOKUP;
     request.op = from->op;
     request.width = run->width;
     request.active = run->active;
@@ -207,19 +205,29 @@ static const struct tsr_step *end(const struct tsr_step *step, struct tsr_run *r
     return go_on_with(step, run, run->active | run->waiting[step->flow.depth]);
 }
 
+static bool must_give_up(struct tsr_run *run)
+{
+    run->steps_to_poll = TSR_STEPS_BETWEEN_POLLS;
+    if (tsr_watchdog_poll(run->io->watchdog, &run->clock))
+        run->live = 0;
+    return !run->live;
+}
+
 /* Lanes that are not live run for the sake of derivatives, and only while their quad needs them. */
 static const struct tsr_step *repeat(const struct tsr_step *step, struct tsr_run *run)
 {
     tsr_lanes needed = run->active & run->live;
 
-    if (!needed || run->loop_steps_left < 0)
+    if (!needed)
         return end(step, run);
     if (needed != run->active) {
         needed = run->active & tsr_lanes_whole_quads(needed);
         run->waiting[step->flow.depth] |= run->active & ~needed;
         run->active = needed;
     }
-    run->loop_steps_left -= 1 - step->flow.restart;
+    run->steps_to_poll -= 1 - step->flow.restart;
+    if (TSR_UNLIKELY(run->steps_to_poll < 0) && must_give_up(run))
+        return NULL;
     return step + step->flow.restart;
 }
 
@@ -239,15 +247,13 @@ static const struct tsr_step *discard(const struct tsr_step *step, struct tsr_ru
 
 static const struct tsr_step *emit_vertex(const struct tsr_step *step, struct tsr_run *run)
 {
-    run->loop_steps_left -= TSR_STEPS_PER_EMISSION;
-    run->emitter->vertex(run->emitter->user, run->active);
+    run->io->emitter->vertex(run->io->emitter->user, run->active);
     return step + 1;
 }
 
 static const struct tsr_step *end_primitive(const struct tsr_step *step, struct tsr_run *run)
 {
-    run->loop_steps_left -= TSR_STEPS_PER_EMISSION;
-    run->emitter->end_primitive(run->emitter->user, run->active);
+    run->io->emitter->end_primitive(run->io->emitter->user, run->active);
     return step + 1;
 }
 

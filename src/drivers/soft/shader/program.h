@@ -14,6 +14,7 @@
 enum {
     TSR_MAX_TERMS = 4, /* products in a sum that one step computes */
     TSR_MAX_STEP_ARGUMENTS = 2 * TSR_MAX_TERMS + 1,
+    TSR_STEPS_BETWEEN_POLLS = 1 << 15,
 };
 
 struct tsr_step;
@@ -85,16 +86,16 @@ struct tsr_bound_shader {
     const uint32_t *uniforms;
     const struct tsr_buffer_view *buffers;
     const struct tsr_soft_sampler *const *samplers;
-    atomic_int *loop_steps; /* what each run may repeat */
 };
 
 struct tsr_run {
     union tsr_register *registers;
     struct tsr_bound_shader bound;
-    const struct tsr_emitter *emitter;
+    const struct tsr_stage_io *io;
     struct tsr_tile_reader *tile_reader;
-    size_t width; /* the lanes that steps work on, a multiple of TSR_MAX_LANES */
-    int64_t loop_steps_left;
+    size_t width;          /* the lanes that steps work on, a multiple of TSR_MAX_LANES */
+    int32_t steps_to_poll; /* that loops may repeat before the watchdog is next asked */
+    struct tsr_timeout clock;
     tsr_lanes started, active, live;
     tsr_lanes waiting[TSR_IR_MAX_NESTING + 1]; /* by depth, for the next ELSE or END there */
 };

@@ -128,11 +128,12 @@ static void shade_batch(struct tsr_tile *tile, const struct tsr_quads *batch,
 {
     const struct tsr_fragment_ops *ops = tile->state->ops;
     struct results results = { .registers = registers };
+    struct tsr_stage_io io = { .watchdog = tile->state->watchdog };
     tsr_lanes all = tsr_lanes_first(4 * batch->count);
 
     TSR_AT_LEVEL(tsr_tile_interpolate)(tile, batch, registers);
 
-    tsr_lanes live = tsr_machine_run(tile->machine, all, NULL);
+    tsr_lanes live = tsr_machine_run(tile->machine, all, &io);
 
     if (live != all)
         keep_lanes(batch, live);

@@ -142,6 +142,10 @@ void run_machine(const struct tsr_ir_shader *ir, enum tsr_level level,
         tsr_machine_load(machine, tsr_shader_bind(&arena, &stage, NULL, TSR_CHANGED_ALL, NULL)),
         invocations,
     };
+    struct tsr_stage_io io = {
+        .watchdog = &(struct tsr_watchdog){ .timeouts = &(struct tsr_timeouts){ 0 } },
+        .emitter = &(struct tsr_emitter){ on_vertex, on_end_primitive, &s },
+    };
 
     /* What an earlier shader left behind must not matter. */
     memset(s.registers + 1, 0xa5, (stage.shader->register_count - 1) * sizeof *s.registers);
@@ -149,7 +153,7 @@ void run_machine(const struct tsr_ir_shader *ir, enum tsr_level level,
         for (unsigned lane = 0; s.ports->inputs[0][i] && lane < TSR_BATCH_LANES; lane++)
             s.registers[s.ports->inputs[0][i]].u[lane] = invocations[lane].inputs[i];
     }
-    live = tsr_machine_run(machine, live, &(struct tsr_emitter){ on_vertex, on_end_primitive, &s });
+    live = tsr_machine_run(machine, live, &io);
     for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++) {
         read_outputs(&s, lane);
         invocations[lane].discarded = !(live >> lane & 1);

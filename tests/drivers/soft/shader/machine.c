@@ -1,4 +1,4 @@
-/* What random programs do not reach: every operation, quads, endless loops and binding. */
+/* What random programs do not reach: every operation, quads and binding. */
 #include <math.h>
 
 #include "compiler/ir/evaluate.h"
@@ -151,28 +151,6 @@ static void derivatives_see_helper_lanes_and_discarded_ones(void **state)
     tsr_ir_destroy(ir);
 }
 
-static void endless_loops_end_at_the_bound(void **state)
-{
-    struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_VERTEX);
-    tsr_ir_variable count = tsr_ir_declare(b, 1);
-    tsr_ir_value zero = tsr_ir_bits(b, 0);
-
-    (void)state;
-    tsr_ir_loop(b);
-    tsr_ir_loop(b);
-    tsr_ir_store(b, count, zero,
-                 tsr_ir_op2(b, TSR_IR_IADD, tsr_ir_load(b, count, zero), tsr_ir_bits(b, 1)));
-    tsr_ir_end(b);
-    tsr_ir_end(b);
-    tsr_ir_output(b, 0, tsr_ir_load(b, count, zero));
-
-    struct tsr_ir_shader *ir = finish(b);
-
-    run_machine(ir, tsr_level_in_use(), constants, 1, lanes);
-    assert_in_range(lanes[0].outputs[0], TSR_MOST_LOOP_STEPS / 8, TSR_MOST_LOOP_STEPS);
-    tsr_ir_destroy(ir);
-}
-
 static void a_row_of_a_matrix_takes_one_step(void **state)
 {
     struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_VERTEX);
@@ -267,7 +245,6 @@ int main(void)
         cmocka_unit_test(every_operation_gives_the_bits_of_the_folder),
         cmocka_unit_test(every_pair_gives_the_bits_of_its_two_operations),
         cmocka_unit_test(derivatives_see_helper_lanes_and_discarded_ones),
-        cmocka_unit_test(endless_loops_end_at_the_bound),
         cmocka_unit_test(a_row_of_a_matrix_takes_one_step),
         cmocka_unit_test(binding_shares_what_has_not_changed),
     };
