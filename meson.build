@@ -77,6 +77,9 @@ configure_file(
 )
 tessera_run = executable('tessera-run', c_args: run_arguments['built'], dependencies: run_common)
 
+# What a program needs to run on this build, without the tests.
+alias_target('driver', driver_files, direct_files, tessera_run)
+
 cmocka = dependency('cmocka', required: get_option('tests'))
 if cmocka.found()
   subdir('tests')

@@ -126,13 +126,12 @@ static void for_present_stages(struct linker *linker, void (*step)(struct linker
 
 static void link_program(void *argument)
 {
-    static const char *const names[TSR_STAGE_COUNT] = { "vertex", "geometry", "fragment" };
     struct linker *linker = argument;
 
     linker->program = tsr_glsl_kept(linker->session, 1, sizeof(struct owned_program));
     for (int i = 0; i < TSR_STAGE_COUNT; i++) {
         linker->stages[i].linked.stage = i;
-        linker->stages[i].name = names[i];
+        linker->stages[i].name = tsr_stages[i].name;
     }
     settle_language(linker);
     for (size_t i = 0; i < linker->request->unit_count; i++)

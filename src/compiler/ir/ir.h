@@ -52,7 +52,8 @@ struct tsr_ir_layout {
 struct tsr_ir_usage {
     uint8_t inputs[TSR_MAX_SLOTS];  /* a mask of components for each slot */
     uint8_t outputs[TSR_MAX_SLOTS]; /* likewise */
-    uint32_t system_values, samplers, constant_buffers;
+    uint64_t system_values;
+    uint32_t samplers, constant_buffers;
     bool discards, loops;
 };
 

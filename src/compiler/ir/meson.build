@@ -7,6 +7,7 @@ core_sources += files(
   'optimize.c',
   'rewrite.c',
   'simplify.c',
+  'stage.c',
   'structure.c',
   'trip_count.c',
   'verify.c',

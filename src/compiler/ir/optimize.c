@@ -20,7 +20,7 @@ static void find_usage(struct tsr_ir_shader *shader)
             usage.outputs[immediate / 4] |= 1u << immediate % 4;
             break;
         case TSR_IR_SYSTEM:
-            usage.system_values |= 1u << immediate;
+            usage.system_values |= 1ull << immediate;
             break;
         case TSR_IR_UNIFORM:
             usage.constant_buffers |= 1u << immediate;

@@ -5,21 +5,66 @@
  */
 #pragma once
 
-enum tsr_stage { TSR_STAGE_VERTEX, TSR_STAGE_GEOMETRY, TSR_STAGE_FRAGMENT, TSR_STAGE_COUNT };
+#include <stdbool.h>
+
+/* A draw goes through those that it has in this order. */
+enum tsr_stage {
+    TSR_STAGE_VERTEX,
+    TSR_STAGE_TESS_CONTROL,
+    TSR_STAGE_TESS_EVALUATION,
+    TSR_STAGE_GEOMETRY,
+    TSR_STAGE_FRAGMENT,
+    TSR_STAGE_COMPUTE,
+    TSR_STAGE_COUNT,
+};
+
+/* Sets of stages, a bit for each. */
+enum {
+    TSR_VERTEX_BIT = 1 << TSR_STAGE_VERTEX,
+    TSR_TESS_CONTROL_BIT = 1 << TSR_STAGE_TESS_CONTROL,
+    TSR_TESS_EVALUATION_BIT = 1 << TSR_STAGE_TESS_EVALUATION,
+    TSR_GEOMETRY_BIT = 1 << TSR_STAGE_GEOMETRY,
+    TSR_FRAGMENT_BIT = 1 << TSR_STAGE_FRAGMENT,
+    TSR_COMPUTE_BIT = 1 << TSR_STAGE_COMPUTE,
+    TSR_PRE_RASTER_STAGES = TSR_FRAGMENT_BIT - 1,
+    TSR_DRAW_STAGES = TSR_PRE_RASTER_STAGES | TSR_FRAGMENT_BIT,
+    TSR_ALL_STAGES = TSR_DRAW_STAGES | TSR_COMPUTE_BIT,
+};
+
+struct tsr_stage_info {
+    const char *name;
+    bool has_arrayed_inputs;  /* it reads all the vertices of a primitive or a patch */
+    bool has_arrayed_outputs; /* it writes those of a patch, and can read them back */
+    bool emits;               /* its outputs count at each emitted vertex, not at the end */
+};
+
+extern const struct tsr_stage_info tsr_stages[TSR_STAGE_COUNT];
 
 enum {
     TSR_MAX_GENERIC_ATTRIBUTES = 16,
     TSR_MAX_GENERIC_VARYINGS = 32,
     TSR_MAX_TEXTURE_COORDS = 8, /* also the number of fixed-function texture units */
     TSR_MAX_CLIP_DISTANCES = 8,
+    TSR_MAX_CULL_DISTANCES = 8,
+    TSR_MAX_VIEWPORTS = 16,
     TSR_MAX_DRAW_BUFFERS = 8,
     TSR_MAX_STAGE_SAMPLERS = 32,
     TSR_MAX_STAGE_UNIFORM_BLOCKS = 14,
+    TSR_MAX_STAGE_STORAGE_BLOCKS = 16,
+    TSR_MAX_STAGE_COUNTER_BUFFERS = 8,
+    TSR_MAX_STAGE_IMAGES = 16,
     TSR_MAX_UNIFORM_BLOCK_BYTES = 65536,
     TSR_MAX_UNIFORM_COMPONENTS = 16384, /* in one stage's default block */
     TSR_MAX_INPUT_VERTICES = 6,         /* of the geometry stage's primitive */
     TSR_MAX_GEOMETRY_VERTICES = 256,
     TSR_MAX_GEOMETRY_COMPONENTS = 1024, /* over all the vertices of one invocation */
+    TSR_MAX_GEOMETRY_INVOCATIONS = 32,
+    TSR_MAX_VERTEX_STREAMS = 4,
+    TSR_MAX_PATCH_VERTICES = 32,
+    TSR_MAX_PATCH_VARYINGS = 32,
+    TSR_MAX_TESS_LEVEL = 64,
+    TSR_MAX_GROUP_INVOCATIONS = 1024,
+    TSR_MAX_SHARED_BYTES = 65536,
     TSR_MIN_TEXEL_OFFSET = -8,
     TSR_MAX_TEXEL_OFFSET = 7,
     TSR_MAX_STREAM_BUFFERS = 4,
@@ -39,9 +84,11 @@ enum tsr_attribute {
     /* glMaterial may change between vertices: five properties for each of two faces. */
     TSR_ATTRIBUTE_MATERIAL0 = TSR_ATTRIBUTE_TEX_COORD0 + TSR_MAX_TEXTURE_COORDS,
     TSR_ATTRIBUTE_COUNT = TSR_ATTRIBUTE_MATERIAL0 + 10,
+    /* No attributes, but further slots: the third and fourth double of each generic one. */
+    TSR_ATTRIBUTE_UPPER_HALF0 = TSR_ATTRIBUTE_COUNT,
 };
 
-/* Outputs of the vertex and geometry stages; inputs of the geometry and fragment stages. */
+/* Outputs of the stages before the rasterizer, and inputs of those that follow one. */
 enum tsr_varying {
     TSR_VARYING_POSITION,
     TSR_VARYING_POINT_SIZE,
@@ -56,9 +103,16 @@ enum tsr_varying {
     TSR_VARYING_FOG_COORD,
     TSR_VARYING_PRIMITIVE_ID, /* written by the geometry stage, read as a system value */
     TSR_VARYING_LAYER,
+    TSR_VARYING_VIEWPORT,
+    TSR_VARYING_CULL_DISTANCE0,
+    TSR_VARYING_CULL_DISTANCE1,
     TSR_VARYING_TEX_COORD0,
     TSR_VARYING_GENERIC0 = TSR_VARYING_TEX_COORD0 + TSR_MAX_TEXTURE_COORDS,
     TSR_VARYING_COUNT = TSR_VARYING_GENERIC0 + TSR_MAX_GENERIC_VARYINGS,
+    /* These belong to a whole patch, and are kept with its vertex 0. */
+    TSR_VARYING_TESS_LEVEL_OUTER = TSR_VARYING_COUNT,
+    TSR_VARYING_TESS_LEVEL_INNER,
+    TSR_VARYING_PATCH0,
 };
 
 /* Outputs of the fragment stage. */
@@ -66,17 +120,31 @@ enum tsr_result {
     TSR_RESULT_COLOR0,
     TSR_RESULT_SECOND_SOURCE = TSR_MAX_DRAW_BUFFERS, /* for dual-source blending */
     TSR_RESULT_DEPTH,
+    TSR_RESULT_SAMPLE_MASK,
     TSR_RESULT_COUNT,
 };
 
 /* Enough for the inputs or the outputs of any stage. */
-enum { TSR_MAX_SLOTS = TSR_VARYING_COUNT, TSR_MAX_LOCATIONS = 4 * TSR_MAX_SLOTS };
+enum {
+    TSR_MAX_SLOTS = TSR_VARYING_PATCH0 + TSR_MAX_PATCH_VARYINGS,
+    TSR_MAX_LOCATIONS = 4 * TSR_MAX_SLOTS,
+};
+_Static_assert(TSR_ATTRIBUTE_UPPER_HALF0 + TSR_MAX_GENERIC_ATTRIBUTES <= TSR_MAX_SLOTS,
+               "the attributes fit the slots too");
 
-/* Values that the pipeline itself supplies. */
+/* Values that the pipeline itself supplies. The components of a vector follow each other. */
 enum tsr_system_value {
     TSR_SYSTEM_VERTEX_ID,
     TSR_SYSTEM_INSTANCE_ID,
+    TSR_SYSTEM_BASE_VERTEX,
+    TSR_SYSTEM_BASE_INSTANCE,
+    TSR_SYSTEM_DRAW_ID,
     TSR_SYSTEM_PRIMITIVE_ID,
+    TSR_SYSTEM_INVOCATION_ID,
+    TSR_SYSTEM_PATCH_VERTICES,
+    TSR_SYSTEM_TESS_U,
+    TSR_SYSTEM_TESS_V,
+    TSR_SYSTEM_TESS_W,
     TSR_SYSTEM_FRAG_X, /* origin at the lower left, pixel centres at halves */
     TSR_SYSTEM_FRAG_Y,
     TSR_SYSTEM_FRAG_Z,
@@ -84,6 +152,24 @@ enum tsr_system_value {
     TSR_SYSTEM_FRONT_FACING,
     TSR_SYSTEM_POINT_S,
     TSR_SYSTEM_POINT_T,
+    TSR_SYSTEM_LAYER,
+    TSR_SYSTEM_VIEWPORT,
+    TSR_SYSTEM_IS_HELPER,
+    TSR_SYSTEM_SAMPLE_ID,
+    TSR_SYSTEM_SAMPLE_MASK,
+    TSR_SYSTEM_SAMPLE_X, /* within the pixel, from 0 to 1 */
+    TSR_SYSTEM_SAMPLE_Y,
+    TSR_SYSTEM_CENTROID_X, /* from the pixel's centre */
+    TSR_SYSTEM_CENTROID_Y,
+    TSR_SYSTEM_LOCAL_X, /* the invocation's place in its work group */
+    TSR_SYSTEM_LOCAL_Y,
+    TSR_SYSTEM_LOCAL_Z,
+    TSR_SYSTEM_GROUP_X,
+    TSR_SYSTEM_GROUP_Y,
+    TSR_SYSTEM_GROUP_Z,
+    TSR_SYSTEM_GROUP_COUNT_X,
+    TSR_SYSTEM_GROUP_COUNT_Y,
+    TSR_SYSTEM_GROUP_COUNT_Z,
     TSR_SYSTEM_COUNT,
 };
 
@@ -94,6 +180,15 @@ enum tsr_constant_buffer {
     TSR_CONSTANTS_FIXED,       /* the fixed-function state, as compiler/fixed lays it out */
     TSR_CONSTANTS_BLOCK0,
     TSR_CONSTANTS_COUNT = TSR_CONSTANTS_BLOCK0 + TSR_MAX_STAGE_UNIFORM_BLOCKS,
+};
+
+/* The memory that a stage can write as well as read. All but the last lie in buffer objects. */
+enum tsr_memory {
+    TSR_MEMORY_STORAGE0,
+    TSR_MEMORY_COUNTERS0 = TSR_MAX_STAGE_STORAGE_BLOCKS,
+    TSR_MEMORY_BUFFER_COUNT = TSR_MEMORY_COUNTERS0 + TSR_MAX_STAGE_COUNTER_BUFFERS,
+    TSR_MEMORY_SHARED = TSR_MEMORY_BUFFER_COUNT, /* by a work group */
+    TSR_MEMORY_COUNT,
 };
 
 /* State that shaders of every profile can see. */

@@ -71,7 +71,7 @@ static void the_limits_are_those_of_a_desktop_card(void **state)
         { GL_MAX_TEXTURE_SIZE, 16384 },
         { GL_MAX_ARRAY_TEXTURE_LAYERS, 2048 },
         { GL_MAX_TEXTURE_IMAGE_UNITS, 32 },
-        { GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, 96 },
+        { GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, 192 },
         { GL_MAX_TEXTURE_UNITS, 8 },
         { GL_MAX_DRAW_BUFFERS, 8 },
         { GL_MAX_SAMPLES, 8 },

@@ -10,10 +10,10 @@ static void a_name_keeps_its_first_target(void **state)
     (void)state;
     assert_refused(GL_INVALID_OPERATION, glBindTexture(GL_TEXTURE_3D, texture));
     assert_refused(GL_INVALID_OPERATION, glBindTexture(GL_TEXTURE_2D, 999));
-    glBindTextures(95, 1, &texture);
-    assert_refused(GL_INVALID_OPERATION, glBindTextures(95, 2, NULL));
-    assert_refused(GL_INVALID_ENUM, glActiveTexture(GL_TEXTURE0 + 96));
-    glActiveTexture(GL_TEXTURE0 + 95);
+    glBindTextures(191, 1, &texture);
+    assert_refused(GL_INVALID_OPERATION, glBindTextures(191, 2, NULL));
+    assert_refused(GL_INVALID_ENUM, glActiveTexture(GL_TEXTURE0 + 192));
+    glActiveTexture(GL_TEXTURE0 + 191);
     assert_int_equal(get_integer(GL_TEXTURE_BINDING_2D), texture);
     glDeleteTextures(1, &texture);
     assert_int_equal(get_integer(GL_TEXTURE_BINDING_2D), 0);
@@ -70,7 +70,7 @@ static void a_sampler_has_only_sampling_state(void **state)
     glGetSamplerParameteriv(sampler, GL_TEXTURE_WRAP_T, &wrap);
     assert_int_equal(wrap, GL_CLAMP_TO_BORDER);
     assert_refused(GL_INVALID_ENUM, glSamplerParameteri(sampler, GL_TEXTURE_BASE_LEVEL, 0));
-    assert_refused(GL_INVALID_VALUE, glBindSampler(96, sampler));
+    assert_refused(GL_INVALID_VALUE, glBindSampler(192, sampler));
     glBindSampler(0, sampler);
     assert_int_equal(get_integer(GL_SAMPLER_BINDING), sampler);
     glDeleteSamplers(1, &sampler);

@@ -187,7 +187,9 @@ static void write_statements(struct writer *w, unsigned depth)
 
 static struct tsr_ir_shader *write_program(unsigned seed)
 {
-    struct writer w = { .rng = rng_seeded(seed), .stage = seed % TSR_STAGE_COUNT };
+    static const enum tsr_stage stages[] = { TSR_STAGE_VERTEX, TSR_STAGE_GEOMETRY,
+                                             TSR_STAGE_FRAGMENT };
+    struct writer w = { .rng = rng_seeded(seed), .stage = stages[seed % TSR_COUNT(stages)] };
     struct tsr_ir_builder *b = w.b = tsr_ir_begin(w.stage);
 
     for (unsigned i = 0; i < 4; i++) {
