@@ -75,6 +75,18 @@ void tsr_sample_position(int samples, int index, float position[2]);
 
 /* Synchronisation */
 
+/*
+ * Called around each stretch in which a call of the pipe waits for fragments, or does their work.
+ * What the call was given must stay alive meanwhile.
+ */
+struct tsr_wait_listener {
+    void (*begin)(void *user);
+    void (*end)(void *user);
+    void *user;
+};
+
+void tsr_pipe_listen_to_waits(struct tsr_pipe *pipe, struct tsr_wait_listener listener);
+
 enum tsr_access { TSR_READ = 1, TSR_WRITE = 2 };
 
 /* Waits until this pipe's earlier work no longer stands in the way of the access. */

@@ -10,6 +10,7 @@
 #include <stdint.h>
 
 #include "formats/format.h"
+#include "util/grace.h"
 
 enum {
     TSR_MAX_IMAGE_SIZE = 16384,
@@ -37,6 +38,7 @@ struct tsr_resource {
     void (*release)(void *owner);
     void *owner;
     bool is_image;
+    struct tsr_deferrable lifetime; /* a window system's memory is never kept back */
 };
 
 /* One mipmap level with all its layers, cube faces or slices. Row 0 is GL's bottom row. */

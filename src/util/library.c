@@ -1,8 +1,9 @@
 #include "util/library.h"
 
 #include <dlfcn.h>
-#include <pthread.h>
 #include <string.h>
+
+#include "util/mutex.h"
 
 static bool resolve(const struct tsr_library *library)
 {
@@ -24,13 +25,13 @@ static bool resolve(const struct tsr_library *library)
 
 bool tsr_library_load(struct tsr_library *library)
 {
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    static struct tsr_mutex lock;
 
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     if (!library->tried) {
         library->loaded = resolve(library);
         library->tried = true;
     }
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return library->loaded;
 }

@@ -16,6 +16,9 @@
 enum {
     /* Waking a thread takes tens of microseconds, and the next job often comes sooner. */
     SPIN_NANOSECONDS = 40000,
+    /* Whatever the program's default is. Its signal handlers run here too. */
+    STACK_BYTES = 8 << 20,
+    SIGNAL_STACK_BYTES = 256 << 10,
 };
 
 static struct {
@@ -25,6 +28,7 @@ static struct {
     atomic_uint starts, leaves;
     atomic_bool stopping;
     bool tried_workers;
+    unsigned forks_under_way;
     unsigned size, worker_count;
     pthread_t workers[TSR_MAX_THREADS];
 } pool = {
@@ -32,6 +36,9 @@ static struct {
     .job_started = PTHREAD_COND_INITIALIZER,
     .job_left = PTHREAD_COND_INITIALIZER,
 };
+
+/* Only a signal handler can fork while this is set. */
+static _Thread_local bool is_taking_part;
 
 static bool has_passed(uint64_t deadline)
 {
@@ -118,7 +125,9 @@ static void take_part(struct tsr_job *job, uint64_t deadline)
 
     job->taken_seats |= 1ull << seat;
     pthread_mutex_unlock(&pool.lock);
+    is_taking_part = true;
     run_items(job, seat, deadline);
+    is_taking_part = false;
     pthread_mutex_lock(&pool.lock);
     job->taken_seats &= ~(1ull << seat);
     if (has_work_left(job))
@@ -137,10 +146,8 @@ static struct tsr_job *find_open_job(void)
     return job;
 }
 
-static void *work(void *unused)
+static void work(void)
 {
-    (void)unused;
-    pthread_setname_np(pthread_self(), "tessera");
     pthread_mutex_lock(&pool.lock);
     while (!pool.stopping) {
         struct tsr_job *job = find_open_job();
@@ -151,28 +158,63 @@ static void *work(void *unused)
             await_event(&pool.job_started, &pool.starts, FOREVER);
     }
     pthread_mutex_unlock(&pool.lock);
+}
+
+/* A handler with SA_ONSTACK may insist on an alternate stack, as Go's does. */
+static void *run_worker(void *unused)
+{
+    char signal_stack[SIGNAL_STACK_BYTES];
+    stack_t previous;
+
+    (void)unused;
+    pthread_setname_np(pthread_self(), "tessera");
+    sigaltstack(&(stack_t){ .ss_sp = signal_stack, .ss_size = sizeof signal_stack }, &previous);
+    work();
+    sigaltstack(&previous, NULL);
     return NULL;
 }
 
-/* A thread inherits its signal mask, and the host's signals are not ours to take. */
-static void start_workers(void)
+/*
+ * The host's signals are not ours to take. But workers touch its memory, and the kernel ends the
+ * process if a thread raises a signal that it blocks.
+ */
+static sigset_t worker_signal_mask(void)
 {
-    sigset_t all, saved;
+    static const int synchronous[] = { SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS };
+    sigset_t mask;
 
-    pool.tried_workers = true;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &saved);
-    while (pool.worker_count + 1 < pool.size &&
-           pthread_create(&pool.workers[pool.worker_count], NULL, work, NULL) == 0)
-        pool.worker_count++;
-    pthread_sigmask(SIG_SETMASK, &saved, NULL);
+    sigfillset(&mask);
+    for (size_t i = 0; i < TSR_COUNT(synchronous); i++)
+        sigdelset(&mask, synchronous[i]);
+    return mask;
 }
 
-/* A child has no workers, so it must inherit no half-done job. */
+static void start_workers(void)
+{
+    sigset_t mask = worker_signal_mask();
+    pthread_attr_t attributes;
+
+    pool.tried_workers = true;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    if (pthread_attr_setsigmask_np(&attributes, &mask) == 0) {
+        while (pool.worker_count + 1 < pool.size &&
+               pthread_create(&pool.workers[pool.worker_count], &attributes, run_worker, NULL) == 0)
+            pool.worker_count++;
+    }
+    pthread_attr_destroy(&attributes);
+}
+
+/*
+ * A child has no workers, so it must inherit no half-done job. Those that start from now on run on
+ * their own threads: to queue them would prolong this, and to hold them up could hang the fork.
+ * A crash handler that forks within a job cannot wait for that job.
+ */
 static void before_fork(void)
 {
     pthread_mutex_lock(&pool.lock);
-    while (pool.jobs) {
+    pool.forks_under_way++;
+    while (pool.jobs && !is_taking_part) {
         struct tsr_job *job = find_open_job();
 
         if (job)
@@ -180,20 +222,23 @@ static void before_fork(void)
         else
             await_event(&pool.job_left, &pool.leaves, FOREVER);
     }
+    pthread_mutex_unlock(&pool.lock);
 }
 
 static void after_fork_in_parent(void)
 {
+    pthread_mutex_lock(&pool.lock);
+    pool.forks_under_way--;
     pthread_mutex_unlock(&pool.lock);
 }
 
 static void after_fork_in_child(void)
 {
-    pool.worker_count = 0;
+    pool.worker_count = pool.forks_under_way = 0;
     pool.tried_workers = false;
+    pthread_mutex_init(&pool.lock, NULL);
     pthread_cond_init(&pool.job_started, NULL);
     pthread_cond_init(&pool.job_left, NULL);
-    pthread_mutex_unlock(&pool.lock);
 }
 
 /* No worker may outlive our code. Jobs that come later run on the thread that starts them. */
@@ -236,22 +281,28 @@ static void run_alone(struct tsr_job *job)
     atomic_store_explicit(&job->done, true, memory_order_release);
 }
 
+/* False if there are no workers to take it. */
+static bool queue_job(struct tsr_job *job)
+{
+    pthread_mutex_lock(&pool.lock);
+    if (!pool.tried_workers && !pool.forks_under_way)
+        start_workers();
+
+    bool has_workers = pool.worker_count > 0 && !pool.forks_under_way;
+
+    if (has_workers) {
+        job->next_job = pool.jobs;
+        pool.jobs = job;
+        announce_event(&pool.job_started, &pool.starts);
+    }
+    pthread_mutex_unlock(&pool.lock);
+    return has_workers;
+}
+
 void tsr_job_start(struct tsr_job *job)
 {
-    if (job->count == 0 || tsr_pool_size() == 1) {
+    if (job->count == 0 || tsr_pool_size() == 1 || !queue_job(job))
         run_alone(job);
-        return;
-    }
-    pthread_mutex_lock(&pool.lock);
-    if (!pool.tried_workers)
-        start_workers();
-    job->next_job = pool.jobs;
-    pool.jobs = job;
-    if (pool.worker_count > 0)
-        announce_event(&pool.job_started, &pool.starts);
-    else
-        take_part(job, FOREVER);
-    pthread_mutex_unlock(&pool.lock);
 }
 
 bool tsr_job_wait(struct tsr_job *job, uint64_t nanoseconds)

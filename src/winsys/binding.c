@@ -1,9 +1,11 @@
 #include "winsys/binding.h"
 
+#include "util/mutex.h"
+
 static _Thread_local struct tsr_binding current;
 
 /* Makes checking and taking a context and its drawables one step. */
-static pthread_mutex_t claim_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct tsr_mutex claim_lock;
 
 static pthread_once_t exit_key_once = PTHREAD_ONCE_INIT;
 static pthread_key_t exit_key;
@@ -66,7 +68,7 @@ static bool is_busy(const struct tsr_binding *wanted, bool exclusive_drawables)
 
 static bool claim(const struct tsr_binding *wanted, bool exclusive_drawables)
 {
-    pthread_mutex_lock(&claim_lock);
+    tsr_mutex_lock(&claim_lock);
 
     bool busy = is_busy(wanted, exclusive_drawables);
 
@@ -74,7 +76,7 @@ static bool claim(const struct tsr_binding *wanted, bool exclusive_drawables)
         wanted->context->is_current = true;
         count_thread(wanted, 1);
     }
-    pthread_mutex_unlock(&claim_lock);
+    tsr_mutex_unlock(&claim_lock);
     return !busy;
 }
 

@@ -161,7 +161,7 @@ static struct tsr_image *color(struct tsr_surface *surface, enum tsr_color_buffe
 {
     struct tsr_drawable *drawable = drawable_of(surface);
 
-    pthread_mutex_lock(&drawable->lock);
+    tsr_mutex_lock(&drawable->lock);
     /* Another thread may have resized the window since the swap. */
     if (announces_size(drawable) && buffer == tsr_drawable_default_buffer(drawable) &&
         sync_native(drawable))
@@ -171,7 +171,7 @@ static struct tsr_image *color(struct tsr_surface *surface, enum tsr_color_buffe
 
     if (image && buffer == TSR_FRONT_BUFFER)
         prepare_front_image(drawable, image);
-    pthread_mutex_unlock(&drawable->lock);
+    tsr_mutex_unlock(&drawable->lock);
     return image;
 }
 
@@ -183,11 +183,11 @@ static void poll_size(struct tsr_surface *surface, int right, int top)
 
     if (drawable->kind != TSR_WINDOW)
         return;
-    pthread_mutex_lock(&drawable->lock);
+    tsr_mutex_lock(&drawable->lock);
     if (tsr_viewport_is_news(&drawable->viewports, (struct tsr_corner){ right, top },
                              (struct tsr_corner){ drawable->width, drawable->height }))
         resized = sync_native(drawable) && adopt_native_size(drawable);
-    pthread_mutex_unlock(&drawable->lock);
+    tsr_mutex_unlock(&drawable->lock);
     if (resized)
         tell_context(drawable);
 }
@@ -197,14 +197,14 @@ static void show_front(struct tsr_surface *surface)
 {
     struct tsr_drawable *drawable = drawable_of(surface);
 
-    pthread_mutex_lock(&drawable->lock);
+    tsr_mutex_lock(&drawable->lock);
     show_front_image(drawable);
     if (!surface->visual.double_buffered)
         surface->is_drawn_to = false;
 
     bool resized = sync_native(drawable) && adopt_native_size(drawable);
 
-    pthread_mutex_unlock(&drawable->lock);
+    tsr_mutex_unlock(&drawable->lock);
     if (resized)
         tell_context(drawable);
 }
@@ -225,7 +225,7 @@ static void clean_up(void *object)
     drop_images(drawable);
     if (drawable->presenter)
         drawable->presenter->ops->destroy(drawable->presenter);
-    pthread_mutex_destroy(&drawable->lock);
+    tsr_mutex_destroy(&drawable->lock);
 }
 
 void tsr_drawable_init(struct tsr_drawable *drawable, enum tsr_handle_kind handle_kind,
@@ -238,7 +238,6 @@ void tsr_drawable_init(struct tsr_drawable *drawable, enum tsr_handle_kind handl
         .swap_interval = -1,
     };
     tsr_handle_init(&drawable->handle, handle_kind, display, clean_up);
-    pthread_mutex_init(&drawable->lock, NULL);
 }
 
 /* A drawable that is current elsewhere, or nowhere, finds the size when it next needs an image. */
@@ -303,13 +302,13 @@ void *tsr_drawable_of_native(enum tsr_handle_kind handle_kind, const void *displ
 
 bool tsr_drawable_native_size(struct tsr_drawable *drawable, int *width, int *height)
 {
-    pthread_mutex_lock(&drawable->lock);
+    tsr_mutex_lock(&drawable->lock);
 
     bool alive = drawable->kind != TSR_WINDOW || sync_native(drawable);
 
     *width = size_is_fixed(drawable) ? drawable->width : drawable->presenter->width;
     *height = size_is_fixed(drawable) ? drawable->height : drawable->presenter->height;
-    pthread_mutex_unlock(&drawable->lock);
+    tsr_mutex_unlock(&drawable->lock);
     return alive;
 }
 
@@ -322,7 +321,7 @@ bool tsr_drawable_is_alive(struct tsr_drawable *drawable)
 
 bool tsr_drawable_refresh(struct tsr_drawable *drawable)
 {
-    pthread_mutex_lock(&drawable->lock);
+    tsr_mutex_lock(&drawable->lock);
 
     /* A pixmap keeps its size, and a surface may outlive it. */
     bool alive = drawable->kind != TSR_WINDOW || sync_native(drawable);
@@ -330,7 +329,7 @@ bool tsr_drawable_refresh(struct tsr_drawable *drawable)
 
     if (drawable->kind == TSR_PIXMAP && drawable->threads == 0)
         drawable->front_outdated = true;
-    pthread_mutex_unlock(&drawable->lock);
+    tsr_mutex_unlock(&drawable->lock);
     if (resized)
         tell_context(drawable);
     return alive;
@@ -338,9 +337,9 @@ bool tsr_drawable_refresh(struct tsr_drawable *drawable)
 
 void tsr_drawable_outdate_front(struct tsr_drawable *drawable)
 {
-    pthread_mutex_lock(&drawable->lock);
+    tsr_mutex_lock(&drawable->lock);
     drawable->front_outdated = true;
-    pthread_mutex_unlock(&drawable->lock);
+    tsr_mutex_unlock(&drawable->lock);
     tell_context(drawable);
 }
 
@@ -351,11 +350,11 @@ struct tsr_image *tsr_drawable_image(struct tsr_drawable *drawable)
 
 bool tsr_drawable_reserve_image(struct tsr_drawable *drawable)
 {
-    pthread_mutex_lock(&drawable->lock);
+    tsr_mutex_lock(&drawable->lock);
 
     bool exists = need_image(drawable, tsr_drawable_default_buffer(drawable)) != NULL;
 
-    pthread_mutex_unlock(&drawable->lock);
+    tsr_mutex_unlock(&drawable->lock);
     return exists;
 }
 
@@ -363,20 +362,20 @@ bool tsr_drawable_image_is_held(struct tsr_drawable *drawable)
 {
     /* Has the context let go of its own references. */
     tell_context(drawable);
-    pthread_mutex_lock(&drawable->lock);
+    tsr_mutex_lock(&drawable->lock);
 
     const struct tsr_image *image = drawable->images[tsr_drawable_default_buffer(drawable)];
     bool is_held = image && image->resource.references > 1;
 
-    pthread_mutex_unlock(&drawable->lock);
+    tsr_mutex_unlock(&drawable->lock);
     return is_held;
 }
 
 void tsr_drawable_renew_images(struct tsr_drawable *drawable)
 {
-    pthread_mutex_lock(&drawable->lock);
+    tsr_mutex_lock(&drawable->lock);
     drop_images(drawable);
-    pthread_mutex_unlock(&drawable->lock);
+    tsr_mutex_unlock(&drawable->lock);
     tell_context(drawable);
 }
 
@@ -420,16 +419,16 @@ enum tsr_swap_result tsr_drawable_swap(struct tsr_drawable *drawable)
     bool swaps = drawable->surface.visual.double_buffered && drawable->kind != TSR_PIXMAP;
 
     if (swaps && presenter && presenter->ops->start_sync) {
-        pthread_mutex_lock(&drawable->lock);
+        tsr_mutex_lock(&drawable->lock);
         presenter->ops->start_sync(presenter);
-        pthread_mutex_unlock(&drawable->lock);
+        tsr_mutex_unlock(&drawable->lock);
     }
     if (tsr_is_current(drawable))
         tsr_context_finish(tsr_binding()->context->core);
     if (!swaps)
         return TSR_SWAPPED;
 
-    pthread_mutex_lock(&drawable->lock);
+    tsr_mutex_lock(&drawable->lock);
 
     bool alive = sync_native(drawable);
     bool moved = move_back_to_front(drawable);
@@ -442,7 +441,7 @@ enum tsr_swap_result tsr_drawable_swap(struct tsr_drawable *drawable)
     }
     drawable->surface.is_drawn_to = false;
     adopt_native_size(drawable);
-    pthread_mutex_unlock(&drawable->lock);
+    tsr_mutex_unlock(&drawable->lock);
     tell_context(drawable);
     return !alive ? TSR_SWAP_NATIVE_GONE : moved ? TSR_SWAPPED : TSR_SWAP_NO_MEMORY;
 }

@@ -1,8 +1,7 @@
 /* Windows, pixmaps and pbuffers: their colour images, and resizing, swapping and showing those. */
 #pragma once
 
-#include <pthread.h>
-
+#include "util/mutex.h"
 #include "winsys/config.h"
 #include "winsys/handle.h"
 #include "winsys/hud.h"
@@ -20,7 +19,7 @@ struct tsr_drawable {
     atomic_bool preserves_back;      /* across swaps */
     atomic_int swap_interval;        /* negative until the program sets one */
 
-    pthread_mutex_t lock; /* GLX lets several threads share a drawable; guards the rest */
+    struct tsr_mutex lock; /* GLX lets several threads share a drawable; guards the rest */
     int width, height;
     struct tsr_image *images[2]; /* by enum tsr_color_buffer */
     bool front_in_use;           /* the window system may still be reading it */

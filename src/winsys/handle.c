@@ -1,11 +1,12 @@
 #include "winsys/handle.h"
 
-#include <pthread.h>
 #include <stdlib.h>
+
+#include "util/mutex.h"
 
 enum { BUCKET_BITS = 8, BUCKETS = 1 << BUCKET_BITS };
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static struct tsr_mutex lock;
 static struct tsr_handle *buckets[BUCKETS];
 
 static struct tsr_handle **bucket_of(uint64_t key)
@@ -47,10 +48,10 @@ void *tsr_handle_publish(void *object)
     struct tsr_handle *handle = object;
     struct tsr_handle **bucket = bucket_of(handle->key);
 
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     handle->next = *bucket;
     *bucket = handle;
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return object;
 }
 
@@ -59,7 +60,7 @@ void tsr_handle_withdraw(void *object)
     struct tsr_handle *handle = object;
     struct tsr_handle **link = bucket_of(handle->key);
 
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     while (*link && *link != handle)
         link = &(*link)->next;
 
@@ -67,7 +68,7 @@ void tsr_handle_withdraw(void *object)
 
     if (found)
         *link = found->next;
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     tsr_handle_unref(found);
 }
 
@@ -75,7 +76,7 @@ void tsr_handle_withdraw_all(const void *display)
 {
     struct tsr_handle *withdrawn = NULL;
 
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     for (int i = 0; i < BUCKETS; i++) {
         for (struct tsr_handle **link = &buckets[i]; *link;) {
             struct tsr_handle *handle = *link;
@@ -89,7 +90,7 @@ void tsr_handle_withdraw_all(const void *display)
             }
         }
     }
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
 
     while (withdrawn) {
         struct tsr_handle *next = withdrawn->next;
@@ -105,7 +106,7 @@ static void *search_buckets(struct tsr_handle **first, int count, enum tsr_handl
 {
     void *found = NULL;
 
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     for (int i = 0; i < count && !found; i++) {
         for (struct tsr_handle *handle = first[i]; handle && !found; handle = handle->next) {
             if (handle->kind == kind && (!display || handle->display == display) &&
@@ -113,7 +114,7 @@ static void *search_buckets(struct tsr_handle **first, int count, enum tsr_handl
                 found = tsr_handle_ref(handle);
         }
     }
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return found;
 }
 

@@ -18,8 +18,10 @@ robustness_tests = {
   'refusals': [files('refusals.c'), []],
   'shader-access': [files('shader_access.c'), []],
   'shared-edges': [files('shared_edges.c'), []],
+  'signals': [files('signals.c'), []],
   'soak': [files('soak.c'), ['2']],
   'threads': [files('threads.c'), []],
+  'waits': [files('waits.c'), []],
   'timeout': [files('timeout.c'), []],
 }
 

@@ -2,7 +2,6 @@
 
 #include <drm.h>
 #include <errno.h>
-#include <pthread.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -11,11 +10,12 @@
 #include "util/checked.h"
 #include "util/macros.h"
 #include "util/memory.h"
+#include "util/mutex.h"
 
 struct dumb_device {
     struct tsr_device base;
     int fd;
-    pthread_mutex_t import_lock; /* two imports of one buffer would close each other's handle */
+    struct tsr_mutex import_lock; /* two imports of one buffer would close each other's handle */
 };
 
 /* One level, with its layers below one another. */
@@ -173,12 +173,12 @@ static int import(struct tsr_device *device, const struct tsr_dma_buf *buffer,
 
     if (error || ((struct tsr_dma_buf_texture *)*texture)->is_writable)
         return error;
-    pthread_mutex_lock(&self->import_lock);
+    tsr_mutex_lock(&self->import_lock);
     if (tsr_drm_import_handle(self->fd, buffer->fd, &handle) == 0 &&
         find_offset(self->fd, handle, &offset) == 0)
         tsr_dma_buf_remap(*texture, self->fd, offset);
     tsr_drm_close_handle(self->fd, handle);
-    pthread_mutex_unlock(&self->import_lock);
+    tsr_mutex_unlock(&self->import_lock);
     return 0;
 }
 
@@ -191,6 +191,7 @@ static bool holds(const struct tsr_device *device, const struct tsr_device_shape
 static void destroy_device(struct tsr_device *device)
 {
     close(fd_of(device));
+    tsr_mutex_destroy(&((struct dumb_device *)device)->import_lock);
     free(device);
 }
 
@@ -213,7 +214,6 @@ int tsr_dumb_open(const struct tsr_device *identity, struct tsr_device **device)
     }
     created->base = *identity;
     created->base.ops = &ops;
-    created->import_lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     *device = &created->base;
     return 0;
 }

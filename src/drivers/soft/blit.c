@@ -332,6 +332,8 @@ void tsr_pipe_blit(struct tsr_pipe *pipe, const struct tsr_blit *blit)
 
     tsr_float_mode mode = tsr_float_mode_enter();
 
+    tsr_pipe_begin_wait(pipe);
     run_blit(blit);
+    tsr_pipe_end_wait(pipe);
     tsr_float_mode_leave(mode);
 }

@@ -35,6 +35,7 @@ static void *allocate(size_t header_size, size_t size, enum tsr_fill fill)
     uint8_t *after_header = block + header_size;
 
     atomic_init(&resource->references, 1);
+    tsr_deferrable_init(&resource->lifetime);
     resource->bytes = after_header + -(uintptr_t)after_header % TSR_CACHE_LINE;
     resource->size = size;
     if (fill == TSR_FILL_LATER)
@@ -54,9 +55,12 @@ struct tsr_resource *tsr_resource_ref(struct tsr_resource *resource)
     return resource;
 }
 
-void tsr_resource_unref(struct tsr_resource *resource)
+/* A command may have taken a new reference while this one was kept back. */
+static void drop_reference(struct tsr_deferrable *lifetime)
 {
-    if (!resource || atomic_fetch_sub_explicit(&resource->references, 1, memory_order_acq_rel) != 1)
+    struct tsr_resource *resource = TSR_CONTAINER_OF(lifetime, struct tsr_resource, lifetime);
+
+    if (atomic_fetch_sub_explicit(&resource->references, 1, memory_order_acq_rel) != 1)
         return;
     if (resource->is_image) {
         struct tsr_image *image = TSR_CONTAINER_OF(resource, struct tsr_image, resource);
@@ -67,6 +71,17 @@ void tsr_resource_unref(struct tsr_resource *resource)
     if (resource->release)
         resource->release(resource->owner);
     free(resource);
+}
+
+void tsr_resource_unref(struct tsr_resource *resource)
+{
+    if (!resource)
+        return;
+    for (unsigned count = resource->references; count > 1;) {
+        if (atomic_compare_exchange_weak(&resource->references, &count, count - 1))
+            return;
+    }
+    tsr_release_after_grace(&resource->lifetime, drop_reference);
 }
 
 struct tsr_image *tsr_image_ref(struct tsr_image *image)

@@ -52,6 +52,23 @@ void tsr_pipe_destroy(struct tsr_pipe *pipe)
     free(pipe);
 }
 
+void tsr_pipe_listen_to_waits(struct tsr_pipe *pipe, struct tsr_wait_listener listener)
+{
+    pipe->wait_listener = listener;
+}
+
+void tsr_pipe_begin_wait(const struct tsr_pipe *pipe)
+{
+    if (pipe->wait_listener.begin)
+        pipe->wait_listener.begin(pipe->wait_listener.user);
+}
+
+void tsr_pipe_end_wait(const struct tsr_pipe *pipe)
+{
+    if (pipe->wait_listener.end)
+        pipe->wait_listener.end(pipe->wait_listener.user);
+}
+
 /* No scene may be running. */
 static bool prepare_tiles(struct tsr_pipe *pipe, const struct tsr_scene *scene)
 {
@@ -100,21 +117,25 @@ static void note_lost_work(struct tsr_pipe *pipe)
     }
 }
 
+static bool is_busy(const struct tsr_pipe *pipe)
+{
+    return pipe->fence && !tsr_job_is_done(&pipe->fence->job);
+}
+
 /* Waits for the running scene, and lets go of what it held. */
 static void retire(struct tsr_pipe *pipe)
 {
     if (!pipe->fence)
         return;
-    tsr_fence_wait(pipe->fence, UINT64_MAX);
+    if (is_busy(pipe)) {
+        tsr_pipe_begin_wait(pipe);
+        tsr_fence_wait(pipe->fence, UINT64_MAX);
+        tsr_pipe_end_wait(pipe);
+    }
     tsr_fence_unref(pipe->fence);
     pipe->fence = NULL;
     tsr_scene_close(pipe->running);
     note_lost_work(pipe);
-}
-
-static bool is_busy(const struct tsr_pipe *pipe)
-{
-    return pipe->fence && !tsr_job_is_done(&pipe->fence->job);
 }
 
 void tsr_pipe_drain(struct tsr_pipe *pipe)
@@ -124,7 +145,9 @@ void tsr_pipe_drain(struct tsr_pipe *pipe)
 
     struct tsr_job job = job_for_running_scene(pipe);
 
+    tsr_pipe_begin_wait(pipe);
     tsr_job_run(&job);
+    tsr_pipe_end_wait(pipe);
     note_lost_work(pipe);
     swap_scenes(pipe);
     tsr_scene_empty_bins(pipe->filling);
@@ -156,7 +179,10 @@ void tsr_pipe_flush(struct tsr_pipe *pipe)
         swap_scenes(pipe);
         pipe->fence = fence;
         fence->job = job_for_running_scene(pipe);
+        /* Without workers, starting a job runs it. */
+        tsr_pipe_begin_wait(pipe);
         tsr_job_start(&fence->job);
+        tsr_pipe_end_wait(pipe);
     }
     close_filling_scene(pipe);
 }

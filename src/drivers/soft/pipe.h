@@ -19,6 +19,7 @@ struct tsr_pipe {
     struct tsr_scene *filling, *running;
     struct tsr_fence *fence;   /* of the running scene, if that is open */
     int64_t could_start_since; /* when the filling scene was first worth starting, or 0 */
+    struct tsr_wait_listener wait_listener;
     struct tsr_tile *tiles[TSR_MAX_THREADS];
     bool lost_work; /* for lack of memory, and not yet reported */
     struct tsr_timeouts timeouts;
@@ -38,6 +39,10 @@ struct tsr_pipe {
 };
 
 struct tsr_pipe *tsr_pipe_create_at(enum tsr_level level);
+
+/* Tell the listener, if there is one. */
+void tsr_pipe_begin_wait(const struct tsr_pipe *pipe);
+void tsr_pipe_end_wait(const struct tsr_pipe *pipe);
 
 /* Makes the filling scene one for these targets. */
 bool tsr_pipe_use_targets(struct tsr_pipe *pipe, const struct tsr_targets *targets);

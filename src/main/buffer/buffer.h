@@ -43,5 +43,6 @@ uint8_t *tsr_buffer_bytes(struct tsr_context *ctx, struct tsr_buffer *buffer,
 bool tsr_buffer_to_bind(struct tsr_context *ctx, GLuint name, struct tsr_buffer **buffer);
 /* The same, for the commands that want the object to exist already. */
 bool tsr_existing_buffer(struct tsr_context *ctx, GLuint name, struct tsr_buffer **buffer);
+/* These two claim the buffer; see core/sharing.h. */
 struct tsr_buffer *tsr_named_buffer(struct tsr_context *ctx, GLuint name);
 struct tsr_buffer *tsr_bound_buffer(struct tsr_context *ctx, GLenum target);

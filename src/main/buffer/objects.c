@@ -66,7 +66,7 @@ struct tsr_buffer *tsr_bound_buffer_or(struct tsr_context *ctx, GLenum target, G
 
     if (binding && !*binding)
         tsr_report_error(ctx, error, "no buffer is bound to %s", TSR_ENUM(target));
-    return binding ? *binding : NULL;
+    return binding ? tsr_claim(ctx, *binding) : NULL;
 }
 
 struct tsr_buffer *tsr_bound_buffer(struct tsr_context *ctx, GLenum target)
@@ -74,7 +74,7 @@ struct tsr_buffer *tsr_bound_buffer(struct tsr_context *ctx, GLenum target)
     return tsr_bound_buffer_or(ctx, target, GL_INVALID_OPERATION);
 }
 
-struct tsr_buffer *tsr_named_buffer(struct tsr_context *ctx, GLuint name)
+static struct tsr_buffer *find_named(struct tsr_context *ctx, GLuint name)
 {
     struct tsr_buffer *buffer = tsr_find(ctx, TSR_NAMES_BUFFER, name);
 
@@ -83,9 +83,14 @@ struct tsr_buffer *tsr_named_buffer(struct tsr_context *ctx, GLuint name)
     return buffer;
 }
 
+struct tsr_buffer *tsr_named_buffer(struct tsr_context *ctx, GLuint name)
+{
+    return tsr_claim(ctx, find_named(ctx, name));
+}
+
 bool tsr_existing_buffer(struct tsr_context *ctx, GLuint name, struct tsr_buffer **buffer)
 {
-    *buffer = name ? tsr_named_buffer(ctx, name) : NULL;
+    *buffer = name ? find_named(ctx, name) : NULL;
     return *buffer || !name;
 }
 

@@ -9,10 +9,13 @@
 uint8_t *tsr_buffer_bytes(struct tsr_context *ctx, struct tsr_buffer *buffer,
                           enum tsr_access access)
 {
-    if (!buffer->store)
+    /* Unless the buffer is claimed, it may have another store after the wait. */
+    struct tsr_resource *store = buffer->store;
+
+    if (!store)
         return NULL;
-    tsr_pipe_access(ctx->pipe, buffer->store, access);
-    return buffer->store->bytes;
+    tsr_pipe_access(ctx->pipe, store, access);
+    return store->bytes;
 }
 
 static void replace_store(struct tsr_context *ctx, struct tsr_buffer *buffer,

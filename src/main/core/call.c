@@ -5,25 +5,6 @@
 
 _Thread_local struct tsr_context *tsr_current_context;
 
-void tsr_lock(struct tsr_context *ctx)
-{
-    struct tsr_share_group *group = ctx->shared;
-
-    pthread_mutex_lock(&group->lock);
-    /* The other context may have replaced anything that the derived state points to. */
-    if (TSR_UNLIKELY(group->last_user != ctx)) {
-        group->last_user = ctx;
-        ctx->dirty = TSR_DIRTY_ALL;
-        if (group->was_reset)
-            tsr_lose_context(ctx, GL_INNOCENT_CONTEXT_RESET);
-    }
-}
-
-void tsr_unlock(struct tsr_context *ctx)
-{
-    pthread_mutex_unlock(&ctx->shared->lock);
-}
-
 bool tsr_admit(struct tsr_context *ctx, enum tsr_command command)
 {
     unsigned concerns = ctx->mode & ctx->command_modes[command];

@@ -25,20 +25,11 @@ const struct tsr_subject *const tsr_subjects[] = {
 
 enum { SUBJECT_COUNT = TSR_COUNT(tsr_subjects) - 1 };
 
-static struct tsr_share_group *create_share_group(void)
-{
-    struct tsr_share_group *group = TSR_NEW(struct tsr_share_group);
-
-    if (group)
-        group->lock = (pthread_mutex_t)PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
-    return group;
-}
-
 static void destroy_share_group(struct tsr_share_group *group)
 {
     for (size_t i = 0; i < TSR_COUNT(group->names); i++)
         tsr_names_free(&group->names[i]);
-    pthread_mutex_destroy(&group->lock);
+    tsr_mutex_destroy(&group->lock);
     free(group);
 }
 
@@ -60,11 +51,22 @@ static void apply_options(struct tsr_context *ctx, const struct tsr_context_opti
     }
 }
 
+static void begin_wait(void *ctx)
+{
+    tsr_begin_waiting(ctx);
+}
+
+static void end_wait(void *ctx)
+{
+    tsr_end_waiting(ctx);
+}
+
 static bool create_pipe(struct tsr_context *ctx)
 {
     ctx->pipe = tsr_pipe_create();
     if (!ctx->pipe)
         return false;
+    tsr_pipe_listen_to_waits(ctx->pipe, (struct tsr_wait_listener){ begin_wait, end_wait, ctx });
 
     struct tsr_timeouts *timeouts = tsr_pipe_timeouts(ctx->pipe);
 
@@ -89,7 +91,7 @@ struct tsr_context *tsr_context_create(const struct tsr_context_options *options
 
     if (!ctx)
         return NULL;
-    ctx->shared = options->share ? options->share->shared : create_share_group();
+    ctx->shared = options->share ? options->share->shared : TSR_NEW(struct tsr_share_group);
     if (!ctx->shared) {
         free(ctx);
         return NULL;
@@ -115,6 +117,8 @@ void tsr_context_destroy(struct tsr_context *ctx)
     tsr_lock(ctx);
     if (ctx->pipe)
         tsr_pipe_finish(ctx->pipe);
+    /* Within another context's debug callback, unlocking would not end it. */
+    tsr_grace_end(&ctx->sharing.grace);
     for (size_t i = SUBJECT_COUNT; i-- > 0;) {
         if (tsr_subjects[i]->release)
             tsr_subjects[i]->release(ctx);
@@ -147,9 +151,7 @@ void tsr_Flush(struct tsr_context *ctx)
 void tsr_Finish(struct tsr_context *ctx)
 {
     tsr_window_show_front(ctx);
-    tsr_unlock(ctx);
     tsr_pipe_finish(ctx->pipe);
-    tsr_lock(ctx);
     tsr_send_drawing(ctx);
 }
 

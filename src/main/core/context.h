@@ -7,8 +7,6 @@
  */
 #pragma once
 
-#include <pthread.h>
-
 #include "main/api.h"
 #include "main/buffer/state.h"
 #include "main/core/commands.h"
@@ -16,6 +14,7 @@
 #include "main/core/debug.h"
 #include "main/core/error.h"
 #include "main/core/object.h"
+#include "main/core/sharing.h"
 #include "main/core/subject.h"
 #include "main/device/state.h"
 #include "main/draw/state.h"
@@ -53,15 +52,6 @@ enum tsr_dirty {
     TSR_DIRTY_ALL = (1 << 11) - 1,
 };
 
-/* One lock for all that contexts share keeps every subject free of locking. */
-struct tsr_share_group {
-    pthread_mutex_t lock; /* recursive, since a debug callback may call GL */
-    unsigned contexts;
-    bool was_reset; /* which loses all its contexts */
-    struct tsr_context *last_user;
-    struct tsr_names names[TSR_NAMES_SHARED_COUNT];
-};
-
 struct tsr_reset_state {
     GLenum strategy, status;
     const struct tsr_timeouts *timeouts; /* the pipe's */
@@ -76,6 +66,7 @@ struct tsr_context {
     GLbitfield flags;         /* GL_CONTEXT_FLAGS */
     GLenum error;
     struct tsr_share_group *shared;
+    struct tsr_sharing_state sharing;
     struct tsr_names names[TSR_NAMES_COUNT - TSR_NAMES_SHARED_COUNT];
     tsr_image_finder *find_shared_image; /* NULL outside EGL */
     char *extension_string;
@@ -114,13 +105,6 @@ static inline bool tsr_context_offers(const struct tsr_context *ctx, unsigned ki
 {
     return kinds >> ctx->offered_api & 1;
 }
-
-/*
- * A command that waits or compiles lets the group's other threads run meanwhile. It holds
- * references to what it needs. After another context has had the lock, everything is dirty.
- */
-void tsr_unlock(struct tsr_context *ctx);
-void tsr_lock(struct tsr_context *ctx);
 
 /*
  * What an entry point, or a display list, does before a command: it reports one that may not run

@@ -25,4 +25,5 @@ core_sources += files(
   'registry.c',
   'reset.c',
   'rows.c',
+  'sharing.c',
 )

@@ -1,16 +1,16 @@
 #include "main/device/link.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <sys/stat.h>
 
 #include "drivers/box.h"
 #include "main/device/transfer.h"
 #include "util/memory.h"
+#include "util/mutex.h"
 
 atomic_size_t tsr_link_count;
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static struct tsr_mutex lock;
 
 struct tsr_box tsr_link_box(const struct tsr_link *link)
 {
@@ -28,14 +28,14 @@ static void insert(struct tsr_link *link)
 
 void tsr_link_attach(struct tsr_link *link)
 {
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     insert(link);
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
 }
 
 void tsr_link_detach(struct tsr_link *link)
 {
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     if (link->image->links == link)
         link->image->links = link->next;
     for (struct tsr_link *other = link->image->links; other; other = other->next) {
@@ -43,7 +43,7 @@ void tsr_link_detach(struct tsr_link *link)
             other->next = link->next;
     }
     tsr_link_count--;
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
 }
 
 /* The image is going. A mirror would have held a reference, so only its own links are left. */
@@ -78,7 +78,7 @@ int tsr_link_share(const struct tsr_link *model)
     struct tsr_image *image = model->image;
     struct tsr_link *link = tsr_memdup(model, sizeof *model);
 
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
 
     bool is_needed = !find_shared(image, model->first_layer);
 
@@ -91,16 +91,16 @@ int tsr_link_share(const struct tsr_link *model)
         free(link);
         link = NULL;
     }
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return link || !is_needed ? 0 : ENOMEM;
 }
 
 /* Such a link is never changed in these respects, and never taken away. */
 static const struct tsr_link *shared_link(const struct tsr_image *image, int layer)
 {
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     const struct tsr_link *link = find_shared(image, layer);
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return link;
 }
 
@@ -132,12 +132,12 @@ bool tsr_images_share_memory(struct tsr_image *a, struct tsr_image *b)
 {
     bool shares = false;
 
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     for (const struct tsr_link *first = a->links; first; first = first->next) {
         for (const struct tsr_link *second = b->links; second; second = second->next)
             shares |= is_same_buffer(first, second);
     }
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return shares;
 }
 
@@ -153,16 +153,16 @@ static void mark(struct tsr_image *image, const struct tsr_box *box, const struc
 
 void tsr_links_mark(struct tsr_image *image, const struct tsr_box *box)
 {
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     mark(image, box, NULL);
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
 }
 
 int tsr_links_send(struct tsr_image *image)
 {
     int first_error = 0;
 
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     for (struct tsr_link *link = image->links; link; link = link->next) {
         int error = tsr_box_is_empty(&link->stale) ? 0 : tsr_transfer_out(link, &link->stale);
 
@@ -170,7 +170,7 @@ int tsr_links_send(struct tsr_image *image)
             link->stale = (struct tsr_box){ 0 };
         first_error = first_error ? first_error : error;
     }
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return first_error;
 }
 
@@ -185,7 +185,7 @@ int tsr_links_receive(struct tsr_image *image)
 {
     int error = 0;
 
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     for (struct tsr_link *link = image->links; link && !error; link = link->next) {
         struct tsr_box changed = { 0 };
 
@@ -196,22 +196,22 @@ int tsr_links_receive(struct tsr_image *image)
             mark(image, &changed, link);
         }
     }
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return error;
 }
 
 int tsr_link_read(const struct tsr_link *link, bool as_floats, void *data)
 {
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     int error = as_floats ? tsr_read_device_floats(link, data) : tsr_read_device_bytes(link, data);
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return error;
 }
 
 uint64_t tsr_link_bytes_sent(const struct tsr_link *link)
 {
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     uint64_t bytes = link->bytes_sent;
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return bytes;
 }

@@ -2,6 +2,7 @@
 
 #include "main/framebuffer/objects.h"
 #include "util/memory.h"
+#include "util/mutex.h"
 
 /* The images that belong to a surface but are never shown. Any context may come to use them. */
 struct tsr_surface_buffers {
@@ -9,7 +10,7 @@ struct tsr_surface_buffers {
 };
 
 /* Contexts of different share groups may have one surface current at once. */
-static pthread_mutex_t buffers_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct tsr_mutex buffers_lock;
 
 void tsr_surface_release(struct tsr_surface *surface)
 {
@@ -47,7 +48,7 @@ static struct tsr_image *hidden_image(struct tsr_framebuffer *window, size_t mem
     const struct tsr_image *model = tsr_window_main_image(window);
     struct tsr_image *result = NULL;
 
-    pthread_mutex_lock(&buffers_lock);
+    tsr_mutex_lock(&buffers_lock);
     if (!surface->buffers)
         surface->buffers = TSR_NEW(struct tsr_surface_buffers);
     if (surface->buffers && model) {
@@ -60,7 +61,7 @@ static struct tsr_image *hidden_image(struct tsr_framebuffer *window, size_t mem
         }
         result = tsr_image_ref(*image);
     }
-    pthread_mutex_unlock(&buffers_lock);
+    tsr_mutex_unlock(&buffers_lock);
     return result;
 }
 
@@ -193,7 +194,9 @@ void tsr_window_show_front(struct tsr_context *ctx)
         return;
     resolve(ctx, window, TSR_FRONT_BUFFER);
     tsr_pipe_finish(ctx->pipe);
+    tsr_begin_waiting(ctx);
     window->surface->ops->show_front(window->surface);
+    tsr_end_waiting(ctx);
     window->window.front_is_drawn = false;
     ctx->dirty |= TSR_DIRTY_FRAMEBUFFER;
 }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "util/macros.h"
 #include "util/memory.h"
 
 static void note_layout(struct tsr_executable *executable, const struct tsr_ir_shader *ir)
@@ -73,6 +74,7 @@ struct tsr_executable *tsr_executable_create(struct tsr_glsl_program *glsl)
         return NULL;
     }
     executable->glsl = glsl;
+    tsr_deferrable_init(&executable->lifetime);
     lay_out_captures(glsl, &executable->stream_layout);
     if (create_shaders(executable) && create_uniforms(executable))
         return executable;
@@ -80,10 +82,10 @@ struct tsr_executable *tsr_executable_create(struct tsr_glsl_program *glsl)
     return NULL;
 }
 
-void tsr_executable_destroy(struct tsr_executable *executable)
+static void free_executable(struct tsr_deferrable *lifetime)
 {
-    if (!executable)
-        return;
+    struct tsr_executable *executable = TSR_CONTAINER_OF(lifetime, struct tsr_executable, lifetime);
+
     for (int stage = 0; stage < TSR_STAGE_COUNT; stage++) {
         if (executable->shaders[stage])
             tsr_shader_unref(executable->shaders[stage]);
@@ -93,6 +95,12 @@ void tsr_executable_destroy(struct tsr_executable *executable)
     free(executable->block_bindings);
     free(executable->recipe.bytes);
     free(executable);
+}
+
+void tsr_executable_destroy(struct tsr_executable *executable)
+{
+    if (executable)
+        tsr_release_after_grace(&executable->lifetime, free_executable);
 }
 
 static void list_stage_samplers(const struct tsr_executable *executable, enum tsr_stage stage,

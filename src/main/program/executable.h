@@ -4,6 +4,7 @@
 #include "compiler/glsl/glsl.h"
 #include "drivers/driver.h"
 #include "main/program/recipe.h"
+#include "util/grace.h"
 
 struct tsr_executable {
     struct tsr_glsl_program *glsl;
@@ -19,11 +20,12 @@ struct tsr_executable {
     uint32_t *uniform_words; /* the default block */
     unsigned *block_bindings;
     struct tsr_recipe recipe;
+    struct tsr_deferrable lifetime;
 };
 
 /* Takes over `glsl`, even when it runs out of memory and returns NULL. The recipe starts empty. */
 struct tsr_executable *tsr_executable_create(struct tsr_glsl_program *glsl);
-/* Accepts NULL. */
+/* Accepts NULL. A draw that is waiting in another context can still use it. */
 void tsr_executable_destroy(struct tsr_executable *executable);
 
 /* The value of an element of a uniform in the default block. */

@@ -103,9 +103,7 @@ void tsr_begin_stream_output(struct tsr_context *ctx)
 
         output->sizes[i] = output->layout->strides[i] ? tsr_bound_size(range) : 0;
         output->bytes[i] = NULL;
-        if (output->sizes[i]) {
-            tsr_pipe_access(ctx->pipe, range->buffer->store, TSR_WRITE);
-            output->bytes[i] = range->buffer->store->bytes + range->offset;
-        }
+        if (output->sizes[i])
+            output->bytes[i] = tsr_buffer_bytes(ctx, range->buffer, TSR_WRITE) + range->offset;
     }
 }

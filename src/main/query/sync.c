@@ -92,9 +92,9 @@ static bool wait_unlocked(struct tsr_context *ctx, const struct sync *sync, uint
 {
     struct tsr_fence *fence = tsr_fence_ref(sync->fence);
 
-    tsr_unlock(ctx);
+    tsr_begin_waiting(ctx);
     bool signaled = tsr_fence_wait(fence, nanoseconds);
-    tsr_lock(ctx);
+    tsr_end_waiting(ctx);
     tsr_fence_unref(fence);
     return signaled;
 }

@@ -55,7 +55,7 @@ enum tsr_share_result tsr_share_texture(struct tsr_context *ctx, enum tsr_textur
                                         struct tsr_shared_image *shared)
 {
     struct tsr_call call = tsr_outside_call_begin(ctx);
-    struct tsr_texture *texture = tsr_find(ctx, TSR_NAMES_TEXTURE, name);
+    struct tsr_texture *texture = tsr_claim(ctx, tsr_find(ctx, TSR_NAMES_TEXTURE, name));
     enum tsr_share_result result = texture && texture->kind == kind
                                        ? share(ctx, texture, level, layer, shared)
                                        : TSR_SHARE_BAD_OBJECT;

@@ -110,10 +110,13 @@ static bool select_bound(struct tsr_context *ctx, GLenum target, unsigned accept
 bool tsr_select(struct tsr_context *ctx, struct tsr_address address, unsigned accepted,
                 struct tsr_selection *selection)
 {
-    if (address.by_name)
-        return select_named(ctx, address.value, accepted, selection);
-    return select_bound(ctx, address.value, accepted, selection) ||
-           tsr_reject_enum(ctx, "target", address.value);
+    bool found = address.by_name ? select_named(ctx, address.value, accepted, selection)
+                                 : select_bound(ctx, address.value, accepted, selection) ||
+                                       tsr_reject_enum(ctx, "target", address.value);
+
+    if (found)
+        tsr_claim(ctx, selection->texture);
+    return found;
 }
 
 bool tsr_check_level(struct tsr_context *ctx, enum tsr_texture_kind kind, int level)

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "util/mutex.h"
 #include "winsys/default_device.h"
 #include "winsys/egl/display.h"
 
@@ -11,14 +12,14 @@ enum { SOFTWARE = 0, CAPACITY = 1 + 2 * TSR_MAX_DEVICES };
 /* A handle is the address of a row. Rows are only added, so readers need no lock. */
 static struct tsr_device_nodes known[CAPACITY];
 static atomic_int known_count = 1;
-static pthread_mutex_t known_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct tsr_mutex known_lock;
 
 /* With no room left, a device passes for software. */
 static struct tsr_device_nodes *find_or_add(const struct tsr_device_nodes *nodes)
 {
     int row = 0;
 
-    pthread_mutex_lock(&known_lock);
+    tsr_mutex_lock(&known_lock);
     while (row < known_count && (strcmp(known[row].primary, nodes->primary) != 0 ||
                                  strcmp(known[row].render, nodes->render) != 0))
         row++;
@@ -26,7 +27,7 @@ static struct tsr_device_nodes *find_or_add(const struct tsr_device_nodes *nodes
         known[row] = *nodes;
         known_count++;
     }
-    pthread_mutex_unlock(&known_lock);
+    tsr_mutex_unlock(&known_lock);
     return &known[row < CAPACITY ? row : SOFTWARE];
 }
 

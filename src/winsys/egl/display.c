@@ -3,6 +3,7 @@
 #include <limits.h>
 
 #include "util/memory.h"
+#include "util/mutex.h"
 #include "winsys/default_device.h"
 #include "winsys/egl/config.h"
 
@@ -21,7 +22,7 @@ static const char display_extensions[] = DEVICE_EXTENSIONS
 
 /* The list only grows at its head, so readers need no lock. */
 static struct tsr_egl_display *_Atomic displays;
-static pthread_mutex_t list_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct tsr_mutex list_lock;
 
 static struct tsr_egl_display *find_or_add(const struct tsr_egl_platform *platform, void *native,
                                            int attribute)
@@ -39,7 +40,6 @@ static struct tsr_egl_display *find_or_add(const struct tsr_egl_platform *platfo
     display->platform = platform;
     display->native = native;
     display->attribute = attribute;
-    pthread_mutex_init(&display->lock, NULL);
     display->next = displays;
     displays = display;
     return display;
@@ -66,11 +66,11 @@ static EGLDisplay find_display(EGLenum platform_name, void *native,
     if (!platform || !read_attribute(platform, attributes, &attribute) ||
         (platform->check_native && !platform->check_native(native)))
         return EGL_NO_DISPLAY;
-    pthread_mutex_lock(&list_lock);
+    tsr_mutex_lock(&list_lock);
 
     struct tsr_egl_display *display = find_or_add(platform, native, attribute);
 
-    pthread_mutex_unlock(&list_lock);
+    tsr_mutex_unlock(&list_lock);
     if (display)
         tsr_egl_succeed();
     else
@@ -184,20 +184,20 @@ struct tsr_presenter *tsr_egl_open_native(struct tsr_egl_display *display,
     const struct tsr_egl_platform *platform = display->platform;
     struct tsr_presenter *presenter = NULL;
 
-    pthread_mutex_lock(&display->lock);
+    tsr_mutex_lock(&display->lock);
     if (tsr_egl_check_platform_has(platform, kind) && check_initialized(display))
         report_open_result(platform->open(display, kind, native, &presenter), kind, native);
-    pthread_mutex_unlock(&display->lock);
+    tsr_mutex_unlock(&display->lock);
     return presenter;
 }
 
 struct tsr_device *tsr_egl_ref_device(struct tsr_egl_display *display)
 {
-    pthread_mutex_lock(&display->lock);
+    tsr_mutex_lock(&display->lock);
 
     struct tsr_device *device = tsr_device_ref(display->device);
 
-    pthread_mutex_unlock(&display->lock);
+    tsr_mutex_unlock(&display->lock);
     return device;
 }
 
@@ -219,7 +219,7 @@ static EGLBoolean initialize(EGLDisplay handle, EGLint *major, EGLint *minor)
 
     if (!display)
         return EGL_FALSE;
-    pthread_mutex_lock(&display->lock);
+    tsr_mutex_lock(&display->lock);
     if (!display->initialized && connect_display(display)) {
         tsr_egl_make_configs(display);
         display->initialized = true;
@@ -227,7 +227,7 @@ static EGLBoolean initialize(EGLDisplay handle, EGLint *major, EGLint *minor)
 
     bool initialized = display->initialized;
 
-    pthread_mutex_unlock(&display->lock);
+    tsr_mutex_unlock(&display->lock);
     if (!initialized)
         return EGL_FALSE;
     if (major)
@@ -243,7 +243,7 @@ static EGLBoolean terminate(EGLDisplay handle)
 
     if (!display)
         return EGL_FALSE;
-    pthread_mutex_lock(&display->lock);
+    tsr_mutex_lock(&display->lock);
     if (atomic_exchange(&display->initialized, false)) {
         tsr_handle_withdraw_all(display);
         if (display->platform->disconnect)
@@ -251,7 +251,7 @@ static EGLBoolean terminate(EGLDisplay handle)
         tsr_device_unref(display->device);
         display->device = NULL;
     }
-    pthread_mutex_unlock(&display->lock);
+    tsr_mutex_unlock(&display->lock);
     return tsr_egl_succeed();
 }
 

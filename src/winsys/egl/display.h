@@ -1,8 +1,7 @@
 /* EGL displays. As the specification demands, a display's handle stays valid for ever. */
 #pragma once
 
-#include <pthread.h>
-
+#include "util/mutex.h"
 #include "winsys/config.h"
 #include "winsys/egl/platform.h"
 #include "winsys/handle.h"
@@ -15,7 +14,7 @@ struct tsr_egl_display {
     void *native;
     int attribute; /* the value of the platform's, or -1 */
 
-    pthread_mutex_t lock;      /* held to initialise and terminate, and to use the next two */
+    struct tsr_mutex lock;     /* held to initialise and terminate, and to use the next two */
     void *connection;          /* the platform's */
     struct tsr_device *device; /* or NULL */
     atomic_bool initialized;

@@ -1,9 +1,9 @@
 #include "winsys/glx/display.h"
 
-#include <pthread.h>
 #include <string.h>
 
 #include "util/memory.h"
+#include "util/mutex.h"
 #include "winsys/handle.h"
 
 struct glx_display {
@@ -14,7 +14,7 @@ struct glx_display {
 };
 
 static struct glx_display *displays;
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static struct tsr_mutex lock;
 
 static struct glx_display **link_to(const Display *xlib)
 {
@@ -28,13 +28,13 @@ static struct glx_display **link_to(const Display *xlib)
 static int close_display(Display *xlib, XExtCodes *codes)
 {
     (void)codes;
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
 
     struct glx_display **link = link_to(xlib), *display = *link;
 
     if (display)
         *link = display->next;
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
 
     tsr_handle_withdraw_all(xlib);
     if (display)
@@ -75,11 +75,11 @@ static struct glx_display *find_or_create(Display *xlib)
 
 bool tsr_glx_is_open(const Display *display)
 {
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
 
     bool is_open = *link_to(display) != NULL;
 
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return is_open;
 }
 
@@ -90,11 +90,11 @@ bool tsr_glx_has_screen(Display *display, int number)
 
 struct tsr_x11_connection *tsr_glx_connection(Display *display)
 {
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
 
     const struct glx_display *known = find_or_create(display);
 
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return known ? known->connection : NULL;
 }
 
@@ -102,7 +102,7 @@ const struct tsr_glx_screen *tsr_glx_screen(Display *display, int number)
 {
     const struct tsr_glx_screen *screen = NULL;
 
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
 
     struct glx_display *known = find_or_create(display);
 
@@ -111,7 +111,7 @@ const struct tsr_glx_screen *tsr_glx_screen(Display *display, int number)
             known->screens[number] = tsr_glx_describe_screen(known->connection->xcb, number);
         screen = known->screens[number];
     }
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return screen;
 }
 
@@ -121,13 +121,13 @@ void *tsr_glx_find_on_server(Display *display, void *(*find)(Display *display, X
 
     if (found || !display)
         return found;
-    pthread_mutex_lock(&lock);
+    tsr_mutex_lock(&lock);
     for (const struct glx_display *other = displays; other && !found; other = other->next) {
         if (other->xlib != display &&
             strcmp(DisplayString(other->xlib), DisplayString(display)) == 0)
             found = find(other->xlib, id);
     }
-    pthread_mutex_unlock(&lock);
+    tsr_mutex_unlock(&lock);
     return found;
 }
 

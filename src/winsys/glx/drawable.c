@@ -1,12 +1,13 @@
 #include "winsys/glx/drawable.h"
 
 #include "util/memory.h"
+#include "util/mutex.h"
 #include "winsys/binding.h"
 #include "winsys/glx/glvnd.h"
 #include "winsys/x11/presenter.h"
 
 /* Keeps two threads from each making a drawable for the same window. */
-static pthread_mutex_t plain_window_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct tsr_mutex plain_window_lock;
 
 static void *find_by_id(Display *display, XID id)
 {
@@ -142,14 +143,14 @@ static struct tsr_glx_drawable *find_or_adopt(struct tsr_glx_call call, XID id,
 
     if (found && !found->config_is_guess)
         return found;
-    pthread_mutex_lock(&plain_window_lock);
+    tsr_mutex_lock(&plain_window_lock);
     if (!found)
         found = tsr_glx_find_on_server(call.display, find_by_window, id);
     if (!found)
         result = adopt_window(call.display, id, config, &found);
     if (found && found->config_is_guess && config && !found->drawable.surface.buffers)
         settle_config(found, config);
-    pthread_mutex_unlock(&plain_window_lock);
+    tsr_mutex_unlock(&plain_window_lock);
     if (result == TSR_OPEN_NO_MEMORY)
         tsr_glx_fail(call, BadAlloc, id, "there is no memory for the drawable");
     else if (!found)

@@ -1,8 +1,7 @@
 #include "winsys/glx/screen.h"
 
-#include <pthread.h>
-
 #include "util/memory.h"
+#include "util/mutex.h"
 #include "winsys/x11/visuals.h"
 
 /* Each of these doubles a config. The order is that in which they give way when visuals are few. */
@@ -14,7 +13,7 @@ enum {
 
 /* The list only grows at its head, so readers need no lock. */
 static struct tsr_glx_screen *_Atomic screens;
-static pthread_mutex_t list_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct tsr_mutex list_lock;
 
 /* Servers have few visuals, and fewest of depth 32, so combinations that nobody asks for go. */
 static bool is_offered(const struct tsr_config *config)
@@ -109,7 +108,7 @@ static bool are_equal(const struct tsr_glx_screen *a, const struct tsr_glx_scree
 
 static const struct tsr_glx_screen *intern(struct tsr_glx_screen *screen)
 {
-    pthread_mutex_lock(&list_lock);
+    tsr_mutex_lock(&list_lock);
 
     const struct tsr_glx_screen *known = screens;
 
@@ -122,7 +121,7 @@ static const struct tsr_glx_screen *intern(struct tsr_glx_screen *screen)
         screens = screen;
         known = screen;
     }
-    pthread_mutex_unlock(&list_lock);
+    tsr_mutex_unlock(&list_lock);
     return known;
 }
 

@@ -1,9 +1,9 @@
 #include "winsys/wayland/presenter.h"
 
-#include <pthread.h>
 #include <wayland-egl-backend.h>
 
 #include "util/memory.h"
+#include "util/mutex.h"
 #include "winsys/pace.h"
 #include "winsys/wayland/buffers.h"
 
@@ -16,10 +16,10 @@ struct wayland_presenter {
     const struct tsr_wayland_connection *connection;
 
     /* The program resizes the window on any thread, and should not wait for a swap to do so. */
-    pthread_mutex_t size_lock;
+    struct tsr_mutex size_lock;
     int wanted_width, wanted_height, shift_x, shift_y;
 
-    pthread_mutex_t lock;         /* guards the rest, against detaching */
+    struct tsr_mutex lock;        /* guards the rest, against detaching */
     struct wl_egl_window *window; /* NULL once detached */
     struct wl_proxy *surface;
     struct tsr_wayland_buffers buffers;
@@ -29,13 +29,13 @@ struct wayland_presenter {
 
 /* Those that are attached to a window. Taken before a presenter's own lock. */
 static struct wayland_presenter *attached;
-static pthread_mutex_t attached_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct tsr_mutex attached_lock;
 
 static struct wayland_presenter *lock_presenter(struct tsr_presenter *presenter)
 {
     struct wayland_presenter *wayland = (struct wayland_presenter *)presenter;
 
-    pthread_mutex_lock(&wayland->lock);
+    tsr_mutex_lock(&wayland->lock);
     return wayland;
 }
 
@@ -45,7 +45,7 @@ static struct tsr_image *create_image(struct tsr_presenter *presenter, enum tsr_
     struct wayland_presenter *wayland = lock_presenter(presenter);
     struct tsr_image *image = tsr_wayland_take_image(&wayland->buffers, format, width, height);
 
-    pthread_mutex_unlock(&wayland->lock);
+    tsr_mutex_unlock(&wayland->lock);
     return image;
 }
 
@@ -54,7 +54,7 @@ static void drop_image(struct tsr_presenter *presenter, struct tsr_image *image)
     struct wayland_presenter *wayland = lock_presenter(presenter);
 
     tsr_wayland_return_image(image);
-    pthread_mutex_unlock(&wayland->lock);
+    tsr_mutex_unlock(&wayland->lock);
 }
 
 static void note_frame(void *data, struct wl_callback *callback, uint32_t time)
@@ -89,7 +89,7 @@ static void pace(struct tsr_presenter *presenter, int interval)
     /* There is one callback for each commit, so longer intervals need the clock. */
     if (interval > 1)
         tsr_pace_by_clock(presenter, interval);
-    pthread_mutex_unlock(&wayland->lock);
+    tsr_mutex_unlock(&wayland->lock);
 }
 
 /* A resize may move the window's corner, which goes with the first frame of the new size. */
@@ -98,13 +98,13 @@ static void attach(struct wayland_presenter *wayland, struct tsr_image *image)
     struct wl_proxy *surface = wayland->surface, *buffer = tsr_wayland_lend_buffer(image);
     int x = 0, y = 0;
 
-    pthread_mutex_lock(&wayland->size_lock);
+    tsr_mutex_lock(&wayland->size_lock);
     if (image->width == wayland->wanted_width && image->height == wayland->wanted_height) {
         x = wayland->shift_x;
         y = wayland->shift_y;
         wayland->shift_x = wayland->shift_y = 0;
     }
-    pthread_mutex_unlock(&wayland->size_lock);
+    tsr_mutex_unlock(&wayland->size_lock);
     if ((x || y) && tsr_wayland.wl_proxy_get_version(surface) >= WL_SURFACE_OFFSET_SINCE_VERSION) {
         tsr_wayland.wl_proxy_marshal(surface, WL_SURFACE_OFFSET, x, y);
         x = y = 0;
@@ -125,7 +125,7 @@ static void show(struct tsr_presenter *presenter, struct tsr_image *image)
         tsr_wayland.wl_proxy_marshal(wayland->surface, WL_SURFACE_COMMIT);
         tsr_wayland.wl_display_flush(wayland->buffers.display);
     }
-    pthread_mutex_unlock(&wayland->lock);
+    tsr_mutex_unlock(&wayland->lock);
 }
 
 static bool sync_window(struct tsr_presenter *presenter)
@@ -133,11 +133,11 @@ static bool sync_window(struct tsr_presenter *presenter)
     struct wayland_presenter *wayland = lock_presenter(presenter);
     bool alive = wayland->window && !tsr_wayland.wl_display_get_error(wayland->buffers.display);
 
-    pthread_mutex_unlock(&wayland->lock);
-    pthread_mutex_lock(&wayland->size_lock);
+    tsr_mutex_unlock(&wayland->lock);
+    tsr_mutex_lock(&wayland->size_lock);
     presenter->width = wayland->wanted_width;
     presenter->height = wayland->wanted_height;
-    pthread_mutex_unlock(&wayland->size_lock);
+    tsr_mutex_unlock(&wayland->size_lock);
     return alive;
 }
 
@@ -145,12 +145,12 @@ static void note_resize(struct wl_egl_window *window, void *data)
 {
     struct wayland_presenter *wayland = data;
 
-    pthread_mutex_lock(&wayland->size_lock);
+    tsr_mutex_lock(&wayland->size_lock);
     wayland->wanted_width = window->width;
     wayland->wanted_height = window->height;
     wayland->shift_x = window->dx;
     wayland->shift_y = window->dy;
-    pthread_mutex_unlock(&wayland->size_lock);
+    tsr_mutex_unlock(&wayland->size_lock);
     if (wayland->base.on_resize)
         wayland->base.on_resize(&wayland->base);
 }
@@ -174,19 +174,19 @@ static void detach(struct wayland_presenter *wayland)
 {
     struct wl_egl_window *window = wayland->window;
 
-    pthread_mutex_lock(&wayland->lock);
+    tsr_mutex_lock(&wayland->lock);
     destroy_proxies(wayland);
     window->driver_private = NULL;
     window->resize_callback = NULL;
     window->destroy_window_callback = NULL;
     wayland->window = NULL;
     wayland->base.native = 0;
-    pthread_mutex_unlock(&wayland->lock);
+    tsr_mutex_unlock(&wayland->lock);
 }
 
 static void detach_those_of(const void *presenter, const struct tsr_wayland_connection *connection)
 {
-    pthread_mutex_lock(&attached_lock);
+    tsr_mutex_lock(&attached_lock);
     for (struct wayland_presenter **link = &attached; *link;) {
         struct wayland_presenter *wayland = *link;
 
@@ -197,7 +197,7 @@ static void detach_those_of(const void *presenter, const struct tsr_wayland_conn
             link = &wayland->next;
         }
     }
-    pthread_mutex_unlock(&attached_lock);
+    tsr_mutex_unlock(&attached_lock);
 }
 
 void tsr_wayland_detach_presenters(const struct tsr_wayland_connection *connection)
@@ -215,8 +215,8 @@ static void destroy(struct tsr_presenter *presenter)
     struct wayland_presenter *wayland = (struct wayland_presenter *)presenter;
 
     detach_those_of(wayland, NULL);
-    pthread_mutex_destroy(&wayland->size_lock);
-    pthread_mutex_destroy(&wayland->lock);
+    tsr_mutex_destroy(&wayland->size_lock);
+    tsr_mutex_destroy(&wayland->lock);
     free(wayland);
 }
 
@@ -249,16 +249,14 @@ static void take_window(struct wayland_presenter *wayland, struct wl_egl_window 
         note_window_gone(window->driver_private);
     wayland->wanted_width = wayland->base.width = window->width;
     wayland->wanted_height = wayland->base.height = window->height;
-    pthread_mutex_init(&wayland->size_lock, NULL);
-    pthread_mutex_init(&wayland->lock, NULL);
 
-    pthread_mutex_lock(&attached_lock);
+    tsr_mutex_lock(&attached_lock);
     window->driver_private = wayland;
     window->resize_callback = note_resize;
     window->destroy_window_callback = note_window_gone;
     wayland->next = attached;
     attached = wayland;
-    pthread_mutex_unlock(&attached_lock);
+    tsr_mutex_unlock(&attached_lock);
 }
 
 enum tsr_open_result tsr_wayland_open_presenter(const struct tsr_wayland_connection *connection,

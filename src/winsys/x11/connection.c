@@ -1,12 +1,11 @@
 #include "winsys/x11/connection.h"
 
-#include <pthread.h>
-
 #include "util/memory.h"
+#include "util/mutex.h"
 
 /* One for each open Xlib display that we have met. The list holds a reference to each. */
 static struct tsr_x11_connection *xlib_connections;
-static pthread_mutex_t list_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct tsr_mutex list_lock;
 
 struct tsr_x11_connection *tsr_x11_connection_of_xcb(xcb_connection_t *xcb)
 {
@@ -49,7 +48,7 @@ static struct tsr_x11_connection **link_to(const Display *display)
 static int forget_display(Display *display, XExtCodes *codes)
 {
     (void)codes;
-    pthread_mutex_lock(&list_lock);
+    tsr_mutex_lock(&list_lock);
 
     struct tsr_x11_connection **link = link_to(display), *connection = *link;
 
@@ -58,7 +57,7 @@ static int forget_display(Display *display, XExtCodes *codes)
         connection->xcb = NULL;
         tsr_x11_connection_unref(connection);
     }
-    pthread_mutex_unlock(&list_lock);
+    tsr_mutex_unlock(&list_lock);
     return 0;
 }
 
@@ -66,7 +65,7 @@ struct tsr_x11_connection *tsr_x11_connection_of_xlib(Display *display)
 {
     if (!tsr_x11_load_xlib())
         return NULL;
-    pthread_mutex_lock(&list_lock);
+    tsr_mutex_lock(&list_lock);
 
     struct tsr_x11_connection **link = link_to(display);
 
@@ -78,7 +77,7 @@ struct tsr_x11_connection *tsr_x11_connection_of_xlib(Display *display)
 
     struct tsr_x11_connection *connection = *link ? tsr_x11_connection_ref(*link) : NULL;
 
-    pthread_mutex_unlock(&list_lock);
+    tsr_mutex_unlock(&list_lock);
     return connection;
 }
 

@@ -12,6 +12,7 @@
 #include "drivers/statistics.h"
 #include "util/macros.h"
 #include "util/memory.h"
+#include "util/mutex.h"
 #include "util/settings.h"
 
 enum {
@@ -46,7 +47,7 @@ struct shelf {
 };
 
 static struct {
-    pthread_mutex_t lock;
+    struct tsr_mutex lock;
     size_t budget, holders;
     uint8_t *memory;
     struct slot *slots;
@@ -55,18 +56,18 @@ static struct {
     struct tsr_tile_counts former_counts; /* of the visitors that are gone */
     alignas(64) _Atomic uint64_t now;
     _Atomic uint64_t frees;
-} store = { .lock = PTHREAD_MUTEX_INITIALIZER, .now = 1 };
+} store = { .now = 1 };
 
 /* Set-up */
 
 static void lock_store(void)
 {
-    pthread_mutex_lock(&store.lock);
+    tsr_mutex_lock(&store.lock);
 }
 
 static void unlock_store(void)
 {
-    pthread_mutex_unlock(&store.lock);
+    tsr_mutex_unlock(&store.lock);
 }
 
 /* The threads that were visiting do not exist in the child. */
@@ -74,16 +75,11 @@ static void resume_in_child(void)
 {
     for (struct tsr_tile_visitor *visitor = store.visitors; visitor; visitor = visitor->next)
         visitor->entered = 0;
-    unlock_store();
 }
 
-/*
- * The handler that is registered first runs last before a fork. This one has to, because the worker
- * pool's finishes the queued draws, and they need the lock.
- */
 __attribute__((constructor)) static void watch_forks(void)
 {
-    pthread_atfork(lock_store, unlock_store, resume_in_child);
+    pthread_atfork(NULL, NULL, resume_in_child);
 }
 
 static uint32_t slots_on_shelf(int shelf)

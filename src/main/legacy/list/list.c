@@ -158,6 +158,7 @@ static void replay_nodes(struct tsr_context *ctx, const struct tsr_nodes *nodes)
 
         if (tsr_admit(ctx, node->command))
             node->replay(ctx, node->arguments);
+        tsr_end_command(ctx);
     }
 }
 
