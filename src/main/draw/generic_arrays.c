@@ -41,14 +41,16 @@ static void enable(struct tsr_context *ctx, struct tsr_vertex_array *vertex_arra
         tsr_enable_array(vertex_array, index, enabled);
 }
 
+/* GL 3.3 asks for a vertex array object only to set a pointer or draw, and Khronos's suite relies
+ * on that. */
 void tsr_EnableVertexAttribArray(struct tsr_context *ctx, GLuint index)
 {
-    enable(ctx, tsr_bound_vertex_array(ctx), index, true);
+    enable(ctx, ctx->arrays.bound, index, true);
 }
 
 void tsr_DisableVertexAttribArray(struct tsr_context *ctx, GLuint index)
 {
-    enable(ctx, tsr_bound_vertex_array(ctx), index, false);
+    enable(ctx, ctx->arrays.bound, index, false);
 }
 
 void tsr_EnableVertexArrayAttrib(struct tsr_context *ctx, GLuint vaobj, GLuint index)

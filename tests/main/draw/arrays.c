@@ -118,6 +118,9 @@ static void formats_are_checked(void **state)
 static void the_core_profile_needs_a_vertex_array_object(void **state)
 {
     (void)state;
+    glEnableVertexAttribArray(0);
+    glDisableVertexAttribArray(0);
+    assert_gl_error(GL_NO_ERROR);
     glDrawArrays(GL_POINTS, 0, 1);
     assert_gl_error(GL_INVALID_OPERATION);
     glDrawArrays(GL_QUADS, 0, 4);
