@@ -1,6 +1,8 @@
 /* Compiles source to a unit, and counts the references to it. */
 #include "compiler/glsl/glsl.h"
 
+#include <stdlib.h>
+
 #include "compiler/glsl/builtins/variables.h"
 #include "compiler/glsl/parse/parser.h"
 
@@ -11,6 +13,7 @@ struct compilation {
     const char *source;
     size_t length;
     const struct tsr_glsl_options *options;
+    bool prefers_tolerated_calls;
 };
 
 static void check_whole_unit(struct session *session, const struct tsr_glsl_unit *unit)
@@ -21,8 +24,9 @@ static void check_whole_unit(struct session *session, const struct tsr_glsl_unit
         tsr_glsl_fail(session, "GLSL ES has no geometry stage");
     if (unit->stage != TSR_STAGE_FRAGMENT)
         return;
-    if (unit->is_all_invariant && tsr_glsl_has_feature(&unit->language, FEATURE_ES_300))
-        tsr_glsl_fail(session, "a fragment shader cannot make everything invariant");
+    if (unit->is_all_invariant && unit->language.version != 100)
+        tsr_glsl_tolerate_on_desktop(session, &unit->language,
+                                     "a fragment shader cannot make everything invariant");
     for (size_t i = 0; i < unit->globals.count; i++) {
         const struct variable *variable = unit->globals.items[i];
 
@@ -52,7 +56,8 @@ static void compile(void *argument)
                           .unit = unit,
                           .language = &unit->language,
                           .function = &unit->initializers,
-                          .block_defaults = QUALIFIER_SHARED | QUALIFIER_COLUMN_MAJOR };
+                          .block_defaults = QUALIFIER_SHARED | QUALIFIER_COLUMN_MAJOR,
+                          .prefers_tolerated_calls = compilation->prefers_tolerated_calls };
     parser->preprocessor = (struct preprocessor){ .session = session,
                                                   .options = compilation->options,
                                                   .language = &unit->language };
@@ -63,17 +68,15 @@ static void compile(void *argument)
     check_whole_unit(session, unit);
 }
 
-enum tsr_glsl_status tsr_glsl_compile(enum tsr_stage stage, const char *source, size_t length,
-                                      const struct tsr_glsl_options *options,
-                                      struct tsr_glsl_unit **unit, char **log)
+static enum tsr_glsl_status attempt(struct compilation *compilation, struct tsr_glsl_unit **unit,
+                                    char **log)
 {
-    struct compilation compilation = {
-        .stage = stage, .source = source, .length = length, .options = options
-    };
-    struct session *session = &compilation.session;
-    const struct checker *checker = &compilation.parser.checker;
+    struct session *session = &compilation->session;
+    const struct checker *checker = &compilation->parser.checker;
 
-    tsr_glsl_run(session, compile, &compilation);
+    *session = (struct session){ 0 };
+    compilation->parser = (struct parser){ 0 };
+    tsr_glsl_run(session, compile, compilation);
     if (checker->folder)
         tsr_ir_destroy(tsr_ir_finish(checker->folder));
     *unit = NULL;
@@ -83,6 +86,24 @@ enum tsr_glsl_status tsr_glsl_compile(enum tsr_stage stage, const char *source, 
         session->kept = (struct tsr_arena){ 0 };
     }
     return tsr_glsl_close(session, log);
+}
+
+enum tsr_glsl_status tsr_glsl_compile(enum tsr_stage stage, const char *source, size_t length,
+                                      const struct tsr_glsl_options *options,
+                                      struct tsr_glsl_unit **unit, char **log)
+{
+    struct compilation compilation = {
+        .stage = stage, .source = source, .length = length, .options = options
+    };
+    enum tsr_glsl_status status = attempt(&compilation, unit, log);
+
+    if (status != TSR_GLSL_REFUSED || !compilation.parser.checker.has_passed_over_tolerated_call)
+        return status;
+    /* In GLSL 1.20 abs(1) is a float, but "int k = abs(n);" was written for drivers that give an
+     * int. */
+    free(*log);
+    compilation.prefers_tolerated_calls = true;
+    return attempt(&compilation, unit, log);
 }
 
 struct tsr_glsl_unit *tsr_glsl_unit_retain(struct tsr_glsl_unit *unit)

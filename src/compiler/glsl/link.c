@@ -114,6 +114,7 @@ static void build_stage(struct linker *linker, struct stage *stage)
     if (!*shader || !tsr_ir_optimize(*shader))
         tsr_glsl_out_of_memory(linker->session);
     check_geometry_output(linker->session, *shader);
+    tsr_glsl_check_dead_inputs(linker, stage, &(*shader)->usage);
 }
 
 static void for_present_stages(struct linker *linker, void (*step)(struct linker *, struct stage *))

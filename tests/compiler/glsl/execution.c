@@ -93,6 +93,60 @@ static void subscripts_may_vary_and_stay_inside(void **state)
         "S s = S(int[](1, 2), 3); s.a[two] = 7; s.a[-huge] = 7; return s.b == 3;");
 }
 
+#define TEN_TIMES(text) text text text text text text text text text text
+
+static void calls_share_a_large_local_array(void **state)
+{
+    (void)state;
+    assert_true_in_shader(
+        "int f(int i) { int a[1000]; a[i] = i; a[i + 1] = 1; return a[i] + a[i + 1]; }"
+        "int g(int i) { return " TEN_TIMES("f(") "i" TEN_TIMES(")") "; }",
+        "return " TEN_TIMES("g(") "zero" TEN_TIMES(")") " == 100;");
+    assert_true_in_shader(
+        "int f(int a[100], int n) { a[zero] += n; return a[zero]; }",
+        "int x[100], y[100]; x[0] = 1; y[0] = 20; return f(x, f(y, 300)) == 321;");
+}
+
+static void an_input_that_no_stage_declares_is_zero(void **state)
+{
+    GLuint shader = glCreateShader(GL_VERTEX_SHADER), program;
+
+    (void)state;
+    use_fragment_shader(
+        "#version 130\nin float v; void main() { gl_FragColor = vec4(v, 1, v, 1); }");
+    program = get_integer(GL_CURRENT_PROGRAM);
+    glShaderSource(shader, 1, &(const char *){ "void main() { gl_Position = gl_Vertex; }" }, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glLinkProgram(program);
+    glDeleteShader(shader);
+    glUseProgram(program);
+    assert_int_equal(glGetError(), GL_NO_ERROR);
+    glRectf(-1, -1, 1, 1);
+    assert_pixel(0, 0, 0x00ff00ff);
+}
+
+static void texel_offsets_reach_their_limits(void **state)
+{
+    static float ramp[128];
+
+    (void)state;
+    assert_int_equal(get_integer(GL_MIN_PROGRAM_TEXEL_OFFSET), -32);
+    assert_int_equal(get_integer(GL_MAX_PROGRAM_TEXEL_OFFSET), 31);
+    for (int i = 0; i < 128; i++)
+        ramp[i] = (float)i;
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_R32F, 128, 1, 0, GL_RED, GL_FLOAT, ramp);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    assert_true_in_shader(
+        "uniform sampler2D s;\n"
+        "#define AT(x, by) textureOffset(s, vec2(x / 128., 0), ivec2(by, 0)).r\n"
+        "#define FETCH(x, by) texelFetchOffset(s, ivec2(x, 0), 0, ivec2(by, 0)).r",
+        "return AT(40.5, -32) == 8. && AT(40.5, 31) == 71. && AT(2.5, -32) == 98. && AT(120.5, 31) "
+        "== 23. && "
+        "FETCH(40, -32) == 8. && FETCH(40, 31) == 71. && FETCH(40, 1 << 20) == 71.;");
+}
+
 static void noise_is_centred_and_bounded(void **state)
 {
     (void)state;
@@ -130,6 +184,9 @@ int main(void)
         gl_test(arguments_are_copied_in_and_out),
         gl_test(jumps_leave_the_right_construct),
         gl_test(subscripts_may_vary_and_stay_inside),
+        gl_test(calls_share_a_large_local_array),
+        gl_test(an_input_that_no_stage_declares_is_zero),
+        gl_test(texel_offsets_reach_their_limits),
         gl_test(noise_is_centred_and_bounded),
         gl_test(old_versions_may_pick_a_sampler_as_they_run),
     };

@@ -60,6 +60,17 @@ struct tsr_glsl_program *build_program(const char *const sources[MOST_SOURCES],
     return outcome.program;
 }
 
+void assert_accepted(const char *const sources[MOST_SOURCES], const char *warning)
+{
+    struct outcome outcome = try_program(sources, NULL);
+
+    if (warning ? !strstr(outcome.log, warning) : outcome.log[0] != '\0')
+        fail_msg("%.300s\nshould give %s, but the log is: %s", sources[0] + 1,
+                 warning ? warning : "no warning", outcome.log);
+    tsr_glsl_program_destroy(outcome.program);
+    tsr_glsl_program_destroy(build_program(sources, NULL));
+}
+
 void assert_refused(const char *const sources[MOST_SOURCES],
                     const struct tsr_glsl_link_request *request, const char *message)
 {

@@ -23,6 +23,8 @@ struct outcome try_program(const char *const sources[MOST_SOURCES],
 /* These fail the test if the outcome is another. */
 struct tsr_glsl_program *build_program(const char *const sources[MOST_SOURCES],
                                        const struct tsr_glsl_link_request *request);
+/* With `warning` NULL, the logs must be empty. */
+void assert_accepted(const char *const sources[MOST_SOURCES], const char *warning);
 void assert_refused(const char *const sources[MOST_SOURCES],
                     const struct tsr_glsl_link_request *request, const char *message);
 

@@ -5,6 +5,8 @@
 #define V(number) "#version " #number "\n"
 #define MAIN "\nvoid main() {}"
 #define POSITION "\nvoid main() { gl_Position = vec4(0); }"
+#define FOUR(text) text text text text
+#define NAME_OF_1024 FOUR(FOUR(FOUR(FOUR("abcd"))))
 
 static const char *const refused[][2] = {
     { FS V(400), "version 400 is not supported" },
@@ -31,8 +33,26 @@ static const char *const refused[][2] = {
     { FS V(120) "void f(int, float); void f(float, int); void main() { f(1, 1); }",
       "more than one form of 'f' takes (int, int)" },
     { FS V(130) "void main() { switch (1) { case 1: case 1: break; } }", "'case 1' twice" },
-    { FS V(130) "uniform sampler2D s; vec4 v = textureOffset(s, vec2(0), ivec2(8));",
-      "from -8 to 7" },
+    { FS V(130) "uniform sampler2D s; ivec2 o; vec4 v = textureOffset(s, vec2(0), o);",
+      "must be a constant expression" },
+    { FS V(330) "#define A (1 - 1)\n#define A (1- 1)", "already has another definition" },
+    { FS V(330) "#if 1\n#endif NAME", "nothing may follow" },
+    { FS V(300 es) "uniform B { int a; } B;", "'B' is already declared" },
+    { FS V(300 es) "int " NAME_OF_1024 "x;", "length of a name (1024)" },
+    { FS V(300 es) "#define " NAME_OF_1024 "x", "length of a name (1024)" },
+    { FS V(300 es) "uniform lowp sampler2DArrayShadow s; void f() { textureOffset(s, vec4(0), "
+                   "ivec2(1)); }",
+      "is not part of GLSL ES 3.00" },
+    { FS V(300 es) "#define J(a) x##a\nint J(0);", "'##' is not part of GLSL ES 3.00" },
+    { FS V(300 es) "#undef __VERSION__", "is reserved" },
+    { FS V(300 es) "const int n = (1, 2);", "must be a constant expression" },
+    { FS V(130) "struct S { int a; }; struct S { int b; };", "'S' is already declared" },
+    { FS V(330) "layout(location = 0, index = 1) out vec4 a; layout(location = 1) out vec4 b; void "
+                "main() { a = b = vec4(0); }",
+      "'a' has index 1, so 'b' cannot use a location above 0" },
+    { FS V(330) "layout(location = 0, index = 1) out vec4 a; out vec4 b[2]; void main() { a = b[0] "
+                "= vec4(0); }",
+      "'a' has index 1, so 'b' cannot use a location above 0" },
     { FS "void main() { gl_FragColor = gl_FragData[0] = vec4(0); }", "cannot write both" },
     { VS "void main() { discard; }", "only the fragment stage" },
     { GS V(150) "layout(lines) in; in float f[3];", "3 vertices here and 2 earlier" },
@@ -54,9 +74,17 @@ static const char *const accepted[] = {
     VS V(150 compatibility) "out gl_PerVertex { vec4 gl_Position; vec4 gl_TexCoord[2]; };" POSITION,
     FS "#extension GL_ARB_texture_cube_map_array : require\nuniform samplerCubeArray s; vec4 v = "
        "textureLod(s, vec4(0), 1.);" MAIN,
-    /* Departures from the specification that existing programs depend on. */
-    FS "uniform int i; float f = 1.0f; int j = min(i, 2);\n#extension GL_ARB_draw_buffers : "
-       "enable\n#if 1\n#endif NAME" MAIN,
+    FS V(330) "int f(int k) { int k = k + 3; return k; }" MAIN,
+    FS V(330) "const int n = (1, 2);" MAIN,
+    FS V(300 es) "int " NAME_OF_1024 ";" MAIN,
+    FS V(300 es) "int, a; int image1DShadow, image2DArrayShadow;" MAIN,
+    FS V(300 es) "#define A (1 - 1)\n#define A   (1  -/**/1)" MAIN,
+    FS V(330) "layout(location = 0, index = 1) out vec4 a; out vec4 b; layout(location = 1) out "
+              "vec4 idle; void main() { a = b = vec4(0); }",
+    FS V(130) "uniform sampler2D s; vec4 v = textureOffset(s, vec2(0), ivec2(-32, 31));" MAIN,
+    /* A shader may bring its own form of what is merely tolerated. */
+    FS V(100) "int abs(int i) { return i; } void main() { abs(1); abs(1.); }",
+    FS V(300 es) "lowp vec4 texture2D(sampler2D s, lowp vec2 p) { return texture(s, p); }" MAIN,
 };
 
 static void wrong_shaders_are_refused_with_the_reason(void **state)
@@ -66,11 +94,11 @@ static void wrong_shaders_are_refused_with_the_reason(void **state)
         assert_refused(SOURCES(refused[i][0]), NULL, refused[i][1]);
 }
 
-static void right_shaders_are_accepted(void **state)
+static void right_shaders_are_accepted_without_a_word(void **state)
 {
     (void)state;
     for (size_t i = 0; i < TSR_COUNT(accepted); i++)
-        tsr_glsl_program_destroy(build_program(SOURCES(accepted[i]), NULL));
+        assert_accepted(SOURCES(accepted[i]), NULL);
 }
 
 static void the_context_limits_the_languages(void **state)
@@ -89,7 +117,13 @@ static void units_must_agree(void **state)
         { VS "uniform float u;" POSITION, FS "uniform int u;" MAIN,
           "declared as float and as int" },
         { VS POSITION, FS "varying float v; void main() { gl_FragDepth = v; }",
+          "needs 'v', which the stage before it does not write" },
+        { VS "varying vec4 v;" POSITION, FS "varying vec4 v; void main() { gl_FragDepth = v.w; }",
+          "needs 'v', which the stage before it does not write" },
+        { VS V(100) MAIN, FS V(100) "varying lowp float v; void main() { v; }",
           "does not declare" },
+        { VS V(300 es) "uniform struct S { int a; } s;" MAIN,
+          FS V(300 es) "uniform struct S { int a; } s;" MAIN, "different precisions" },
         { VS V(130) "flat out float v;" POSITION, FS V(130) "in float v;" MAIN,
           "interpolated differently" },
         { VS V(150) "uniform B { int a; };" MAIN, FS V(150) "uniform B { int b; };" MAIN,
@@ -112,7 +146,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(wrong_shaders_are_refused_with_the_reason),
-        cmocka_unit_test(right_shaders_are_accepted),
+        cmocka_unit_test(right_shaders_are_accepted_without_a_word),
         cmocka_unit_test(the_context_limits_the_languages),
         cmocka_unit_test(units_must_agree),
     };

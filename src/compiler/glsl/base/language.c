@@ -33,6 +33,10 @@ static const struct {
 static const struct feature_source {
     uint16_t desktop, es; /* the first version that has it */
     uint32_t extensions;
+    uint16_t es_end; /* the first version that no longer has it */
+    struct {
+        uint16_t desktop, es;
+    } tolerated; /* the first version that is given it with a warning */
 } features[FEATURE_COUNT] = {
     [FEATURE_ALWAYS] = { 110, 100, 0 },
     [FEATURE_DESKTOP] = { 110, 0, 0 },
@@ -47,7 +51,7 @@ static const struct feature_source {
     [FEATURE_150] = { 150, 300, 0 },
     [FEATURE_ES] = { 0, 100, 0 },
     [FEATURE_ES_300] = { 0, 300, 0 },
-    [FEATURE_BEFORE_ES_300] = { 110, 0, 0 },
+    [FEATURE_BEFORE_ES_300] = { 110, 100, .es_end = 300 },
     [FEATURE_FIXED_FUNCTION] = { 0, 0, WITH(ARB_COMPATIBILITY) },
     [FEATURE_INVARIANCE] = { 120, 100, 0 },
     [FEATURE_PRECISION] = { 130, 100, 0 },
@@ -80,6 +84,18 @@ static const struct feature_source {
     [FEATURE_TEXTURE_RECTANGLE] = { 140, 0, WITH(ARB_TEXTURE_RECTANGLE) },
     [FEATURE_TEXTURE_LOD_ARB] = { 0, 0, WITH(ARB_SHADER_TEXTURE_LOD) },
     [FEATURE_FRAGMENT_LOD] = { 130, 300, WITH(ARB_SHADER_TEXTURE_LOD) },
+    [FEATURE_TOKEN_PASTING] = { 130, 0, .tolerated = { 110, 0 } },
+    [FEATURE_LINE_CONTINUATION] = { 420, 300, WITH(ARB_SHADING_LANGUAGE_420PACK),
+                                    .tolerated = { 110, 100 } },
+    [FEATURE_FLOAT_SUFFIX] = { 120, 300, .tolerated = { 110, 100 } },
+    [FEATURE_ARRAY_TYPES] = { 120, 100, .tolerated = { 110, 0 } },
+    [FEATURE_COMPARING_ARRAY_MEMBERS] = { 110, 300, .tolerated = { 0, 100 } },
+    [FEATURE_INTEGER_ATTRIBUTES] = { 130, 300, .tolerated = { 120, 0 } },
+    [FEATURE_INTEGER_FUNCTIONS] = { 130, 300, .tolerated = { 110, 100 } },
+    [FEATURE_DETERMINANT] = { 150, 300, .tolerated = { 120, 0 } },
+    [FEATURE_OLD_TEXTURE_FUNCTIONS] = { 110, 100, .es_end = 300, .tolerated = { 0, 300 } },
+    [FEATURE_ARRAY_SHADOW_OFFSET] = { 440, 0, .tolerated = { 130, 0 } },
+    [FEATURE_POINT_COORD] = { 120, 100, .tolerated = { 110, 0 } },
 };
 
 static bool is_known_version(unsigned version, bool is_es)
@@ -132,7 +148,7 @@ void tsr_glsl_set_version(struct session *session, struct language *language,
     if (options->api != TSR_GLSL_API_COMPATIBILITY)
         language->available &= ~WITH(ARB_COMPATIBILITY);
     /* This extension is older than the directive, so shaders use it without asking. */
-    language->enabled = language->available & WITH(ARB_TEXTURE_RECTANGLE);
+    language->enabled = language->warned = language->available & WITH(ARB_TEXTURE_RECTANGLE);
 }
 
 static uint32_t find_extension(const char *name)
@@ -170,6 +186,21 @@ const char *tsr_glsl_extension_name(enum extension extension)
     return extensions[extension].name;
 }
 
+void tsr_glsl_check_name_length(struct session *session, const struct language *language,
+                                const char *name)
+{
+    if (tsr_glsl_is_at_least(language, 0, 300) && strlen(name) > LIMIT_ES_NAME_BYTES)
+        tsr_glsl_fail_limit(session, "the length of a name", LIMIT_ES_NAME_BYTES);
+}
+
+void tsr_glsl_tolerate_on_desktop(struct session *session, const struct language *language,
+                                  const char *fault)
+{
+    if (language->is_es)
+        tsr_glsl_fail(session, "%s", fault);
+    tsr_glsl_warn(session, "%s", fault);
+}
+
 bool tsr_glsl_is_at_least(const struct language *language, unsigned desktop, unsigned es)
 {
     unsigned first = language->is_es ? es : desktop;
@@ -181,14 +212,20 @@ static bool is_in_core(const struct language *language, enum feature feature)
 {
     if (feature == FEATURE_FIXED_FUNCTION)
         return language->is_compatibility;
-    if (feature == FEATURE_BEFORE_ES_300)
-        return !tsr_glsl_is_at_least(language, 0, 300);
-    return tsr_glsl_is_at_least(language, features[feature].desktop, features[feature].es);
+    return tsr_glsl_is_at_least(language, features[feature].desktop, features[feature].es) &&
+           !tsr_glsl_is_at_least(language, 0, features[feature].es_end);
 }
 
 bool tsr_glsl_has_feature(const struct language *language, enum feature feature)
 {
     return is_in_core(language, feature) || (language->enabled & features[feature].extensions);
+}
+
+bool tsr_glsl_tolerates_feature(const struct language *language, enum feature feature)
+{
+    return !tsr_glsl_has_feature(language, feature) &&
+           tsr_glsl_is_at_least(language, features[feature].tolerated.desktop,
+                                features[feature].tolerated.es);
 }
 
 void tsr_glsl_require_feature(struct session *session, const struct language *language,
@@ -199,17 +236,19 @@ void tsr_glsl_require_feature(struct session *session, const struct language *la
     uint32_t available = source->extensions & language->available;
     unsigned first = language->is_es ? source->es : source->desktop;
     const char *family = language->is_es ? "GLSL ES" : "GLSL";
+    void (*report)(struct session *, const char *, ...) TSR_PRINTF(2, 3) =
+        tsr_glsl_tolerates_feature(language, feature) ? tsr_glsl_warn : tsr_glsl_fail;
 
     if (is_in_core(language, feature) || (enabled & ~language->warned))
         return;
     if (enabled)
         tsr_glsl_warn(session, "%s uses %s", what, extensions[__builtin_ctz(enabled)].name);
     else if (available)
-        tsr_glsl_fail(session, "%s needs the extension %s", what,
-                      extensions[__builtin_ctz(available)].name);
-    else if (is_known_version(first, language->is_es))
-        tsr_glsl_fail(session, "%s needs %s %u.%02u", what, family, first / 100, first % 100);
+        report(session, "%s needs the extension %s", what,
+               extensions[__builtin_ctz(available)].name);
+    else if (first > language->version && is_known_version(first, language->is_es))
+        report(session, "%s needs %s %u.%02u", what, family, first / 100, first % 100);
     else
-        tsr_glsl_fail(session, "%s is not part of %s %u.%02u", what, family,
-                      language->version / 100, language->version % 100);
+        report(session, "%s is not part of %s %u.%02u", what, family, language->version / 100,
+               language->version % 100);
 }

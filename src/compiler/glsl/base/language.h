@@ -77,6 +77,17 @@ enum feature {
     FEATURE_TEXTURE_RECTANGLE,
     FEATURE_TEXTURE_LOD_ARB,
     FEATURE_FRAGMENT_LOD,
+    FEATURE_TOKEN_PASTING,
+    FEATURE_LINE_CONTINUATION,
+    FEATURE_FLOAT_SUFFIX,
+    FEATURE_ARRAY_TYPES,
+    FEATURE_COMPARING_ARRAY_MEMBERS,
+    FEATURE_INTEGER_ATTRIBUTES,
+    FEATURE_INTEGER_FUNCTIONS,
+    FEATURE_DETERMINANT,
+    FEATURE_OLD_TEXTURE_FUNCTIONS,
+    FEATURE_POINT_COORD,
+    FEATURE_ARRAY_SHADOW_OFFSET,
     FEATURE_COUNT,
 };
 
@@ -95,9 +106,19 @@ void tsr_glsl_set_extension(struct session *session, struct language *language, 
                             const char *behaviour);
 const char *tsr_glsl_extension_name(enum extension extension);
 
+/* For an identifier or a macro. */
+void tsr_glsl_check_name_length(struct session *session, const struct language *language,
+                                const char *name);
+/* For a fault that desktop drivers let pass: an error in GLSL ES, and else a warning. */
+void tsr_glsl_tolerate_on_desktop(struct session *session, const struct language *language,
+                                  const char *fault);
+
 /* A version of 0 stands for "in no version". */
 bool tsr_glsl_is_at_least(const struct language *language, unsigned desktop, unsigned es);
 bool tsr_glsl_has_feature(const struct language *language, enum feature feature);
-/* Fails, saying what would bring the feature, unless the language has it. */
+/* Whether the language lacks the feature, but programs depend on drivers that accept it. */
+bool tsr_glsl_tolerates_feature(const struct language *language, enum feature feature);
+/* Unless the language has the feature, says what would bring it: as an error, or if it is tolerated
+ * as a warning. */
 void tsr_glsl_require_feature(struct session *session, const struct language *language,
                               enum feature feature, const char *what);

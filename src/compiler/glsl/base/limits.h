@@ -14,5 +14,6 @@ enum {
     LIMIT_INLINED_NESTING = 256,
     LIMIT_TYPE_COMPONENTS = 1 << 20,
     LIMIT_INLINED_NODES = 1 << 21,
-    LIMIT_LOG_BYTES = 1 << 16, /* later warnings are dropped */
+    LIMIT_ES_NAME_BYTES = 1024, /* GLSL ES 3.00 demands an error beyond it */
+    LIMIT_WARNINGS = 32,        /* later ones are dropped */
 };

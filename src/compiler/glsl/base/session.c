@@ -4,7 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "compiler/glsl/base/limits.h"
 #include "util/checked.h"
 #include "util/float_mode.h"
 #include "util/memory.h"
@@ -39,15 +38,12 @@ void tsr_glsl_out_of_memory(struct session *session)
     longjmp(session->way_out, 1);
 }
 
-static void log_message(struct session *session, const char *severity, const char *format,
-                        va_list arguments)
+static void log_message(struct session *session, const char *severity, const char *message)
 {
     enum { LINE_BYTES = MESSAGE_BYTES + 64 };
     const struct position *at = &session->at;
-    char message[MESSAGE_BYTES];
     char *line;
 
-    vsnprintf(message, sizeof message, format, arguments);
     if (!tsr_reserve(&session->log, &session->log_capacity, session->log_length + LINE_BYTES, 1))
         tsr_glsl_out_of_memory(session);
     line = session->log + session->log_length;
@@ -61,11 +57,13 @@ static void log_message(struct session *session, const char *severity, const cha
 
 void tsr_glsl_fail(struct session *session, const char *format, ...)
 {
+    char message[MESSAGE_BYTES];
     va_list arguments;
 
     va_start(arguments, format);
-    log_message(session, "error", format, arguments);
+    vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+    log_message(session, "error", message);
     session->status = TSR_GLSL_REFUSED;
     longjmp(session->way_out, 1);
 }
@@ -77,13 +75,20 @@ void tsr_glsl_fail_limit(struct session *session, const char *what, unsigned lim
 
 void tsr_glsl_warn(struct session *session, const char *format, ...)
 {
+    char message[MESSAGE_BYTES];
     va_list arguments;
 
-    if (session->log_length > LIMIT_LOG_BYTES)
+    if (session->warning_count == LIMIT_WARNINGS)
         return;
     va_start(arguments, format);
-    log_message(session, "warning", format, arguments);
+    vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+    for (size_t i = 0; i < session->warning_count; i++) {
+        if (!strcmp(session->warnings[i], message))
+            return;
+    }
+    session->warnings[session->warning_count++] = tsr_glsl_format(session, "%s", message);
+    log_message(session, "warning", message);
 }
 
 void tsr_glsl_spend(struct session *session, size_t steps)

@@ -8,6 +8,7 @@
 #include <setjmp.h>
 #include <stdint.h>
 
+#include "compiler/glsl/base/limits.h"
 #include "compiler/glsl/glsl.h"
 #include "util/arena.h"
 #include "util/macros.h"
@@ -22,6 +23,8 @@ struct session {
     struct position at;       /* what messages refer to */
     char *log;
     size_t log_length, log_capacity;
+    const char *warnings[LIMIT_WARNINGS];
+    size_t warning_count;
     size_t steps;
     enum tsr_glsl_status status;
     jmp_buf way_out;
@@ -35,6 +38,7 @@ enum tsr_glsl_status tsr_glsl_close(struct session *session, char **log);
 _Noreturn void tsr_glsl_fail(struct session *session, const char *format, ...) TSR_PRINTF(2, 3);
 _Noreturn void tsr_glsl_fail_limit(struct session *session, const char *what, unsigned limit);
 _Noreturn void tsr_glsl_out_of_memory(struct session *session);
+/* The log gets each text once, at its first place. */
 void tsr_glsl_warn(struct session *session, const char *format, ...) TSR_PRINTF(2, 3);
 
 /* Accounts for searches and the like, so that no input can make them take long. */

@@ -124,7 +124,7 @@ const struct built_in_variable tsr_glsl_built_in_variables[] = {
 
     { ROW("FragCoord", ALWAYS, SYSTEM, FRAGMENT, VEC4, TSR_SYSTEM_FRAG_X) },
     { ROW("FrontFacing", ALWAYS, SYSTEM, FRAGMENT, BOOL, TSR_SYSTEM_FRONT_FACING) },
-    { ROW("PointCoord", ALWAYS, SYSTEM, FRAGMENT, VEC2, TSR_SYSTEM_POINT_S) },
+    { ROW("PointCoord", POINT_COORD, SYSTEM, FRAGMENT, VEC2, TSR_SYSTEM_POINT_S) },
     { ROW("PrimitiveID", DESKTOP_150, SYSTEM, FRAGMENT, INT, TSR_SYSTEM_PRIMITIVE_ID) },
     { VARYING("Color", FIXED_FUNCTION, VEC4, COLOR) },
     { VARYING("SecondaryColor", FIXED_FUNCTION, VEC4, SECONDARY_COLOR) },
@@ -224,7 +224,8 @@ const struct built_in_variable *tsr_glsl_find_built_in_variable(const char *name
         const struct built_in_variable *row = &tsr_glsl_built_in_variables[i];
 
         if ((row->stages >> stage & 1) && !strcmp(row->name, name) &&
-            tsr_glsl_has_feature(language, row->feature))
+            (tsr_glsl_has_feature(language, row->feature) ||
+             tsr_glsl_tolerates_feature(language, row->feature)))
             return row;
     }
     return NULL;

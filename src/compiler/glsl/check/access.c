@@ -105,7 +105,7 @@ static void note_moving_subscript(struct checker *c, const struct expression *ba
         return;
     if (is_array && variable->storage == STORAGE_OUTPUT && c->unit->stage == TSR_STAGE_FRAGMENT &&
         tsr_glsl_has(c, FEATURE_ES_300))
-        tsr_glsl_fail(c->session, "an array of fragment outputs needs a constant subscript");
+        tsr_glsl_warn(c->session, "an array of fragment outputs needs a constant subscript");
     variable->is_indexed = true;
 }
 

@@ -104,6 +104,17 @@ static void claim_name(struct checker *c, struct name *name, enum storage storag
     symbol->interfaces |= 1u << storage;
 }
 
+/* As in "uniform Light { ... } Light;". The block's own name has no use within the shader. */
+static struct symbol *add_name_within(struct checker *c, struct name *block_name, struct name *name,
+                                      enum symbol_kind kind)
+{
+    if (name == block_name && (kind != SYMBOL_INSTANCE || !c->language->is_es)) {
+        tsr_glsl_warn(c->session, "'%s' is also the name of its block", name->text);
+        name->meaning = NULL;
+    }
+    return tsr_glsl_add_symbol(c, name, kind);
+}
+
 void tsr_glsl_declare_block(struct checker *c, struct name *name, const struct declarator *instance,
                             struct declarator_list *members)
 {
@@ -124,7 +135,7 @@ void tsr_glsl_declare_block(struct checker *c, struct name *name, const struct d
     claim_name(c, name, storage);
     block = tsr_glsl_new_block(c, name->text, storage, instance);
     if (instance->name)
-        tsr_glsl_add_symbol(c, instance->name, SYMBOL_INSTANCE)->block = block;
+        add_name_within(c, name, instance->name, SYMBOL_INSTANCE)->block = block;
     for (size_t i = 0; i < members->count; i++) {
         const struct declarator *member = &members->items[i];
         struct variable *variable = tsr_glsl_add_member(c, block, member);
@@ -132,6 +143,6 @@ void tsr_glsl_declare_block(struct checker *c, struct name *name, const struct d
         c->session->at = member->at;
         tsr_glsl_check_new_name(c, member->name);
         if (!instance->name)
-            tsr_glsl_add_symbol(c, member->name, SYMBOL_VARIABLE)->variable = variable;
+            add_name_within(c, name, member->name, SYMBOL_VARIABLE)->variable = variable;
     }
 }

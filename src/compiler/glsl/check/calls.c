@@ -17,6 +17,7 @@ struct search {
     size_t count;
     struct candidate best;
     bool is_exact, is_named;
+    bool is_for_tolerated; /* it looks at the built-in functions of other versions alone */
     unsigned inexact_count;
 };
 
@@ -80,7 +81,15 @@ static void consider_own(struct search *search, const struct symbol *symbol)
     }
 }
 
-static bool is_available(const struct checker *c, const struct built_in_function *function)
+static bool is_sought(const struct search *search, enum feature feature)
+{
+    const struct language *language = search->checker->language;
+
+    return search->is_for_tolerated ? tsr_glsl_tolerates_feature(language, feature)
+                                    : tsr_glsl_has_feature(language, feature);
+}
+
+static bool is_available(const struct search *search, const struct built_in_function *function)
 {
     static const unsigned only_in[] = {
         [NATURE_DERIVATIVE] = 1 << TSR_STAGE_FRAGMENT,
@@ -89,8 +98,8 @@ static bool is_available(const struct checker *c, const struct built_in_function
         [NATURE_END_PRIMITIVE] = 1 << TSR_STAGE_GEOMETRY,
     };
 
-    return tsr_glsl_has(c, function->feature) &&
-           !(only_in[function->nature] & ~(1u << c->unit->stage));
+    return is_sought(search, function->feature) &&
+           !(only_in[function->nature] & ~(1u << search->checker->unit->stage));
 }
 
 static void consider_built_ins(struct search *search, const char *name)
@@ -99,7 +108,7 @@ static void consider_built_ins(struct search *search, const char *name)
     const struct built_in_function *rows = tsr_glsl_find_built_in_functions(name, &count);
 
     for (const struct built_in_function *row = rows; row < rows + count; row++) {
-        uint32_t instances = is_available(search->checker, row) ? row->instances : 0;
+        uint32_t instances = is_available(search, row) ? row->instances : 0;
 
         for (; instances && !search->is_exact; instances &= instances - 1) {
             const struct type *instance = &tsr_glsl_basic_types[__builtin_ctz(instances)];
@@ -120,7 +129,7 @@ static void consider_textures(struct search *search, const char *name)
     struct signature signatures[MAX_TEXTURE_SIGNATURES];
     size_t count;
 
-    if (!row || !tsr_glsl_has(c, tsr_glsl_texture_feature(row, sampler)))
+    if (!row || !is_sought(search, tsr_glsl_texture_feature(row, sampler)))
         return;
     search->is_named = true;
     if (sampler->base != BASE_SAMPLER)
@@ -167,6 +176,28 @@ static _Noreturn void fail_search(const struct search *search, const char *name)
                   search->inexact_count ? "more than one form" : "no form", name, types);
 }
 
+static bool is_settled(const struct search *search)
+{
+    return search->is_exact || search->inexact_count == 1;
+}
+
+/* A function that is merely tolerated must not change what a legal shader means. */
+static struct search *consider_tolerated(struct search *legal, const char *name)
+{
+    struct checker *c = legal->checker;
+    struct search *search = new_search(c, 0);
+
+    search->is_for_tolerated = true;
+    search->types = legal->types;
+    search->count = legal->count;
+    consider_built_ins(search, name);
+    consider_textures(search, name);
+    if (!is_settled(legal))
+        return is_settled(search) ? search : legal;
+    c->has_passed_over_tolerated_call |= search->is_exact;
+    return search->is_exact && c->prefers_tolerated_calls ? search : legal;
+}
+
 static const struct candidate *resolve(struct checker *c, struct name *name,
                                        const struct expression_list *arguments)
 {
@@ -183,8 +214,10 @@ static const struct candidate *resolve(struct checker *c, struct name *name,
     if (!search->is_exact && (!symbol || tsr_glsl_is_at_least(c->language, 130, 100))) {
         consider_built_ins(search, name->text);
         consider_textures(search, name->text);
+        if (!search->is_exact)
+            search = consider_tolerated(search, name->text);
     }
-    if (!search->is_exact && search->inexact_count != 1)
+    if (!is_settled(search))
         fail_search(search, name->text);
     return &search->best;
 }
@@ -202,7 +235,10 @@ static struct expression *fixed_transform(struct checker *c)
 static struct expression *finish_built_in(struct checker *c, struct expression *call,
                                           const struct built_in_function *function)
 {
-    tsr_glsl_require(c, function->feature, function->name);
+    tsr_glsl_require(c, function->feature,
+                     tsr_glsl_tolerates_feature(c->language, function->feature)
+                         ? tsr_glsl_format(c->session, "this form of %s", function->name)
+                         : function->name);
     call->kind = EXPRESSION_BUILT_IN;
     call->built_in = function;
     if (function->nature == NATURE_TRANSFORM)
@@ -215,22 +251,37 @@ static struct expression *finish_built_in(struct checker *c, struct expression *
     return c->language->version == 110 ? call : tsr_glsl_fold(c, call);
 }
 
+/* GL leaves the result of an offset beyond the limits undefined. */
+static void check_offset(struct checker *c, struct expression *offset)
+{
+    int32_t *clamped;
+
+    if (offset->kind != EXPRESSION_CONSTANT)
+        tsr_glsl_fail(c->session, "a texel offset must be a constant expression");
+    clamped = tsr_glsl_kept(c->session, offset->type->words, sizeof *clamped);
+    for (uint32_t i = 0; i < offset->type->words; i++) {
+        int32_t given = (int32_t)offset->words[i];
+
+        clamped[i] = TSR_MIN(TSR_MAX(given, TSR_MIN_TEXEL_OFFSET), TSR_MAX_TEXEL_OFFSET);
+        if (clamped[i] != given)
+            tsr_glsl_warn(c->session, "a texel offset is clamped to the range from %d to %d",
+                          TSR_MIN_TEXEL_OFFSET, TSR_MAX_TEXEL_OFFSET);
+    }
+    offset->words = (const uint32_t *)clamped;
+}
+
 static struct expression *finish_texture(struct checker *c, struct expression *call,
                                          const struct texture_function *function)
 {
-    unsigned index = tsr_glsl_texture_arguments(function, call->operands[0]->type).offset;
-    const struct expression *offset = call->operands[index];
+    const struct type *sampler = call->operands[0]->type;
+    unsigned index = tsr_glsl_texture_arguments(function, sampler).offset;
 
-    tsr_glsl_require(c, tsr_glsl_texture_feature(function, call->operands[0]->type),
-                     function->name);
-    if (index && offset->kind != EXPRESSION_CONSTANT)
-        tsr_glsl_fail(c->session, "a texel offset must be a constant expression");
-    for (uint32_t i = 0; index && i < offset->type->words; i++) {
-        if ((int32_t)offset->words[i] < TSR_MIN_TEXEL_OFFSET ||
-            (int32_t)offset->words[i] > TSR_MAX_TEXEL_OFFSET)
-            tsr_glsl_fail(c->session, "a texel offset must be from %d to %d", TSR_MIN_TEXEL_OFFSET,
-                          TSR_MAX_TEXEL_OFFSET);
-    }
+    tsr_glsl_require(c, tsr_glsl_texture_feature(function, sampler), function->name);
+    if (index && function->op == TSR_TEXTURE_SAMPLE && sampler->shape.shadow &&
+        sampler->shape.kind == TSR_TEXTURE_2D_ARRAY)
+        tsr_glsl_require(c, FEATURE_ARRAY_SHADOW_OFFSET, "textureOffset of a sampler2DArrayShadow");
+    if (index)
+        check_offset(c, call->operands[index]);
     call->kind = EXPRESSION_TEXTURE;
     call->texture = function;
     call->needs_guard = true;

@@ -53,6 +53,8 @@ struct checker {
     unsigned block_defaults;  /* what "layout(...) uniform;" has set */
     unsigned input_vertices;  /* the size that the geometry stage's inputs agree on, or 0 */
     struct block *per_vertex; /* the redeclaration of the built-in outputs */
+    /* Where abs(1) may be the legal call for floats, or the tolerated one for integers. */
+    bool prefers_tolerated_calls, has_passed_over_tolerated_call;
 };
 
 /* A name with its type: a variable, a parameter or a member. The name may be NULL. */
@@ -94,6 +96,7 @@ void tsr_glsl_close_scope(struct checker *c);
 /* NULL if the name means nothing. GLSL 1.10 keeps functions apart from variables. */
 struct symbol *tsr_glsl_look_up(struct checker *c, struct name *name, bool is_called);
 struct symbol *tsr_glsl_add_symbol(struct checker *c, struct name *name, enum symbol_kind kind);
+struct symbol *tsr_glsl_add_parameter_symbol(struct checker *c, struct name *name);
 struct symbol *tsr_glsl_add_built_in_symbol(struct checker *c, struct name *name,
                                             enum symbol_kind kind);
 /* The record whose meaning is a structure's field, or a block's variable, if it has that name. */

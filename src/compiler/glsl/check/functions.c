@@ -61,8 +61,11 @@ static void check_agreement(struct checker *c, const struct function *function,
         const struct qualifiers *old = &function->parameters[i]->qualifiers,
                                 *now = &parameters->items[i].qualifiers;
 
-        if (old->flags != now->flags || old->precision != now->precision)
+        if (old->flags != now->flags)
             tsr_glsl_fail(c->session, "parameter %zu of '%s' was declared with other qualifiers",
+                          i + 1, function->name);
+        if (old->precision != now->precision)
+            tsr_glsl_warn(c->session, "parameter %zu of '%s' was declared with another precision",
                           i + 1, function->name);
     }
     if (has_body && function->is_defined)
@@ -141,10 +144,10 @@ void tsr_glsl_begin_function(struct checker *c, struct function *function,
         if (!name)
             tsr_glsl_fail(c->session, "the parameters of a definition need names");
         variable->name = tsr_glsl_keep_text(c->session, name->text);
-        tsr_glsl_add_symbol(c, name, SYMBOL_VARIABLE)->variable = variable;
+        tsr_glsl_add_parameter_symbol(c, name)->variable = variable;
     }
-    /* Only in ES 1.00 may a variable of the body hide a parameter. */
-    if (c->language->version == 100)
+    /* In the older versions a variable of the body may hide a parameter. */
+    if (!tsr_glsl_is_at_least(c->language, 420, 300))
         tsr_glsl_open_scope(c);
 }
 

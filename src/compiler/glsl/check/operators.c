@@ -55,8 +55,10 @@ static bool takes(struct checker *c, enum operator_kind op, const struct type *t
     case CLASS_SEQUENCE:
         return true;
     case CLASS_EQUALITY:
-        if (type->base == BASE_ARRAY || (c->language->is_es && (type->holds & HOLDS(BASE_ARRAY))))
-            tsr_glsl_require(c, FEATURE_120, "comparing arrays");
+        if (type->holds & HOLDS(BASE_ARRAY))
+            tsr_glsl_require(
+                c, type->base == BASE_ARRAY ? FEATURE_120 : FEATURE_COMPARING_ARRAY_MEMBERS,
+                "comparing arrays");
         return type != BASIC(VOID) && !(type->holds & HOLDS(BASE_SAMPLER));
     default:
         tsr_glsl_require(c, FEATURE_130, operators[op].spelling);
@@ -149,7 +151,8 @@ struct expression *tsr_glsl_binary(struct checker *c, enum operator_kind op,
 
     expression = tsr_glsl_new_expression(c, EXPRESSION_BINARY, type, operands, 2);
     expression->op = op;
-    if (op == OPERATOR_COMMA && tsr_glsl_has(c, FEATURE_120))
+    /* The later versions say that a sequence is never a constant expression. */
+    if (op == OPERATOR_COMMA && tsr_glsl_is_at_least(c->language, 430, 300))
         return expression;
     return tsr_glsl_fold(c, expression);
 }

@@ -93,8 +93,8 @@ static void check_attribute(struct checker *c, const struct declarator *declarat
 {
     unsigned refused = HOLDS(BASE_BOOL) | HOLDS(BASE_STRUCT);
 
-    if (!tsr_glsl_has(c, FEATURE_130))
-        refused |= HOLDS(BASE_INT);
+    if (declarator->type->holds & HOLDS(BASE_INT))
+        tsr_glsl_require(c, FEATURE_INTEGER_ATTRIBUTES, "a vertex input that holds integers");
     if (!tsr_glsl_has(c, FEATURE_DESKTOP_150))
         refused |= HOLDS(BASE_ARRAY);
     tsr_glsl_allow_qualifiers(
@@ -127,13 +127,10 @@ static void check_invariance(struct checker *c, enum storage storage)
         tsr_glsl_fail(c->session, "only what a stage hands to the next can be invariant");
 }
 
-static void check_varying(struct checker *c, enum storage storage,
-                          const struct declarator *declarator)
+static void check_varying(struct checker *c, const struct declarator *declarator)
 {
     unsigned flags = declarator->qualifiers.flags, integers = HOLDS(BASE_INT) | HOLDS(BASE_UINT),
              refused = HOLDS(BASE_BOOL);
-    bool is_interpolated =
-        c->language->is_es || (c->unit->stage == TSR_STAGE_FRAGMENT && storage == STORAGE_INPUT);
     const struct type *type = declarator->type;
 
     if (!tsr_glsl_has(c, FEATURE_130))
@@ -146,8 +143,13 @@ static void check_varying(struct checker *c, enum storage storage,
     if ((flags & QUALIFIER_VARYING) && (flags & QUALIFIERS_INTERPOLATION))
         tsr_glsl_fail(c->session, "'%s' goes with 'in' and 'out', not with 'varying'",
                       qualifier_name(flags & QUALIFIERS_INTERPOLATION));
-    if (is_interpolated && (type->holds & integers) && !(flags & QUALIFIER_FLAT))
+    if (!(type->holds & integers) || (flags & QUALIFIER_FLAT))
+        return;
+    if (c->unit->stage == TSR_STAGE_FRAGMENT)
         tsr_glsl_fail(c->session, "'%s' holds integers, so it must be flat",
+                      declarator->name->text);
+    if (c->language->is_es)
+        tsr_glsl_warn(c->session, "'%s' holds integers, so it must be flat",
                       declarator->name->text);
 }
 
@@ -163,7 +165,7 @@ void tsr_glsl_check_interface(struct checker *c, enum storage storage,
     else if (c->unit->stage == TSR_STAGE_FRAGMENT && storage == STORAGE_OUTPUT)
         check_fragment_output(c, declarator);
     else
-        check_varying(c, storage, declarator);
+        check_varying(c, declarator);
 }
 
 void tsr_glsl_check_binding(struct checker *c, const struct qualifiers *qualifiers, uint32_t count,
@@ -184,7 +186,11 @@ void tsr_glsl_declare_invariant(struct checker *c, struct name *name)
     variable = symbol->variable;
     if (!tsr_glsl_at_global_scope(c))
         tsr_glsl_fail(c->session, "'invariant' can stand only at global scope");
-    check_invariance(c, variable->storage);
+    if (variable->built_in && variable->storage == STORAGE_INPUT &&
+        c->unit->stage == TSR_STAGE_FRAGMENT && tsr_glsl_has(c, FEATURE_ES_300))
+        tsr_glsl_warn(c->session, "an input such as %s cannot be invariant", name->text);
+    else
+        check_invariance(c, variable->storage);
     if (variable->is_used)
         tsr_glsl_fail(c->session, "'%s' is made invariant after its use", name->text);
     if (variable->built_in && variable->built_in->role == ROLE_SYSTEM &&

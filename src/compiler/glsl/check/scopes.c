@@ -64,13 +64,11 @@ void tsr_glsl_check_new_name(struct checker *c, const struct name *name)
         tsr_glsl_fail(c->session, "'%s' begins with the reserved prefix 'gl_'", name->text);
 }
 
-struct symbol *tsr_glsl_add_symbol(struct checker *c, struct name *name, enum symbol_kind kind)
+static struct symbol *add_to_scope(struct checker *c, struct name *name, enum symbol_kind kind,
+                                   const struct symbol *old)
 {
-    const struct symbol *old;
     struct symbol *symbol;
 
-    tsr_glsl_check_new_name(c, name);
-    old = kind == SYMBOL_TYPE ? name->meaning : tsr_glsl_look_up(c, name, kind == SYMBOL_FUNCTION);
     if (old && old->depth == c->scope->depth)
         tsr_glsl_fail(c->session, "'%s' is already declared in this scope", name->text);
     symbol = tsr_glsl_add_built_in_symbol(c, name, kind);
@@ -78,6 +76,22 @@ struct symbol *tsr_glsl_add_symbol(struct checker *c, struct name *name, enum sy
     symbol->next_in_scope = c->scope->symbols;
     c->scope->symbols = symbol;
     return symbol;
+}
+
+struct symbol *tsr_glsl_add_symbol(struct checker *c, struct name *name, enum symbol_kind kind)
+{
+    tsr_glsl_check_new_name(c, name);
+    return add_to_scope(c, name, kind,
+                        kind == SYMBOL_TYPE ? name->meaning
+                                            : tsr_glsl_look_up(c, name, kind == SYMBOL_FUNCTION));
+}
+
+/* A main() that is turned into a function often gets parameters such as gl_FragCoord. */
+struct symbol *tsr_glsl_add_parameter_symbol(struct checker *c, struct name *name)
+{
+    if (tsr_glsl_is_built_in_name(name->text))
+        tsr_glsl_warn(c->session, "'%s' begins with the reserved prefix 'gl_'", name->text);
+    return add_to_scope(c, name, SYMBOL_VARIABLE, name->meaning);
 }
 
 struct name *tsr_glsl_member(struct checker *c, const void *owner, const char *name)

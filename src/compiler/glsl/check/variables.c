@@ -204,6 +204,16 @@ void tsr_glsl_check_member_names(struct checker *c, const struct declarator_list
     }
 }
 
+/* Engines that paste a header in twice depend on drivers that allow this. */
+static bool repeats_struct(struct checker *c, const struct name *name, const struct type *type)
+{
+    const struct symbol *old = name->meaning;
+
+    return old && old->kind == SYMBOL_TYPE && old->depth == c->scope->depth &&
+           tsr_glsl_has(c, FEATURE_DESKTOP_130) &&
+           tsr_glsl_matching_type(c->session, old->type, type);
+}
+
 const struct type *tsr_glsl_declare_struct(struct checker *c, struct name *name,
                                            struct declarator_list *members)
 {
@@ -221,11 +231,16 @@ const struct type *tsr_glsl_declare_struct(struct checker *c, struct name *name,
         if (tsr_glsl_is_unsized(member->type))
             tsr_glsl_fail(c->session, "the member '%s' needs a size", member->name->text);
         fields[i] = (struct field){ .name = tsr_glsl_keep_text(c->session, member->name->text),
-                                    .type = member->type };
+                                    .type = member->type,
+                                    .precision = member->qualifiers.precision };
     }
     type =
         tsr_glsl_struct_type(c->session, name ? tsr_glsl_keep_text(c->session, name->text) : NULL,
                              fields, members->count);
+    if (name && repeats_struct(c, name, type)) {
+        tsr_glsl_warn(c->session, "the structure '%s' is defined twice", name->text);
+        return tsr_glsl_look_up(c, name, false)->type;
+    }
     tsr_glsl_name_fields(c, type);
     if (name)
         tsr_glsl_add_symbol(c, name, SYMBOL_TYPE)->type = type;

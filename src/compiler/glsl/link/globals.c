@@ -64,9 +64,6 @@ static void merge_qualifiers(struct linker *linker, struct merged *merged,
     const struct qualifiers *more = &variable->qualifiers;
     struct qualifiers *qualifiers = &merged->qualifiers;
     unsigned differences = qualifiers->flags ^ more->flags;
-    /* ES 1.00 programs often leave an unused uniform to a default that differs between stages. */
-    bool heeds_precision =
-        linker->program->version > 100 || (merged->is_named && variable->is_used);
 
     merge_value(linker, merged, variable, QUALIFIER_LOCATION, &qualifiers->location,
                 more->location);
@@ -75,10 +72,39 @@ static void merge_qualifiers(struct linker *linker, struct merged *merged,
     if (!variable->built_in && (differences & QUALIFIERS_VARYING & ~QUALIFIER_SMOOTH))
         tsr_glsl_fail(linker->session, "the declarations of '%s' have different qualifiers",
                       variable->name);
-    if (heeds_precision && qualifiers->precision != more->precision)
+    qualifiers->flags |= more->flags;
+}
+
+/* The types must match otherwise. */
+static bool members_differ_in_precision(struct session *session, const struct type *a,
+                                        const struct type *b)
+{
+    a = tsr_glsl_without_arrays(a);
+    b = tsr_glsl_without_arrays(b);
+    for (uint32_t i = 0; a != b && a->base == BASE_STRUCT && i < a->length; i++) {
+        tsr_glsl_spend(session, 1);
+        if (a->fields[i].precision != b->fields[i].precision ||
+            members_differ_in_precision(session, a->fields[i].type, b->fields[i].type))
+            return true;
+    }
+    return false;
+}
+
+static void check_precision(struct linker *linker, const struct merged *merged,
+                            const struct variable *variable)
+{
+    /* ES 1.00 programs often leave an unused uniform to a default that differs between stages. */
+    bool is_idle = linker->program->version == 100 && !(merged->is_named && variable->is_used);
+
+    if (merged->qualifiers.precision == variable->qualifiers.precision &&
+        !members_differ_in_precision(linker->session, merged->declared_type, variable->type))
+        return;
+    /* A block's layout does not depend on precision, and Khronos's suite demands that it links. */
+    if (!is_idle && !variable->block)
         tsr_glsl_fail(linker->session, "the declarations of '%s' have different precisions",
                       variable->name);
-    qualifiers->flags |= more->flags;
+    tsr_glsl_warn(linker->session, "the declarations of '%s' have different precisions",
+                  variable->name);
 }
 
 static void merge_initializer(struct linker *linker, struct merged *merged,
@@ -125,6 +151,7 @@ static struct merged *merge(struct linker *linker, struct name_table *table,
                       tsr_glsl_type_name(session, merged->declared_type),
                       tsr_glsl_type_name(session, variable->type));
     merged->declared_type = type;
+    check_precision(linker, merged, variable);
     merge_qualifiers(linker, merged, variable);
     merge_initializer(linker, merged, variable);
     for (int i = 0; i < 2; i++)

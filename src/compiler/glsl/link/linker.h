@@ -11,6 +11,7 @@ struct merged {
     struct qualifiers qualifiers;
     uint32_t used_length[2];
     bool has_initializer, is_named;
+    bool must_be_dead;      /* an input that nothing writes, where no result may depend on one */
     struct merged *uniform; /* the program's record of a stage's uniform */
     unsigned stages;        /* in that record: which stages use it */
 };
@@ -101,6 +102,9 @@ struct name_table tsr_glsl_index_outputs(struct linker *linker, const struct sta
 /* Gives an output consecutive locations, unless it has them. */
 void tsr_glsl_place_output(struct linker *linker, struct stage *stage, struct merged *output);
 void tsr_glsl_link_varyings(struct linker *linker, struct stage *producer, struct stage *consumer);
+/* After optimising, when it is known which inputs are really read. */
+void tsr_glsl_check_dead_inputs(struct linker *linker, const struct stage *stage,
+                                const struct tsr_ir_usage *usage);
 void tsr_glsl_declare_interpolation(const struct stage *fragment, struct tsr_ir_layout *layout);
 
 /* captures.c */

@@ -17,9 +17,9 @@ struct end {
     unsigned slot_count;
     const struct tsr_glsl_binding *bindings;
     size_t binding_count;
-    bool may_overlap;
+    bool may_overlap, spares_inactive;
     uint32_t taken[2]; /* by index */
-    LIST_OF(struct port) ports;
+    LIST_OF(struct port) ports, inactive;
     LIST_OF(struct tsr_glsl_port) listed;
 };
 
@@ -96,9 +96,14 @@ static void claim(struct linker *linker, struct end *end, const struct port *por
 
     if (port->location + port->slots > (port->index ? 1 : end->slot_count))
         tsr_glsl_fail(linker->session, "there is no room for the %s '%s'", end->what, name);
-    if (!end->may_overlap && (end->taken[port->index] & slot_mask(port)))
-        tsr_glsl_fail(linker->session, "the %s '%s' shares its location with another", end->what,
-                      name);
+    if (!end->may_overlap && (end->taken[port->index] & slot_mask(port))) {
+        const char *fault = tsr_glsl_format(
+            linker->session, "the %s '%s' shares its location with another", end->what, name);
+
+        if (port->variable->global.is_used || !end->spares_inactive)
+            tsr_glsl_fail(linker->session, "%s", fault);
+        tsr_glsl_warn(linker->session, "%s", fault);
+    }
     end->taken[port->index] |= slot_mask(port);
 }
 
@@ -110,7 +115,7 @@ static void add_port(struct linker *linker, struct end *end, struct merged *vari
     if (variable->global.is_used)
         LIST_APPEND(linker->session, end->ports, port);
     else if (port.location >= 0 && !end->may_overlap)
-        claim(linker, end, &port);
+        LIST_APPEND(linker->session, end->inactive, port);
 }
 
 /* The widest go first, so that narrow ones do not split the free slots. */
@@ -136,13 +141,14 @@ static void place_the_rest(struct linker *linker, struct end *end)
 
 static void place_ports(struct linker *linker, struct end *end)
 {
-    if (!end->ports.count)
-        return;
     for (size_t i = 0; i < end->ports.count; i++) {
         if (end->ports.items[i].location >= 0)
             claim(linker, end, &end->ports.items[i]);
     }
-    place_the_rest(linker, end);
+    for (size_t i = 0; i < end->inactive.count; i++)
+        claim(linker, end, &end->inactive.items[i]);
+    if (end->ports.count)
+        place_the_rest(linker, end);
     for (size_t i = 0; i < end->ports.count; i++) {
         const struct port *port = &end->ports.items[i];
         struct global *global = &port->variable->global;
@@ -185,12 +191,32 @@ void tsr_glsl_place_attributes(struct linker *linker, struct stage *vertex)
     program->attribute_count = end.listed.count;
 }
 
+/* Blending from two sources has one draw buffer. */
+static void check_dual_source(struct linker *linker, const struct end *end)
+{
+    const struct port *second_source = NULL, *beyond = NULL;
+
+    for (size_t i = 0; i < end->ports.count; i++) {
+        const struct port *port = &end->ports.items[i];
+
+        if (port->index)
+            second_source = port;
+        if (port->location + port->slots > 1)
+            beyond = port;
+    }
+    if (second_source && beyond)
+        tsr_glsl_fail(linker->session, "'%s' has index 1, so '%s' cannot use a location above 0",
+                      tsr_glsl_declaration(second_source->variable)->name,
+                      tsr_glsl_declaration(beyond->variable)->name);
+}
+
 void tsr_glsl_place_fragment_outputs(struct linker *linker, struct stage *fragment)
 {
     struct end end = { .what = "fragment output",
                        .slot_count = TSR_MAX_DRAW_BUFFERS,
                        .bindings = linker->request->outputs,
-                       .binding_count = linker->request->output_count };
+                       .binding_count = linker->request->output_count,
+                       .spares_inactive = true };
     unsigned own = 0, located = 0, built_in_colors = 0;
 
     for (size_t i = 0; i < fragment->variables.count; i++) {
@@ -211,9 +237,10 @@ void tsr_glsl_place_fragment_outputs(struct linker *linker, struct stage *fragme
         tsr_glsl_fail(linker->session,
                       "gl_FragColor, gl_FragData and the shader's own outputs exclude each other");
     if (linker->program->is_es && own > 1 && located < own)
-        tsr_glsl_fail(linker->session,
+        tsr_glsl_warn(linker->session,
                       "where there are several fragment outputs, each needs a location");
     place_ports(linker, &end);
+    check_dual_source(linker, &end);
     linker->program->outputs = end.listed.items;
     linker->program->output_count = end.listed.count;
 }

@@ -107,7 +107,8 @@ void tsr_glsl_check_built_in_varyings(struct linker *linker, struct stage *produ
                           colors[i][1]);
     }
     for (size_t i = 0;
-         linker->program->is_es && !producer->is_all_invariant && i < TSR_COUNT(derived); i++) {
+         linker->program->version == 100 && !producer->is_all_invariant && i < TSR_COUNT(derived);
+         i++) {
         unsigned output = flags_of(tsr_glsl_find_global(linker, producer, derived[i][0]));
 
         if (flags_of(tsr_glsl_find_global(linker, fragment, derived[i][1])) & ~output &

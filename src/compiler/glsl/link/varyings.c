@@ -60,18 +60,49 @@ static void check_match(struct linker *linker, const struct stage *producer,
     bool heeds_invariance =
         !producer->is_all_invariant && !(program->is_es && program->version >= 300);
 
-    if (!tsr_glsl_matching_type(session, output->global.type, type))
+    if (!tsr_glsl_matching_members(session, output->global.type, type))
         tsr_glsl_fail(session, "'%s' is %s in the %s stage and %s in the %s stage", name,
                       tsr_glsl_type_name(session, output->global.type), producer->name,
                       tsr_glsl_type_name(session, type), consumer->name);
+    if (!tsr_glsl_matching_type(session, output->global.type, type))
+        tsr_glsl_warn(session, "the type of '%s' has different names in two stages", name);
     if (differences & (QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE))
         tsr_glsl_fail(session, "'%s' is interpolated differently in two stages", name);
     if (heeds_invariance && (differences & QUALIFIER_INVARIANT))
         tsr_glsl_fail(session, "'%s' is invariant in only one of two stages", name);
-    if (!program->is_es && program->version <= 120 && input->global.is_used &&
-        !output->global.is_written)
-        tsr_glsl_fail(session, "the %s stage reads '%s', which the %s stage does not write",
-                      consumer->name, name, producer->name);
+}
+
+/* Up to GLSL 1.20 an input must be written. Drivers ask that only after they have optimised. */
+static bool needs_written_inputs(const struct tsr_glsl_program *program)
+{
+    return !program->is_es && program->version <= 120;
+}
+
+/* Without locations, the input reads as zero. */
+static void link_undeclared(struct linker *linker, struct stage *producer,
+                            const struct stage *consumer, struct merged *input, const char *name)
+{
+    const char *fault = tsr_glsl_format(
+        linker->session, "the %s stage reads '%s', which the %s stage does not declare",
+        consumer->name, name, producer->name);
+
+    if (linker->program->is_es || tsr_glsl_declaration(input)->block)
+        tsr_glsl_fail(linker->session, "%s", fault);
+    tsr_glsl_warn(linker->session, "%s", fault);
+    input->must_be_dead = needs_written_inputs(linker->program);
+    if (input->must_be_dead)
+        tsr_glsl_place_output(linker, producer, input);
+}
+
+static void link_declared(struct linker *linker, struct stage *producer, struct merged *output,
+                          struct merged *input)
+{
+    tsr_glsl_place_output(linker, producer, output);
+    input->global.locations = output->global.locations;
+    input->must_be_dead = needs_written_inputs(linker->program) && !output->global.is_written;
+    if (input->must_be_dead)
+        tsr_glsl_warn(linker->session, "'%s' is read, but never written",
+                      tsr_glsl_declaration(input)->name);
 }
 
 void tsr_glsl_link_varyings(struct linker *linker, struct stage *producer, struct stage *consumer)
@@ -91,12 +122,27 @@ void tsr_glsl_link_varyings(struct linker *linker, struct stage *producer, struc
             check_match(linker, producer, output, consumer, input);
         if (!input->global.is_used)
             continue;
-        if (!output)
-            tsr_glsl_fail(linker->session,
-                          "the %s stage reads '%s', which the %s stage does not declare",
-                          consumer->name, name->text, producer->name);
-        tsr_glsl_place_output(linker, producer, output);
-        input->global.locations = output->global.locations;
+        if (output)
+            link_declared(linker, producer, output, input);
+        else
+            link_undeclared(linker, producer, consumer, input, name->text);
+    }
+}
+
+void tsr_glsl_check_dead_inputs(struct linker *linker, const struct stage *stage,
+                                const struct tsr_ir_usage *usage)
+{
+    for (size_t i = 0; i < stage->variables.count; i++) {
+        const struct merged *input = stage->variables.items[i];
+
+        for (uint32_t word = 0; input->must_be_dead && word < input->global.type->words; word++) {
+            unsigned location = input->global.locations[word];
+
+            if (usage->inputs[location / 4] >> location % 4 & 1)
+                tsr_glsl_fail(linker->session,
+                              "the %s stage needs '%s', which the stage before it does not write",
+                              stage->name, tsr_glsl_declaration(input)->name);
+        }
     }
 }
 

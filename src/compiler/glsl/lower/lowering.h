@@ -45,6 +45,7 @@ struct lowering {
     struct linked_stage *stage; /* NULL while a constant is evaluated */
     struct constant_pool *pool;
     struct frame *frame;
+    struct name_table large_locals; /* their places, by variable */
     unsigned nesting, nodes;
 };
 

@@ -20,6 +20,28 @@ static const struct type *settled_type(struct lowering *l, const struct variable
                                TSR_MAX(variable->used_length[0], 1));
 }
 
+/*
+ * No function calls itself, so all calls can share the storage of a large local array. A parameter
+ * cannot, since a later argument may call the same function.
+ */
+static struct place local_storage(struct lowering *l, const struct variable *variable,
+                                  const struct type *type)
+{
+    enum { MOST_WORDS_PER_CALL = 64 };
+    struct name *known;
+
+    if (!variable->is_indexed || type->words <= MOST_WORDS_PER_CALL ||
+        (variable->qualifiers.flags & QUALIFIERS_DIRECTION))
+        return tsr_glsl_new_storage(l, type, variable->is_indexed);
+    known = tsr_glsl_intern_pair(l->session, &l->large_locals, variable, 0);
+    if (!known->meaning) {
+        struct place *place = known->meaning = tsr_glsl_scratch(l->session, 1, sizeof *place);
+
+        *place = tsr_glsl_new_storage(l, type, true);
+    }
+    return *(const struct place *)known->meaning;
+}
+
 /* A variable that is never assigned to needs no storage: it is a name for its first value. */
 void tsr_glsl_bind_local(struct lowering *l, const struct variable *variable,
                          const struct place *source, struct place *local)
@@ -38,7 +60,7 @@ void tsr_glsl_bind_local(struct lowering *l, const struct variable *variable,
         *local = tsr_glsl_place_of_value(type, values);
         return;
     }
-    *local = tsr_glsl_new_storage(l, type, variable->is_indexed);
+    *local = local_storage(l, variable, type);
     /* The value is undefined. Setting it shows the passes that no earlier iteration matters. */
     if (!source && !variable->is_indexed)
         values = tsr_glsl_clear_value(l, tsr_glsl_new_value(l, type->words), type->words);

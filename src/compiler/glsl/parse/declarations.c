@@ -81,8 +81,8 @@ const struct type *tsr_glsl_parse_type(struct parser *p)
     } else {
         tsr_glsl_fail_expected(p, "a type");
     }
-    if (tsr_glsl_sees(p, TOKEN_LEFT_BRACKET) && !p->checker.language->is_es)
-        tsr_glsl_require(&p->checker, FEATURE_120, "an array type");
+    if (tsr_glsl_sees(p, TOKEN_LEFT_BRACKET))
+        tsr_glsl_require(&p->checker, FEATURE_ARRAY_TYPES, "an array type");
     return parse_brackets(p, type);
 }
 
@@ -108,6 +108,8 @@ static struct expression *parse_initializer(struct parser *p, const struct type 
 static void parse_variables(struct parser *p, const struct declarator *head,
                             struct sequence *sequence)
 {
+    /* The grammar lets a list start with the bare type: "int, a;". */
+    tsr_glsl_accept(p, TOKEN_COMMA);
     do {
         struct declarator declarator;
         struct expression *initializer = NULL;

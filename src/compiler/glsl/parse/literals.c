@@ -39,8 +39,7 @@ static struct expression *parse_float(struct parser *p, const char *text)
     value = read_float(text, &suffix, plain);
     freelocale(plain);
     if (*suffix == 'f' || *suffix == 'F') {
-        /* GLSL 1.10 lacks the suffix too, but programs depend on drivers that allow it. */
-        tsr_glsl_require(&p->checker, FEATURE_110, "the suffix 'f'");
+        tsr_glsl_require(&p->checker, FEATURE_FLOAT_SUFFIX, "the suffix 'f'");
         suffix++;
     }
     if (*suffix)

@@ -74,6 +74,22 @@ static uint32_t *value_of(struct qualifiers *qualifiers, unsigned flag)
     }
 }
 
+/* Macros bring parentheses with them. */
+static const struct expression *parse_layout_value(struct parser *p)
+{
+    const struct expression *number;
+    size_t depth = 0;
+
+    while (tsr_glsl_accept(p, TOKEN_LEFT_PAREN))
+        depth++;
+    if (depth)
+        tsr_glsl_warn(p->session, "a layout's value must be a number without parentheses");
+    number = tsr_glsl_parse_number(p);
+    for (; depth; depth--)
+        tsr_glsl_expect(p, TOKEN_RIGHT_PAREN);
+    return number;
+}
+
 static void parse_layout_entry(struct parser *p, struct qualifiers *qualifiers)
 {
     const struct layout_name *name = parse_layout_name(p);
@@ -92,7 +108,7 @@ static void parse_layout_entry(struct parser *p, struct qualifiers *qualifiers)
         const struct expression *number;
 
         tsr_glsl_expect(p, TOKEN_ASSIGN);
-        number = tsr_glsl_parse_number(p);
+        number = parse_layout_value(p);
         if (!tsr_glsl_is_integral(number->type) || (int32_t)number->words[0] < 0)
             tsr_glsl_fail(p->session, "%s must be an integer, and not negative", name->text);
         *value = number->words[0];

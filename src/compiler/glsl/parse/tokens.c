@@ -3,13 +3,24 @@
 
 #include "compiler/glsl/base/limits.h"
 
+/* This runs ahead of the parser, whose messages must not move. */
+static void classify(struct parser *p, const struct token *token)
+{
+    struct position at = p->session->at;
+
+    p->session->at = token->at;
+    tsr_glsl_check_name_length(p->session, p->checker.language, token->name->text);
+    token->name->word = tsr_glsl_classify(p->session, p->checker.language, token->name->text);
+    p->session->at = at;
+}
+
 const struct token *tsr_glsl_peek(struct parser *p, size_t distance)
 {
     while (p->next + distance >= p->ahead.count) {
         struct token token = tsr_glsl_preprocess(&p->preprocessor);
 
         if (token.kind == TOKEN_IDENTIFIER && !token.name->word)
-            token.name->word = tsr_glsl_classify(p->session, p->checker.language, token.name->text);
+            classify(p, &token);
         LIST_APPEND(p->session, p->ahead, token);
     }
     return &p->ahead.items[p->next + distance];

@@ -80,9 +80,10 @@ static const struct {
     { 130, 300,
       " common partition active filter image1D image2D image3D imageCube iimage1D iimage2D iimage3D"
       " iimageCube uimage1D uimage2D uimage3D uimageCube image1DArray image2DArray iimage1DArray"
-      " iimage2DArray uimage1DArray uimage2DArray image1DShadow image2DShadow image1DArrayShadow"
-      " image2DArrayShadow imageBuffer iimageBuffer uimageBuffer " },
-    { 130, 0, " row_major samplerBuffer " },
+      " iimage2DArray uimage1DArray uimage2DArray imageBuffer iimageBuffer uimageBuffer " },
+    { 130, 0,
+      " row_major samplerBuffer image1DShadow image2DShadow image1DArrayShadow "
+      "image2DArrayShadow " },
     { 0, 100, " flat sampler1D sampler3D sampler1DShadow sampler2DShadow " },
     { 0, 300,
       " attribute varying coherent restrict readonly writeonly resource atomic_uint noperspective"
@@ -127,5 +128,9 @@ const struct word *tsr_glsl_classify(struct session *session, const struct langu
                 (struct word){ .keyword = KEYWORD_TYPE, .feature = type->feature, .type = type };
     }
     word->is_reserved = is_reserved(language, text);
+    if (!strcmp(text, "double") && !tsr_glsl_is_at_least(language, 130, 100)) {
+        tsr_glsl_warn(session, "'double' is a reserved word");
+        word->is_reserved = false;
+    }
     return word;
 }

@@ -107,6 +107,9 @@ static struct position locate(struct lexer *lexer)
 
         if (splice > lexer->next)
             break;
+        if (!lexer->splices_passed)
+            lexer->first_splice =
+                (struct position){ lexer->string, lexer->line - (splice < lexer->line_start), 1 };
         lexer->line++;
         lexer->line_start = TSR_MAX(lexer->line_start, splice);
     }

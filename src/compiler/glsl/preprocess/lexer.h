@@ -11,6 +11,7 @@ struct lexer {
     uint32_t string, line;
     LIST_OF(const char *) splices; /* where a backslash has joined two lines */
     size_t splices_passed;
+    struct position first_splice;
 };
 
 void tsr_glsl_open_lexer(struct lexer *lexer, struct session *session, struct name_table *names,

@@ -61,8 +61,7 @@ static struct name *changeable_name(struct session *session, const struct token_
     if (line->count == 0 || line->items[0].kind != TOKEN_IDENTIFIER)
         tsr_glsl_fail(session, "expected the name of a macro");
     name = line->items[0].name;
-    if ((name->macro && name->macro->is_predefined) || !strncmp(name->text, "GL_", 3) ||
-        !strcmp(name->text, "defined"))
+    if (!strncmp(name->text, "GL_", 3) || !strcmp(name->text, "defined"))
         tsr_glsl_fail(session, "the macro name '%s' is reserved", name->text);
     return name;
 }
@@ -108,8 +107,10 @@ static bool are_same_definition(const struct macro *a, const struct macro *b)
             return false;
     }
     for (size_t i = 0; i < a->body.count; i++) {
-        if (a->body.items[i].kind != b->body.items[i].kind ||
-            a->body.items[i].name != b->body.items[i].name)
+        const struct token *x = &a->body.items[i], *y = &b->body.items[i];
+
+        if (x->kind != y->kind || x->name != y->name ||
+            (i > 0 && x->follows_space != y->follows_space))
             return false;
     }
     return true;
@@ -127,20 +128,30 @@ void tsr_glsl_define_macro(struct expander *expander, const struct token_list *l
         token = read_parameters(session, macro, token + 1, end);
     }
     if (token < end && (token->kind == TOKEN_PASTE || end[-1].kind == TOKEN_PASTE))
-        tsr_glsl_fail(session, "'##' cannot stand at either end of a macro");
+        tsr_glsl_tolerate_on_desktop(session, expander->language,
+                                     "'##' cannot stand at either end of a macro");
     for (; token < end; token++) {
         if (token->kind == TOKEN_HASH && macro->kind == MACRO_FUNCTION)
             tsr_glsl_fail(session, "the preprocessor has no operator '#'");
         LIST_APPEND(session, macro->body, *token);
     }
+    if (name->macro && name->macro->is_predefined)
+        tsr_glsl_fail(session, "the macro name '%s' is reserved", name->text);
     if (name->macro && !are_same_definition(name->macro, macro))
         tsr_glsl_fail(session, "the macro '%s' already has another definition", name->text);
+    tsr_glsl_check_name_length(session, expander->language, name->text);
     name->macro = macro;
 }
 
 void tsr_glsl_undefine_macro(struct expander *expander, const struct token_list *line)
 {
-    changeable_name(expander->session, line)->macro = NULL;
+    struct name *name = changeable_name(expander->session, line);
+
+    if (name->macro && name->macro->is_predefined)
+        tsr_glsl_tolerate_on_desktop(
+            expander->session, expander->language,
+            tsr_glsl_format(expander->session, "the macro name '%s' is reserved", name->text));
+    name->macro = NULL;
     if (line->count > 1)
         tsr_glsl_fail(expander->session, "#undef takes one name");
 }
@@ -264,6 +275,7 @@ static void paste(struct expander *expander, struct token *left, const struct to
     struct lexer lexer;
     struct token joined;
 
+    tsr_glsl_require_feature(expander->session, expander->language, FEATURE_TOKEN_PASTING, "'##'");
     tsr_glsl_spend(expander->session, strlen(text));
     tsr_glsl_open_lexer(&lexer, expander->session, expander->names, text, strlen(text));
     joined = tsr_glsl_lex(&lexer);

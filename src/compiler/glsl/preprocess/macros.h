@@ -1,6 +1,7 @@
 /* Defines macros, and expands them in a stream of tokens. */
 #pragma once
 
+#include "compiler/glsl/base/language.h"
 #include "compiler/glsl/preprocess/token.h"
 
 struct expansion {
@@ -11,6 +12,7 @@ struct expansion {
 
 struct expander {
     struct session *session;
+    const struct language *language;
     struct name_table *names;
     /* Gives the tokens that follow when no expansion is open. */
     struct token (*read_source)(struct expander *expander);

@@ -65,9 +65,9 @@ static void do_extension(struct preprocessor *pp)
 
     if (line->count != 3 || !has_kind(line, 0, TOKEN_IDENTIFIER) || !has_kind(line, 1, TOKEN_COLON))
         tsr_glsl_fail(pp->session, "expected '#extension name : behaviour'");
-    /* The desktop specifications say the same, but programs depend on drivers that allow it. */
-    if (pp->has_given_token && pp->language->is_es)
-        tsr_glsl_fail(pp->session, "#extension must come before all declarations");
+    if (pp->has_given_token)
+        tsr_glsl_tolerate_on_desktop(pp->session, pp->language,
+                                     "#extension must come before all declarations");
     tsr_glsl_set_extension(pp->session, pp->language, line->items[0].name->text,
                            tsr_glsl_spelling(&line->items[2]));
 }
@@ -145,12 +145,14 @@ static void do_elif(struct preprocessor *pp)
     start_next_group(pp, false);
 }
 
-/* Desktop programs write "#endif NAME", which is harmless. */
+/* Programs for the older desktop versions write "#endif NAME", which is harmless. */
 static void expect_empty_line(struct preprocessor *pp)
 {
-    if (pp->line.count && pp->language->is_es)
-        tsr_glsl_fail(pp->session, "unexpected '%s' after the directive",
-                      tsr_glsl_spelling(&pp->line.items[0]));
+    if (!pp->line.count)
+        return;
+    if (tsr_glsl_is_at_least(pp->language, 330, 100))
+        tsr_glsl_fail(pp->session, "nothing may follow #else or #endif");
+    tsr_glsl_warn(pp->session, "nothing may follow #else or #endif");
 }
 
 static void do_else(struct preprocessor *pp)
@@ -289,8 +291,19 @@ void tsr_glsl_open_preprocessor(struct preprocessor *pp, struct name_table *name
     if (length > LIMIT_SOURCE_BYTES)
         tsr_glsl_fail_limit(pp->session, "a shader's size in bytes", LIMIT_SOURCE_BYTES);
     tsr_glsl_open_lexer(&pp->lexer, pp->session, names, source, length);
-    pp->expander =
-        (struct expander){ .session = pp->session, .names = names, .read_source = read_source };
+    pp->expander = (struct expander){
+        .session = pp->session, .language = pp->language, .names = names, .read_source = read_source
+    };
+}
+
+/* Lines are joined before the version and the extensions are known, so this waits for the end. */
+static void check_splices(struct preprocessor *pp)
+{
+    if (!pp->lexer.splices_passed)
+        return;
+    pp->session->at = pp->lexer.first_splice;
+    tsr_glsl_require_feature(pp->session, pp->language, FEATURE_LINE_CONTINUATION,
+                             "joining lines with a backslash");
 }
 
 struct token tsr_glsl_preprocess(struct preprocessor *pp)
@@ -299,6 +312,8 @@ struct token tsr_glsl_preprocess(struct preprocessor *pp)
     struct token token = tsr_glsl_next_expanded(&pp->expander);
 
     pp->open_braces += (token.kind == TOKEN_LEFT_BRACE) - (token.kind == TOKEN_RIGHT_BRACE);
+    if (token.kind == TOKEN_END)
+        check_splices(pp);
     /* The parser reads ahead, and its messages must not move. */
     pp->session->at = at;
     return token;

@@ -7,8 +7,6 @@
 
 /* Declarations */
 
-enum precision { PRECISION_NONE, PRECISION_LOW, PRECISION_MEDIUM, PRECISION_HIGH };
-
 enum qualifier {
     QUALIFIER_CONST = 1 << 0,
     QUALIFIER_ATTRIBUTE = 1 << 1,

@@ -148,7 +148,8 @@ bool tsr_glsl_same_type(const struct type *a, const struct type *b)
     return a == b;
 }
 
-bool tsr_glsl_matching_type(struct session *session, const struct type *a, const struct type *b)
+static bool match(struct session *session, const struct type *a, const struct type *b,
+                  bool heeds_names)
 {
     tsr_glsl_spend(session, 1);
     if (a == b)
@@ -156,17 +157,27 @@ bool tsr_glsl_matching_type(struct session *session, const struct type *a, const
     if (a->base != b->base || a->base < BASE_STRUCT || a->length != b->length)
         return false;
     if (a->base == BASE_ARRAY)
-        return tsr_glsl_matching_type(session, a->element, b->element);
-    if (!tsr_glsl_same_text(session, a->name ? a->name : "", b->name ? b->name : ""))
+        return match(session, a->element, b->element, heeds_names);
+    if (heeds_names && !tsr_glsl_same_text(session, a->name ? a->name : "", b->name ? b->name : ""))
         return false;
     for (uint32_t i = 0; i < a->length; i++) {
         const struct field *x = &a->fields[i], *y = &b->fields[i];
 
         if (!tsr_glsl_same_text(session, x->name, y->name) ||
-            !tsr_glsl_matching_type(session, x->type, y->type))
+            !match(session, x->type, y->type, heeds_names))
             return false;
     }
     return true;
+}
+
+bool tsr_glsl_matching_type(struct session *session, const struct type *a, const struct type *b)
+{
+    return match(session, a, b, true);
+}
+
+bool tsr_glsl_matching_members(struct session *session, const struct type *a, const struct type *b)
+{
+    return match(session, a, b, false);
 }
 
 const char *tsr_glsl_type_name(struct session *session, const struct type *type)

@@ -14,9 +14,12 @@ enum base_type {
     BASE_ARRAY,
 };
 
+enum precision { PRECISION_NONE, PRECISION_LOW, PRECISION_MEDIUM, PRECISION_HIGH };
+
 struct field {
     const char *name;
     const struct type *type;
+    enum precision precision;
     uint32_t first_word;
     uint32_t std140_offset[2]; /* with matrices by column, and by row */
 };
@@ -122,7 +125,7 @@ uint32_t tsr_glsl_index_count(const struct type *type);
 
 const struct type *tsr_glsl_array_type(struct session *session, const struct type *element,
                                        uint32_t length);
-/* Copies the fields, of which only the names and types need be set. */
+/* Copies the fields, of which only the names, types and precisions need be set. */
 const struct type *tsr_glsl_struct_type(struct session *session, const char *name,
                                         const struct field *fields, size_t count);
 
@@ -130,5 +133,7 @@ const struct type *tsr_glsl_struct_type(struct session *session, const char *nam
 bool tsr_glsl_same_type(const struct type *a, const struct type *b);
 /* Across units, where structures match by their names and members. */
 bool tsr_glsl_matching_type(struct session *session, const struct type *a, const struct type *b);
+/* Likewise, but the structures themselves may have different names. */
+bool tsr_glsl_matching_members(struct session *session, const struct type *a, const struct type *b);
 /* For messages. */
 const char *tsr_glsl_type_name(struct session *session, const struct type *type);

@@ -30,7 +30,7 @@ TSR_ALWAYS_INLINE vf32 modulo(vf32 whole, float period)
 /* Brings the coordinate near the texture, without changing the texels that it picks. */
 static vf32 texel_position(const struct job *job, int axis)
 {
-    float size = (float)job->level->size[axis], reach = 2.0f * size + 32.0f;
+    float size = (float)job->level->size[axis], reach = 2.0f * size - TSR_MIN_TEXEL_OFFSET;
     float extent = job->sampler->is_rectangle ? size : 1.0f;
     vf32 coord = vf32_load(job->probes->coord[axis] + job->lane);
     enum tsr_wrap wrap = job->sampler->sampling.wrap[axis];

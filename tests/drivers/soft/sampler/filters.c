@@ -51,6 +51,15 @@ static void choose_sampling(struct rng *rng, struct tsr_texture_binding *binding
     choose_border(rng, binding);
 }
 
+/* Half of them are small, so that many lanes stay within a small texture. */
+static int random_offset(struct rng *rng)
+{
+    int offset =
+        (int)rng_below(rng, TSR_MAX_TEXEL_OFFSET - TSR_MIN_TEXEL_OFFSET + 1) + TSR_MIN_TEXEL_OFFSET;
+
+    return rng_below(rng, 2) ? offset : offset / 4;
+}
+
 static void choose_request(struct rng *rng, enum tsr_texture_kind kind, enum tsr_ir_texture_op op)
 {
     bool has_offset = !is_cube(kind) && rng_below(rng, 4) == 0;
@@ -61,8 +70,7 @@ static void choose_request(struct rng *rng, enum tsr_texture_kind kind, enum tsr
     batch.active =
         (rng_below(rng, 2) ? batch.active | 1 : ~(tsr_lanes)0) & tsr_lanes_first(batch.width);
     for (int axis = 0; axis < 3; axis++)
-        batch.offset[axis] =
-            has_offset && axis < dimensions_of(kind) ? (int)rng_below(rng, 16) - 8 : 0;
+        batch.offset[axis] = has_offset && axis < dimensions_of(kind) ? random_offset(rng) : 0;
 }
 
 static void choose_coordinates(struct rng *rng, const struct tsr_texture_binding *binding)
