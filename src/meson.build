@@ -10,6 +10,7 @@ subdir('formats')
 if has_driver
   subdir('compiler/ir')
   subdir('compiler/fixed')
+  subdir('compiler/program')
   subdir('compiler/glsl')
   subdir('drivers')
   subdir('texstore')

@@ -10,6 +10,7 @@
 #include <stdint.h>
 
 #include "compiler/ir/ir.h"
+#include "compiler/program/data_type.h"
 
 /* Limits that shaders see or that the linker enforces, beyond those of compiler/ir/stage.h. */
 enum {
@@ -73,29 +74,10 @@ struct tsr_glsl_link_request {
     bool separate_captures;
 };
 
-enum tsr_glsl_scalar {
-    TSR_GLSL_FLOAT,
-    TSR_GLSL_INT,
-    TSR_GLSL_UINT,
-    TSR_GLSL_BOOL,
-    TSR_GLSL_SAMPLER,
-};
-
-/* A scalar, vector, matrix or sampler type. */
-struct tsr_glsl_shape {
-    uint32_t gl_type; /* GL_FLOAT_VEC3 and the like */
-    enum tsr_glsl_scalar scalar;
-    uint8_t rows, columns; /* a vector is one column */
-    /* Samplers only. */
-    enum tsr_texture_kind kind;
-    enum tsr_glsl_scalar sampled;
-    bool shadow;
-};
-
 /* A vertex attribute or a fragment output. */
 struct tsr_glsl_port {
     const char *name; /* an array's has no "[0]" */
-    struct tsr_glsl_shape shape;
+    const struct tsr_data_type *shape;
     unsigned array_size; /* 1 if it is no array */
     bool is_array;
     int location;   /* of the first column of the first element; -1 for built-in variables */
@@ -111,7 +93,7 @@ struct tsr_glsl_port {
  */
 struct tsr_glsl_uniform {
     const char *name; /* an array's has no final "[0]" */
-    struct tsr_glsl_shape shape;
+    const struct tsr_data_type *shape;
     unsigned array_size; /* 1 if it is no array */
     bool is_array;
     bool is_built_in; /* gl_* state, which is only listed: it has no location and no storage */
@@ -141,7 +123,7 @@ struct tsr_glsl_block {
 /* A varying that transform feedback records: `words` consecutive output locations. */
 struct tsr_glsl_capture {
     const char *name; /* as it was asked for */
-    struct tsr_glsl_shape shape;
+    const struct tsr_data_type *shape;
     unsigned array_size;
     unsigned location, words;
     unsigned buffer, offset; /* the offset is in bytes, within one vertex */

@@ -134,7 +134,7 @@ bool tsr_list_samplers(const struct tsr_executable *executable, struct tsr_sampl
         unsigned last_user = last_users[use->unit];
         const struct tsr_glsl_uniform *other = uses->items[last_user ? last_user - 1 : i].uniform;
 
-        if (other->shape.gl_type != use->uniform->shape.gl_type) {
+        if (other->shape->gl_type != use->uniform->shape->gl_type) {
             snprintf(reason, reason_size,
                      "the samplers %s and %s have different types, but both use texture unit %u",
                      other->name, use->uniform->name, use->unit);

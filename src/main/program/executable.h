@@ -33,7 +33,7 @@ static inline uint32_t *tsr_uniform_words(const struct tsr_executable *executabl
                                           const struct tsr_glsl_uniform *uniform, unsigned element)
 {
     return executable->uniform_words + uniform->offset / sizeof(uint32_t) +
-           (size_t)element * uniform->shape.rows * uniform->shape.columns;
+           (size_t)element * uniform->shape->rows * uniform->shape->columns;
 }
 
 /* A sampler that a shader reads. */

@@ -17,7 +17,7 @@ def command(name: str, parameters: str, count: str, form: str, values: str) -> s
 def vector_commands() -> Iterator[str]:
     for suffix, scalar in SCALARS.items():
         for rows in range(1, 5):
-            form = f"TSR_GLSL_{scalar.upper()}, {rows}, 1, false"
+            form = f"TSR_SCALAR_{scalar.upper()}, {rows}, 1, false"
             names = [f"v{row}" for row in range(rows)]
             yield command(f"{rows}{suffix}", ", ".join(f"GL{scalar} {name}" for name in names),
                           "1", form, f"(GL{scalar}[]){{ {', '.join(names)} }}")
@@ -29,7 +29,7 @@ def matrix_commands() -> Iterator[str]:
         for rows in range(2, 5):
             size = str(rows) if rows == columns else f"{columns}x{rows}"
             yield command(f"Matrix{size}fv", "GLsizei count, GLboolean transpose, const GLfloat *value",
-                          "count", f"TSR_GLSL_FLOAT, {rows}, {columns}, transpose", "value")
+                          "count", f"TSR_SCALAR_FLOAT, {rows}, {columns}, transpose", "value")
 
 
 def main() -> None:

@@ -73,9 +73,9 @@ static void update_constants(struct tsr_context *ctx, const struct tsr_executabl
 static bool update_textures(struct tsr_context *ctx, const struct tsr_executable *executable)
 {
     static const enum tsr_channel_type channel_types[] = {
-        [TSR_GLSL_FLOAT] = TSR_CHANNEL_FLOAT,
-        [TSR_GLSL_INT] = TSR_CHANNEL_SINT,
-        [TSR_GLSL_UINT] = TSR_CHANNEL_UINT,
+        [TSR_SCALAR_FLOAT] = TSR_CHANNEL_FLOAT,
+        [TSR_SCALAR_INT] = TSR_CHANNEL_SINT,
+        [TSR_SCALAR_UINT] = TSR_CHANNEL_UINT,
     };
     enum tsr_shadow shadow =
         executable->glsl->version >= 130 ? TSR_SHADOW_SCALAR : TSR_SHADOW_VECTOR;
@@ -86,7 +86,7 @@ static bool update_textures(struct tsr_context *ctx, const struct tsr_executable
         return tsr_reject(ctx, GL_INVALID_OPERATION, "%s", reason);
     for (unsigned i = 0; i < uses.count; i++) {
         const struct tsr_sampler_use *use = &uses.items[i];
-        const struct tsr_glsl_shape *shape = &use->uniform->shape;
+        const struct tsr_data_type *shape = use->uniform->shape;
 
         ctx->draw_state.stages[use->stage].textures[use->index] =
             tsr_shader_texture(ctx, use->unit, shape->kind, channel_types[shape->sampled],

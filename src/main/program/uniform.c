@@ -34,20 +34,20 @@ static bool reject_location(struct tsr_context *ctx, GLint location)
                       location);
 }
 
-static bool takes_form(const struct tsr_glsl_shape *shape, struct tsr_uniform_form form)
+static bool takes_form(const struct tsr_data_type *shape, struct tsr_uniform_form form)
 {
-    enum tsr_glsl_scalar scalar = shape->scalar == TSR_GLSL_SAMPLER ? TSR_GLSL_INT : shape->scalar;
+    enum tsr_scalar scalar = shape->scalar == TSR_SCALAR_SAMPLER ? TSR_SCALAR_INT : shape->scalar;
 
     return shape->rows == form.rows && shape->columns == form.columns &&
-           (scalar == form.scalar || scalar == TSR_GLSL_BOOL);
+           (scalar == form.scalar || scalar == TSR_SCALAR_BOOL);
 }
 
 static bool check_form(struct tsr_context *ctx, const struct tsr_glsl_uniform *uniform,
                        GLsizei count, struct tsr_uniform_form form)
 {
-    if (!takes_form(&uniform->shape, form))
+    if (!takes_form(uniform->shape, form))
         return tsr_reject(ctx, GL_INVALID_OPERATION, "the command does not suit %s, a %s",
-                          uniform->name, TSR_ENUM(uniform->shape.gl_type));
+                          uniform->name, TSR_ENUM(uniform->shape->gl_type));
     if (count > 1 && !uniform->is_array)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "count is %d, but %s is no array", count,
                           uniform->name);
@@ -82,11 +82,11 @@ static void store_transposed(uint32_t *words, size_t count, struct tsr_uniform_f
 }
 
 /* Whether anything may have changed. Programs often set what is set already. */
-static bool store(uint32_t *words, size_t count, enum tsr_glsl_scalar scalar,
+static bool store(uint32_t *words, size_t count, enum tsr_scalar scalar,
                   struct tsr_uniform_form form, const void *values)
 {
-    if (scalar == TSR_GLSL_BOOL)
-        store_booleans(words, count, form.scalar == TSR_GLSL_FLOAT, values);
+    if (scalar == TSR_SCALAR_BOOL)
+        store_booleans(words, count, form.scalar == TSR_SCALAR_FLOAT, values);
     else if (form.transposed)
         store_transposed(words, count, form, values);
     else if (memcmp(words, values, count * sizeof *words) != 0)
@@ -101,7 +101,7 @@ static void set_elements(struct tsr_context *ctx, const struct tsr_executable *e
                          struct tsr_uniform_form form, const void *values)
 {
     const struct tsr_glsl_uniform *uniform = &executable->glsl->uniforms[first->uniform];
-    bool is_sampler = uniform->shape.scalar == TSR_GLSL_SAMPLER;
+    bool is_sampler = uniform->shape->scalar == TSR_SCALAR_SAMPLER;
     /* Values beyond the end of the array are ignored. */
     size_t elements = TSR_MIN((size_t)count, uniform->array_size - first->element);
 
@@ -109,7 +109,7 @@ static void set_elements(struct tsr_context *ctx, const struct tsr_executable *e
         (is_sampler && !check_units(ctx, values, elements)))
         return;
     if (store(tsr_uniform_words(executable, uniform, first->element),
-              elements * form.rows * form.columns, uniform->shape.scalar, form, values))
+              elements * form.rows * form.columns, uniform->shape->scalar, form, values))
         ctx->dirty |= is_sampler ? TSR_DIRTY_TEXTURES : TSR_DIRTY_UNIFORMS;
 }
 
@@ -133,23 +133,23 @@ void tsr_set_uniform(struct tsr_context *ctx, GLint location, GLsizei count,
         reject_location(ctx, location);
 }
 
-static union word convert(union word word, enum tsr_glsl_scalar from, enum tsr_glsl_scalar to)
+static union word convert(union word word, enum tsr_scalar from, enum tsr_scalar to)
 {
-    double value = from == TSR_GLSL_FLOAT  ? word.f
-                   : from == TSR_GLSL_UINT ? (double)word.u
-                                           : (double)word.i;
+    double value = from == TSR_SCALAR_FLOAT  ? word.f
+                   : from == TSR_SCALAR_UINT ? (double)word.u
+                                             : (double)word.i;
 
     if (from == to)
         return word;
-    if (to == TSR_GLSL_FLOAT)
+    if (to == TSR_SCALAR_FLOAT)
         return (union word){ .f = (float)value };
-    if (to == TSR_GLSL_INT)
+    if (to == TSR_SCALAR_INT)
         return (union word){ .i = tsr_float_to_int(value) };
     return (union word){ .u = llround(TSR_CLAMP(value, 0, UINT32_MAX)) };
 }
 
 static bool get_uniform(struct tsr_context *ctx, GLuint program, GLint location, GLsizei size,
-                        enum tsr_glsl_scalar wanted, void *out)
+                        enum tsr_scalar wanted, void *out)
 {
     const struct tsr_executable *executable = tsr_find_executable(ctx, program);
 
@@ -163,13 +163,13 @@ static bool get_uniform(struct tsr_context *ctx, GLuint program, GLint location,
 
     const struct tsr_glsl_uniform *uniform = &executable->glsl->uniforms[place->uniform];
     const uint32_t *words = tsr_uniform_words(executable, uniform, place->element);
-    int count = uniform->shape.rows * uniform->shape.columns;
+    int count = uniform->shape->rows * uniform->shape->columns;
 
     if (size < count * (int)sizeof *words)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "%s has %zu bytes, but bufSize is %d",
                           uniform->name, count * sizeof *words, size);
     for (int i = 0; out && i < count; i++) {
-        union word word = convert(word_at(words, i), uniform->shape.scalar, wanted);
+        union word word = convert(word_at(words, i), uniform->shape->scalar, wanted);
 
         memcpy((uint8_t *)out + i * sizeof word, &word, sizeof word);
     }
@@ -178,33 +178,33 @@ static bool get_uniform(struct tsr_context *ctx, GLuint program, GLint location,
 
 void tsr_GetUniformfv(struct tsr_context *ctx, GLuint program, GLint location, GLfloat *params)
 {
-    get_uniform(ctx, program, location, INT32_MAX, TSR_GLSL_FLOAT, params);
+    get_uniform(ctx, program, location, INT32_MAX, TSR_SCALAR_FLOAT, params);
 }
 
 void tsr_GetnUniformfv(struct tsr_context *ctx, GLuint program, GLint location, GLsizei bufSize,
                        GLfloat *params)
 {
-    get_uniform(ctx, program, location, bufSize, TSR_GLSL_FLOAT, params);
+    get_uniform(ctx, program, location, bufSize, TSR_SCALAR_FLOAT, params);
 }
 
 void tsr_GetUniformiv(struct tsr_context *ctx, GLuint program, GLint location, GLint *params)
 {
-    get_uniform(ctx, program, location, INT32_MAX, TSR_GLSL_INT, params);
+    get_uniform(ctx, program, location, INT32_MAX, TSR_SCALAR_INT, params);
 }
 
 void tsr_GetnUniformiv(struct tsr_context *ctx, GLuint program, GLint location, GLsizei bufSize,
                        GLint *params)
 {
-    get_uniform(ctx, program, location, bufSize, TSR_GLSL_INT, params);
+    get_uniform(ctx, program, location, bufSize, TSR_SCALAR_INT, params);
 }
 
 void tsr_GetUniformuiv(struct tsr_context *ctx, GLuint program, GLint location, GLuint *params)
 {
-    get_uniform(ctx, program, location, INT32_MAX, TSR_GLSL_UINT, params);
+    get_uniform(ctx, program, location, INT32_MAX, TSR_SCALAR_UINT, params);
 }
 
 void tsr_GetnUniformuiv(struct tsr_context *ctx, GLuint program, GLint location, GLsizei bufSize,
                         GLuint *params)
 {
-    get_uniform(ctx, program, location, bufSize, TSR_GLSL_UINT, params);
+    get_uniform(ctx, program, location, bufSize, TSR_SCALAR_UINT, params);
 }

@@ -8,7 +8,7 @@ struct tsr_context;
 
 /* What the name of a glUniform* command says about its values. */
 struct tsr_uniform_form {
-    uint8_t scalar; /* TSR_GLSL_FLOAT, _INT or _UINT */
+    uint8_t scalar; /* TSR_SCALAR_FLOAT, _INT or _UINT */
     uint8_t rows, columns;
     bool transposed;
 };

@@ -11,7 +11,7 @@ struct answer {
 };
 
 static void describe(struct answer answer, const char *name, bool is_array, unsigned array_size,
-                     const struct tsr_glsl_shape *shape)
+                     const struct tsr_data_type *shape)
 {
     tsr_return_name(name, is_array, answer.name_size, answer.name_length, answer.name);
     if (answer.array_size)
@@ -40,7 +40,7 @@ void tsr_GetActiveAttrib(struct tsr_context *ctx, GLuint program, GLuint index, 
 
     /* Unlike a uniform's, an attribute array's name has no subscript before GL 4.3. */
     describe((struct answer){ bufSize, length, size, type, name }, port->name, false,
-             port->array_size, &port->shape);
+             port->array_size, port->shape);
 }
 
 void tsr_GetActiveUniform(struct tsr_context *ctx, GLuint program, GLuint index, GLsizei bufSize,
@@ -55,7 +55,7 @@ void tsr_GetActiveUniform(struct tsr_context *ctx, GLuint program, GLuint index,
     const struct tsr_glsl_uniform *uniform = &glsl->uniforms[index];
 
     describe((struct answer){ bufSize, length, size, type, name }, uniform->name, uniform->is_array,
-             uniform->array_size, &uniform->shape);
+             uniform->array_size, uniform->shape);
 }
 
 void tsr_GetActiveUniformName(struct tsr_context *ctx, GLuint program, GLuint uniformIndex,
@@ -77,7 +77,7 @@ void tsr_GetTransformFeedbackVarying(struct tsr_context *ctx, GLuint program, GL
     const struct tsr_glsl_capture *capture = &glsl->captures[index];
 
     describe((struct answer){ bufSize, length, size, type, name }, capture->name, false,
-             capture->array_size, &capture->shape);
+             capture->array_size, capture->shape);
 }
 
 struct place {
@@ -100,7 +100,7 @@ static struct place find_port(struct tsr_context *ctx, GLuint program, const cha
         int element = tsr_named_element(name, port->name, port->is_array, port->array_size);
 
         if (element >= 0 && port->location >= 0)
-            return (struct place){ port->location + element * port->shape.columns, port->index };
+            return (struct place){ port->location + element * port->shape->columns, port->index };
     }
     return (struct place){ -1, -1 };
 }
@@ -165,7 +165,7 @@ static GLint uniform_parameter(const struct tsr_glsl_uniform *uniform, GLenum na
 
     switch (name) {
     case GL_UNIFORM_TYPE:
-        return uniform->shape.gl_type;
+        return uniform->shape->gl_type;
     case GL_UNIFORM_SIZE:
         return uniform->array_size;
     case GL_UNIFORM_NAME_LENGTH:
@@ -179,7 +179,7 @@ static GLint uniform_parameter(const struct tsr_glsl_uniform *uniform, GLenum na
     case GL_UNIFORM_MATRIX_STRIDE:
         return in_block ? (GLint)uniform->matrix_stride : -1;
     default:
-        return in_block && uniform->shape.columns > 1 && uniform->row_major;
+        return in_block && uniform->shape->columns > 1 && uniform->row_major;
     }
 }
 

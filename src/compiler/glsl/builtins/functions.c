@@ -169,7 +169,7 @@ static const struct type *type_of_letter(char letter, const struct type *instanc
     static const char vectors[] = {
         [BASE_FLOAT] = 'F', [BASE_INT] = 'I', [BASE_UINT] = 'U', [BASE_BOOL] = 'B'
     };
-    unsigned rows = instance->shape.rows, columns = instance->shape.columns;
+    unsigned rows = instance->shape->rows, columns = instance->shape->columns;
 
     switch (letter) {
     case 'T':

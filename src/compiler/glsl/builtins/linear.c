@@ -110,7 +110,7 @@ void tsr_glsl_refract(const struct built_in_call *call)
 
 void tsr_glsl_outer_product(const struct built_in_call *call)
 {
-    unsigned rows = call->result_type->shape.rows;
+    unsigned rows = call->result_type->shape->rows;
 
     for (unsigned i = 0; i < call->result_type->words; i++)
         call->result[i] =
@@ -119,7 +119,7 @@ void tsr_glsl_outer_product(const struct built_in_call *call)
 
 void tsr_glsl_transpose(const struct built_in_call *call)
 {
-    unsigned rows = call->type->shape.rows, columns = call->type->shape.columns;
+    unsigned rows = call->type->shape->rows, columns = call->type->shape->columns;
 
     for (unsigned i = 0; i < call->type->words; i++)
         call->result[i % rows * columns + i / rows] = call->arguments[0][i];
@@ -129,7 +129,7 @@ void tsr_glsl_transpose(const struct built_in_call *call)
 static tsr_ir_value minor_of(const struct built_in_call *call, unsigned columns, unsigned rows)
 {
     const tsr_ir_value *column =
-        call->arguments[0] + __builtin_ctz(columns) * call->type->shape.rows;
+        call->arguments[0] + __builtin_ctz(columns) * call->type->shape->rows;
     unsigned other_columns = columns & (columns - 1), terms = 0;
     tsr_ir_value sum = TSR_IR_NONE;
 
@@ -147,14 +147,14 @@ static tsr_ir_value minor_of(const struct built_in_call *call, unsigned columns,
 
 void tsr_glsl_determinant(const struct built_in_call *call)
 {
-    unsigned all = (1u << call->type->shape.rows) - 1;
+    unsigned all = (1u << call->type->shape->rows) - 1;
 
     call->result[0] = minor_of(call, all, all);
 }
 
 void tsr_glsl_inverse(const struct built_in_call *call)
 {
-    unsigned size = call->type->shape.rows, all = (1u << size) - 1;
+    unsigned size = call->type->shape->rows, all = (1u << size) - 1;
     tsr_ir_value determinant = minor_of(call, all, all);
     tsr_ir_value factors[2] = { reciprocal(call->b, determinant) };
 

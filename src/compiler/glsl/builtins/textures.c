@@ -122,7 +122,7 @@ enum feature tsr_glsl_texture_feature(const struct texture_function *function,
 struct texture_arguments tsr_glsl_texture_arguments(const struct texture_function *function,
                                                     const struct type *sampler)
 {
-    unsigned kind = 1u << sampler->shape.kind, next = function->op == TSR_TEXTURE_SIZE ? 1 : 2;
+    unsigned kind = 1u << sampler->shape->kind, next = function->op == TSR_TEXTURE_SIZE ? 1 : 2;
     struct texture_arguments at = { .dimensions = 2 };
 
     if (kind & (D1 | ARRAY1 | BUFFER))
@@ -132,7 +132,7 @@ struct texture_arguments tsr_glsl_texture_arguments(const struct texture_functio
     at.coordinates = at.dimensions + ((kind & LAYERED) != 0);
 
     /* The reference is a component of the coordinate, unless that has no room left. */
-    if (sampler->shape.shadow && function->op != TSR_TEXTURE_SIZE)
+    if (sampler->shape->shadow && function->op != TSR_TEXTURE_SIZE)
         at.reference = at.coordinates == 4 ? next++ : 1;
     if (function->op == TSR_TEXTURE_SAMPLE_LOD ||
         (function->op == TSR_TEXTURE_SIZE && (kind & MIPMAPPED)) ||
@@ -152,13 +152,13 @@ static const struct type *result_type(const struct texture_function *function,
                                       const struct type *sampler,
                                       const struct texture_arguments *at)
 {
-    bool is_cube = (1u << sampler->shape.kind) & (CUBE | CUBES);
+    bool is_cube = (1u << sampler->shape->kind) & (CUBE | CUBES);
 
     if (function->op == TSR_TEXTURE_SIZE)
         return tsr_glsl_vector_type(BASE_INT, at->coordinates - is_cube);
-    if (sampler->shape.shadow && !(function->traits & TRAIT_OLD))
+    if (sampler->shape->shadow && !(function->traits & TRAIT_OLD))
         return BASIC(FLOAT);
-    return tsr_glsl_vector_type((enum base_type)sampler->shape.sampled, 4);
+    return tsr_glsl_vector_type((enum base_type)sampler->shape->sampled, 4);
 }
 
 static struct signature shortest_signature(const struct texture_function *function,
@@ -184,16 +184,16 @@ static struct signature shortest_signature(const struct texture_function *functi
 static bool takes_sampler(const struct texture_function *function, const struct type *sampler,
                           enum tsr_stage stage, const struct language *language)
 {
-    unsigned kinds = sampler->shape.shadow ? function->shadow_kinds : function->kinds;
+    unsigned kinds = sampler->shape->shadow ? function->shadow_kinds : function->kinds;
 
-    if (!(kinds >> sampler->shape.kind & 1))
+    if (!(kinds >> sampler->shape->kind & 1))
         return false;
     if (!(function->traits & TRAIT_OLD))
         return true;
     if (function->op == TSR_TEXTURE_SAMPLE_LOD && stage == TSR_STAGE_FRAGMENT &&
         !tsr_glsl_has_feature(language, FEATURE_FRAGMENT_LOD))
         return false;
-    return sampler->shape.sampled == TSR_GLSL_FLOAT;
+    return sampler->shape->sampled == TSR_SCALAR_FLOAT;
 }
 
 size_t tsr_glsl_texture_signatures(const struct texture_function *function,
@@ -201,7 +201,7 @@ size_t tsr_glsl_texture_signatures(const struct texture_function *function,
                                    const struct language *language,
                                    struct signature signatures[MAX_TEXTURE_SIGNATURES])
 {
-    unsigned without_bias = sampler->shape.shadow ? RECT | ARRAY2 | CUBES : RECT;
+    unsigned without_bias = sampler->shape->shadow ? RECT | ARRAY2 | CUBES : RECT;
     size_t count = 1;
 
     if (!takes_sampler(function, sampler, stage, language))
@@ -212,7 +212,7 @@ size_t tsr_glsl_texture_signatures(const struct texture_function *function,
         signatures[count++].parameters[1] = BASIC(VEC4);
     }
     if (function->op != TSR_TEXTURE_SAMPLE || stage != TSR_STAGE_FRAGMENT ||
-        (without_bias >> sampler->shape.kind & 1))
+        (without_bias >> sampler->shape->kind & 1))
         return count;
     for (size_t i = 0; i < count; i++) {
         struct signature *biased = &signatures[count + i];

@@ -277,8 +277,8 @@ static struct expression *finish_texture(struct checker *c, struct expression *c
     unsigned index = tsr_glsl_texture_arguments(function, sampler).offset;
 
     tsr_glsl_require(c, tsr_glsl_texture_feature(function, sampler), function->name);
-    if (index && function->op == TSR_TEXTURE_SAMPLE && sampler->shape.shadow &&
-        sampler->shape.kind == TSR_TEXTURE_2D_ARRAY)
+    if (index && function->op == TSR_TEXTURE_SAMPLE && sampler->shape->shadow &&
+        sampler->shape->kind == TSR_TEXTURE_2D_ARRAY)
         tsr_glsl_require(c, FEATURE_ARRAY_SHADOW_OFFSET, "textureOffset of a sampler2DArrayShadow");
     if (index)
         check_offset(c, call->operands[index]);

@@ -92,8 +92,7 @@ static void match_base_types(struct checker *c, struct expression **operands)
     }
 }
 
-static const struct type *product_type(const struct tsr_glsl_shape *x,
-                                       const struct tsr_glsl_shape *y)
+static const struct type *product_type(const struct tsr_data_type *x, const struct tsr_data_type *y)
 {
     if (x->columns == 1)
         return x->rows == y->rows ? tsr_glsl_vector_type(BASE_FLOAT, y->columns) : NULL;
@@ -123,7 +122,7 @@ static const struct type *result_type(enum operator_kind op, const struct type *
     if (x->words == 1 || y->words == 1)
         return x->words == 1 ? y : x;
     if (op == OPERATOR_MULTIPLY && (tsr_glsl_is_matrix(x) || tsr_glsl_is_matrix(y)))
-        return product_type(&x->shape, &y->shape);
+        return product_type(x->shape, y->shape);
     return x == y ? x : NULL;
 }
 

@@ -29,7 +29,7 @@ static bool members_agree(struct linker *linker, const struct block *a, const st
     const struct variable *x = a->members.items[index], *y = b->members.items[index];
     unsigned heeded = QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE | QUALIFIER_CENTROID;
 
-    if (tsr_glsl_without_arrays(x->type)->shape.columns != 1)
+    if (tsr_glsl_without_arrays(x->type)->shape->columns != 1)
         heeded |= QUALIFIER_ROW_MAJOR;
     return !strcmp(x->name, y->name) && !((x->qualifiers.flags ^ y->qualifiers.flags) & heeded) &&
            tsr_glsl_common_type(linker->session, member_type(a, index), member_type(b, index));

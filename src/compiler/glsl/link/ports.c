@@ -68,7 +68,7 @@ static struct port port_of(struct linker *linker, struct end *end, struct merged
 {
     const struct type *type = variable->global.type;
     struct port port = { .variable = variable,
-                         .slots = type->words / tsr_glsl_without_arrays(type)->shape.rows,
+                         .slots = type->words / tsr_glsl_without_arrays(type)->shape->rows,
                          .location = -1 };
 
     tsr_glsl_spend(linker->session, end->binding_count);
@@ -152,7 +152,7 @@ static void place_ports(struct linker *linker, struct end *end)
     for (size_t i = 0; i < end->ports.count; i++) {
         const struct port *port = &end->ports.items[i];
         struct global *global = &port->variable->global;
-        unsigned rows = tsr_glsl_without_arrays(global->type)->shape.rows;
+        unsigned rows = tsr_glsl_without_arrays(global->type)->shape->rows;
         unsigned slot = port->index ? TSR_RESULT_SECOND_SOURCE : port->location;
 
         global->locations =

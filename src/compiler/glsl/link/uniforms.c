@@ -118,7 +118,7 @@ static void list_leaf(struct lister *lister, const char *name, const struct type
     };
 
     if (tsr_glsl_is_matrix(element)) {
-        uniform.matrix_stride = lister->block < 0 ? 4 * element->shape.rows : STD140_VECTOR_BYTES;
+        uniform.matrix_stride = lister->block < 0 ? 4 * element->shape->rows : STD140_VECTOR_BYTES;
         uniform.row_major = is_row_major(lister);
     }
     if (lister->block < 0 && !uniform.is_built_in) {
@@ -335,7 +335,7 @@ static struct tsr_glsl_sampler find_sampler(const struct tsr_glsl_program *progr
     for (size_t i = 0; i < program->uniform_count; i++) {
         const struct tsr_glsl_uniform *uniform = &program->uniforms[i];
 
-        if (uniform->shape.scalar == TSR_GLSL_SAMPLER && uniform->offset <= offset)
+        if (uniform->shape->scalar == TSR_SCALAR_SAMPLER && uniform->offset <= offset)
             sampler = (struct tsr_glsl_sampler){ i, (offset - uniform->offset) / 4 };
     }
     return sampler;

@@ -162,13 +162,13 @@ static const tsr_ir_value *lower_assignment(struct lowering *l, const struct exp
 static void fill_matrix(struct lowering *l, const struct type *type, tsr_ir_value *result,
                         const struct type *from, const tsr_ir_value *values)
 {
-    unsigned rows = type->shape.rows;
+    unsigned rows = type->shape->rows;
 
     for (unsigned i = 0; i < type->words; i++) {
         unsigned column = i / rows, row = i % rows;
 
-        if (column < from->shape.columns && row < from->shape.rows)
-            result[i] = values[column * from->shape.rows + row];
+        if (column < from->shape->columns && row < from->shape->rows)
+            result[i] = values[column * from->shape->rows + row];
         else if (column == row && from->words == 1)
             result[i] = values[0];
         else

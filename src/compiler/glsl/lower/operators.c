@@ -66,9 +66,9 @@ static void multiply_matrices(struct lowering *l, tsr_ir_value *result, const st
                               const tsr_ir_value *x, const struct type *y_type,
                               const tsr_ir_value *y)
 {
-    unsigned inner = y_type->shape.rows, rows = x_type->words / inner;
+    unsigned inner = y_type->shape->rows, rows = x_type->words / inner;
 
-    for (unsigned column = 0; column < y_type->shape.columns; column++) {
+    for (unsigned column = 0; column < y_type->shape->columns; column++) {
         for (unsigned row = 0; row < rows; row++)
             result[column * rows + row] =
                 tsr_glsl_sum_of_products(l->b, x + row, rows, y + column * inner, inner);

@@ -124,7 +124,7 @@ const tsr_ir_value *tsr_glsl_lower_texture(struct lowering *l, const struct expr
     dispatch->sampler = *tsr_glsl_lower_value(l, sampler);
     dispatch->request.op =
         call->operand_count > at.bias ? TSR_TEXTURE_SAMPLE_BIAS : call->texture->op;
-    dispatch->request.kind = sampler->type->shape.kind;
+    dispatch->request.kind = sampler->type->shape->kind;
     for (unsigned i = 1; i < call->operand_count; i++)
         set_argument(l, &dispatch->request, call, &at, i);
     if (tsr_ir_is_constant(l->b, dispatch->sampler, &offset))

@@ -12,7 +12,7 @@ static inline uint32_t tsr_glsl_std140_stride(const struct type *element, bool r
     if (element->base == BASE_STRUCT)
         return element->std140_size[row_major];
     if (tsr_glsl_is_matrix(element))
-        return STD140_VECTOR_BYTES * (row_major ? element->shape.rows : element->shape.columns);
+        return STD140_VECTOR_BYTES * (row_major ? element->shape->rows : element->shape->columns);
     return STD140_VECTOR_BYTES;
 }
 
@@ -20,7 +20,7 @@ static inline uint32_t tsr_glsl_std140_stride(const struct type *element, bool r
 static inline uint32_t tsr_glsl_std140_append(uint32_t *end, const struct type *type,
                                               bool row_major)
 {
-    bool is_vector = type->shape.columns == 1;
+    bool is_vector = type->shape->columns == 1;
     uint32_t size = is_vector ? 4 * type->words : tsr_glsl_std140_stride(type, row_major);
     uint32_t offset = tsr_round_up(*end, size <= 8 && is_vector ? size : STD140_VECTOR_BYTES);
 

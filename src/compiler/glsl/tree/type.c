@@ -1,52 +1,42 @@
 #include "compiler/glsl/tree/type.h"
 
-#include <GL/glcorearb.h>
-
 #include "compiler/glsl/base/limits.h"
 #include "compiler/glsl/base/names.h"
 #include "compiler/glsl/tree/std140.h"
 
-#define PLAIN(text, gl, scalar_type, column_count, row_count, since)                               \
+#define PLAIN(text, scalar, columns, rows, since)                                                  \
     {                                                                                              \
-        .name = (text), .base = BASE_##scalar_type, .words = (column_count) * (row_count),         \
-        .holds = HOLDS(BASE_##scalar_type), .feature = FEATURE_##since, .shape = {                 \
-            .gl_type = (gl),                                                                       \
-            .scalar = TSR_GLSL_##scalar_type,                                                      \
-            .rows = (row_count),                                                                   \
-            .columns = (column_count)                                                              \
-        }                                                                                          \
+        .name = (text), .base = BASE_##scalar, .words = (columns) * (rows),                        \
+        .holds = HOLDS(BASE_##scalar), .feature = FEATURE_##since,                                 \
+        .shape = TSR_NUMERIC_TYPE(TSR_SCALAR_##scalar, columns, rows),                             \
     }
-#define VECTORS(text, prefix, gl, scalar, since)                                                   \
-    PLAIN(text, GL_##gl, scalar, 1, 1, since),                                                     \
-        PLAIN(prefix "vec2", GL_##gl##_VEC2, scalar, 1, 2, since),                                 \
-        PLAIN(prefix "vec3", GL_##gl##_VEC3, scalar, 1, 3, since),                                 \
-        PLAIN(prefix "vec4", GL_##gl##_VEC4, scalar, 1, 4, since)
-#define SQUARE_MATRIX(size) PLAIN("mat" #size, GL_FLOAT_MAT##size, FLOAT, size, size, ALWAYS)
-#define MATRIX(columns, rows)                                                                      \
-    PLAIN("mat" #columns "x" #rows, GL_FLOAT_MAT##columns##x##rows, FLOAT, columns, rows, 120)
+#define VECTORS(text, prefix, scalar, since)                                                       \
+    PLAIN(text, scalar, 1, 1, since), PLAIN(prefix "vec2", scalar, 1, 2, since),                   \
+        PLAIN(prefix "vec3", scalar, 1, 3, since), PLAIN(prefix "vec4", scalar, 1, 4, since)
+#define SQUARE_MATRIX(size) PLAIN("mat" #size, FLOAT, size, size, ALWAYS)
+#define MATRIX(columns, rows) PLAIN("mat" #columns "x" #rows, FLOAT, columns, rows, 120)
 
-#define SAMPLER(text, gl, texture, result, compares, since)                                        \
+#define SAMPLER(text, data_type, since)                                                            \
     {                                                                                              \
         .name = (text), .base = BASE_SAMPLER, .words = 1, .holds = HOLDS(BASE_SAMPLER),            \
-        .feature = (since),                                                                        \
-        .shape = { (gl), TSR_GLSL_SAMPLER, 1, 1, (texture), TSR_GLSL_##result, (compares) },       \
+        .feature = (since), .shape = (data_type),                                                  \
     }
-#define SAMPLERS(suffix, gl, texture, since, integer_since)                                        \
-    SAMPLER("sampler" suffix, GL_SAMPLER_##gl, TSR_TEXTURE_##texture, FLOAT, false,                \
+#define SAMPLERS(suffix, texture, since, integer_since)                                            \
+    SAMPLER("sampler" suffix, TSR_SAMPLER_TYPE(TSR_TEXTURE_##texture, TSR_SCALAR_FLOAT),           \
             FEATURE_##since),                                                                      \
-        SAMPLER("isampler" suffix, GL_INT_SAMPLER_##gl, TSR_TEXTURE_##texture, INT, false,         \
+        SAMPLER("isampler" suffix, TSR_SAMPLER_TYPE(TSR_TEXTURE_##texture, TSR_SCALAR_INT),        \
                 FEATURE_##integer_since),                                                          \
-        SAMPLER("usampler" suffix, GL_UNSIGNED_INT_SAMPLER_##gl, TSR_TEXTURE_##texture, UINT,      \
-                false, FEATURE_##integer_since)
-#define SHADOW_SAMPLER(suffix, gl, texture, since)                                                 \
-    SAMPLER("sampler" suffix "Shadow", GL_SAMPLER_##gl##_SHADOW, TSR_TEXTURE_##texture, FLOAT,     \
-            true, FEATURE_##since)
+        SAMPLER("usampler" suffix, TSR_SAMPLER_TYPE(TSR_TEXTURE_##texture, TSR_SCALAR_UINT),       \
+                FEATURE_##integer_since)
+#define SHADOW_SAMPLER(suffix, texture, since)                                                     \
+    SAMPLER("sampler" suffix "Shadow", TSR_SHADOW_SAMPLER_TYPE(TSR_TEXTURE_##texture),             \
+            FEATURE_##since)
 
 const struct type tsr_glsl_basic_types[] = {
-    VECTORS("float", "", FLOAT, FLOAT, ALWAYS),
-    VECTORS("int", "i", INT, INT, ALWAYS),
-    VECTORS("uint", "u", UNSIGNED_INT, UINT, 130),
-    VECTORS("bool", "b", BOOL, BOOL, ALWAYS),
+    VECTORS("float", "", FLOAT, ALWAYS),
+    VECTORS("int", "i", INT, ALWAYS),
+    VECTORS("uint", "u", UINT, 130),
+    VECTORS("bool", "b", BOOL, ALWAYS),
     SQUARE_MATRIX(2),
     MATRIX(2, 3),
     MATRIX(2, 4),
@@ -56,40 +46,39 @@ const struct type tsr_glsl_basic_types[] = {
     MATRIX(4, 2),
     MATRIX(4, 3),
     SQUARE_MATRIX(4),
-    { .name = "void", .base = BASE_VOID },
-    SAMPLERS("1D", 1D, 1D, DESKTOP, DESKTOP_130),
-    SAMPLERS("2D", 2D, 2D, ALWAYS, 130),
-    SAMPLERS("3D", 3D, 3D, TEXTURE_3D, 130),
-    SAMPLERS("Cube", CUBE, CUBE, ALWAYS, 130),
-    SAMPLERS("2DRect", 2D_RECT, RECTANGLE, TEXTURE_RECTANGLE, DESKTOP_140),
-    SAMPLERS("1DArray", 1D_ARRAY, 1D_ARRAY, TEXTURE_1D_ARRAY, DESKTOP_130),
-    SAMPLERS("2DArray", 2D_ARRAY, 2D_ARRAY, TEXTURE_ARRAY, 130),
-    SAMPLERS("CubeArray", CUBE_MAP_ARRAY, CUBE_ARRAY, TEXTURE_CUBE_ARRAY, TEXTURE_CUBE_ARRAY),
-    SAMPLERS("Buffer", BUFFER, BUFFER, DESKTOP_140, DESKTOP_140),
-    SAMPLERS("2DMS", 2D_MULTISAMPLE, 2D_MULTISAMPLE, TEXTURE_MULTISAMPLE, TEXTURE_MULTISAMPLE),
-    SAMPLERS("2DMSArray", 2D_MULTISAMPLE_ARRAY, 2D_MULTISAMPLE_ARRAY, TEXTURE_MULTISAMPLE,
-             TEXTURE_MULTISAMPLE),
-    SHADOW_SAMPLER("1D", 1D, 1D, DESKTOP),
-    SHADOW_SAMPLER("2D", 2D, 2D, 110),
-    SHADOW_SAMPLER("Cube", CUBE, CUBE, 130),
-    SHADOW_SAMPLER("2DRect", 2D_RECT, RECTANGLE, TEXTURE_RECTANGLE),
-    SHADOW_SAMPLER("1DArray", 1D_ARRAY, 1D_ARRAY, TEXTURE_1D_ARRAY),
-    SHADOW_SAMPLER("2DArray", 2D_ARRAY, 2D_ARRAY, TEXTURE_ARRAY),
-    SHADOW_SAMPLER("CubeArray", CUBE_MAP_ARRAY, CUBE_ARRAY, TEXTURE_CUBE_ARRAY),
+    { .name = "void", .base = BASE_VOID, .shape = TSR_NO_TYPE },
+    SAMPLERS("1D", 1D, DESKTOP, DESKTOP_130),
+    SAMPLERS("2D", 2D, ALWAYS, 130),
+    SAMPLERS("3D", 3D, TEXTURE_3D, 130),
+    SAMPLERS("Cube", CUBE, ALWAYS, 130),
+    SAMPLERS("2DRect", RECTANGLE, TEXTURE_RECTANGLE, DESKTOP_140),
+    SAMPLERS("1DArray", 1D_ARRAY, TEXTURE_1D_ARRAY, DESKTOP_130),
+    SAMPLERS("2DArray", 2D_ARRAY, TEXTURE_ARRAY, 130),
+    SAMPLERS("CubeArray", CUBE_ARRAY, TEXTURE_CUBE_ARRAY, TEXTURE_CUBE_ARRAY),
+    SAMPLERS("Buffer", BUFFER, DESKTOP_140, DESKTOP_140),
+    SAMPLERS("2DMS", 2D_MULTISAMPLE, TEXTURE_MULTISAMPLE, TEXTURE_MULTISAMPLE),
+    SAMPLERS("2DMSArray", 2D_MULTISAMPLE_ARRAY, TEXTURE_MULTISAMPLE, TEXTURE_MULTISAMPLE),
+    SHADOW_SAMPLER("1D", 1D, DESKTOP),
+    SHADOW_SAMPLER("2D", 2D, 110),
+    SHADOW_SAMPLER("Cube", CUBE, 130),
+    SHADOW_SAMPLER("2DRect", RECTANGLE, TEXTURE_RECTANGLE),
+    SHADOW_SAMPLER("1DArray", 1D_ARRAY, TEXTURE_1D_ARRAY),
+    SHADOW_SAMPLER("2DArray", 2D_ARRAY, TEXTURE_ARRAY),
+    SHADOW_SAMPLER("CubeArray", CUBE_ARRAY, TEXTURE_CUBE_ARRAY),
 };
 
 const struct type *tsr_glsl_indexed_type(const struct type *type)
 {
     if (type->base == BASE_ARRAY)
         return type->element;
-    return tsr_glsl_vector_type(type->base, tsr_glsl_is_matrix(type) ? type->shape.rows : 1);
+    return tsr_glsl_vector_type(type->base, tsr_glsl_is_matrix(type) ? type->shape->rows : 1);
 }
 
 uint32_t tsr_glsl_index_count(const struct type *type)
 {
     if (type->base == BASE_ARRAY)
         return type->length;
-    return tsr_glsl_is_matrix(type) ? type->shape.columns : type->shape.rows;
+    return tsr_glsl_is_matrix(type) ? type->shape->columns : type->shape->rows;
 }
 
 static void add_part(struct session *session, struct type *type, const struct type *part,
@@ -109,9 +98,11 @@ static void add_part(struct session *session, struct type *type, const struct ty
 const struct type *tsr_glsl_array_type(struct session *session, const struct type *element,
                                        uint32_t length)
 {
-    struct type type = {
-        .base = BASE_ARRAY, .holds = HOLDS(BASE_ARRAY), .element = element, .length = length
-    };
+    struct type type = { .base = BASE_ARRAY,
+                         .shape = TSR_NO_TYPE,
+                         .holds = HOLDS(BASE_ARRAY),
+                         .element = element,
+                         .length = length };
 
     add_part(session, &type, element, length);
     return tsr_glsl_keep(session, &type, sizeof type);
@@ -123,6 +114,7 @@ const struct type *tsr_glsl_struct_type(struct session *session, const char *nam
     struct field *kept = tsr_glsl_keep(session, fields, count * sizeof *fields);
     struct type type = { .name = name,
                          .base = BASE_STRUCT,
+                         .shape = TSR_NO_TYPE,
                          .holds = HOLDS(BASE_STRUCT),
                          .fields = kept,
                          .length = count };

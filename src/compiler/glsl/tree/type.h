@@ -4,12 +4,12 @@
 #include "compiler/glsl/base/language.h"
 
 enum base_type {
-    BASE_FLOAT = TSR_GLSL_FLOAT,
-    BASE_INT = TSR_GLSL_INT,
-    BASE_UINT = TSR_GLSL_UINT,
-    BASE_BOOL = TSR_GLSL_BOOL,
-    BASE_SAMPLER = TSR_GLSL_SAMPLER,
-    BASE_VOID,
+    BASE_FLOAT = TSR_SCALAR_FLOAT,
+    BASE_INT = TSR_SCALAR_INT,
+    BASE_UINT = TSR_SCALAR_UINT,
+    BASE_BOOL = TSR_SCALAR_BOOL,
+    BASE_SAMPLER = TSR_SCALAR_SAMPLER,
+    BASE_VOID = TSR_SCALAR_COUNT,
     BASE_STRUCT,
     BASE_ARRAY,
 };
@@ -31,7 +31,7 @@ struct type {
     uint32_t words;
     uint32_t holds; /* a bit for the base type of itself and of all that is in it */
     enum feature feature;
-    struct tsr_glsl_shape shape; /* of basic types; rows and columns are 0 otherwise */
+    const struct tsr_data_type *shape; /* TSR_NO_TYPE unless the type is basic */
     const struct type *element;
     uint32_t length; /* elements or fields; 0 for an array whose size is still open */
     const struct field *fields;
@@ -93,7 +93,7 @@ static inline bool tsr_glsl_is_scalar(const struct type *type)
 
 static inline bool tsr_glsl_is_matrix(const struct type *type)
 {
-    return type->shape.columns > 1;
+    return type->shape->columns > 1;
 }
 
 static inline bool tsr_glsl_is_integral(const struct type *type)
