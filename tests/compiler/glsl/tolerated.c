@@ -36,6 +36,7 @@ static const char *const faults[][3] = {
       "void f(out vec4 gl_FragColor, vec2 gl_FragCoord) { gl_FragColor = gl_FragCoord.xyxy; }" RUN(
           "f(gl_FragColor, gl_FragCoord.zw);") },
     { "another precision", FS ES(100) "void f(highp float x); void f(float x) {}" MAIN },
+    { "void cannot have a precision", FS ES(100) "highp void main() {}" },
     { "comparing arrays", FS ES(100) "struct S { int a[2]; };" RUN("S s, t; s == t;") },
     { "holds integers needs GLSL 1.30", VS V(120) "attribute int i;" POSITION },
     { "must be flat", VS ES(300 es) "out int i;" MAIN },
@@ -57,6 +58,7 @@ static const char *const faults[][3] = {
     { "is clamped to the range from -32 to 31",
       FS V(130) "uniform sampler2D s;" RUN("textureOffset(s, vec2(0), ivec2(0, 32));") },
 
+    { "no room for the fragment output", FS V(330) "layout(location = 40) out vec4 idle;" MAIN },
     { "each needs a location", FS ES(300 es) "out vec4 a, b;" RUN("a = b = vec4(0);") },
     { "'idle' shares its location",
       FS V(330) "layout(location = 0) out vec4 idle, c;" RUN("c = vec4(0);") },

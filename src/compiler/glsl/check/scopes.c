@@ -138,7 +138,9 @@ void tsr_glsl_set_default_precision(struct checker *c, const struct type *type,
 
 void tsr_glsl_check_precision(struct checker *c, const struct declarator *declarator)
 {
-    if (declarator->qualifiers.precision && !precision_type(declarator->type))
+    if (declarator->qualifiers.precision && declarator->type == BASIC(VOID))
+        tsr_glsl_warn(c->session, "void cannot have a precision");
+    else if (declarator->qualifiers.precision && !precision_type(declarator->type))
         tsr_glsl_fail(c->session, "%s cannot have a precision",
                       tsr_glsl_type_name(c->session, declarator->type));
 }

@@ -93,17 +93,15 @@ static uint32_t slot_mask(const struct port *port)
 static void claim(struct linker *linker, struct end *end, const struct port *port)
 {
     const char *name = tsr_glsl_declaration(port->variable)->name;
+    void (*report)(struct session *, const char *, ...) TSR_PRINTF(2, 3) =
+        end->spares_inactive && !port->variable->global.is_used ? tsr_glsl_warn : tsr_glsl_fail;
 
-    if (port->location + port->slots > (port->index ? 1 : end->slot_count))
-        tsr_glsl_fail(linker->session, "there is no room for the %s '%s'", end->what, name);
-    if (!end->may_overlap && (end->taken[port->index] & slot_mask(port))) {
-        const char *fault = tsr_glsl_format(
-            linker->session, "the %s '%s' shares its location with another", end->what, name);
-
-        if (port->variable->global.is_used || !end->spares_inactive)
-            tsr_glsl_fail(linker->session, "%s", fault);
-        tsr_glsl_warn(linker->session, "%s", fault);
+    if (port->location + port->slots > (port->index ? 1 : end->slot_count)) {
+        report(linker->session, "there is no room for the %s '%s'", end->what, name);
+        return;
     }
+    if (!end->may_overlap && (end->taken[port->index] & slot_mask(port)))
+        report(linker->session, "the %s '%s' shares its location with another", end->what, name);
     end->taken[port->index] |= slot_mask(port);
 }
 
