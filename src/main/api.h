@@ -7,6 +7,10 @@
 struct tsr_context;
 
 enum tsr_api { TSR_API_COMPATIBILITY, TSR_API_CORE, TSR_API_ES, TSR_API_ES1 };
+enum { TSR_API_COUNT = TSR_API_ES1 + 1 };
+
+/* Whether Khronos has defined this version of OpenGL, or of OpenGL ES. */
+bool tsr_version_exists(bool es, int major, int minor);
 
 /* Ten times the major version plus the minor. Contexts get this whatever they asked for. */
 int tsr_api_version(enum tsr_api api);

@@ -1,6 +1,5 @@
 #include "winsys/context.h"
 
-#include "util/macros.h"
 #include "util/memory.h"
 
 const char *tsr_context_refusal_reason(enum tsr_context_refusal refusal)
@@ -19,14 +18,9 @@ const char *tsr_context_refusal_reason(enum tsr_context_refusal refusal)
 
 static bool version_is_defined(const struct tsr_context_request *request)
 {
-    static const int last_gl_minor[] = { -1, 5, 1, 3, 6 }, last_es_minor[] = { -1, 1, 0, 2, -1 };
-    const int *last_minor = request->es ? last_es_minor : last_gl_minor;
-
-    if (request->major < 0 || request->major >= (int)TSR_COUNT(last_gl_minor))
-        return false;
     if ((request->flags & TSR_FLAG_FORWARD_COMPATIBLE) && (request->es || request->major < 3))
         return false;
-    return request->minor >= 0 && request->minor <= last_minor[request->major];
+    return tsr_version_exists(request->es, request->major, request->minor);
 }
 
 /*

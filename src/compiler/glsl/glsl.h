@@ -34,6 +34,11 @@ struct tsr_glsl_options {
     /* Whether the context advertises an extension, such as "GL_EXT_frag_depth". NULL: all. */
     bool (*has_extension)(const void *user, const char *name);
     const void *user;
+    /*
+     * The highest versions of GLSL and of GLSL ES that a shader may ask for, such as 330 and 300.
+     * 0 refuses that language, except that if both are 0, every known version is accepted.
+     */
+    unsigned max_version, max_es_version;
 };
 
 enum tsr_glsl_status { TSR_GLSL_OK, TSR_GLSL_REFUSED, TSR_GLSL_OUT_OF_MEMORY };

@@ -13,7 +13,7 @@ bool tsr_admit(struct tsr_context *ctx, enum tsr_command command)
     if (concerns & TSR_MODE_LOST)
         return tsr_check_not_lost(ctx);
     if (concerns & TSR_MODE_ALWAYS)
-        return tsr_reject(ctx, GL_INVALID_OPERATION, "this profile does not have the command");
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "this context does not have the command");
     if (concerns & TSR_MODE_BEGIN_END)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "not allowed between glBegin and glEnd");
     if (concerns & TSR_MODE_BATCHED_VERTICES) {

@@ -1,6 +1,7 @@
 /* The life of a context: creation, binding to a thread, flushing, destruction. */
+#include <string.h>
+
 #include "main/core/call.h"
-#include "main/core/registry.h"
 #include "main/device/traffic.h"
 #include "main/framebuffer/window.h"
 #include "main/legacy/legacy.h"
@@ -44,11 +45,9 @@ static void apply_options(struct tsr_context *ctx, const struct tsr_context_opti
         options->loses_on_reset ? GL_LOSE_CONTEXT_ON_RESET : GL_NO_RESET_NOTIFICATION;
     ctx->devices.device = tsr_device_ref(options->device);
     ctx->mode = TSR_MODE_ALWAYS;
-    for (size_t i = 0; i < TSR_COMMAND_COUNT; i++) {
-        bool present = tsr_context_offers(ctx, tsr_commands[i].contexts);
-
-        ctx->command_modes[i] = present ? tsr_commands[i].modes : TSR_MODE_ALWAYS;
-    }
+    ctx->offer = tsr_offer_of(options->api);
+    ctx->kinds = ctx->offer->kinds;
+    memcpy(ctx->command_modes, ctx->offer->command_modes, sizeof ctx->command_modes);
 }
 
 static void begin_wait(void *ctx)

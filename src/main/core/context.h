@@ -14,6 +14,7 @@
 #include "main/core/debug.h"
 #include "main/core/error.h"
 #include "main/core/object.h"
+#include "main/core/offer.h"
 #include "main/core/sharing.h"
 #include "main/core/subject.h"
 #include "main/device/state.h"
@@ -61,6 +62,8 @@ struct tsr_reset_state {
 struct tsr_context {
     uint8_t mode;             /* enum tsr_mode */
     enum tsr_command command; /* the one that is running */
+    unsigned kinds;           /* the TSR_IN_* that it is */
+    const struct tsr_offer *offer;
     enum tsr_api api;         /* whose rules the subjects apply; never TSR_API_ES1 */
     enum tsr_api offered_api; /* whose commands, extensions and version it has */
     GLbitfield flags;         /* GL_CONTEXT_FLAGS */
@@ -98,7 +101,7 @@ struct tsr_context {
 /* Whether the context is of one of these kinds (TSR_IN_*). */
 static inline bool tsr_context_is(const struct tsr_context *ctx, unsigned kinds)
 {
-    return kinds >> ctx->api & 1;
+    return kinds & ctx->kinds;
 }
 
 static inline bool tsr_context_offers(const struct tsr_context *ctx, unsigned kinds)
@@ -112,5 +115,5 @@ static inline bool tsr_context_offers(const struct tsr_context *ctx, unsigned ki
  */
 bool tsr_admit(struct tsr_context *ctx, enum tsr_command command);
 
-/* Whether this kind of context has the extension. */
+/* Whether the context advertises the extension. It searches: keep it off busy paths. */
 bool tsr_has_extension(const struct tsr_context *ctx, const char *name);

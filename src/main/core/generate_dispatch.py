@@ -7,7 +7,7 @@ import re
 import sys
 
 sys.dont_write_bytecode = True
-from registry import Command, Registry  # noqa: E402
+from registry import CONTEXTS, Command, Registry  # noqa: E402
 
 BANNER = "/* Generated from gl.xml by generate_dispatch.py. */"
 CONTEXT_BITS = {"g": "TSR_IN_COMPATIBILITY", "c": "TSR_IN_CORE", "e": "TSR_IN_ES", "1": "TSR_IN_ES1"}
@@ -89,6 +89,26 @@ def table(declaration: str, rows: list[str]) -> list[str]:
     return [f"{declaration}[] = {{", *(f"    {{ {row} }}," for row in rows), "};"]
 
 
+def first_versions(since: dict[str, int]) -> str:
+    return ", ".join(str(since.get(letter, "TSR_NO_VERSION")) for letter in CONTEXTS)
+
+
+def availability(registry: Registry, commands: list[Command], offsets: dict[str, int]) -> list[str]:
+    """The tables from which offer.c works out what a version has."""
+    extensions = sorted(registry.extensions)
+    brought = [f"{extensions.index(extension)}, TSR_COMMAND_{c.name}, {context_mask(letters)}"
+               for c in commands for extension, letters in sorted(c.extensions.items())]
+    highest = {letter: version for letter, (_, _, version) in CONTEXTS.items()}
+    return [f"const tsr_versions tsr_highest_versions = {{ {first_versions(highest)} }};",
+            *table("const tsr_versions tsr_command_versions", [first_versions(c.since) for c in commands]),
+            *table("const struct tsr_extension_row tsr_extensions",
+                   [f"{offsets[name]}, {{ {first_versions(registry.extensions[name])} }}" for name in extensions]),
+            f"const size_t tsr_extension_count = {len(extensions)};",
+            f'_Static_assert({len(extensions)} <= TSR_MAX_EXTENSIONS, "an offer has room for every extension");',
+            *table("const struct tsr_extension_command tsr_extension_commands", brought),
+            f"const size_t tsr_extension_command_count = {len(brought)};"]
+
+
 def source(registry: Registry, commands: list[Command]) -> list[str]:
     spellings = sorted((spelling, c.name) for c in commands for spelling in c.spellings)
     enums = sorted(registry.enums().items())
@@ -102,16 +122,14 @@ def source(registry: Registry, commands: list[Command]) -> list[str]:
     lines += [line for command in commands for line in entry_point(command)]
     lines += ["const char tsr_registry_text[] =", *(f'    "{name}\\0"' for name in names), ";"]
     lines += table("const struct tsr_command_row tsr_commands", [
-        f"(tsr_entry_point)entry_{c.name}, {offsets['gl' + c.name]}, {context_mask(c.contexts)}, {traits(c)}"
-        for c in commands])
+        f"(tsr_entry_point)entry_{c.name}, {offsets['gl' + c.name]}, {traits(c)}" for c in commands])
     for kind, rows in {
         "spelling": [f"{offsets[spelling]}, TSR_COMMAND_{name}" for spelling, name in spellings],
         "enum": [f"{offsets[name]}, {value:#x}" for value, name in enums],
-        "extension": [f"{offsets[name]}, {context_mask(set(letters))}"
-                      for name, letters in sorted(registry.extensions.items())],
     }.items():
         lines += table(f"const struct tsr_name_row tsr_{kind}s", rows)
         lines.append(f"const size_t tsr_{kind}_count = {len(rows)};")
+    lines += availability(registry, commands, offsets)
     es1_enums = registry.enum_values("1")
     lines.append(f"const GLenum tsr_es1_enums[] = {{ {', '.join(map(hex, es1_enums))} }};")
     return lines + [f"const size_t tsr_es1_enum_count = {len(es1_enums)};"]

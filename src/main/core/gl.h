@@ -27,12 +27,19 @@ typedef GLfixed GLclampx;
 #define GL_POINT_SIZE_ARRAY_BUFFER_BINDING_OES 0x8B9F
 #endif
 
-/* Sets of kinds of context, for tables. Bit n stands for enum tsr_api's value n. */
+/*
+ * Sets of kinds of context, for tables. Bit n of the first four stands for enum tsr_api's value n.
+ * What an ES extension adds belongs to the lowest version that has the extension.
+ */
 enum {
     TSR_IN_COMPATIBILITY = 1,
     TSR_IN_CORE = 2,
     TSR_IN_ES = 4,
-    TSR_IN_ES1 = 8, /* beside TSR_IN_COMPATIBILITY, of which it is a part: see main/es1/es1.h */
+    TSR_IN_ES1 = 8,   /* beside TSR_IN_COMPATIBILITY, of which it is a part: see main/es1/es1.h */
+    TSR_IN_ES31 = 16, /* ES 3.1 and later */
+    TSR_IN_ES32 = 32,
     TSR_IN_DESKTOP = TSR_IN_COMPATIBILITY | TSR_IN_CORE,
+    TSR_IN_DESKTOP_ES31 = TSR_IN_DESKTOP | TSR_IN_ES31,
+    TSR_IN_DESKTOP_ES32 = TSR_IN_DESKTOP | TSR_IN_ES32,
     TSR_IN_ALL = TSR_IN_DESKTOP | TSR_IN_ES,
 };

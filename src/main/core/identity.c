@@ -7,25 +7,7 @@
 #include "util/memory.h"
 #include "util/simd/level.h"
 
-static const struct {
-    int version;
-    GLbitfield profile;
-    const char *name, *language;
-} apis[] = {
-    [TSR_API_COMPATIBILITY] = { 33, GL_CONTEXT_COMPATIBILITY_PROFILE_BIT,
-                                "3.3 (Compatibility Profile) Tessera " TESSERA_VERSION, "3.30" },
-    [TSR_API_CORE] = { 33, GL_CONTEXT_CORE_PROFILE_BIT,
-                       "3.3 (Core Profile) Tessera " TESSERA_VERSION, "3.30" },
-    [TSR_API_ES] = { 30, 0, "OpenGL ES 3.0 Tessera " TESSERA_VERSION, "OpenGL ES GLSL ES 3.00" },
-    [TSR_API_ES1] = { 11, 0, "OpenGL ES-CM 1.1 Tessera " TESSERA_VERSION, NULL },
-};
-
 static char renderer_name[32];
-
-int tsr_api_version(enum tsr_api api)
-{
-    return apis[api].version;
-}
 
 const char *tsr_vendor_name(void)
 {
@@ -46,37 +28,23 @@ const char *tsr_renderer_name(void)
     return renderer_name;
 }
 
-/* NULL past the last. */
 static const char *extension_name(const struct tsr_context *ctx, GLuint index)
 {
-    for (size_t i = 0; i < tsr_extension_count; i++) {
-        if (tsr_context_offers(ctx, tsr_extensions[i].value) && index-- == 0)
-            return tsr_registry_text + tsr_extensions[i].name;
-    }
-    return NULL;
-}
-
-static GLint count_extensions(const struct tsr_context *ctx)
-{
-    GLint count = 0;
-
-    for (size_t i = 0; i < tsr_extension_count; i++)
-        count += tsr_context_offers(ctx, tsr_extensions[i].value);
-    return count;
+    return tsr_registry_text + tsr_extensions[ctx->offer->extensions[index]].name;
 }
 
 /* Each name is followed by a space, which old programs search for. */
 static char *join_extensions(const struct tsr_context *ctx)
 {
-    GLint count = count_extensions(ctx);
+    unsigned count = ctx->offer->extension_count;
     size_t size = 1;
 
-    for (GLint i = 0; i < count; i++)
+    for (unsigned i = 0; i < count; i++)
         size += strlen(extension_name(ctx, i)) + 1;
 
     char *text = tsr_alloc_zeroed(size, 1), *end = text;
 
-    for (GLint i = 0; text && i < count; i++)
+    for (unsigned i = 0; text && i < count; i++)
         end = stpcpy(stpcpy(end, extension_name(ctx, i)), " ");
     return text;
 }
@@ -103,9 +71,9 @@ const GLubyte *tsr_GetString(struct tsr_context *ctx, GLenum name)
     case GL_RENDERER:
         return (const GLubyte *)tsr_renderer_name();
     case GL_VERSION:
-        return (const GLubyte *)apis[ctx->offered_api].name;
+        return (const GLubyte *)ctx->offer->version_string;
     case GL_SHADING_LANGUAGE_VERSION:
-        return (const GLubyte *)apis[ctx->offered_api].language;
+        return (const GLubyte *)ctx->offer->glsl_version_string;
     case GL_EXTENSIONS:
         return (const GLubyte *)extension_string(ctx);
     default:
@@ -114,17 +82,72 @@ const GLubyte *tsr_GetString(struct tsr_context *ctx, GLenum name)
     }
 }
 
+/* What may follow #version, the newest first. The empty one stands for a shader without it. */
+static const struct language {
+    unsigned version;
+    bool is_es;
+    unsigned contexts;
+    const char *name;
+} languages[] = {
+#define PROFILES(version)                                                                          \
+    { version, false, TSR_IN_DESKTOP, #version " core" },                                          \
+    {                                                                                              \
+        version, false, TSR_IN_COMPATIBILITY, #version " compatibility"                            \
+    }
+    PROFILES(460),
+    PROFILES(450),
+    PROFILES(440),
+    PROFILES(430),
+    PROFILES(420),
+    PROFILES(410),
+    PROFILES(400),
+    PROFILES(330),
+    PROFILES(150),
+#undef PROFILES
+    { 140, false, TSR_IN_DESKTOP, "140" },
+    { 130, false, TSR_IN_DESKTOP, "130" },
+    { 120, false, TSR_IN_DESKTOP, "120" },
+    { 110, false, TSR_IN_DESKTOP, "110" },
+    { 110, false, TSR_IN_DESKTOP, "" },
+    { 320, true, TSR_IN_DESKTOP, "320 es" },
+    { 310, true, TSR_IN_DESKTOP, "310 es" },
+    { 300, true, TSR_IN_DESKTOP, "300 es" },
+    { 100, true, TSR_IN_DESKTOP, "100" },
+};
+
+static unsigned list_languages(const struct tsr_context *ctx, const char *names[])
+{
+    unsigned count = 0;
+
+    for (const struct language *row = languages; row < languages + TSR_COUNT(languages); row++) {
+        unsigned highest = row->is_es ? ctx->offer->es_glsl_version : ctx->offer->glsl_version;
+
+        if (row->version <= highest && tsr_context_is(ctx, row->contexts))
+            names[count++] = row->name;
+    }
+    return count;
+}
+
+static bool check_string_index(struct tsr_context *ctx, GLuint index, unsigned count)
+{
+    return index < count || tsr_reject(ctx, GL_INVALID_VALUE,
+                                       "there are %u such strings, and no string %u", count, index);
+}
+
 const GLubyte *tsr_GetStringi(struct tsr_context *ctx, GLenum name, GLuint index)
 {
-    const char *extension = extension_name(ctx, index);
+    const char *names[TSR_COUNT(languages)], *string = NULL;
 
-    if (name != GL_EXTENSIONS) {
+    if (name == GL_EXTENSIONS) {
+        if (check_string_index(ctx, index, ctx->offer->extension_count))
+            string = extension_name(ctx, index);
+    } else if (name == GL_SHADING_LANGUAGE_VERSION && tsr_context_is(ctx, TSR_IN_DESKTOP)) {
+        if (check_string_index(ctx, index, list_languages(ctx, names)))
+            string = names[index];
+    } else {
         tsr_reject_enum(ctx, "name", name);
-        return NULL;
     }
-    if (!extension)
-        tsr_report_error(ctx, GL_INVALID_VALUE, "there is no extension %u", index);
-    return (const GLubyte *)extension;
+    return (const GLubyte *)string;
 }
 
 static bool compute_identity(struct tsr_context *ctx, GLenum name, GLuint index,
@@ -132,15 +155,18 @@ static bool compute_identity(struct tsr_context *ctx, GLenum name, GLuint index,
 {
     (void)index;
     if (name == GL_MAJOR_VERSION)
-        value->ints[0] = apis[ctx->offered_api].version / 10;
+        value->ints[0] = ctx->offer->version / 10;
     else if (name == GL_MINOR_VERSION)
-        value->ints[0] = apis[ctx->offered_api].version % 10;
+        value->ints[0] = ctx->offer->version % 10;
     else if (name == GL_CONTEXT_PROFILE_MASK)
-        value->ints[0] = apis[ctx->offered_api].profile;
+        value->ints[0] = ctx->api == TSR_API_CORE ? GL_CONTEXT_CORE_PROFILE_BIT
+                                                  : GL_CONTEXT_COMPATIBILITY_PROFILE_BIT;
     else if (name == GL_CONTEXT_ROBUST_ACCESS)
         value->ints[0] = (ctx->flags & GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT) != 0;
+    else if (name == GL_NUM_SHADING_LANGUAGE_VERSIONS)
+        value->ints[0] = (GLint)list_languages(ctx, (const char * [TSR_COUNT(languages)]){ 0 });
     else
-        value->ints[0] = count_extensions(ctx);
+        value->ints[0] = (GLint)ctx->offer->extension_count;
     return true;
 }
 
@@ -148,6 +174,7 @@ static const struct tsr_state_row rows[] = {
     { TSR_COMPUTED(GL_MAJOR_VERSION, INT, 1, ALL, compute_identity) },
     { TSR_COMPUTED(GL_MINOR_VERSION, INT, 1, ALL, compute_identity) },
     { TSR_COMPUTED(GL_NUM_EXTENSIONS, INT, 1, ALL, compute_identity) },
+    { TSR_COMPUTED(GL_NUM_SHADING_LANGUAGE_VERSIONS, INT, 1, DESKTOP, compute_identity) },
     { TSR_COMPUTED(GL_CONTEXT_PROFILE_MASK, INT, 1, DESKTOP, compute_identity) },
     { TSR_COMPUTED(GL_CONTEXT_ROBUST_ACCESS, INT, 1, ALL, compute_identity) },
     { TSR_STORED(GL_CONTEXT_FLAGS, INT, 1, DESKTOP, flags) },

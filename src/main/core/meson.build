@@ -22,6 +22,7 @@ core_sources += files(
   'label.c',
   'names.c',
   'object.c',
+  'offer.c',
   'registry.c',
   'reset.c',
   'rows.c',

@@ -43,12 +43,17 @@ tsr_entry_point tsr_find_entry_point(const char *name)
     return NULL;
 }
 
-bool tsr_has_extension(const struct tsr_context *ctx, const char *name)
+static int compare_extension(const void *name, const void *row)
 {
-    const struct tsr_name_row *row =
-        bsearch(name, tsr_extensions, tsr_extension_count, sizeof *row, compare_name);
+    return strcmp(name, tsr_registry_text + ((const struct tsr_extension_row *)row)->name);
+}
 
-    return row && tsr_context_offers(ctx, row->value);
+int tsr_find_extension(const char *name)
+{
+    const struct tsr_extension_row *row =
+        bsearch(name, tsr_extensions, tsr_extension_count, sizeof *row, compare_extension);
+
+    return row ? (int)(row - tsr_extensions) : -1;
 }
 
 struct tsr_enum_name tsr_enum_name(GLenum value)

@@ -1,14 +1,20 @@
 """Reads Khronos's gl.xml, and says which commands Tessera has, where, and how each behaves."""
 import dataclasses
+import itertools
 import pathlib
 import re
 import xml.etree.ElementTree as ElementTree
+from collections.abc import Iterable, Iterator
 
 MAIN = pathlib.Path(__file__).resolve().parent.parent
 
-# The letter of each kind of context, as in extensions.txt: its API, profile and version.
-CONTEXTS = {"g": ("gl", "compatibility", 3.3), "c": ("gl", "core", 3.3), "e": ("gles2", "", 3.0),
-            "1": ("gles1", "common", 1.1)}
+# The highest versions, as ten times the major number plus the minor. All else follows from these.
+GL_VERSION, ES_VERSION = 33, 30
+
+# The letter of each kind of context, as in extensions.txt and in the order of enum tsr_api:
+# its API, profile and highest version.
+CONTEXTS = {"g": ("gl", "compatibility", GL_VERSION), "c": ("gl", "core", GL_VERSION),
+            "e": ("gles2", "", ES_VERSION), "1": ("gles1", "common", 11)}
 
 # Suffixed names that mean the same as the plain ones, though the registry does not say so.
 UNDECLARED_ALIASES = re.compile(
@@ -43,6 +49,8 @@ class Command:
     result: str
     parameters: list[Parameter]
     contexts: set[str] = dataclasses.field(default_factory=set)
+    since: dict[str, int] = dataclasses.field(default_factory=dict)  # by letter, if a version has it
+    extensions: dict[str, set[str]] = dataclasses.field(default_factory=dict)  # that bring it, and where
     spellings: set[str] = dataclasses.field(default_factory=set)
     per_vertex: bool = False
     between_begin_and_end: bool = False
@@ -59,8 +67,22 @@ def read_table(path: pathlib.Path) -> list[list[str]]:
     return [words for words in lines if words]
 
 
-def read_extensions() -> dict[str, str]:
-    return {name: letters for name, letters in read_table(MAIN / "core" / "extensions.txt")}
+def version_number(text: str) -> int:
+    return int(text.replace(".", ""))
+
+
+def read_extensions() -> dict[str, dict[str, int]]:
+    """For each extension, the lowest version that has it, by the letter of the context."""
+    extensions = {}
+    for name, letters, *needs in read_table(MAIN / "core" / "extensions.txt"):
+        lowest = dict.fromkeys(letters, 0)
+        for need in needs:
+            for letter in set(letters) & set({"gl": "gc", "es": "e"}[need[:2]]):
+                lowest[letter] = version_number(need[2:])
+        if any(version > CONTEXTS[letter][2] for letter, version in lowest.items()):
+            raise ValueError(f"{name} needs a version that Tessera does not have")
+        extensions[name] = lowest
+    return extensions
 
 
 def split_declaration(node: ElementTree.Element) -> tuple[str, str]:
@@ -84,30 +106,52 @@ class Registry:
         self.root.extend(ElementTree.parse(MAIN / "core" / "tessera.xml").getroot())
         self.extensions = read_extensions()
 
+    def versions(self, letter: str) -> dict[int, ElementTree.Element]:
+        """Every version that Khronos has defined of a context's API, the oldest first."""
+        features = self.root.findall(f"feature[@api='{CONTEXTS[letter][0]}']")
+        return {version_number(feature.get("number", "")): feature for feature in features}
+
+    def first_versions(self, letter: str, tag: str) -> dict[str, int]:
+        """The commands or enums of the highest version, and since when it has had each."""
+        since: dict[str, int] = {}
+        for version, feature in self.versions(letter).items():
+            if version <= CONTEXTS[letter][2]:
+                since = dict.fromkeys(listed(feature, "require", letter, tag), version) | since
+                for name in listed(feature, "remove", letter, tag):
+                    since.pop(name, None)
+        return since
+
+    def brought(self, letter: str, tag: str) -> dict[str, set[str]]:
+        """The commands or enums of each extension that a kind of context has."""
+        return {node.get("name", ""): listed(node, "require", letter, tag)
+                for node in self.root.findall("extensions/extension")
+                if letter in self.extensions.get(node.get("name", ""), {})}
+
     def required(self, letter: str, tag: str) -> set[str]:
         """The names of the commands or enums of one kind of context."""
-        api, profile, version = CONTEXTS[letter]
-        features = [f for f in self.root.findall("feature")
-                    if f.get("api") == api and float(f.get("number", "")) <= version]
-        extensions = [e for e in self.root.findall("extensions/extension")
-                      if letter in self.extensions.get(e.get("name", ""), "")]
-        names: set[str] = set()
-        for part in (part for node in features + extensions for part in node):
-            if part.get("api", api) == api and part.get("profile", profile) == profile:
-                listed = {item.get("name", "") for item in part.findall(tag)}
-                names = names - listed if part.tag == "remove" else names | listed
-        return names
+        return set(self.first_versions(letter, tag)).union(*self.brought(letter, tag).values())
 
     def commands(self) -> list[Command]:
         """One command for each implementation, with all the names that it goes by."""
         nodes = {n.findtext("proto/name", ""): n for n in self.root.findall("commands/command")}
         unlisted = [w for words in read_table(MAIN / "legacy" / "unlisted.txt") for w in words]
         commands: dict[str, Command] = {}
+
+        def offer(spellings: Iterable[str], letter: str) -> Iterator[tuple[str, Command]]:
+            for spelling in itertools.filterfalse(WITHOUT_THEIR_FEATURE.fullmatch, spellings):
+                name = plain_name(nodes[spelling])
+                if name not in commands:
+                    commands[name] = read_command(nodes[name])
+                commands[name].contexts.add(letter)
+                yield spelling, commands[name]
+
         for letter in CONTEXTS:
-            for spelling in self.required(letter, "command"):
-                if not WITHOUT_THEIR_FEATURE.fullmatch(spelling):
-                    name = plain_name(nodes[spelling])
-                    commands.setdefault(name, read_command(nodes[name])).contexts.add(letter)
+            since = self.first_versions(letter, "command")
+            for spelling, command in offer(since, letter):
+                command.since[letter] = min(since[spelling], command.since.get(letter, since[spelling]))
+            for extension, spellings in self.brought(letter, "command").items():
+                for _, command in offer(spellings, letter):
+                    command.extensions.setdefault(extension, set()).add(letter)
         # Programs mix the names of one function, whichever extension they have checked for.
         for spelling, node in nodes.items():
             if plain_name(node) in commands:
@@ -132,6 +176,13 @@ class Registry:
             if name in known and 0x100 <= value <= 0xFFFF and not re.search("_BIT(_[A-Z]+)?$", name):
                 names[value] = min(name, names.get(value, name), key=len)
         return names
+
+
+def listed(node: ElementTree.Element, verb: str, letter: str, tag: str) -> set[str]:
+    """The commands or enums that a version or an extension requires or removes in a kind of context."""
+    api, profile, _ = CONTEXTS[letter]
+    return {item.get("name", "") for part in node.findall(verb) for item in part.findall(tag)
+            if part.get("api", api) == api and part.get("profile", profile) == profile}
 
 
 def plain_name(node: ElementTree.Element) -> str:

@@ -110,7 +110,11 @@ struct tsr_glsl_options tsr_compiler_options(const struct tsr_context *ctx)
         [TSR_API_ES] = TSR_GLSL_API_ES,
     };
 
-    return (struct tsr_glsl_options){ apis[ctx->api], has_extension, ctx };
+    return (struct tsr_glsl_options){ .api = apis[ctx->api],
+                                      .has_extension = has_extension,
+                                      .user = ctx,
+                                      .max_version = ctx->offer->glsl_version,
+                                      .max_es_version = ctx->offer->es_glsl_version };
 }
 
 /* Works on a copy of the source, which another thread may replace while the lock is open. */

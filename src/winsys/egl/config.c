@@ -3,7 +3,6 @@
 #include "winsys/choose.h"
 
 enum {
-    CLIENT_APIS = EGL_OPENGL_BIT | EGL_OPENGL_ES_BIT | EGL_OPENGL_ES2_BIT | EGL_OPENGL_ES3_BIT,
     WINDOW_SURFACES = EGL_WINDOW_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT,
     /* The X protocol's TrueColor, the one class of visual that is offered. */
     TRUE_COLOR = 4,
@@ -62,6 +61,13 @@ const struct tsr_config *tsr_egl_config(EGLDisplay display, EGLConfig handle)
     return NULL;
 }
 
+static int get_client_apis(const struct tsr_config *config, int unused)
+{
+    (void)config, (void)unused;
+    return EGL_OPENGL_BIT | EGL_OPENGL_ES_BIT | EGL_OPENGL_ES2_BIT |
+           (tsr_api_version(TSR_API_ES) >= 30 ? EGL_OPENGL_ES3_BIT : 0);
+}
+
 static int get_surface_types(const struct tsr_config *config, int always)
 {
     return always | (config->native_visual ? WINDOW_SURFACES : 0) |
@@ -97,8 +103,8 @@ static const struct tsr_config_attribute attributes[] = {
     { EGL_BIND_TO_TEXTURE_RGBA, TSR_MATCH_EXACTLY, EGL_DONT_CARE, EGL_TRUE, NULL },
     { EGL_COLOR_BUFFER_TYPE, TSR_MATCH_EXACTLY, EGL_RGB_BUFFER, EGL_RGB_BUFFER, NULL },
     { EGL_CONFIG_CAVEAT, TSR_MATCH_EXACTLY, EGL_DONT_CARE, EGL_NONE, NULL },
-    { EGL_CONFORMANT, TSR_MATCH_MASK, 0, CLIENT_APIS, NULL },
-    { EGL_RENDERABLE_TYPE, TSR_MATCH_MASK, EGL_OPENGL_ES_BIT, CLIENT_APIS, NULL },
+    { EGL_CONFORMANT, TSR_MATCH_MASK, 0, 0, get_client_apis },
+    { EGL_RENDERABLE_TYPE, TSR_MATCH_MASK, EGL_OPENGL_ES_BIT, 0, get_client_apis },
     { EGL_SURFACE_TYPE, TSR_MATCH_MASK, EGL_WINDOW_BIT, EGL_PBUFFER_BIT, get_surface_types },
     { EGL_LEVEL, TSR_MATCH_EXACTLY, 0, 0, NULL },
     { EGL_MAX_PBUFFER_WIDTH, TSR_MATCH_ALWAYS, 0, TSR_MAX_IMAGE_SIZE, NULL },

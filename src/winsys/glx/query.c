@@ -105,9 +105,12 @@ static unsigned memory_in_megabytes(void)
 
 static bool renderer_integers(int name, unsigned *values)
 {
-    const unsigned core = tsr_api_version(TSR_API_CORE), es = tsr_api_version(TSR_API_ES);
-    const unsigned es1 = tsr_api_version(TSR_API_ES1);
+    const unsigned es = tsr_api_version(TSR_API_ES), es1 = tsr_api_version(TSR_API_ES1);
     const unsigned compatibility = tsr_api_version(TSR_API_COMPATIBILITY);
+    /* Profiles came with 3.2. */
+    const unsigned core = compatibility >= 32 ? tsr_api_version(TSR_API_CORE) : 0;
+    const unsigned preferred =
+        core ? GLX_CONTEXT_CORE_PROFILE_BIT_ARB : GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB;
     const struct {
         int name, count;
         unsigned values[3];
@@ -118,7 +121,7 @@ static bool renderer_integers(int name, unsigned *values)
         { GLX_RENDERER_ACCELERATED_MESA, 1, { False } },
         { GLX_RENDERER_VIDEO_MEMORY_MESA, 1, { memory_in_megabytes() } },
         { GLX_RENDERER_UNIFIED_MEMORY_ARCHITECTURE_MESA, 1, { True } },
-        { GLX_RENDERER_PREFERRED_PROFILE_MESA, 1, { GLX_CONTEXT_CORE_PROFILE_BIT_ARB } },
+        { GLX_RENDERER_PREFERRED_PROFILE_MESA, 1, { preferred } },
         { GLX_RENDERER_OPENGL_CORE_PROFILE_VERSION_MESA, 2, { core / 10, core % 10 } },
         { GLX_RENDERER_OPENGL_COMPATIBILITY_PROFILE_VERSION_MESA,
           2,

@@ -1,5 +1,7 @@
 #include "compiler/glsl/base/language.h"
 
+#include <limits.h>
+#include <stdio.h>
 #include <string.h>
 
 #define WITH(extension) (1u << (extension))
@@ -100,9 +102,44 @@ static const struct feature_source {
 
 static bool is_known_version(unsigned version, bool is_es)
 {
+    if (version % 10 != 0)
+        return false;
     if (is_es)
-        return version == 100 || version == 300;
-    return version == 330 || (version >= 110 && version <= 150 && version % 10 == 0);
+        return version == 100 || (version >= 300 && version <= 320);
+    return (version >= 110 && version <= 150) || version == 330 ||
+           (version >= 400 && version <= 460);
+}
+
+static unsigned max_version(const struct tsr_glsl_options *options, bool is_es)
+{
+    if (!is_es && options->api == TSR_GLSL_API_ES)
+        return 0;
+    if (!options->max_version && !options->max_es_version)
+        return UINT_MAX;
+    return is_es ? options->max_es_version : options->max_version;
+}
+
+static bool is_offered_version(const struct tsr_glsl_options *options, unsigned version, bool is_es)
+{
+    return is_known_version(version, is_es) && version <= max_version(options, is_es);
+}
+
+static void refuse_version(struct session *session, const struct language *language,
+                           const struct tsr_glsl_options *options)
+{
+    char list[256] = "";
+    size_t length = 0;
+
+    for (int is_es = 0; is_es < 2; is_es++) {
+        for (unsigned version = 100; version <= 460; version += 10) {
+            if (is_offered_version(options, version, is_es))
+                length +=
+                    snprintf(list + length, sizeof list - length, "%s%u%s", length ? ", " : "",
+                             version, is_es && version > 100 ? " es" : "");
+        }
+    }
+    tsr_glsl_fail(session, "version %u%s is not supported; the supported ones are %s",
+                  language->version, language->is_es ? " es" : "", list);
 }
 
 static void choose_profile(struct session *session, struct language *language,
@@ -130,15 +167,11 @@ void tsr_glsl_set_version(struct session *session, struct language *language,
                           const struct tsr_glsl_options *options, unsigned version,
                           const char *profile)
 {
-    bool is_es_context = options->api == TSR_GLSL_API_ES;
-
     language->version = version;
     choose_profile(session, language, options->api, profile);
-    if (!is_known_version(version, language->is_es) || (is_es_context && !language->is_es))
-        tsr_glsl_fail(session,
-                      "version %u%s is not supported; the supported ones are %s100 and 300 es",
-                      version, language->is_es ? " es" : "",
-                      is_es_context ? "" : "110, 120, 130, 140, 150, 330, ");
+    if (!is_offered_version(options, version, language->is_es))
+        refuse_version(session, language, options);
+    language->max_version = max_version(options, language->is_es);
 
     for (unsigned i = 0; i < EXTENSION_COUNT; i++) {
         if (extensions[i].is_for_es == language->is_es &&
@@ -246,7 +279,7 @@ void tsr_glsl_require_feature(struct session *session, const struct language *la
     else if (available)
         report(session, "%s needs the extension %s", what,
                extensions[__builtin_ctz(available)].name);
-    else if (first > language->version && is_known_version(first, language->is_es))
+    else if (first > language->version && first <= language->max_version)
         report(session, "%s needs %s %u.%02u", what, family, first / 100, first % 100);
     else
         report(session, "%s is not part of %s %u.%02u", what, family, language->version / 100,

@@ -92,7 +92,7 @@ enum feature {
 };
 
 struct language {
-    unsigned version;
+    unsigned version, max_version; /* the shader's, and the highest that it could have had */
     bool is_es, is_compatibility;
     uint32_t available, enabled, warned; /* a bit for each extension */
 };
