@@ -5,7 +5,7 @@
 unsigned tsr_cpu_count(void);
 
 /*
- * The smallest quota, in CPUs rounded up, of the group and its ancestors in the cgroup file system
- * at `root`, which may be of version 1 or 2. UINT_MAX if there is none.
+ * The smallest quota, in CPUs rounded up, of the process's cgroups of version 1 and 2 and of their
+ * ancestors. UINT_MAX if there is none. `process` is its folder in /proc.
  */
-unsigned tsr_cgroup_quota(const char *root, const char *group);
+unsigned tsr_cgroup_quota(const char *process);

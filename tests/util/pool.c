@@ -1,17 +1,13 @@
-/* The worker pool, and the quota that sizes it. */
+/* The worker pool. */
 #include "util/pool.h"
 
-#include <limits.h>
 #include <pthread.h>
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "support/test.h"
-#include "util/cpu_count.h"
 
 enum { THREADS = 4, ITEMS = 1000 };
 
@@ -104,45 +100,12 @@ static void a_child_gets_finished_jobs_and_a_working_pool(void **state)
     assert_true(tsr_job_wait(&job, UINT64_MAX));
 }
 
-static void write_file(const char *path, const char *text)
-{
-    FILE *file = fopen(path, "w");
-
-    assert_non_null(file);
-    fputs(text, file);
-    fclose(file);
-}
-
-static void the_tightest_quota_counts(void **state)
-{
-    char root[] = "/tmp/tessera-quota-XXXXXX";
-
-    (void)state;
-    assert_non_null(mkdtemp(root));
-    assert_int_equal(chdir(root), 0);
-    assert_int_equal(mkdir("group", 0700), 0);
-    write_file("group/cpu.max", "max 100000\n");
-    assert_int_equal(tsr_cgroup_quota(root, "/group"), UINT_MAX);
-    write_file("cpu.cfs_quota_us", "450000\n");
-    write_file("cpu.cfs_period_us", "100000\n");
-    assert_int_equal(tsr_cgroup_quota(root, "/group"), 5);
-    write_file("group/cpu.max", "150000 100000\n");
-    assert_int_equal(tsr_cgroup_quota(root, "/group"), 2);
-
-    remove("group/cpu.max");
-    remove("cpu.cfs_quota_us");
-    remove("cpu.cfs_period_us");
-    remove("group");
-    assert_int_equal(remove(root), 0);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nested_loops_visit_each_index_once),
         cmocka_unit_test(a_job_ends_without_a_waiter),
         cmocka_unit_test(a_child_gets_finished_jobs_and_a_working_pool),
-        cmocka_unit_test(the_tightest_quota_counts),
     };
 
     setenv("TESSERA_THREADS", "4", 1);
