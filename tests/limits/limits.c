@@ -210,7 +210,7 @@ static void lists_that_multiply_within_the_depth_are_given_up(void **state)
     (void)state;
     chain_lists(60, 2);
     glCallList(1);
-    assert_refused(start, GL_OUT_OF_MEMORY, "limit on calls from lists");
+    assert_refused(start, GL_OUT_OF_MEMORY, "TESSERA_TIMEOUT");
     glCallList(41);
     assert_gl_error(GL_NO_ERROR);
 }
@@ -222,7 +222,7 @@ static void lists_that_multiply_past_the_depth_are_given_up(void **state)
     (void)state;
     chain_lists(100, 2);
     glCallList(1);
-    assert_refused(start, GL_OUT_OF_MEMORY, "GL_MAX_LIST_NESTING 65536 times");
+    assert_refused(start, GL_OUT_OF_MEMORY, "TESSERA_TIMEOUT");
 }
 
 static void images_past_a_limit_are_refused(void **state)
@@ -264,6 +264,7 @@ int main(void)
 
     if (!IS_SANITIZED)
         assert_int_equal(setrlimit(RLIMIT_AS, &(struct rlimit){ MEMORY_BYTES, MEMORY_BYTES }), 0);
+    setenv("TESSERA_TIMEOUT", "0.1", 1);
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
     assert_int_equal(pthread_create(&thread, &attributes, run_group, &failures), 0);

@@ -8,6 +8,7 @@
 #include "main/core/gl.h"
 #include "main/legacy/vertex/batch.h"
 #include "main/texture/state.h"
+#include "util/timeout.h"
 
 enum {
     TSR_MAX_MATRIX_DEPTH = 32,
@@ -126,8 +127,13 @@ struct tsr_list_state {
     GLenum mode;
     GLuint base;
     int nesting;
-    unsigned nested_calls;  /* since the outermost call began */
-    unsigned ignored_calls; /* those of them that were too deep */
+    /* The outermost glCallList or glCallLists, while it runs. */
+    struct tsr_list_run {
+        double projected_calls; /* the product of the calls in each list that it is within */
+        unsigned suspect_calls; /* those made while that was beyond reason */
+        struct tsr_timeout timeout;
+        bool was_too_deep, is_abandoned;
+    } run;
 };
 
 /* Shaders of one stage, the most recently used first. */

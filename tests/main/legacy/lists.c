@@ -1,4 +1,6 @@
 /* Display lists. */
+#include <stdlib.h>
+
 #include "scene.h"
 
 static void compiling_has_no_effect_until_the_call(void **state)
@@ -172,6 +174,41 @@ static void a_branching_recursion_is_given_up(void **state)
     assert_gl_error(GL_OUT_OF_MEMORY);
 }
 
+/* It takes far longer than the time-out that main() sets. */
+static void ten_million_calls_run_to_their_end(void **state)
+{
+    static const int calls[] = { 1000, 1000, 10 };
+
+    (void)state;
+    for (GLuint list = 1; list <= COUNT_OF(calls); list++) {
+        glNewList(list, GL_COMPILE);
+        for (int i = 0; i < calls[list - 1]; i++)
+            glCallList(list + 1);
+        glEndList();
+    }
+    glNewList(COUNT_OF(calls) + 1, GL_COMPILE);
+    glTranslatef(1, 0, 0);
+    glEndList();
+    glCallList(1);
+    assert_true(get_floats(GL_MODELVIEW_MATRIX)[12] == 10000000);
+}
+
+static void one_time_out_ends_all_the_lists_of_a_call(void **state)
+{
+    (void)state;
+    glNewList(1, GL_COMPILE);
+    glCallList(1);
+    glCallList(1);
+    glEndList();
+    glNewList(2, GL_COMPILE);
+    glTranslatef(1, 0, 0);
+    glEndList();
+    glCallLists(3, GL_UNSIGNED_BYTE, "\2\1\2");
+    assert_gl_error(GL_OUT_OF_MEMORY);
+    glCallList(2);
+    assert_floats(get_floats(GL_MODELVIEW_MATRIX) + 12, 2);
+}
+
 static void a_list_is_replaced_only_at_its_end(void **state)
 {
     (void)state;
@@ -231,10 +268,13 @@ int main(void)
         scene_test(proxies_run_at_once),
         scene_test(recursion_stops_at_the_nesting_limit),
         scene_test(a_branching_recursion_is_given_up),
+        scene_test(ten_million_calls_run_to_their_end),
+        scene_test(one_time_out_ends_all_the_lists_of_a_call),
         scene_test(a_list_is_replaced_only_at_its_end),
         scene_test(names_come_in_ranges),
         scene_test(a_new_list_takes_a_label_and_keeps_it),
     };
 
+    setenv("TESSERA_TIMEOUT", "0.01", 1);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,7 @@
 /* The names, the compilation and the execution of display lists. */
 #include "main/legacy/list/list.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "main/legacy/legacy.h"
@@ -90,6 +91,18 @@ static void replace_list(struct tsr_context *ctx, struct tsr_list *list)
     tsr_publish(ctx, TSR_NAMES_LIST, list);
 }
 
+static size_t count_calls(const struct tsr_nodes *nodes)
+{
+    size_t calls = 0;
+
+    for (size_t at = 0; at < nodes->count; at = tsr_next_node(nodes, at)) {
+        enum tsr_command command = tsr_node_at(nodes, at)->command;
+
+        calls += command == TSR_COMMAND_CallList || command == TSR_COMMAND_CallLists;
+    }
+    return calls;
+}
+
 void tsr_EndList(struct tsr_context *ctx)
 {
     struct tsr_list *list = ctx->legacy.lists.open;
@@ -106,6 +119,7 @@ void tsr_EndList(struct tsr_context *ctx)
         tsr_out_of_memory(ctx);
         return;
     }
+    list->calls = count_calls(&list->nodes);
     replace_list(ctx, list);
 }
 
@@ -115,40 +129,60 @@ void tsr_ListBase(struct tsr_context *ctx, GLuint base)
 }
 
 /*
- * The nesting limit ends a recursion, but lists that each call the next twice would still run 2^64
- * times. So the outermost call is given up after this many calls from lists, or sooner if it keeps
- * meeting the nesting limit, as no sound program does.
+ * The nesting limit ends a recursion, but 60 lists that each call the next twice would still run
+ * for centuries. Only calls that multiply like that meet the time-out; others may take any time.
  */
-enum { MAX_NESTED_CALLS = 1 << 22, MAX_IGNORED_CALLS = 1 << 16 };
+#define MOST_UNTIMED_CALLS 0x1p32
+enum { CALLS_BETWEEN_POLLS = 1024 };
 
-static void ignore_call(struct tsr_context *ctx)
+/* Returns what end_branching() needs. */
+static double begin_branching(struct tsr_list_run *run, size_t calls)
 {
-    unsigned count = ++ctx->legacy.lists.ignored_calls;
+    double outer = run->projected_calls;
 
-    if (count == 1)
-        tsr_debug_send(ctx, GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_OTHER, GL_MAX_LIST_NESTING,
-                       GL_DEBUG_SEVERITY_MEDIUM, "a list beyond GL_MAX_LIST_NESTING is not called");
-    else if (count == MAX_IGNORED_CALLS)
-        tsr_report_error(ctx, GL_OUT_OF_MEMORY, "lists have reached GL_MAX_LIST_NESTING %d times",
-                         MAX_IGNORED_CALLS);
+    run->projected_calls = TSR_MAX(outer, 1) * (double)TSR_MAX(calls, 1);
+    return outer;
+}
+
+static void end_branching(struct tsr_list_run *run, double outer)
+{
+    run->projected_calls = outer;
+    if (outer == 0)
+        *run = (struct tsr_list_run){ 0 };
+}
+
+static bool has_timed_out(struct tsr_list_run *run)
+{
+    return run->projected_calls > MOST_UNTIMED_CALLS &&
+           ++run->suspect_calls % CALLS_BETWEEN_POLLS == 0 && tsr_timeout_has_passed(&run->timeout);
+}
+
+static void abandon(struct tsr_context *ctx)
+{
+    char reason[160];
+
+    snprintf(reason, sizeof reason,
+             "a display list was abandoned, because its calls multiplied for more than %g s "
+             "(TESSERA_TIMEOUT sets the limit)",
+             tsr_timeout_seconds());
+    ctx->legacy.lists.run.is_abandoned = true;
+    fprintf(stderr, "tessera: %s\n", reason);
+    tsr_report_error(ctx, GL_OUT_OF_MEMORY, "%s", reason);
 }
 
 static bool may_nest(struct tsr_context *ctx)
 {
-    struct tsr_list_state *lists = &ctx->legacy.lists;
+    struct tsr_list_run *run = &ctx->legacy.lists.run;
+    bool is_too_deep = ctx->legacy.lists.nesting == TSR_MAX_LIST_NESTING;
 
-    if (lists->nesting == 0) {
-        lists->nested_calls = lists->ignored_calls = 0;
-        return true;
+    if (!run->is_abandoned && has_timed_out(run))
+        abandon(ctx);
+    if (is_too_deep && !run->was_too_deep) {
+        run->was_too_deep = true;
+        tsr_debug_send(ctx, GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_OTHER, GL_MAX_LIST_NESTING,
+                       GL_DEBUG_SEVERITY_MEDIUM, "a list beyond GL_MAX_LIST_NESTING is not called");
     }
-    if (lists->nested_calls > MAX_NESTED_CALLS || lists->ignored_calls == MAX_IGNORED_CALLS)
-        return false;
-    if (++lists->nested_calls > MAX_NESTED_CALLS)
-        return tsr_reject(ctx, GL_OUT_OF_MEMORY, "the limit on calls from lists (%d) is exceeded",
-                          MAX_NESTED_CALLS);
-    if (lists->nesting == TSR_MAX_LIST_NESTING)
-        ignore_call(ctx);
-    return lists->nesting < TSR_MAX_LIST_NESTING;
+    return !is_too_deep && !run->is_abandoned;
 }
 
 static void replay_nodes(struct tsr_context *ctx, const struct tsr_nodes *nodes)
@@ -171,9 +205,12 @@ void tsr_CallList(struct tsr_context *ctx, GLuint list)
     /* The reference keeps it whole if a debug callback, or another thread, deletes it. */
     called = tsr_ref(tsr_find(ctx, TSR_NAMES_LIST, list));
     if (called) {
+        double outer = begin_branching(&ctx->legacy.lists.run, called->calls);
+
         ctx->legacy.lists.nesting++;
         replay_nodes(ctx, &called->nodes);
         ctx->legacy.lists.nesting--;
+        end_branching(&ctx->legacy.lists.run, outer);
         tsr_unref(called);
     }
 }
@@ -215,7 +252,10 @@ void tsr_CallLists(struct tsr_context *ctx, GLsizei n, GLenum type, const void *
     if (size == 0) {
         tsr_reject_enum(ctx, "type", type);
     } else if (tsr_check_not_negative(ctx, "n", n)) {
+        double outer = begin_branching(&ctx->legacy.lists.run, (size_t)n);
+
         for (GLsizei i = 0; lists && i < n; i++)
             tsr_CallList(ctx, base + read_list_name((const uint8_t *)lists + i * size, type));
+        end_branching(&ctx->legacy.lists.run, outer);
     }
 }

@@ -22,6 +22,7 @@ struct tsr_nodes {
 struct tsr_list {
     struct tsr_object object;
     struct tsr_nodes nodes;
+    size_t calls;    /* the nodes that call lists */
     bool is_damaged; /* it lost a command for lack of memory */
     /* What the nodes point to. */
     struct tsr_possession {
