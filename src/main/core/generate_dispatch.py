@@ -14,7 +14,7 @@ CONTEXT_BITS = {"g": "TSR_IN_COMPATIBILITY", "c": "TSR_IN_CORE", "e": "TSR_IN_ES
 
 # The commands that have rules of their own in ES 1, and so a function in main/es1.
 OWN_IN_ES1 = re.compile(r"(Compressed|Copy)?Tex(Sub)?Image2D|(Vertex|Normal|Color|TexCoord)Pointer"
-                        r"|(En|Dis)ableClientState")
+                        r"|(En|Dis)ableClientState|BlendFunc|ReadPixels")
 
 # The commands with which a program finds out about a reset, or would else poll for ever.
 RUN_AFTER_RESET = {"GetError", "GetGraphicsResetStatus", "GetSynciv", "GetQueryObjectuiv"}
@@ -41,11 +41,17 @@ def header(commands: list[Command]) -> list[str]:
 def es1_gate(command: Command) -> list[str]:
     """Refuses the enums that ES 1 lacks, before the compatibility profile can accept them."""
     enums = [p.name for p in command.parameters if p.type == "GLenum"]
+    first_value = f"tsr_float_to_int({'*params' if command.name.endswith('v') else 'param'})"
     if re.fullmatch("TexParameter[fi]v?", command.name):
-        enums.append(f"tsr_float_to_int({'*params' if command.name.endswith('v') else 'param'})")
+        enums.append(first_value)
     if "1" not in command.contexts or command.per_vertex or not enums:
         return []
-    checks = " && ".join(f"tsr_es1_check_enum(call.ctx, {name})" for name in enums)
+    calls = [f"tsr_es1_check_enum(call.ctx, {name})" for name in enums]
+    if command.name.startswith("Material"):
+        calls.append("tsr_es1_check_material_face(call.ctx, face)")
+    if command.name.startswith("TexEnv"):
+        calls.append(f"tsr_es1_check_environment(call.ctx, pname, {first_value})")
+    checks = " && ".join(calls)
     return ["    if (call.executes && call.ctx->offered_api == TSR_API_ES1)", f"        call.executes = {checks};"]
 
 

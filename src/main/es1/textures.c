@@ -1,4 +1,4 @@
-/* ES 1's texture images: five base formats, no conversion and no borders, ETC1 and palettes. */
+/* ES 1's images: five base formats, no conversion and no borders, ETC1 and palettes. */
 #include "main/es1/es1.h"
 
 static bool is_base_format(GLenum format)
@@ -90,6 +90,20 @@ void tsr_es1_CopyTexSubImage2D(struct tsr_context *ctx, GLenum target, GLint lev
 
     if (internal_format && check_copyable(ctx, internal_format))
         tsr_CopyTexSubImage2D(ctx, target, level, xoffset, yoffset, x, y, width, height);
+}
+
+/* Beside bytes, ES 1 reads the one kind that GL_IMPLEMENTATION_COLOR_READ_* name. */
+void tsr_es1_ReadPixels(struct tsr_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height,
+                        GLenum format, GLenum type, void *pixels)
+{
+    if (!is_base_format(format))
+        tsr_reject_enum(ctx, "format", format);
+    else if ((format == GL_RGBA && type == GL_UNSIGNED_BYTE) ||
+             (format == GL_RGB && type == GL_UNSIGNED_SHORT_5_6_5))
+        tsr_ReadPixels(ctx, x, y, width, height, format, type, pixels);
+    else if (check_type(ctx, type))
+        tsr_report_error(ctx, GL_INVALID_OPERATION, "ES 1 cannot read %s of type %s",
+                         TSR_ENUM(format), TSR_ENUM(type));
 }
 
 void tsr_es1_CompressedTexImage2D(struct tsr_context *ctx, GLenum target, GLint level,

@@ -127,6 +127,44 @@ static void what_only_the_desktop_has_is_refused(void **state)
     assert_gl_error(GL_INVALID_OPERATION);
 }
 
+static void a_material_is_set_for_both_sides_or_not_at_all(void **state)
+{
+    GLfloat shininess;
+
+    (void)state;
+    glMaterialf(GL_FRONT_AND_BACK, GL_SHININESS, 3);
+    assert_gl_error(GL_NO_ERROR);
+    glMaterialf(GL_FRONT, GL_SHININESS, 5);
+    assert_gl_error(GL_INVALID_ENUM);
+    GL_EXTENSION(set_named *, glMaterialxv)(GL_BACK, GL_SHININESS, (const GLfixed[]){ ONE });
+    assert_gl_error(GL_INVALID_ENUM);
+    glGetMaterialfv(GL_FRONT, GL_SHININESS, &shininess);
+    assert_float_equal(shininess, 3, 0);
+}
+
+static void its_own_enums_are_refused_where_only_the_desktop_takes_them(void **state)
+{
+    GLfloat pixel[4];
+
+    (void)state;
+    glBlendFunc(GL_DST_COLOR, GL_SRC_COLOR);
+    glTexEnvi(GL_TEXTURE_ENV, GL_SRC1_RGB, GL_TEXTURE);
+    glReadPixels(0, 0, 1, 1, GL_RGB, GL_UNSIGNED_SHORT_5_6_5, pixel);
+    assert_gl_error(GL_NO_ERROR);
+    glBlendFunc(GL_SRC_COLOR, GL_ZERO);
+    assert_gl_error(GL_INVALID_ENUM);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_DST_COLOR);
+    assert_gl_error(GL_INVALID_ENUM);
+    glTexEnvi(GL_TEXTURE_ENV, GL_SRC1_RGB, GL_TEXTURE1);
+    assert_gl_error(GL_INVALID_ENUM);
+    glTexEnvf(GL_TEXTURE_ENV, GL_COMBINE_RGB, GL_DOT3_RGB_EXT);
+    assert_gl_error(GL_INVALID_ENUM);
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_FLOAT, pixel);
+    assert_gl_error(GL_INVALID_ENUM);
+    glReadPixels(0, 0, 1, 1, GL_LUMINANCE, GL_UNSIGNED_BYTE, pixel);
+    assert_gl_error(GL_INVALID_OPERATION);
+}
+
 static void each_point_has_its_size(void **state)
 {
     static const GLfloat positions[] = { -0.5f, 0, 0.5f, 0 }, sizes[] = { 2, 10 };
@@ -182,6 +220,8 @@ int main(void)
         es1_test(named_parameters_come_back_as_they_were_given),
         es1_test(a_refused_query_leaves_the_values_alone),
         es1_test(what_only_the_desktop_has_is_refused),
+        es1_test(a_material_is_set_for_both_sides_or_not_at_all),
+        es1_test(its_own_enums_are_refused_where_only_the_desktop_takes_them),
         es1_test(each_point_has_its_size),
         es1_test(a_paletted_texture_brings_all_its_levels),
         es1_test(etc1_is_sampled),
