@@ -117,7 +117,7 @@ static tsr_ir_value fog_coord(const struct vertex *vertex)
 static tsr_ir_value point_size(const struct vertex *vertex)
 {
     struct tsr_ir_builder *b = vertex->b;
-    tsr_ir_value distance = tsr_ir_op1(b, TSR_IR_FABS, vertex->point.c[2]);
+    tsr_ir_value distance = tsr_vec_length(b, vertex->point);
     tsr_ir_value divisor = tsr_ir_op1(
         b, TSR_IR_FSQRT, tsr_fixed_attenuation(b, TSR_FIXED(point.attenuation), distance));
     tsr_ir_value size = vertex->key->has_point_sizes

@@ -303,6 +303,19 @@ static void points_shrink_with_distance(void **state)
     assert_point_size(1, 10);
 }
 
+/* The point is 10 from the eye, and all of that is sideways. */
+static void a_points_distance_is_not_its_depth(void **state)
+{
+    (void)state;
+    glPointSize(40);
+    glPointParameterfv(GL_POINT_DISTANCE_ATTENUATION, FLOATS(0, 0, 1));
+    glBegin(GL_POINTS);
+    glVertex2i(6, 8);
+    glEnd();
+    assert_pixel(7, 9, WHITE);
+    assert_pixel(8, 10, CLEAR);
+}
+
 static void shaders_come_back_after_leaving_the_cache(void **state)
 {
     (void)state;
@@ -336,6 +349,7 @@ int main(void)
         scene_test(lookups_divide_by_q_wherever_it_comes_from),
         scene_test(fog_follows_its_three_equations),
         scene_test(points_shrink_with_distance),
+        scene_test(a_points_distance_is_not_its_depth),
         scene_test(shaders_come_back_after_leaving_the_cache),
     };
 
