@@ -30,13 +30,13 @@ static struct tsr_array_format initial_format(unsigned array)
                                                                                : GL_FLOAT };
 }
 
-struct tsr_vertex_array *tsr_vertex_array_create(GLuint name)
+struct tsr_vertex_array *tsr_vertex_array_create(const struct tsr_context *ctx, GLuint name)
 {
     static const struct tsr_object_class class = { GL_VERTEX_ARRAY, destroy_vertex_array };
     struct tsr_vertex_array *vertex_array = tsr_object_create(&class, sizeof *vertex_array, name);
 
     for (unsigned i = 0; vertex_array && i < TSR_ARRAY_COUNT; i++) {
-        tsr_set_array_format(vertex_array, i, initial_format(i));
+        tsr_set_array_format(ctx, vertex_array, i, initial_format(i));
         vertex_array->arrays[i].binding = i;
         vertex_array->bindings[i].stride = TSR_INITIAL_BINDING_STRIDE;
     }
@@ -45,7 +45,7 @@ struct tsr_vertex_array *tsr_vertex_array_create(GLuint name)
 
 static bool publish_vertex_array(struct tsr_context *ctx, GLuint name)
 {
-    return tsr_publish(ctx, TSR_NAMES_VERTEX_ARRAY, tsr_vertex_array_create(name));
+    return tsr_publish(ctx, TSR_NAMES_VERTEX_ARRAY, tsr_vertex_array_create(ctx, name));
 }
 
 struct tsr_vertex_array *tsr_bound_vertex_array(struct tsr_context *ctx)

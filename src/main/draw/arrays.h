@@ -44,7 +44,7 @@ struct tsr_vertex_array {
 };
 
 /* NULL when out of memory. */
-struct tsr_vertex_array *tsr_vertex_array_create(GLuint name);
+struct tsr_vertex_array *tsr_vertex_array_create(const struct tsr_context *ctx, GLuint name);
 
 /* These report their errors and return NULL. The core profile has no vertex array 0 to use. */
 struct tsr_vertex_array *tsr_bound_vertex_array(struct tsr_context *ctx);

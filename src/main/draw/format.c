@@ -55,23 +55,23 @@ bool tsr_check_array_format(struct tsr_context *ctx, struct tsr_array_rule rule,
     return true;
 }
 
-static enum tsr_vertex_conversion conversion_of(unsigned array, struct tsr_array_format format)
+static enum tsr_vertex_conversion conversion_of(const struct tsr_context *ctx,
+                                                struct tsr_array_format format)
 {
     if (format.integer)
         return TSR_VERTEX_KEEP_INTEGER;
     if (!format.normalized)
         return TSR_VERTEX_TO_FLOAT;
-    /* Shaders expect an exact zero, and fixed-function arrays must agree with glNormal3b. */
-    return array < TSR_MAX_GENERIC_ATTRIBUTES ? TSR_VERTEX_NORMALIZE : TSR_VERTEX_NORMALIZE_SPREAD;
+    return ctx->arrays.spreads_signed ? TSR_VERTEX_NORMALIZE_SPREAD : TSR_VERTEX_NORMALIZE;
 }
 
-void tsr_set_array_format(struct tsr_vertex_array *vertex_array, unsigned array,
-                          struct tsr_array_format format)
+void tsr_set_array_format(const struct tsr_context *ctx, struct tsr_vertex_array *vertex_array,
+                          unsigned array, struct tsr_array_format format)
 {
     vertex_array->arrays[array].format = format;
     vertex_array->arrays[array].stream = (struct tsr_vertex_stream){
         .type = find_type(format.type)->type,
-        .conversion = conversion_of(array, format),
+        .conversion = conversion_of(ctx, format),
         .components = format.size == GL_BGRA ? 4 : format.size,
         .bgra = format.size == GL_BGRA,
     };
@@ -108,7 +108,7 @@ void tsr_set_array_pointer(struct tsr_context *ctx, unsigned array, struct tsr_a
     struct tsr_array *target = &vertex_array->arrays[array];
     struct tsr_vertex_binding *binding = &vertex_array->bindings[array];
 
-    tsr_set_array_format(vertex_array, array, format);
+    tsr_set_array_format(ctx, vertex_array, array, format);
     target->binding = array;
     target->relative_offset = 0;
     target->given_stride = stride;

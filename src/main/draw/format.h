@@ -33,8 +33,8 @@ bool tsr_check_array_format(struct tsr_context *ctx, struct tsr_array_rule rule,
                             struct tsr_array_format format);
 
 /* The format has been checked. */
-void tsr_set_array_format(struct tsr_vertex_array *vertex_array, unsigned array,
-                          struct tsr_array_format format);
+void tsr_set_array_format(const struct tsr_context *ctx, struct tsr_vertex_array *vertex_array,
+                          unsigned array, struct tsr_array_format format);
 
 /* Checks its arguments, then points one array of the bound vertex array at the array buffer. */
 void tsr_set_array_pointer(struct tsr_context *ctx, unsigned array, struct tsr_array_rule rule,

@@ -74,7 +74,7 @@ static void set_format(struct tsr_context *ctx, struct tsr_vertex_array *vertex_
                          relative_offset, TSR_MAX_RELATIVE_OFFSET);
         return;
     }
-    tsr_set_array_format(vertex_array, index, format);
+    tsr_set_array_format(ctx, vertex_array, index, format);
     vertex_array->arrays[index].relative_offset = relative_offset;
 }
 

@@ -278,7 +278,9 @@ static const struct tsr_state_row rows[] = {
 
 static bool init_arrays(struct tsr_context *ctx)
 {
-    ctx->arrays.bound = ctx->arrays.initial = tsr_vertex_array_create(0);
+    ctx->arrays.spreads_signed =
+        tsr_api_version(ctx->offered_api) < (ctx->api == TSR_API_ES ? 30 : 42);
+    ctx->arrays.bound = ctx->arrays.initial = tsr_vertex_array_create(ctx, 0);
     return ctx->arrays.initial;
 }
 

@@ -11,6 +11,7 @@ struct tsr_array_state {
     bool restarts, restarts_at_maximum;
     GLuint restart_index;
     bool has_point_sizes; /* ES 1 has no colour indices, and its point sizes take their array */
+    bool spreads_signed;  /* the version's rule is that of TSR_VERTEX_NORMALIZE_SPREAD */
     GLint locked_first, locked_count;
     unsigned programmed; /* the stages that a program supplied for the prepared draw */
 };

@@ -25,8 +25,10 @@ def as_float(item: str, type_name: str, normalized: bool) -> str:
     if type_name == "GLboolean":
         return f"{item} != 0"
     bits = INTEGER_BITS.get(type_name.removeprefix("GL").removeprefix("u"))
+    if bits and normalized and type_name.startswith("GLu"):
+        return f"tsr_from_unsigned({item}, {bits})"
     if bits and normalized:
-        return f"tsr_from_{'unsigned' if type_name.startswith('GLu') else 'signed'}({item}, {bits})"
+        return f"tsr_from_signed({item}, {bits}, ctx->arrays.spreads_signed)"
     if bits == 32:
         return f"tsr_from_integer({item})"
     return f"tsr_from_double({item})" if type_name == "GLdouble" else f"(float){item}"
@@ -38,7 +40,7 @@ def value_of(command: Command, name: re.Match[str]) -> str:
     if name["form"] == "P":
         flag = "normalized" if name["family"] == "VertexAttrib" else str(normalized).lower()
         word = "*" * is_pointer(last) + last.name
-        return f"tsr_unpack_attribute({word}, type == GL_INT_2_10_10_10_REV, {flag}, {count})"
+        return f"tsr_unpack_attribute(ctx, {word}, type == GL_INT_2_10_10_10_REV, {flag}, {count})"
     if is_pointer(last):
         items = [f"{last.name}[{i}]" for i in range(count)]
     else:

@@ -1,5 +1,7 @@
 /* Drawing from vertex arrays. */
-#include "support/gl.h"
+#include <stdio.h>
+
+#include "main/program/programs.h"
 
 enum { LEFT = SURFACE_SIZE / 4, RIGHT = 3 * SURFACE_SIZE / 4, GREEN = 0x00ff00ff };
 
@@ -127,6 +129,49 @@ static void the_core_profile_needs_a_vertex_array_object(void **state)
     assert_gl_error(GL_INVALID_ENUM);
 }
 
+/* The alpha of a signed 2-bit 0 is 1/3 by the old rule, and 0 by the new. */
+static void assert_signed_zero_gives(const char *version, int alpha)
+{
+    static const GLuint zeroes[3];
+    char vertex[256], fragment[256];
+
+    snprintf(vertex, sizeof vertex,
+             "#version %s\n layout(location = 0) in vec4 given; out float alpha; void main() {"
+             "alpha = given.a; gl_Position = vec4(gl_VertexID & 1, gl_VertexID / 2, 0, 1); }",
+             version);
+    snprintf(fragment, sizeof fragment,
+             "#version %s\n in highp float alpha; out highp vec4 result;"
+             "void main() { result = vec4(0, 1, 0, alpha); }",
+             version);
+
+    GLuint program = assemble_program(vertex, NULL, fragment);
+
+    link_program(program);
+    glUseProgram(program);
+    glVertexAttribPointer(0, 4, GL_INT_2_10_10_10_REV, GL_TRUE, 0, zeroes);
+    glEnableVertexAttribArray(0);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    assert_pixel(SURFACE_SIZE / 2 + 1, SURFACE_SIZE / 2 + 1, 0x00ff0000 | alpha);
+}
+
+static void signed_attributes_follow_the_rule_of_the_version(void **state)
+{
+    bool is_old = 10 * get_integer(GL_MAJOR_VERSION) + get_integer(GL_MINOR_VERSION) < 42;
+    GLfloat current[4];
+
+    (void)state;
+    assert_signed_zero_gives("330", is_old ? 0x55 : 0);
+    glVertexAttrib4Nbv(1, (const GLbyte[]){ 0, 0, 0, 0 });
+    glGetVertexAttribfv(1, GL_CURRENT_VERTEX_ATTRIB, current);
+    assert_float_equal(current[0], is_old ? 1 / 255.0f : 0, 0);
+}
+
+static void es_3_has_an_exact_signed_zero(void **state)
+{
+    (void)state;
+    assert_signed_zero_gives("300 es", 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -136,6 +181,8 @@ int main(void)
         gl_test(nothing_is_read_outside_a_buffer),
         gl_test(a_vertex_array_object_keeps_its_arrays),
         gl_test(formats_are_checked),
+        gl_test(signed_attributes_follow_the_rule_of_the_version),
+        es_test(es_3_has_an_exact_signed_zero),
         core_test(the_core_profile_needs_a_vertex_array_object),
     };
 

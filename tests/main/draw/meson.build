@@ -1,3 +1,3 @@
 gl_tests += {
-  'draw-arrays': files('arrays.c'),
+  'draw-arrays': files('arrays.c') + program_helpers,
 }

@@ -130,20 +130,23 @@ static void array_elements_convert_like_arrays(void **state)
     assert_pixel(12, 4, CLEAR);
 }
 
-static void elements_of_generic_arrays_have_an_exact_zero(void **state)
+static void elements_are_normalised_as_single_attributes_are(void **state)
 {
     static const GLbyte bytes[] = { 0, 127, -127, -128 };
     static const GLuint packed = 511 << 10 | 513 << 20 | 2u << 30;
-    float values[4];
+    float values[4], expected[4];
 
     (void)state;
+    glVertexAttrib4Nbv(3, bytes);
+    glVertexAttribP4ui(4, GL_INT_2_10_10_10_REV, GL_TRUE, packed);
     glVertexAttribPointer(1, 4, GL_BYTE, GL_TRUE, 0, bytes);
     glVertexAttribPointer(2, 4, GL_INT_2_10_10_10_REV, GL_TRUE, 0, &packed);
     for (GLuint index = 1; index <= 2; index++) {
         glEnableVertexAttribArray(index);
         glArrayElement(0);
         glGetVertexAttribfv(index, GL_CURRENT_VERTEX_ATTRIB, values);
-        assert_floats(values, 0, 1, -1, -1);
+        glGetVertexAttribfv(index + 2, GL_CURRENT_VERTEX_ATTRIB, expected);
+        assert_memory_equal(values, expected, sizeof values);
     }
 }
 
@@ -199,7 +202,7 @@ int main(void)
         scene_test(a_pair_may_be_far_longer_than_a_batch),
         scene_test(primitives_count_from_each_begin),
         scene_test(array_elements_convert_like_arrays),
-        scene_test(elements_of_generic_arrays_have_an_exact_zero),
+        scene_test(elements_are_normalised_as_single_attributes_are),
         scene_test(evaluators_give_vertices_and_keep_the_current_colour),
         scene_test(maps_are_checked_and_can_be_read),
     };

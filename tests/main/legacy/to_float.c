@@ -43,12 +43,15 @@ static void every_normalised_value_is_the_nearest_float(void **state)
             int centred = value - (1 << (bits - 1));
 
             assert_same_bits(tsr_from_unsigned(value, bits), (float)((double)value / largest));
-            assert_same_bits(tsr_from_signed(centred, bits),
+            assert_same_bits(tsr_from_signed(centred, bits, false),
+                             (float)fmax((double)centred / (largest >> 1), -1));
+            assert_same_bits(tsr_from_signed(centred, bits, true),
                              (float)((2.0 * centred + 1) / largest));
         }
     }
     assert_same_bits(tsr_from_unsigned(UINT32_MAX, 32), 1);
-    assert_same_bits(tsr_from_signed(INT32_MIN, 32), -1);
+    assert_same_bits(tsr_from_signed(INT32_MIN, 32, true), -1);
+    assert_same_bits(tsr_from_signed(INT32_MIN, 32, false), -1);
 }
 
 int main(void)

@@ -1,6 +1,5 @@
 #include "main/legacy/vertex/array_element.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "main/draw/draw.h"
@@ -30,9 +29,7 @@ static float normalize(const struct tsr_vertex_stream *stream, int64_t value, in
 {
     if (!types[stream->type].is_signed)
         return tsr_from_unsigned((uint32_t)value, bits);
-    if (stream->conversion == TSR_VERTEX_NORMALIZE_SPREAD)
-        return tsr_from_signed((int32_t)value, bits);
-    return fmaxf(tsr_from_fraction(value, bits - 1), -1);
+    return tsr_from_signed((int32_t)value, bits, stream->conversion == TSR_VERTEX_NORMALIZE_SPREAD);
 }
 
 static uint32_t convert_integer(const struct tsr_vertex_stream *stream, uint32_t field, int bits)

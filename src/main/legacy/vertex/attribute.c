@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-union tsr_color tsr_unpack_attribute(uint32_t word, bool is_signed, bool normalized, int count)
+union tsr_color tsr_unpack_attribute(const struct tsr_context *ctx, uint32_t word, bool is_signed,
+                                     bool normalized, int count)
 {
     union tsr_color value = { .f = { 0, 0, 0, 1 } };
 
@@ -14,8 +15,10 @@ union tsr_color tsr_unpack_attribute(uint32_t word, bool is_signed, bool normali
             field -= 1 << bits;
         if (!normalized)
             value.f[i] = (float)field;
+        else if (is_signed)
+            value.f[i] = tsr_from_signed(field, bits, ctx->arrays.spreads_signed);
         else
-            value.f[i] = is_signed ? tsr_from_signed(field, bits) : tsr_from_unsigned(field, bits);
+            value.f[i] = tsr_from_unsigned(field, bits);
     }
     return value;
 }

@@ -32,7 +32,8 @@ static inline struct tsr_assignment tsr_to_texture_unit(GLenum target, union tsr
 }
 
 /* The first `count` of the fields in a word of 10, 10, 10 and 2 bits. */
-union tsr_color tsr_unpack_attribute(uint32_t word, bool is_signed, bool normalized, int count);
+union tsr_color tsr_unpack_attribute(const struct tsr_context *ctx, uint32_t word, bool is_signed,
+                                     bool normalized, int count);
 
 static inline struct tsr_assignment tsr_if_packed_type(GLenum type,
                                                        struct tsr_assignment assignment)

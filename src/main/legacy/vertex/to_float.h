@@ -5,6 +5,7 @@
  */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -49,13 +50,18 @@ static inline float tsr_from_fraction(int64_t count, int bits)
     return tsr_from_double((double)quotient * 0x1p-46);
 }
 
-/* GL 3.3's conversions of an integer with this many bits to a normalised float. */
+/* GL's conversions of an integer with this many bits to a normalised float. */
 static inline float tsr_from_unsigned(uint32_t value, int bits)
 {
     return bits == 8 ? tsr_normalized_bytes[value] : tsr_from_fraction(value, bits);
 }
 
-static inline float tsr_from_signed(int32_t value, int bits)
+/* Before GL 4.2 the codes are spread evenly from -1 to 1, which leaves out 0. */
+static inline float tsr_from_signed(int32_t value, int bits, bool spreads)
 {
-    return tsr_from_fraction(2 * (int64_t)value + 1, bits);
+    const int64_t largest = ((int64_t)1 << (bits - 1)) - 1;
+
+    if (spreads)
+        return tsr_from_fraction(2 * (int64_t)value + 1, bits);
+    return tsr_from_fraction(TSR_MAX(value, -largest), bits - 1);
 }
