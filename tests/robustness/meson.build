@@ -28,6 +28,7 @@ robustness_tests = {
 window_trials = files('trials.c', 'window_trials.c')
 if has_x_server
   robustness_tests += {
+    'fork-glx': [files('fork_glx.c'), [], x_server_support],
     'out-of-memory-x11': [files('out_of_memory_x11.c') + window_trials, [], x_server_support],
   }
 endif
