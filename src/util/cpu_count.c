@@ -28,7 +28,7 @@ static bool read_line(FILE *file, char *line, int size)
 
     char *end = strchrnul(line, '\n');
 
-    for (int c = *end; c != '\n' && c != EOF;)
+    for (int c = (unsigned char)*end; c != '\n' && c != EOF;)
         c = getc(file);
     *end = '\0';
     return true;
