@@ -91,6 +91,9 @@ const struct tsr_format_info tsr_formats[TSR_FORMAT_COUNT] = {
     ROW(RG11B10_FLOAT, PACKED(4, FLOAT, RGB),  .bits = { 11, 11, 10 },    .shift = { 0, 11, 22 }),
     ROW(RGB9E5_FLOAT,  PACKED(4, SHARED_EXPONENT, RGBX),
                                                .bits = { 9, 9, 9, 5 },    .shift = { 0, 9, 18, 27 }),
+    ROW(RGB10X2_UNORM, PACKED(4, UNORM, RGBX), .bits = { 10, 10, 10, 2 }, .shift = { 0, 10, 20, 30 }),
+    ROW(BGR10A2_UNORM, PACKED(4, UNORM, BGRA), .bits = { 10, 10, 10, 2 }, .shift = { 0, 10, 20, 30 }),
+    ROW(BGR10X2_UNORM, PACKED(4, UNORM, BGRX), .bits = { 10, 10, 10, 2 }, .shift = { 0, 10, 20, 30 }),
 
     ROW(Z16,        TEXEL(2), DEPTH(UNORM, 16, 0)),
     ROW(Z24X8,      TEXEL(4), DEPTH(UNORM, 24, 8)),

@@ -50,6 +50,11 @@ enum tsr_format {
     TSR_FORMAT_RG11B10_FLOAT,
     TSR_FORMAT_RGB9E5_FLOAT,
 
+    /* The other layouts of windows with ten bits a channel. The first letter lies lowest. */
+    TSR_FORMAT_RGB10X2_UNORM,
+    TSR_FORMAT_BGR10A2_UNORM,
+    TSR_FORMAT_BGR10X2_UNORM,
+
     TSR_FORMAT_Z16,
     TSR_FORMAT_Z24X8, /* depth lies in the high 24 bits, here and in the next */
     TSR_FORMAT_Z24S8,

@@ -20,6 +20,8 @@ static struct tsr_attached color_format(const struct tsr_visual *visual)
 
     if (visual->color == TSR_FORMAT_RGB565_UNORM)
         attached.internal_format = GL_RGB565;
+    else if (tsr_format_component_bits(visual->color, 0) == 10)
+        attached.internal_format = has_alpha ? GL_RGB10_A2 : GL_RGB10;
     else if (visual->srgb)
         attached.internal_format = has_alpha ? GL_SRGB8_ALPHA8 : GL_SRGB8;
     else
