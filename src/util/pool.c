@@ -189,20 +189,27 @@ static sigset_t worker_signal_mask(void)
     return mask;
 }
 
-static void start_workers(void)
+bool tsr_start_thread(pthread_t *thread, void *(*run)(void *), void *argument)
 {
     sigset_t mask = worker_signal_mask();
     pthread_attr_t attributes;
 
-    pool.tried_workers = true;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    if (pthread_attr_setsigmask_np(&attributes, &mask) == 0) {
-        while (pool.worker_count + 1 < pool.size &&
-               pthread_create(&pool.workers[pool.worker_count], &attributes, run_worker, NULL) == 0)
-            pool.worker_count++;
-    }
+
+    bool started = pthread_attr_setsigmask_np(&attributes, &mask) == 0 &&
+                   pthread_create(thread, &attributes, run, argument) == 0;
+
     pthread_attr_destroy(&attributes);
+    return started;
+}
+
+static void start_workers(void)
+{
+    pool.tried_workers = true;
+    while (pool.worker_count + 1 < pool.size &&
+           tsr_start_thread(&pool.workers[pool.worker_count], run_worker, NULL))
+        pool.worker_count++;
 }
 
 /*

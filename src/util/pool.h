@@ -5,6 +5,7 @@
  */
 #pragma once
 
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -42,3 +43,6 @@ static inline bool tsr_job_is_done(const struct tsr_job *job)
 {
     return atomic_load_explicit(&job->done, memory_order_acquire);
 }
+
+/* A thread outside the pool that, like its workers, leaves the host's signals to the host. */
+bool tsr_start_thread(pthread_t *thread, void *(*run)(void *), void *argument);
