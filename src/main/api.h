@@ -56,8 +56,8 @@ struct tsr_surface_ops {
     struct tsr_image *(*color)(struct tsr_surface *surface, enum tsr_color_buffer buffer);
     /* Looks whether the window was resized. glViewport calls it, with its far corner. */
     void (*poll_size)(struct tsr_surface *surface, int right, int top);
-    /* Drawing to the front image has finished, and should be shown. */
-    void (*show_front)(struct tsr_surface *surface);
+    /* Drawing to the front image has finished, and should be shown. False when out of memory. */
+    bool (*show_front)(struct tsr_surface *surface);
 };
 
 /* Frees `buffers`. The surface is current nowhere. */

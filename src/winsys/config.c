@@ -4,10 +4,10 @@ enum { ACCUMULATION_BITS = 16 };
 
 /* A window of depth 32 is blended with the desktop, which few who ask for alpha mean. */
 const struct tsr_color_layout tsr_color_layouts[] = {
-    { TSR_FORMAT_BGRA8_UNORM, 24 },
-    { TSR_FORMAT_BGRX8_UNORM, 24 },
-    { TSR_FORMAT_BGRA8_UNORM, 32 },
-    { TSR_FORMAT_RGB565_UNORM, 16 },
+    { TSR_FORMAT_BGRA8_UNORM, 24 },   { TSR_FORMAT_BGRX8_UNORM, 24 },
+    { TSR_FORMAT_BGRA8_UNORM, 32 },   { TSR_FORMAT_RGB565_UNORM, 16 },
+    { TSR_FORMAT_BGR10A2_UNORM, 30 }, { TSR_FORMAT_BGR10X2_UNORM, 30 },
+    { TSR_FORMAT_RGB10A2_UNORM, 30 }, { TSR_FORMAT_RGB10X2_UNORM, 30 },
 };
 
 const enum tsr_format tsr_depth_stencil_formats[] = {
@@ -60,8 +60,25 @@ bool tsr_configs_compatible(const struct tsr_config *a, const struct tsr_config 
 
 bool tsr_config_suits_depth(const struct tsr_config *config, int native_depth)
 {
-    int bits = tsr_config_size(config, TSR_SIZE_COLOR);
+    for (int i = 0; i < TSR_COLOR_LAYOUTS; i++) {
+        if (tsr_color_layouts[i].format == config->visual.color &&
+            tsr_color_layouts[i].native_depth == native_depth)
+            return true;
+    }
+    return !native_depth;
+}
 
-    return !native_depth || native_depth == bits ||
-           native_depth == bits - tsr_config_size(config, TSR_SIZE_ALPHA);
+static uint32_t component_mask(const struct tsr_format_info *layout, int component)
+{
+    int channel = layout->swizzle[component];
+
+    return ((UINT32_C(1) << layout->bits[channel]) - 1) << layout->shift[channel];
+}
+
+struct tsr_color_masks tsr_color_masks(enum tsr_format format)
+{
+    const struct tsr_format_info *layout = tsr_format_info(format);
+
+    return (struct tsr_color_masks){ component_mask(layout, 0), component_mask(layout, 1),
+                                     component_mask(layout, 2) };
 }

@@ -14,7 +14,7 @@ enum {
     TSR_MAX_SWAP_INTERVAL = 60,
 };
 
-enum { TSR_COLOR_LAYOUTS = 4, TSR_DEPTH_STENCIL_FORMATS = 4, TSR_SAMPLE_COUNTS = 4 };
+enum { TSR_COLOR_LAYOUTS = 8, TSR_DEPTH_STENCIL_FORMATS = 4, TSR_SAMPLE_COUNTS = 4 };
 
 /* What configs are combined from. Each list begins with what suits most programs. */
 extern const struct tsr_color_layout tsr_color_layouts[TSR_COLOR_LAYOUTS];
@@ -51,3 +51,10 @@ bool tsr_configs_compatible(const struct tsr_config *a, const struct tsr_config 
 
 /* Whether a native window or pixmap of this depth can show the config's pixels as they are. */
 bool tsr_config_suits_depth(const struct tsr_config *config, int native_depth);
+
+/* Where the channels of a layout's format lie in a pixel. */
+struct tsr_color_masks {
+    uint32_t red, green, blue;
+};
+
+struct tsr_color_masks tsr_color_masks(enum tsr_format format);

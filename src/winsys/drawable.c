@@ -1,7 +1,5 @@
 #include "winsys/drawable.h"
 
-#include <string.h>
-
 #include "util/macros.h"
 #include "winsys/binding.h"
 
@@ -15,44 +13,11 @@ enum tsr_color_buffer tsr_drawable_default_buffer(const struct tsr_drawable *dra
     return drawable->surface.visual.double_buffered ? TSR_BACK_BUFFER : TSR_FRONT_BUFFER;
 }
 
-static void swap_red_and_blue(uint8_t *pixel, int count)
-{
-    for (; count > 0; count--, pixel += 4) {
-        uint8_t first = pixel[0];
-
-        pixel[0] = pixel[2];
-        pixel[2] = first;
-    }
-}
-
-/* Formats differ only between a pbuffer and a native drawable, and only in their order. */
-static void copy_pixels(struct tsr_image *to, const struct tsr_image *from)
-{
-    size_t row_bytes = (size_t)from->width * tsr_format_info(from->format)->block.bytes;
-
-    for (int y = 0; y < from->height; y++) {
-        uint8_t *row = tsr_image_address(to, 0, y, 0);
-
-        memcpy(row, tsr_image_address(from, 0, y, 0), row_bytes);
-        if (to->format != from->format)
-            swap_red_and_blue(row, from->width);
-    }
-}
-
 /* The functions from here to the surface operations are called with the lock held. */
 
-static struct tsr_image *need_image(struct tsr_drawable *drawable, enum tsr_color_buffer buffer)
+static bool keeps_shown_images(const struct tsr_drawable *drawable)
 {
-    struct tsr_presenter *presenter = drawable->presenter;
-    enum tsr_format format = drawable->surface.visual.color;
-    int width = drawable->width, height = drawable->height;
-
-    if (!drawable->images[buffer]) {
-        drawable->images[buffer] =
-            presenter ? presenter->ops->create_image(presenter, format, width, height)
-                      : tsr_image_create(format, width, height, 1, 1, TSR_FILL_ZERO);
-    }
-    return drawable->images[buffer];
+    return drawable->presenter && drawable->presenter->ops->keeps_shown_images;
 }
 
 static void drop_image(struct tsr_drawable *drawable, enum tsr_color_buffer buffer)
@@ -62,6 +27,51 @@ static void drop_image(struct tsr_drawable *drawable, enum tsr_color_buffer buff
     else
         tsr_image_unref(drawable->images[buffer]);
     drawable->images[buffer] = NULL;
+}
+
+static struct tsr_image *create_image(const struct tsr_drawable *drawable,
+                                      struct tsr_presenter *presenter)
+{
+    enum tsr_format format = drawable->surface.visual.color;
+    int width = drawable->width, height = drawable->height;
+
+    return presenter ? presenter->ops->create_image(presenter, format, width, height)
+                     : tsr_image_create(format, width, height, 1, 1, TSR_FILL_ZERO);
+}
+
+static struct tsr_image *need_image_to_show(struct tsr_drawable *drawable,
+                                            enum tsr_color_buffer buffer)
+{
+    if (!drawable->images[buffer])
+        drawable->images[buffer] = create_image(drawable, drawable->presenter);
+    return drawable->images[buffer];
+}
+
+/* Drawing to the front image goes on after it is shown, so the window system must not keep it. */
+static struct tsr_image *need_own_front(struct tsr_drawable *drawable)
+{
+    const struct tsr_image *front = drawable->images[TSR_FRONT_BUFFER];
+
+    if (front && !drawable->front_is_lent)
+        return drawable->images[TSR_FRONT_BUFFER];
+
+    struct tsr_image *own = create_image(drawable, NULL);
+
+    if (!own)
+        return NULL;
+    if (front)
+        tsr_copy_frame(own, front);
+    drop_image(drawable, TSR_FRONT_BUFFER);
+    drawable->front_is_lent = false;
+    return drawable->images[TSR_FRONT_BUFFER] = own;
+}
+
+/* One that may be drawn to. */
+static struct tsr_image *need_image(struct tsr_drawable *drawable, enum tsr_color_buffer buffer)
+{
+    return buffer == TSR_FRONT_BUFFER && keeps_shown_images(drawable)
+               ? need_own_front(drawable)
+               : need_image_to_show(drawable, buffer);
 }
 
 static void drop_images(struct tsr_drawable *drawable)
@@ -106,15 +116,16 @@ static bool adopt_native_size(struct tsr_drawable *drawable)
     return true;
 }
 
-static void show_front_image(struct tsr_drawable *drawable)
+/* False when out of memory. */
+static bool show_front_image(struct tsr_drawable *drawable)
 {
     struct tsr_image *front = drawable->images[TSR_FRONT_BUFFER];
 
-    if (front && drawable->presenter) {
-        drawable->presenter->ops->show(drawable->presenter, front);
-        drawable->front_in_use = true;
-    }
     tsr_viewport_watch_end_frame(&drawable->viewports);
+    if (!front || !drawable->presenter)
+        return true;
+    drawable->front_in_use = true;
+    return drawable->presenter->ops->show(drawable->presenter, front);
 }
 
 static void prepare_front_image(struct tsr_drawable *drawable, struct tsr_image *front)
@@ -126,6 +137,22 @@ static void prepare_front_image(struct tsr_drawable *drawable, struct tsr_image 
     drawable->front_outdated = false;
 }
 
+static bool is_current_elsewhere(const struct tsr_drawable *drawable)
+{
+    return drawable->threads > tsr_is_current(drawable);
+}
+
+static bool may_reuse_front(const struct tsr_drawable *drawable)
+{
+    struct tsr_presenter *presenter = drawable->presenter;
+    const struct tsr_image *front = drawable->images[TSR_FRONT_BUFFER];
+
+    if (keeps_shown_images(drawable))
+        return false;
+    return !presenter || !front || is_current_elsewhere(drawable) ||
+           presenter->ops->is_worth_reusing(presenter, front);
+}
+
 /*
  * The images change places, so a frame is never copied on our side. That will not do when the back
  * buffer must keep its pixels, or when another thread goes on drawing to the image that it knows.
@@ -133,19 +160,20 @@ static void prepare_front_image(struct tsr_drawable *drawable, struct tsr_image 
 static bool move_back_to_front(struct tsr_drawable *drawable)
 {
     struct tsr_image *back = need_image(drawable, TSR_BACK_BUFFER);
-    bool copies = drawable->preserves_back || drawable->threads > tsr_is_current(drawable);
+    bool copies = drawable->preserves_back || is_current_elsewhere(drawable);
 
-    if (back && drawable->presenter && drawable->presenter->ops->keeps_shown_images)
+    if (back && !may_reuse_front(drawable))
         drop_image(drawable, TSR_FRONT_BUFFER);
-    if (!back || (copies && !need_image(drawable, TSR_FRONT_BUFFER)))
+    if (!back || (copies && !need_image_to_show(drawable, TSR_FRONT_BUFFER)))
         return false;
     if (copies) {
-        copy_pixels(drawable->images[TSR_FRONT_BUFFER], back);
+        tsr_copy_frame(drawable->images[TSR_FRONT_BUFFER], back);
     } else {
         drawable->images[TSR_BACK_BUFFER] = drawable->images[TSR_FRONT_BUFFER];
         drawable->images[TSR_FRONT_BUFFER] = back;
     }
     drawable->front_outdated = false;
+    drawable->front_is_lent = keeps_shown_images(drawable);
     return true;
 }
 
@@ -193,12 +221,14 @@ static void poll_size(struct tsr_surface *surface, int right, int top)
 }
 
 /* Waits for the window system, since the core goes on drawing to this image. */
-static void show_front(struct tsr_surface *surface)
+static bool show_front(struct tsr_surface *surface)
 {
     struct tsr_drawable *drawable = drawable_of(surface);
 
     tsr_mutex_lock(&drawable->lock);
-    show_front_image(drawable);
+
+    bool shown = show_front_image(drawable);
+
     if (!surface->visual.double_buffered)
         surface->is_drawn_to = false;
 
@@ -207,6 +237,7 @@ static void show_front(struct tsr_surface *surface)
     tsr_mutex_unlock(&drawable->lock);
     if (resized)
         tell_context(drawable);
+    return shown;
 }
 
 static const struct tsr_surface_ops surface_ops = {
@@ -217,7 +248,7 @@ static const struct tsr_surface_ops surface_ops = {
 
 /* Making and finding drawables */
 
-static void clean_up(void *object)
+void tsr_drawable_clean_up(void *object)
 {
     struct tsr_drawable *drawable = object;
 
@@ -237,7 +268,7 @@ void tsr_drawable_init(struct tsr_drawable *drawable, enum tsr_handle_kind handl
         .kind = TSR_PBUFFER,
         .swap_interval = -1,
     };
-    tsr_handle_init(&drawable->handle, handle_kind, display, clean_up);
+    tsr_handle_init(&drawable->handle, handle_kind, display, tsr_drawable_clean_up);
 }
 
 /* A drawable that is current elsewhere, or nowhere, finds the size when it next needs an image. */
@@ -263,9 +294,18 @@ void tsr_drawable_attach(struct tsr_drawable *drawable, enum tsr_drawable_kind k
 /* No window system sees a pbuffer, so it has the channel order of textures and of read-backs. */
 static enum tsr_format in_gl_order(enum tsr_format format)
 {
-    if (format == TSR_FORMAT_BGRA8_UNORM)
+    switch (format) {
+    case TSR_FORMAT_BGRA8_UNORM:
         return TSR_FORMAT_RGBA8_UNORM;
-    return format == TSR_FORMAT_BGRX8_UNORM ? TSR_FORMAT_RGB8_UNORM : format;
+    case TSR_FORMAT_BGRX8_UNORM:
+        return TSR_FORMAT_RGB8_UNORM;
+    case TSR_FORMAT_BGR10A2_UNORM:
+        return TSR_FORMAT_RGB10A2_UNORM;
+    case TSR_FORMAT_BGR10X2_UNORM:
+        return TSR_FORMAT_RGB10X2_UNORM;
+    default:
+        return format;
+    }
 }
 
 bool tsr_drawable_allocate(struct tsr_drawable *drawable, int width, int height, bool may_shrink)
@@ -392,7 +432,7 @@ bool tsr_drawable_copy_to(struct tsr_drawable *drawable, struct tsr_presenter *t
         empty ? NULL : target->ops->create_image(target, format, source->width, source->height);
 
     if (copy) {
-        copy_pixels(copy, source);
+        tsr_copy_frame(copy, source);
         target->ops->show(target, copy);
         target->ops->sync(target);
         target->ops->drop_image(target, copy);
@@ -437,7 +477,7 @@ enum tsr_swap_result tsr_drawable_swap(struct tsr_drawable *drawable)
         if (drawable->has_hud)
             tsr_hud_draw(&drawable->hud, drawable->images[TSR_FRONT_BUFFER]);
         presenter->ops->pace(presenter, drawable->swap_interval);
-        show_front_image(drawable);
+        moved = show_front_image(drawable);
     }
     drawable->surface.is_drawn_to = false;
     adopt_native_size(drawable);

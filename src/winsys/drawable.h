@@ -23,6 +23,7 @@ struct tsr_drawable {
     int width, height;
     struct tsr_image *images[2]; /* by enum tsr_color_buffer */
     bool front_in_use;           /* the window system may still be reading it */
+    bool front_is_lent;          /* to a window system that keeps it, so it must not change */
     bool front_outdated;         /* the native drawable may hold newer pixels */
     struct tsr_viewport_watch viewports;
     bool has_hud;
@@ -32,6 +33,8 @@ struct tsr_drawable {
 /* The drawable has the config's buffers, unless `surface.visual` is changed before first use. */
 void tsr_drawable_init(struct tsr_drawable *drawable, enum tsr_handle_kind handle_kind,
                        void *display, const struct tsr_config *config);
+/* The handle's `clean_up`, for one that replaces it to call. */
+void tsr_drawable_clean_up(void *object);
 
 /* One of these two completes it. The presenter becomes the drawable's. */
 void tsr_drawable_attach(struct tsr_drawable *drawable, enum tsr_drawable_kind kind,

@@ -27,7 +27,10 @@ struct tsr_presenter {
 };
 
 struct tsr_presenter_ops {
-    /* The window system reads an image for as long as it likes: drop it, and create the next. */
+    /*
+     * The window system reads an image of `create_image` for as long as it likes: drop it once it
+     * is shown, and create the next. `show` also takes an ordinary image, which it copies.
+     */
     bool keeps_shown_images;
     /* The program itself sets the size, so `sync` costs nothing, and a frame keeps its size. */
     bool announces_size;
@@ -37,11 +40,13 @@ struct tsr_presenter_ops {
                                       int width, int height);
     /* Drops the reference that `create_image` returned. */
     void (*drop_image)(struct tsr_presenter *presenter, struct tsr_image *image);
+    /* False if a new image would be faster to show. NULL with `keeps_shown_images`. */
+    bool (*is_worth_reusing)(struct tsr_presenter *presenter, const struct tsr_image *image);
 
     /* Waits until the next frame is due. The interval is negative if the program has set none. */
     void (*pace)(struct tsr_presenter *presenter, int interval);
-    /* The image must stay as it is until the next `sync`. */
-    void (*show)(struct tsr_presenter *presenter, struct tsr_image *image);
+    /* The image must stay as it is until the next `sync`. False when out of memory. */
+    bool (*show)(struct tsr_presenter *presenter, struct tsr_image *image);
     /* Copies what native drawing has left in the drawable. NULL where there is no such drawing. */
     void (*fetch)(struct tsr_presenter *presenter, struct tsr_image *image);
 
@@ -52,3 +57,6 @@ struct tsr_presenter_ops {
 
     void (*destroy)(struct tsr_presenter *presenter);
 };
+
+/* Between colour images of one size. */
+void tsr_copy_frame(struct tsr_image *to, const struct tsr_image *from);

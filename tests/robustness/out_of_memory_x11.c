@@ -4,6 +4,7 @@
 
 #include <EGL/eglext.h>
 #include <GL/glx.h>
+#include <pthread.h>
 
 static Window create_window(VisualID id)
 {
@@ -75,12 +76,22 @@ static bool glx_must_repeat(bool succeeded)
     return must_repeat(succeeded);
 }
 
+/* The failure may have hit the drawing, the swap or both. */
+static bool swap_must_repeat(Window window)
+{
+    glXSwapBuffers(x_display, window);
+
+    int error = take_x_error();
+
+    assert_true(error == Success || error == BadAlloc);
+    return gl_must_repeat() || must_repeat(error == Success);
+}
+
 static void show_glx_frame(Window window, uint32_t rgb, int side)
 {
-    do {
+    do
         draw_frame(rgb);
-        glXSwapBuffers(x_display, window);
-    } while (gl_must_repeat());
+    while (swap_must_repeat(window));
     assert_shown(window, rgb, side);
 }
 
@@ -90,10 +101,9 @@ static void show_accumulated_frame(Window window)
     do
         glClear(GL_ACCUM_BUFFER_BIT);
     while (gl_must_repeat());
-    do {
+    do
         glAccum(GL_RETURN, 1);
-        glXSwapBuffers(x_display, window);
-    } while (gl_must_repeat());
+    while (swap_must_repeat(window));
     assert_shown(window, GREEN, FIRST_SIDE);
 }
 
@@ -151,6 +161,28 @@ static void run_glx_1_2(void)
     leave_glx();
 }
 
+static void *swap_elsewhere(void *window)
+{
+    glXSwapBuffers(x_display, *(Window *)window);
+    return NULL;
+}
+
+/* The frame has to be copied, since this thread goes on drawing to the image. */
+static void show_frame_from_another_thread(Window window)
+{
+    pthread_t thread;
+    int error;
+
+    flush_frame(BLUE);
+    glFinish();
+    do {
+        assert_int_equal(pthread_create(&thread, NULL, swap_elsewhere, &window), 0);
+        pthread_join(thread, NULL);
+        error = take_x_error();
+    } while (must_repeat(error != BadAlloc));
+    assert_shown(window, BLUE, FIRST_SIDE);
+}
+
 static void run_glx_1_3(void)
 {
     /* Kept, since the allocator would not see XFree release it. */
@@ -175,6 +207,7 @@ static void run_glx_1_3(void)
         drawable = glXCreateWindow(x_display, configs[0], window, NULL);
     while (glx_must_repeat(drawable));
     bind_glx_drawable(drawable, context);
+    show_frame_from_another_thread(window);
     show_glx_frame(window, RED, FIRST_SIDE);
     show_accumulated_frame(window);
     do

@@ -272,6 +272,58 @@ static void the_x_display_may_close_first(void **state)
     assert_egl_fails(eglSwapBuffers(display, surface), EGL_BAD_NATIVE_WINDOW);
 }
 
+enum { REOPENINGS = 8 };
+
+/* Leaves the surface current, and the display initialised. */
+static EGLDisplay show_a_frame_through(EGLenum platform, void *native, int round)
+{
+    open_display(eglGetPlatformDisplay(platform, native, NULL));
+
+    EGLSurface surface = draw_to_window(NULL);
+
+    assert_shows_a_frame(surface, round % 2 ? RED : GREEN);
+    return display;
+}
+
+static void terminate_all(const EGLDisplay *displays)
+{
+    assert_egl_fails(eglSwapBuffers(display, eglGetCurrentSurface(EGL_DRAW)),
+                     EGL_BAD_NATIVE_WINDOW);
+    for (int i = 0; i < REOPENINGS; i++)
+        assert_true(eglTerminate(displays[i]));
+}
+
+/* Most of these connections get the address of one before. */
+static void a_closed_x_display_may_be_opened_again(void **state)
+{
+    EGLDisplay displays[REOPENINGS];
+
+    (void)state;
+    close_display();
+    for (int i = 0; i < REOPENINGS; i++) {
+        Display *native = XOpenDisplay(NULL);
+
+        displays[i] = show_a_frame_through(EGL_PLATFORM_X11_KHR, native, i);
+        XCloseDisplay(native);
+    }
+    terminate_all(displays);
+}
+
+static void a_closed_xcb_connection_may_be_opened_again(void **state)
+{
+    EGLDisplay displays[REOPENINGS];
+
+    (void)state;
+    close_display();
+    for (int i = 0; i < REOPENINGS; i++) {
+        xcb_connection_t *native = xcb_connect(NULL, NULL);
+
+        displays[i] = show_a_frame_through(EGL_PLATFORM_XCB_EXT, native, i);
+        xcb_disconnect(native);
+    }
+    terminate_all(displays);
+}
+
 #define x11_test(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int main(void)
@@ -289,6 +341,8 @@ int main(void)
         x11_test(any_thread_learns_the_render_buffer),
         x11_test(a_destroyed_window_is_an_egl_error),
         x11_test(the_x_display_may_close_first),
+        x11_test(a_closed_x_display_may_be_opened_again),
+        x11_test(a_closed_xcb_connection_may_be_opened_again),
     };
 
     return cmocka_run_group_tests(tests, start_usual_x_server, stop_x_server);

@@ -18,12 +18,14 @@ if has_x_server
   x11_tests = {
     'winsys-egl-x11': files('egl_x11.c'),
     'winsys-glx': files('glx.c', 'glx_scene.c'),
+    'winsys-glx-connections': files('glx_connections.c', 'glx_scene.c'),
     'winsys-hud': files('glx_scene.c', 'hud.c'),
     'winsys-presentation': files('glx_scene.c', 'presentation.c'),
+    'winsys-ten-bits': files('glx_scene.c', 'ten_bits.c'),
   }
   x_server_support = declare_dependency(
     sources: files('x_server.c'),
-    dependencies: [dependency('glx'), dependency('x11'), dependency('x11-xcb')],
+    dependencies: [dependency('glx'), dependency('x11'), dependency('x11-xcb'), dependency('xcb')],
   )
 
   foreach name, sources : x11_tests
@@ -53,6 +55,7 @@ if has_compositor
 
   wayland_tests = {
     'winsys-egl-wayland': files('egl_wayland.c', 'wayland_scene.c') + xdg_shell,
+    'winsys-wayland-buffers': files('wayland_buffers.c', 'wayland_scene.c') + xdg_shell,
   }
   # Other people's programs lack the runtime that a driver with sanitizers needs.
   if not is_sanitized

@@ -1,4 +1,4 @@
-/* How frames reach an X window: with MIT-SHM and without, and at 24 and 16 bits. */
+/* How frames reach an X window: with MIT-SHM and without, and at 24, 16 and 30 bits. */
 #include <pthread.h>
 #include <stdatomic.h>
 #include <sys/resource.h>
@@ -157,6 +157,19 @@ static void the_front_buffer_is_drawn_to_and_read(void **state)
     assert_pixel(WIDTH - 1, HEIGHT - 1, OPAQUE(BLUE));
 }
 
+static void native_drawing_lasts_in_a_window_that_reaches_off_the_screen(void **state)
+{
+    (void)state;
+    XMoveWindow(x_display, scene.window, 400, 0);
+    fill_x_drawable(scene.window, scene.visual->blue_mask, 0, 0, 1, 1);
+    glXWaitX();
+    glDrawBuffer(GL_FRONT);
+    clear_area_to(GREEN, 0, 0, 1, 1);
+    glFlush();
+    assert_shown(0, HEIGHT - 1, GREEN);
+    assert_shown(0, 0, BLUE);
+}
+
 static void a_window_may_vanish_in_mid_frame(void **state)
 {
     (void)state;
@@ -231,6 +244,14 @@ static int start_16_bit_server(void **state)
     return 0;
 }
 
+static int start_30_bit_server(void **state)
+{
+    (void)state;
+    expects_sharing = true;
+    start_x_server((struct x_server_options){ .depth = 30 });
+    return 0;
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -241,6 +262,7 @@ int main(void)
         scene_test(the_viewports_of_every_frame_ask_the_server_nothing),
         scene_test(a_window_may_be_resized_in_mid_frame),
         scene_test(the_front_buffer_is_drawn_to_and_read),
+        scene_test(native_drawing_lasts_in_a_window_that_reaches_off_the_screen),
         scene_test(a_window_may_vanish_in_mid_frame),
         scene_test(frames_are_sent_when_memory_cannot_be_shared),
         scene_test(another_thread_may_do_the_swapping),
@@ -249,5 +271,6 @@ int main(void)
 
     failed += cmocka_run_group_tests_name("sent", tests, start_server_without_shm, stop_x_server);
     failed += cmocka_run_group_tests_name("16 bits", tests, start_16_bit_server, stop_x_server);
+    failed += cmocka_run_group_tests_name("30 bits", tests, start_30_bit_server, stop_x_server);
     return failed;
 }

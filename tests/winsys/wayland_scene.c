@@ -82,6 +82,15 @@ int open_floating_scene(void **state)
     return open_scene_that(true);
 }
 
+void destroy_native_objects(void)
+{
+    xdg_toplevel_destroy(scene.toplevel);
+    xdg_surface_destroy(scene.shell_surface);
+    wl_surface_destroy(scene.native_surface);
+    xdg_wm_base_destroy(scene.shell);
+    wl_compositor_destroy(scene.compositor);
+}
+
 /* The surface stays current until its connection is gone, which is the hardest order. */
 int close_scene(void **state)
 {
@@ -90,11 +99,7 @@ int close_scene(void **state)
     assert_true(eglTerminate(scene.display));
     if (scene.window)
         wl_egl_window_destroy(scene.window);
-    xdg_toplevel_destroy(scene.toplevel);
-    xdg_surface_destroy(scene.shell_surface);
-    wl_surface_destroy(scene.native_surface);
-    xdg_wm_base_destroy(scene.shell);
-    wl_compositor_destroy(scene.compositor);
+    destroy_native_objects();
     assert_true(wl_display_roundtrip(scene.connection) >= 0);
     wl_display_disconnect(scene.connection);
     clear_to(RED);

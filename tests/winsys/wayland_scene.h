@@ -30,6 +30,8 @@ int open_scene(void **state);
 /* Weston centres the usual window on black whatever its size. This one lies on the ground. */
 int open_floating_scene(void **state);
 int close_scene(void **state);
+/* The part of closing that EGL and the wl_egl_window hear nothing of. */
+void destroy_native_objects(void);
 
 #define scene_test(name) cmocka_unit_test_setup_teardown(name, open_scene, close_scene)
 

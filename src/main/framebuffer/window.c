@@ -194,10 +194,10 @@ void tsr_window_show_front(struct tsr_context *ctx)
         return;
     resolve(ctx, window, TSR_FRONT_BUFFER);
     tsr_pipe_finish(ctx->pipe);
-    tsr_begin_waiting(ctx);
-    window->surface->ops->show_front(window->surface);
-    tsr_end_waiting(ctx);
-    window->window.front_is_drawn = false;
+    if (window->surface->ops->show_front(window->surface))
+        window->window.front_is_drawn = false;
+    else
+        tsr_out_of_memory(ctx);
     ctx->dirty |= TSR_DIRTY_FRAMEBUFFER;
 }
 

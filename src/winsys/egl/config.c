@@ -40,9 +40,10 @@ void tsr_egl_make_configs(struct tsr_egl_display *display)
 
         /*
          * Where there are windows, programs expect any config to have a visual. Elsewhere, the
-         * layout for translucent windows would only repeat another.
+         * layout for translucent windows would only repeat another, and ten bits would sort
+         * before the eight that programs count on.
          */
-        if (platform->find_visual ? visual != 0 : layout->native_depth != 32)
+        if (platform->find_visual ? visual != 0 : layout->native_depth <= 24)
             add_configs(display, layout, visual);
     }
 }

@@ -24,6 +24,12 @@ static const char display_extensions[] = DEVICE_EXTENSIONS
 static struct tsr_egl_display *_Atomic displays;
 static struct tsr_mutex list_lock;
 
+/* The program closed the native display without eglTerminate, and has another at its address. */
+static bool is_superseded(struct tsr_egl_display *display)
+{
+    return display->initialized && tsr_socket_is_closed(display->socket);
+}
+
 static struct tsr_egl_display *find_or_add(const struct tsr_egl_platform *platform, void *native,
                                            int attribute)
 {
@@ -31,7 +37,7 @@ static struct tsr_egl_display *find_or_add(const struct tsr_egl_platform *platfo
 
     for (display = displays; display; display = display->next) {
         if (display->platform == platform && display->native == native &&
-            display->attribute == attribute)
+            display->attribute == attribute && !is_superseded(display))
             return display;
     }
     display = TSR_NEW(struct tsr_egl_display);

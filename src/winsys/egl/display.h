@@ -5,6 +5,7 @@
 #include "winsys/config.h"
 #include "winsys/egl/platform.h"
 #include "winsys/handle.h"
+#include "winsys/socket.h"
 
 enum { TSR_EGL_MAX_CONFIGS = TSR_COLOR_LAYOUTS * TSR_DEPTH_STENCIL_FORMATS * TSR_SAMPLE_COUNTS };
 
@@ -13,6 +14,8 @@ struct tsr_egl_display {
     const struct tsr_egl_platform *platform;
     void *native;
     int attribute; /* the value of the platform's, or -1 */
+    /* That of `native` while initialised, if it is a connection. The platform sets it. */
+    _Atomic struct tsr_socket socket;
 
     struct tsr_mutex lock;     /* held to initialise and terminate, and to use the next two */
     void *connection;          /* the platform's */

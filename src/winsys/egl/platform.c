@@ -124,5 +124,8 @@ uint32_t tsr_egl_fourcc_visual(struct tsr_egl_display *display,
     bool has_alpha = tsr_format_component_bits(layout->format, 3) != 0;
 
     (void)display;
+    /* Ten bits would sort before the eight that programs count on. */
+    if (layout->native_depth == 30)
+        return 0;
     return has_alpha && layout->native_depth != 32 ? 0 : tsr_fourcc_of_format(layout->format);
 }

@@ -4,9 +4,14 @@
 
 static bool connect_display(struct tsr_egl_display *display)
 {
-    display->connection = tsr_wayland_connect(display->native);
-    return display->connection ||
-           tsr_egl_fail(EGL_NOT_INITIALIZED, "there is no compositor, no libwayland or no memory");
+    struct tsr_wayland_connection *connection = tsr_wayland_connect(display->native);
+
+    if (!connection)
+        return tsr_egl_fail(EGL_NOT_INITIALIZED,
+                            "there is no compositor, no libwayland or no memory");
+    display->connection = connection;
+    display->socket = connection->socket;
+    return true;
 }
 
 static void disconnect(struct tsr_egl_display *display)

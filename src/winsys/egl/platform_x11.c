@@ -5,7 +5,7 @@
 
 static xcb_connection_t *xcb_of(const struct tsr_egl_display *display)
 {
-    return ((const struct tsr_x11_connection *)display->connection)->xcb;
+    return tsr_x11_xcb(display->connection);
 }
 
 static struct tsr_x11_connection *connection_for(const struct tsr_egl_display *display, int *screen)
@@ -36,6 +36,8 @@ static bool connect_display(struct tsr_egl_display *display)
     display->connection = connection_for(display, &default_screen);
     if (!display->connection)
         return tsr_egl_fail(EGL_NOT_INITIALIZED, "there is no X server, no libxcb or no memory");
+    if (display->native)
+        display->socket = ((const struct tsr_x11_connection *)display->connection)->socket;
     display->screen = display->attribute >= 0 ? display->attribute : default_screen;
     if (tsr_x11_screen(xcb_of(display), display->screen))
         return true;
@@ -47,7 +49,7 @@ static uint32_t find_visual(struct tsr_egl_display *display, const struct tsr_co
 {
     uint32_t visual = 0;
 
-    tsr_x11_list_visuals(xcb_of(display), display->screen, layout->native_depth, &visual, 1);
+    tsr_x11_list_visuals(xcb_of(display), display->screen, layout, &visual, 1);
     return visual;
 }
 

@@ -95,6 +95,12 @@ static struct tsr_shared_image as_texture(struct tsr_egl_surface *surface)
     if (visual->color == TSR_FORMAT_RGB565_UNORM) {
         shared.format = visual->color;
         shared.internal_format = GL_RGB565;
+    } else if (tsr_format_component_bits(visual->color, 0) == 10) {
+        bool has_alpha = visual->color == TSR_FORMAT_RGB10A2_UNORM &&
+                         surface->texture_format == EGL_TEXTURE_RGBA;
+
+        shared.format = has_alpha ? TSR_FORMAT_RGB10A2_UNORM : TSR_FORMAT_RGB10X2_UNORM;
+        shared.internal_format = has_alpha ? GL_RGB10_A2 : GL_RGB10;
     } else if (visual->color == TSR_FORMAT_RGB8_UNORM ||
                surface->texture_format == EGL_TEXTURE_RGB) {
         shared.format = visual->srgb ? TSR_FORMAT_RGB8_SRGB : TSR_FORMAT_RGB8_UNORM;

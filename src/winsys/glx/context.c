@@ -3,6 +3,7 @@
 #include "winsys/binding.h"
 #include "winsys/default_device.h"
 #include "winsys/glx/drawable.h"
+#include "winsys/glx/uses.h"
 
 struct request {
     struct tsr_context_request context;
@@ -54,6 +55,23 @@ static bool check_display(struct tsr_glx_call call)
            tsr_glx_fail(call, BadAlloc, None, "there is no memory for the display");
 }
 
+static bool note_use(struct tsr_glx_call call, struct tsr_winsys_context *context)
+{
+    return tsr_glx_note_use(call.display, context) ||
+           tsr_glx_fail(call, BadAlloc, None, "there is no memory for the context");
+}
+
+void tsr_glx_leave_connection(struct tsr_glx_call call)
+{
+    const struct tsr_winsys_context *context = tsr_bound_context(TSR_GLX_CONTEXT);
+
+    if (context && call.connection != call.connection_before) {
+        tsr_x11_use(call.connection_before);
+        tsr_context_finish(context->core);
+        tsr_x11_use(call.connection);
+    }
+}
+
 /* Making them */
 
 /* GLX has no way to choose a device. Contexts that share textures must share theirs. */
@@ -97,7 +115,10 @@ static GLXContext create_sharing(struct tsr_glx_call call, const struct tsr_conf
 
     if (refusal == TSR_CONTEXT_GRANTED) {
         context->screen = screen;
-        return tsr_handle_publish(context);
+        if (note_use(call, context))
+            return tsr_handle_publish(context);
+        tsr_handle_unref(context);
+        return NULL;
     }
 
     /* For ES, the extension has the one error for every version that cannot be had. */
@@ -138,7 +159,7 @@ static struct request default_request(void)
 static GLXContext create_context(Display *display, XVisualInfo *visual, GLXContext share,
                                  Bool direct)
 {
-    struct tsr_glx_call call = { display, X_GLXCreateContext };
+    struct tsr_glx_call call = { .display = display, .request = X_GLXCreateContext };
     const struct tsr_config *config = tsr_glx_check_visual(call, visual);
     struct request request = default_request();
 
@@ -149,7 +170,7 @@ static GLXContext create_context(Display *display, XVisualInfo *visual, GLXConte
 static GLXContext create_new_context(Display *display, GLXFBConfig handle, int render_type,
                                      GLXContext share, Bool direct)
 {
-    struct tsr_glx_call call = { display, X_GLXCreateNewContext };
+    struct tsr_glx_call call = { .display = display, .request = X_GLXCreateNewContext };
     const struct tsr_config *config = tsr_glx_check_config(call, handle);
     struct request request = default_request();
 
@@ -212,7 +233,7 @@ static bool read_request(struct tsr_glx_call call, const int *list, bool has_con
 static GLXContext create_context_attribs(Display *display, GLXFBConfig handle, GLXContext share,
                                          Bool direct, const int *attributes)
 {
-    struct tsr_glx_call call = { display, X_GLXCreateContextAttribsARB };
+    struct tsr_glx_call call = { .display = display, .request = X_GLXCreateContextAttribsARB };
     const struct tsr_config *config = handle ? tsr_glx_check_config(call, handle) : NULL;
     struct request request = default_request();
 
@@ -225,11 +246,11 @@ static GLXContext create_context_attribs(Display *display, GLXFBConfig handle, G
 /* libglvnd lets NULL pass, so programs count on that with our own libGL too. */
 static void destroy_context(Display *display, GLXContext handle)
 {
-    struct tsr_glx_call call = { display, X_GLXDestroyContext };
+    struct tsr_glx_call call = { .display = display, .request = X_GLXDestroyContext };
     struct tsr_winsys_context *context = handle ? check_context(call, handle) : NULL;
 
     if (context)
-        tsr_handle_withdraw(context);
+        tsr_glx_withdraw(context);
     tsr_handle_unref(context);
 }
 
@@ -258,6 +279,9 @@ static bool bind(struct tsr_glx_call call, const struct tsr_binding *binding, GL
         [TSR_BIND_NATIVE_GONE] = TSR_GLX_ERROR(GLXBadWindow),
         [TSR_BIND_NO_MEMORY] = BadAlloc,
     };
+
+    tsr_glx_leave_connection(call);
+
     enum tsr_bind_result result = tsr_bind(binding, false);
 
     if (result != TSR_BOUND)
@@ -266,9 +290,35 @@ static bool bind(struct tsr_glx_call call, const struct tsr_binding *binding, GL
     return true;
 }
 
-static bool switch_context(struct tsr_glx_call call, GLXDrawable draw, GLXDrawable read,
+/* One that is destroyed but still current must end when it is released. */
+static bool note_use_unless_destroyed(struct tsr_glx_call call, GLXContext handle)
+{
+    struct tsr_winsys_context *context = tsr_handle_find(TSR_GLX_CONTEXT, NULL, (uintptr_t)handle);
+    bool noted = !context || note_use(call, context);
+
+    tsr_handle_unref(context);
+    return noted;
+}
+
+static bool take_context(struct tsr_glx_call call, GLXDrawable draw, GLXDrawable read,
+                         GLXContext handle)
+{
+    if (!call.connection)
+        return tsr_glx_fail(call, BadAlloc, None, "there is no memory for the display");
+
+    struct tsr_binding binding = { .context = check_context(call, handle) };
+    bool bound = binding.context && note_use_unless_destroyed(call, handle) &&
+                 acquire_drawables(call, draw, read, &binding) && bind(call, &binding, draw);
+
+    tsr_binding_unref(&binding);
+    return bound;
+}
+
+static bool switch_context(Display *display, int request, GLXDrawable draw, GLXDrawable read,
                            GLXContext handle)
 {
+    struct tsr_glx_call call = { .display = display, .request = request };
+
     if (!handle && (draw || read))
         return tsr_glx_fail(call, BadMatch, draw, "drawables need a context");
     if (tsr_glx_legacy_state(GL_RENDER_MODE, GL_RENDER) != GL_RENDER)
@@ -276,30 +326,29 @@ static bool switch_context(struct tsr_glx_call call, GLXDrawable draw, GLXDrawab
                             "the current context is in selection or feedback mode");
     if (!handle) {
         tsr_unbind(TSR_GLX_CONTEXT);
+        tsr_x11_use(NULL);
         return true;
     }
-    if (!check_display(call))
-        return false;
+    call = tsr_glx_begin(display, request);
 
-    struct tsr_binding binding = { .context = check_context(call, handle) };
-    bool bound = binding.context && acquire_drawables(call, draw, read, &binding) &&
-                 bind(call, &binding, draw);
+    bool bound = take_context(call, draw, read, handle);
 
-    tsr_binding_unref(&binding);
+    /* The context's own drawing goes through this connection from now on. */
+    if (bound)
+        call.connection_before = call.connection;
+    tsr_glx_end(call);
     return bound;
 }
 
 static Bool make_current(Display *display, GLXDrawable drawable, GLXContext context)
 {
-    return switch_context((struct tsr_glx_call){ display, X_GLXMakeCurrent }, drawable, drawable,
-                          context);
+    return switch_context(display, X_GLXMakeCurrent, drawable, drawable, context);
 }
 
 static Bool make_context_current(Display *display, GLXDrawable draw, GLXDrawable read,
                                  GLXContext context)
 {
-    return switch_context((struct tsr_glx_call){ display, X_GLXMakeContextCurrent }, draw, read,
-                          context);
+    return switch_context(display, X_GLXMakeContextCurrent, draw, read, context);
 }
 
 /* The rest */
@@ -323,7 +372,7 @@ static void copy_state(struct tsr_glx_call call, struct tsr_winsys_context *to,
 
 static void copy_context(Display *display, GLXContext source, GLXContext target, unsigned long mask)
 {
-    struct tsr_glx_call call = { display, X_GLXCopyContext };
+    struct tsr_glx_call call = { .display = display, .request = X_GLXCopyContext };
     struct tsr_winsys_context *from = check_context(call, source);
     struct tsr_winsys_context *to = from ? check_context(call, target) : NULL;
 
@@ -335,8 +384,8 @@ static void copy_context(Display *display, GLXContext source, GLXContext target,
 
 static Bool is_direct(Display *display, GLXContext handle)
 {
-    struct tsr_winsys_context *context =
-        check_context((struct tsr_glx_call){ display, X_GLXIsDirect }, handle);
+    struct tsr_winsys_context *context = check_context(
+        (struct tsr_glx_call){ .display = display, .request = X_GLXIsDirect }, handle);
     bool exists = context != NULL;
 
     tsr_handle_unref(context);
@@ -364,8 +413,8 @@ static int get_attribute(const struct tsr_winsys_context *context, int name, int
 
 static int query_context(Display *display, GLXContext handle, int name, int *value)
 {
-    struct tsr_winsys_context *context =
-        check_context((struct tsr_glx_call){ display, X_GLXQueryContext }, handle);
+    struct tsr_winsys_context *context = check_context(
+        (struct tsr_glx_call){ .display = display, .request = X_GLXQueryContext }, handle);
     int status = context ? get_attribute(context, name, value) : GLX_BAD_CONTEXT;
 
     tsr_handle_unref(context);

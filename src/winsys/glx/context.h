@@ -8,3 +8,6 @@ Display *tsr_glx_current_display(void);
 
 /* An integer of the current context that only the compatibility profile has; else `fallback`. */
 int tsr_glx_legacy_state(GLenum name, int fallback);
+
+/* Before a call on another connection finishes the context, does so on the context's own. */
+void tsr_glx_leave_connection(struct tsr_glx_call call);

@@ -1,19 +1,26 @@
 #include "winsys/glx/display.h"
 
-#include <string.h>
-
 #include "util/memory.h"
 #include "util/mutex.h"
-#include "winsys/handle.h"
+#include "winsys/glx/uses.h"
+#include "winsys/x11/marker.h"
+
+struct server {
+    int displays;
+};
 
 struct glx_display {
     struct glx_display *next;
     Display *xlib;
     struct tsr_x11_connection *connection;
+    struct tsr_x11_marker marker; /* by which later displays recognise its server */
+    struct server *server;
+    uint64_t number;                        /* rises along the list */
     const struct tsr_glx_screen *screens[]; /* each made on first need */
 };
 
 static struct glx_display *displays;
+static uint64_t last_number;
 static struct tsr_mutex lock;
 
 static struct glx_display **link_to(const Display *xlib)
@@ -25,62 +32,125 @@ static struct glx_display **link_to(const Display *xlib)
     return link;
 }
 
-static int close_display(Display *xlib, XExtCodes *codes)
+static struct glx_display *find(const Display *xlib)
 {
-    (void)codes;
     tsr_mutex_lock(&lock);
 
-    struct glx_display **link = link_to(xlib), *display = *link;
+    struct glx_display *display = *link_to(xlib);
 
-    if (display)
-        *link = display->next;
+    tsr_mutex_unlock(&lock);
+    return display;
+}
+
+static int close_display(Display *xlib, XExtCodes *codes)
+{
+    struct glx_display *display = find(xlib);
+
+    (void)codes;
+    if (!display)
+        return 0;
+    tsr_glx_end_uses(xlib, display->server);
+
+    tsr_mutex_lock(&lock);
+    *link_to(xlib) = display->next;
+    if (--display->server->displays == 0)
+        free(display->server);
     tsr_mutex_unlock(&lock);
 
-    tsr_handle_withdraw_all(xlib);
-    if (display)
-        tsr_x11_connection_unref(display->connection);
+    tsr_x11_connection_unref(display->connection);
     free(display);
     return 0;
 }
 
-static struct glx_display *create(Display *xlib)
+/* With the lock held. */
+static const struct glx_display *first_from(uint64_t number)
+{
+    const struct glx_display *display = displays;
+
+    while (display && display->number < number)
+        display = display->next;
+    return display;
+}
+
+/*
+ * That of an open display, or NULL. It is called with the lock held, and lets go of it to ask, so
+ * displays come and go meanwhile.
+ */
+static struct server *find_server(xcb_connection_t *xcb)
+{
+    const struct glx_display *other;
+
+    for (uint64_t number = 0; (other = first_from(number)); number++) {
+        struct tsr_x11_marker marker = other->marker;
+
+        number = other->number;
+        tsr_mutex_unlock(&lock);
+
+        bool is_same_server = tsr_x11_sees_marker(xcb, &marker);
+
+        tsr_mutex_lock(&lock);
+        other = first_from(number);
+        if (is_same_server && other && other->number == number)
+            return other->server;
+    }
+    return NULL;
+}
+
+/* False when out of memory, or if another thread was first. */
+static bool add(struct glx_display *display)
+{
+    tsr_mutex_lock(&lock);
+
+    struct server *server = find_server(display->connection->xcb);
+    struct glx_display **link = link_to(display->xlib);
+
+    if (!*link)
+        display->server = server ? server : TSR_NEW(struct server);
+    if (display->server) {
+        display->server->displays++;
+        display->number = ++last_number;
+        *link = display;
+    }
+    tsr_mutex_unlock(&lock);
+    return display->server != NULL;
+}
+
+static void create(Display *xlib)
 {
     struct tsr_x11_connection *connection = tsr_x11_connection_of_xlib(xlib);
 
     if (!connection)
-        return NULL;
+        return;
 
     struct glx_display *display =
         tsr_alloc_zeroed(1, sizeof *display + ScreenCount(xlib) * sizeof display->screens[0]);
 
-    if (!display || !tsr_x11_call_on_close(xlib, close_display)) {
-        tsr_x11_connection_unref(connection);
-        free(display);
-        return NULL;
+    if (display && tsr_x11_call_on_close(xlib, close_display) &&
+        tsr_x11_create_marker(connection->xcb, DefaultScreen(xlib), &display->marker)) {
+        display->xlib = xlib;
+        display->connection = connection;
+        if (add(display))
+            return;
+        tsr_x11_free_resource(connection, connection, tsr_x11.xcb_destroy_window_checked,
+                              display->marker.window);
     }
-    display->xlib = xlib;
-    display->connection = connection;
-    return display;
+    tsr_x11_connection_unref(connection);
+    free(display);
 }
 
-/* With the lock held. */
 static struct glx_display *find_or_create(Display *xlib)
 {
-    struct glx_display **link = link_to(xlib);
+    struct glx_display *display = find(xlib);
 
-    if (!*link && xlib)
-        *link = create(xlib);
-    return *link;
+    if (display || !xlib)
+        return display;
+    create(xlib);
+    return find(xlib);
 }
 
 bool tsr_glx_is_open(const Display *display)
 {
-    tsr_mutex_lock(&lock);
-
-    bool is_open = *link_to(display) != NULL;
-
-    tsr_mutex_unlock(&lock);
-    return is_open;
+    return find(display) != NULL;
 }
 
 bool tsr_glx_has_screen(Display *display, int number)
@@ -90,45 +160,54 @@ bool tsr_glx_has_screen(Display *display, int number)
 
 struct tsr_x11_connection *tsr_glx_connection(Display *display)
 {
-    tsr_mutex_lock(&lock);
-
     const struct glx_display *known = find_or_create(display);
 
-    tsr_mutex_unlock(&lock);
     return known ? known->connection : NULL;
 }
 
 const struct tsr_glx_screen *tsr_glx_screen(Display *display, int number)
 {
-    const struct tsr_glx_screen *screen = NULL;
-
-    tsr_mutex_lock(&lock);
-
     struct glx_display *known = find_or_create(display);
 
-    if (known && tsr_glx_has_screen(display, number)) {
-        if (!known->screens[number])
-            known->screens[number] = tsr_glx_describe_screen(known->connection->xcb, number);
-        screen = known->screens[number];
-    }
+    if (!known || !tsr_glx_has_screen(display, number))
+        return NULL;
+    tsr_mutex_lock(&lock);
+    if (!known->screens[number])
+        known->screens[number] = tsr_glx_describe_screen(known->connection->xcb, number);
+
+    const struct tsr_glx_screen *screen = known->screens[number];
+
     tsr_mutex_unlock(&lock);
     return screen;
 }
 
-void *tsr_glx_find_on_server(Display *display, void *(*find)(Display *display, XID id), XID id)
+void *tsr_glx_server(Display *display)
 {
-    void *found = display ? find(display, id) : NULL;
+    const struct glx_display *known = find(display);
 
-    if (found || !display)
-        return found;
-    tsr_mutex_lock(&lock);
-    for (const struct glx_display *other = displays; other && !found; other = other->next) {
-        if (other->xlib != display &&
-            strcmp(DisplayString(other->xlib), DisplayString(display)) == 0)
-            found = find(other->xlib, id);
+    return known ? known->server : NULL;
+}
+
+struct tsr_glx_call tsr_glx_begin(Display *display, int request)
+{
+    struct tsr_x11_connection *connection = tsr_glx_connection(display);
+
+    if (connection) {
+        /* Waits for another thread's XLockDisplay now, while this one holds nothing that it needs.
+         */
+        LockDisplay(display);
+        UnlockDisplay(display);
+        tsr_x11_collect_garbage(connection);
     }
-    tsr_mutex_unlock(&lock);
-    return found;
+    return (struct tsr_glx_call){ display, request, connection, tsr_x11_use(connection) };
+}
+
+void tsr_glx_end(struct tsr_glx_call call)
+{
+    tsr_x11_use(call.connection_before);
+    /* Our requests bypass Xlib, which finds the loss only with one of its own. */
+    if (call.connection && tsr_x11.xcb_connection_has_error(call.connection->xcb))
+        tsr_x11.XSync(call.display, False);
 }
 
 const struct tsr_config *tsr_glx_check_config(struct tsr_glx_call call, GLXFBConfig config)

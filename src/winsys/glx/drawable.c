@@ -3,159 +3,255 @@
 #include "util/memory.h"
 #include "util/mutex.h"
 #include "winsys/binding.h"
+#include "winsys/glx/context.h"
 #include "winsys/glx/glvnd.h"
+#include "winsys/glx/uses.h"
+#include "winsys/x11/marker.h"
 #include "winsys/x11/presenter.h"
 
-/* Keeps two threads from each making a drawable for the same window. */
+/* Keeps two threads from each publishing a drawable for the same window. */
 static struct tsr_mutex plain_window_lock;
 
-static void *find_by_id(Display *display, XID id)
+struct tsr_glx_drawable *tsr_glx_find_drawable(struct tsr_glx_call call, XID id)
 {
-    return tsr_handle_find(TSR_GLX_DRAWABLE, display, id);
+    return call.connection ? tsr_handle_find(TSR_GLX_DRAWABLE, tsr_glx_server(call.display), id)
+                           : NULL;
 }
 
-static void *find_by_window(Display *display, XID window)
+struct tsr_glx_drawable *tsr_glx_drawable_of_window(struct tsr_glx_call call, XID window)
 {
-    struct tsr_drawable *drawable = tsr_drawable_of_native(TSR_GLX_DRAWABLE, display, window);
+    struct tsr_glx_drawable *found =
+        call.connection
+            ? tsr_drawable_of_native(TSR_GLX_DRAWABLE, tsr_glx_server(call.display), window)
+            : NULL;
 
-    if (!drawable || drawable->kind == TSR_WINDOW)
-        return drawable;
-    tsr_handle_unref(drawable);
+    if (!found || found->drawable.kind == TSR_WINDOW)
+        return found;
+    tsr_handle_unref(found);
     return NULL;
 }
 
-/* Takes over the presenter, which is NULL for a pbuffer. */
-static struct tsr_glx_drawable *create(Display *display, const struct tsr_config *config,
-                                       enum tsr_drawable_kind kind, struct tsr_presenter *presenter)
+static void clean_up(void *object)
 {
-    struct tsr_glx_drawable *made = TSR_NEW(struct tsr_glx_drawable);
+    struct tsr_glx_drawable *ending = object;
+
+    if (ending->marker_owner) {
+        tsr_x11_free_resource(ending->marker_owner, tsr_x11_in_use(),
+                              tsr_x11.xcb_destroy_window_checked, ending->drawable.handle.key);
+        tsr_x11_connection_unref(ending->marker_owner);
+    }
+    tsr_drawable_clean_up(object);
+}
+
+struct tsr_glx_drawable *tsr_glx_new_drawable(struct tsr_glx_call call,
+                                              const struct tsr_config *config,
+                                              enum tsr_drawable_kind kind,
+                                              struct tsr_presenter *presenter)
+{
+    struct tsr_glx_drawable *made = call.connection ? TSR_NEW(struct tsr_glx_drawable) : NULL;
 
     if (made) {
-        tsr_drawable_init(&made->drawable, TSR_GLX_DRAWABLE, display, config);
+        tsr_drawable_init(&made->drawable, TSR_GLX_DRAWABLE, tsr_glx_server(call.display), config);
         tsr_drawable_attach(&made->drawable, kind, presenter);
+        made->drawable.handle.clean_up = clean_up;
     } else if (presenter) {
         presenter->ops->destroy(presenter);
     }
     return made;
 }
 
-static XID publish(struct tsr_glx_call call, struct tsr_glx_drawable *made)
+/* Readies the drawable for the call's connection. False when out of memory. */
+static bool add_route(struct tsr_glx_call call, struct tsr_drawable *drawable)
 {
-    const struct tsr_x11_connection *connection = tsr_glx_connection(call.display);
+    if (!drawable->presenter)
+        return true;
+    tsr_mutex_lock(&drawable->lock);
 
-    if (!made || !connection) {
+    bool added = tsr_x11_add_route(drawable->presenter, call.connection);
+
+    tsr_mutex_unlock(&drawable->lock);
+    return added;
+}
+
+static bool use(struct tsr_glx_call call, struct tsr_glx_drawable *found)
+{
+    return add_route(call, &found->drawable) && tsr_glx_note_use(call.display, found);
+}
+
+static bool give_xid(struct tsr_glx_call call, struct tsr_glx_drawable *made)
+{
+    struct tsr_x11_marker marker;
+
+    if (!tsr_x11_create_marker(call.connection->xcb, made->drawable.config->screen, &marker))
+        return false;
+    made->marker_owner = tsr_x11_connection_ref(call.connection);
+    made->drawable.handle.key = marker.window;
+    return true;
+}
+
+XID tsr_glx_publish_drawable(struct tsr_glx_call call, struct tsr_glx_drawable *made)
+{
+    if (!made || !give_xid(call, made) || !use(call, made)) {
         tsr_handle_unref(made);
         return tsr_glx_fail(call, BadAlloc, None, "there is no room for the drawable");
     }
 
-    XID id = tsr_x11.xcb_generate_id(connection->xcb);
+    XID id = made->drawable.handle.key;
 
-    made->drawable.handle.key = id;
     tsr_handle_publish(made);
     return id;
 }
 
-static bool suits(const struct tsr_config *config, const struct tsr_presenter *presenter)
+bool tsr_glx_config_suits(const struct tsr_config *config, const struct tsr_presenter *presenter)
 {
     return config && config->screen == presenter->screen &&
            tsr_config_suits_depth(config, presenter->depth);
 }
 
-static enum tsr_open_result open_presenter(Display *display, enum tsr_drawable_kind kind,
-                                           XID native, struct tsr_presenter **presenter)
+enum tsr_open_result tsr_glx_open_presenter(struct tsr_glx_call call, enum tsr_drawable_kind kind,
+                                            XID native, struct tsr_presenter **presenter)
 {
-    struct tsr_x11_connection *connection = tsr_glx_connection(display);
-
-    return connection ? tsr_x11_open_presenter(connection, kind, native, presenter)
-                      : TSR_OPEN_NO_MEMORY;
+    return call.connection ? tsr_x11_open_presenter(call.connection, kind, native, presenter)
+                           : TSR_OPEN_NO_MEMORY;
 }
 
-/* Plain windows */
+bool tsr_glx_has_outlived_window(struct tsr_glx_call call, const struct tsr_glx_drawable *found)
+{
+    return found->drawable.kind == TSR_WINDOW &&
+           !tsr_x11_window_remains(found->drawable.presenter, call.connection);
+}
 
-static bool is_dead_plain_window(void *object, uintptr_t unused)
+/* Plain windows. No call tells us when one is destroyed, or when its XID names another. */
+
+static bool is_idle_plain_window(const struct tsr_glx_drawable *found)
+{
+    return found->is_plain_window && found->drawable.threads == 0;
+}
+
+static bool joins_sweep(void *object, uintptr_t sweep)
 {
     struct tsr_glx_drawable *window = object;
 
-    (void)unused;
-    return window->is_plain_window && window->drawable.threads == 0 &&
-           !tsr_drawable_is_alive(&window->drawable);
+    if (!is_idle_plain_window(window) || window->last_sweep >= sweep)
+        return false;
+    window->last_sweep = sweep;
+    return true;
 }
 
-/* No call tells us when such a window is destroyed, so each new one clears away the dead. */
-static void forget_dead_plain_windows(Display *display)
+static void forget_dead_plain_windows(struct tsr_glx_call call)
 {
-    void *dead;
+    static atomic_uintptr_t sweeps;
+    uintptr_t sweep = ++sweeps;
+    const void *server = tsr_glx_server(call.display);
+    struct tsr_glx_drawable *window;
 
-    while ((dead = tsr_handle_search(TSR_GLX_DRAWABLE, display, is_dead_plain_window, 0))) {
-        tsr_handle_withdraw(dead);
-        tsr_handle_unref(dead);
+    while ((window = tsr_handle_search(TSR_GLX_DRAWABLE, server, joins_sweep, sweep))) {
+        if (tsr_glx_has_outlived_window(call, window))
+            tsr_glx_withdraw(window);
+        tsr_handle_unref(window);
     }
 }
 
-static enum tsr_open_result adopt_window(Display *display, Window window,
+/* Takes over `made`, and returns it or the drawable of a thread that was first. */
+static struct tsr_glx_drawable *publish_plain_window(struct tsr_glx_call call,
+                                                     struct tsr_glx_drawable *made)
+{
+    tsr_mutex_lock(&plain_window_lock);
+
+    struct tsr_glx_drawable *rival = tsr_glx_drawable_of_window(call, made->drawable.handle.key);
+
+    if (!rival)
+        tsr_handle_publish(tsr_handle_ref(made));
+    tsr_mutex_unlock(&plain_window_lock);
+    if (!rival)
+        return made;
+    tsr_glx_withdraw(made);
+    tsr_handle_unref(made);
+    return rival;
+}
+
+static enum tsr_open_result adopt_window(struct tsr_glx_call call, Window window,
                                          const struct tsr_config *config,
                                          struct tsr_glx_drawable **adopted)
 {
     struct tsr_presenter *presenter = NULL;
-    enum tsr_open_result result = open_presenter(display, TSR_WINDOW, window, &presenter);
+    enum tsr_open_result result = tsr_glx_open_presenter(call, TSR_WINDOW, window, &presenter);
     bool is_guess = !config;
 
     if (result != TSR_OPENED)
         return result;
 
-    const struct tsr_glx_screen *screen = tsr_glx_screen(display, presenter->screen);
+    const struct tsr_glx_screen *screen = tsr_glx_screen(call.display, presenter->screen);
 
-    if (!suits(config, presenter))
+    if (!tsr_glx_config_suits(config, presenter))
         config = tsr_glx_config_of_visual(screen, presenter->native_visual);
     if (!config) {
         presenter->ops->destroy(presenter);
         return screen ? TSR_NO_SUCH_DRAWABLE : TSR_OPEN_NO_MEMORY;
     }
-    forget_dead_plain_windows(display);
+    forget_dead_plain_windows(call);
 
-    struct tsr_glx_drawable *made = create(display, config, TSR_WINDOW, presenter);
+    struct tsr_glx_drawable *made = tsr_glx_new_drawable(call, config, TSR_WINDOW, presenter);
 
-    if (!made)
+    if (!made || !use(call, made)) {
+        tsr_handle_unref(made);
         return TSR_OPEN_NO_MEMORY;
+    }
     made->is_plain_window = true;
     made->config_is_guess = is_guess;
     made->drawable.handle.key = window;
-    tsr_glx_claim_drawable(display, window);
-    *adopted = tsr_handle_publish(tsr_handle_ref(made));
+    *adopted = publish_plain_window(call, made);
     return TSR_OPENED;
 }
 
 /* Several configs may share a visual, so the first context to draw there has the last word. */
 static void settle_config(struct tsr_glx_drawable *window, const struct tsr_config *config)
 {
-    if (suits(config, window->drawable.presenter)) {
-        window->drawable.config = config;
-        window->drawable.surface.visual = config->visual;
+    tsr_mutex_lock(&plain_window_lock);
+    if (window->config_is_guess && !window->drawable.surface.buffers) {
+        if (tsr_glx_config_suits(config, window->drawable.presenter)) {
+            window->drawable.config = config;
+            window->drawable.surface.visual = config->visual;
+        }
+        window->config_is_guess = false;
     }
-    window->config_is_guess = false;
+    tsr_mutex_unlock(&plain_window_lock);
+}
+
+/* By its own XID, or by that of its X window. */
+static struct tsr_glx_drawable *find(struct tsr_glx_call call, XID id)
+{
+    struct tsr_glx_drawable *found = tsr_glx_find_drawable(call, id);
+
+    if (!found)
+        return tsr_glx_drawable_of_window(call, id);
+    /* The program's own XIDs do not come back while their connection is open. Others' do. */
+    if (!is_idle_plain_window(found) || tsr_glx_owns_xid(call.display, id) ||
+        !tsr_glx_has_outlived_window(call, found))
+        return found;
+    tsr_glx_withdraw(found);
+    tsr_handle_unref(found);
+    return NULL;
 }
 
 static struct tsr_glx_drawable *find_or_adopt(struct tsr_glx_call call, XID id,
                                               const struct tsr_config *config, int unknown_error)
 {
-    struct tsr_glx_drawable *found = tsr_glx_find_on_server(call.display, find_by_id, id);
-    enum tsr_open_result result = TSR_OPENED;
+    struct tsr_glx_drawable *found = find(call, id);
+    enum tsr_open_result result = found ? TSR_OPENED : adopt_window(call, id, config, &found);
 
-    if (found && !found->config_is_guess)
+    if (found && use(call, found)) {
+        if (config)
+            settle_config(found, config);
+        tsr_glx_claim_drawable(call.display, id);
         return found;
-    tsr_mutex_lock(&plain_window_lock);
-    if (!found)
-        found = tsr_glx_find_on_server(call.display, find_by_window, id);
-    if (!found)
-        result = adopt_window(call.display, id, config, &found);
-    if (found && found->config_is_guess && config && !found->drawable.surface.buffers)
-        settle_config(found, config);
-    tsr_mutex_unlock(&plain_window_lock);
-    if (result == TSR_OPEN_NO_MEMORY)
-        tsr_glx_fail(call, BadAlloc, id, "there is no memory for the drawable");
-    else if (!found)
+    }
+    tsr_handle_unref(found);
+    if (result == TSR_NO_SUCH_DRAWABLE)
         tsr_glx_fail(call, unknown_error, id, "%#lx is not a GLX drawable", id);
-    return found;
+    else
+        tsr_glx_fail(call, BadAlloc, id, "there is no memory for the drawable");
+    return NULL;
 }
 
 struct tsr_glx_drawable *tsr_glx_check_drawable(struct tsr_glx_call call, XID id,
@@ -175,216 +271,26 @@ struct tsr_glx_drawable *tsr_glx_check_window(struct tsr_glx_call call, XID id)
     return NULL;
 }
 
-/* Making and destroying the others */
-
-static struct tsr_presenter *open_native(struct tsr_glx_call call, const struct tsr_config *config,
-                                         enum tsr_drawable_kind kind, XID native)
+/* Once the context's display is closed, nothing is left to tell its server by. */
+static bool is_current_drawable(struct tsr_glx_call call, XID id)
 {
-    struct tsr_presenter *presenter = NULL;
-    enum tsr_open_result result = open_presenter(call.display, kind, native, &presenter);
+    const struct tsr_drawable *current =
+        tsr_bound_context(TSR_GLX_CONTEXT) ? tsr_binding()->draw : NULL;
 
-    if (result == TSR_OPEN_NO_MEMORY) {
-        tsr_glx_fail(call, BadAlloc, native, "there is no memory for the drawable");
-    } else if (result != TSR_OPENED) {
-        tsr_glx_fail(call, kind == TSR_WINDOW ? BadWindow : BadPixmap, native,
-                     "%#lx is not an X %s", native, kind == TSR_WINDOW ? "window" : "pixmap");
-    } else if (!suits(config, presenter)) {
-        presenter->ops->destroy(presenter);
-        presenter = NULL;
-        tsr_glx_fail(call, BadMatch, native, "%#lx has another depth or screen than the config",
-                     native);
-    }
-    return presenter;
+    return call.connection && current && current->handle.key == id &&
+           (!tsr_glx_current_display() || current->handle.display == tsr_glx_server(call.display));
 }
 
-static XID create_native(struct tsr_glx_call call, const struct tsr_config *config,
-                         enum tsr_drawable_kind kind, XID native)
+struct tsr_glx_drawable *tsr_glx_check_drawable_to_swap(struct tsr_glx_call call, XID id)
 {
-    struct tsr_presenter *presenter = config ? open_native(call, config, kind, native) : NULL;
+    struct tsr_glx_drawable *published = tsr_glx_find_drawable(call, id);
+    bool lingers = !published && is_current_drawable(call, id);
 
-    return presenter ? publish(call, create(call.display, config, kind, presenter)) : None;
+    tsr_handle_unref(published);
+    if (!lingers)
+        return tsr_glx_check_drawable(call, id, NULL);
+    if (add_route(call, tsr_binding()->draw))
+        return tsr_handle_ref(tsr_binding()->draw);
+    tsr_glx_fail(call, BadAlloc, id, "there is no memory for the drawable");
+    return NULL;
 }
-
-/* GLX 1.4 defines no attributes for windows or pixmaps. */
-static GLXWindow create_window(Display *display, GLXFBConfig handle, Window window,
-                               const int *attributes)
-{
-    struct tsr_glx_call call = { display, X_GLXCreateWindow };
-    const struct tsr_config *config = tsr_glx_check_config(call, handle);
-
-    (void)attributes;
-    if (!config)
-        return None;
-
-    struct tsr_glx_drawable *rival = tsr_glx_find_on_server(display, find_by_window, window);
-    XID id = None;
-
-    if (rival && !rival->is_plain_window && tsr_drawable_is_alive(&rival->drawable))
-        tsr_glx_fail(call, BadAlloc, window, "%#lx already has a GLXWindow", window);
-    else
-        id = create_native(call, config, TSR_WINDOW, window);
-    if (rival && id)
-        tsr_handle_withdraw(rival);
-    tsr_handle_unref(rival);
-    return id;
-}
-
-static GLXPixmap create_pixmap(Display *display, GLXFBConfig config, Pixmap pixmap,
-                               const int *attributes)
-{
-    struct tsr_glx_call call = { display, X_GLXCreatePixmap };
-
-    (void)attributes;
-    return create_native(call, tsr_glx_check_config(call, config), TSR_PIXMAP, pixmap);
-}
-
-static GLXPixmap create_glx_pixmap(Display *display, XVisualInfo *visual, Pixmap pixmap)
-{
-    struct tsr_glx_call call = { display, X_GLXCreateGLXPixmap };
-
-    return create_native(call, tsr_glx_check_visual(call, visual), TSR_PIXMAP, pixmap);
-}
-
-static int attribute_or(const int *list, int name, int fallback)
-{
-    for (; list && list[0] != None; list += 2) {
-        if (list[0] == name)
-            fallback = list[1];
-    }
-    return fallback;
-}
-
-static GLXPbuffer create_pbuffer(Display *display, GLXFBConfig handle, const int *attributes)
-{
-    struct tsr_glx_call call = { display, X_GLXCreatePbuffer };
-    const struct tsr_config *config = tsr_glx_check_config(call, handle);
-    int width = attribute_or(attributes, GLX_PBUFFER_WIDTH, 0);
-    int height = attribute_or(attributes, GLX_PBUFFER_HEIGHT, 0);
-    bool largest = attribute_or(attributes, GLX_LARGEST_PBUFFER, False);
-
-    if (!config)
-        return None;
-    if (width < 0 || height < 0)
-        return tsr_glx_fail(call, BadValue, None, "the pbuffer's size is negative");
-
-    struct tsr_glx_drawable *made = create(display, config, TSR_PBUFFER, NULL);
-
-    if (!made || !tsr_drawable_allocate(&made->drawable, width, height, largest)) {
-        tsr_handle_unref(made);
-        return tsr_glx_fail(call, BadAlloc, None, "there is no room for a pbuffer of %d by %d",
-                            width, height);
-    }
-    made->largest = largest;
-    made->preserved = attribute_or(attributes, GLX_PRESERVED_CONTENTS, True);
-    return publish(call, made);
-}
-
-static void destroy(struct tsr_glx_call call, XID id, enum tsr_drawable_kind kind, int error)
-{
-    struct tsr_glx_drawable *found = tsr_glx_find_on_server(call.display, find_by_id, id);
-    bool valid = found && found->drawable.kind == kind && !found->is_plain_window;
-
-    /* A GLXWindow has already ended with its X window, but its memory has not. */
-    if (valid) {
-        tsr_handle_withdraw(found);
-        valid = tsr_drawable_is_alive(&found->drawable);
-    }
-    tsr_handle_unref(found);
-    if (!valid)
-        tsr_glx_fail(call, TSR_GLX_ERROR(error), id, "%#lx is no GLX drawable of this kind", id);
-}
-
-static void destroy_window(Display *display, GLXWindow window)
-{
-    destroy((struct tsr_glx_call){ display, X_GLXDestroyWindow }, window, TSR_WINDOW, GLXBadWindow);
-}
-
-static void destroy_pixmap(Display *display, GLXPixmap pixmap)
-{
-    destroy((struct tsr_glx_call){ display, X_GLXDestroyPixmap }, pixmap, TSR_PIXMAP, GLXBadPixmap);
-}
-
-static void destroy_glx_pixmap(Display *display, GLXPixmap pixmap)
-{
-    destroy((struct tsr_glx_call){ display, X_GLXDestroyGLXPixmap }, pixmap, TSR_PIXMAP,
-            GLXBadPixmap);
-}
-
-static void destroy_pbuffer(Display *display, GLXPbuffer pbuffer)
-{
-    destroy((struct tsr_glx_call){ display, X_GLXDestroyPbuffer }, pbuffer, TSR_PBUFFER,
-            GLXBadPbuffer);
-}
-
-/* Attributes */
-
-static void get_attribute(struct tsr_glx_drawable *found, int name, unsigned *value)
-{
-    struct tsr_drawable *drawable = &found->drawable;
-    int width = 0, height = 0;
-
-    if (name == GLX_WIDTH || name == GLX_HEIGHT)
-        tsr_drawable_native_size(drawable, &width, &height);
-
-    const int values[][2] = {
-        { GLX_WIDTH, width },
-        { GLX_HEIGHT, height },
-        { GLX_FBCONFIG_ID, drawable->config->id },
-        { GLX_SCREEN, drawable->config->screen },
-        { GLX_PRESERVED_CONTENTS, found->preserved },
-        { GLX_LARGEST_PBUFFER, found->largest },
-        { GLX_EVENT_MASK, (int)found->event_mask },
-        { GLX_SWAP_INTERVAL_EXT, tsr_drawable_swap_interval(drawable) },
-        { GLX_MAX_SWAP_INTERVAL_EXT, TSR_MAX_SWAP_INTERVAL },
-    };
-
-    for (size_t i = 0; i < TSR_COUNT(values); i++) {
-        if (values[i][0] == name)
-            *value = (unsigned)values[i][1];
-    }
-}
-
-static void query_drawable(Display *display, GLXDrawable id, int name, unsigned *value)
-{
-    struct tsr_glx_call call = { display, X_GLXGetDrawableAttributes };
-    struct tsr_glx_drawable *found = tsr_glx_check_drawable(call, id, NULL);
-
-    if (found && value)
-        get_attribute(found, name, value);
-    tsr_handle_unref(found);
-}
-
-/* The one event is for a clobbered buffer, and buffers in ordinary memory never are. */
-static void select_event(Display *display, GLXDrawable id, unsigned long mask)
-{
-    struct tsr_glx_call call = { display, X_GLXChangeDrawableAttributes };
-    struct tsr_glx_drawable *found = tsr_glx_check_drawable(call, id, NULL);
-
-    if (found)
-        found->event_mask = mask & GLX_PBUFFER_CLOBBER_MASK;
-    tsr_handle_unref(found);
-}
-
-static void get_selected_event(Display *display, GLXDrawable id, unsigned long *mask)
-{
-    unsigned value = 0;
-
-    query_drawable(display, id, GLX_EVENT_MASK, &value);
-    if (mask)
-        *mask = value;
-}
-
-const struct tsr_function tsr_glx_drawable_functions[] = {
-    { TSR_FUNCTION(glXCreateGLXPixmap, create_glx_pixmap) },
-    { TSR_FUNCTION(glXCreatePbuffer, create_pbuffer) },
-    { TSR_FUNCTION(glXCreatePixmap, create_pixmap) },
-    { TSR_FUNCTION(glXCreateWindow, create_window) },
-    { TSR_FUNCTION(glXDestroyGLXPixmap, destroy_glx_pixmap) },
-    { TSR_FUNCTION(glXDestroyPbuffer, destroy_pbuffer) },
-    { TSR_FUNCTION(glXDestroyPixmap, destroy_pixmap) },
-    { TSR_FUNCTION(glXDestroyWindow, destroy_window) },
-    { TSR_FUNCTION(glXGetSelectedEvent, get_selected_event) },
-    { TSR_FUNCTION(glXQueryDrawable, query_drawable) },
-    { TSR_FUNCTION(glXSelectEvent, select_event) },
-    { 0 },
-};

@@ -67,7 +67,7 @@ static bool make_lists(const struct tsr_x11_font *font, int first, int count, in
 static void use_x_font(Font id, int first, int count, int first_list)
 {
     const struct tsr_winsys_context *context = tsr_bound_context(TSR_GLX_CONTEXT);
-    struct tsr_glx_call call = { tsr_glx_current_display(), X_GLXUseXFont };
+    struct tsr_glx_call call = { .display = tsr_glx_current_display(), .request = X_GLXUseXFont };
     const struct tsr_x11_connection *connection = tsr_glx_connection(call.display);
     struct tsr_x11_font font;
 

@@ -37,8 +37,8 @@ static void swap_interval_ext(Display *display, GLXDrawable drawable, int interv
     if (target)
         target(display, drawable, interval);
     else
-        tsr_glx_fail((struct tsr_glx_call){ display, X_GLXVendorPrivate }, BadWindow, drawable,
-                     "%#lx is not a window", drawable);
+        tsr_glx_fail((struct tsr_glx_call){ .display = display, .request = X_GLXVendorPrivate },
+                     BadWindow, drawable, "%#lx is not a window", drawable);
 }
 
 static int swap_interval_sgi(int interval)

@@ -10,7 +10,7 @@ TSR_EXPORT Bool tsr_glx_main(uint32_t version, const __GLXapiExports *exports,
                              __GLXvendorInfo *vendor, __GLXapiImports *imports);
 
 /*
- * Tells the loader that a plain X window is ours. It would otherwise ask the server, and raise an
- * X error if the window were gone by then.
+ * Tells the loader that a drawable is ours on this display. It would otherwise ask the server, and
+ * raise an X error if the window were gone by then.
  */
 void tsr_glx_claim_drawable(Display *display, GLXDrawable drawable);

@@ -21,6 +21,9 @@
 struct tsr_glx_call {
     Display *display;
     int request; /* an X_GLX* opcode */
+    /* tsr_glx_begin() sets these. The first is NULL if there was no memory for the display. */
+    struct tsr_x11_connection *connection;
+    const void *connection_before;
 };
 
 /* Gives the host's handler an X error, as if from the server, and returns false. Hold no lock. */

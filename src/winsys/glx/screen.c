@@ -63,15 +63,16 @@ static void add_all_configs(struct tsr_glx_screen *screen, int number)
  * for GLX 1.3, and share the first.
  */
 static void assign_visuals(struct tsr_glx_screen *screen, xcb_connection_t *xcb, int number,
-                           int depth)
+                           const struct tsr_color_layout *layout)
 {
     uint32_t visuals[MAX_CONFIGS];
-    int count = tsr_x11_list_visuals(xcb, number, depth, visuals, MAX_CONFIGS), used = 0;
+    int count = tsr_x11_list_visuals(xcb, number, layout, visuals, MAX_CONFIGS), used = 0;
 
     for (int i = 0; count > 0 && i < screen->config_count; i++) {
         struct tsr_config *config = &screen->configs[i];
 
-        if (config->native_depth == depth) {
+        if (config->native_depth == layout->native_depth &&
+            tsr_color_masks(config->visual.color).red == tsr_color_masks(layout->format).red) {
             config->owns_visual = used < count;
             config->native_visual = visuals[config->owns_visual ? used++ : 0];
         }
@@ -100,7 +101,7 @@ static bool are_equal(const struct tsr_glx_screen *a, const struct tsr_glx_scree
         const struct tsr_config *in_a = &a->configs[i], *in_b = &b->configs[i];
 
         if (in_a->screen != in_b->screen || in_a->native_depth != in_b->native_depth ||
-            in_a->native_visual != in_b->native_visual)
+            in_a->native_visual != in_b->native_visual || in_a->visual.color != in_b->visual.color)
             return false;
     }
     return true;
@@ -134,7 +135,7 @@ const struct tsr_glx_screen *tsr_glx_describe_screen(xcb_connection_t *xcb, int 
         return NULL;
     add_all_configs(screen, number);
     for (int i = 0; i < TSR_COLOR_LAYOUTS; i++)
-        assign_visuals(screen, xcb, number, tsr_color_layouts[i].native_depth);
+        assign_visuals(screen, xcb, number, &tsr_color_layouts[i]);
     keep_configs_with_visuals(screen);
     return intern(screen);
 }

@@ -3,54 +3,58 @@
  * usual handler would exit, for what is seldom the program's fault. So the frame is dropped.
  */
 #include "winsys/binding.h"
+#include "winsys/glx/context.h"
 #include "winsys/glx/drawable.h"
-
-/* A current drawable stays usable after its XID is destroyed. */
-static struct tsr_drawable *drawable_to_swap(struct tsr_glx_call call, GLXDrawable id)
-{
-    struct tsr_drawable *current = tsr_bound_context(TSR_GLX_CONTEXT) ? tsr_binding()->draw : NULL;
-
-    if (current && current->handle.key == id && current->handle.display == call.display)
-        return tsr_handle_ref(current);
-    return (struct tsr_drawable *)tsr_glx_check_drawable(call, id, NULL);
-}
 
 static void swap_buffers(Display *display, GLXDrawable id)
 {
-    struct tsr_glx_call call = { display, X_GLXSwapBuffers };
-    struct tsr_drawable *drawable = drawable_to_swap(call, id);
+    struct tsr_glx_call call = tsr_glx_begin(display, X_GLXSwapBuffers);
+    struct tsr_glx_drawable *found = tsr_glx_check_drawable_to_swap(call, id);
 
-    if (drawable)
-        tsr_drawable_swap(drawable);
-    tsr_handle_unref(drawable);
+    /* The swap finishes the context, whose own draw drawable may have no route through here. */
+    if (found && tsr_is_current(&found->drawable) && tsr_binding()->draw != &found->drawable)
+        tsr_glx_leave_connection(call);
+    if (found && tsr_drawable_swap(&found->drawable) == TSR_SWAP_NO_MEMORY)
+        tsr_glx_fail(call, BadAlloc, id, "there is no memory for the color buffers");
+    tsr_handle_unref(found);
+    tsr_glx_end(call);
 }
 
 static void wait_gl(void)
 {
     const struct tsr_winsys_context *context = tsr_bound_context(TSR_GLX_CONTEXT);
 
-    if (context)
-        tsr_context_finish(context->core);
+    if (!context)
+        return;
+
+    struct tsr_glx_call call = tsr_glx_begin(tsr_glx_current_display(), X_GLXWaitGL);
+
+    tsr_context_finish(context->core);
+    tsr_glx_end(call);
 }
 
 static void wait_x(void)
 {
-    if (tsr_bound_context(TSR_GLX_CONTEXT))
-        tsr_wait_native();
+    if (!tsr_bound_context(TSR_GLX_CONTEXT))
+        return;
+
+    struct tsr_glx_call call = tsr_glx_begin(tsr_glx_current_display(), X_GLXWaitX);
+
+    tsr_wait_native();
+    tsr_glx_end(call);
 }
 
 static void swap_interval_ext(Display *display, GLXDrawable id, int interval)
 {
-    struct tsr_glx_call call = { display, X_GLXVendorPrivate };
+    struct tsr_glx_call call = tsr_glx_begin(display, X_GLXVendorPrivate);
     struct tsr_glx_drawable *found = tsr_glx_check_window(call, id);
 
-    if (!found)
-        return;
-    if (interval < 0)
+    if (found && interval < 0)
         tsr_glx_fail(call, BadValue, (XID)interval, "the swap interval is negative");
-    else
+    else if (found)
         found->drawable.swap_interval = TSR_MIN(interval, TSR_MAX_SWAP_INTERVAL);
     tsr_handle_unref(found);
+    tsr_glx_end(call);
 }
 
 static int swap_interval_mesa(unsigned interval)

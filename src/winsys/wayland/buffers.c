@@ -3,13 +3,14 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "util/clock.h"
 #include "util/macros.h"
 #include "util/memory.h"
 #include "winsys/shared_memory.h"
 #include "winsys/wayland/connection.h"
 
 /* One on the screen, one on its way there, one committed, and one to draw to. */
-enum { ENOUGH_BUFFERS = 4, RELEASE_MILLISECONDS = 1000 };
+enum { ENOUGH_BUFFERS = 4, PATIENCE_SECONDS = 1 };
 
 /* It belongs to its image, of which the list holds a reference. */
 struct tsr_wayland_buffer {
@@ -88,12 +89,15 @@ static struct tsr_wayland_buffer *add_buffer(struct tsr_wayland_buffers *list,
     return NULL;
 }
 
-static void remove_buffer(struct tsr_wayland_buffer **link)
+static void remove_buffer(struct tsr_wayland_buffer **link, bool display_is_closed)
 {
     struct tsr_wayland_buffer *buffer = *link;
 
     *link = buffer->next;
-    tsr_wayland_destroy(buffer->proxy, WL_BUFFER_DESTROY);
+    if (display_is_closed)
+        free(buffer->proxy);
+    else
+        tsr_wayland_destroy(buffer->proxy, WL_BUFFER_DESTROY);
     buffer->proxy = NULL;
     tsr_image_unref(buffer->image);
 }
@@ -113,7 +117,7 @@ static struct tsr_wayland_buffer *find_idle(struct tsr_wayland_buffers *list, in
         } else if (buffer->image->width == width && buffer->image->height == height) {
             found = buffer;
         } else {
-            remove_buffer(link);
+            remove_buffer(link, false);
             continue;
         }
         link = &buffer->next;
@@ -127,59 +131,70 @@ static void note_answer(void *data, struct wl_callback *callback, uint32_t seria
 }
 
 /* A compositor may hold a release back until it has something else to say, so ask it something. */
-static bool wait_for_release(struct tsr_wayland_buffers *list)
+static struct wl_proxy *ask(const struct tsr_wayland_buffers *list)
 {
     static const struct wl_callback_listener listener = { note_answer };
     struct wl_proxy *display = tsr_wayland_wrap(list->display, list->queue);
 
     if (!display)
-        return false;
+        return NULL;
 
     struct wl_proxy *question = tsr_wayland.wl_proxy_marshal_constructor(
         display, WL_DISPLAY_SYNC, tsr_wayland.wl_callback_interface, NULL);
 
     tsr_wayland.wl_proxy_wrapper_destroy(display);
-    if (!tsr_wayland_listen(question, &listener, NULL))
+    return tsr_wayland_listen(question, &listener, NULL);
+}
+
+bool tsr_wayland_has_room(const struct tsr_wayland_buffers *buffers)
+{
+    return tsr_wayland.wl_display_flush(buffers->display) >= 0;
+}
+
+/* Handles events until a buffer is released or the time is up, and then looks. */
+static bool can_take(struct tsr_wayland_buffers *list, int width, int height, int milliseconds)
+{
+    int busy;
+
+    list->saw_release = false;
+    tsr_wayland_wait(list->display, list->queue, &list->saw_release, milliseconds);
+    return tsr_wayland_has_room(list) &&
+           (find_idle(list, width, height, &busy) || busy < ENOUGH_BUFFERS);
+}
+
+static bool wait_until_can_take(struct tsr_wayland_buffers *list, int width, int height)
+{
+    /* Room on the connection comes with no event. */
+    enum { MILLISECONDS_BETWEEN_LOOKS = 5 };
+    int64_t end = tsr_clock_nanoseconds() + (int64_t)PATIENCE_SECONDS * TSR_NANOSECONDS_PER_SECOND;
+    struct wl_proxy *question = tsr_wayland_has_room(list) ? ask(list) : NULL;
+    bool can = false;
+
+    while (!can && tsr_clock_nanoseconds() < end &&
+           !tsr_wayland.wl_display_get_error(list->display))
+        can = can_take(list, width, height, MILLISECONDS_BETWEEN_LOOKS);
+    if (question)
+        tsr_wayland.wl_proxy_destroy(question);
+    return can;
+}
+
+bool tsr_wayland_await_image(struct tsr_wayland_buffers *buffers, int width, int height)
+{
+    if (!buffers->shm)
         return false;
-    list->saw_release = false;
-    tsr_wayland_wait(list->display, list->queue, &list->saw_release, RELEASE_MILLISECONDS);
-    tsr_wayland.wl_proxy_destroy(question);
-    return list->saw_release;
-}
 
-/* If the compositor has stalled, a torn frame is better than a hang or memory without bound. */
-static struct tsr_wayland_buffer *reclaim(struct tsr_wayland_buffers *list, int width, int height)
-{
-    int busy;
+    bool can = can_take(buffers, width, height, 0) ||
+               (!buffers->is_stalled && wait_until_can_take(buffers, width, height));
 
-    for (struct tsr_wayland_buffer *buffer = list->first; buffer; buffer = buffer->next)
-        buffer->is_being_read = false;
-    return find_idle(list, width, height, &busy);
-}
-
-static struct tsr_wayland_buffer *reuse(struct tsr_wayland_buffers *list, int width, int height)
-{
-    int busy;
-
-    list->saw_release = false;
-    tsr_wayland_wait(list->display, list->queue, &list->saw_release, 0);
-    for (;;) {
-        struct tsr_wayland_buffer *idle = find_idle(list, width, height, &busy);
-
-        if (idle || busy < ENOUGH_BUFFERS)
-            return idle;
-        if (!wait_for_release(list))
-            return reclaim(list, width, height);
-    }
+    buffers->is_stalled = !can;
+    return can;
 }
 
 struct tsr_image *tsr_wayland_take_image(struct tsr_wayland_buffers *buffers,
                                          enum tsr_format format, int width, int height)
 {
-    if (!buffers->shm)
-        return tsr_image_create(format, width, height, 1, 1, TSR_FILL_ZERO);
-
-    struct tsr_wayland_buffer *buffer = reuse(buffers, width, height);
+    int busy;
+    struct tsr_wayland_buffer *buffer = find_idle(buffers, width, height, &busy);
 
     if (!buffer)
         buffer = add_buffer(buffers, format, width, height);
@@ -198,6 +213,11 @@ void tsr_wayland_return_image(struct tsr_image *image)
     tsr_image_unref(image);
 }
 
+bool tsr_wayland_is_shared(const struct tsr_image *image)
+{
+    return image->resource.owner != NULL;
+}
+
 struct wl_proxy *tsr_wayland_lend_buffer(struct tsr_image *image)
 {
     struct tsr_wayland_buffer *buffer = image->resource.owner;
@@ -206,8 +226,8 @@ struct wl_proxy *tsr_wayland_lend_buffer(struct tsr_image *image)
     return buffer->proxy;
 }
 
-void tsr_wayland_drop_buffers(struct tsr_wayland_buffers *buffers)
+void tsr_wayland_drop_buffers(struct tsr_wayland_buffers *buffers, bool display_is_closed)
 {
     while (buffers->first)
-        remove_buffer(&buffers->first);
+        remove_buffer(&buffers->first, display_is_closed);
 }

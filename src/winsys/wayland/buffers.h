@@ -10,16 +10,27 @@ struct tsr_wayland_buffers {
     struct wl_proxy *shm; /* on that queue; NULL once the window is gone */
     struct tsr_wayland_buffer *first;
     bool saw_release;
+    bool is_stalled; /* a wait has run out, so none is made until the compositor is back */
 };
 
-/* An image that the compositor is not reading, new or used before; NULL when out of memory. */
+/*
+ * Whether all requests so far have left. libwayland breaks a connection whose own small buffer
+ * overflows, so nothing is added to it otherwise.
+ */
+bool tsr_wayland_has_room(const struct tsr_wayland_buffers *buffers);
+
+/* Whether an image of this size can be taken and committed. Waits a second at most. */
+bool tsr_wayland_await_image(struct tsr_wayland_buffers *buffers, int width, int height);
+/* After that, one that the compositor does not hold, new or used; NULL when out of memory. */
 struct tsr_image *tsr_wayland_take_image(struct tsr_wayland_buffers *buffers,
                                          enum tsr_format format, int width, int height);
-/* Gives that reference back. The compositor may still be reading the image. */
+/* Drops a reference to such an image, which the compositor may still hold, or to an ordinary one.
+ */
 void tsr_wayland_return_image(struct tsr_image *image);
 
-/* The image's wl_buffer, which counts as being read until the compositor releases it. */
+bool tsr_wayland_is_shared(const struct tsr_image *image);
+/* A shared image's wl_buffer, which counts as being read until the compositor releases it. */
 struct wl_proxy *tsr_wayland_lend_buffer(struct tsr_image *image);
 
 /* Ends all sharing with the compositor. The images that are taken stay usable. */
-void tsr_wayland_drop_buffers(struct tsr_wayland_buffers *buffers);
+void tsr_wayland_drop_buffers(struct tsr_wayland_buffers *buffers, bool display_is_closed);

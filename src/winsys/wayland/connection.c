@@ -72,6 +72,8 @@ struct tsr_wayland_connection *tsr_wayland_connect(struct wl_display *display)
         return NULL;
     connection->is_ours = !display;
     connection->display = display ? display : tsr_wayland.wl_display_connect(NULL);
+    if (display)
+        connection->socket = tsr_identify_socket(tsr_wayland.wl_display_get_fd(display));
     if (connection->display)
         connection->queue = tsr_wayland.wl_display_create_queue(connection->display);
     if (find_shm(connection))
@@ -80,7 +82,12 @@ struct tsr_wayland_connection *tsr_wayland_connect(struct wl_display *display)
     return NULL;
 }
 
-void tsr_wayland_disconnect(struct tsr_wayland_connection *connection)
+bool tsr_wayland_is_closed(const struct tsr_wayland_connection *connection)
+{
+    return tsr_socket_is_closed(connection->socket);
+}
+
+static void destroy_objects(const struct tsr_wayland_connection *connection)
 {
     if (connection->shm)
         tsr_wayland.wl_proxy_destroy(connection->shm);
@@ -88,6 +95,16 @@ void tsr_wayland_disconnect(struct tsr_wayland_connection *connection)
         tsr_wayland.wl_event_queue_destroy(connection->queue);
     if (connection->is_ours && connection->display)
         tsr_wayland.wl_display_disconnect(connection->display);
+}
+
+void tsr_wayland_disconnect(struct tsr_wayland_connection *connection)
+{
+    if (tsr_wayland_is_closed(connection)) {
+        free(connection->shm);
+        free(connection->queue);
+    } else {
+        destroy_objects(connection);
+    }
     free(connection);
 }
 

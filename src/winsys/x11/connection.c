@@ -3,6 +3,14 @@
 #include "util/memory.h"
 #include "util/mutex.h"
 
+struct tsr_x11_garbage {
+    struct tsr_x11_garbage *next;
+    tsr_x11_free_request *request;
+    uint32_t resource;
+};
+
+static _Thread_local const void *connection_in_use;
+
 /* One for each open Xlib display that we have met. The list holds a reference to each. */
 static struct tsr_x11_connection *xlib_connections;
 static struct tsr_mutex list_lock;
@@ -17,6 +25,7 @@ struct tsr_x11_connection *tsr_x11_connection_of_xcb(xcb_connection_t *xcb)
     if (connection) {
         connection->references = 1;
         connection->xcb = xcb;
+        connection->socket = tsr_identify_socket(tsr_x11.xcb_get_file_descriptor(xcb));
     }
     return connection;
 }
@@ -61,15 +70,13 @@ static int forget_display(Display *display, XExtCodes *codes)
     return 0;
 }
 
-struct tsr_x11_connection *tsr_x11_connection_of_xlib(Display *display)
+static struct tsr_x11_connection *find(Display *display, bool may_add)
 {
-    if (!tsr_x11_load_xlib())
-        return NULL;
     tsr_mutex_lock(&list_lock);
 
     struct tsr_x11_connection **link = link_to(display);
 
-    if (!*link && tsr_x11_call_on_close(display, forget_display)) {
+    if (!*link && may_add) {
         *link = tsr_x11_connection_of_xcb(tsr_x11.XGetXCBConnection(display));
         if (*link)
             (*link)->xlib = display;
@@ -79,6 +86,18 @@ struct tsr_x11_connection *tsr_x11_connection_of_xlib(Display *display)
 
     tsr_mutex_unlock(&list_lock);
     return connection;
+}
+
+struct tsr_x11_connection *tsr_x11_connection_of_xlib(Display *display)
+{
+    if (!tsr_x11_load_xlib())
+        return NULL;
+
+    struct tsr_x11_connection *known = find(display, false);
+
+    if (known || !tsr_x11_call_on_close(display, forget_display))
+        return known;
+    return find(display, true);
 }
 
 struct tsr_x11_connection *tsr_x11_connection_ref(struct tsr_x11_connection *connection)
@@ -93,7 +112,73 @@ void tsr_x11_connection_unref(struct tsr_x11_connection *connection)
         return;
     if (connection->is_ours)
         tsr_x11.xcb_disconnect(connection->xcb);
+    connection->xcb = NULL;
+    tsr_x11_collect_garbage(connection);
     free(connection);
+}
+
+xcb_connection_t *tsr_x11_xcb(const struct tsr_x11_connection *connection)
+{
+    if (!connection)
+        return NULL;
+
+    bool closes_unheard = !connection->is_ours && !connection->xlib;
+
+    return closes_unheard && tsr_socket_is_closed(connection->socket) ? NULL : connection->xcb;
+}
+
+const void *tsr_x11_use(const void *connection)
+{
+    const void *before = connection_in_use;
+
+    connection_in_use = connection;
+    return before;
+}
+
+const void *tsr_x11_in_use(void)
+{
+    return connection_in_use;
+}
+
+static void free_now(const struct tsr_x11_connection *owner, tsr_x11_free_request *request,
+                     uint32_t resource)
+{
+    xcb_connection_t *xcb = tsr_x11_xcb(owner);
+
+    if (xcb) {
+        tsr_x11_ignore(xcb, request(xcb, resource));
+        tsr_x11.xcb_flush(xcb);
+    }
+}
+
+void tsr_x11_free_resource(struct tsr_x11_connection *owner, const void *in_use,
+                           tsr_x11_free_request *request, uint32_t resource)
+{
+    if (owner == in_use) {
+        free_now(owner, request, resource);
+        return;
+    }
+
+    struct tsr_x11_garbage *garbage = owner->xcb ? TSR_NEW(struct tsr_x11_garbage) : NULL;
+
+    if (!garbage)
+        return;
+    *garbage = (struct tsr_x11_garbage){ owner->garbage, request, resource };
+    while (!atomic_compare_exchange_weak(&owner->garbage, &garbage->next, garbage))
+        continue;
+}
+
+void tsr_x11_collect_garbage(struct tsr_x11_connection *connection)
+{
+    struct tsr_x11_garbage *garbage = atomic_exchange(&connection->garbage, NULL);
+
+    while (garbage) {
+        struct tsr_x11_garbage *next = garbage->next;
+
+        free_now(connection, garbage->request, garbage->resource);
+        free(garbage);
+        garbage = next;
+    }
 }
 
 bool tsr_x11_call_on_close(Display *display, int (*hook)(Display *display, XExtCodes *codes))

@@ -7,7 +7,6 @@
 #include "util/macros.h"
 #include "util/memory.h"
 #include "winsys/shared_memory.h"
-#include "winsys/x11/connection.h"
 
 /* Rows that are sent must be padded as the protocol says. Shared ones can suit the vectors. */
 enum { SENT_ROW_ALIGNMENT = 4, SHARED_ROW_ALIGNMENT = TSR_CACHE_LINE };
@@ -15,7 +14,8 @@ enum { SENT_ROW_ALIGNMENT = 4, SHARED_ROW_ALIGNMENT = TSR_CACHE_LINE };
 struct pixels {
     uint8_t *top_row;
     size_t pitch, size;
-    xcb_shm_seg_t segment; /* 0 if not shared */
+    struct tsr_x11_connection *connection; /* that it was made for, or NULL */
+    xcb_shm_seg_t segment;                 /* 0 if not shared */
 };
 
 /*
@@ -89,12 +89,14 @@ static bool allocate(xcb_connection_t *xcb, struct pixels *pixels, size_t row_by
     return map_private(pixels);
 }
 
-static void detach(xcb_connection_t *xcb, const struct pixels *pixels)
+static void detach(const struct tsr_x11_connection *in_use, struct pixels *pixels)
 {
-    if (xcb && pixels->segment) {
-        tsr_x11_ignore(xcb, tsr_x11.xcb_shm_detach_checked(xcb, pixels->segment));
-        tsr_x11.xcb_flush(xcb);
-    }
+    if (pixels->segment)
+        tsr_x11_free_resource(pixels->connection, in_use, tsr_x11.xcb_shm_detach_checked,
+                              pixels->segment);
+    if (pixels->connection)
+        tsr_x11_connection_unref(pixels->connection);
+    pixels->connection = NULL;
 }
 
 static void release(void *owner)
@@ -105,31 +107,44 @@ static void release(void *owner)
     free(pixels);
 }
 
-struct tsr_image *tsr_x11_create_image(xcb_connection_t *xcb, enum tsr_format format, int width,
-                                       int height)
+struct tsr_image *tsr_x11_create_image(struct tsr_x11_connection *connection,
+                                       enum tsr_format format, int width, int height)
 {
     size_t row_bytes = (size_t)width * tsr_format_info(format)->block.bytes;
     struct pixels *pixels = TSR_NEW(struct pixels);
 
-    if (!pixels || !allocate(xcb, pixels, row_bytes, height)) {
+    if (!pixels || !allocate(tsr_x11_xcb(connection), pixels, row_bytes, height)) {
         free(pixels);
         return NULL;
     }
+    pixels->connection = connection ? tsr_x11_connection_ref(connection) : NULL;
 
     struct tsr_image *image =
         tsr_image_wrap(format, width, height, pixels->top_row, pixels->pitch, release, pixels);
 
     if (!image) {
-        detach(xcb, pixels);
+        detach(connection, pixels);
         release(pixels);
     }
     return image;
 }
 
-void tsr_x11_drop_image(xcb_connection_t *xcb, struct tsr_image *image)
+void tsr_x11_drop_image(const struct tsr_x11_connection *connection, struct tsr_image *image)
 {
-    detach(xcb, image->resource.owner);
+    detach(connection, image->resource.owner);
     tsr_image_unref(image);
+}
+
+bool tsr_x11_image_is_made_for(const struct tsr_x11_connection *connection,
+                               const struct tsr_image *image)
+{
+    return ((const struct pixels *)image->resource.owner)->connection == connection;
+}
+
+static size_t sent_pitch(const struct tsr_image *image)
+{
+    return tsr_round_up((size_t)image->width * tsr_format_info(image->format)->block.bytes,
+                        SENT_ROW_ALIGNMENT);
 }
 
 static void put_shared(xcb_connection_t *xcb, const struct tsr_x11_target *target,
@@ -152,58 +167,91 @@ static void put_in_strips(xcb_connection_t *xcb, const struct tsr_x11_target *ta
     const struct pixels *pixels = image->resource.owner;
     size_t limit = (size_t)tsr_x11.xcb_get_maximum_request_length(xcb) * 4;
     size_t room = TSR_CLAMP(limit, HEADER_BYTES, STRIP_BYTES) - HEADER_BYTES;
-    int strip_rows = (int)(room / pixels->pitch);
+    size_t pitch = sent_pitch(image);
+    /* An image that is shared with another connection may have gaps between its rows. */
+    int strip_rows = pitch == pixels->pitch ? (int)(room / pitch) : 1;
 
     for (int y = 0; strip_rows > 0 && y < image->height; y += strip_rows) {
         int rows = TSR_MIN(strip_rows, image->height - y);
 
         tsr_x11_ignore(xcb, tsr_x11.xcb_put_image_checked(
                                 xcb, XCB_IMAGE_FORMAT_Z_PIXMAP, target->drawable, target->gc,
-                                image->width, rows, 0, (int16_t)y, 0, target->depth,
-                                rows * pixels->pitch, pixels->top_row + y * pixels->pitch));
+                                image->width, rows, 0, (int16_t)y, 0, target->depth, rows * pitch,
+                                pixels->top_row + y * pixels->pitch));
     }
 }
 
-void tsr_x11_put_image(xcb_connection_t *xcb, const struct tsr_x11_target *target,
-                       const struct tsr_image *image)
+void tsr_x11_put_image(const struct tsr_x11_connection *connection,
+                       const struct tsr_x11_target *target, const struct tsr_image *image)
 {
     const struct pixels *pixels = image->resource.owner;
+    xcb_connection_t *xcb = tsr_x11_xcb(connection);
 
-    if (pixels->segment)
+    if (!xcb)
+        return;
+    if (pixels->segment && pixels->connection == connection)
         put_shared(xcb, target, image);
     else
         put_in_strips(xcb, target, image);
     tsr_x11.xcb_flush(xcb);
 }
 
-/* A drawable of depth 24 has no alpha to give, so the image keeps its own. */
+/* A drawable of depth 24 or 30 has no alpha to give, so the image keeps its own. */
 static void copy_row(uint8_t *to, const uint8_t *from, int width, int depth)
 {
-    if (depth != 24) {
+    if (depth % 16 == 0) {
         memcpy(to, from, (size_t)width * depth / 8);
         return;
     }
-    for (int x = 0; x < width; x++)
-        memcpy(to + 4 * x, from + 4 * x, 3);
+
+    uint32_t color_bits = (UINT32_C(1) << depth) - 1;
+
+    for (int x = 0; x < width; x++, to += 4, from += 4) {
+        uint32_t pixel, color;
+
+        memcpy(&pixel, to, 4);
+        memcpy(&color, from, 4);
+        pixel = (pixel & ~color_bits) | (color & color_bits);
+        memcpy(to, &pixel, 4);
+    }
 }
 
-void tsr_x11_get_image(xcb_connection_t *xcb, const struct tsr_x11_target *target,
-                       struct tsr_image *image)
+static bool get_whole(xcb_connection_t *xcb, const struct tsr_x11_target *target,
+                      struct tsr_image *image)
 {
     const struct pixels *pixels = image->resource.owner;
-    size_t row_bytes = (size_t)image->width * tsr_format_info(image->format)->block.bytes;
-    size_t pitch = tsr_round_up(row_bytes, SENT_ROW_ALIGNMENT);
+    size_t pitch = sent_pitch(image);
     xcb_get_image_cookie_t request =
         tsr_x11.xcb_get_image(xcb, XCB_IMAGE_FORMAT_Z_PIXMAP, target->drawable, 0, 0, image->width,
                               image->height, UINT32_MAX);
     xcb_get_image_reply_t *reply = TSR_X11_REPLY(xcb_get_image, xcb, request);
+    bool is_whole =
+        reply && (size_t)tsr_x11.xcb_get_image_data_length(reply) >= pitch * image->height;
 
-    if (reply && (size_t)tsr_x11.xcb_get_image_data_length(reply) >= pitch * image->height) {
-        const uint8_t *rows = tsr_x11.xcb_get_image_data(reply);
-
-        for (int y = 0; y < image->height; y++)
-            copy_row(pixels->top_row + y * pixels->pitch, rows + y * pitch, image->width,
-                     target->depth);
-    }
+    for (int y = 0; is_whole && y < image->height; y++)
+        copy_row(pixels->top_row + y * pixels->pitch, tsr_x11.xcb_get_image_data(reply) + y * pitch,
+                 image->width, target->depth);
     free(reply);
+    return is_whole;
+}
+
+void tsr_x11_get_image(const struct tsr_x11_connection *connection,
+                       const struct tsr_x11_target *target, struct tsr_image *image)
+{
+    xcb_connection_t *xcb = tsr_x11_xcb(connection);
+
+    if (!xcb || get_whole(xcb, target, image))
+        return;
+
+    /* GetImage refuses a window that reaches off the screen. CopyArea takes what there is of it. */
+    struct tsr_x11_target copy = { tsr_x11.xcb_generate_id(xcb), target->gc, target->depth };
+
+    tsr_x11_ignore(xcb, tsr_x11.xcb_create_pixmap_checked(xcb, copy.depth, copy.drawable,
+                                                          target->drawable, image->width,
+                                                          image->height));
+    tsr_x11_put_image(connection, &copy, image);
+    tsr_x11_ignore(xcb, tsr_x11.xcb_copy_area_checked(xcb, target->drawable, copy.drawable, copy.gc,
+                                                      0, 0, 0, 0, image->width, image->height));
+    get_whole(xcb, &copy, image);
+    tsr_x11_ignore(xcb, tsr_x11.xcb_free_pixmap_checked(xcb, copy.drawable));
 }

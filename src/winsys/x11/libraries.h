@@ -13,10 +13,13 @@
 #define TSR_XCB_SYMBOLS(X)                                                                         \
     X(xcb_connect)                                                                                 \
     X(xcb_connection_has_error)                                                                    \
+    X(xcb_copy_area_checked)                                                                       \
     X(xcb_create_gc_checked)                                                                       \
     X(xcb_create_pixmap_checked)                                                                   \
+    X(xcb_create_window_checked)                                                                   \
     X(xcb_depth_next)                                                                              \
     X(xcb_depth_visuals)                                                                           \
+    X(xcb_destroy_window_checked)                                                                  \
     X(xcb_discard_reply)                                                                           \
     X(xcb_disconnect)                                                                              \
     X(xcb_flush)                                                                                   \
@@ -60,6 +63,7 @@
     X(XESetCloseDisplay)                                                                           \
     X(XGetVisualInfo)                                                                              \
     X(XQueryExtension)                                                                             \
+    X(XSync)                                                                                       \
     X(_XError)
 
 #define TSR_XLIB_XCB_SYMBOLS(X) X(XGetXCBConnection)

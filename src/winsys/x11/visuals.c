@@ -28,15 +28,10 @@ static bool has_our_image_layout(const xcb_setup_t *setup, int depth)
     return false;
 }
 
-static bool has_our_channels(const xcb_visualtype_t *visual, int depth)
+static bool has_channels(const xcb_visualtype_t *visual, struct tsr_color_masks masks)
 {
-    if (visual->_class != XCB_VISUAL_CLASS_TRUE_COLOR)
-        return false;
-    if (depth == 16)
-        return visual->red_mask == 0xf800 && visual->green_mask == 0x7e0 &&
-               visual->blue_mask == 0x1f;
-    return visual->red_mask == 0xff0000 && visual->green_mask == 0xff00 &&
-           visual->blue_mask == 0xff;
+    return visual->_class == XCB_VISUAL_CLASS_TRUE_COLOR && visual->red_mask == masks.red &&
+           visual->green_mask == masks.green && visual->blue_mask == masks.blue;
 }
 
 static const xcb_depth_t *find_depth(const xcb_screen_t *screen, int depth)
@@ -50,14 +45,14 @@ static const xcb_depth_t *find_depth(const xcb_screen_t *screen, int depth)
     return NULL;
 }
 
-int tsr_x11_list_visuals(xcb_connection_t *xcb, int screen, int depth, uint32_t *visuals,
-                         int capacity)
+int tsr_x11_list_visuals(xcb_connection_t *xcb, int screen, const struct tsr_color_layout *layout,
+                         uint32_t *visuals, int capacity)
 {
     const xcb_screen_t *root = tsr_x11_screen(xcb, screen);
-    const xcb_depth_t *list = root ? find_depth(root, depth) : NULL;
+    const xcb_depth_t *list = root ? find_depth(root, layout->native_depth) : NULL;
     int count = 0;
 
-    if (!list || !has_our_image_layout(tsr_x11.xcb_get_setup(xcb), depth))
+    if (!list || !has_our_image_layout(tsr_x11.xcb_get_setup(xcb), layout->native_depth))
         return 0;
 
     const xcb_visualtype_t *types = tsr_x11.xcb_depth_visuals(list);
@@ -65,7 +60,7 @@ int tsr_x11_list_visuals(xcb_connection_t *xcb, int screen, int depth, uint32_t 
     for (int wants_root = 1; wants_root >= 0; wants_root--) {
         for (int i = 0; i < list->visuals_len && count < capacity; i++) {
             if ((types[i].visual_id == root->root_visual) == wants_root &&
-                has_our_channels(&types[i], depth))
+                has_channels(&types[i], tsr_color_masks(layout->format)))
                 visuals[count++] = types[i].visual_id;
         }
     }
