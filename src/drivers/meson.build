@@ -11,9 +11,11 @@ if libdrm.found()
     'drm/dumb.c',
     'drm/node.c',
     'probe/probe.c',
+    'virtio/merge.c',
     'virtio/protocol.c',
     'virtio/resource.c',
     'virtio/shared.c',
+    'virtio/staging.c',
     'virtio/texture.c',
     'virtio/virtio.c',
   )

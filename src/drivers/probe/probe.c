@@ -1,5 +1,6 @@
 /* Finds the back end for a device. */
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -9,13 +10,14 @@
 #include "util/macros.h"
 
 /* The first that accepts a device gets it. One that answers ENOTSUP passes it on. */
-static const struct {
+static const struct family {
     const char *driver; /* the kernel's, or NULL for any */
     const char *storage;
     int (*open)(const struct tsr_device *identity, struct tsr_device **device);
+    bool has_unmapped_copy; /* of a dma-buf, which only the device reaches */
 } families[] = {
-    { "virtio_gpu", "3D resources", tsr_virtio_open },
-    { NULL, "dumb buffers", tsr_dumb_open },
+    { "virtio_gpu", "3D resources", tsr_virtio_open, true },
+    { NULL, "dumb buffers", tsr_dumb_open, false },
 };
 
 int tsr_device_open_fd(int fd, struct tsr_device **device)
@@ -49,4 +51,54 @@ int tsr_device_open(const char *path, struct tsr_device **device)
     if (error)
         tsr_device_log(NULL, "cannot use %s: %s", path, strerror(error));
     return error;
+}
+
+/* The kernel names the driver that made a dma-buf. */
+static bool is_exported_by(int dma_buf_fd, const char *driver)
+{
+    char path[48], line[128], name[32] = "";
+
+    snprintf(path, sizeof path, "/proc/self/fdinfo/%d", dma_buf_fd);
+
+    FILE *file = fopen(path, "re");
+
+    if (!file)
+        return false;
+    while (!name[0] && fgets(line, sizeof line, file))
+        sscanf(line, "exp_name: %31s", name);
+    fclose(file);
+    return strcmp(name, driver) == 0;
+}
+
+static struct tsr_device *open_first_of(const struct family *family)
+{
+    struct tsr_device_nodes nodes[TSR_MAX_DEVICES];
+    size_t count = tsr_device_list(nodes);
+    struct tsr_device *device = NULL;
+
+    for (size_t i = 0; i < count && !device; i++) {
+        struct tsr_device identity = { .references = 1 };
+        int fd;
+
+        if (tsr_drm_open(nodes[i].render, &fd) != 0)
+            continue;
+        if (tsr_drm_identify(fd, &identity) == 0 && strcmp(identity.driver, family->driver) == 0)
+            family->open(&identity, &device);
+        close(fd);
+    }
+    return device;
+}
+
+struct tsr_device *tsr_device_for_import(struct tsr_device *usual, int dma_buf_fd)
+{
+    struct tsr_device *device = NULL;
+
+    for (size_t i = 0; i < TSR_COUNT(families) && !device; i++) {
+        const struct family *family = &families[i];
+
+        if (family->has_unmapped_copy && !(usual && strcmp(usual->driver, family->driver) == 0) &&
+            is_exported_by(dma_buf_fd, family->driver))
+            device = open_first_of(family);
+    }
+    return device ? device : tsr_device_ref(usual);
 }

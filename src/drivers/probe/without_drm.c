@@ -21,3 +21,9 @@ int tsr_device_open(const char *path, struct tsr_device **device)
     tsr_device_log(NULL, "cannot use %s: this build has no DRM support", path);
     return ENOTSUP;
 }
+
+struct tsr_device *tsr_device_for_import(struct tsr_device *usual, int dma_buf_fd)
+{
+    (void)dma_buf_fd;
+    return tsr_device_ref(usual);
+}

@@ -28,7 +28,7 @@ bool tsr_virtio_lists(const uint32_t *formats, enum tsr_format format)
     return number != 0 && formats[number / 32] >> number % 32 & 1;
 }
 
-int tsr_virtio_resource_create(const struct tsr_virtio_device *device,
+int tsr_virtio_resource_create(const struct tsr_virtio_device *device, int fd,
                                const struct tsr_device_shape *shape,
                                struct tsr_virtio_resource *resource)
 {
@@ -46,11 +46,10 @@ int tsr_virtio_resource_create(const struct tsr_virtio_device *device,
         .size = tsr_virtio_level(shape, shape->levels).offset,
         .stride = tsr_virtio_level(shape, 0).row_pitch,
     };
-    int error = tsr_drm_ioctl(device->fd, DRM_IOCTL_VIRTGPU_RESOURCE_CREATE, &request);
+    int error = tsr_drm_ioctl(fd, DRM_IOCTL_VIRTGPU_RESOURCE_CREATE, &request);
 
     if (!error)
-        *resource =
-            (struct tsr_virtio_resource){ device->fd, request.bo_handle, request.res_handle };
+        *resource = (struct tsr_virtio_resource){ fd, request.bo_handle, request.res_handle };
     return error;
 }
 
@@ -99,6 +98,21 @@ int tsr_virtio_transfer(const struct tsr_virtio_resource *resource,
     for (; !error && box.z < access->box.z + access->box.depth; box.z += box.depth)
         error = transfer_box(resource, shape, access, &box);
     return error;
+}
+
+int tsr_virtio_submit(const struct tsr_virtio_resource *first,
+                      const struct tsr_virtio_resource *second, const void *commands, size_t size)
+{
+    uint32_t handles[] = { first->handle, second->handle };
+    struct drm_virtgpu_execbuffer request = {
+        .size = size,
+        .command = (uintptr_t)commands,
+        .bo_handles = (uintptr_t)handles,
+        .num_bo_handles = TSR_COUNT(handles),
+        .fence_fd = -1,
+    };
+
+    return tsr_drm_ioctl(first->fd, DRM_IOCTL_VIRTGPU_EXECBUFFER, &request);
 }
 
 int tsr_virtio_wait(const struct tsr_virtio_resource *resource)

@@ -30,7 +30,8 @@ struct tsr_virtio_level tsr_virtio_level(const struct tsr_device_shape *shape, i
 
 bool tsr_virtio_lists(const uint32_t *formats, enum tsr_format format);
 
-int tsr_virtio_resource_create(const struct tsr_virtio_device *device,
+/* `fd` is an open file of the device. */
+int tsr_virtio_resource_create(const struct tsr_virtio_device *device, int fd,
                                const struct tsr_device_shape *shape,
                                struct tsr_virtio_resource *resource);
 /* What mmap needs to reach the guest memory. */
@@ -40,6 +41,9 @@ int tsr_virtio_map_offset(const struct tsr_virtio_resource *resource, uint64_t *
 int tsr_virtio_transfer(const struct tsr_virtio_resource *resource,
                         const struct tsr_device_shape *shape,
                         const struct tsr_device_access *access);
+/* Queues commands that use two resources of one open file. */
+int tsr_virtio_submit(const struct tsr_virtio_resource *first,
+                      const struct tsr_virtio_resource *second, const void *commands, size_t size);
 /* Waits for the fences of all that is queued for the resource. */
 int tsr_virtio_wait(const struct tsr_virtio_resource *resource);
 

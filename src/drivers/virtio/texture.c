@@ -2,12 +2,10 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <virtgpu_drm.h>
 
 #include "drivers/box.h"
 #include "drivers/drm/node.h"
 #include "drivers/virtio/resource.h"
-#include "util/macros.h"
 #include "util/memory.h"
 
 struct texture {
@@ -94,24 +92,16 @@ static int decode(struct tsr_device_texture *texture, int level, int layer,
 {
     const struct tsr_virtio_device *device = (struct tsr_virtio_device *)texture->device;
     const struct texture *from = (struct texture *)texture, *to = (struct texture *)target;
-    uint32_t handles[] = { from->resource.handle, to->resource.handle };
     struct tsr_virgl_blit blit = {
-        .header = TSR_VIRGL_COMMAND_BLIT | (sizeof blit / sizeof blit.header - 1) << 16,
+        .header = TSR_VIRGL_HEADER(BLIT, blit),
         .mask = TSR_VIRGL_MASK_RGBA,
         .target = blit_side(to, 0, 0),
         .source = blit_side(from, level, layer),
     };
-    struct drm_virtgpu_execbuffer request = {
-        .size = sizeof blit,
-        .command = (uintptr_t)&blit,
-        .bo_handles = (uintptr_t)handles,
-        .num_bo_handles = TSR_COUNT(handles),
-        .fence_fd = -1,
-    };
 
     if (!tsr_virtio_lists(device->capabilities.rendered_formats, target->shape.format))
         return ENOTSUP;
-    return tsr_drm_ioctl(device->fd, DRM_IOCTL_VIRTGPU_EXECBUFFER, &request);
+    return tsr_virtio_submit(&from->resource, &to->resource, &blit, sizeof blit);
 }
 
 /* The kernel keeps the memory until the queued transfers have ended. */
@@ -136,8 +126,8 @@ int tsr_virtio_texture_create(struct tsr_device *device, const struct tsr_device
         return ENOMEM;
     self->size = tsr_virtio_level(shape, shape->levels).offset;
 
-    int error =
-        tsr_virtio_resource_create((struct tsr_virtio_device *)device, shape, &self->resource);
+    const struct tsr_virtio_device *owner = (struct tsr_virtio_device *)device;
+    int error = tsr_virtio_resource_create(owner, owner->fd, shape, &self->resource);
 
     if (!error)
         error = tsr_virtio_map_offset(&self->resource, &offset);

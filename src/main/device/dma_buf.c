@@ -30,8 +30,10 @@ int tsr_import_dma_buf(struct tsr_device *device, const struct tsr_dma_buf *buff
                        struct tsr_shared_image *shared)
 {
     struct tsr_link link = { .role = TSR_LINK_IMPORT, .layers = 1 };
-    int error = tsr_device_import(device, buffer, &link.texture);
+    struct tsr_device *importer = tsr_device_for_import(device, buffer->fd);
+    int error = tsr_device_import(importer, buffer, &link.texture);
 
+    tsr_device_unref(importer);
     if (error)
         return error;
     link.format = storage_for(link.texture->shape.format);

@@ -174,11 +174,11 @@ int tsr_links_send(struct tsr_image *image)
     return first_error;
 }
 
-/* An export that had to be decoded or converted goes one way. */
+/* Texels that others write to a decoded export have no place in the image's blocks. */
 static bool can_receive(const struct tsr_link *link)
 {
     return link->role == TSR_LINK_IMPORT ||
-           (link->role == TSR_LINK_EXPORT && tsr_link_is_native(link));
+           (link->role == TSR_LINK_EXPORT && !tsr_format_is_compressed(link->format));
 }
 
 int tsr_links_receive(struct tsr_image *image)

@@ -9,6 +9,9 @@
 #include "main/device/layout.h"
 #include "texstore/convert.h"
 #include "texstore/span.h"
+#include "util/macros.h"
+
+enum { RUN_TEXELS = 256, MAX_TEXEL_BYTES = 16 };
 
 /* An open access to a device texture. */
 struct window {
@@ -118,6 +121,43 @@ static void copy_changed_rows(const struct tsr_pixels *to, const struct tsr_pixe
     }
 }
 
+/* Converts only the texels that differ from what we would send, so the others keep all their bits.
+ */
+static void convert_changed_texels(const struct tsr_pixels *to, const struct tsr_pixels *from,
+                                   const struct tsr_box *run, struct tsr_box *changed)
+{
+    _Alignas(float) uint8_t sent[RUN_TEXELS * MAX_TEXEL_BYTES];
+    size_t bytes = from->coding.layout.block.bytes;
+    struct tsr_pixels ours = tsr_offset_pixels(*to, run->x, run->y, 0);
+    struct tsr_pixels theirs = tsr_offset_pixels(*from, run->x, run->y, 0);
+    struct tsr_pixels as_sent = tsr_plain_pixels(from->coding.format, sent, sizeof sent);
+
+    move(&as_sent, &ours, run);
+    for (int x = 0; x < run->width; x++) {
+        if (memcmp(sent + x * bytes, theirs.origin + x * bytes, bytes) == 0)
+            continue;
+
+        struct tsr_pixels target = tsr_offset_pixels(ours, x, 0, 0);
+        struct tsr_pixels source = tsr_offset_pixels(theirs, x, 0, 0);
+        struct tsr_box texel = { run->x + x, run->y, run->z, 1, 1, 1 };
+
+        move(&target, &source, &texel);
+        *changed = tsr_box_union(changed, &texel);
+    }
+}
+
+static void convert_changes(const struct tsr_pixels *to, const struct tsr_pixels *from,
+                            const struct tsr_box *box, struct tsr_box *changed)
+{
+    for (int y = 0; y < box->height; y++) {
+        for (int x = 0; x < box->width; x += RUN_TEXELS) {
+            struct tsr_box run = { x, y, box->z, TSR_MIN(box->width - x, RUN_TEXELS), 1, 1 };
+
+            convert_changed_texels(to, from, &run, changed);
+        }
+    }
+}
+
 int tsr_transfer_in(const struct tsr_link *link, struct tsr_box *changed)
 {
     struct tsr_box box = tsr_link_box(link);
@@ -126,7 +166,8 @@ int tsr_transfer_in(const struct tsr_link *link, struct tsr_box *changed)
     int error = open_window(&window);
 
     if (!error && link->role == TSR_LINK_EXPORT) {
-        copy_changed_rows(&to, &window.pixels, &box, changed);
+        (tsr_link_is_native(link) ? copy_changed_rows : convert_changes)(&to, &window.pixels, &box,
+                                                                         changed);
     } else if (!error) {
         move(&to, &window.pixels, &box);
         *changed = box;

@@ -8,6 +8,8 @@
 #include <unistd.h>
 #include <virtgpu_drm.h>
 
+enum { OLD_CAPABILITY_BYTES = 512 };
+
 struct faults faults;
 int open_handles, started_accesses, ended_accesses, unfenced_transfers;
 
@@ -59,6 +61,9 @@ __attribute__((visibility("default"))) int ioctl(int fd, unsigned long request, 
         errno = error;
         return -1;
     }
+
+    if (request == DRM_IOCTL_VIRTGPU_GET_CAPS && faults.has_old_host)
+        ((struct drm_virtgpu_get_caps *)argument)->size = OLD_CAPABILITY_BYTES;
 
     int result = (int)syscall(SYS_ioctl, fd, request, argument);
 

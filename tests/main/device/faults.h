@@ -7,8 +7,9 @@ struct faults {
     int passing; /* so many requests reach the kernel first */
     int failing; /* then so many fail */
     int error;
-    bool interrupts; /* each request fails once, with EINTR and EAGAIN in turn */
-    int injected;    /* counts the failures */
+    bool interrupts;   /* each request fails once, with EINTR and EAGAIN in turn */
+    bool has_old_host; /* the capability set of a virtio-gpu ends before its later features */
+    int injected;      /* counts the failures */
 };
 
 extern struct faults faults;

@@ -7,6 +7,7 @@ vm_programs += {
   'device-failures': files('failures.c', 'faults.c') + device_helpers,
   'device-formats': files('formats.c') + device_helpers,
   'device-mirror': files('mirror.c') + device_helpers,
+  'device-two-copies': files('two_copies.c', 'faults.c') + device_helpers,
   'device-sharing': files('sharing.c') + device_helpers,
 }
 

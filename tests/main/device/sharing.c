@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-#include <virtgpu_drm.h>
 #include <xf86drm.h>
 
 enum { WIDTH = 21, HEIGHT = 10 };
@@ -132,27 +131,25 @@ static void a_dumb_buffer_of_the_same_device_is_followed(void **state)
     close(fd);
 }
 
-/* A GPU's drawing changes the host's copy and leaves the guest's as it was. */
-static void what_the_host_holds_is_sampled(void **state)
+static void a_converted_export_takes_in_only_what_was_written(void **state)
 {
+    static const uint16_t halves[] = { 0x3c00, 0x4000, 0x3800, 0x3c00 };
+    const float third = 1.0f / 3, want[] = { third, third, third, third, 1, 2, 0.5f, 1 };
+    float texels[] = { third, third, third, third, 0, 0, 0, 0 };
+    GLuint texture = new_texture(GL_TEXTURE_2D);
+
     (void)state;
-    if (!device_is_virgl())
-        skip();
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 2, 1, 0, GL_RGBA, GL_FLOAT, texels);
 
-    GLuint texture = new_random_texture(WIDTH, HEIGHT, 2);
     struct plane plane = export_texture(texture);
-    GLuint imported = texture_of_image(import_plane(plane));
-    struct drm_virtgpu_3d_transfer_to_host transfer = { .box = { .w = 1, .h = 1, .d = 1 } };
-    int fd = open("/dev/virgl-render", O_RDWR);
+    uint8_t *bytes = map_plane(plane);
 
-    assert_int_equal(drmPrimeFDToHandle(fd, plane.fd, &transfer.bo_handle), 0);
-    put_rgba(plane, 0, 0, "\1\2\3\4");
-    assert_int_equal(drmIoctl(fd, DRM_IOCTL_VIRTGPU_TRANSFER_TO_HOST, &transfer), 0);
-    put_rgba(plane, 0, 0, "\7\7\7\7");
-    draw_to(imported, 0);
-    assert_pixel(0, 0, 0x01020304);
+    assert_int_equal(plane.fourcc, FOURCC("AB4H"));
+    memcpy(bytes + sizeof halves, halves, sizeof halves);
+    unmap_plane(plane, bytes);
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_FLOAT, texels);
+    assert_memory_equal(texels, want, sizeof want);
     close(plane.fd);
-    close(fd);
 }
 
 static void we_do_not_keep_the_display(void **state)
@@ -171,7 +168,7 @@ int main(void)
         gl_test(a_plain_export_goes_both_ways),
         gl_test(an_export_outlives_its_texture_and_imports_again),
         gl_test(a_dumb_buffer_of_the_same_device_is_followed),
-        gl_test(what_the_host_holds_is_sampled),
+        gl_test(a_converted_export_takes_in_only_what_was_written),
         gl_test(we_do_not_keep_the_display),
     };
 

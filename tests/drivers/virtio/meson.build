@@ -1,0 +1,3 @@
+if libdrm.found()
+  unit_tests += {'virtio-merge': files('merge.c')}
+endif
