@@ -3,7 +3,7 @@ private_libdir = get_option('libdir') / 'tessera'
 direct_libdir = private_libdir / 'direct'
 doc_folder = get_option('datadir') / 'doc/tessera'
 vendor_folder = get_option('datadir') / 'glvnd/egl_vendor.d'
-# libglvnd tries its drivers in the order of their names, and the system's own must come first.
+# Programs name this file to select the driver. Where libglvnd merely finds it, egl/vendor.c declines.
 vendor_file_name = '90_tessera.json'
 
 # The files find one another by relative paths, so that they work wherever they are unpacked.

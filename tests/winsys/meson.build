@@ -9,6 +9,14 @@ vm_programs += {
   'egl-export': files('devices.c', 'egl_export.c'),
 }
 
+test(
+  'winsys-egl-bystander',
+  executable('winsys-egl-bystander', 'egl_bystander.c', dependencies: gl_support, build_by_default: false),
+  args: egl_vendor_file,
+  suite: 'gl',
+  depends: driver_files,
+)
+
 if not is_sanitized
   test('winsys-exports', find_program('exports.sh'), args: driver_files, suite: 'gl')
 endif
