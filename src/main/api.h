@@ -12,7 +12,7 @@ enum { TSR_API_COUNT = TSR_API_ES1 + 1 };
 /* Whether Khronos has defined this version of OpenGL, or of OpenGL ES. */
 bool tsr_version_exists(bool es, int major, int minor);
 
-/* Ten times the major version plus the minor. Contexts get this whatever they asked for. */
+/* Ten times the major version plus the minor. The highest, which contexts get by default. */
 int tsr_api_version(enum tsr_api api);
 
 /* GL_VENDOR and GL_RENDERER. */
@@ -67,6 +67,7 @@ void tsr_surface_release(struct tsr_surface *surface);
 
 struct tsr_context_options {
     enum tsr_api api;
+    bool is_version_31; /* a compatibility context that calls itself OpenGL 3.1 */
     bool debug, forward_compatible, robust_access, loses_on_reset;
     struct tsr_context *share; /* or NULL */
     struct tsr_device *device; /* that mirrors its textures, or NULL; it takes a reference */

@@ -8,8 +8,7 @@ const char *tsr_context_refusal_reason(enum tsr_context_refusal refusal)
         [TSR_CONTEXT_UNDEFINED_VERSION] = "no version has this number and these flags",
         [TSR_CONTEXT_BAD_PROFILE] = "the profile mask must name exactly one profile",
         [TSR_CONTEXT_UNSUPPORTED_VERSION] = "Tessera does not implement this version",
-        [TSR_CONTEXT_CANNOT_SHARE] =
-            "the share context differs in reset notification or in being ES 1",
+        [TSR_CONTEXT_CANNOT_SHARE] = "the share context differs in reset notification",
         [TSR_CONTEXT_NO_MEMORY] = "there is no memory for the context",
     };
 
@@ -25,7 +24,7 @@ static bool version_is_defined(const struct tsr_context_request *request)
 
 /*
  * Before 3.2 the profile mask means nothing. Version 3.1 may come with ARB_compatibility or
- * without, and programs exist that count on having it.
+ * without, and programs exist that count on having it. Such a context must call itself 3.1.
  */
 static enum tsr_api api_for(const struct tsr_context_request *request, int version)
 {
@@ -51,13 +50,6 @@ static enum tsr_context_refusal grant_api(const struct tsr_context_request *requ
     return version <= tsr_api_version(*api) ? TSR_CONTEXT_GRANTED : TSR_CONTEXT_UNSUPPORTED_VERSION;
 }
 
-static bool may_share(const struct tsr_winsys_context *share,
-                      const struct tsr_context_options *options)
-{
-    return share->request.loses_on_reset == options->loses_on_reset &&
-           (share->api == TSR_API_ES1) == (options->api == TSR_API_ES1);
-}
-
 static void clean_up(void *object)
 {
     tsr_context_destroy(((struct tsr_winsys_context *)object)->core);
@@ -81,8 +73,10 @@ enum tsr_context_refusal tsr_winsys_context_create(enum tsr_handle_kind kind, vo
 
     if (refusal != TSR_CONTEXT_GRANTED)
         return refusal;
-    if (share && !may_share(share, &options))
+    if (share && share->request.loses_on_reset != request->loses_on_reset)
         return TSR_CONTEXT_CANNOT_SHARE;
+    options.is_version_31 =
+        options.api == TSR_API_COMPATIBILITY && request->major == 3 && request->minor == 1;
 
     struct tsr_winsys_context *made = TSR_NEW(struct tsr_winsys_context);
 

@@ -240,16 +240,40 @@ static void contexts_get_the_profile_and_flags_asked_for(void **state)
                      GL_LOSE_CONTEXT_ON_RESET);
 }
 
-static void es_1_is_the_default_and_shares_only_with_itself(void **state)
+static void version_3_1_keeps_its_number_or_is_core(void **state)
 {
-    EGLContext first = eglCreateContext(DISPLAY, rgba8(), EGL_NO_CONTEXT, NULL);
+    (void)state;
+    assert_int_equal(state_of(create_version(3, 1, EGL_NONE, 0), GL_MINOR_VERSION), 1);
+    assert_memory_equal(glGetString(GL_VERSION), "3.1 Tessera", 11);
+    assert_non_null(strstr((const char *)glGetString(GL_EXTENSIONS), "GL_ARB_compatibility "));
+    assert_int_equal(state_of(create_version(3, 1, EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, 1),
+                              GL_CONTEXT_PROFILE_MASK),
+                     GL_CONTEXT_CORE_PROFILE_BIT);
+}
+
+static void a_robust_es_context_has_the_extension_that_egl_promises(void **state)
+{
+    (void)state;
+    assert_true(eglBindAPI(EGL_OPENGL_ES_API));
+    assert_true(state_of(create_version(2, 0, EGL_CONTEXT_OPENGL_ROBUST_ACCESS, EGL_TRUE),
+                         GL_CONTEXT_ROBUST_ACCESS));
+    assert_non_null(strstr((const char *)glGetString(GL_EXTENSIONS), "GL_EXT_robustness "));
+    GL_EXTENSION(PFNGLGETGRAPHICSRESETSTATUSPROC, glGetGraphicsResetStatusEXT)();
+    assert_gl_error(GL_NO_ERROR);
+}
+
+static void es_1_is_the_default_and_shares_with_later_versions(void **state)
+{
+    EGLContext first = eglCreateContext(DISPLAY, rgba8(), eglGetCurrentContext(), NULL);
+    GLuint texture;
 
     (void)state;
-    assert_egl_fails(eglCreateContext(DISPLAY, rgba8(), eglGetCurrentContext(), NULL),
-                     EGL_BAD_MATCH);
-    assert_non_null(eglCreateContext(DISPLAY, rgba8(), first, NULL));
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    assert_non_null(first);
     assert_true(eglMakeCurrent(DISPLAY, EGL_NO_SURFACE, EGL_NO_SURFACE, first));
     assert_memory_equal(glGetString(GL_VERSION), "OpenGL ES-CM 1.1", 16);
+    assert_true(glIsTexture(texture));
 }
 
 static void bad_context_requests_are_refused(void **state)
@@ -321,7 +345,9 @@ int main(void)
         es_test(srgb_surface_encodes),
         gl_test(draw_and_read_surfaces_may_differ),
         gl_test(contexts_get_the_profile_and_flags_asked_for),
-        es_test(es_1_is_the_default_and_shares_only_with_itself),
+        gl_test(version_3_1_keeps_its_number_or_is_core),
+        gl_test(a_robust_es_context_has_the_extension_that_egl_promises),
+        es_test(es_1_is_the_default_and_shares_with_later_versions),
         gl_test(bad_context_requests_are_refused),
         gl_test(a_refused_binding_changes_nothing),
         gl_test(current_objects_outlast_their_handles),

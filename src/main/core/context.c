@@ -45,7 +45,7 @@ static void apply_options(struct tsr_context *ctx, const struct tsr_context_opti
         options->loses_on_reset ? GL_LOSE_CONTEXT_ON_RESET : GL_NO_RESET_NOTIFICATION;
     ctx->devices.device = tsr_device_ref(options->device);
     ctx->mode = TSR_MODE_ALWAYS;
-    ctx->offer = tsr_offer_of(options->api);
+    ctx->offer = options->is_version_31 ? tsr_offer_of_version_31() : tsr_offer_of(options->api);
     ctx->kinds = ctx->offer->kinds;
     memcpy(ctx->command_modes, ctx->offer->command_modes, sizeof ctx->command_modes);
 }

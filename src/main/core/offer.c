@@ -8,7 +8,7 @@
 #include "main/core/context.h"
 #include "main/core/registry.h"
 
-static struct tsr_offer offers[TSR_API_COUNT];
+static struct tsr_offer offers[TSR_API_COUNT], version_31;
 
 bool tsr_version_exists(bool es, int major, int minor)
 {
@@ -177,14 +177,28 @@ static void make_offers(void)
         choose_languages(offer, api);
         write_strings(offer, api);
     }
+    version_31 = offers[TSR_API_COMPATIBILITY];
+    version_31.version = 31;
+    write_strings(&version_31, TSR_API_COMPATIBILITY);
 }
 
-const struct tsr_offer *tsr_offer_of(enum tsr_api api)
+static void need_offers(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
 
     pthread_once(&once, make_offers);
+}
+
+const struct tsr_offer *tsr_offer_of(enum tsr_api api)
+{
+    need_offers();
     return &offers[api];
+}
+
+const struct tsr_offer *tsr_offer_of_version_31(void)
+{
+    need_offers();
+    return &version_31;
 }
 
 int tsr_api_version(enum tsr_api api)

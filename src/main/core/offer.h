@@ -25,3 +25,5 @@ struct tsr_offer {
 
 /* Worked out on the first call, and constant from then on. */
 const struct tsr_offer *tsr_offer_of(enum tsr_api api);
+/* All that the compatibility profile has, under the version number 3.1. */
+const struct tsr_offer *tsr_offer_of_version_31(void);
