@@ -1,7 +1,7 @@
 # Our own libGL, libEGL and their kin, for systems without libglvnd.
 direct_folder = meson.current_build_dir()
 
-egl_header = files(dependency('egl').get_variable('includedir') / 'EGL/egl.h')
+egl_header = files(egl_header_folder / 'egl.h')
 glx_xml = files('/usr/share/khronos-api/glx.xml')
 stub_sources = {'all_gl': gl_xml, 'egl': egl_header, 'gl': gl_xml, 'gles1': gl_xml, 'gles2': gl_xml}
 if has_x11

@@ -110,7 +110,7 @@ enum tsr_share_result {
     TSR_SHARE_BAD_OBJECT, /* no such object, another target, incomplete or multisampled */
     TSR_SHARE_BAD_LEVEL,
     TSR_SHARE_BAD_LAYER,
-    TSR_SHARE_ALREADY_SHARED,
+    TSR_SHARE_ALREADY_SHARED, /* its storage came from an EGL image or a pbuffer */
     TSR_SHARE_NO_MEMORY,
 };
 
@@ -120,6 +120,24 @@ enum tsr_share_result tsr_share_texture(struct tsr_context *ctx, enum tsr_textur
                                         struct tsr_shared_image *shared);
 enum tsr_share_result tsr_share_renderbuffer(struct tsr_context *ctx, unsigned name,
                                              struct tsr_shared_image *shared);
+
+/* The colour images of a pbuffer, as the levels of a 2D texture. */
+struct tsr_surface_texture {
+    struct tsr_image *const *levels;
+    int level_count, drawn_level;
+    unsigned internal_format;
+};
+
+/* Lasts until it is ended, but is active only until the texture is deleted or respecified. */
+struct tsr_texture_loan;
+
+/* Gives them to the bound 2D texture. A bad object is an immutable one. */
+enum tsr_share_result tsr_lend_to_texture(struct tsr_context *ctx,
+                                          const struct tsr_surface_texture *source,
+                                          struct tsr_texture_loan **loan);
+/* Both take NULL too, and need no context. */
+bool tsr_texture_loan_is_active(struct tsr_texture_loan *loan);
+void tsr_texture_loan_end(struct tsr_texture_loan *loan, bool takes_images_back);
 
 /* How glEGLImageTarget* turns an EGLImage into a new reference; false if it is not a valid one. */
 typedef bool tsr_image_finder(void *handle, struct tsr_shared_image *shared);

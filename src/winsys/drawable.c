@@ -398,19 +398,6 @@ bool tsr_drawable_reserve_image(struct tsr_drawable *drawable)
     return exists;
 }
 
-bool tsr_drawable_image_is_held(struct tsr_drawable *drawable)
-{
-    /* Has the context let go of its own references. */
-    tell_context(drawable);
-    tsr_mutex_lock(&drawable->lock);
-
-    const struct tsr_image *image = drawable->images[tsr_drawable_default_buffer(drawable)];
-    bool is_held = image && image->resource.references > 1;
-
-    tsr_mutex_unlock(&drawable->lock);
-    return is_held;
-}
-
 void tsr_drawable_renew_images(struct tsr_drawable *drawable)
 {
     tsr_mutex_lock(&drawable->lock);

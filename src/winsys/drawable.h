@@ -61,8 +61,6 @@ enum tsr_color_buffer tsr_drawable_default_buffer(const struct tsr_drawable *dra
 struct tsr_image *tsr_drawable_image(struct tsr_drawable *drawable);
 /* Makes that image now, if there is none. False when out of memory. */
 bool tsr_drawable_reserve_image(struct tsr_drawable *drawable);
-/* Whether a texture or another thread holds a pbuffer's image. This thread has finished drawing. */
-bool tsr_drawable_image_is_held(struct tsr_drawable *drawable);
 /* Gives a pbuffer fresh images, leaving the old ones to whoever else holds them. */
 void tsr_drawable_renew_images(struct tsr_drawable *drawable);
 /* Shows that default image somewhere else. False when out of memory. */

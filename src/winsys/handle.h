@@ -23,7 +23,8 @@ struct tsr_handle {
     atomic_uint references;
     enum tsr_handle_kind kind;
     void *display;
-    uintptr_t key; /* what the application holds: the object's address, unless changed */
+    uintptr_t key;       /* what the application holds: the object's address, unless changed */
+    void *_Atomic label; /* EGL_KHR_debug's */
     void (*clean_up)(void *object);
     struct tsr_handle *next;
 };

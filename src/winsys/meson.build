@@ -19,6 +19,7 @@ winsys_sources = files(
   'drawable.c',
   'egl/config.c',
   'egl/context.c',
+  'egl/debug.c',
   'egl/device.c',
   'egl/display.c',
   'egl/dma_buf_export.c',
@@ -26,6 +27,7 @@ winsys_sources = files(
   'egl/egl.c',
   'egl/glvnd.c',
   'egl/image.c',
+  'egl/pbuffer.c',
   'egl/platform.c',
   'egl/platform_device.c',
   'egl/surface.c',
@@ -41,6 +43,13 @@ winsys_sources = files(
   'shared_memory.c',
   'socket.c',
   'viewport_watch.c',
+)
+
+egl_header_folder = dependency('egl').get_variable('includedir') / 'EGL'
+winsys_sources += custom_target(
+  input: files(egl_header_folder / 'egl.h', egl_header_folder / 'eglext.h'),
+  output: 'egl_entry_points.c',
+  command: [python, files('egl/generate_entry_points.py'), '@OUTPUT@', '@INPUT@'],
 )
 
 has_x11 = true

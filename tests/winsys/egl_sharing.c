@@ -1,4 +1,4 @@
-/* What passes between EGL contexts and threads: share groups, images, syncs and pbuffers. */
+/* What passes between EGL contexts and threads: share groups, images and syncs. */
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <pthread.h>
@@ -120,59 +120,40 @@ static void bad_images_are_refused(void **state)
     assert_egl_fails(eglDestroyImage(DISPLAY, state), EGL_BAD_PARAMETER);
 }
 
-static EGLSurface draw_to_texture_pbuffer(void)
+static void assert_one_image_at_a_time(EGLenum target, GLuint name, const EGLAttrib *attributes)
 {
-    EGLConfig config =
-        choose_egl_config(DISPLAY, EGL_LIST(EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_ALPHA_SIZE, 8));
-    EGLSurface pbuffer =
-        eglCreatePbufferSurface(DISPLAY, config,
-                                EGL_LIST(EGL_WIDTH, 1, EGL_HEIGHT, 1, EGL_TEXTURE_FORMAT,
-                                         EGL_TEXTURE_RGB, EGL_TEXTURE_TARGET, EGL_TEXTURE_2D));
+    EGLImage first = create_image(target, name, attributes);
 
-    assert_true(eglMakeCurrent(DISPLAY, pbuffer, pbuffer, eglGetCurrentContext()));
-    return pbuffer;
+    assert_non_null(first);
+    assert_egl_fails(create_image(target, name, attributes), EGL_BAD_ACCESS);
+    assert_true(eglDestroyImage(DISPLAY, first));
+    assert_non_null(create_image(target, name, attributes));
 }
 
-static void a_pbuffer_becomes_a_texture(void **state)
+static void a_source_makes_another_image_once_the_first_is_destroyed(void **state)
 {
-    EGLSurface usual = eglGetCurrentSurface(EGL_DRAW), pbuffer = draw_to_texture_pbuffer();
-    GLuint texture = create_texture(RED);
+    GLuint texture = create_texture(RED), volume, renderbuffer;
+    EGLImage first = create_image(EGL_GL_TEXTURE_2D, texture, NULL);
 
     (void)state;
-    glClearColor(0, 0, 1, 0);
-    glClear(GL_COLOR_BUFFER_BIT);
-    assert_true(eglBindTexImage(DISPLAY, pbuffer, EGL_BACK_BUFFER));
-    assert_int_equal(texel_of(texture), OPAQUE(BLUE));
-    assert_egl_fails(eglBindTexImage(DISPLAY, pbuffer, EGL_BACK_BUFFER), EGL_BAD_ACCESS);
-    assert_egl_fails(eglBindTexImage(DISPLAY, usual, EGL_BACK_BUFFER), EGL_BAD_MATCH);
+    assert_true(eglDestroyImage(DISPLAY, first));
 
-    assert_true(eglReleaseTexImage(DISPLAY, pbuffer, EGL_BACK_BUFFER));
-    clear_to(GREEN);
-    assert_pixel(0, 0, OPAQUE(GREEN));
-    assert_int_not_equal(texel_of(texture), OPAQUE(GREEN));
-}
+    GLuint target = texture_from(create_image(EGL_GL_TEXTURE_2D, texture, NULL));
 
-static void a_texture_that_goes_releases_its_pbuffer(void **state)
-{
-    EGLSurface usual = eglGetCurrentSurface(EGL_DRAW), pbuffer = draw_to_texture_pbuffer();
-    GLuint texture = create_texture(RED);
+    assert_int_equal(texel_of(target), OPAQUE(RED));
+    assert_egl_fails(create_image(EGL_GL_TEXTURE_2D, target, NULL), EGL_BAD_ACCESS);
 
-    (void)state;
-    clear_to(BLUE);
-    assert_true(eglBindTexImage(DISPLAY, pbuffer, EGL_BACK_BUFFER));
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 2, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
-    clear_to(GREEN);
-    assert_true(eglBindTexImage(DISPLAY, pbuffer, EGL_BACK_BUFFER));
+    glGenRenderbuffers(1, &renderbuffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, 1, 1);
+    assert_one_image_at_a_time(EGL_GL_RENDERBUFFER, renderbuffer, NULL);
 
-    assert_true(eglMakeCurrent(DISPLAY, usual, usual, eglGetCurrentContext()));
-    glEnable(GL_TEXTURE_2D);
-    glRecti(-1, -1, 1, 1);
-    glDeleteTextures(1, &texture);
-    assert_true(eglReleaseTexImage(DISPLAY, pbuffer, EGL_BACK_BUFFER));
-    assert_pixel(0, 0, OPAQUE(GREEN));
-    texture = create_texture(RED);
-    assert_true(eglBindTexImage(DISPLAY, pbuffer, EGL_BACK_BUFFER));
-    assert_int_equal(texel_of(texture), OPAQUE(GREEN));
+    glGenTextures(1, &volume);
+    glBindTexture(GL_TEXTURE_3D, volume);
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, 1, 1, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    for (int slice = 0; slice < 2; slice++)
+        assert_one_image_at_a_time(EGL_GL_TEXTURE_3D, volume,
+                                   (EGLAttrib[]){ EGL_GL_TEXTURE_ZOFFSET, slice, EGL_NONE });
 }
 
 static void a_fence_signals(void **state)
@@ -285,8 +266,7 @@ int main(void)
         gl_test(an_image_joins_textures_of_two_groups),
         gl_test(an_image_shows_what_is_drawn_to_its_renderbuffer),
         gl_test(bad_images_are_refused),
-        gl_test(a_pbuffer_becomes_a_texture),
-        gl_test(a_texture_that_goes_releases_its_pbuffer),
+        gl_test(a_source_makes_another_image_once_the_first_is_destroyed),
         gl_test(a_fence_signals),
         gl_test(threads_draw_at_once_into_one_group),
         gl_test(a_thread_keeps_what_is_current_until_it_ends),

@@ -1,6 +1,8 @@
 gl_tests += {
   'winsys-egl': files('egl.c'),
+  'winsys-egl-debug': files('devices.c', 'egl_debug.c'),
   'winsys-egl-device': files('devices.c', 'egl_device.c'),
+  'winsys-egl-pbuffer': files('egl_pbuffer.c'),
   'winsys-egl-sharing': files('egl_sharing.c'),
 }
 

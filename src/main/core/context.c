@@ -26,12 +26,13 @@ const struct tsr_subject *const tsr_subjects[] = {
 
 enum { SUBJECT_COUNT = TSR_COUNT(tsr_subjects) - 1 };
 
-static void destroy_share_group(struct tsr_share_group *group)
+/* A pbuffer may still reach one of the textures, so this takes the lock. */
+static void delete_shared_objects(struct tsr_share_group *group)
 {
+    tsr_mutex_lock(&group->lock);
     for (size_t i = 0; i < TSR_COUNT(group->names); i++)
         tsr_names_free(&group->names[i]);
-    tsr_mutex_destroy(&group->lock);
-    free(group);
+    tsr_mutex_unlock(&group->lock);
 }
 
 static void apply_options(struct tsr_context *ctx, const struct tsr_context_options *options)
@@ -95,6 +96,7 @@ struct tsr_context *tsr_context_create(const struct tsr_context_options *options
         free(ctx);
         return NULL;
     }
+    tsr_share_group_ref(ctx->shared);
     apply_options(ctx, options);
 
     tsr_lock(ctx);
@@ -131,7 +133,8 @@ void tsr_context_destroy(struct tsr_context *ctx)
     tsr_unlock(ctx);
 
     if (was_last)
-        destroy_share_group(group);
+        delete_shared_objects(group);
+    tsr_share_group_unref(group);
     free(ctx);
 }
 

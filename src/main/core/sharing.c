@@ -1,7 +1,23 @@
 #include "main/core/sharing.h"
 
+#include <stdlib.h>
+
 #include "main/core/reset.h"
 #include "util/futex.h"
+
+struct tsr_share_group *tsr_share_group_ref(struct tsr_share_group *group)
+{
+    group->references++;
+    return group;
+}
+
+void tsr_share_group_unref(struct tsr_share_group *group)
+{
+    if (--group->references == 0) {
+        tsr_mutex_destroy(&group->lock);
+        free(group);
+    }
+}
 
 /* The other context may have replaced anything that the derived state points to. */
 static bool take_turn(struct tsr_context *ctx)
@@ -100,12 +116,12 @@ static bool claims_overlap(const struct tsr_sharing_state *a, const struct tsr_s
 }
 
 /* In the child of a fork, a command that was waiting never goes on. */
-static bool is_contested(const struct tsr_context *ctx)
+static bool is_contested(const struct tsr_share_group *group,
+                         const struct tsr_sharing_state *wanted)
 {
-    for (struct tsr_context *other = ctx->shared->waiting; other;
-         other = other->sharing.next_waiting) {
+    for (struct tsr_context *other = group->waiting; other; other = other->sharing.next_waiting) {
         if (other->sharing.grace.fork_generation == tsr_fork_generation() &&
-            claims_overlap(&ctx->sharing, &other->sharing))
+            claims_overlap(wanted, &other->sharing))
             return true;
     }
     return false;
@@ -118,7 +134,7 @@ void *tsr_claim(struct tsr_context *ctx, void *object)
     if (!object)
         return NULL;
     tsr_assign(&ctx->sharing.claims[ctx->sharing.claim_count++ % TSR_MAX_CLAIMS], object);
-    while (is_contested(ctx)) {
+    while (is_contested(group, &ctx->sharing)) {
         unsigned seen = group->ended_waits;
 
         group->has_rivals = true;
@@ -127,4 +143,21 @@ void *tsr_claim(struct tsr_context *ctx, void *object)
         step_in(ctx);
     }
     return object;
+}
+
+bool tsr_yield_to_claim(struct tsr_share_group *group, const void *object)
+{
+    struct tsr_sharing_state wanted = { .claims = { (struct tsr_object *)object },
+                                        .claim_count = 1 };
+    unsigned seen = group->ended_waits;
+
+    if (!is_contested(group, &wanted))
+        return false;
+    group->has_rivals = true;
+
+    unsigned depth = tsr_mutex_release(&group->lock);
+
+    tsr_futex_wait(&group->ended_waits, seen, NULL);
+    tsr_mutex_retake(&group->lock, depth);
+    return true;
 }

@@ -21,7 +21,8 @@
 enum { TSR_MAX_CLAIMS = 4 };
 
 struct tsr_share_group {
-    struct tsr_mutex lock; /* a debug callback that calls GL takes it again */
+    struct tsr_mutex lock;  /* a debug callback that calls GL takes it again */
+    atomic_uint references; /* they keep the lock, while only contexts keep the objects */
     unsigned contexts;
     bool was_reset; /* which loses all its contexts */
     struct tsr_context *last_user;
@@ -30,6 +31,9 @@ struct tsr_share_group {
     atomic_uint ended_waits;
     struct tsr_names names[TSR_NAMES_SHARED_COUNT];
 };
+
+struct tsr_share_group *tsr_share_group_ref(struct tsr_share_group *group);
+void tsr_share_group_unref(struct tsr_share_group *group);
 
 /* What the running command of a context holds. */
 struct tsr_sharing_state {
@@ -60,3 +64,9 @@ void tsr_end_waiting(struct tsr_context *ctx);
  * earlier claims lapse, or two commands could wait for each other. So claim first, and then check.
  */
 void *tsr_claim(struct tsr_context *ctx, void *object);
+
+/*
+ * For a holder of the lock that has no context. If a waiting command has claimed the object, it
+ * lets go until some wait ends, and returns true. The object may be gone by then.
+ */
+bool tsr_yield_to_claim(struct tsr_share_group *group, const void *object);

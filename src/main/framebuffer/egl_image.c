@@ -13,9 +13,8 @@ static enum tsr_share_result share(struct tsr_renderbuffer *renderbuffer,
 {
     if (!renderbuffer || !renderbuffer->image || renderbuffer->samples)
         return TSR_SHARE_BAD_OBJECT;
-    if (renderbuffer->shared_through_egl)
+    if (renderbuffer->is_egl_target)
         return TSR_SHARE_ALREADY_SHARED;
-    renderbuffer->shared_through_egl = true;
     *shared = (struct tsr_shared_image){ tsr_image_ref(renderbuffer->image), renderbuffer->storage,
                                          renderbuffer->layer, renderbuffer->format->name };
     return TSR_SHARE_DONE;
@@ -54,5 +53,5 @@ void tsr_EGLImageTargetRenderbufferStorageOES(struct tsr_context *ctx, GLenum ta
                                                                 .image = shared.image,
                                                                 .storage = shared.format,
                                                                 .layer = shared.layer,
-                                                                .shared_through_egl = true });
+                                                                .is_egl_target = true });
 }

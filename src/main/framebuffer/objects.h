@@ -12,7 +12,7 @@ struct tsr_renderbuffer {
     struct tsr_image *image; /* NULL while it is empty */
     enum tsr_format storage;
     int layer; /* of an image that came through EGL */
-    bool shared_through_egl;
+    bool is_egl_target;
 };
 
 /* The places for an image. In framebuffer 0, enum tsr_color_buffer numbers the colour ones. */

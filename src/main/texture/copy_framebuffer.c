@@ -1,6 +1,7 @@
 /* glCopyTexImage and glCopyTexSubImage. */
 #include "main/pixel/read.h"
 #include "main/texture/es_formats.h"
+#include "main/texture/loan.h"
 #include "main/texture/mipmap.h"
 #include "main/texture/rules.h"
 
@@ -81,6 +82,8 @@ static void copy_to_new_image(struct tsr_context *ctx, const struct tsr_selectio
                               int level, struct tsr_texture_image image,
                               const struct tsr_read_buffers *buffers, struct tsr_rect area)
 {
+    tsr_return_loan(selection->texture);
+
     struct tsr_texture_image old = selection->texture->images[selection->face][level];
 
     tsr_image_ref(old.storage);

@@ -2,6 +2,7 @@
 #include "main/core/call.h"
 #include "main/device/mirror.h"
 #include "main/texture/completeness.h"
+#include "main/texture/loan.h"
 #include "main/texture/rules.h"
 
 static bool has_levels_above_zero(const struct tsr_texture *texture)
@@ -37,7 +38,7 @@ static enum tsr_share_result share(struct tsr_context *ctx, struct tsr_texture *
 
     if (image->border != 0)
         return TSR_SHARE_BAD_OBJECT;
-    if (image->shared_through_egl && texture->kind != TSR_TEXTURE_3D)
+    if (image->is_egl_target || texture->loan)
         return TSR_SHARE_ALREADY_SHARED;
     image->shared_through_egl = true;
     tsr_pipe_access(ctx->pipe, &image->storage->resource, TSR_READ);
@@ -78,10 +79,12 @@ void tsr_EGLImageTargetTexture2DOES(struct tsr_context *ctx, GLenum target, GLeg
         .reported_format = shared.internal_format,
         .size = { shared.image->width, shared.image->height, 1 },
         .shared_through_egl = true,
+        .is_egl_target = true,
         .storage = shared.image,
         .first_layer = shared.layer,
     };
 
+    tsr_return_loan(selection.texture);
     tsr_drop_images(selection.texture);
     tsr_set_image(selection.texture, 0, 0, &level);
     tsr_texture_changed(ctx, selection.texture);

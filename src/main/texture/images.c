@@ -38,7 +38,7 @@ struct tsr_texture_image tsr_next_level(enum tsr_texture_kind kind, struct tsr_t
     image.size = tsr_next_level_size(image.size, tsr_kinds[kind].axes, image.border);
     image.storage = NULL;
     image.first_layer = 0;
-    image.shared_through_egl = false;
+    image.shared_through_egl = image.is_egl_target = false;
     return image;
 }
 

@@ -13,6 +13,7 @@ core_sources += files(
   'images.c',
   'internal_format.c',
   'level_query.c',
+  'loan.c',
   'mipmap.c',
   'objects.c',
   'parameter_commands.c',

@@ -1,6 +1,7 @@
 #include "main/texture/objects.h"
 
 #include "main/device/mirror.h"
+#include "main/texture/loan.h"
 #include "util/memory.h"
 
 const struct tsr_sampler_parameters tsr_initial_sampler_parameters = {
@@ -19,6 +20,7 @@ static void destroy_texture(struct tsr_object *object)
 {
     struct tsr_texture *texture = (struct tsr_texture *)object;
 
+    tsr_return_loan(texture);
     tsr_mirror_destroy(texture->mirror);
     tsr_drop_images(texture);
     tsr_unref(texture->texels.buffer);

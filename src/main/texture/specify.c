@@ -1,6 +1,7 @@
 /* glTexImage and glCompressedTexImage, which give one level a new image. */
 #include "main/pixel/pixel.h"
 #include "main/texture/es_formats.h"
+#include "main/texture/loan.h"
 #include "main/texture/rules.h"
 
 struct request {
@@ -68,6 +69,7 @@ static void carry_out(struct tsr_context *ctx, const struct plan *plan, int leve
     /* Depth may leave the stencil or the padding beside it unwritten. */
     bool writes_all = from.origin && tsr_format_is_color(plan->image.format->storage);
 
+    tsr_return_loan(plan->selection.texture);
     if (!tsr_define_image(ctx, &plan->selection, level, plan->image,
                           writes_all ? TSR_FILL_LATER : TSR_FILL_ZERO))
         return;

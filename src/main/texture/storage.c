@@ -1,5 +1,6 @@
 /* glTexStorage and the multisample textures, which get all their images at once and no pixels. */
 #include "main/device/mirror.h"
+#include "main/texture/loan.h"
 #include "main/texture/rules.h"
 
 struct request {
@@ -35,6 +36,7 @@ static void define_levels(struct tsr_context *ctx, const struct tsr_selection *s
     if (!tsr_image_fits(ctx, selection, 0, base))
         return;
     if (allocate_levels(ctx, selection, images, levels)) {
+        tsr_return_loan(texture);
         for (int level = 0; level < TSR_MAX_LEVELS; level++)
             tsr_set_level(texture, level, images[level]);
         if (immutable && !selection->is_proxy) {

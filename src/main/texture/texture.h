@@ -34,7 +34,9 @@ struct tsr_texture_image {
     struct tsr_extent size; /* with the border; the layers of a 1D array are its height */
     int border;
     int samples; /* 0 unless the texture is a multisample one */
-    bool varies_sample_locations, shared_through_egl;
+    bool varies_sample_locations;
+    bool shared_through_egl; /* others may hold the storage, so it must stay in its place */
+    bool is_egl_target;      /* it came from an EGL image */
     /* NULL if it is empty or a proxy. Views share it, and so do faces that are alike. */
     struct tsr_image *storage;
     int first_layer;
@@ -63,7 +65,8 @@ struct tsr_texture {
         const struct tsr_internal_format *format;
         size_t offset, size; /* a size of SIZE_MAX follows the buffer's */
     } texels;
-    struct tsr_mirror *mirror; /* on a device; NULL if the context has none */
+    struct tsr_texture_loan *loan; /* set while its images are a pbuffer's */
+    struct tsr_mirror *mirror;     /* on a device; NULL if the context has none */
     struct tsr_texture_image images[][TSR_MAX_LEVELS]; /* by face */
 };
 

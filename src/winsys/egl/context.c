@@ -2,7 +2,9 @@
 #include "drivers/device.h"
 #include "winsys/binding.h"
 #include "winsys/egl/config.h"
+#include "winsys/egl/debug.h"
 #include "winsys/egl/image.h"
+#include "winsys/egl/pbuffer.h"
 
 static _Thread_local EGLenum bound_api = EGL_OPENGL_ES_API;
 
@@ -71,6 +73,8 @@ static EGLContext create_sharing(EGLDisplay display, const struct tsr_config *co
         return EGL_NO_CONTEXT;
     }
     tsr_context_set_image_finder(context->core, tsr_egl_find_image);
+    tsr_egl_note(EGL_DEBUG_MSG_INFO_KHR, "context %p is drawn by %s", (void *)context,
+                 tsr_renderer_name());
     tsr_egl_succeed();
     return tsr_handle_publish(context);
 }
@@ -123,6 +127,10 @@ static bool bind(const struct tsr_binding *binding)
         [TSR_BIND_NATIVE_GONE] = EGL_BAD_NATIVE_WINDOW,
         [TSR_BIND_NO_MEMORY] = EGL_BAD_ALLOC,
     };
+
+    tsr_egl_select_mipmap_level((struct tsr_egl_surface *)binding->draw);
+    tsr_egl_select_mipmap_level((struct tsr_egl_surface *)binding->read);
+
     enum tsr_bind_result result = tsr_bind(binding, true);
 
     if (result != TSR_BOUND)
@@ -233,6 +241,7 @@ static EGLSurface get_current_surface(EGLint role)
 static EGLBoolean release_thread(void)
 {
     tsr_unbind(TSR_EGL_CONTEXT);
+    tsr_egl_forget_thread_label();
     return bind_api(EGL_OPENGL_ES_API);
 }
 

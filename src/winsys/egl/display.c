@@ -116,14 +116,22 @@ static EGLDisplay get_platform_display_ext(EGLenum platform_name, void *native,
     return check_named(platform_name) ? find_display(platform_name, native, list) : EGL_NO_DISPLAY;
 }
 
+struct tsr_egl_display *tsr_egl_find_display(EGLDisplay handle)
+{
+    struct tsr_egl_display *display = displays;
+
+    while (display && display != handle)
+        display = display->next;
+    return display;
+}
+
 struct tsr_egl_display *tsr_egl_any_display(EGLDisplay handle)
 {
-    for (struct tsr_egl_display *display = displays; display; display = display->next) {
-        if (display == handle)
-            return display;
-    }
-    tsr_egl_fail(EGL_BAD_DISPLAY, "%p is not a display", handle);
-    return NULL;
+    struct tsr_egl_display *display = tsr_egl_find_display(handle);
+
+    if (!display)
+        tsr_egl_fail(EGL_BAD_DISPLAY, "%p is not a display", handle);
+    return display;
 }
 
 static bool check_initialized(const struct tsr_egl_display *display)

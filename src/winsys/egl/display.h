@@ -16,6 +16,7 @@ struct tsr_egl_display {
     int attribute; /* the value of the platform's, or -1 */
     /* That of `native` while initialised, if it is a connection. The platform sets it. */
     _Atomic struct tsr_socket socket;
+    _Atomic EGLLabelKHR label;
 
     struct tsr_mutex lock;     /* held to initialise and terminate, and to use the next two */
     void *connection;          /* the platform's */
@@ -25,6 +26,9 @@ struct tsr_egl_display {
     struct tsr_config configs[TSR_EGL_MAX_CONFIGS];
     int config_count;
 };
+
+/* NULL if the handle is no display's. It sets no error. */
+struct tsr_egl_display *tsr_egl_find_display(EGLDisplay handle);
 
 /* Each of these returns NULL with the error set on failure. */
 

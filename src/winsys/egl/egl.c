@@ -1,5 +1,6 @@
 #include "winsys/egl/egl.h"
 
+#include "winsys/egl/debug.h"
 #include "winsys/explain.h"
 #include "winsys/lookup.h"
 
@@ -30,6 +31,9 @@ bool tsr_egl_fail(EGLint error, const char *reason, ...)
 
     va_start(arguments, reason);
     tsr_explain_error(error_name(error), reason, arguments);
+    va_end(arguments);
+    va_start(arguments, reason);
+    tsr_egl_note_error(error, reason, arguments);
     va_end(arguments);
     last_error = error;
     return false;
@@ -67,6 +71,11 @@ static tsr_entry_point get_proc_address(const char *name)
     return tsr_proc_address(name);
 }
 
+EGLint tsr_egl_last_error(void)
+{
+    return last_error;
+}
+
 EGLint tsr_egl_take_error(void)
 {
     EGLint error = last_error;
@@ -86,17 +95,20 @@ tsr_entry_point tsr_egl_find_function(const char *name)
     static const struct tsr_function *const tables[] = {
         tsr_egl_config_functions,
         tsr_egl_context_functions,
+        tsr_egl_debug_functions,
         tsr_egl_device_functions,
         tsr_egl_display_functions,
         tsr_egl_export_functions,
         tsr_egl_image_functions,
         tsr_egl_import_functions,
+        tsr_egl_pbuffer_functions,
         tsr_egl_surface_functions,
         tsr_egl_surface_use_functions,
         tsr_egl_sync_functions,
         own_functions,
         NULL,
     };
+    tsr_entry_point function = tsr_find_function(tables, name);
 
-    return tsr_find_function(tables, name);
+    return function ? tsr_egl_entry_point(name, function) : NULL;
 }

@@ -13,6 +13,8 @@ bool tsr_egl_succeed(void);
 bool tsr_egl_fail(EGLint error, const char *reason, ...) TSR_PRINTF(2, 3);
 /* eglGetError. */
 EGLint tsr_egl_take_error(void);
+/* The same, but it stays. */
+EGLint tsr_egl_last_error(void);
 
 /* Walks a list of EGLint or of EGLAttrib: set the one that it is. Either may be NULL. */
 struct tsr_egl_attributes {
@@ -26,11 +28,12 @@ bool tsr_egl_next_attribute(struct tsr_egl_attributes *list);
 bool tsr_egl_refuse_attribute(const struct tsr_egl_attributes *list);
 bool tsr_egl_check_either(const struct tsr_egl_attributes *list, EGLAttrib one, EGLAttrib other);
 
-/* Searches the tables below; NULL if none has the name. */
+/* The entry point for a row of the tables below; NULL if none has the name. */
 tsr_entry_point tsr_egl_find_function(const char *name);
 
 /* The entry points of each source file. */
 extern const struct tsr_function tsr_egl_config_functions[], tsr_egl_context_functions[],
-    tsr_egl_device_functions[], tsr_egl_display_functions[], tsr_egl_export_functions[],
-    tsr_egl_image_functions[], tsr_egl_import_functions[], tsr_egl_surface_functions[],
-    tsr_egl_surface_use_functions[], tsr_egl_sync_functions[];
+    tsr_egl_debug_functions[], tsr_egl_device_functions[], tsr_egl_display_functions[],
+    tsr_egl_export_functions[], tsr_egl_image_functions[], tsr_egl_import_functions[],
+    tsr_egl_pbuffer_functions[], tsr_egl_surface_functions[], tsr_egl_surface_use_functions[],
+    tsr_egl_sync_functions[];

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "winsys/egl/debug.h"
 #include "winsys/egl/glvnd.h"
 
 static const __EGLapiExports *loader;
@@ -15,6 +16,16 @@ enum { STUB_COUNT = 16 };
 static const struct tsr_function stubs[STUB_COUNT + 1];
 static int dispatch_indices[STUB_COUNT];
 
+static void refuse(EGLint error, const char *name)
+{
+    struct tsr_egl_command command;
+
+    tsr_egl_begin(&command, name, (struct tsr_egl_subject){ .type = EGL_NONE });
+    tsr_egl_fail(error, "no driver with this function knows the display or device");
+    tsr_egl_end();
+    loader->setEGLError(tsr_egl_take_error());
+}
+
 /* The vendor's function; NULL with `error` set if it has none. */
 static tsr_entry_point fetch(__EGLvendorInfo *vendor, EGLint error, const char *name)
 {
@@ -22,7 +33,7 @@ static tsr_entry_point fetch(__EGLvendorInfo *vendor, EGLint error, const char *
     tsr_entry_point function = vendor ? loader->fetchDispatchEntry(vendor, index) : NULL;
 
     if (!function) {
-        loader->setEGLError(error);
+        refuse(error, name);
         return NULL;
     }
     return loader->setLastVendor(vendor) ? function : NULL;
@@ -179,16 +190,30 @@ static void set_dispatch_index(const char *name, int dispatch_index)
 
 static void *get_proc_address(const char *name)
 {
+    /* libglvnd has checked the list by its own, laxer rule, and our state must match its. */
+    if (strcmp(name, "eglDebugMessageControlKHR") == 0)
+        return (void *)tsr_egl_set_callback;
     return (void *)(strncmp(name, "egl", 3) == 0 ? tsr_egl_find_function(name)
                                                  : tsr_gl_function_for_loader(name));
 }
 
-/* On the device platform alone, libglvnd does not ask the vendor for its error. */
+/*
+ * libglvnd tries each vendor in turn, and reports the error itself. For a device alone it goes to
+ * one vendor, and neither asks for its error nor posts a message.
+ */
 static EGLDisplay get_platform_display(EGLenum platform, void *native, const EGLAttrib *attributes)
 {
+    struct tsr_egl_command command;
+
+    if (platform != EGL_PLATFORM_DEVICE_EXT || !native)
+        return tsr_egl_get_display(platform, native, attributes);
+    tsr_egl_begin(&command, "eglGetPlatformDisplay",
+                  (struct tsr_egl_subject){ .type = EGL_OBJECT_THREAD_KHR });
+
     EGLDisplay display = tsr_egl_get_display(platform, native, attributes);
 
-    if (display == EGL_NO_DISPLAY && platform == EGL_PLATFORM_DEVICE_EXT)
+    tsr_egl_end();
+    if (display == EGL_NO_DISPLAY)
         loader->setEGLError(tsr_egl_take_error());
     return display;
 }

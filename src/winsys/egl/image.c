@@ -9,6 +9,7 @@
 struct image {
     struct tsr_handle handle;
     struct tsr_shared_image shared;
+    uintptr_t source_name; /* of the GL object, or 0 for a dma-buf */
 };
 
 struct source {
@@ -31,23 +32,6 @@ static struct image *new_image(EGLDisplay display)
     else
         tsr_egl_fail(EGL_BAD_ALLOC, "there is no memory for the image");
     return image;
-}
-
-static EGLImage publish(struct image *image, const struct tsr_shared_image *shared)
-{
-    image->shared = *shared;
-    tsr_egl_succeed();
-    return tsr_handle_publish(image);
-}
-
-EGLImage tsr_egl_publish_image(EGLDisplay display, const struct tsr_shared_image *shared)
-{
-    struct image *image = new_image(display);
-
-    if (image)
-        return publish(image, shared);
-    tsr_image_unref(shared->image);
-    return EGL_NO_IMAGE;
 }
 
 /* Trades a reference to the handle, which may be NULL, for one to its pixels. */
@@ -114,8 +98,25 @@ static bool read_attribute(const struct tsr_egl_attributes *list, struct source 
     }
 }
 
-static bool share(struct tsr_context *ctx, const struct source *source, uintptr_t name,
-                  struct tsr_shared_image *shared)
+static bool has_same_source(void *object, uintptr_t argument)
+{
+    const struct image *a = object, *b = (const struct image *)argument;
+
+    return a->source_name == b->source_name && a->shared.image == b->shared.image &&
+           a->shared.layer == b->shared.layer;
+}
+
+/* A GL object is the source of one image at a time. */
+static bool has_rival(const struct image *image)
+{
+    void *rival =
+        tsr_handle_search(TSR_EGL_IMAGE, image->handle.display, has_same_source, (uintptr_t)image);
+
+    tsr_handle_unref(rival);
+    return rival != NULL;
+}
+
+static bool share(struct tsr_context *ctx, const struct source *source, struct image *image)
 {
     static const struct {
         EGLint error;
@@ -124,9 +125,11 @@ static bool share(struct tsr_context *ctx, const struct source *source, uintptr_
         [TSR_SHARE_BAD_OBJECT] = { EGL_BAD_PARAMETER, "is no complete object of that target" },
         [TSR_SHARE_BAD_LEVEL] = { EGL_BAD_MATCH, "has no such level" },
         [TSR_SHARE_BAD_LAYER] = { EGL_BAD_PARAMETER, "has no such slice" },
-        [TSR_SHARE_ALREADY_SHARED] = { EGL_BAD_ACCESS, "is already part of an image" },
+        [TSR_SHARE_ALREADY_SHARED] = { EGL_BAD_ACCESS, "is already part of an image or a pbuffer" },
         [TSR_SHARE_NO_MEMORY] = { EGL_BAD_ALLOC, "cannot be shared for lack of memory" },
     };
+    struct tsr_shared_image *shared = &image->shared;
+    uintptr_t name = image->source_name;
     enum tsr_share_result result;
 
     if (name == 0 || name > UINT_MAX)
@@ -135,12 +138,14 @@ static bool share(struct tsr_context *ctx, const struct source *source, uintptr_
         result = tsr_share_renderbuffer(ctx, name, shared);
     else
         result = tsr_share_texture(ctx, source->kind, name, source->level, source->layer, shared);
+    if (result == TSR_SHARE_DONE && has_rival(image))
+        result = TSR_SHARE_ALREADY_SHARED;
     return result == TSR_SHARE_DONE || tsr_egl_fail(failures[result].error, "GL object %lu %s",
                                                     (unsigned long)name, failures[result].reason);
 }
 
-static bool share_gl_object(EGLDisplay display, EGLContext handle, EGLenum target, uintptr_t name,
-                            struct tsr_egl_attributes list, struct tsr_shared_image *shared)
+static bool share_gl_object(EGLDisplay display, EGLContext handle, EGLenum target,
+                            struct tsr_egl_attributes list, struct image *image)
 {
     struct source source = { 0 };
 
@@ -152,7 +157,7 @@ static bool share_gl_object(EGLDisplay display, EGLContext handle, EGLenum targe
 
     while (valid && tsr_egl_next_attribute(&list))
         valid = read_attribute(&list, &source);
-    valid = valid && share(context->core, &source, name, shared);
+    valid = valid && share(context->core, &source, image);
     tsr_handle_unref(context);
     return valid;
 }
@@ -171,20 +176,19 @@ static bool check_stands_alone(EGLDisplay display, EGLContext handle, EGLClientB
 static EGLImage create(EGLDisplay display, EGLContext context, EGLenum target,
                        EGLClientBuffer buffer, struct tsr_egl_attributes list)
 {
-    /* Made first, since sharing marks the GL object for good. */
     struct image *image = tsr_egl_display(display) ? new_image(display) : NULL;
-    struct tsr_shared_image shared;
 
     if (!image)
         return EGL_NO_IMAGE;
+    image->source_name = (uintptr_t)buffer;
 
     bool made = target == EGL_LINUX_DMA_BUF_EXT
                     ? check_stands_alone(display, context, buffer) &&
-                          tsr_egl_import_dma_buf(display, list, &shared)
-                    : share_gl_object(display, context, target, (uintptr_t)buffer, list, &shared);
+                          tsr_egl_import_dma_buf(display, list, &image->shared)
+                    : share_gl_object(display, context, target, list, image);
 
-    if (made)
-        return publish(image, &shared);
+    if (made && tsr_egl_succeed())
+        return tsr_handle_publish(image);
     tsr_handle_unref(image);
     return EGL_NO_IMAGE;
 }

@@ -3,9 +3,6 @@
 
 #include "winsys/egl/display.h"
 
-/* Takes over the reference in `shared`. EGL_NO_IMAGE with the error set on failure. */
-EGLImage tsr_egl_publish_image(EGLDisplay display, const struct tsr_shared_image *shared);
-
 /* Makes a new reference in `shared`, or else sets the error. */
 bool tsr_egl_acquire_image(EGLDisplay display, EGLImage handle, struct tsr_shared_image *shared);
 

@@ -35,7 +35,8 @@ static const struct tsr_egl_platform *const platforms[] = {
 
 #define BASE_EXTENSIONS                                                                            \
     "EGL_EXT_client_extensions EGL_EXT_device_base EGL_EXT_device_enumeration "                    \
-    "EGL_EXT_device_query EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses "
+    "EGL_EXT_device_query EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses "            \
+    "EGL_KHR_debug "
 
 const char tsr_egl_client_extensions[] = BASE_EXTENSIONS
 #ifdef TSR_HAS_X11

@@ -1,6 +1,7 @@
 #include "winsys/egl/surface.h"
 
 #include "util/memory.h"
+#include "winsys/egl/pbuffer.h"
 
 struct size {
     int width, height;
@@ -73,12 +74,7 @@ static bool complete_pbuffer(struct tsr_egl_surface *surface, struct size size)
 
     if (is_texture != (surface->texture_target != EGL_NO_TEXTURE))
         return tsr_egl_fail(EGL_BAD_MATCH, "a texture format and a target go together");
-    if (is_texture && surface->mipmap_texture)
-        return tsr_egl_fail(EGL_BAD_MATCH, "Tessera's pbuffers have no mipmaps");
-    if (!tsr_drawable_allocate(&surface->drawable, size.width, size.height, surface->largest))
-        return tsr_egl_fail(EGL_BAD_ALLOC, "there is no room for a pbuffer of %d by %d", size.width,
-                            size.height);
-    return true;
+    return tsr_egl_allocate_pbuffer(surface, size.width, size.height);
 }
 
 static bool complete_native(struct tsr_drawable *drawable, enum tsr_drawable_kind kind,
@@ -253,11 +249,11 @@ static bool get_attribute(struct tsr_egl_surface *surface, EGLint name, EGLint *
 {
     struct tsr_drawable *drawable = &surface->drawable;
     const struct tsr_visual *visual = &drawable->surface.visual;
-    struct size size = { 0, 0 };
+    struct size size = { surface->width, surface->height };
 
     if (!value)
         return tsr_egl_fail(EGL_BAD_PARAMETER, "the pointer for the value is NULL");
-    if (name == EGL_WIDTH || name == EGL_HEIGHT)
+    if (drawable->kind != TSR_PBUFFER && (name == EGL_WIDTH || name == EGL_HEIGHT))
         tsr_drawable_native_size(drawable, &size.width, &size.height);
 
     const EGLint values[][2] = {
@@ -298,8 +294,8 @@ static bool set_attribute(struct tsr_egl_surface *surface, EGLint name, EGLint v
 {
     switch (name) {
     case EGL_MIPMAP_LEVEL:
-        /* Without mipmaps the level is kept, and selects nothing. */
         surface->mipmap_level = value;
+        tsr_egl_select_mipmap_level(surface);
         return tsr_egl_succeed();
     case EGL_MULTISAMPLE_RESOLVE:
         if (value == EGL_MULTISAMPLE_RESOLVE_BOX)

@@ -1,9 +1,5 @@
-/* Where the pixels of an EGL surface go: to its window, to a pixmap, or into a texture. */
-#define GL_GLEXT_PROTOTYPES
-#include <GL/gl.h>
-
+/* Where the pixels of an EGL surface go: to its window, or to a pixmap. */
 #include "winsys/binding.h"
-#include "winsys/egl/image.h"
 #include "winsys/egl/surface.h"
 
 static bool check_drawn_to(const struct tsr_drawable *drawable)
@@ -76,107 +72,8 @@ static EGLBoolean copy_buffers(EGLDisplay display, EGLSurface handle, EGLNativeP
     return copied;
 }
 
-static bool check_texture_buffer(const struct tsr_egl_surface *surface, EGLint buffer)
-{
-    if (surface->drawable.kind != TSR_PBUFFER)
-        return tsr_egl_fail(EGL_BAD_SURFACE, "only a pbuffer can be bound to a texture");
-    if (surface->texture_format == EGL_NO_TEXTURE)
-        return tsr_egl_fail(EGL_BAD_MATCH, "the pbuffer has no texture format");
-    if (buffer != EGL_BACK_BUFFER)
-        return tsr_egl_fail(EGL_BAD_PARAMETER, "the buffer must be EGL_BACK_BUFFER");
-    return true;
-}
-
-static struct tsr_shared_image as_texture(struct tsr_egl_surface *surface)
-{
-    const struct tsr_visual *visual = &surface->drawable.surface.visual;
-    struct tsr_shared_image shared = { .image = tsr_drawable_image(&surface->drawable) };
-
-    if (visual->color == TSR_FORMAT_RGB565_UNORM) {
-        shared.format = visual->color;
-        shared.internal_format = GL_RGB565;
-    } else if (tsr_format_component_bits(visual->color, 0) == 10) {
-        bool has_alpha = visual->color == TSR_FORMAT_RGB10A2_UNORM &&
-                         surface->texture_format == EGL_TEXTURE_RGBA;
-
-        shared.format = has_alpha ? TSR_FORMAT_RGB10A2_UNORM : TSR_FORMAT_RGB10X2_UNORM;
-        shared.internal_format = has_alpha ? GL_RGB10_A2 : GL_RGB10;
-    } else if (visual->color == TSR_FORMAT_RGB8_UNORM ||
-               surface->texture_format == EGL_TEXTURE_RGB) {
-        shared.format = visual->srgb ? TSR_FORMAT_RGB8_SRGB : TSR_FORMAT_RGB8_UNORM;
-        shared.internal_format = visual->srgb ? GL_SRGB8 : GL_RGB8;
-    } else {
-        shared.format = visual->srgb ? TSR_FORMAT_RGBA8_SRGB : TSR_FORMAT_RGBA8_UNORM;
-        shared.internal_format = visual->srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8;
-    }
-    return shared;
-}
-
-/* A texture that is deleted or given a new image releases the pbuffer without a word to us. */
-static bool is_bound_to_texture(struct tsr_egl_surface *surface)
-{
-    const struct tsr_winsys_context *context = tsr_bound_context(TSR_EGL_CONTEXT);
-
-    if (!surface->bound_to_texture)
-        return false;
-    if (context)
-        tsr_context_finish(context->core);
-    return tsr_drawable_image_is_held(&surface->drawable);
-}
-
-/* The texture takes the pbuffer's image the way it takes any other: through an EGLImage. */
-static bool bind_to_texture(struct tsr_egl_surface *surface)
-{
-    const struct tsr_winsys_context *context = tsr_bound_context(TSR_EGL_CONTEXT);
-
-    if (is_bound_to_texture(surface))
-        return tsr_egl_fail(EGL_BAD_ACCESS, "the pbuffer is already bound to a texture");
-    if (!context)
-        return tsr_egl_succeed();
-    if (tsr_is_current(&surface->drawable))
-        tsr_context_finish(context->core);
-
-    struct tsr_shared_image shared = as_texture(surface);
-
-    if (!shared.image)
-        return tsr_egl_fail(EGL_BAD_ALLOC, "there is no memory for the color buffer");
-
-    EGLImage image = tsr_egl_publish_image(context->handle.display, &shared);
-
-    if (image == EGL_NO_IMAGE)
-        return false;
-    TSR_GL(glEGLImageTargetTexture2DOES)(GL_TEXTURE_2D, image);
-    surface->bound_to_texture = true;
-    return tsr_egl_destroy(context->handle.display, TSR_EGL_IMAGE, image);
-}
-
-static EGLBoolean bind_tex_image(EGLDisplay display, EGLSurface handle, EGLint buffer)
-{
-    struct tsr_egl_surface *surface = tsr_egl_acquire(display, TSR_EGL_SURFACE, handle);
-    bool bound = surface && check_texture_buffer(surface, buffer) && bind_to_texture(surface);
-
-    tsr_handle_unref(surface);
-    return bound;
-}
-
-/* A released pbuffer's pixels are undefined, so it need not take its image from the texture. */
-static EGLBoolean release_tex_image(EGLDisplay display, EGLSurface handle, EGLint buffer)
-{
-    struct tsr_egl_surface *surface = tsr_egl_acquire(display, TSR_EGL_SURFACE, handle);
-    bool valid = surface && check_texture_buffer(surface, buffer);
-
-    if (valid && is_bound_to_texture(surface))
-        tsr_drawable_renew_images(&surface->drawable);
-    if (valid)
-        surface->bound_to_texture = false;
-    tsr_handle_unref(surface);
-    return valid && tsr_egl_succeed();
-}
-
 const struct tsr_function tsr_egl_surface_use_functions[] = {
-    { TSR_FUNCTION(eglBindTexImage, bind_tex_image) },
     { TSR_FUNCTION(eglCopyBuffers, copy_buffers) },
-    { TSR_FUNCTION(eglReleaseTexImage, release_tex_image) },
     { TSR_FUNCTION(eglSwapBuffers, swap_buffers) },
     { TSR_FUNCTION(eglSwapInterval, swap_interval) },
     { 0 },
