@@ -13,6 +13,8 @@ python = find_program('python3')
 add_project_arguments(
   '-D_GNU_SOURCE',
   '-DTESSERA_VERSION="@0@"'.format(meson.project_version()),
+  # Such a build checks its own work, and stops at a fault.
+  '-DTSR_IS_DEBUG_BUILD=@0@'.format((get_option('debug') or get_option('b_sanitize') != 'none').to_int()),
   # Every vector level must give the same bits, so the compiler may not fuse on its own.
   '-ffp-contract=off',
   '-fno-math-errno',

@@ -82,10 +82,19 @@ struct tsr_texture_binding {
 
 /* Shader stages */
 
+/* Shaders address memory with 31 bits. */
+#define TSR_MAX_MEMORY_BYTES ((size_t)1 << 31)
+
 struct tsr_constants {
     const void *bytes;
     size_t size;
     struct tsr_resource *resource; /* that holds the bytes; NULL if they last for the call only */
+};
+
+/* A range of a buffer that a shader may write. Without a resource it is empty. */
+struct tsr_memory_binding {
+    struct tsr_resource *resource;
+    size_t offset, size; /* within the resource; the offset is a multiple of four */
 };
 
 struct tsr_stage_state {
@@ -93,6 +102,7 @@ struct tsr_stage_state {
     /* Only those that the shader uses need to be valid. */
     struct tsr_constants constants[TSR_CONSTANTS_COUNT];
     const struct tsr_texture_binding *textures[TSR_MAX_STAGE_SAMPLERS];
+    struct tsr_memory_binding memories[TSR_MEMORY_BUFFER_COUNT]; /* they count as constants */
 };
 
 /* Vertex input */

@@ -176,7 +176,7 @@ static struct tsr_vec add_secondary(const struct fragment *fragment, struct tsr_
 /* The share of its own colour that a fragment keeps. */
 static tsr_ir_value fog_factor(struct tsr_ir_builder *b, const struct tsr_fragment_key *key)
 {
-    tsr_ir_value distance = tsr_ir_input(b, 4 * TSR_VARYING_FOG_COORD, 0), depth;
+    tsr_ir_value distance = tsr_ir_input(b, 4 * TSR_VARYING_FOG_COORD), depth;
 
     if (key->fog_is_signed)
         distance = tsr_ir_op1(b, TSR_IR_FABS, distance);

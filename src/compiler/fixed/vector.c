@@ -21,7 +21,7 @@ struct tsr_vec tsr_vec_input(struct tsr_ir_builder *b, unsigned slot)
     struct tsr_vec result;
 
     for (unsigned i = 0; i < 4; i++)
-        result.c[i] = tsr_ir_input(b, 4 * slot + i, 0);
+        result.c[i] = tsr_ir_input(b, 4 * slot + i);
     return result;
 }
 

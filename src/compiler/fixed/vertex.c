@@ -89,7 +89,7 @@ static tsr_ir_value generate_coord(const struct vertex *vertex, int unit, int co
     case TSR_COORD_NORMAL_MAP:
         return vertex->normal.c[coord];
     default:
-        return tsr_ir_input(b, 4 * (TSR_ATTRIBUTE_TEX_COORD0 + unit) + coord, 0);
+        return tsr_ir_input(b, 4 * (TSR_ATTRIBUTE_TEX_COORD0 + unit) + coord);
     }
 }
 
@@ -108,7 +108,7 @@ static void write_tex_coords(const struct vertex *vertex, int unit)
 static tsr_ir_value fog_coord(const struct vertex *vertex)
 {
     if (vertex->key->fog_source == TSR_FOG_FROM_ATTRIBUTE)
-        return tsr_ir_input(vertex->b, 4 * TSR_ATTRIBUTE_FOG_COORD, 0);
+        return tsr_ir_input(vertex->b, 4 * TSR_ATTRIBUTE_FOG_COORD);
     if (vertex->key->fog_source == TSR_FOG_FROM_EYE_Z)
         return vertex->eye.c[2];
     return tsr_ir_op1(vertex->b, TSR_IR_FABS, vertex->eye.c[2]);
@@ -121,7 +121,7 @@ static tsr_ir_value point_size(const struct vertex *vertex)
     tsr_ir_value divisor = tsr_ir_op1(
         b, TSR_IR_FSQRT, tsr_fixed_attenuation(b, TSR_FIXED(point.attenuation), distance));
     tsr_ir_value size = vertex->key->has_point_sizes
-                            ? tsr_ir_input(b, 4 * TSR_ATTRIBUTE_COLOR_INDEX, 0)
+                            ? tsr_ir_input(b, 4 * TSR_ATTRIBUTE_COLOR_INDEX)
                             : tsr_fixed_scalar(b, TSR_FIXED(point.size));
 
     size = tsr_ir_op2(b, TSR_IR_FDIV, size, divisor);

@@ -31,6 +31,40 @@ TSR_ALWAYS_INLINE vu32 vi32_divide(vi32 x, vi32 y, bool wants_remainder)
     return ((magnitude ^ negative) - negative) | (vu32)(y == 0);
 }
 
+TSR_ALWAYS_INLINE vu32 vu32_multiply_high(vu32 x, vu32 y)
+{
+    const uint64_t low = UINT32_MAX;
+    vu64 even = ((vu64)x & low) * ((vu64)y & low), odd = ((vu64)x >> 32) * ((vu64)y >> 32);
+
+    return (vu32)(even >> 32 | (odd & ~low));
+}
+
+/* A negative factor is 2^32 too large when it is read as unsigned. */
+TSR_ALWAYS_INLINE vu32 vi32_multiply_high(vi32 x, vi32 y)
+{
+    return vu32_multiply_high((vu32)x, (vu32)y) - (vu32)(x >> 31 & y) - (vu32)(y >> 31 & x);
+}
+
+TSR_ALWAYS_INLINE vu32 vu32_count_bits(vu32 x)
+{
+    x -= x >> 1 & 0x55555555;
+    x = (x & 0x33333333) + (x >> 2 & 0x33333333);
+    return ((x + (x >> 4)) & 0x0f0f0f0f) * 0x01010101 >> 24;
+}
+
+TSR_ALWAYS_INLINE vu32 vu32_reverse_bits(vu32 x)
+{
+    x = (x >> 1 & 0x55555555) | (x & 0x55555555) << 1;
+    x = (x >> 2 & 0x33333333) | (x & 0x33333333) << 2;
+    return vu32_swap_bytes((x >> 4 & 0x0f0f0f0f) | (x & 0x0f0f0f0f) << 4);
+}
+
+/* It is the exponent of the number as a float, once no run of ones can round that up. */
+TSR_ALWAYS_INLINE vi32 vu32_highest_bit(vu32 x)
+{
+    return vi32_max(((vi32)vf32_from_u32(x & ~(x >> 1)) >> 23) - 127, vi32_splat(-1));
+}
+
 TSR_ALWAYS_INLINE vf32 vf32_unless_nan(vf32 tested, vf32 yes, vf32 no)
 {
     return vf32_select(tested <= INFINITY, yes, no);
@@ -50,6 +84,7 @@ TSR_DEFINE_OP(FADD,      vf32, x + y)
 TSR_DEFINE_OP(FSUB,      vf32, x - y)
 TSR_DEFINE_OP(FMUL,      vf32, x * y)
 TSR_DEFINE_OP(FDIV,      vf32, x / y)
+TSR_DEFINE_OP(FFMA,      vf32, vf32_fma(x, y, z))
 TSR_DEFINE_OP(FNEG,      vu32, x ^ 0x80000000)
 TSR_DEFINE_OP(FABS,      vf32, vf32_abs(x))
 TSR_DEFINE_OP(FMIN,      vf32, vf32_unless_nan(y, vf32_min(x, y), x))
@@ -72,6 +107,8 @@ TSR_DEFINE_OP(FLE,       vf32, x <= y)
 TSR_DEFINE_OP(IADD,      vu32, x + y)
 TSR_DEFINE_OP(ISUB,      vu32, x - y)
 TSR_DEFINE_OP(IMUL,      vu32, x * y)
+TSR_DEFINE_OP(IMUL_HIGH, vi32, vi32_multiply_high(x, y))
+TSR_DEFINE_OP(UMUL_HIGH, vu32, vu32_multiply_high(x, y))
 TSR_DEFINE_OP(IDIV,      vi32, vi32_divide(x, y, false))
 TSR_DEFINE_OP(IREM,      vi32, vi32_divide(x, y, true))
 TSR_DEFINE_OP(UDIV,      vu32, vu32_divide(x, y, false))
@@ -93,6 +130,9 @@ TSR_DEFINE_OP(NOT,       vu32, ~x)
 TSR_DEFINE_OP(SHL,       vu32, vu32_shift_left(x, y & 31))
 TSR_DEFINE_OP(ISHR,      vu32, vi32_shift_right((vi32)x, y & 31))
 TSR_DEFINE_OP(USHR,      vu32, vu32_shift_right(x, y & 31))
+TSR_DEFINE_OP(BIT_COUNT, vu32, vu32_count_bits(x))
+TSR_DEFINE_OP(BIT_REVERSE, vu32, vu32_reverse_bits(x))
+TSR_DEFINE_OP(FIND_MSB,  vu32, vu32_highest_bit(x))
 TSR_DEFINE_OP(F2I,       vf32, vi32_trunc_saturate(x))
 TSR_DEFINE_OP(F2U,       vf32, vu32_trunc_saturate(x))
 TSR_DEFINE_OP(I2F,       vi32, vf32_from_i32(x))

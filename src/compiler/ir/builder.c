@@ -165,7 +165,7 @@ static tsr_ir_value append_once(struct tsr_ir_builder *b, struct tsr_ir_instruct
         return fail(b, out_of_memory);
 
     struct known_value *entry = find_known(b, &in);
-    uint32_t depth = tsr_ir_is_global(in.op) ? 0 : b->depth;
+    uint32_t depth = tsr_ir_has(in.op, TSR_OP_IS_GLOBAL) ? 0 : b->depth;
 
     b->request_count++;
     if (entry->value && is_open(b, entry->scope))
@@ -205,14 +205,49 @@ bool tsr_ir_is_constant(const struct tsr_ir_builder *b, tsr_ir_value value, uint
     return true;
 }
 
+bool tsr_ir_is_any_constant(const struct tsr_ir_builder *b, tsr_ir_value value, uint64_t *bits)
+{
+    const struct tsr_ir_instruction *in = &b->shader->code[value];
+    uint32_t low = 0, high = 0;
+    bool is_constant = in->op == TSR_IR_PACK ? tsr_ir_is_constant(b, in->args[0], &low) &&
+                                                   tsr_ir_is_constant(b, in->args[1], &high)
+                                             : tsr_ir_is_constant(b, value, &low);
+
+    *bits = (uint64_t)high << 32 | low;
+    return is_constant;
+}
+
+bool tsr_ir_is_64_bits(const struct tsr_ir_builder *b, tsr_ir_value value)
+{
+    return tsr_ir_bit_size(b->shader, value) == 64;
+}
+
+/* A constant of 64 bits is two of 32, packed. */
+static tsr_ir_value constant(struct tsr_ir_builder *b, uint64_t bits, unsigned bit_size)
+{
+    tsr_ir_value low = tsr_ir_bits(b, (uint32_t)bits);
+
+    return bit_size == 32 ? low : tsr_ir_op2(b, TSR_IR_PACK, low, tsr_ir_bits(b, bits >> 32));
+}
+
+tsr_ir_value tsr_ir_double(struct tsr_ir_builder *b, double value)
+{
+    uint64_t bits;
+
+    memcpy(&bits, &value, sizeof bits);
+    return constant(b, bits, 64);
+}
+
 static tsr_ir_value arithmetic(struct tsr_ir_builder *b, struct tsr_ir_instruction in)
 {
-    uint32_t bits[3];
+    uint64_t bits[3];
+    bool folds = in.op != TSR_IR_PACK;
 
     /* An argument that the operation does not take is the constant at index 0. */
-    if (tsr_ir_is_constant(b, in.args[0], &bits[0]) &&
-        tsr_ir_is_constant(b, in.args[1], &bits[1]) && tsr_ir_is_constant(b, in.args[2], &bits[2]))
-        return tsr_ir_bits(b, tsr_ir_fold(in.op, bits));
+    for (unsigned i = 0; folds && i < 3; i++)
+        folds = tsr_ir_is_any_constant(b, in.args[i], &bits[i]);
+    if (folds)
+        return constant(b, tsr_ir_fold(in.op, bits), tsr_ir_operations[in.op].result_bits);
     if (b->failure)
         return TSR_IR_NONE;
     tsr_ir_order_arguments(b, &in);
@@ -222,71 +257,116 @@ static tsr_ir_value arithmetic(struct tsr_ir_builder *b, struct tsr_ir_instructi
     return simpler ? simpler : append_once(b, in);
 }
 
-tsr_ir_value tsr_ir_op1(struct tsr_ir_builder *b, enum tsr_ir_op op, tsr_ir_value x)
+/* Once an offset is known, the instruction need not reach the other locations of its array. */
+static void narrow_locations(struct tsr_ir_builder *b, struct tsr_ir_instruction *in)
 {
+    uint32_t offset;
+
+    if (!tsr_ir_is_constant(b, in->args[1], &offset))
+        return;
+    in->immediates[0] += TSR_MIN(offset, in->immediates[1] - 1);
+    in->immediates[1] = 1;
+    in->args[1] = tsr_ir_bits(b, 0);
+}
+
+tsr_ir_value tsr_ir_copy(struct tsr_ir_builder *b, struct tsr_ir_instruction in)
+{
+    bool is_derivative = in.op == TSR_IR_DDX || in.op == TSR_IR_DDY;
+    enum tsr_ir_immediate immediate = tsr_ir_operations[in.op].immediate;
     uint32_t bits;
 
-    if (tsr_ir_is_arithmetic(op))
-        return arithmetic(b, instruction(op, x, 0));
-    if (b->shader->stage != TSR_STAGE_FRAGMENT || tsr_ir_is_constant(b, x, &bits))
+    if (tsr_ir_is_arithmetic(in.op))
+        return arithmetic(b, in);
+    if (immediate == TSR_IMMEDIATE_INPUTS || immediate == TSR_IMMEDIATE_OUTPUTS)
+        narrow_locations(b, &in);
+    if (is_derivative &&
+        (b->shader->stage != TSR_STAGE_FRAGMENT || tsr_ir_is_constant(b, in.args[0], &bits)))
         return tsr_ir_bits(b, 0);
-    return append_once(b, instruction(op, x, 0));
+    return tsr_ir_has(in.op, TSR_OP_SHARES) ? append_once(b, in) : append(b, in);
+}
+
+static tsr_ir_value as_double(struct tsr_ir_builder *b, tsr_ir_value x)
+{
+    return tsr_ir_is_64_bits(b, x) ? x : tsr_ir_op1(b, TSR_IR_F2D, x);
+}
+
+static tsr_ir_value select_double(struct tsr_ir_builder *b, tsr_ir_value condition,
+                                  tsr_ir_value if_true, tsr_ir_value if_false)
+{
+    tsr_ir_value words[2];
+
+    if_true = as_double(b, if_true);
+    if_false = as_double(b, if_false);
+    for (unsigned i = 0; i < 2; i++) {
+        enum tsr_ir_op word = i ? TSR_IR_HIGH : TSR_IR_LOW;
+        tsr_ir_value yes = tsr_ir_op1(b, word, if_true);
+
+        words[i] = tsr_ir_select(b, condition, yes, tsr_ir_op1(b, word, if_false));
+    }
+    return tsr_ir_op2(b, TSR_IR_PACK, words[0], words[1]);
+}
+
+tsr_ir_value tsr_ir_op3(struct tsr_ir_builder *b, enum tsr_ir_op op, tsr_ir_value x, tsr_ir_value y,
+                        tsr_ir_value z)
+{
+    const struct tsr_ir_operation *row = &tsr_ir_operations[op];
+    struct tsr_ir_instruction in = { .op = op, .args = { x, y, z } };
+    bool has_double = tsr_ir_is_64_bits(b, x) || tsr_ir_is_64_bits(b, y) || tsr_ir_is_64_bits(b, z);
+
+    if (has_double && op == TSR_IR_SELECT)
+        return select_double(b, x, y, z);
+    if (has_double && row->for_doubles) {
+        in.op = row->for_doubles;
+        for (unsigned i = 0; i < row->arguments; i++)
+            in.args[i] = as_double(b, in.args[i]);
+    }
+    return tsr_ir_copy(b, in);
+}
+
+tsr_ir_value tsr_ir_op1(struct tsr_ir_builder *b, enum tsr_ir_op op, tsr_ir_value x)
+{
+    return tsr_ir_op3(b, op, x, TSR_IR_NONE, TSR_IR_NONE);
 }
 
 tsr_ir_value tsr_ir_op2(struct tsr_ir_builder *b, enum tsr_ir_op op, tsr_ir_value x, tsr_ir_value y)
 {
-    return arithmetic(b, (struct tsr_ir_instruction){ .op = op, .args = { x, y } });
+    return tsr_ir_op3(b, op, x, y, TSR_IR_NONE);
 }
 
 tsr_ir_value tsr_ir_select(struct tsr_ir_builder *b, tsr_ir_value condition, tsr_ir_value if_true,
                            tsr_ir_value if_false)
 {
-    return arithmetic(b, (struct tsr_ir_instruction){ .op = TSR_IR_SELECT,
-                                                      .args = { condition, if_true, if_false } });
+    return tsr_ir_op3(b, TSR_IR_SELECT, condition, if_true, if_false);
 }
 
-tsr_ir_value tsr_ir_input(struct tsr_ir_builder *b, unsigned location, unsigned vertex)
-{
-    return append_once(
-        b, (struct tsr_ir_instruction){ .op = TSR_IR_INPUT, .immediates = { location, vertex } });
-}
+/* Requests */
 
-tsr_ir_value tsr_ir_system(struct tsr_ir_builder *b, enum tsr_system_value which)
+void tsr_ir_image(struct tsr_ir_builder *b, enum tsr_ir_op op, const struct tsr_ir_texture *request,
+                  tsr_ir_value results[4])
 {
-    return append_once(b, instruction(TSR_IR_SYSTEM, TSR_IR_NONE, which));
-}
+    struct tsr_ir_shader *shader = b->shader;
+    tsr_ir_value at = append(b, instruction(op, TSR_IR_NONE, shader->texture_count));
 
-tsr_ir_value tsr_ir_uniform(struct tsr_ir_builder *b, enum tsr_constant_buffer buffer,
-                            tsr_ir_value offset)
-{
-    return append_once(b, instruction(TSR_IR_UNIFORM, offset, buffer));
-}
-
-void tsr_ir_output(struct tsr_ir_builder *b, unsigned location, tsr_ir_value value)
-{
-    append(b, instruction(TSR_IR_OUTPUT, value, location));
+    if (at && tsr_reserve(&shader->textures, &b->texture_capacity, shader->texture_count + 1,
+                          sizeof *request))
+        shader->textures[shader->texture_count++] = *request;
+    else
+        fail(b, out_of_memory);
+    for (unsigned c = 0; c < 4; c++)
+        results[c] = append(b, instruction(TSR_IR_RESULT, at, c));
 }
 
 void tsr_ir_texture(struct tsr_ir_builder *b, const struct tsr_ir_texture *request,
                     tsr_ir_value results[4])
 {
-    struct tsr_ir_shader *shader = b->shader;
     struct tsr_ir_texture stored = *request;
 
-    if (shader->stage != TSR_STAGE_FRAGMENT && request->op <= TSR_TEXTURE_SAMPLE_BIAS) {
+    if (b->shader->stage != TSR_STAGE_FRAGMENT &&
+        (request->op == TSR_TEXTURE_SAMPLE || request->op == TSR_TEXTURE_SAMPLE_BIAS)) {
         stored.op = TSR_TEXTURE_SAMPLE_LOD;
         stored.lod = request->op == TSR_TEXTURE_SAMPLE ? tsr_ir_bits(b, 0) : request->lod;
     }
-
-    tsr_ir_value texture = append(b, instruction(TSR_IR_TEXTURE, 0, shader->texture_count));
-
-    if (texture && tsr_reserve(&shader->textures, &b->texture_capacity, shader->texture_count + 1,
-                               sizeof stored))
-        shader->textures[shader->texture_count++] = stored;
-    else
-        fail(b, out_of_memory);
-    for (unsigned c = 0; c < 4; c++)
-        results[c] = append(b, instruction(TSR_IR_TEXTURE_RESULT, texture, c));
+    tsr_ir_image(b, TSR_IR_TEXTURE, &stored, results);
 }
 
 /* Variables */
@@ -382,14 +462,4 @@ void tsr_ir_leave_if(struct tsr_ir_builder *b, tsr_ir_label label, tsr_ir_value 
 void tsr_ir_discard_if(struct tsr_ir_builder *b, tsr_ir_value condition)
 {
     append_unless_false(b, instruction(TSR_IR_DISCARD, condition, 0));
-}
-
-void tsr_ir_emit_vertex(struct tsr_ir_builder *b)
-{
-    append(b, instruction(TSR_IR_EMIT_VERTEX, TSR_IR_NONE, 0));
-}
-
-void tsr_ir_end_primitive(struct tsr_ir_builder *b)
-{
-    append(b, instruction(TSR_IR_END_PRIMITIVE, TSR_IR_NONE, 0));
 }

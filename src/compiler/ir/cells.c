@@ -27,11 +27,6 @@ struct tsr_cell_change {
     struct contents before;
 };
 
-static bool is_access(enum tsr_ir_op op)
-{
-    return op == TSR_IR_LOAD || op == TSR_IR_STORE;
-}
-
 static void place_variables(struct tsr_cells *cells)
 {
     const struct tsr_ir_shader *old = cells->old;
@@ -39,7 +34,7 @@ static void place_variables(struct tsr_cells *cells)
     for (size_t at = 1; at < old->length; at++) {
         const struct tsr_ir_instruction *in = &old->code[at];
 
-        if (is_access(in->op) && old->code[in->args[0]].op != TSR_IR_CONSTANT)
+        if (tsr_ir_accesses_variable(in->op) && old->code[in->args[0]].op != TSR_IR_CONSTANT)
             cells->homes[in->immediates[0]].is_array = true;
     }
     cells->count = FIRST_VARIABLE_CELL;

@@ -22,7 +22,7 @@ struct variable_node {
 
 struct marking {
     struct tsr_ir_shader *shader;
-    struct tsr_ir_place *places;
+    struct tsr_ir_nesting *nesting;
     struct node *nodes;
     struct variable_node *variables;
     uint32_t *pending;
@@ -63,12 +63,12 @@ static void chain_store(struct marking *m, uint32_t at, uint32_t stretch)
 }
 
 /* Whether the instruction's block ends right after it anyway. */
-static bool leaves_in_vain(const struct marking *m, uint32_t at)
+static bool is_redundant_leave(const struct marking *m, uint32_t at)
 {
     uint32_t label = m->shader->code[at].immediates[0], next = at + 1;
 
     for (; m->shader->code[next].op == TSR_IR_END; next++) {
-        uint32_t ended = m->places[next].parent;
+        uint32_t ended = m->nesting[next].parent;
 
         if (m->shader->code[ended].op == TSR_IR_LOOP)
             return false;
@@ -85,15 +85,15 @@ static void find_roots_and_chains(struct marking *m)
     for (uint32_t at = m->shader->length - 1; at > 0; at--) {
         const struct tsr_ir_instruction *in = &m->shader->code[at];
 
-        if (in->op == TSR_IR_OUTPUT || in->op >= TSR_IR_DISCARD)
+        if (tsr_ir_has(in->op, TSR_OP_HAS_EFFECT))
             mark(m, at);
         else if (in->op == TSR_IR_STORE)
             chain_store(m, at, stretch);
         else if (in->op == TSR_IR_LOAD)
             m->variables[in->immediates[0]].overwritten_in = 0;
-        else if (in->op >= TSR_IR_IF)
+        else if (tsr_ir_has(in->op, TSR_OP_BRANCHES))
             stretch++;
-        if (in->op == TSR_IR_LEAVE && !leaves_in_vain(m, at))
+        if (in->op == TSR_IR_LEAVE && !is_redundant_leave(m, at))
             join_chain(m, &m->nodes[in->immediates[0]].leaves, at);
     }
 }
@@ -105,13 +105,13 @@ static void mark_dependencies(struct marking *m, uint32_t at)
 
     for (unsigned i = tsr_ir_operands(m->shader, at, operands); i-- > 0;)
         mark(m, operands[i]);
-    if (!tsr_ir_is_global(in->op))
-        mark(m, m->places[at].parent);
+    if (!tsr_ir_has(in->op, TSR_OP_IS_GLOBAL))
+        mark(m, m->nesting[at].parent);
     if (in->op == TSR_IR_LOAD)
         mark_chain(m, &m->variables[in->immediates[0]].stores);
-    if (tsr_ir_opens_construct(in->op)) {
-        mark(m, m->places[at].middle);
-        mark(m, m->places[at].end);
+    if (tsr_ir_has(in->op, TSR_OP_OPENS)) {
+        mark(m, m->nesting[at].middle);
+        mark(m, m->nesting[at].end);
         mark_chain(m, &m->nodes[at].leaves);
     }
 }
@@ -122,9 +122,8 @@ static void renumber(const struct marking *m, struct tsr_ir_instruction *in)
         in->args[i] = m->nodes[in->args[i]].moved_to;
     if (in->op == TSR_IR_LEAVE)
         in->immediates[0] = m->nodes[in->immediates[0]].moved_to;
-    for (unsigned i = 0; in->op == TSR_IR_TEXTURE && i < TSR_IR_TEXTURE_ARGUMENTS; i++) {
-        tsr_ir_value *argument =
-            tsr_ir_texture_argument(&m->shader->textures[in->immediates[0]], i);
+    for (unsigned i = 0; tsr_ir_has_request(in->op) && i < TSR_IR_TEXTURE_ARGUMENTS; i++) {
+        tsr_ir_value *argument = &m->shader->textures[in->immediates[0]].arguments[i];
 
         *argument = m->nodes[*argument].moved_to;
     }
@@ -151,12 +150,12 @@ bool tsr_ir_remove_dead_code(struct tsr_ir_shader *shader)
 {
     struct marking m = {
         .shader = shader,
-        .places = tsr_ir_find_places(shader),
+        .nesting = tsr_ir_find_nesting(shader),
         .nodes = tsr_alloc_zeroed(shader->length, sizeof *m.nodes),
         .variables = tsr_alloc_zeroed(shader->variable_count + 1, sizeof *m.variables),
         .pending = tsr_alloc_zeroed(shader->length, sizeof *m.pending),
     };
-    bool has_memory = m.places && m.nodes && m.variables && m.pending;
+    bool has_memory = m.nesting && m.nodes && m.variables && m.pending;
 
     if (has_memory) {
         find_roots_and_chains(&m);
@@ -164,7 +163,7 @@ bool tsr_ir_remove_dead_code(struct tsr_ir_shader *shader)
             mark_dependencies(&m, m.pending[--m.pending_count]);
         compact(&m);
     }
-    free(m.places);
+    free(m.nesting);
     free(m.nodes);
     free(m.variables);
     free(m.pending);

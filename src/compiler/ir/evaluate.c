@@ -1,34 +1,35 @@
 #include "compiler/ir/evaluate.h"
 
 #include "compiler/ir/arithmetic.h"
+#include "compiler/ir/wide_arithmetic.h"
 #include "util/float_mode.h"
 
-/* Never inlined, so that no arithmetic moves out from between the changes of mode. */
-__attribute__((noinline)) uint32_t tsr_ir_evaluate(enum tsr_ir_op op, uint32_t x, uint32_t y,
-                                                   uint32_t z)
-{
-#define EVALUATE(name, arguments)                                                                  \
+#define NARROW(name, ...)                                                                          \
     case TSR_IR_##name:                                                                            \
-        result = tsr_compute_##name(vu32_splat(x), vu32_splat(y), vu32_splat(z));                  \
-        break;
+        return tsr_compute_##name(vu32_splat(x), vu32_splat(y), vu32_splat(z))[0];
+#define WIDE(name, arguments, cost, traits, argument_bits, result_bits)                            \
+    case TSR_IR_##name:                                                                            \
+        return (uint##result_bits##_t)tsr_compute_##name(vu64_splat(x), vu64_splat(y),             \
+                                                         vu64_splat(z))[0];
 
-    vu32 result = { 0 };
-
+/* Never inlined, so that no arithmetic moves out from between the changes of mode. */
+__attribute__((noinline)) uint64_t tsr_ir_evaluate(enum tsr_ir_op op, uint64_t x, uint64_t y,
+                                                   uint64_t z)
+{
     switch (op) {
-        TSR_IR_ARITHMETIC(EVALUATE)
+        TSR_IR_ARITHMETIC(NARROW)
+        TSR_IR_WIDE_ARITHMETIC(WIDE)
     default:
-        break;
+        return 0;
     }
-    return result[0];
-#undef EVALUATE
 }
 
-uint32_t tsr_ir_fold(enum tsr_ir_op op, const uint32_t arguments[3])
+uint64_t tsr_ir_fold(enum tsr_ir_op op, const uint64_t arguments[3])
 {
     tsr_float_mode mode = tsr_float_mode_enter();
     /* Volatile, or the compiler might move the call, which has no effects that it can see. */
-    volatile uint32_t x = arguments[0];
-    volatile uint32_t result = tsr_ir_evaluate(op, x, arguments[1], arguments[2]);
+    volatile uint64_t x = arguments[0];
+    volatile uint64_t result = tsr_ir_evaluate(op, x, arguments[1], arguments[2]);
 
     tsr_float_mode_leave(mode);
     return result;

@@ -5,7 +5,10 @@
 
 #include "compiler/ir/opcodes.h"
 
-/* Computes an arithmetic operation. Needs the standard floating-point mode. */
-uint32_t tsr_ir_evaluate(enum tsr_ir_op op, uint32_t x, uint32_t y, uint32_t z);
+/*
+ * Computes an arithmetic operation. A value of 32 bits has zeros above it.
+ * Needs the standard floating-point mode.
+ */
+uint64_t tsr_ir_evaluate(enum tsr_ir_op op, uint64_t x, uint64_t y, uint64_t z);
 /* The same in any mode. */
-uint32_t tsr_ir_fold(enum tsr_ir_op op, const uint32_t arguments[3]);
+uint64_t tsr_ir_fold(enum tsr_ir_op op, const uint64_t arguments[3]);

@@ -15,5 +15,5 @@
 struct tsr_ir_shader *tsr_ir_simplify(const struct tsr_ir_shader *shader, bool unrolls,
                                       bool *reshaped);
 
-/* Removes whatever has no effect on outputs, discards or emits. False when out of memory. */
+/* Removes whatever no operation with an effect depends on. False when out of memory. */
 bool tsr_ir_remove_dead_code(struct tsr_ir_shader *shader);

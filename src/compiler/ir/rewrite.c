@@ -61,6 +61,7 @@ static const struct rule nested_rules[] = {
     { TSR_IR_FABS,      TSR_IR_FABS,      GIVES_UNARY, TSR_IR_FABS },
     { TSR_IR_FSATURATE, TSR_IR_FSATURATE, GIVES_UNARY, TSR_IR_FSATURATE },
     { TSR_IR_FFLOOR,    TSR_IR_FFLOOR,    GIVES_UNARY, TSR_IR_FFLOOR },
+    { TSR_IR_LOW,       TSR_IR_PACK,      GIVES_X, 0 },
 };
 
 /* not(op(x, y)) is the opposite of (y, x). A NaN keeps FLT and FLE out. */
@@ -71,13 +72,6 @@ static const enum tsr_ir_op opposites[][2] = {
     { TSR_IR_ULT, TSR_IR_ULE },
 };
 /* clang-format on */
-
-static const bool commutes[TSR_IR_COUNT] = {
-    [TSR_IR_FADD] = true, [TSR_IR_FMUL] = true, [TSR_IR_FEQ] = true,  [TSR_IR_FNE] = true,
-    [TSR_IR_IADD] = true, [TSR_IR_IMUL] = true, [TSR_IR_IMIN] = true, [TSR_IR_IMAX] = true,
-    [TSR_IR_UMIN] = true, [TSR_IR_UMAX] = true, [TSR_IR_IEQ] = true,  [TSR_IR_INE] = true,
-    [TSR_IR_AND] = true,  [TSR_IR_OR] = true,   [TSR_IR_XOR] = true,
-};
 
 static bool equals(const struct tsr_ir_builder *b, tsr_ir_value value, uint32_t wanted)
 {
@@ -91,7 +85,7 @@ void tsr_ir_order_arguments(const struct tsr_ir_builder *b, struct tsr_ir_instru
     tsr_ir_value x = in->args[0], y = in->args[1];
     uint32_t bits;
 
-    if (!commutes[in->op] || tsr_ir_is_constant(b, y, &bits))
+    if (!tsr_ir_has(in->op, TSR_OP_COMMUTES) || tsr_ir_is_constant(b, y, &bits))
         return;
     if (tsr_ir_is_constant(b, x, &bits) || x > y) {
         in->args[0] = y;
@@ -123,6 +117,8 @@ static tsr_ir_value rewrite_unary(struct tsr_ir_builder *b, enum tsr_ir_op op, t
                 return tsr_ir_op2(b, opposites[i][!side], inner.args[1], inner.args[0]);
         }
     }
+    if (op == TSR_IR_HIGH && inner.op == TSR_IR_PACK)
+        return inner.args[1];
     return apply_rules(b, nested_rules, TSR_COUNT(nested_rules), op, inner.op, inner.args[0]);
 }
 
@@ -147,6 +143,10 @@ static tsr_ir_value rewrite_with_constant(struct tsr_ir_builder *b, enum tsr_ir_
     if (op == TSR_IR_FMIN && bits == FLOAT_ONE && inner.op == TSR_IR_FMAX &&
         equals(b, inner.args[1], 0))
         return tsr_ir_op1(b, TSR_IR_FSATURATE, inner.args[0]);
+    if (op == TSR_IR_UDIV && bits > 1 && (bits & (bits - 1)) == 0)
+        return tsr_ir_op2(b, TSR_IR_USHR, x, tsr_ir_bits(b, __builtin_ctz(bits)));
+    if (op == TSR_IR_UREM && bits > 0 && (bits & (bits - 1)) == 0)
+        return tsr_ir_op2(b, TSR_IR_AND, x, tsr_ir_bits(b, bits - 1));
     if (op == TSR_IR_IADD && inner.op == op && tsr_ir_is_constant(b, inner.args[1], &inner_bits))
         return tsr_ir_op2(b, op, inner.args[0], tsr_ir_bits(b, bits + inner_bits));
     return apply_rules(b, constant_rules, TSR_COUNT(constant_rules), op, bits, x);
@@ -155,8 +155,11 @@ static tsr_ir_value rewrite_with_constant(struct tsr_ir_builder *b, enum tsr_ir_
 static tsr_ir_value rewrite_binary(struct tsr_ir_builder *b, enum tsr_ir_op op, tsr_ir_value x,
                                    tsr_ir_value y)
 {
-    struct tsr_ir_instruction second = tsr_ir_definition(b, y);
+    struct tsr_ir_instruction first = tsr_ir_definition(b, x), second = tsr_ir_definition(b, y);
 
+    if (op == TSR_IR_PACK && first.op == TSR_IR_LOW && second.op == TSR_IR_HIGH &&
+        first.args[0] == second.args[0])
+        return first.args[0];
     if (second.op == TSR_IR_CONSTANT)
         return rewrite_with_constant(b, op, x, y, second.immediates[0]);
     if (second.op == TSR_IR_FNEG && (op == TSR_IR_FADD || op == TSR_IR_FSUB))
@@ -174,7 +177,7 @@ static bool are_opposite(const struct tsr_ir_builder *b, tsr_ir_value x, tsr_ir_
     for (size_t i = 0; i < TSR_COUNT(opposites); i++) {
         for (int side = 0; side < 2; side++) {
             if (first.op == opposites[i][side] && second.op == opposites[i][!side])
-                return mirrored || (alike && commutes[first.op]);
+                return mirrored || (alike && tsr_ir_has(first.op, TSR_OP_COMMUTES));
         }
     }
     return false;
@@ -213,12 +216,11 @@ static tsr_ir_value rewrite_select(struct tsr_ir_builder *b, tsr_ir_value condit
 
 tsr_ir_value tsr_ir_rewrite(struct tsr_ir_builder *b, const struct tsr_ir_instruction *in)
 {
-    switch (tsr_ir_argument_count(in->op)) {
-    case 1:
-        return rewrite_unary(b, in->op, in->args[0]);
-    case 2:
-        return rewrite_binary(b, in->op, in->args[0], in->args[1]);
-    default:
+    unsigned arguments = tsr_ir_operations[in->op].arguments;
+
+    if (in->op == TSR_IR_SELECT)
         return rewrite_select(b, in->args[0], in->args[1], in->args[2]);
-    }
+    if (arguments == 1)
+        return rewrite_unary(b, in->op, in->args[0]);
+    return arguments == 2 ? rewrite_binary(b, in->op, in->args[0], in->args[1]) : TSR_IR_NONE;
 }

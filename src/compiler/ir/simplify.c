@@ -1,7 +1,7 @@
 /*
  * Writes a shader anew with simpler control flow.
  *
- * A construct is either kept, or dissolved into the code around it. Dissolved code runs under a
+ * A construct is either kept, or flattened into the code around it. Flattened code runs under a
  * guard, a condition that says which invocations would have reached it; stores become selections
  * by the guard. Where the guard is constant false, nothing is written at all.
  */
@@ -12,12 +12,12 @@
 #include "util/memory.h"
 
 enum {
-    MAX_DISSOLVED_COST = 24,
-    TOO_COSTLY = MAX_DISSOLVED_COST + 1,
+    MAX_FLATTENED_COST = 24,
+    TOO_COSTLY = MAX_FLATTENED_COST + 1,
     MAX_TRIPS = 65,
     MAX_GROWTH_OF_LOOP = 4096, /* in instructions */
     MAX_GROWTH_OF_ROUND = 16384,
-    /* Dissolving and unrolling add instructions, which a longer shader may have no room for. */
+    /* Flattening and unrolling add instructions, which a longer shader may have no room for. */
     MAX_LENGTH_TO_GROW = TSR_IR_MAX_INSTRUCTIONS / 4,
 };
 
@@ -32,7 +32,7 @@ struct frame {
 struct simplifier {
     const struct tsr_ir_shader *old;
     struct tsr_ir_builder *b;
-    struct tsr_ir_place *places;
+    struct tsr_ir_nesting *nesting;
     tsr_ir_value *values; /* new by old; labels too */
     bool *is_left;        /* by old label */
     struct tsr_cells cells;
@@ -60,33 +60,18 @@ static tsr_ir_value new_value(struct simplifier *s, tsr_ir_value old)
 {
     const struct tsr_ir_instruction *in = &s->old->code[old];
 
-    if (old == TSR_IR_NONE || s->values[old] || !tsr_ir_is_global(in->op))
+    if (old == TSR_IR_NONE || s->values[old] || !tsr_ir_has(in->op, TSR_OP_IS_GLOBAL))
         return s->values[old];
-    if (in->op == TSR_IR_CONSTANT)
-        s->values[old] = tsr_ir_bits(s->b, in->immediates[0]);
-    else if (in->op == TSR_IR_INPUT)
-        s->values[old] = tsr_ir_input(s->b, in->immediates[0], in->immediates[1]);
-    else
-        s->values[old] = tsr_ir_system(s->b, in->immediates[0]);
+    s->values[old] = tsr_ir_copy(s->b, *in);
     return s->values[old];
 }
 
 /* What it takes to run the instruction for invocations that do not need it. */
 static unsigned cost_of(const struct simplifier *s, const struct tsr_ir_instruction *in)
 {
-    switch (in->op) {
-    case TSR_IR_LOOP:
-    case TSR_IR_TEXTURE:
-    case TSR_IR_EMIT_VERTEX:
-    case TSR_IR_END_PRIMITIVE:
-        return TOO_COSTLY;
-    case TSR_IR_LOAD:
-        return tsr_cell_of(&s->cells, in) ? 0 : TOO_COSTLY;
-    case TSR_IR_STORE:
-        return tsr_cell_of(&s->cells, in) ? 1 : TOO_COSTLY;
-    default:
-        return tsr_ir_is_costly(in->op) ? 10 : !tsr_ir_is_global(in->op);
-    }
+    if (tsr_ir_accesses_variable(in->op) && tsr_cell_of(&s->cells, in))
+        return in->op == TSR_IR_STORE;
+    return tsr_ir_has(in->op, TSR_OP_FLATTENS) ? tsr_ir_operations[in->op].cost : TOO_COSTLY;
 }
 
 /* Whatever lies in a small construct is small too, so nothing is kept under a guard. */
@@ -96,7 +81,7 @@ static bool is_small(const struct simplifier *s, tsr_ir_value opener)
 
     if (s->old->length >= MAX_LENGTH_TO_GROW)
         return false;
-    for (tsr_ir_value at = opener + 1; at < s->places[opener].end && cost < TOO_COSTLY; at++)
+    for (tsr_ir_value at = opener + 1; at < s->nesting[opener].end && cost < TOO_COSTLY; at++)
         cost += cost_of(s, &s->old->code[at]);
     return cost < TOO_COSTLY;
 }
@@ -144,9 +129,9 @@ static void open_block(struct simplifier *s, tsr_ir_value at)
 
 static unsigned copies_to_unroll(struct simplifier *s, tsr_ir_value loop)
 {
-    size_t length = s->places[loop].end - loop;
+    size_t length = s->nesting[loop].end - loop;
     size_t limit = TSR_MIN(MAX_TRIPS, TSR_MIN(MAX_GROWTH_OF_LOOP, s->growth_left) / length);
-    unsigned trips = tsr_ir_trip_count(&s->cells, s->places, s->values, loop, limit);
+    unsigned trips = tsr_ir_trip_count(&s->cells, s->nesting, s->values, loop, limit);
 
     s->growth_left -= trips * length;
     return trips;
@@ -158,7 +143,7 @@ static void open_loop(struct simplifier *s, tsr_ir_value at)
     unsigned copies = s->unrolls ? copies_to_unroll(s, at) : 0;
 
     if (!copies)
-        tsr_cells_forget(&s->cells, at, s->places[at].end);
+        tsr_cells_forget(&s->cells, at, s->nesting[at].end);
     push_frame(s, at, true)->copies_left = copies;
     s->values[at] = copies ? tsr_ir_block(s->b) : tsr_ir_loop(s->b);
     s->reshaped |= copies > 0;
@@ -169,7 +154,7 @@ static tsr_ir_value close_construct(struct simplifier *s, tsr_ir_value at)
 {
     struct frame *frame = &s->frames[s->depth];
 
-    /* The last copy is sure to leave, since the builder folds all that the rehearsal did. */
+    /* The last copy is sure to leave, since the builder folds all that the simulation did. */
     if (frame->copies_left && --frame->copies_left && s->guard != s->never)
         return frame->opener + 1;
     if (frame->kept) {
@@ -185,7 +170,7 @@ static tsr_ir_value close_construct(struct simplifier *s, tsr_ir_value at)
 static void leave(struct simplifier *s, tsr_ir_label label, tsr_ir_value condition)
 {
     tsr_ir_value leaving = both(s, s->guard, condition);
-    unsigned target = s->places[label].depth;
+    unsigned target = s->nesting[label].depth;
 
     if (s->frames[target].kept) {
         tsr_ir_leave_if(s->b, s->values[label], leaving);
@@ -213,17 +198,14 @@ static void write_outputs(struct simplifier *s)
     }
 }
 
-static tsr_ir_value copy_texture(struct simplifier *s, const struct tsr_ir_instruction *in)
+static tsr_ir_value copy_request(struct simplifier *s, const struct tsr_ir_instruction *in)
 {
     struct tsr_ir_texture request = s->old->textures[in->immediates[0]];
     tsr_ir_value results[4];
 
-    for (unsigned i = 0; i < TSR_IR_TEXTURE_ARGUMENTS; i++) {
-        tsr_ir_value *argument = tsr_ir_texture_argument(&request, i);
-
-        *argument = new_value(s, *argument);
-    }
-    tsr_ir_texture(s->b, &request, results);
+    for (unsigned i = 0; i < TSR_IR_TEXTURE_ARGUMENTS; i++)
+        request.arguments[i] = new_value(s, request.arguments[i]);
+    tsr_ir_image(s->b, in->op, &request, results);
     return results[0]; /* the other three follow it */
 }
 
@@ -249,37 +231,23 @@ static tsr_ir_value copy_access(struct simplifier *s, const struct tsr_ir_instru
 static tsr_ir_value copy_plain(struct simplifier *s, tsr_ir_value at)
 {
     const struct tsr_ir_instruction *in = &s->old->code[at];
-    tsr_ir_value x = new_value(s, in->args[0]), y = new_value(s, in->args[1]);
+    struct tsr_ir_instruction copy = *in;
 
-    if (tsr_ir_is_global(in->op))
-        return new_value(s, at);
-    switch (in->op) {
-    case TSR_IR_SELECT:
-        return tsr_ir_select(s->b, x, y, new_value(s, in->args[2]));
-    case TSR_IR_UNIFORM:
-        return tsr_ir_uniform(s->b, in->immediates[0], x);
-    case TSR_IR_LOAD:
-    case TSR_IR_STORE:
-    case TSR_IR_OUTPUT:
-        return copy_access(s, in, x, y);
-    case TSR_IR_TEXTURE:
-        return copy_texture(s, in);
-    case TSR_IR_TEXTURE_RESULT:
-        return x + in->immediates[0];
-    case TSR_IR_DISCARD:
-        tsr_ir_discard_if(s->b, both(s, s->guard, x));
+    for (unsigned i = 0; i < TSR_COUNT(copy.args); i++)
+        copy.args[i] = new_value(s, in->args[i]);
+    if (tsr_ir_accesses_variable(in->op) || in->op == TSR_IR_OUTPUT)
+        return copy_access(s, in, copy.args[0], copy.args[1]);
+    if (tsr_ir_has_request(in->op))
+        return copy_request(s, in);
+    if (in->op == TSR_IR_RESULT)
+        return copy.args[0] + in->immediates[0];
+    if (in->op == TSR_IR_DISCARD) {
+        tsr_ir_discard_if(s->b, both(s, s->guard, copy.args[0]));
         return TSR_IR_NONE;
-    case TSR_IR_EMIT_VERTEX:
-        write_outputs(s);
-        tsr_ir_emit_vertex(s->b);
-        return TSR_IR_NONE;
-    case TSR_IR_END_PRIMITIVE:
-        tsr_ir_end_primitive(s->b);
-        return TSR_IR_NONE;
-    default:
-        return tsr_ir_argument_count(in->op) == 1 ? tsr_ir_op1(s->b, in->op, x)
-                                                  : tsr_ir_op2(s->b, in->op, x, y);
     }
+    if (in->op == TSR_IR_EMIT_VERTEX)
+        write_outputs(s);
+    return tsr_ir_copy(s->b, copy);
 }
 
 /* Returns the old instruction to go on with. */
@@ -292,7 +260,7 @@ static tsr_ir_value copy_instruction(struct simplifier *s, tsr_ir_value at)
     if (in->op == TSR_IR_ELSE)
         open_else(s);
     else if (s->guard == s->never)
-        return tsr_ir_opens_construct(in->op) ? s->places[at].end + 1 : at + 1;
+        return tsr_ir_has(in->op, TSR_OP_OPENS) ? s->nesting[at].end + 1 : at + 1;
     else if (in->op == TSR_IR_IF)
         open_if(s, at, new_value(s, in->args[0]));
     else if (in->op == TSR_IR_BLOCK)
@@ -321,7 +289,7 @@ static void copy_shader(struct simplifier *s)
     }
     for (tsr_ir_value at = 1; at < old->length && !tsr_ir_failure(s->b);)
         at = copy_instruction(s, at);
-    if (old->stage != TSR_STAGE_GEOMETRY)
+    if (!tsr_stages[old->stage].emits)
         write_outputs(s);
 }
 
@@ -331,14 +299,14 @@ struct tsr_ir_shader *tsr_ir_simplify(const struct tsr_ir_shader *shader, bool u
     struct simplifier s = {
         .old = shader,
         .b = tsr_ir_begin(shader->stage),
-        .places = tsr_ir_find_places(shader),
+        .nesting = tsr_ir_find_nesting(shader),
         .values = tsr_alloc_zeroed(shader->length, sizeof *s.values),
         .is_left = tsr_alloc_zeroed(shader->length, sizeof *s.is_left),
         .growth_left = shader->length < MAX_LENGTH_TO_GROW ? MAX_GROWTH_OF_ROUND : 0,
         .unrolls = unrolls,
     };
     bool has_memory =
-        s.b && s.places && s.values && s.is_left && tsr_cells_init(&s.cells, shader, s.b);
+        s.b && s.nesting && s.values && s.is_left && tsr_cells_init(&s.cells, shader, s.b);
 
     if (has_memory)
         copy_shader(&s);
@@ -350,7 +318,7 @@ struct tsr_ir_shader *tsr_ir_simplify(const struct tsr_ir_shader *shader, bool u
         simpler = NULL;
     }
     tsr_cells_free(&s.cells);
-    free(s.places);
+    free(s.nesting);
     free(s.values);
     free(s.is_left);
     *reshaped = s.reshaped;

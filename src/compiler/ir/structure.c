@@ -3,24 +3,24 @@
 #include "compiler/ir/operation.h"
 #include "util/memory.h"
 
-struct tsr_ir_place *tsr_ir_find_places(const struct tsr_ir_shader *shader)
+struct tsr_ir_nesting *tsr_ir_find_nesting(const struct tsr_ir_shader *shader)
 {
-    struct tsr_ir_place *places = tsr_alloc_zeroed(shader->length, sizeof *places);
+    struct tsr_ir_nesting *nesting = tsr_alloc_zeroed(shader->length, sizeof *nesting);
     uint32_t open = 0;
 
-    if (!places)
+    if (!nesting)
         return NULL;
-    places[0].middle = places[0].end = shader->length;
+    nesting[0].middle = nesting[0].end = shader->length;
     for (uint32_t at = 1; at < shader->length; at++) {
         enum tsr_ir_op op = shader->code[at].op;
-        struct tsr_ir_place *around = &places[open];
+        struct tsr_ir_nesting *around = &nesting[open];
 
-        places[at].parent = open;
-        if (tsr_ir_opens_construct(op)) {
-            places[at].depth = around->depth + 1;
-            places[at].outer_loop = around->outer_loop;
+        nesting[at].parent = open;
+        if (tsr_ir_has(op, TSR_OP_OPENS)) {
+            nesting[at].depth = around->depth + 1;
+            nesting[at].outer_loop = around->outer_loop;
             if (op == TSR_IR_LOOP && !around->outer_loop)
-                places[at].outer_loop = at;
+                nesting[at].outer_loop = at;
             open = at;
         } else if (op == TSR_IR_ELSE) {
             around->middle = at;
@@ -30,5 +30,5 @@ struct tsr_ir_place *tsr_ir_find_places(const struct tsr_ir_shader *shader)
             open = around->parent;
         }
     }
-    return places;
+    return nesting;
 }

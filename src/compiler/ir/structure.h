@@ -3,7 +3,7 @@
 
 #include "compiler/ir/ir.h"
 
-struct tsr_ir_place {
+struct tsr_ir_nesting {
     /* The IF, BLOCK or LOOP around the instruction, or 0. An ELSE or END lies in its construct. */
     uint32_t parent;
     /* For IF, BLOCK and LOOP: */
@@ -14,7 +14,7 @@ struct tsr_ir_place {
 };
 
 /*
- * One place for each instruction, which the caller frees; NULL when out of memory.
- * Place 0 describes the whole shader, as a construct that ends at its length.
+ * One entry for each instruction, which the caller frees; NULL when out of memory.
+ * Entry 0 describes the whole shader, as a construct that ends at its length.
  */
-struct tsr_ir_place *tsr_ir_find_places(const struct tsr_ir_shader *shader);
+struct tsr_ir_nesting *tsr_ir_find_nesting(const struct tsr_ir_shader *shader);

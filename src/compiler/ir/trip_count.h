@@ -10,5 +10,5 @@ enum { TSR_MAX_UNROLLED_LOOP = 512 }; /* instructions in one copy of the body */
  * How many times the old loop's body begins before a constant condition leaves it, or 0 if that
  * is unknown or more than `limit`. `values` maps the old values before the loop to new ones.
  */
-unsigned tsr_ir_trip_count(const struct tsr_cells *cells, const struct tsr_ir_place *places,
+unsigned tsr_ir_trip_count(const struct tsr_cells *cells, const struct tsr_ir_nesting *nesting,
                            const tsr_ir_value *values, tsr_ir_label loop, unsigned limit);

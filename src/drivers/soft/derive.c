@@ -29,7 +29,7 @@ static bool binding_is_stale(struct tsr_pipe *pipe, enum tsr_stage index)
         return false;
 
     const struct tsr_ir_usage *usage = tsr_shader_usage(stage->shader);
-    bool is_stale = usage->samplers != 0;
+    bool is_stale = usage->samplers || usage->memories || usage->images;
 
     for (uint32_t rest = usage->constant_buffers; rest; rest &= rest - 1) {
         const struct tsr_constants *constants = &stage->constants[__builtin_ctz(rest)];
@@ -41,9 +41,9 @@ static bool binding_is_stale(struct tsr_pipe *pipe, enum tsr_stage index)
     return is_stale;
 }
 
-static bool read_now(void *user, struct tsr_resource *resource)
+static bool use_now(void *user, struct tsr_resource *resource, enum tsr_access access)
 {
-    tsr_pipe_access(user, resource, TSR_READ);
+    tsr_pipe_access(user, resource, access);
     return true;
 }
 
@@ -52,7 +52,7 @@ static bool bind_vertex_stages(struct tsr_pipe *pipe)
     struct tsr_front *front = &pipe->front;
     const struct tsr_stage_state *vertex = &front->state->stages[TSR_STAGE_VERTEX];
     const struct tsr_stage_state *geometry = &front->state->stages[TSR_STAGE_GEOMETRY];
-    struct tsr_resource_listener listener = { read_now, pipe };
+    struct tsr_resource_listener listener = { use_now, pipe };
     bool is_stale = binding_is_stale(pipe, TSR_STAGE_VERTEX);
 
     is_stale |= binding_is_stale(pipe, TSR_STAGE_GEOMETRY);
@@ -78,7 +78,7 @@ static uint64_t attributes_of(const struct tsr_shader *shader)
     return attributes;
 }
 
-static bool read_later(void *user, struct tsr_resource *resource)
+static bool use_later(void *user, struct tsr_resource *resource, enum tsr_access access)
 {
     struct tsr_pipe *pipe = user;
     struct tsr_scene *scene = pipe->filling;
@@ -87,14 +87,14 @@ static bool read_later(void *user, struct tsr_resource *resource)
     for (unsigned i = 0; resource->is_image && i < TSR_ATTACHMENT_COUNT; i++)
         scene->sampled_attachments |= (unsigned)((void *)scene->attachments[i].image == resource)
                                       << i;
-    return tsr_holdings_add(&scene->holdings, TSR_HOLDS_RESOURCE, resource, TSR_READ);
+    return tsr_holdings_add(&scene->holdings, TSR_HOLDS_RESOURCE, resource, access);
 }
 
 static bool bind_fragment_shader(struct tsr_pipe *pipe, struct tsr_fragment_state *fragment,
                                  unsigned changed)
 {
     const struct tsr_stage_state *stage = &pipe->front.state->stages[TSR_STAGE_FRAGMENT];
-    struct tsr_resource_listener listener = { read_later, pipe };
+    struct tsr_resource_listener listener = { use_later, pipe };
     struct tsr_scene *scene = pipe->filling;
 
     if (reads_buffer_objects(stage))
@@ -213,9 +213,10 @@ bool tsr_pipe_derive(struct tsr_pipe *pipe, const struct tsr_draw_state *state)
     front->state = state;
     derive_plain_data(pipe, state);
 
-    bool rasterizes = !state->capture && !state->rasterization.discards &&
-                      !tsr_bounds_are_empty(front->bounds) && pipe->ops.coverage_mask &&
-                      (pipe->ops.written_attachments || state->sample_counter);
+    bool rasterizes =
+        !state->capture && !state->rasterization.discards && !tsr_bounds_are_empty(front->bounds) &&
+        pipe->ops.coverage_mask &&
+        (pipe->ops.written_attachments || pipe->ops.writes_memory || state->sample_counter);
     bool ok = bind_vertex_stages(pipe) && (!rasterizes || enter_scene(pipe));
 
     /* A state that has missed a change cannot be built upon. */

@@ -31,6 +31,7 @@
     }
 
 NEON_UNARY(vf32, sqrt, float32x4_t, vsqrtq_f32)
+NEON_UNARY(vf64, sqrt, float64x2_t, vsqrtq_f64)
 NEON_UNARY(vf32, floor, float32x4_t, vrndmq_f32)
 NEON_UNARY(vf32, ceil, float32x4_t, vrndpq_f32)
 NEON_UNARY(vf32, trunc, float32x4_t, vrndq_f32)
@@ -54,6 +55,16 @@ NEON_BINARY(vu8, shuffle, uint8x16_t, vqtbl1q_u8)
 NEON_PACK(vi16, vi32, int32x4_t, vqmovn, s32)
 NEON_PACK(vu16, vi32, int32x4_t, vqmovun, s32)
 NEON_PACK(vu8, vi16, int16x8_t, vqmovun, s16)
+
+TSR_ALWAYS_INLINE vf32 vf32_fma(vf32 a, vf32 b, vf32 c)
+{
+    return (vf32)vfmaq_f32((float32x4_t)c, (float32x4_t)a, (float32x4_t)b);
+}
+
+TSR_ALWAYS_INLINE vf64 vf64_fma(vf64 a, vf64 b, vf64 c)
+{
+    return (vf64)vfmaq_f64((float64x2_t)c, (float64x2_t)a, (float64x2_t)b);
+}
 
 TSR_ALWAYS_INLINE unsigned vmask_bits(vmask mask)
 {

@@ -24,6 +24,8 @@ TSR_ALWAYS_INLINE vu8 vu8_blend(vu8 mask, vu8 yes, vu8 no)
     }
 
 /* clang-format off */
+PORTABLE(vf32, vf32_fma, (vf32 a, vf32 b, vf32 c), __builtin_fmaf(a[i], b[i], c[i]))
+PORTABLE(vf64, vf64_fma, (vf64 a, vf64 b, vf64 c), __builtin_fma(a[i], b[i], c[i]))
 PORTABLE_CHOICE(vi32, min, a < b)
 PORTABLE_CHOICE(vi32, max, a > b)
 PORTABLE_CHOICE(vu32, min, a < b)

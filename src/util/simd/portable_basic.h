@@ -31,6 +31,7 @@ PORTABLE_ZIPS(vu32, 2)
 PORTABLE_ZIPS(vu64, 1)
 
 PORTABLE(vf32, vf32_sqrt, (vf32 v), __builtin_sqrtf(v[i]))
+PORTABLE(vf64, vf64_sqrt, (vf64 v), __builtin_sqrt(v[i]))
 PORTABLE(vi32, vi32_trunc, (vf32 v), portable_trunc(v[i]))
 PORTABLE(vi32, vi32_round, (vf32 v), portable_trunc(__builtin_rintf(v[i])))
 PORTABLE(vu16, vu16_average, (vu16 a, vu16 b), (a[i] + b[i] + 1) / 2)

@@ -15,6 +15,10 @@ TSR_ALWAYS_INLINE vu8 vu8_blend(vu8 mask, vu8 yes, vu8 no);
 TSR_ALWAYS_INLINE vf32 vf32_min(vf32 a, vf32 b);
 TSR_ALWAYS_INLINE vf32 vf32_max(vf32 a, vf32 b);
 TSR_ALWAYS_INLINE vf32 vf32_sqrt(vf32 v);
+TSR_ALWAYS_INLINE vf64 vf64_sqrt(vf64 v);
+/* a * b + c, rounded once. Slow where the instruction set lacks it. */
+TSR_ALWAYS_INLINE vf32 vf32_fma(vf32 a, vf32 b, vf32 c);
+TSR_ALWAYS_INLINE vf64 vf64_fma(vf64 a, vf64 b, vf64 c);
 /* These keep the sign of a zero. Rounding goes to nearest even. */
 TSR_ALWAYS_INLINE vf32 vf32_floor(vf32 v);
 TSR_ALWAYS_INLINE vf32 vf32_ceil(vf32 v);

@@ -27,6 +27,7 @@
 enum { TSR_VECTOR_BYTES = TSR_LANES * 4, TSR_VECTOR_QUADS = TSR_LANES / 4 };
 
 typedef float vf32 __attribute__((vector_size(TSR_VECTOR_BYTES)));
+typedef double vf64 __attribute__((vector_size(TSR_VECTOR_BYTES)));
 typedef int64_t vi64 __attribute__((vector_size(TSR_VECTOR_BYTES)));
 typedef uint64_t vu64 __attribute__((vector_size(TSR_VECTOR_BYTES)));
 typedef int32_t vi32 __attribute__((vector_size(TSR_VECTOR_BYTES)));

@@ -61,6 +61,7 @@
     }
 
 TSR_VECTOR_BASICS(vf32, float, vi32)
+TSR_VECTOR_BASICS(vf64, double, vi64)
 TSR_VECTOR_BASICS(vu64, uint64_t, vi64)
 TSR_VECTOR_BASICS(vi32, int32_t, vi32)
 TSR_VECTOR_BASICS(vu32, uint32_t, vi32)

@@ -8,11 +8,13 @@
 #define X86(name) _mm_##name
 typedef __m128i x86_int;
 typedef __m128 x86_float;
+typedef __m128d x86_double;
 #elif TSR_LANES == 8
 #include <immintrin.h>
 #define X86(name) _mm256_##name
 typedef __m256i x86_int;
 typedef __m256 x86_float;
+typedef __m256d x86_double;
 #else
 #ifdef TSR_EMULATE_AVX512
 #include "util/simd/avx512_emulation.h"
@@ -22,6 +24,7 @@ typedef __m256 x86_float;
 #define X86(name) _mm512_##name
 typedef __m512i x86_int;
 typedef __m512 x86_float;
+typedef __m512d x86_double;
 #endif
 
 #define X86_UNARY(result, name, type, native, intrinsic)                                           \
@@ -40,6 +43,7 @@ typedef __m512 x86_float;
 X86_BINARY(vf32, vf32_min, vf32, vf32, x86_float, min_ps)
 X86_BINARY(vf32, vf32_max, vf32, vf32, x86_float, max_ps)
 X86_UNARY(vf32, vf32_sqrt, vf32, x86_float, sqrt_ps)
+X86_UNARY(vf64, vf64_sqrt, vf64, x86_double, sqrt_pd)
 
 /* The compiler would fold a constant that is out of range to another result than the CPU gives. */
 TSR_ALWAYS_INLINE x86_float x86_opaque(vf32 v)

@@ -20,6 +20,16 @@ X86_BINARY(vi32, vi32_shift_right, vi32, vu32, x86_int, srav_epi32)
 X86_BINARY(vi16, vu8_madd, vu8, vi8, x86_int, maddubs_epi16)
 X86_BINARY(vu16, vu16_pack, vi32, vi32, x86_int, packus_epi32)
 
+TSR_ALWAYS_INLINE vf32 vf32_fma(vf32 a, vf32 b, vf32 c)
+{
+    return (vf32)X86(fmadd_ps)((x86_float)a, (x86_float)b, (x86_float)c);
+}
+
+TSR_ALWAYS_INLINE vf64 vf64_fma(vf64 a, vf64 b, vf64 c)
+{
+    return (vf64)X86(fmadd_pd)((x86_double)a, (x86_double)b, (x86_double)c);
+}
+
 #define X86_ROUNDING(name, intrinsic, direction)                                                   \
     TSR_ALWAYS_INLINE vf32 name(vf32 v)                                                            \
     {                                                                                              \

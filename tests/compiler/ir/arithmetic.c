@@ -1,6 +1,7 @@
 /* The operations against the C library, and against their definitions at the edges. */
 #include <fenv.h>
 #include <math.h>
+#include <string.h>
 
 #include "compiler/ir/evaluate.h"
 #include "support/test.h"
@@ -114,9 +115,88 @@ static void division_is_exact(void **state)
     }
 }
 
+static void bit_operations_match_plain_c(void **state)
+{
+    struct rng rng = rng_seeded(3);
+
+    (void)state;
+    for (int round = 0; round < 20000; round++) {
+        uint32_t x = (round % 3 ? rng_next(&rng) : UINT32_MAX) >> round % 32, y = rng_next(&rng);
+        uint32_t reversed = 0;
+
+        for (int bit = 0; bit < 32; bit++)
+            reversed |= (x >> bit & 1) << (31 - bit);
+        assert_int_equal(tsr_ir_evaluate(TSR_IR_BIT_REVERSE, x, 0, 0), reversed);
+        assert_int_equal(tsr_ir_evaluate(TSR_IR_BIT_COUNT, x, 0, 0), __builtin_popcount(x));
+        assert_int_equal((int32_t)tsr_ir_evaluate(TSR_IR_FIND_MSB, x, 0, 0),
+                         x ? 31 - __builtin_clz(x) : -1);
+        assert_int_equal(tsr_ir_evaluate(TSR_IR_UMUL_HIGH, x, y, 0), (uint64_t)x * y >> 32);
+        assert_int_equal((int32_t)tsr_ir_evaluate(TSR_IR_IMUL_HIGH, x, y, 0),
+                         (int64_t)(int32_t)x * (int32_t)y >> 32);
+    }
+}
+
+/* All NaNs are alike. */
+static uint64_t bits_of(double value)
+{
+    uint64_t bits;
+
+    memcpy(&bits, isnan(value) ? &(double){ NAN } : &value, sizeof bits);
+    return bits;
+}
+
+static uint64_t on_doubles(enum tsr_ir_op op, double x, double y, double z)
+{
+    uint64_t bits = tsr_ir_evaluate(op, bits_of(x), bits_of(y), bits_of(z));
+
+    return bits << 1 > 0x7ffull << 53 ? bits_of(NAN) : bits;
+}
+
+static void check_doubles(double x, double y)
+{
+    double whole = isnan(x) ? 0 : trunc(x);
+
+    assert_int_equal(on_doubles(TSR_IR_DFLOOR, x, 0, 0), bits_of(floor(x)));
+    assert_int_equal(on_doubles(TSR_IR_DCEIL, x, 0, 0), bits_of(ceil(x)));
+    assert_int_equal(on_doubles(TSR_IR_DTRUNC, x, 0, 0), bits_of(trunc(x)));
+    assert_int_equal(on_doubles(TSR_IR_DROUND, x, 0, 0), bits_of(rint(x)));
+    assert_int_equal(on_doubles(TSR_IR_DSQRT, x, 0, 0), bits_of(sqrt(x)));
+    assert_int_equal(on_doubles(TSR_IR_DFMA, x, y, -x * y), bits_of(fma(x, y, -x * y)));
+    assert_int_equal(on_doubles(TSR_IR_DMIN, x, y, 0), bits_of(x < y || isnan(y) ? x : y));
+    assert_int_equal(on_doubles(TSR_IR_DMAX, x, y, 0), bits_of(x > y || isnan(y) ? x : y));
+    assert_int_equal(on_doubles(TSR_IR_DLE, x, y, 0), x <= y ? UINT32_MAX : 0);
+    assert_int_equal(on_doubles(TSR_IR_D2F, x, 0, 0), tsr_float_to_bits((float)x));
+    assert_int_equal(on_doubles(TSR_IR_D2U, x, 0, 0), (uint32_t)TSR_CLAMP(whole, 0, UINT32_MAX));
+    assert_int_equal((int32_t)on_doubles(TSR_IR_D2I, x, 0, 0),
+                     (int32_t)TSR_CLAMP(whole, INT32_MIN, INT32_MAX));
+}
+
+static void doubles_match_the_c_library(void **state)
+{
+    static const double edges[] = {
+        0.0,    -0.0,        0.5,          -0.5,         1.5,        -2.5,    0.49999999999999994,
+        0x1p31, -0x1p31 - 1, 0x1p32 - 0.5, 0x1p52 - 0.5, 0x1p52 + 1, -0x1p53, 1e300,
+        5e-324, INFINITY,    -INFINITY,    NAN
+    };
+    struct rng rng = rng_seeded(4);
+
+    (void)state;
+    for (size_t i = 0; i < TSR_COUNT(edges) * TSR_COUNT(edges); i++)
+        check_doubles(edges[i / TSR_COUNT(edges)], edges[i % TSR_COUNT(edges)]);
+    for (int round = 0; round < 20000; round++) {
+        uint32_t word = rng_next(&rng);
+
+        check_doubles(ldexp((int32_t)word / 3.0, round % 64 - 40), rng_float(&rng, -9, 9) / 7.0);
+        assert_int_equal(tsr_ir_evaluate(TSR_IR_I2D, word, 0, 0), bits_of((int32_t)word));
+        assert_int_equal(tsr_ir_evaluate(TSR_IR_U2D, word, 0, 0), bits_of(word));
+        assert_int_equal(tsr_ir_evaluate(TSR_IR_F2D, word >> 2, 0, 0),
+                         bits_of(tsr_float_from_bits(word >> 2)));
+    }
+}
+
 static void folding_ignores_the_callers_rounding_mode(void **state)
 {
-    const uint32_t arguments[3] = { tsr_float_to_bits(1.0f), tsr_float_to_bits(0x1p-30f) };
+    const uint64_t arguments[3] = { tsr_float_to_bits(1.0f), tsr_float_to_bits(0x1p-30f) };
 
     (void)state;
     fesetround(FE_UPWARD);
@@ -134,6 +214,8 @@ int main(void)
         cmocka_unit_test(floats_at_the_edges),
         cmocka_unit_test(integers_at_the_edges),
         cmocka_unit_test(division_is_exact),
+        cmocka_unit_test(bit_operations_match_plain_c),
+        cmocka_unit_test(doubles_match_the_c_library),
         cmocka_unit_test(folding_ignores_the_callers_rounding_mode),
     };
 

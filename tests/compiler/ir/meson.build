@@ -1,1 +1,5 @@
-unit_tests += {'ir-arithmetic': files('arithmetic.c'), 'ir-passes': files('passes.c')}
+unit_tests += {
+  'ir-analyses': files('analyses.c'),
+  'ir-arithmetic': files('arithmetic.c'),
+  'ir-passes': files('passes.c'),
+}

@@ -41,11 +41,11 @@ static void rewrites_with_a_constant_keep_the_bits(void **state)
     static const uint32_t values[] = { 0,          1,          0x80000000, 0xffffffff, 0x3f800000,
                                        0xbf800000, 0x40000000, 0x7f000000, 0x7f800000, 0x00800001 };
     struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_VERTEX);
-    tsr_ir_value x = tsr_ir_input(b, 0, 0);
+    tsr_ir_value x = tsr_ir_input(b, 0);
 
     (void)state;
     for (enum tsr_ir_op op = 0; tsr_ir_is_arithmetic(op); op++) {
-        for (size_t i = 0; tsr_ir_argument_count(op) == 2 && i < 100; i++) {
+        for (size_t i = 0; tsr_ir_operations[op].arguments == 2 && i < 100; i++) {
             uint32_t input = values[i / 10], constant = values[i % 10];
             uint32_t want = tsr_ir_evaluate(op, input, constant, 0);
             uint32_t got = value_when(b, tsr_ir_op2(b, op, x, tsr_ir_bits(b, constant)), input);
@@ -60,7 +60,7 @@ static void rewrites_with_a_constant_keep_the_bits(void **state)
 static void values_are_shared_only_where_they_are_visible(void **state)
 {
     struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_VERTEX);
-    tsr_ir_value x = tsr_ir_input(b, 0, 0), y = tsr_ir_input(b, 1, 0);
+    tsr_ir_value x = tsr_ir_input(b, 0), y = tsr_ir_input(b, 1);
     tsr_ir_value sum = tsr_ir_op2(b, TSR_IR_FADD, x, y);
 
     (void)state;
@@ -77,7 +77,7 @@ static void values_are_shared_only_where_they_are_visible(void **state)
 static void an_early_return_becomes_one_selection(void **state)
 {
     struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_FRAGMENT);
-    tsr_ir_value x = tsr_ir_input(b, 0, 0), y = tsr_ir_input(b, 1, 0);
+    tsr_ir_value x = tsr_ir_input(b, 0), y = tsr_ir_input(b, 1);
     tsr_ir_label function = tsr_ir_block(b);
 
     (void)state;
@@ -103,7 +103,7 @@ static struct tsr_ir_builder *loop_that_fills_an_array(uint32_t trips)
     tsr_ir_if(b, tsr_ir_op2(b, TSR_IR_IEQ, i, tsr_ir_bits(b, trips)));
     tsr_ir_leave_if(b, loop, tsr_ir_bits(b, TSR_IR_TRUE));
     tsr_ir_end(b);
-    tsr_ir_store(b, array, i, tsr_ir_op2(b, TSR_IR_IMUL, i, tsr_ir_input(b, 0, 0)));
+    tsr_ir_store(b, array, i, tsr_ir_op2(b, TSR_IR_IMUL, i, tsr_ir_input(b, 0)));
     tsr_ir_store(b, counter, zero, tsr_ir_op2(b, TSR_IR_IADD, i, tsr_ir_bits(b, 1)));
     tsr_ir_end(b);
     tsr_ir_output(b, 0, tsr_ir_load(b, array, tsr_ir_bits(b, 5)));
@@ -123,13 +123,13 @@ static void short_loops_unroll_and_take_their_arrays_with_them(void **state)
 static void usage_leaves_out_what_is_dead(void **state)
 {
     struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_FRAGMENT);
-    tsr_ir_value x = tsr_ir_input(b, 5, 0), texel[4];
+    tsr_ir_value x = tsr_ir_input(b, 5), texel[4];
 
     (void)state;
     tsr_ir_texture(b, &(struct tsr_ir_texture){ .sampler = 1, .coord = { x } }, texel);
     tsr_ir_output(b, 2, texel[3]);
     tsr_ir_if(b, tsr_ir_system(b, TSR_SYSTEM_FRONT_FACING));
-    tsr_ir_texture(b, &(struct tsr_ir_texture){ .coord = { tsr_ir_input(b, 0, 0) } }, texel);
+    tsr_ir_texture(b, &(struct tsr_ir_texture){ .coord = { tsr_ir_input(b, 0) } }, texel);
     tsr_ir_end(b);
     tsr_ir_if(b, tsr_ir_bits(b, 0));
     tsr_ir_discard_if(b, x);
@@ -145,13 +145,13 @@ static void usage_leaves_out_what_is_dead(void **state)
 static void a_texel_without_weight_is_still_looked_up(void **state)
 {
     struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_FRAGMENT);
-    tsr_ir_value sum = tsr_ir_op2(b, TSR_IR_FMUL, tsr_ir_input(b, 4, 0), tsr_ir_float(b, 0.0f));
+    tsr_ir_value sum = tsr_ir_op2(b, TSR_IR_FMUL, tsr_ir_input(b, 4), tsr_ir_float(b, 0.0f));
 
     (void)state;
     for (unsigned tap = 0; tap < 4; tap++) {
         tsr_ir_value weight = tsr_ir_float(b, tap % 2 ? 0.5f : 0.0f), texel[4];
 
-        tsr_ir_texture(b, &(struct tsr_ir_texture){ .coord = { tsr_ir_input(b, tap, 0) } }, texel);
+        tsr_ir_texture(b, &(struct tsr_ir_texture){ .coord = { tsr_ir_input(b, tap) } }, texel);
         sum = tsr_ir_op2(b, TSR_IR_FADD, sum, tsr_ir_op2(b, TSR_IR_FMUL, weight, texel[0]));
     }
     tsr_ir_output(b, 0, sum);
@@ -168,7 +168,7 @@ static void failure_is_sticky_and_safe(void **state)
     for (int i = 0; i <= TSR_IR_MAX_NESTING; i++)
         tsr_ir_block(b);
     assert_non_null(tsr_ir_failure(b));
-    tsr_ir_output(b, 0, tsr_ir_load(b, tsr_ir_declare(b, 1), tsr_ir_input(b, 0, 0)));
+    tsr_ir_output(b, 0, tsr_ir_load(b, tsr_ir_declare(b, 1), tsr_ir_input(b, 0)));
     tsr_ir_end(b);
     assert_null(tsr_ir_finish(b));
 }
@@ -181,7 +181,7 @@ static void the_verifier_finds_a_value_outside_its_construct(void **state)
     (void)state;
     tsr_ir_block(b);
 
-    tsr_ir_value inner = tsr_ir_op1(b, TSR_IR_FSIN, tsr_ir_input(b, 0, 0));
+    tsr_ir_value inner = tsr_ir_op1(b, TSR_IR_FSIN, tsr_ir_input(b, 0));
 
     tsr_ir_end(b);
     tsr_ir_output(b, 0, inner);

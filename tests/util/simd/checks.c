@@ -84,6 +84,7 @@ static void check_floats(union operand a, union operand b)
     CHECK(vf32_clamp(a.f, -1, 2), TSR_CLAMP(a.f[i], -1, 2));
     CHECK(vf32_abs(a.f), fabsf(a.f[i]));
     CHECK(vf32_sqrt(a.f), sqrtf(a.f[i]));
+    CHECK(vf32_fma(a.f, b.f, -a.f * b.f), fmaf(a.f[i], b.f[i], -a.f[i] * b.f[i]));
     CHECK(vf32_floor(a.f), floorf(a.f[i]));
     CHECK(vf32_ceil(a.f), ceilf(a.f[i]));
     CHECK(vf32_trunc(a.f), truncf(a.f[i]));

@@ -112,9 +112,9 @@ const tsr_ir_value *tsr_glsl_lower_built_in(struct lowering *l, const struct exp
 
     if (call->built_in->nature == NATURE_EMIT_VERTEX) {
         tsr_glsl_write_outputs(l);
-        tsr_ir_emit_vertex(l->b);
+        tsr_ir_emit_vertex(l->b, 0);
     } else if (call->built_in->nature == NATURE_END_PRIMITIVE) {
-        tsr_ir_end_primitive(l->b);
+        tsr_ir_end_primitive(l->b, 0);
     } else {
         apply(l, call, result);
     }

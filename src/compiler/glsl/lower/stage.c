@@ -29,6 +29,19 @@ static const tsr_ir_value *read_system_values(struct lowering *l, const struct g
     return values;
 }
 
+static tsr_ir_value read_location(struct lowering *l, unsigned location, unsigned vertex)
+{
+    if (!tsr_stages[l->stage->stage].has_arrayed_inputs)
+        return tsr_ir_input(l->b, location);
+
+    struct tsr_ir_varying which = { .vertex = tsr_ir_bits(l->b, vertex),
+                                    .first = location,
+                                    .count = 1 };
+
+    which.offset = tsr_ir_bits(l->b, 0);
+    return tsr_ir_vertex_input(l->b, which);
+}
+
 static const tsr_ir_value *read_input(struct lowering *l, const struct global *global)
 {
     const struct built_in_variable *built_in = global->declaration->built_in;
@@ -43,7 +56,7 @@ static const tsr_ir_value *read_input(struct lowering *l, const struct global *g
     if (!global->locations) /* fixed function comes before, and has no such output */
         return tsr_glsl_clear_value(l, values, global->type->words);
     for (uint32_t i = 0; i < global->type->words; i++)
-        values[i] = tsr_ir_input(l->b, global->locations[i % vertex_words], i / vertex_words);
+        values[i] = read_location(l, global->locations[i % vertex_words], i / vertex_words);
     return values;
 }
 

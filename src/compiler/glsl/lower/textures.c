@@ -106,7 +106,7 @@ static void set_argument(struct lowering *l, struct tsr_ir_texture *request,
     } else {
         for (unsigned i = 0; i < at->dimensions; i++) {
             if (index == at->offset)
-                request->offset[i] = (int16_t)call->operands[index]->words[i];
+                request->offset[i] = value[i];
             else
                 (index == at->gradients ? request->ddx : request->ddy)[i] = value[i];
         }

@@ -25,6 +25,21 @@ static inline tsr_lanes tsr_lanes_first(unsigned count)
     return count < TSR_BATCH_LANES ? ((tsr_lanes)1 << count) - 1 : ~(tsr_lanes)0;
 }
 
+/* These two need a set that is not empty. */
+static inline unsigned tsr_lanes_lowest(tsr_lanes lanes)
+{
+    uint64_t low = (uint64_t)lanes;
+
+    return low ? __builtin_ctzll(low) : 64 + __builtin_ctzll(lanes >> 64);
+}
+
+static inline unsigned tsr_lanes_highest(tsr_lanes lanes)
+{
+    uint64_t high = lanes >> 64;
+
+    return high ? 127 - __builtin_clzll(high) : 63 - __builtin_clzll((uint64_t)lanes);
+}
+
 /* Every lane of the quads that have a lane in the set. */
 static inline tsr_lanes tsr_lanes_whole_quads(tsr_lanes lanes)
 {

@@ -43,6 +43,7 @@ struct tsr_assembler {
     struct tsr_chunk *chunk;
     struct tsr_pages *pages;
     struct tsr_machine *machine;
+    /* `shaded` holds vertices or, for a geometry stage, a table with a column for each slot. */
     struct tsr_scratch shaded, emitted, clipped;
     size_t shaded_stride;
     float stipple_counter;
@@ -70,14 +71,20 @@ void tsr_run_chunk(struct tsr_assembler *assembler, const struct tsr_front *fron
 bool tsr_shade_vertices(struct tsr_assembler *assembler);
 bool tsr_run_geometry_stage(struct tsr_assembler *assembler);
 
+static inline size_t tsr_vertex_slot(const struct tsr_assembler *assembler, unsigned piece,
+                                     uint32_t element)
+{
+    const struct tsr_piece_slots *slots = &assembler->piece_slots[piece];
+
+    return element == 0 ? slots->of_element_0
+                        : assembler->slots[slots->first + element - slots->first_element];
+}
+
 static inline const void *tsr_shaded_vertex(const struct tsr_assembler *assembler, unsigned piece,
                                             uint32_t element)
 {
-    const struct tsr_piece_slots *slots = &assembler->piece_slots[piece];
-    size_t slot = element == 0 ? slots->of_element_0
-                               : assembler->slots[slots->first + element - slots->first_element];
-
-    return assembler->shaded.bytes + slot * assembler->shaded_stride;
+    return assembler->shaded.bytes +
+           tsr_vertex_slot(assembler, piece, element) * assembler->shaded_stride;
 }
 
 static inline uint32_t tsr_primitive_id(const struct tsr_draw *draw, const struct tsr_piece *piece,

@@ -11,6 +11,7 @@ struct stage {
     unsigned lane_count, lane_limit;
     /* Room for one vertex of every lane, and then for all the vertices of each lane in turn. */
     char *latest, *vertices;
+    union tsr_register columns[TSR_MAX_INPUT_VERTICES];
     uint16_t counts[TSR_BATCH_LANES];
     /* Bit i is set if a strip ends before vertex i. */
     uint64_t strip_ends[TSR_BATCH_LANES][TSR_MAX_GEOMETRY_VERTICES / 64 + 1];
@@ -22,7 +23,7 @@ static struct tsr_vertex *vertex_at(const struct stage *stage, unsigned lane, un
                                           stage->assembler->front->linkage.vertex_size);
 }
 
-static void emit_vertex(void *user, tsr_lanes lanes)
+static void emit_vertex(void *user, tsr_lanes lanes, unsigned stream)
 {
     struct stage *stage = user;
     const struct tsr_front *front = stage->assembler->front;
@@ -31,18 +32,18 @@ static void emit_vertex(void *user, tsr_lanes lanes)
 
     front->kernels->write_vertices(&batch, &front->linkage, &front->volume,
                                    &stage->registers[front->linkage.primitive_id_port]);
-    for (unsigned lane = 0; lane < stage->lane_count; lane++, lanes >>= 1) {
+    for (unsigned lane = 0; stream == 0 && lane < stage->lane_count; lane++, lanes >>= 1) {
         if (lanes & 1 && stage->counts[lane] < stage->layout->max_vertices)
             memcpy(vertex_at(stage, lane, stage->counts[lane]++), stage->latest + lane * size,
                    size);
     }
 }
 
-static void end_primitive(void *user, tsr_lanes lanes)
+static void end_primitive(void *user, tsr_lanes lanes, unsigned stream)
 {
     struct stage *stage = user;
 
-    for (unsigned lane = 0; lane < stage->lane_count; lane++, lanes >>= 1) {
+    for (unsigned lane = 0; stream == 0 && lane < stage->lane_count; lane++, lanes >>= 1) {
         unsigned count = stage->counts[lane];
 
         stage->strip_ends[lane][count / 64] |= (uint64_t)(lanes & 1) << count % 64;
@@ -70,13 +71,19 @@ static void assemble_strip(const struct stage *stage, unsigned lane, unsigned fi
 static void run_batch(struct stage *stage)
 {
     struct tsr_emitter emitter = { emit_vertex, end_primitive, stage };
-    struct tsr_stage_io io = { .watchdog = stage->assembler->front->watchdog, .emitter = &emitter };
+    struct tsr_vertex_table inputs = { (uint32_t *)stage->assembler->shaded.bytes,
+                                       TSR_CHUNK_ELEMENTS,
+                                       tsr_topologies[stage->layout->input_topology].least,
+                                       stage->columns };
+    struct tsr_stage_io io = { .watchdog = stage->assembler->front->watchdog,
+                               .emitter = &emitter,
+                               .inputs = &inputs };
     tsr_lanes lanes = tsr_lanes_first(stage->lane_count);
 
     memset(stage->counts, 0, sizeof stage->counts);
     memset(stage->strip_ends, 0, stage->lane_count * sizeof *stage->strip_ends);
     tsr_machine_run(stage->assembler->machine, lanes, &io);
-    end_primitive(stage, lanes);
+    end_primitive(stage, lanes, 0);
     for (unsigned lane = 0; lane < stage->lane_count; lane++) {
         for (unsigned first = 0, end = 1; end <= stage->counts[lane]; end++) {
             if (stage->strip_ends[lane][end / 64] >> end % 64 & 1) {
@@ -98,17 +105,9 @@ static void add_lane(struct stage *stage, unsigned piece_index, uint32_t index)
     uint32_t id_port = stage->ports->system_values[TSR_SYSTEM_PRIMITIVE_ID];
     unsigned lane = stage->lane_count++;
 
-    for (unsigned vertex = 0; vertex < tsr_topologies[input].least; vertex++) {
-        const char *words = tsr_shaded_vertex(
+    for (unsigned vertex = 0; vertex < tsr_topologies[input].least; vertex++)
+        stage->columns[vertex].u[lane] = tsr_vertex_slot(
             stage->assembler, piece_index, assembled.elements[tsr_geometry_input(input, vertex)]);
-
-        for (size_t i = 0; i < front->linkage.geometry_input_count; i++) {
-            uint32_t port = stage->ports->inputs[vertex][front->linkage.geometry_locations[i]];
-
-            if (port != TSR_NO_REGISTER)
-                memcpy(&stage->registers[port].u[lane], words + i * sizeof(float), sizeof(float));
-        }
-    }
     if (id_port != TSR_NO_REGISTER)
         stage->registers[id_port].u[lane] = tsr_primitive_id(front->draw, piece, index);
 }

@@ -19,8 +19,6 @@ typedef void tsr_attribute_fetch_fn(const struct tsr_vertex_stream *stream,
 
 struct tsr_geometry_kernels {
     tsr_attribute_fetch_fn *fetch;
-    /* Writes the words alone, from the first byte of each vertex. */
-    void (*write_words)(const struct tsr_vertex_batch *batch, const struct tsr_word_list *words);
     /* Writes a struct tsr_vertex for each lane. `last_field` is its primitive ID or edge flag. */
     void (*write_vertices)(const struct tsr_vertex_batch *batch, const struct tsr_linkage *linkage,
                            const struct tsr_clip_volume *volume,

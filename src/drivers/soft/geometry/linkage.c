@@ -102,8 +102,8 @@ static void request_for_shader(struct linker *linker, const struct tsr_shader *s
             unsigned location = 4 * slot + __builtin_ctz(rest);
             unsigned group = group_of(linker->state, tsr_shader_layout(shader), location);
 
-            if (ports->inputs[0][location] != TSR_NO_REGISTER)
-                request(linker, (struct request){ group, location, ports->inputs[0][location], 0 });
+            if (ports->inputs[location] != TSR_NO_REGISTER)
+                request(linker, (struct request){ group, location, ports->inputs[location], 0 });
         }
     }
     for (size_t i = 0; i < TSR_COUNT(system_requests); i++) {
@@ -276,8 +276,6 @@ static void link_geometry_inputs(struct linker *linker, const struct tsr_shader 
             add_word(&linkage->geometry_words, source_of(linker, location));
         }
     }
-    linkage->geometry_input_count = linkage->geometry_words.count;
-    pad_words(&linkage->geometry_words);
 }
 
 void tsr_link_stages(struct tsr_linkage *linkage, const struct tsr_draw_state *state,

@@ -138,6 +138,5 @@ static void write_vertices(const struct tsr_vertex_batch *batch, const struct ts
 
 const struct tsr_geometry_kernels TSR_AT_LEVEL(tsr_geometry_kernels) = {
     TSR_AT_LEVEL(tsr_fetch_attribute),
-    write_words,
     write_vertices,
 };

@@ -85,7 +85,6 @@ struct tsr_linkage {
     /* The vertex stage's outputs for a geometry stage, and the location of each. */
     struct tsr_word_list geometry_words;
     uint16_t geometry_locations[TSR_MAX_LOCATIONS];
-    unsigned geometry_input_count;
 };
 
 /* With a capture, the values are the slots of struct tsr_captured_vertex, and have no registers. */

@@ -101,7 +101,7 @@ static void fetch_inputs(const struct tsr_assembler *assembler, union tsr_regist
         union tsr_register *components[4];
 
         for (size_t c = 0; c < 4; c++) {
-            uint32_t port = ports->inputs[0][4 * attribute + c];
+            uint32_t port = ports->inputs[4 * attribute + c];
 
             components[c] = port != TSR_NO_REGISTER ? &registers[port] : NULL;
         }
@@ -111,6 +111,24 @@ static void fetch_inputs(const struct tsr_assembler *assembler, union tsr_regist
         memcpy(&registers[vertex_id], assembler->vertex_ids + first, count * sizeof(uint32_t));
     if (instance_id != TSR_NO_REGISTER)
         memcpy(&registers[instance_id], assembler->instance_ids + first, count * sizeof(uint32_t));
+}
+
+static void write_rows(const struct tsr_assembler *assembler, const union tsr_register *registers,
+                       unsigned first, unsigned count)
+{
+    const struct tsr_linkage *linkage = &assembler->front->linkage;
+
+    for (unsigned i = 0; i < linkage->geometry_words.count; i++) {
+        struct tsr_word_source source = linkage->geometry_words.sources[i];
+        float *row = (float *)assembler->shaded.bytes +
+                     (size_t)linkage->geometry_locations[i] * TSR_CHUNK_ELEMENTS + first;
+
+        memcpy(row, &registers[source.port], count * sizeof *row);
+        for (unsigned lane = 0; source.port == TSR_NO_REGISTER && lane < count; lane++)
+            row[lane] = source.constant;
+        for (unsigned lane = 0; source.clamps && lane < count; lane++)
+            row[lane] = TSR_CLAMP(row[lane], 0, 1);
+    }
 }
 
 static void write_outputs(const struct tsr_assembler *assembler,
@@ -124,7 +142,7 @@ static void write_outputs(const struct tsr_assembler *assembler,
     union tsr_register flags;
 
     if (front->geometry_shader) {
-        front->kernels->write_words(&batch, &front->linkage.geometry_words);
+        write_rows(assembler, registers, first, count);
         return;
     }
     if (reads_flags)
@@ -140,9 +158,8 @@ bool tsr_shade_vertices(struct tsr_assembler *assembler)
     union tsr_register *registers = tsr_machine_load(assembler->machine, front->vertex_shader);
     struct tsr_stage_io io = { .watchdog = front->watchdog };
 
-    assembler->shaded_stride = front->geometry_shader
-                                   ? front->linkage.geometry_words.count * sizeof(float)
-                                   : front->linkage.vertex_size;
+    assembler->shaded_stride =
+        front->geometry_shader ? sizeof(float) * TSR_MAX_LOCATIONS : front->linkage.vertex_size;
     if (!registers ||
         !tsr_scratch_reserve(&assembler->shaded, TSR_CHUNK_ELEMENTS * assembler->shaded_stride))
         return false;

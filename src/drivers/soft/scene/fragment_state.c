@@ -213,11 +213,14 @@ static void derive_stencil_test(struct tsr_fragment_ops *ops, const struct tsr_d
     }
 }
 
-static enum tsr_test_order choose_test_order(const struct tsr_fragment_ops *ops, bool shader_kills)
+static enum tsr_test_order choose_test_order(const struct tsr_fragment_ops *ops, bool shader_kills,
+                                             bool asks_for_early)
 {
     if (!ops->depth.enabled && !ops->tests_stencil)
         return TSR_TESTS_NONE;
-    if (ops->depth.enabled && ops->depth_register != TSR_NO_REGISTER)
+    if (asks_for_early)
+        return TSR_TESTS_EARLY;
+    if (ops->writes_memory || (ops->depth.enabled && ops->depth_register != TSR_NO_REGISTER))
         return TSR_TESTS_LATE;
     if (!shader_kills || ops->written_attachments >> TSR_DEPTH_ATTACHMENT == 0)
         return TSR_TESTS_EARLY;
@@ -240,11 +243,14 @@ void tsr_fragment_ops_derive(struct tsr_fragment_ops *ops, const struct tsr_draw
     if (shader) {
         derive_colors(ops, state, shader);
         derive_alpha_test(ops, state);
+        ops->writes_memory = tsr_ir_writes_memory(tsr_shader_usage(shader));
         shader_kills = tsr_shader_usage(shader)->discards || ops->alpha_to_coverage ||
                        ops->alpha_compare != TSR_ALWAYS;
     }
-    ops->test_order = choose_test_order(ops, shader_kills);
-    ops->runs_shader = ops->color_count || shader_kills || ops->test_order == TSR_TESTS_LATE;
+    ops->test_order =
+        choose_test_order(ops, shader_kills, shader && tsr_shader_layout(shader)->tests_early);
+    ops->runs_shader =
+        ops->color_count || ops->writes_memory || shader_kills || ops->test_order == TSR_TESTS_LATE;
     ops->used_attachments |= ops->written_attachments;
     if (shader_kills || ops->test_order != TSR_TESTS_NONE ||
         ops->coverage_mask != tsr_low_bits(4 * ops->samples))

@@ -61,7 +61,7 @@ enum tsr_test_order {
 
 /* A quad's coverage has four bits for each sample, one for each of its pixels. */
 struct tsr_fragment_ops {
-    bool runs_shader;
+    bool runs_shader, writes_memory;
     unsigned used_attachments, written_attachments;
     unsigned replaced_attachments; /* whose old contents cannot show through a primitive */
     unsigned written_aspects;      /* of the depth attachment */

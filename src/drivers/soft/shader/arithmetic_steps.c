@@ -2,9 +2,9 @@
 #include "compiler/ir/arithmetic.h"
 #include "drivers/soft/shader/elementwise.h"
 
-TSR_ALWAYS_INLINE size_t stride_of(enum tsr_ir_op op)
+TSR_ALWAYS_INLINE size_t stride_of(unsigned cost)
 {
-    return tsr_ir_is_costly(op) ? TSR_COSTLY_STRIDE : TSR_CHEAP_STRIDE;
+    return cost >= TSR_IR_COSTLY ? TSR_COSTLY_STRIDE : TSR_CHEAP_STRIDE;
 }
 
 TSR_ALWAYS_INLINE vf32 add_products(const struct tsr_operand *args, size_t lane, unsigned terms,
@@ -41,20 +41,22 @@ TSR_ALWAYS_INLINE const struct tsr_step *sum(const struct tsr_step *step, struct
 }
 
 /* Every mix of registers and uniforms, but for all uniforms, which is computed at binding. */
-#define VARIANTS_1(VARIANT, name) VARIANT(name, 0)
-#define VARIANTS_2(VARIANT, name) VARIANT(name, 0) VARIANT(name, 1) VARIANT(name, 2)
-#define VARIANTS_3(VARIANT, name)                                                                  \
-    VARIANTS_2(VARIANT, name) VARIANT(name, 3) VARIANT(name, 4) VARIANT(name, 5) VARIANT(name, 6)
+#define VARIANTS_1(VARIANT, ...) VARIANT(0, __VA_ARGS__)
+#define VARIANTS_2(VARIANT, ...)                                                                   \
+    VARIANT(0, __VA_ARGS__) VARIANT(1, __VA_ARGS__) VARIANT(2, __VA_ARGS__)
+#define VARIANTS_3(VARIANT, ...)                                                                   \
+    VARIANTS_2(VARIANT, __VA_ARGS__)                                                               \
+    VARIANT(3, __VA_ARGS__) VARIANT(4, __VA_ARGS__) VARIANT(5, __VA_ARGS__) VARIANT(6, __VA_ARGS__)
 
-#define DEFINE_PLAIN(name, mix)                                                                    \
+#define DEFINE_PLAIN(mix, name, cost)                                                              \
     static const struct tsr_step *plain_##name##mix(const struct tsr_step *step,                   \
                                                     struct tsr_run *run)                           \
     {                                                                                              \
-        return tsr_apply(step, run, tsr_compute_##name, mix, stride_of(TSR_IR_##name));            \
+        return tsr_apply(step, run, tsr_compute_##name, mix, stride_of(cost));                     \
     }
-#define LIST_PLAIN(name, mix) [TSR_IR_##name][mix] = plain_##name##mix,
-#define DEFINE_OP(name, arguments) VARIANTS_##arguments(DEFINE_PLAIN, name)
-#define LIST_OP(name, arguments) VARIANTS_##arguments(LIST_PLAIN, name)
+#define LIST_PLAIN(mix, name) [TSR_IR_##name][mix] = plain_##name##mix,
+#define DEFINE_OP(name, arguments, cost, ...) VARIANTS_##arguments(DEFINE_PLAIN, name, cost)
+#define LIST_OP(name, arguments, ...) VARIANTS_##arguments(LIST_PLAIN, name)
 
 #define ADDENDS(SUM, terms, by)                                                                    \
     SUM(terms, by, NONE) SUM(terms, by, REGISTER) SUM(terms, by, UNIFORM)

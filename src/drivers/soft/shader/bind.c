@@ -15,10 +15,43 @@ static uint32_t read_word(const struct tsr_constants *buffer, uint32_t offset)
     return word;
 }
 
-static const uint32_t *compute_uniforms(struct tsr_arena *arena, const struct tsr_shader *shader,
-                                        const struct tsr_constants *buffers)
+static struct tsr_memory_view view_memory(const struct tsr_memory_binding *binding)
 {
-    size_t count = shader->constant_count + shader->load_count + shader->uniform_step_count;
+    if (!binding->resource)
+        return (struct tsr_memory_view){ 0 };
+    return (struct tsr_memory_view){ binding->resource->bytes + binding->offset,
+                                     TSR_MIN(binding->size, TSR_MAX_MEMORY_BYTES) & ~(size_t)3 };
+}
+
+static uint64_t compute_wide(const struct tsr_uniform_step *step, const uint32_t *uniforms)
+{
+    const struct tsr_ir_operation *row = &tsr_ir_operations[step->op];
+    uint64_t args[3] = { 0 };
+
+    for (unsigned i = 0; i < row->arguments; i++)
+        memcpy(&args[i], &uniforms[step->args[i]], row->argument_bits / 8);
+    return tsr_ir_evaluate(step->op, args[0], args[1], args[2]);
+}
+
+static uint64_t compute_uniform(const struct tsr_uniform_step *step, const uint32_t *uniforms,
+                                const struct tsr_stage_state *stage)
+{
+    uint32_t x = uniforms[step->args[0]];
+
+    if (step->op == TSR_IR_UNIFORM)
+        return read_word(&stage->constants[step->immediate], x);
+    if (step->op == TSR_IR_MEMORY_SIZE)
+        return view_memory(&stage->memories[step->immediate]).size;
+    if (tsr_ir_is_wide(step->op))
+        return compute_wide(step, uniforms);
+    return tsr_ir_evaluate(step->op, x, uniforms[step->args[1]], uniforms[step->args[2]]);
+}
+
+static const uint32_t *compute_uniforms(struct tsr_arena *arena, const struct tsr_shader *shader,
+                                        const struct tsr_stage_state *stage)
+{
+    const struct tsr_constants *buffers = stage->constants;
+    size_t count = shader->uniform_count;
 
     if (count == shader->constant_count)
         return shader->constants;
@@ -34,11 +67,11 @@ static const uint32_t *compute_uniforms(struct tsr_arena *arena, const struct ts
         *next++ = read_word(&buffers[shader->loads[i].buffer], shader->loads[i].offset);
     for (size_t i = 0; i < shader->uniform_step_count; i++) {
         const struct tsr_uniform_step *step = &shader->uniform_steps[i];
-        uint32_t x = uniforms[step->args[0]];
+        uint64_t value = compute_uniform(step, uniforms, stage);
 
-        *next++ = step->op == TSR_IR_UNIFORM ? read_word(&buffers[step->args[1]], x)
-                                             : tsr_ir_evaluate(step->op, x, uniforms[step->args[1]],
-                                                               uniforms[step->args[2]]);
+        *next++ = (uint32_t)value;
+        if (tsr_ir_operations[step->op].result_bits == 64)
+            *next++ = value >> 32;
     }
     return uniforms;
 }
@@ -52,7 +85,7 @@ static bool view_buffer(struct tsr_arena *arena, struct tsr_buffer_view *view,
     if (!outlives_draw || view->size == 0)
         return true;
     if (buffer->resource)
-        return listener->reads(listener->user, buffer->resource);
+        return listener->uses(listener->user, buffer->resource, TSR_READ);
     view->bytes = tsr_arena_memdup(arena, buffer->bytes, view->size);
     return view->bytes != NULL;
 }
@@ -69,7 +102,7 @@ static bool bind_constants(struct tsr_arena *arena, struct tsr_bound_shader *bou
 {
     const struct tsr_shader *shader = bound->shader;
 
-    bound->uniforms = compute_uniforms(arena, shader, stage->constants);
+    bound->uniforms = compute_uniforms(arena, shader, stage);
     if (!bound->uniforms || !shader->indexed_buffers)
         return bound->uniforms != NULL;
 
@@ -87,13 +120,37 @@ static bool bind_constants(struct tsr_arena *arena, struct tsr_bound_shader *bou
     return views != NULL;
 }
 
+static bool bind_memories(struct tsr_arena *arena, struct tsr_bound_shader *bound,
+                          const struct tsr_stage_state *stage,
+                          const struct tsr_resource_listener *listener)
+{
+    const struct tsr_ir_usage *usage = &bound->shader->usage;
+    uint32_t used = usage->memories & ~(1u << TSR_MEMORY_SHARED);
+
+    if (!used)
+        return true;
+
+    struct tsr_memory_view *views = tsr_arena_alloc(arena, entries_for(used) * sizeof *views);
+
+    bound->memories = views;
+    for (; views && used; used &= used - 1) {
+        unsigned i = __builtin_ctz(used);
+        enum tsr_access access = usage->written_memories >> i & 1 ? TSR_WRITE : TSR_READ;
+
+        views[i] = view_memory(&stage->memories[i]);
+        if (views[i].size && !listener->uses(listener->user, stage->memories[i].resource, access))
+            return false;
+    }
+    return views != NULL;
+}
+
 static bool report_texture(const struct tsr_texture_binding *binding,
                            const struct tsr_resource_listener *listener)
 {
     if (binding->kind == TSR_TEXTURE_BUFFER)
-        return !binding->buffer || listener->reads(listener->user, binding->buffer);
+        return !binding->buffer || listener->uses(listener->user, binding->buffer, TSR_READ);
     for (int level = 0; level < binding->level_count; level++) {
-        if (!listener->reads(listener->user, &binding->levels[level]->resource))
+        if (!listener->uses(listener->user, &binding->levels[level]->resource, TSR_READ))
             return false;
     }
     return true;
@@ -130,7 +187,8 @@ const struct tsr_bound_shader *tsr_shader_bind(struct tsr_arena *arena,
 {
     const struct tsr_ir_usage *usage = &stage->shader->usage;
     bool is_fresh = !previous || previous->shader != stage->shader;
-    bool new_constants = is_fresh || (changed & TSR_CHANGED_CONSTANTS && usage->constant_buffers);
+    bool new_constants = is_fresh || (changed & TSR_CHANGED_CONSTANTS &&
+                                      (usage->constant_buffers || usage->memories));
     bool new_textures = is_fresh || (changed & TSR_CHANGED_TEXTURES && usage->samplers);
 
     if (!new_constants && !new_textures)
@@ -142,6 +200,7 @@ const struct tsr_bound_shader *tsr_shader_bind(struct tsr_arena *arena,
         return NULL;
     *bound = is_fresh ? (struct tsr_bound_shader){ .shader = stage->shader } : *previous;
     if ((new_constants && !bind_constants(arena, bound, stage, listener)) ||
+        (new_constants && !bind_memories(arena, bound, stage, listener)) ||
         (new_textures && !bind_textures(arena, bound, stage, listener)))
         return NULL;
     return bound;

@@ -7,8 +7,9 @@
 #include "util/memory.h"
 
 struct tsr_machine {
-    struct tsr_run run;
-    size_t register_count;
+    struct tsr_tile_reader *tile_reader;
+    struct tsr_timeout clock;
+    struct tsr_run *runs[TSR_MAX_GROUP_BATCHES]; /* made on first need */
 };
 
 struct tsr_machine *tsr_machine_create(void)
@@ -17,8 +18,8 @@ struct tsr_machine *tsr_machine_create(void)
 
     if (!machine)
         return NULL;
-    machine->run.tile_reader = tsr_tile_reader_create();
-    if (!machine->run.tile_reader) {
+    machine->tile_reader = tsr_tile_reader_create();
+    if (!machine->tile_reader) {
         free(machine);
         return NULL;
     }
@@ -29,59 +30,107 @@ void tsr_machine_destroy(struct tsr_machine *machine)
 {
     if (!machine)
         return;
-    tsr_tile_reader_destroy(machine->run.tile_reader);
-    free(machine->run.registers);
+    tsr_tile_reader_destroy(machine->tile_reader);
+    for (unsigned i = 0; i < TSR_MAX_GROUP_BATCHES; i++)
+        free(machine->runs[i]);
     free(machine);
 }
 
-/* Register 0 stays 0, for the arguments that a texture request leaves out. */
-static bool grow_registers(struct tsr_machine *machine, size_t count)
+/* The registers follow the run. Register 0 stays 0, for the arguments that a step leaves out. */
+static bool grow_run(struct tsr_machine *machine, unsigned batch, size_t register_count)
 {
-    union tsr_register *registers = tsr_alloc_aligned(count * sizeof *registers);
+    size_t head = tsr_round_up(sizeof(struct tsr_run), alignof(union tsr_register));
+    size_t size = head + register_count * sizeof(union tsr_register);
+    struct tsr_run *run = tsr_alloc_aligned(size);
 
-    if (!registers)
+    if (!run)
         return false;
-    memset(registers, 0, count * sizeof *registers);
-    free(machine->run.registers);
-    machine->run.registers = registers;
-    machine->register_count = count;
+    memset(run, 0, size);
+    run->registers = (union tsr_register *)((char *)run + head);
+    run->register_count = register_count;
+    run->tile_reader = machine->tile_reader;
+    run->clock = &machine->clock;
+    free(machine->runs[batch]);
+    machine->runs[batch] = run;
     return true;
+}
+
+static union tsr_register *load(struct tsr_machine *machine, unsigned batch,
+                                const struct tsr_bound_shader *bound)
+{
+    size_t needed = bound->shader->register_count;
+
+    if ((!machine->runs[batch] || needed > machine->runs[batch]->register_count) &&
+        !grow_run(machine, batch, tsr_round_up(needed, 32)))
+        return NULL;
+    machine->runs[batch]->bound = *bound;
+    return machine->runs[batch]->registers;
 }
 
 union tsr_register *tsr_machine_load(struct tsr_machine *machine,
                                      const struct tsr_bound_shader *bound)
 {
-    size_t needed = bound->shader->register_count;
-
-    if (needed > machine->register_count && !grow_registers(machine, tsr_round_up(needed, 32)))
-        return NULL;
-    machine->run.bound = *bound;
-    return machine->run.registers;
+    return load(machine, 0, bound);
 }
 
-static unsigned lanes_up_to_last(tsr_lanes lanes)
+bool tsr_machine_load_group(struct tsr_machine *machine, const struct tsr_bound_shader *bound,
+                            unsigned batch_count, union tsr_register *registers[])
 {
-    uint64_t high = lanes >> 64;
+    for (unsigned i = 0; i < batch_count; i++) {
+        registers[i] = load(machine, i, bound);
+        if (!registers[i])
+            return false;
+    }
+    return true;
+}
 
-    return high ? 128 - __builtin_clzll(high) : 64 - __builtin_clzll((uint64_t)lanes);
+TSR_ALWAYS_INLINE void start(struct tsr_run *run, tsr_lanes live, const struct tsr_stage_io *io)
+{
+    const struct tsr_shader *shader = run->bound.shader;
+
+    run->io = io;
+    run->width = tsr_round_up(tsr_lanes_highest(live) + 1, TSR_MAX_LANES);
+    run->steps_to_poll = TSR_STEPS_BETWEEN_POLLS;
+    run->live = live;
+    run->started = shader->stage == TSR_STAGE_FRAGMENT ? tsr_lanes_whole_quads(live) : live;
+    run->active = run->started;
+    run->next = shader->steps;
+}
+
+/* Runs to the end or to a barrier, and tells whether there is more. */
+TSR_ALWAYS_INLINE bool resume(struct tsr_run *run)
+{
+    const struct tsr_step *step = run->next;
+
+    run->next = NULL;
+    while (step)
+        step = step->perform(step, run);
+    return run->next != NULL;
 }
 
 tsr_lanes tsr_machine_run(struct tsr_machine *machine, tsr_lanes live,
                           const struct tsr_stage_io *io)
 {
-    struct tsr_run *run = &machine->run;
-    const struct tsr_shader *shader = run->bound.shader;
+    struct tsr_run *run = machine->runs[0];
 
     if (!live || tsr_watchdog_has_fired(io->watchdog))
         return 0;
-    run->io = io;
-    run->width = tsr_round_up(lanes_up_to_last(live), TSR_MAX_LANES);
-    run->steps_to_poll = TSR_STEPS_BETWEEN_POLLS;
-    run->clock = (struct tsr_timeout){ 0 };
-    run->live = live;
-    run->started = shader->stage == TSR_STAGE_FRAGMENT ? tsr_lanes_whole_quads(live) : live;
-    run->active = run->started;
-    for (const struct tsr_step *step = shader->steps; step;)
-        step = step->perform(step, run);
+    machine->clock = (struct tsr_timeout){ 0 };
+    start(run, live, io);
+    while (resume(run))
+        continue;
     return run->live;
+}
+
+void tsr_machine_run_group(struct tsr_machine *machine, unsigned batch_count,
+                           const tsr_lanes live[], const struct tsr_stage_io *io)
+{
+    machine->clock = (struct tsr_timeout){ 0 };
+    for (unsigned i = 0; i < batch_count; i++)
+        start(machine->runs[i], live[i], io);
+    for (bool has_more = true; has_more && !tsr_watchdog_has_fired(io->watchdog);) {
+        has_more = false;
+        for (unsigned i = 0; i < batch_count; i++)
+            has_more |= resume(machine->runs[i]);
+    }
 }

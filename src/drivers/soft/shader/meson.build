@@ -1,4 +1,5 @@
 core_sources += files(
+  'atomics.c',
   'bind.c',
   'machine.c',
   'plan.c',
@@ -7,4 +8,11 @@ core_sources += files(
   'translate_uniforms.c',
   'watchdog.c',
 )
-kernel_sources += files('arithmetic_steps.c', 'other_steps.c', 'pair_steps.c')
+kernel_sources += files(
+  'arithmetic_steps.c',
+  'data_steps.c',
+  'flow_steps.c',
+  'memory_steps.c',
+  'pair_steps.c',
+  'wide_steps.c',
+)

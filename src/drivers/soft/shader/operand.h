@@ -30,3 +30,20 @@ TSR_ALWAYS_INLINE vu32 tsr_operand_read(struct tsr_operand operand, size_t lane)
 {
     return operand.is_uniform ? operand.uniform : vu32_load(operand.lanes + lane);
 }
+
+TSR_ALWAYS_INLINE bool tsr_is_scalar(const struct tsr_step *step, unsigned i)
+{
+    return step->scalar_args >> i & 1;
+}
+
+/* The value of such an argument. A helper may have left a loop early, so it counts last. */
+TSR_ALWAYS_INLINE uint32_t tsr_scalar(const struct tsr_step *step, const struct tsr_run *run,
+                                      unsigned i)
+{
+    if (step->uniform_args >> i & 1)
+        return run->bound.uniforms[step->args[i]];
+
+    tsr_lanes live = run->active & run->live;
+
+    return run->registers[step->args[i]].u[tsr_lanes_lowest(live ? live : run->active)];
+}

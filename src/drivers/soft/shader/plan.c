@@ -2,36 +2,35 @@
 
 #include <string.h>
 
+#include "compiler/ir/uniformity.h"
 #include "util/macros.h"
 #include "util/memory.h"
-
-static bool is_access(enum tsr_ir_op op)
-{
-    return op == TSR_IR_LOAD || op == TSR_IR_STORE;
-}
 
 bool tsr_plan_has_fixed_index(const struct tsr_plan *plan, tsr_ir_value at)
 {
     const struct tsr_ir_instruction *in = &plan->ir->code[at];
 
-    return (is_access(in->op) || in->op == TSR_IR_UNIFORM) &&
+    return (tsr_ir_accesses_variable(in->op) || in->op == TSR_IR_UNIFORM) &&
            plan->ir->code[in->args[0]].op == TSR_IR_CONSTANT;
 }
 
-static void find_uniforms_and_uses(struct tsr_plan *plan)
+static bool find_uniforms_and_uses(struct tsr_plan *plan)
 {
+    uint8_t *uniformity = tsr_ir_find_uniformity(plan->ir, plan->nesting);
+
+    if (!uniformity)
+        return false;
     for (tsr_ir_value at = 1; at < plan->ir->length; at++) {
-        enum tsr_ir_op op = plan->ir->code[at].op;
         tsr_ir_value operands[TSR_IR_MAX_OPERANDS];
         unsigned count = tsr_ir_operands(plan->ir, at, operands);
-        bool is_uniform = op <= TSR_IR_CONSTANT || op == TSR_IR_UNIFORM;
 
-        for (unsigned i = tsr_plan_has_fixed_index(plan, at); i < count; i++) {
+        for (unsigned i = tsr_plan_has_fixed_index(plan, at); i < count; i++)
             plan->values[operands[i]].uses++;
-            is_uniform &= plan->values[operands[i]].is_uniform;
-        }
-        plan->values[at].is_uniform = is_uniform;
+        plan->values[at].is_uniform = uniformity[at] == TSR_IR_DRAW_UNIFORM;
+        plan->values[at].is_scalar = uniformity[at] != TSR_IR_DIVERGENT;
     }
+    free(uniformity);
+    return true;
 }
 
 /* Sums of products */
@@ -109,7 +108,7 @@ static bool is_lone_step(const struct tsr_planned_value *value)
 static void merge_pair(struct tsr_plan *plan, tsr_ir_value at, unsigned side)
 {
     const struct tsr_ir_instruction *in = &plan->ir->code[at];
-    bool commutes = in->op == TSR_IR_FADD || in->op == TSR_IR_FMUL;
+    bool commutes = tsr_ir_has(in->op, TSR_OP_COMMUTES);
     enum tsr_outer outer = outers[in->op][commutes ? 0 : side];
     tsr_ir_value part = in->args[side];
     enum tsr_inner inner = inners[plan->ir->code[part].op];
@@ -117,7 +116,7 @@ static void merge_pair(struct tsr_plan *plan, tsr_ir_value at, unsigned side)
 
     /* From another construct, the inner operation might move into a loop. */
     if (!outer || !inner || !is_lone_step(pair) || !is_lone_step(&plan->values[part]) ||
-        plan->values[part].uses != 1 || plan->places[part].parent != plan->places[at].parent)
+        plan->values[part].uses != 1 || plan->nesting[part].parent != plan->nesting[at].parent)
         return;
     pair->outer = outer;
     pair->inner = inner;
@@ -145,17 +144,20 @@ void tsr_plan_merged_arguments(const struct tsr_plan *plan, tsr_ir_value at,
 /* A value from before a loop has to last through all of it. */
 static void note_use(struct tsr_plan *plan, tsr_ir_value value, uint32_t at)
 {
-    uint32_t defined = tsr_ir_is_global(plan->ir->code[value].op) ? 0 : value, last = at;
+    uint32_t defined = tsr_ir_has(plan->ir->code[value].op, TSR_OP_IS_GLOBAL) ? 0 : value,
+             last = at;
 
-    for (uint32_t around = plan->places[at].parent;
-         around > defined && plan->places[around].outer_loop;
-         around = plan->places[around].parent) {
+    for (uint32_t around = plan->nesting[at].parent;
+         around > defined && plan->nesting[around].outer_loop;
+         around = plan->nesting[around].parent) {
         if (plan->ir->code[around].op == TSR_IR_LOOP)
-            last = plan->places[around].end;
+            last = plan->nesting[around].end;
     }
-    if (plan->ir->code[at].op == TSR_IR_OUTPUT && plan->ir->stage != TSR_STAGE_GEOMETRY)
+    if (plan->ir->code[at].op == TSR_IR_OUTPUT && !tsr_stages[plan->ir->stage].emits)
         last = plan->ir->length;
     plan->values[value].last_use = TSR_MAX(plan->values[value].last_use, last);
+    for (unsigned i = 0; i < 2 && tsr_plan_is_alias(plan, value); i++)
+        note_use(plan, plan->ir->code[value].args[i], at);
 }
 
 static void find_last_uses(struct tsr_plan *plan)
@@ -181,7 +183,7 @@ static void find_accesses(struct tsr_plan *plan)
     for (tsr_ir_value at = plan->ir->length - 1; at > 0; at--) {
         const struct tsr_ir_instruction *in = &plan->ir->code[at];
 
-        if (!is_access(in->op))
+        if (!tsr_ir_accesses_variable(in->op))
             continue;
 
         struct tsr_planned_variable *variable = &plan->variables[in->immediates[0]];
@@ -205,14 +207,14 @@ static void find_accesses(struct tsr_plan *plan)
 static void widen_lifetime(const struct tsr_plan *plan, struct tsr_planned_variable *variable)
 {
     uint32_t last_loop = variable->end < plan->ir->length
-                             ? plan->places[plan->places[variable->end].parent].outer_loop
+                             ? plan->nesting[plan->nesting[variable->end].parent].outer_loop
                              : 0;
 
     if (last_loop)
-        variable->end = plan->places[last_loop].end;
-    for (uint32_t around = plan->places[variable->start].parent; around;
-         around = plan->places[around].parent) {
-        const struct tsr_ir_place *place = &plan->places[around];
+        variable->end = plan->nesting[last_loop].end;
+    for (uint32_t around = plan->nesting[variable->start].parent; around;
+         around = plan->nesting[around].parent) {
+        const struct tsr_ir_nesting *place = &plan->nesting[around];
         uint32_t branch_end = variable->start < place->middle ? place->middle : place->end;
 
         if (variable->end < branch_end && !place->outer_loop)
@@ -226,13 +228,12 @@ bool tsr_plan_make(struct tsr_plan *plan, const struct tsr_ir_shader *ir)
 {
     *plan = (struct tsr_plan){
         .ir = ir,
-        .places = tsr_ir_find_places(ir),
+        .nesting = tsr_ir_find_nesting(ir),
         .values = tsr_alloc_zeroed(ir->length, sizeof *plan->values),
         .variables = tsr_alloc_zeroed(ir->variable_count, sizeof *plan->variables),
     };
-    if (!plan->places || !plan->values || !plan->variables)
+    if (!plan->nesting || !plan->values || !plan->variables || !find_uniforms_and_uses(plan))
         return false;
-    find_uniforms_and_uses(plan);
     merge_products(plan);
     for (tsr_ir_value at = 1; at < ir->length; at++) {
         merge_pair(plan, at, 0);
@@ -249,7 +250,7 @@ bool tsr_plan_make(struct tsr_plan *plan, const struct tsr_ir_shader *ir)
 
 void tsr_plan_free(struct tsr_plan *plan)
 {
-    free(plan->places);
+    free(plan->nesting);
     free(plan->values);
     free(plan->variables);
 }

@@ -8,14 +8,15 @@
 #include "drivers/soft/shader/program.h"
 
 struct tsr_planned_value {
-    bool is_uniform;
+    bool is_uniform;      /* throughout the draw, and so computed when the shader is bound */
+    bool is_scalar;       /* equal in the lanes that are active */
     bool merged;          /* computed as part of the step that uses it */
     bool shares_variable; /* a LOAD that needs no copy */
     uint8_t terms;        /* if it is a sum: the products in it, of which `part` is the last */
     uint8_t outer, inner; /* if it is a pair: which, with `part` as the inner value */
     tsr_ir_value part, rest;
     uint32_t uses, last_use;
-    uint32_t home; /* its uniform or register, once that is chosen */
+    uint32_t home, upper_home; /* the uniform or register of each word, once that is chosen */
 };
 
 struct tsr_planned_variable {
@@ -27,7 +28,7 @@ struct tsr_planned_variable {
 
 struct tsr_plan {
     const struct tsr_ir_shader *ir;
-    struct tsr_ir_place *places;
+    struct tsr_ir_nesting *nesting;
     struct tsr_planned_value *values;
     struct tsr_planned_variable *variables;
 };
@@ -42,3 +43,12 @@ void tsr_plan_merged_arguments(const struct tsr_plan *plan, tsr_ir_value at,
 
 /* Whether the first argument is a constant that goes into the step, rather than a value. */
 bool tsr_plan_has_fixed_index(const struct tsr_plan *plan, tsr_ir_value at);
+
+/* Whether it only gives other names to the words of its arguments, and so needs no step. */
+static inline bool tsr_plan_is_alias(const struct tsr_plan *plan, tsr_ir_value at)
+{
+    enum tsr_ir_op op = plan->ir->code[at].op;
+
+    return !plan->values[at].is_uniform &&
+           (op == TSR_IR_PACK || op == TSR_IR_LOW || op == TSR_IR_HIGH);
+}

@@ -27,7 +27,8 @@ struct tsr_step {
     tsr_step_fn *perform;
     uint32_t result;
     uint32_t args[TSR_MAX_STEP_ARGUMENTS]; /* each a register or a uniform */
-    uint32_t uniform_args;                 /* a bit for each */
+    /* A bit for each argument that is a uniform, and for each that is equal in all active lanes. */
+    uint16_t uniform_args, scalar_args;
     union {
         struct {
             uint32_t depth;        /* of the construct that the step concerns */
@@ -36,20 +37,22 @@ struct tsr_step {
         struct {
             uint32_t first, length;
         } array;
-        uint32_t buffer, texture;
+        uint32_t immediates[2]; /* the instruction's; for a request, an index into `textures` */
+        uint32_t upper_result;  /* a value of 64 bits has a register for each of its words */
     };
 };
 
-/* All its arguments and results are registers. */
+/* All its arguments and results are registers, but for offsets that are constants. */
 struct tsr_texture_step {
     struct tsr_ir_texture request;
     uint32_t results[4];
+    int offset[3];
 };
 
-/* Computes one uniform from earlier ones. For TSR_IR_UNIFORM, the arguments are offset, buffer. */
+/* Computes a uniform from earlier ones. One of 64 bits is two in a row, the low word first. */
 struct tsr_uniform_step {
     enum tsr_ir_op op;
-    uint32_t args[3];
+    uint32_t args[3], immediate;
 };
 
 struct tsr_uniform_load {
@@ -68,7 +71,7 @@ struct tsr_shader {
     uint32_t *constants;
     struct tsr_uniform_load *loads;
     struct tsr_uniform_step *uniform_steps;
-    size_t constant_count, load_count, uniform_step_count;
+    size_t constant_count, load_count, uniform_step_count, uniform_count;
     uint32_t indexed_buffers; /* a bit for each that the steps themselves read */
 
     struct tsr_step *steps;
@@ -81,21 +84,30 @@ struct tsr_buffer_view {
     uint32_t size;
 };
 
+struct tsr_memory_view {
+    uint8_t *bytes;
+    uint32_t size; /* a multiple of four */
+};
+
 struct tsr_bound_shader {
     const struct tsr_shader *shader;
     const uint32_t *uniforms;
     const struct tsr_buffer_view *buffers;
+    const struct tsr_memory_view *memories;
     const struct tsr_soft_sampler *const *samplers;
 };
 
+/* One batch on its way through a shader. */
 struct tsr_run {
     union tsr_register *registers;
+    size_t register_count;
+    const struct tsr_step *next; /* where it goes on, while it waits at a barrier */
     struct tsr_bound_shader bound;
     const struct tsr_stage_io *io;
     struct tsr_tile_reader *tile_reader;
     size_t width;          /* the lanes that steps work on, a multiple of TSR_MAX_LANES */
     int32_t steps_to_poll; /* that loops may repeat before the watchdog is next asked */
-    struct tsr_timeout clock;
+    struct tsr_timeout *clock;
     tsr_lanes started, active, live;
     tsr_lanes waiting[TSR_IR_MAX_NESTING + 1]; /* by depth, for the next ELSE or END there */
 };
@@ -103,7 +115,7 @@ struct tsr_run {
 enum tsr_addend { TSR_ADDEND_NONE, TSR_ADDEND_REGISTER, TSR_ADDEND_UNIFORM, TSR_ADDEND_COUNT };
 
 struct tsr_arithmetic_steps {
-    tsr_step_fn *plain[TSR_IR_CONSTANT][7]; /* by operation and `uniform_args` */
+    tsr_step_fn *plain[TSR_IR_COUNT][7]; /* by operation and `uniform_args` */
     /*
      * args[8] + args[0] * args[1] + args[2] * args[3] and so on, from left to right and not fused.
      * By the number of products less one, and by whether their second factors are uniforms.
@@ -115,14 +127,28 @@ struct tsr_pair_steps {
     tsr_step_fn *pair[TSR_OUTER_COUNT][TSR_INNER_COUNT][7]; /* and by `uniform_args` */
 };
 
-struct tsr_other_steps {
+/* Each file of steps fills in those operations that it has. */
+struct tsr_step_table {
     tsr_step_fn *by_op[TSR_IR_COUNT];
-    tsr_step_fn *copy, *copy_active, *clear_array, *repeat, *stop;
+};
+
+/* Those that stand for no operation of the IR. */
+struct tsr_register_steps {
+    tsr_step_fn *copy, *copy_active, *clear_array;
+};
+
+struct tsr_flow_steps {
+    tsr_step_fn *repeat, *stop;
 };
 
 TSR_DECLARE_LEVELS(struct tsr_arithmetic_steps, tsr_arithmetic_steps);
 TSR_DECLARE_LEVELS(struct tsr_pair_steps, tsr_pair_steps);
-TSR_DECLARE_LEVELS(struct tsr_other_steps, tsr_other_steps);
+TSR_DECLARE_LEVELS(struct tsr_register_steps, tsr_register_steps);
+TSR_DECLARE_LEVELS(struct tsr_flow_steps, tsr_flow_steps);
+TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_data_operations);
+TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_flow_operations);
+TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_memory_operations);
+TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_wide_operations);
 
 /* tsr_shader_create() for any vector level that the CPU has. */
 struct tsr_shader *tsr_shader_create_at(const struct tsr_ir_shader *ir, enum tsr_level level);

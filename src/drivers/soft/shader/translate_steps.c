@@ -2,7 +2,10 @@
  * Writes the steps in one pass. The register that was freed last is taken first, so a result tends
  * to overwrite an argument and the working set stays small.
  */
+#include <string.h>
+
 #include "drivers/soft/shader/translate.h"
+#include "util/macros.h"
 #include "util/memory.h"
 
 /* Lists are linked through arrays, and 0 ends them. */
@@ -16,7 +19,8 @@ struct translator {
     struct tsr_shader *shader;
     struct tsr_plan *plan;
     const struct tsr_arithmetic_steps *arithmetic;
-    const struct tsr_other_steps *others;
+    const struct tsr_register_steps *moves;
+    const struct tsr_flow_steps *flow;
     struct at_instruction *at;
     uint32_t *next_variable, *next_register;
     uint32_t free_registers;
@@ -58,15 +62,33 @@ static void release_registers(struct translator *t, tsr_ir_value at)
     }
 }
 
-static uint32_t house_value(struct translator *t, tsr_ir_value value)
+static uint32_t allocate_value(struct translator *t, tsr_ir_value value)
 {
     struct tsr_planned_value *planned = &t->plan->values[value];
 
-    planned->home = take_register(t, planned->last_use);
+    planned->home = take_register(t, TSR_MAX(planned->last_use, value));
     return planned->home;
 }
 
 /* Steps */
+
+/* For all but the arithmetic of 32 bits, which has several steps for each operation. */
+static tsr_step_fn *step_for(const struct translator *t, enum tsr_ir_op op)
+{
+    enum tsr_level level = t->shader->level;
+    const struct tsr_step_table *const tables[] = {
+        TSR_PICK_LEVEL(tsr_data_operations, level),
+        TSR_PICK_LEVEL(tsr_flow_operations, level),
+        TSR_PICK_LEVEL(tsr_memory_operations, level),
+        TSR_PICK_LEVEL(tsr_wide_operations, level),
+    };
+
+    for (size_t i = 0; i < TSR_COUNT(tables); i++) {
+        if (tables[i]->by_op[op])
+            return tables[i]->by_op[op];
+    }
+    return NULL;
+}
 
 static struct tsr_step *add_step(struct translator *t, tsr_step_fn *perform)
 {
@@ -89,6 +111,7 @@ static struct tsr_step *add_step_on(struct translator *t, tsr_step_fn *perform,
     for (unsigned i = 0; i < count; i++) {
         step->args[i] = t->plan->values[args[i]].home;
         step->uniform_args |= (uint32_t)t->plan->values[args[i]].is_uniform << i;
+        step->scalar_args |= (uint32_t)t->plan->values[args[i]].is_scalar << i;
     }
     return step;
 }
@@ -97,7 +120,7 @@ static struct tsr_step *add_step_on(struct translator *t, tsr_step_fn *perform,
 static void give_result(struct translator *t, struct tsr_step *step, tsr_ir_value at)
 {
     release_registers(t, at);
-    step->result = house_value(t, at);
+    step->result = allocate_value(t, at);
 }
 
 /* The value's register, or else one that is filled with it and lasts until `last_use`. */
@@ -108,7 +131,7 @@ static uint32_t in_register(struct translator *t, tsr_ir_value value, uint32_t l
 
     uint32_t filled = take_register(t, last_use);
 
-    add_step_on(t, t->others->copy, &value, 1)->result = filled;
+    add_step_on(t, t->moves->copy, &value, 1)->result = filled;
     return filled;
 }
 
@@ -142,25 +165,61 @@ static void translate_pair(struct translator *t, tsr_ir_value at)
     give_result(t, step, at);
 }
 
-/* Arithmetic, derivatives and uniforms at varying offsets. */
-static void translate_function(struct translator *t, tsr_ir_value at)
+static void translate_alias(struct translator *t, tsr_ir_value at)
 {
     const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
-    struct tsr_step *step = add_step_on(t, t->others->by_op[in->op], in->args, 3);
+    const struct tsr_planned_value *whole = &t->plan->values[in->args[0]];
 
+    t->plan->values[at].home = in->op == TSR_IR_HIGH ? whole->upper_home : whole->home;
+}
+
+/* The upper word of a value of 32 bits is uniform 0, which is 0. */
+static void set_wide_argument(struct translator *t, struct tsr_step *step, unsigned i,
+                              tsr_ir_value value)
+{
+    const struct tsr_ir_instruction *in = &t->plan->ir->code[value];
+    bool is_pair = in->op == TSR_IR_PACK && tsr_plan_is_alias(t->plan, value);
+    const struct tsr_planned_value *low = &t->plan->values[is_pair ? in->args[0] : value];
+    const struct tsr_planned_value *high = &t->plan->values[is_pair ? in->args[1] : value];
+    bool has_upper = tsr_ir_bit_size(t->plan->ir, value) == 64;
+
+    step->args[i] = low->home;
+    step->args[i + 1] = is_pair ? high->home : high->upper_home;
+    step->uniform_args |= (low->is_uniform | (high->is_uniform || !has_upper) << 1) << i;
+}
+
+static void translate_wide(struct translator *t, tsr_ir_value at)
+{
+    const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
+    struct tsr_planned_value *value = &t->plan->values[at];
+    struct tsr_step *step = add_step(t, step_for(t, in->op));
+
+    for (unsigned i = 0; i < tsr_ir_operations[in->op].arguments; i++)
+        set_wide_argument(t, step, 2 * i, in->args[i]);
+    give_result(t, step, at);
+    if (tsr_ir_bit_size(t->plan->ir, at) == 64)
+        step->upper_result = value->upper_home = take_register(t, TSR_MAX(value->last_use, at));
+}
+
+/* For an operation that is one step, with the instruction's own arguments and immediates. */
+static void translate_plain(struct translator *t, tsr_ir_value at)
+{
+    const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
+    struct tsr_step *step = add_step_on(t, step_for(t, in->op), in->args, 3);
+
+    memcpy(step->immediates, in->immediates, sizeof step->immediates);
     if (tsr_ir_is_arithmetic(in->op))
         step->perform = t->arithmetic->plain[in->op][step->uniform_args];
-    if (in->op == TSR_IR_UNIFORM) {
-        step->buffer = in->immediates[0];
-        t->shader->indexed_buffers |= 1u << step->buffer;
-    }
-    give_result(t, step, at);
+    if (in->op == TSR_IR_UNIFORM)
+        t->shader->indexed_buffers |= 1u << in->immediates[0];
+    if (tsr_ir_bit_size(t->plan->ir, at))
+        give_result(t, step, at);
 }
 
 static void translate_indexed_access(struct translator *t, tsr_ir_value at)
 {
     const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
-    struct tsr_step *step = add_step_on(t, t->others->by_op[in->op], in->args, 2);
+    struct tsr_step *step = add_step_on(t, step_for(t, in->op), in->args, 2);
 
     step->array.first = t->plan->variables[in->immediates[0]].home;
     step->array.length = t->plan->ir->variable_lengths[in->immediates[0]];
@@ -176,12 +235,12 @@ static void translate_fixed_access(struct translator *t, tsr_ir_value at)
     bool for_all = !variable->is_array && variable->start == at;
 
     if (in->op == TSR_IR_STORE) {
-        add_step_on(t, for_all ? t->others->copy : t->others->copy_active, &in->args[1], 1)
-            ->result = word;
+        add_step_on(t, for_all ? t->moves->copy : t->moves->copy_active, &in->args[1], 1)->result =
+            word;
     } else if (t->plan->values[at].shares_variable) {
         t->plan->values[at].home = word;
     } else {
-        struct tsr_step *step = add_step(t, t->others->copy);
+        struct tsr_step *step = add_step(t, t->moves->copy);
 
         step->args[0] = word;
         give_result(t, step, at);
@@ -193,43 +252,48 @@ static void translate_output(struct translator *t, const struct tsr_ir_instructi
     uint32_t *port = &t->shader->ports.outputs[in->immediates[0]];
     uint32_t forever = t->plan->ir->length;
 
-    if (t->shader->stage == TSR_STAGE_GEOMETRY)
-        add_step_on(t, t->others->copy, in->args, 1)->result = *port;
+    if (tsr_stages[t->shader->stage].emits)
+        add_step_on(t, t->moves->copy, in->args, 1)->result = *port;
     else
         *port = in_register(t, in->args[0], forever);
 }
 
 /* Results never share a register with an argument, because the sampler works in several passes. */
-static void translate_texture(struct translator *t, tsr_ir_value at)
+static void translate_request(struct translator *t, tsr_ir_value at)
 {
     const struct tsr_ir_shader *ir = t->plan->ir;
     struct tsr_texture_step *texture = &t->shader->textures[t->shader->texture_count];
 
     texture->request = ir->textures[ir->code[at].immediates[0]];
-    for (unsigned i = 0; i < TSR_IR_TEXTURE_ARGUMENTS; i++) {
-        tsr_ir_value *argument = tsr_ir_texture_argument(&texture->request, i);
+    for (unsigned i = 0; i < 3; i++) {
+        const struct tsr_ir_instruction *offset = &ir->code[texture->request.offset[i]];
 
-        *argument = in_register(t, *argument, at);
+        if (offset->op == TSR_IR_CONSTANT) {
+            texture->offset[i] = (int32_t)offset->immediates[0];
+            texture->request.offset[i] = TSR_IR_NONE;
+        }
     }
-    for (tsr_ir_value result = at + 1;
-         result < ir->length && ir->code[result].op == TSR_IR_TEXTURE_RESULT; result++)
-        texture->results[ir->code[result].immediates[0]] = house_value(t, result);
-    add_step(t, t->others->by_op[TSR_IR_TEXTURE])->texture = t->shader->texture_count++;
+    for (unsigned i = 0; i < TSR_IR_TEXTURE_ARGUMENTS; i++)
+        texture->request.arguments[i] = in_register(t, texture->request.arguments[i], at);
+    for (tsr_ir_value result = at + 1; result < ir->length && ir->code[result].op == TSR_IR_RESULT;
+         result++)
+        texture->results[ir->code[result].immediates[0]] = allocate_value(t, result);
+    add_step(t, step_for(t, ir->code[at].op))->immediates[0] = t->shader->texture_count++;
 }
 
 static void translate_flow(struct translator *t, tsr_ir_value at)
 {
     const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
-    const struct tsr_ir_place *places = t->plan->places;
-    uint32_t construct = tsr_ir_opens_construct(in->op) ? at : places[at].parent;
+    const struct tsr_ir_nesting *nesting = t->plan->nesting;
+    uint32_t construct = tsr_ir_has(in->op, TSR_OP_OPENS) ? at : nesting[at].parent;
 
     t->at[at].step = t->shader->step_count;
 
-    struct tsr_step *step = add_step_on(t, t->others->by_op[in->op], in->args, 1);
+    struct tsr_step *step = add_step_on(t, step_for(t, in->op), in->args, 1);
 
-    step->flow.depth = places[in->op == TSR_IR_LEAVE ? in->immediates[0] : construct].depth;
+    step->flow.depth = nesting[in->op == TSR_IR_LEAVE ? in->immediates[0] : construct].depth;
     if (in->op == TSR_IR_END && t->plan->ir->code[construct].op == TSR_IR_LOOP) {
-        step->perform = t->others->repeat;
+        step->perform = t->flow->repeat;
         step->flow.restart = (int32_t)(t->at[construct].step + 1 - t->at[at].step);
     }
 }
@@ -238,14 +302,15 @@ static void translate_flow(struct translator *t, tsr_ir_value at)
 static void link_skips(struct translator *t)
 {
     const struct tsr_ir_shader *ir = t->plan->ir;
-    const struct tsr_ir_place *places = t->plan->places;
+    const struct tsr_ir_nesting *nesting = t->plan->nesting;
 
     for (tsr_ir_value at = 1; at < ir->length; at++) {
-        if (ir->code[at].op < TSR_IR_IF)
+        if (!tsr_ir_has(ir->code[at].op, TSR_OP_BRANCHES))
             continue;
 
         uint32_t next = at + 1;
-        const struct tsr_ir_place *around = &places[next < ir->length ? places[next].parent : 0];
+        const struct tsr_ir_nesting *around =
+            &nesting[next < ir->length ? nesting[next].parent : 0];
         uint32_t target = at < around->middle ? around->middle : around->end;
 
         t->shader->steps[t->at[at].step].flow.skip = (int32_t)(t->at[target].step - t->at[at].step);
@@ -259,7 +324,7 @@ static void start_variables(struct translator *t, tsr_ir_value at)
 
         variable->home = take_register(t, variable->end);
         if (!variable->starts_written) {
-            struct tsr_step *step = add_step(t, t->others->copy);
+            struct tsr_step *step = add_step(t, t->moves->copy);
 
             step->uniform_args = 1;
             step->result = variable->home;
@@ -271,10 +336,10 @@ static void translate_instruction(struct translator *t, tsr_ir_value at)
 {
     const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
     const struct tsr_planned_value *value = &t->plan->values[at];
-    bool is_access = in->op == TSR_IR_LOAD || in->op == TSR_IR_STORE;
+    bool is_access = tsr_ir_accesses_variable(in->op);
 
-    if (value->is_uniform || value->merged || tsr_ir_is_global(in->op) ||
-        in->op == TSR_IR_TEXTURE_RESULT)
+    if (value->is_uniform || value->merged || tsr_ir_has(in->op, TSR_OP_IS_GLOBAL) ||
+        in->op == TSR_IR_RESULT)
         return;
     if (value->terms)
         translate_sum(t, at);
@@ -286,22 +351,26 @@ static void translate_instruction(struct translator *t, tsr_ir_value at)
         translate_indexed_access(t, at);
     else if (in->op == TSR_IR_OUTPUT)
         translate_output(t, in);
-    else if (in->op == TSR_IR_TEXTURE)
-        translate_texture(t, at);
-    else if (in->op >= TSR_IR_IF)
+    else if (tsr_ir_has_request(in->op))
+        translate_request(t, at);
+    else if (tsr_ir_has(in->op, TSR_OP_BRANCHES))
         translate_flow(t, at);
+    else if (tsr_plan_is_alias(t->plan, at))
+        translate_alias(t, at);
+    else if (tsr_ir_is_wide(in->op))
+        translate_wide(t, at);
     else
-        translate_function(t, at);
+        translate_plain(t, at);
 }
 
 /* Arrays keep their registers throughout. The other variables wait for their start. */
-static void house_variables(struct translator *t)
+static void allocate_variables(struct translator *t)
 {
     for (uint32_t i = 0; i < t->plan->ir->variable_count; i++) {
         struct tsr_planned_variable *variable = &t->plan->variables[i];
 
         if (variable->is_array) {
-            struct tsr_step *step = add_step(t, t->others->clear_array);
+            struct tsr_step *step = add_step(t, t->moves->clear_array);
 
             step->array.first = variable->home = t->shader->register_count;
             step->array.length = t->plan->ir->variable_lengths[i];
@@ -313,7 +382,7 @@ static void house_variables(struct translator *t)
     }
 }
 
-static void house_ports(struct translator *t)
+static void allocate_ports(struct translator *t)
 {
     const struct tsr_ir_shader *ir = t->plan->ir;
     struct tsr_shader_ports *ports = &t->shader->ports;
@@ -323,10 +392,10 @@ static void house_ports(struct translator *t)
         enum tsr_ir_op op = ir->code[at].op;
 
         if (op == TSR_IR_INPUT)
-            ports->inputs[immediates[1]][immediates[0]] = house_value(t, at);
+            ports->inputs[immediates[0]] = allocate_value(t, at);
         else if (op == TSR_IR_SYSTEM)
-            ports->system_values[immediates[0]] = house_value(t, at);
-        else if (op == TSR_IR_OUTPUT && ir->stage == TSR_STAGE_GEOMETRY &&
+            ports->system_values[immediates[0]] = allocate_value(t, at);
+        else if (op == TSR_IR_OUTPUT && tsr_stages[ir->stage].emits &&
                  !ports->outputs[immediates[0]])
             ports->outputs[immediates[0]] = take_register(t, ir->length);
     }
@@ -337,15 +406,15 @@ static void translate_all(struct translator *t)
     size_t length = t->plan->ir->length;
 
     t->shader->register_count = TSR_NO_REGISTER + 1;
-    house_variables(t);
-    house_ports(t);
+    allocate_variables(t);
+    allocate_ports(t);
     for (tsr_ir_value at = 1; at < length; at++) {
         start_variables(t, at);
         translate_instruction(t, at);
         release_registers(t, at);
     }
     t->at[length].step = t->shader->step_count;
-    add_step(t, t->others->stop);
+    add_step(t, t->flow->stop);
     if (!t->out_of_memory)
         link_skips(t);
 }
@@ -356,7 +425,8 @@ bool tsr_translate_steps(struct tsr_shader *shader, struct tsr_plan *plan)
         .shader = shader,
         .plan = plan,
         .arithmetic = TSR_PICK_LEVEL(tsr_arithmetic_steps, shader->level),
-        .others = TSR_PICK_LEVEL(tsr_other_steps, shader->level),
+        .moves = TSR_PICK_LEVEL(tsr_register_steps, shader->level),
+        .flow = TSR_PICK_LEVEL(tsr_flow_steps, shader->level),
         .at = tsr_alloc_zeroed(plan->ir->length + 1, sizeof *t.at),
         .next_variable = tsr_alloc_zeroed(plan->ir->variable_count, sizeof *t.next_variable),
     };

@@ -31,8 +31,7 @@ static void add_uniform(struct tsr_shader *shader, const struct tsr_plan *plan, 
         step->op = in->op;
         for (unsigned i = 0; i < 3; i++)
             step->args[i] = plan->values[in->args[i]].home;
-        if (in->op == TSR_IR_UNIFORM)
-            step->args[1] = in->immediates[0];
+        step->immediate = in->immediates[0];
     }
 }
 
@@ -58,8 +57,11 @@ bool tsr_translate_uniforms(struct tsr_shader *shader, struct tsr_plan *plan)
 
         if (kind != NOT_UNIFORM) {
             plan->values[at].home = next[kind]++;
+            if (tsr_ir_bit_size(plan->ir, at) == 64)
+                plan->values[at].upper_home = next[kind]++;
             add_uniform(shader, plan, at);
         }
     }
+    shader->uniform_count = next[COMPUTED];
     return true;
 }

@@ -38,6 +38,20 @@ static void keep_lanes(const struct tsr_quads *batch, tsr_lanes lanes)
         batch->coverage[i] &= ((uint32_t)lanes & 0xf) * TSR_EVERY_SAMPLE;
 }
 
+/* The other lanes are helpers. Only a shader that writes memory needs to tell them apart. */
+static tsr_lanes covered_lanes(const struct tsr_quads *batch)
+{
+    tsr_lanes lanes = 0;
+
+    for (unsigned i = batch->count; i-- > 0;) {
+        uint32_t pixels = batch->coverage[i] | batch->coverage[i] >> 16;
+
+        pixels |= pixels >> 8;
+        lanes = lanes << 4 | ((pixels | pixels >> 4) & 0xf);
+    }
+    return lanes;
+}
+
 static void alpha_to_coverage(const struct tsr_quads *batch, const float *alpha, int samples)
 {
     for (size_t at = 0; at < batch->count; at += TSR_VECTOR_QUADS) {
@@ -133,7 +147,8 @@ static void shade_batch(struct tsr_tile *tile, const struct tsr_quads *batch,
 
     TSR_AT_LEVEL(tsr_tile_interpolate)(tile, batch, registers);
 
-    tsr_lanes live = tsr_machine_run(tile->machine, all, &io);
+    tsr_lanes live =
+        tsr_machine_run(tile->machine, ops->writes_memory ? covered_lanes(batch) : all, &io);
 
     if (live != all)
         keep_lanes(batch, live);

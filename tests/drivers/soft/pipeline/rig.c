@@ -21,7 +21,7 @@ static struct tsr_shader *finish_shader(struct tsr_ir_builder *builder)
 static void pass_slot(struct tsr_ir_builder *builder, unsigned input, unsigned output)
 {
     for (unsigned c = 0; c < 4; c++)
-        tsr_ir_output(builder, 4 * output + c, tsr_ir_input(builder, 4 * input + c, 0));
+        tsr_ir_output(builder, 4 * output + c, tsr_ir_input(builder, 4 * input + c));
 }
 
 static void create_shaders(struct tsr_draw_state *state)
@@ -32,7 +32,7 @@ static void create_shaders(struct tsr_draw_state *state)
     pass_slot(vertex, 0, TSR_VARYING_POSITION);
     pass_slot(vertex, 1, TSR_VARYING_GENERIC0);
     pass_slot(vertex, 2, TSR_VARYING_GENERIC0 + 1);
-    tsr_ir_output(vertex, 4 * TSR_VARYING_POINT_SIZE, tsr_ir_input(vertex, 4 * 2, 0));
+    tsr_ir_output(vertex, 4 * TSR_VARYING_POINT_SIZE, tsr_ir_input(vertex, 4 * 2));
     pass_slot(fragment, TSR_VARYING_GENERIC0, TSR_RESULT_COLOR0);
     pass_slot(fragment, TSR_VARYING_GENERIC0 + 1, TSR_RESULT_SECOND_SOURCE);
     memset(tsr_ir_layout(fragment)->interpolation, TSR_INTERPOLATE_SHADE_MODEL, TSR_MAX_LOCATIONS);

@@ -23,18 +23,18 @@ static void record_emit(struct invocation *invocation, bool is_vertex)
 
 struct reference {
     const struct tsr_ir_shader *ir;
-    struct tsr_ir_place *places;
+    struct tsr_ir_nesting *nesting;
     const uint32_t *constants;
-    uint32_t *values;
+    uint64_t *values;
     uint32_t (*variables)[LONGEST_VARIABLE];
     struct invocation *invocation;
 };
 
-static uint32_t value_of(const struct reference *r, tsr_ir_value value)
+static uint64_t value_of(const struct reference *r, tsr_ir_value value)
 {
     const struct tsr_ir_instruction *in = &r->ir->code[value];
 
-    if (in->op == TSR_IR_INPUT)
+    if (in->op == TSR_IR_INPUT || in->op == TSR_IR_VERTEX_INPUT)
         return r->invocation->inputs[in->immediates[0]];
     return in->op == TSR_IR_CONSTANT ? in->immediates[0] : r->values[value];
 }
@@ -42,7 +42,8 @@ static uint32_t value_of(const struct reference *r, tsr_ir_value value)
 static void run_plain(struct reference *r, tsr_ir_value at)
 {
     const struct tsr_ir_instruction *in = &r->ir->code[at];
-    uint32_t x = value_of(r, in->args[0]), y = value_of(r, in->args[1]), which = in->immediates[0];
+    uint64_t x = value_of(r, in->args[0]), y = value_of(r, in->args[1]);
+    uint32_t which = in->immediates[0];
 
     r->values[at] = 0;
     if (tsr_ir_is_arithmetic(in->op))
@@ -65,14 +66,14 @@ static void run_plain(struct reference *r, tsr_ir_value at)
 static tsr_ir_value follow(const struct reference *r, tsr_ir_value at)
 {
     const struct tsr_ir_instruction *in = &r->ir->code[at];
-    tsr_ir_value parent = r->places[at].parent;
+    tsr_ir_value parent = r->nesting[at].parent;
 
     if (in->op == TSR_IR_IF && !value_of(r, in->args[0]))
-        return r->places[at].middle;
+        return r->nesting[at].middle;
     if (in->op == TSR_IR_ELSE)
-        return r->places[parent].end;
+        return r->nesting[parent].end;
     if (in->op == TSR_IR_LEAVE && value_of(r, in->args[0]))
-        return r->places[in->immediates[0]].end;
+        return r->nesting[in->immediates[0]].end;
     return in->op == TSR_IR_END && r->ir->code[parent].op == TSR_IR_LOOP ? parent : at;
 }
 
@@ -81,7 +82,7 @@ void run_reference(const struct tsr_ir_shader *ir, const uint32_t constants[TEST
 {
     struct reference r = {
         .ir = ir,
-        .places = tsr_ir_find_places(ir),
+        .nesting = tsr_ir_find_nesting(ir),
         .constants = constants,
         .values = calloc(ir->length, sizeof *r.values),
         .variables = calloc(ir->variable_count + 1, sizeof *r.variables),
@@ -90,7 +91,7 @@ void run_reference(const struct tsr_ir_shader *ir, const uint32_t constants[TEST
 
     for (tsr_ir_value at = 1; at < ir->length && !invocation->discarded; at = follow(&r, at) + 1)
         run_plain(&r, at);
-    free(r.places);
+    free(r.nesting);
     free(r.values);
     free(r.variables);
 }
@@ -117,13 +118,15 @@ static void record_emits(const struct recorder *s, tsr_lanes lanes, bool is_vert
     }
 }
 
-static void on_vertex(void *recorder, tsr_lanes lanes)
+static void on_vertex(void *recorder, tsr_lanes lanes, unsigned stream)
 {
+    assert_int_equal(stream, 0);
     record_emits(recorder, lanes, true);
 }
 
-static void on_end_primitive(void *recorder, tsr_lanes lanes)
+static void on_end_primitive(void *recorder, tsr_lanes lanes, unsigned stream)
 {
+    assert_int_equal(stream, 0);
     record_emits(recorder, lanes, false);
 }
 
@@ -142,7 +145,10 @@ void run_machine(const struct tsr_ir_shader *ir, enum tsr_level level,
         tsr_machine_load(machine, tsr_shader_bind(&arena, &stage, NULL, TSR_CHANGED_ALL, NULL)),
         invocations,
     };
+    uint32_t words[TEST_LOCATIONS][TSR_BATCH_LANES];
+    union tsr_register columns;
     struct tsr_stage_io io = {
+        .inputs = &(struct tsr_vertex_table){ words[0], TSR_BATCH_LANES, 1, &columns },
         .watchdog = &(struct tsr_watchdog){ .timeouts = &(struct tsr_timeouts){ 0 } },
         .emitter = &(struct tsr_emitter){ on_vertex, on_end_primitive, &s },
     };
@@ -150,8 +156,12 @@ void run_machine(const struct tsr_ir_shader *ir, enum tsr_level level,
     /* What an earlier shader left behind must not matter. */
     memset(s.registers + 1, 0xa5, (stage.shader->register_count - 1) * sizeof *s.registers);
     for (int i = 0; i < TEST_LOCATIONS; i++) {
-        for (unsigned lane = 0; s.ports->inputs[0][i] && lane < TSR_BATCH_LANES; lane++)
-            s.registers[s.ports->inputs[0][i]].u[lane] = invocations[lane].inputs[i];
+        for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++) {
+            columns.u[lane] = TSR_BATCH_LANES - 1 - lane;
+            words[i][columns.u[lane]] = invocations[lane].inputs[i];
+            if (s.ports->inputs[i])
+                s.registers[s.ports->inputs[i]].u[lane] = invocations[lane].inputs[i];
+        }
     }
     live = tsr_machine_run(machine, live, &io);
     for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++) {

@@ -1,4 +1,5 @@
 /* What random programs do not reach: every operation, quads and binding. */
+#include <inttypes.h>
 #include <math.h>
 
 #include "compiler/ir/evaluate.h"
@@ -35,37 +36,67 @@ static uint32_t awkward_bits(struct rng *rng)
     }
 }
 
-/* Bit i of `mix` makes argument i a uniform. */
+static tsr_ir_value word(struct tsr_ir_builder *b, unsigned i, bool is_uniform)
+{
+    return is_uniform ? tsr_ir_uniform(b, 0, tsr_ir_bits(b, 4 * i)) : tsr_ir_input(b, i);
+}
+
+/* Integers can look like NaNs too, so this counts only for what the name says is a float. */
+static bool is_nan(enum tsr_ir_op op, uint64_t bits)
+{
+    const struct tsr_ir_operation *row = &tsr_ir_operations[op];
+
+    if (row->result_bits == 64)
+        return bits << 1 > 0x7ffull << 53;
+    return (row->name[0] == 'F' || op == TSR_IR_D2F) && isnan(tsr_float_from_bits(bits));
+}
+
+/* Argument i is word i, with word 3 + i above it if it has 64 bits. */
+static void check_result(enum tsr_ir_op op, const struct invocation *lane)
+{
+    uint64_t args[3], got = (uint64_t)lane->outputs[1] << 32 | lane->outputs[0];
+
+    for (unsigned i = 0; i < 3; i++)
+        args[i] =
+            lane->inputs[i] |
+            (tsr_ir_operations[op].argument_bits == 64 ? (uint64_t)lane->inputs[3 + i] << 32 : 0);
+
+    uint64_t want = tsr_ir_evaluate(op, args[0], args[1], args[2]);
+
+    if (want != got && !(is_nan(op, want) && is_nan(op, got)))
+        fail_msg("%s of %" PRIx64 ", %" PRIx64 " gives %" PRIx64 ", not %" PRIx64,
+                 tsr_ir_operations[op].name, args[0], args[1], got, want);
+}
+
+/* Bit i of `mix` makes word i a uniform. */
 static void check_operation(enum tsr_ir_op op, unsigned mix, enum tsr_level level, struct rng *rng)
 {
+    const struct tsr_ir_operation *row = &tsr_ir_operations[op];
     struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_VERTEX);
-    unsigned count = tsr_ir_argument_count(op);
-    tsr_ir_value args[3];
+    tsr_ir_value args[3] = { TSR_IR_NONE };
 
-    for (unsigned i = 0; i < 3; i++) {
-        args[i] =
-            mix >> i & 1 ? tsr_ir_uniform(b, 0, tsr_ir_bits(b, 4 * i)) : tsr_ir_input(b, i, 0);
+    for (unsigned i = 0; i < 6; i++) {
         constants[i] = awkward_bits(rng);
         for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++)
             lanes[lane].inputs[i] = mix >> i & 1 ? constants[i] : awkward_bits(rng);
     }
-    tsr_ir_output(b, 0,
-                  count == 1   ? tsr_ir_op1(b, op, args[0])
-                  : count == 2 ? tsr_ir_op2(b, op, args[0], args[1])
-                               : tsr_ir_select(b, args[0], args[1], args[2]));
+    for (unsigned i = 0; i < row->arguments; i++) {
+        args[i] = word(b, i, mix >> i & 1);
+        if (row->argument_bits == 64)
+            args[i] = tsr_ir_op2(b, TSR_IR_PACK, args[i], word(b, 3 + i, mix >> (3 + i) & 1));
+    }
+
+    tsr_ir_value result = tsr_ir_op3(b, op, args[0], args[1], args[2]);
+
+    tsr_ir_output(b, 0, row->result_bits == 64 ? tsr_ir_op1(b, TSR_IR_LOW, result) : result);
+    if (row->result_bits == 64)
+        tsr_ir_output(b, 1, tsr_ir_op1(b, TSR_IR_HIGH, result));
 
     struct tsr_ir_shader *ir = finish(b);
 
     run_machine(ir, level, constants, ~(tsr_lanes)0, lanes);
-    for (const struct invocation *lane = lanes; lane < lanes + TSR_BATCH_LANES; lane++) {
-        uint32_t want = tsr_ir_evaluate(op, lane->inputs[0], lane->inputs[1], lane->inputs[2]);
-        bool both_nan = op <= TSR_IR_FCOS && isnan(tsr_float_from_bits(want)) &&
-                        isnan(tsr_float_from_bits(lane->outputs[0]));
-
-        if (want != lane->outputs[0] && !both_nan)
-            fail_msg("operation %d of %x, %x gives %x, not %x", op, lane->inputs[0],
-                     lane->inputs[1], lane->outputs[0], want);
-    }
+    for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++)
+        check_result(op, &lanes[lane]);
     tsr_ir_destroy(ir);
 }
 
@@ -75,9 +106,9 @@ static void every_operation_gives_the_bits_of_the_folder(void **state)
 
     (void)state;
     for (int level = 0; level <= (int)tsr_level_supported(); level++) {
-        for (enum tsr_ir_op op = 0; tsr_ir_is_arithmetic(op); op++) {
-            for (unsigned round = 0; round < 32; round++)
-                check_operation(op, round % 8, level, &rng);
+        for (enum tsr_ir_op op = 0; op < TSR_IR_COUNT; op++) {
+            for (unsigned mix = 0; mix < 64 && tsr_ir_is_arithmetic(op); mix++)
+                check_operation(op, mix, level, &rng);
         }
     }
 }
@@ -85,7 +116,7 @@ static void every_operation_gives_the_bits_of_the_folder(void **state)
 static tsr_ir_value unary_or_binary(struct tsr_ir_builder *b, enum tsr_ir_op op, tsr_ir_value x,
                                     tsr_ir_value y)
 {
-    return tsr_ir_argument_count(op) == 1 ? tsr_ir_op1(b, op, x) : tsr_ir_op2(b, op, x, y);
+    return tsr_ir_operations[op].arguments == 1 ? tsr_ir_op1(b, op, x) : tsr_ir_op2(b, op, x, y);
 }
 
 /* Bit i of `mix` makes argument i a uniform, and bit 3 puts the inner result second. */
@@ -96,8 +127,7 @@ static void check_pair(enum tsr_ir_op outer, enum tsr_ir_op inner, unsigned mix)
     tsr_ir_value args[3];
 
     for (unsigned i = 0; i < 3; i++) {
-        args[i] =
-            mix >> i & 1 ? tsr_ir_uniform(b, 0, tsr_ir_bits(b, 4 * i)) : tsr_ir_input(b, i, 0);
+        args[i] = word(b, i, mix >> i & 1);
         constants[i] = want.inputs[i] = tsr_float_to_bits(1.7f / (float)(1 + 2 * i));
     }
 
@@ -119,11 +149,16 @@ static void check_pair(enum tsr_ir_op outer, enum tsr_ir_op inner, unsigned mix)
 
 static void every_pair_gives_the_bits_of_its_two_operations(void **state)
 {
+    static const enum tsr_ir_op ops[] = { TSR_IR_FADD,   TSR_IR_FSUB,  TSR_IR_FMUL,
+                                          TSR_IR_FDIV,   TSR_IR_FNEG,  TSR_IR_FABS,
+                                          TSR_IR_FMIN,   TSR_IR_FMAX,  TSR_IR_FSATURATE,
+                                          TSR_IR_FFLOOR, TSR_IR_FCEIL, TSR_IR_FSQRT };
+
     (void)state;
-    for (enum tsr_ir_op outer = 0; outer <= TSR_IR_FFLOOR; outer++) {
-        for (enum tsr_ir_op inner = 0; inner <= TSR_IR_FSQRT; inner++) {
+    for (size_t outer = 0; outer + 1 < TSR_COUNT(ops); outer++) {
+        for (size_t inner = 0; inner < TSR_COUNT(ops); inner++) {
             for (unsigned mix = 0; mix < 16; mix++)
-                check_pair(outer, inner, mix);
+                check_pair(ops[outer], ops[inner], mix);
         }
     }
 }
@@ -131,7 +166,7 @@ static void every_pair_gives_the_bits_of_its_two_operations(void **state)
 static void derivatives_see_helper_lanes_and_discarded_ones(void **state)
 {
     struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_FRAGMENT);
-    tsr_ir_value x = tsr_ir_input(b, 0, 0), square = tsr_ir_op2(b, TSR_IR_FMUL, x, x);
+    tsr_ir_value x = tsr_ir_input(b, 0), square = tsr_ir_op2(b, TSR_IR_FMUL, x, x);
 
     (void)state;
     tsr_ir_discard_if(b, tsr_ir_op2(b, TSR_IR_FEQ, x, tsr_ir_float(b, 6.0f)));
@@ -164,7 +199,7 @@ static void a_row_of_a_matrix_takes_one_step(void **state)
             tsr_ir_value hoisted = tsr_ir_op1(b, TSR_IR_FSQRT, element);
 
             sum = tsr_ir_op2(b, TSR_IR_FADD, sum,
-                             tsr_ir_op2(b, TSR_IR_FMUL, hoisted, tsr_ir_input(b, i, 0)));
+                             tsr_ir_op2(b, TSR_IR_FMUL, hoisted, tsr_ir_input(b, i)));
         }
         tsr_ir_output(b, row, sum);
     }
@@ -178,16 +213,16 @@ static void a_row_of_a_matrix_takes_one_step(void **state)
     tsr_ir_destroy(ir);
 }
 
-static bool count_read(void *count, struct tsr_resource *resource)
+static bool count_read(void *count, struct tsr_resource *resource, enum tsr_access access)
 {
     ++*(int *)count;
-    return resource != NULL;
+    return resource && access == TSR_READ;
 }
 
 static struct tsr_shader *shader_with_table_and_texture(void)
 {
     struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_FRAGMENT);
-    tsr_ir_value x = tsr_ir_input(b, 0, 0), texel[4];
+    tsr_ir_value x = tsr_ir_input(b, 0), texel[4];
 
     tsr_ir_texture(b, &(struct tsr_ir_texture){ .kind = TSR_TEXTURE_2D, .coord = { x, x } }, texel);
     tsr_ir_output(b, 0, texel[0]);

@@ -9,7 +9,7 @@
 #include "util/half.h"
 #include "util/macros.h"
 
-enum type { FLOAT, INTEGER, CONDITION, TYPES };
+enum type { FLOAT, INTEGER, CONDITION, STORABLE_TYPES, DOUBLE = STORABLE_TYPES, TYPES };
 enum { POOL = 512, VARIABLES = 4, MAX_DEPTH = 4, PROGRAMS = 1500 };
 
 struct writer {
@@ -18,7 +18,7 @@ struct writer {
     enum tsr_stage stage;
     tsr_ir_value pools[TYPES][POOL];
     unsigned counts[TYPES];
-    tsr_ir_variable variables[TYPES][VARIABLES];
+    tsr_ir_variable variables[STORABLE_TYPES][VARIABLES];
     tsr_ir_label labels[2 * MAX_DEPTH + 2];
     unsigned label_count;
 };
@@ -39,6 +39,10 @@ static const struct {
     { TSR_IR_FLT, CONDITION, FLOAT },    { TSR_IR_FNE, CONDITION, FLOAT },
     { TSR_IR_ILT, CONDITION, INTEGER },  { TSR_IR_IEQ, CONDITION, INTEGER },
     { TSR_IR_ULE, CONDITION, INTEGER },  { TSR_IR_NOT, CONDITION, CONDITION },
+    { TSR_IR_F2D, DOUBLE, FLOAT },       { TSR_IR_I2D, DOUBLE, INTEGER },
+    { TSR_IR_FADD, DOUBLE, DOUBLE },     { TSR_IR_FDIV, DOUBLE, DOUBLE },
+    { TSR_IR_D2F, FLOAT, DOUBLE },       { TSR_IR_F2I, INTEGER, DOUBLE },
+    { TSR_IR_FLE, CONDITION, DOUBLE },   { TSR_IR_PACK, DOUBLE, INTEGER },
     { TSR_IR_OR, CONDITION, CONDITION }, { TSR_IR_AND, CONDITION, CONDITION },
 };
 
@@ -80,7 +84,8 @@ static void write_value(struct writer *w)
         x = pick(w, operations[choice].arguments);
         y = pick(w, operations[choice].arguments);
         keep(w, operations[choice].result,
-             tsr_ir_argument_count(op) == 1 ? tsr_ir_op1(w->b, op, x) : tsr_ir_op2(w->b, op, x, y));
+             tsr_ir_operations[op].arguments == 1 ? tsr_ir_op1(w->b, op, x)
+                                                  : tsr_ir_op2(w->b, op, x, y));
     } else if (choice % 4 == 0) {
         keep(w, type, tsr_ir_select(w->b, pick(w, CONDITION), x, y));
     } else if (choice % 4 == 1) {
@@ -99,7 +104,7 @@ static void write_value(struct writer *w)
 static void write_effect(struct writer *w)
 {
     unsigned choice = below(w, 16), variable = below(w, VARIABLES);
-    enum type type = below(w, TYPES);
+    enum type type = below(w, STORABLE_TYPES);
     tsr_ir_value index = pick_index(w, variable), value = pick(w, type);
 
     if (choice < 5)
@@ -111,7 +116,7 @@ static void write_effect(struct writer *w)
     else if (choice < 15 && w->label_count)
         tsr_ir_leave_if(w->b, w->labels[below(w, w->label_count)], pick(w, CONDITION));
     else if (w->stage == TSR_STAGE_GEOMETRY)
-        (variable ? tsr_ir_emit_vertex : tsr_ir_end_primitive)(w->b);
+        (variable ? tsr_ir_emit_vertex : tsr_ir_end_primitive)(w->b, 0);
     else if (w->stage == TSR_STAGE_FRAGMENT && variable == 0)
         tsr_ir_discard_if(w->b, pick(w, CONDITION));
 }
@@ -185,6 +190,15 @@ static void write_statements(struct writer *w, unsigned depth)
     }
 }
 
+static tsr_ir_value input(struct writer *w, unsigned location)
+{
+    tsr_ir_value zero = tsr_ir_bits(w->b, 0);
+
+    return tsr_stages[w->stage].has_arrayed_inputs
+               ? tsr_ir_vertex_input(w->b, (struct tsr_ir_varying){ zero, zero, location, 1 })
+               : tsr_ir_input(w->b, location);
+}
+
 static struct tsr_ir_shader *write_program(unsigned seed)
 {
     static const enum tsr_stage stages[] = { TSR_STAGE_VERTEX, TSR_STAGE_GEOMETRY,
@@ -195,12 +209,13 @@ static struct tsr_ir_shader *write_program(unsigned seed)
     for (unsigned i = 0; i < 4; i++) {
         keep(&w, FLOAT, tsr_ir_float(b, (float)i - 1.0f));
         keep(&w, FLOAT, tsr_ir_op1(b, TSR_IR_I2F, tsr_ir_uniform(b, 0, tsr_ir_bits(b, 4 * i))));
-        keep(&w, FLOAT, tsr_ir_input(b, i, 0));
+        keep(&w, FLOAT, input(&w, i));
+        keep(&w, DOUBLE, tsr_ir_double(b, 0.1 * i));
         keep(&w, INTEGER, tsr_ir_bits(b, i));
-        keep(&w, INTEGER, tsr_ir_input(b, 4 + i, 0));
+        keep(&w, INTEGER, input(&w, 4 + i));
         keep(&w, CONDITION, tsr_ir_bits(b, -(i & 1)));
-        keep(&w, CONDITION, tsr_ir_op2(b, TSR_IR_FLT, tsr_ir_input(b, i, 0), tsr_ir_bits(b, 0)));
-        for (int type = 0; type < TYPES; type++)
+        keep(&w, CONDITION, tsr_ir_op2(b, TSR_IR_FLT, input(&w, i), tsr_ir_bits(b, 0)));
+        for (int type = 0; type < STORABLE_TYPES; type++)
             w.variables[type][i] = tsr_ir_declare(b, i < 2 ? 3 : 1);
     }
     write_statements(&w, 0);

@@ -1,7 +1,5 @@
-/* The steps that move data, sample textures and decide which lanes are active. */
+/* The steps that move data between registers, and that read uniforms, inputs and textures. */
 #include "drivers/soft/shader/operand.h"
-
-/* Data */
 
 static const struct tsr_step *copy(const struct tsr_step *step, struct tsr_run *run)
 {
@@ -78,14 +76,22 @@ static const struct tsr_step *store_element(const struct tsr_step *step, struct 
 
 static const struct tsr_step *load_uniform(const struct tsr_step *step, struct tsr_run *run)
 {
-    struct tsr_buffer_view buffer = run->bound.buffers[step->buffer];
+    struct tsr_buffer_view buffer = run->bound.buffers[step->immediates[0]];
     const uint32_t *offsets = run->registers[step->args[0]].u;
     uint32_t *result = run->registers[step->result].u;
-    uint32_t limit = buffer.size < 4 ? 0 : buffer.size - 3;
+    uint32_t limit = buffer.size < 4 ? 0 : buffer.size - 3, word = 0;
 
+    if (tsr_is_scalar(step, 0)) {
+        uint32_t offset = tsr_scalar(step, run, 0);
+
+        if (offset < limit)
+            memcpy(&word, buffer.bytes + offset, sizeof word);
+        tsr_register_fill(&run->registers[step->result], word, run->width);
+        return step + 1;
+    }
     for (size_t lane = 0, width = run->width; lane < width; lane += TSR_LANES) {
         vu32 offset = vu32_load(offsets + lane);
-        uint32_t first = offsets[lane], word;
+        uint32_t first = offsets[lane];
 
         if (first < limit && vmask_all(offset == first)) {
             memcpy(&word, buffer.bytes + first, sizeof word);
@@ -129,7 +135,7 @@ static union tsr_register *register_or_null(const struct tsr_run *run, uint32_t 
 
 static const struct tsr_step *sample(const struct tsr_step *step, struct tsr_run *run)
 {
-    const struct tsr_texture_step *texture = &run->bound.shader->textures[step->texture];
+    const struct tsr_texture_step *texture = &run->bound.shader->textures[step->immediates[0]];
     const struct tsr_ir_texture *from = &texture->request;
     const struct tsr_soft_sampler *sampler = run->bound.samplers[from->sampler];
     struct tsr_sample_request request;
@@ -147,7 +153,7 @@ static const struct tsr_step *sample(const struct tsr_step *step, struct tsr_run
     }
     TSR_UNROLL
     for (unsigned i = 0; i < 3; i++) {
-        request.offset[i] = from->offset[i];
+        request.offset[i] = texture->offset[i];
         request.ddx[i] = &run->registers[from->ddx[i]];
         request.ddy[i] = &run->registers[from->ddy[i]];
     }
@@ -155,136 +161,82 @@ static const struct tsr_step *sample(const struct tsr_step *step, struct tsr_run
     return step + 1;
 }
 
-/* Control flow */
-
-/* The active lanes for which the step's condition holds. */
-static tsr_lanes lanes_where(const struct tsr_step *step, const struct tsr_run *run)
+/* A lane beyond the active ones has no column. */
+TSR_ALWAYS_INLINE vu32 find_words(const struct tsr_step *step, const struct tsr_run *run,
+                                  const struct tsr_vertex_table *table, size_t lane)
 {
-    if (step->uniform_args)
-        return run->bound.uniforms[step->args[0]] ? run->active : 0;
+    uint32_t last = table->vertex_count - 1;
+    vu32 row = vu32_min(tsr_operand_read(tsr_operand(step, run, 1), lane),
+                        vu32_splat(step->immediates[1] - 1)) +
+               step->immediates[0];
+    vu32 vertex = vu32_min(tsr_operand_read(tsr_operand(step, run, 0), lane), vu32_splat(last));
+    vi32 columns = (vi32)(vertex * (uint32_t)sizeof *table->columns) + vi32_iota() * 4;
 
-    const int32_t *condition = run->registers[step->args[0]].i;
-    tsr_lanes lanes = 0;
-
-    for (size_t lane = run->width; lane > 0; lane -= TSR_LANES)
-        lanes = lanes << TSR_LANES | vmask_bits(vi32_load(condition + lane - TSR_LANES));
-    return lanes & run->active;
+    if (step->uniform_args & 1)
+        return row * table->pitch + vu32_load(table->columns[vertex[0]].u + lane);
+    return row * table->pitch + vu32_gather(table->columns->u + lane, columns);
 }
 
-static const struct tsr_step *go_on_with(const struct tsr_step *step, struct tsr_run *run,
-                                         tsr_lanes active)
+static const struct tsr_step *load_varying(const struct tsr_step *step, struct tsr_run *run,
+                                           const struct tsr_vertex_table *table)
 {
-    run->active = active;
-    return step + (active ? 1 : step->flow.skip);
-}
-
-static const struct tsr_step *open_if(const struct tsr_step *step, struct tsr_run *run)
-{
-    tsr_lanes taken = lanes_where(step, run);
-
-    run->waiting[step->flow.depth] = run->active & ~taken;
-    return go_on_with(step, run, taken);
-}
-
-static const struct tsr_step *open_else(const struct tsr_step *step, struct tsr_run *run)
-{
-    tsr_lanes others = run->waiting[step->flow.depth];
-
-    run->waiting[step->flow.depth] = run->active;
-    return go_on_with(step, run, others);
-}
-
-static const struct tsr_step *open_block(const struct tsr_step *step, struct tsr_run *run)
-{
-    run->waiting[step->flow.depth] = 0;
+    for (size_t lane = 0; lane < run->width; lane += TSR_LANES)
+        vu32_store(run->registers[step->result].u + lane,
+                   vu32_gather_masked(table->words, (vi32)find_words(step, run, table, lane) * 4,
+                                      tsr_lanes_mask(run->active, lane)));
     return step + 1;
 }
 
-static const struct tsr_step *end(const struct tsr_step *step, struct tsr_run *run)
+static const struct tsr_step *load_input(const struct tsr_step *step, struct tsr_run *run)
 {
-    return go_on_with(step, run, run->active | run->waiting[step->flow.depth]);
+    return load_varying(step, run, run->io->inputs);
 }
 
-static bool must_give_up(struct tsr_run *run)
+static const struct tsr_step *load_output(const struct tsr_step *step, struct tsr_run *run)
 {
-    run->steps_to_poll = TSR_STEPS_BETWEEN_POLLS;
-    if (tsr_watchdog_poll(run->io->watchdog, &run->clock))
-        run->live = 0;
-    return !run->live;
+    return load_varying(step, run, run->io->outputs);
 }
 
-/* Lanes that are not live run for the sake of derivatives, and only while their quad needs them. */
-static const struct tsr_step *repeat(const struct tsr_step *step, struct tsr_run *run)
+static const struct tsr_step *store_output(const struct tsr_step *step, struct tsr_run *run)
 {
-    tsr_lanes needed = run->active & run->live;
+    const struct tsr_vertex_table *table = run->io->outputs;
 
-    if (!needed)
-        return end(step, run);
-    if (needed != run->active) {
-        needed = run->active & tsr_lanes_whole_quads(needed);
-        run->waiting[step->flow.depth] |= run->active & ~needed;
-        run->active = needed;
+    for (size_t lane = 0; lane < run->width; lane += TSR_LANES) {
+        vu32 words = find_words(step, run, table, lane);
+        vu32 values = tsr_operand_read(tsr_operand(step, run, 2), lane);
+
+        for (unsigned rest = tsr_lanes_bits(run->active, lane); rest; rest &= rest - 1)
+            table->words[words[__builtin_ctz(rest)]] = values[__builtin_ctz(rest)];
     }
-    run->steps_to_poll -= 1 - step->flow.restart;
-    if (TSR_UNLIKELY(run->steps_to_poll < 0) && must_give_up(run))
-        return NULL;
-    return step + step->flow.restart;
-}
-
-static const struct tsr_step *leave(const struct tsr_step *step, struct tsr_run *run)
-{
-    tsr_lanes leaving = lanes_where(step, run);
-
-    run->waiting[step->flow.depth] |= leaving;
-    return go_on_with(step, run, run->active & ~leaving);
-}
-
-static const struct tsr_step *discard(const struct tsr_step *step, struct tsr_run *run)
-{
-    run->live &= ~lanes_where(step, run);
-    return run->live ? step + 1 : NULL;
-}
-
-static const struct tsr_step *emit_vertex(const struct tsr_step *step, struct tsr_run *run)
-{
-    run->io->emitter->vertex(run->io->emitter->user, run->active);
     return step + 1;
 }
 
-static const struct tsr_step *end_primitive(const struct tsr_step *step, struct tsr_run *run)
+static const struct tsr_step *interpolate(const struct tsr_step *step, struct tsr_run *run)
 {
-    run->io->emitter->end_primitive(run->io->emitter->user, run->active);
+    const struct tsr_interpolator *interpolator = run->io->interpolator;
+    union tsr_register offsets[2];
+
+    for (unsigned i = 0; i < 2; i++) {
+        for (size_t lane = 0; lane < TSR_BATCH_LANES; lane += TSR_LANES)
+            vu32_store(offsets[i].u + lane, tsr_operand_read(tsr_operand(step, run, i), lane));
+    }
+    interpolator->at_offset(interpolator->user, step->immediates[0], &offsets[0], &offsets[1],
+                            &run->registers[step->result]);
     return step + 1;
 }
 
-static const struct tsr_step *stop(const struct tsr_step *step, struct tsr_run *run)
-{
-    (void)step;
-    (void)run;
-    return NULL;
-}
+const struct tsr_register_steps TSR_AT_LEVEL(tsr_register_steps) = { copy, copy_active,
+                                                                     clear_array };
 
-const struct tsr_other_steps TSR_AT_LEVEL(tsr_other_steps) = {
-    .by_op = {
-        [TSR_IR_DDX] = differentiate_x,
-        [TSR_IR_DDY] = differentiate_y,
-        [TSR_IR_UNIFORM] = load_uniform,
-        [TSR_IR_LOAD] = load_element,
-        [TSR_IR_STORE] = store_element,
-        [TSR_IR_TEXTURE] = sample,
-        [TSR_IR_IF] = open_if,
-        [TSR_IR_ELSE] = open_else,
-        [TSR_IR_BLOCK] = open_block,
-        [TSR_IR_LOOP] = open_block,
-        [TSR_IR_END] = end,
-        [TSR_IR_LEAVE] = leave,
-        [TSR_IR_DISCARD] = discard,
-        [TSR_IR_EMIT_VERTEX] = emit_vertex,
-        [TSR_IR_END_PRIMITIVE] = end_primitive,
-    },
-    .copy = copy,
-    .copy_active = copy_active,
-    .clear_array = clear_array,
-    .repeat = repeat,
-    .stop = stop,
-};
+const struct tsr_step_table TSR_AT_LEVEL(tsr_data_operations) = { {
+    [TSR_IR_VERTEX_INPUT] = load_input,
+    [TSR_IR_INTERPOLATE] = interpolate,
+    [TSR_IR_LOAD_OUTPUT] = load_output,
+    [TSR_IR_STORE_OUTPUT] = store_output,
+    [TSR_IR_DDX] = differentiate_x,
+    [TSR_IR_DDY] = differentiate_y,
+    [TSR_IR_UNIFORM] = load_uniform,
+    [TSR_IR_LOAD] = load_element,
+    [TSR_IR_STORE] = store_element,
+    [TSR_IR_TEXTURE] = sample,
+} };
