@@ -16,12 +16,27 @@ struct compilation {
     bool prefers_tolerated_calls;
 };
 
+static void check_stage(struct session *session, const struct tsr_glsl_unit *unit)
+{
+    static const enum feature features[TSR_STAGE_COUNT] = {
+        [TSR_STAGE_TESS_CONTROL] = FEATURE_TESSELLATION,
+        [TSR_STAGE_TESS_EVALUATION] = FEATURE_TESSELLATION,
+        [TSR_STAGE_GEOMETRY] = FEATURE_GEOMETRY,
+        [TSR_STAGE_COMPUTE] = FEATURE_COMPUTE,
+    };
+
+    /* A desktop unit that only adds functions to a drawing stage may have any version. */
+    if (unit->language.is_es || unit->stage == TSR_STAGE_COMPUTE)
+        tsr_glsl_require_feature(
+            session, &unit->language, features[unit->stage],
+            tsr_glsl_format(session, "the %s stage", tsr_stages[unit->stage].name));
+}
+
 static void check_whole_unit(struct session *session, const struct tsr_glsl_unit *unit)
 {
     const struct variable *first = NULL;
 
-    if (unit->stage == TSR_STAGE_GEOMETRY && unit->language.is_es)
-        tsr_glsl_fail(session, "GLSL ES has no geometry stage");
+    check_stage(session, unit);
     if (unit->stage != TSR_STAGE_FRAGMENT)
         return;
     if (unit->is_all_invariant && unit->language.version != 100)
@@ -46,6 +61,7 @@ static void compile(void *argument)
     struct session *session = &compilation->session;
     struct parser *parser = &compilation->parser;
     struct tsr_glsl_unit *unit = tsr_glsl_kept(session, 1, sizeof *unit);
+    const qualifier_set block_defaults = QUALIFIER_SHARED | QUALIFIER_COLUMN_MAJOR;
 
     atomic_init(&unit->references, 1);
     unit->stage = compilation->stage;
@@ -56,7 +72,8 @@ static void compile(void *argument)
                           .unit = unit,
                           .language = &unit->language,
                           .function = &unit->initializers,
-                          .block_defaults = QUALIFIER_SHARED | QUALIFIER_COLUMN_MAJOR,
+                          .defaults[STORAGE_UNIFORM].flags = block_defaults,
+                          .defaults[STORAGE_BUFFER].flags = block_defaults,
                           .prefers_tolerated_calls = compilation->prefers_tolerated_calls };
     parser->preprocessor = (struct preprocessor){ .session = session,
                                                   .options = compilation->options,

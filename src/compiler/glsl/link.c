@@ -16,9 +16,7 @@ static void add_unit(struct linker *linker, const struct tsr_glsl_unit *source)
     unit->unit = source;
     LIST_APPEND(linker->session, stage->linked.units, unit);
     stage->is_all_invariant |= source->is_all_invariant;
-    if (!tsr_glsl_merge_geometry_layout(&stage->geometry.input, &source->geometry.input) ||
-        !tsr_glsl_merge_geometry_layout(&stage->geometry.output, &source->geometry.output))
-        tsr_glsl_fail(linker->session, "the geometry shaders declare different layouts");
+    tsr_glsl_merge_stage_layouts(linker->session, &stage->layout, &source->layout);
     tsr_glsl_merge_globals(linker, stage, unit);
 }
 
@@ -43,7 +41,6 @@ static void check_stages(struct linker *linker)
 {
     const struct stage *geometry = &linker->stages[TSR_STAGE_GEOMETRY];
     bool has_vertex = tsr_glsl_is_present(&linker->stages[TSR_STAGE_VERTEX]);
-    const unsigned wanted = QUALIFIER_PRIMITIVE | QUALIFIER_MAX_VERTICES;
 
     if (!linker->request->unit_count && linker->request->api != TSR_GLSL_API_COMPATIBILITY)
         tsr_glsl_fail(linker->session, "the program has no shaders");
@@ -54,9 +51,7 @@ static void check_stages(struct linker *linker)
         return;
     if (!has_vertex)
         tsr_glsl_fail(linker->session, "a geometry shader needs a vertex shader");
-    if (!geometry->geometry.input.flags || (geometry->geometry.output.flags & wanted) != wanted)
-        tsr_glsl_fail(linker->session,
-                      "the geometry stage must declare its input, its output and max_vertices");
+    tsr_glsl_check_stage_layout(linker->session, TSR_STAGE_GEOMETRY, &geometry->layout);
 }
 
 static void link_interfaces(struct linker *linker)
@@ -84,9 +79,9 @@ static void declare_layout(struct linker *linker, struct stage *stage, struct ts
         layout->broadcasts_color = color && color->global.is_written;
         tsr_glsl_declare_interpolation(stage, layout);
     }
-    layout->input_topology = stage->geometry.input.primitive;
-    layout->output_topology = stage->geometry.output.primitive;
-    layout->max_vertices = stage->geometry.output.max_vertices;
+    layout->input_topology = stage->layout.input.primitive;
+    layout->output_topology = stage->layout.output.primitive;
+    layout->max_vertices = stage->layout.output.max_vertices;
 }
 
 static void check_geometry_output(struct session *session, const struct tsr_ir_shader *shader)

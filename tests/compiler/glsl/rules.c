@@ -9,7 +9,7 @@
 #define NAME_OF_1024 FOUR(FOUR(FOUR(FOUR("abcd"))))
 
 static const char *const refused[][2] = {
-    { FS V(400), "version 400 is not supported" },
+    { FS V(470), "version 470 is not supported" },
     { FS V(140 core), "has no profile 'core'" },
     { FS "#extension GL_no_such : require", "GL_no_such is not supported" },
     { FS "float f = 1;", "has the type int, where float is needed" },

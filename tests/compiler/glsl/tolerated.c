@@ -52,7 +52,7 @@ static const char *const faults[][3] = {
     { "gl_PointCoord needs GLSL 1.20", FS RUN("gl_PointCoord;") },
     { "texture2D is not part of GLSL ES 3.00",
       FS ES(300 es) "uniform sampler2D s;" RUN("texture2D(s, vec2(0));") },
-    { "sampler2DArrayShadow is not part",
+    { "sampler2DArrayShadow needs GLSL 4.40",
       FS V(330) "uniform sampler2DArrayShadow s;" RUN("textureOffset(s, vec4(0), ivec2(1));") },
     { "uses GL_ARB_texture_rectangle", FS "uniform sampler2DRect s;" MAIN },
     { "is clamped to the range from -32 to 31",

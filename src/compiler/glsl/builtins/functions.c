@@ -181,7 +181,7 @@ static const struct type *type_of_letter(char letter, const struct type *instanc
     case 'R':
         return tsr_glsl_vector_type(BASE_FLOAT, columns);
     case 'X':
-        return tsr_glsl_matrix_type(rows, columns);
+        return tsr_glsl_matrix_type(BASE_FLOAT, rows, columns);
     case 'u':
         return BASIC(UINT);
     case 'v':

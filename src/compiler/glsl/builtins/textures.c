@@ -113,7 +113,8 @@ enum feature tsr_glsl_texture_feature(const struct texture_function *function,
                                       const struct type *sampler)
 {
     bool brings_functions = sampler->feature == FEATURE_TEXTURE_CUBE_ARRAY ||
-                            sampler->feature == FEATURE_TEXTURE_MULTISAMPLE;
+                            sampler->feature == FEATURE_TEXTURE_MULTISAMPLE ||
+                            sampler->feature == FEATURE_TEXTURE_MULTISAMPLE_ARRAY;
 
     return brings_functions && !(function->traits & TRAIT_OLD) ? sampler->feature
                                                                : function->feature;

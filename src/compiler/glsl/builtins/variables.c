@@ -5,10 +5,10 @@
 #include "compiler/fixed/uniforms.h"
 
 enum {
-    VERTEX = 1 << TSR_STAGE_VERTEX,
-    GEOMETRY = 1 << TSR_STAGE_GEOMETRY,
-    FRAGMENT = 1 << TSR_STAGE_FRAGMENT,
-    ALL_STAGES = VERTEX | GEOMETRY | FRAGMENT,
+    VERTEX = TSR_VERTEX_BIT,
+    GEOMETRY = TSR_GEOMETRY_BIT,
+    FRAGMENT = TSR_FRAGMENT_BIT,
+    ALL_STAGES = TSR_ALL_STAGES,
 };
 
 enum { DEPTH_RANGE, POINT, MATERIAL, LIGHT_SOURCE, LIGHT_MODEL, MODEL_PRODUCTS, PRODUCTS, FOG };
@@ -75,7 +75,7 @@ static const struct built_in_struct structs[] = {
 #define ATTRIBUTE(text, basic, slot)                                                               \
     ROW(text, FIXED_FUNCTION, INPUT, VERTEX, basic, TSR_ATTRIBUTE_##slot)
 #define PER_VERTEX(text, since, basic, slot)                                                       \
-    ROW(text, since, PER_VERTEX, VERTEX | GEOMETRY, basic, TSR_VARYING_##slot)
+    ROW(text, since, PER_VERTEX, TSR_PRE_RASTER_STAGES, basic, TSR_VARYING_##slot)
 #define VARYING(text, since, basic, slot)                                                          \
     ROW(text, since, INPUT, FRAGMENT, basic, TSR_VARYING_##slot)
 #define STATE(text, basic, member)                                                                 \

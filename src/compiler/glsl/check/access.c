@@ -24,11 +24,10 @@ struct expression *tsr_glsl_variable_expression(struct checker *c, struct variab
     return expression;
 }
 
-static struct expression *block_expression(struct checker *c, struct block *block,
-                                           struct expression *index)
+static struct expression *block_expression(struct checker *c, struct block *block)
 {
     struct expression *expression =
-        tsr_glsl_new_expression(c, EXPRESSION_BLOCK, BASIC(VOID), &index, index != NULL);
+        tsr_glsl_new_expression(c, EXPRESSION_BLOCK, block->dimensions, NULL, 0);
 
     expression->block = block;
     return expression;
@@ -41,7 +40,7 @@ struct expression *tsr_glsl_name_expression(struct checker *c, struct name *name
     if (!symbol)
         tsr_glsl_fail(c->session, "'%s' is not declared", name->text);
     if (symbol->kind == SYMBOL_INSTANCE)
-        return block_expression(c, symbol->block, NULL);
+        return block_expression(c, symbol->block);
     if (symbol->kind != SYMBOL_VARIABLE)
         tsr_glsl_fail(c->session, "'%s' is not a variable", name->text);
     return tsr_glsl_variable_expression(c, symbol->variable);
@@ -60,8 +59,7 @@ void tsr_glsl_use_as_value(struct checker *c, const struct expression *expressio
 
 static bool is_block_array(const struct expression *expression)
 {
-    return expression->kind == EXPRESSION_BLOCK && expression->block->is_array &&
-           !expression->operand_count;
+    return expression->kind == EXPRESSION_BLOCK && expression->type->base == BASE_ARRAY;
 }
 
 /* Subscripts */
@@ -97,10 +95,12 @@ static void note_moving_subscript(struct checker *c, const struct expression *ba
     struct variable *variable = tsr_glsl_root_variable(base);
     bool is_array = base->type->base == BASE_ARRAY;
 
-    if (tsr_glsl_is_unsized(base->type))
+    if (tsr_glsl_is_unsized(base->type) && !(variable && variable->storage == STORAGE_BUFFER))
         tsr_glsl_fail(c->session, "an array without a size needs a constant subscript");
-    if (is_array && base->type->element->base == BASE_SAMPLER && tsr_glsl_has(c, FEATURE_130))
-        tsr_glsl_fail(c->session, "an array of samplers needs a constant subscript");
+    if (is_array && tsr_glsl_without_arrays(base->type)->base == BASE_SAMPLER &&
+        tsr_glsl_has(c, FEATURE_130))
+        tsr_glsl_require(c, FEATURE_DYNAMIC_INDEXING,
+                         "a subscript of samplers that is not constant");
     if (!variable)
         return;
     if (is_array && variable->storage == STORAGE_OUTPUT && c->unit->stage == TSR_STAGE_FRAGMENT &&
@@ -109,14 +109,25 @@ static void note_moving_subscript(struct checker *c, const struct expression *ba
     variable->is_indexed = true;
 }
 
-static struct expression *index_blocks(struct checker *c, struct block *block,
+static struct expression *index_blocks(struct checker *c, const struct expression *base,
                                        struct expression *index)
 {
+    struct expression *operands[LIMIT_TYPE_NESTING], *element;
+    enum storage storage = base->block->storage;
+
     if (index->kind == EXPRESSION_CONSTANT)
-        check_range(c, index, block->length);
-    else if (block->storage == STORAGE_UNIFORM)
-        tsr_glsl_fail(c->session, "an array of uniform blocks needs a constant subscript");
-    return block_expression(c, block, index);
+        check_range(c, index, base->type->length);
+    else if (storage == STORAGE_UNIFORM)
+        tsr_glsl_require(c, FEATURE_DYNAMIC_INDEXING,
+                         "a subscript of uniform blocks that is not constant");
+    else if (storage == STORAGE_BUFFER && c->language->is_es)
+        tsr_glsl_fail(c->session, "an array of storage blocks needs a constant subscript");
+    memcpy(operands, base->operands, base->operand_count * sizeof *operands);
+    operands[base->operand_count] = index;
+    element = tsr_glsl_new_expression(c, EXPRESSION_BLOCK, base->type->element, operands,
+                                      base->operand_count + 1);
+    element->block = base->block;
+    return element;
 }
 
 struct expression *tsr_glsl_index(struct checker *c, struct expression *base,
@@ -128,9 +139,8 @@ struct expression *tsr_glsl_index(struct checker *c, struct expression *base,
         tsr_glsl_fail(c->session, "a subscript must be an integer, not %s",
                       tsr_glsl_type_name(c->session, index->type));
     if (is_block_array(base))
-        return index_blocks(c, base->block, index);
-    if (base->type->base != BASE_ARRAY &&
-        (!tsr_glsl_is_plain(base->type) || base->type->words == 1))
+        return index_blocks(c, base, index);
+    if (base->type->base != BASE_ARRAY && base->type->components <= 1)
         tsr_glsl_fail(c->session, "only arrays, matrices and vectors take a subscript");
     if (index->kind == EXPRESSION_CONSTANT)
         note_constant_subscript(c, base, index);
@@ -147,19 +157,31 @@ struct expression *tsr_glsl_length_method(struct checker *c, const struct expres
     uint32_t length;
 
     tsr_glsl_require(c, FEATURE_120, "length()");
-    if (is_block_array(base) && base->block->storage != STORAGE_UNIFORM)
+    /* The stage's layout gives per-vertex blocks their size by sizing their members. */
+    if (is_block_array(base) && tsr_glsl_is_unsized(type))
         type = base->block->members.items[0]->type;
-    if (tsr_glsl_is_plain(type) && type->words > 1)
-        tsr_glsl_require(c, FEATURE_420PACK, "length() of a vector or a matrix");
-    else if (type->base != BASE_ARRAY && !is_block_array(base))
+    if (type->components > 1)
+        tsr_glsl_require(c, FEATURE_VECTOR_LENGTH, "length() of a vector or a matrix");
+    else if (type->base != BASE_ARRAY)
         tsr_glsl_fail(c->session, "only arrays have a length()");
-    length = type == BASIC(VOID) ? base->block->length : tsr_glsl_index_count(type);
+    length = tsr_glsl_index_count(type);
     if (!length)
         tsr_glsl_fail(c->session, "an array without a size has no length()");
     return tsr_glsl_scalar_constant(c, BASE_INT, length);
 }
 
 /* Members and components */
+
+/* Each element of such an array has a buffer of its own, which the subscripts choose. */
+static struct expression *in_block_element(struct checker *c, const struct expression *member,
+                                           const struct expression *element)
+{
+    struct expression *chosen = tsr_glsl_new_expression(c, EXPRESSION_VARIABLE, member->type,
+                                                        element->operands, element->operand_count);
+
+    chosen->variable = member->variable;
+    return chosen;
+}
 
 static struct expression *select_member(struct checker *c, const struct expression *base,
                                         const char *name)
@@ -173,10 +195,10 @@ static struct expression *select_member(struct checker *c, const struct expressi
     if (!variable)
         tsr_glsl_fail(c->session, "the block '%s' has no member '%s'", block->name, name);
     member = tsr_glsl_variable_expression(c, variable);
-    if (block->is_array && block->storage != STORAGE_UNIFORM)
-        return tsr_glsl_index(c, member, base->operands[0]);
-    if (block->is_array)
-        member->block_element = base->operands[0]->words[0];
+    if (block->is_array && tsr_glsl_is_in_buffer(block->storage))
+        return in_block_element(c, member, base);
+    for (uint32_t i = 0; i < base->operand_count; i++)
+        member = tsr_glsl_index(c, member, base->operands[i]);
     return member;
 }
 
@@ -217,10 +239,10 @@ static struct expression *select_components(struct checker *c, struct expression
     struct expression *selection;
 
     if (!tsr_glsl_is_plain(type) || tsr_glsl_is_matrix(type) ||
-        !read_swizzle(name, type->words, swizzle))
+        !read_swizzle(name, type->components, swizzle))
         tsr_glsl_fail(c->session, "'%s' cannot be selected from %s", name,
                       tsr_glsl_type_name(c->session, type));
-    if (type->words == 1)
+    if (type->components == 1)
         tsr_glsl_require(c, FEATURE_420PACK, "swizzling a scalar");
     selection = tsr_glsl_new_expression(c, EXPRESSION_SWIZZLE,
                                         tsr_glsl_vector_type(type->base, strlen(name)), &base, 1);
@@ -242,9 +264,9 @@ static bool repeats_component(const struct expression *selection)
 {
     unsigned seen = 0;
 
-    for (uint32_t i = 0; i < selection->type->words; i++)
+    for (uint32_t i = 0; i < selection->type->components; i++)
         seen |= 1u << selection->swizzle[i];
-    return (uint32_t)__builtin_popcount(seen) != selection->type->words;
+    return (uint32_t)__builtin_popcount(seen) != selection->type->components;
 }
 
 void tsr_glsl_mark_written(struct checker *c, const struct expression *target)
@@ -254,10 +276,10 @@ void tsr_glsl_mark_written(struct checker *c, const struct expression *target)
     if (!variable)
         tsr_glsl_fail(c->session, "only a variable, or a part of one, can be written");
     if (variable->storage == STORAGE_UNIFORM || variable->storage == STORAGE_INPUT ||
-        (variable->qualifiers.flags & QUALIFIER_CONST))
+        (variable->qualifiers.flags & (QUALIFIER_CONST | QUALIFIER_READONLY)))
         tsr_glsl_fail(c->session, "'%s' is read-only", variable->name);
-    if (target->type->holds & HOLDS(BASE_SAMPLER))
-        tsr_glsl_fail(c->session, "samplers cannot be written");
+    if (target->type->holds & HOLDS_OPAQUE)
+        tsr_glsl_fail(c->session, "samplers, images and atomic counters cannot be written");
     for (; tsr_glsl_is_selection(target); target = target->operands[0]) {
         if (target->kind == EXPRESSION_SWIZZLE && repeats_component(target))
             tsr_glsl_fail(c->session, "a swizzle that repeats a component cannot be written");

@@ -91,7 +91,7 @@ struct symbol *tsr_glsl_declare_built_in(struct checker *c, struct name *name)
 
     if (row)
         return row->role == ROLE_PER_VERTEX && c->per_vertex ? NULL : declare_variable(c, row);
-    if (c->unit->stage == TSR_STAGE_GEOMETRY && !strcmp(name->text, "gl_in"))
+    if (tsr_stages[c->unit->stage].has_arrayed_inputs && !strcmp(name->text, "gl_in"))
         return declare_whole_gl_in(c, name);
     structure = tsr_glsl_find_built_in_struct(name->text, c->language);
     return structure ? declare_struct(c, structure) : NULL;
@@ -107,13 +107,24 @@ void tsr_glsl_check_built_in_length(struct checker *c, const struct variable *va
 
 /* Redeclarations */
 
-static void redeclare_frag_coord(struct checker *c, const struct variable *variable, unsigned flags)
+static void redeclare_frag_coord(struct checker *c, const struct variable *variable,
+                                 qualifier_set flags)
 {
     tsr_glsl_require(c, FEATURE_COORD_CONVENTIONS, "redeclaring gl_FragCoord");
     if (variable->is_used && !variable->is_redeclared)
         tsr_glsl_fail(c->session, "gl_FragCoord is redeclared after its use");
     if (variable->is_redeclared && ((variable->qualifiers.flags ^ flags) & QUALIFIERS_COORDINATES))
         tsr_glsl_fail(c->session, "gl_FragCoord is redeclared with another layout");
+}
+
+static void redeclare_frag_depth(struct checker *c, const struct variable *variable,
+                                 const struct qualifiers *qualifiers)
+{
+    tsr_glsl_require(c, FEATURE_CONSERVATIVE_DEPTH, "redeclaring gl_FragDepth");
+    if (variable->is_used && !variable->is_redeclared)
+        tsr_glsl_fail(c->session, "gl_FragDepth is redeclared after its use");
+    if (variable->is_redeclared && variable->qualifiers.depth != qualifiers->depth)
+        tsr_glsl_fail(c->session, "gl_FragDepth is redeclared with another layout");
 }
 
 static bool is_varying_color(const struct checker *c, const struct built_in_variable *row)
@@ -130,7 +141,7 @@ struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable 
 {
     const struct built_in_variable *row = variable->built_in;
     const struct qualifiers *qualifiers = &declarator->qualifiers;
-    unsigned allowed = QUALIFIERS_VARYING;
+    qualifier_set allowed = QUALIFIERS_VARYING;
 
     if (!tsr_glsl_at_global_scope(c) || tsr_glsl_storage_of(c, qualifiers) != variable->storage)
         tsr_glsl_fail(c->session, "%s cannot be redeclared with other storage", variable->name);
@@ -139,6 +150,10 @@ struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable 
     if (row->role == ROLE_SYSTEM && row->where == TSR_SYSTEM_FRAG_X) {
         redeclare_frag_coord(c, variable, qualifiers->flags);
         allowed = QUALIFIERS_COORDINATES;
+    } else if (c->unit->stage == TSR_STAGE_FRAGMENT && row->role == ROLE_OUTPUT &&
+               row->where == TSR_RESULT_DEPTH) {
+        redeclare_frag_depth(c, variable, qualifiers);
+        allowed = QUALIFIER_DEPTH;
     } else if (!tsr_glsl_is_unsized(variable->type) &&
                !(is_varying_color(c, row) && tsr_glsl_has(c, FEATURE_130))) {
         tsr_glsl_fail(c->session, "%s cannot be redeclared", variable->name);
@@ -148,7 +163,7 @@ struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable 
         tsr_glsl_resize_variable(c, variable, declarator->type);
     else if (declarator->type != variable->type)
         tsr_glsl_fail(c->session, "%s cannot be redeclared with another type", variable->name);
-    variable->qualifiers.flags |= qualifiers->flags & allowed;
+    tsr_glsl_merge_qualifiers(&variable->qualifiers, qualifiers, allowed);
     variable->is_redeclared = true;
     return variable;
 }
@@ -172,10 +187,10 @@ static const struct built_in_variable *per_vertex_row(struct checker *c,
 
 static struct block *begin_inputs(struct checker *c, const struct declarator *instance)
 {
-    if (c->unit->stage != TSR_STAGE_GEOMETRY || !instance->name ||
-        strcmp(instance->name->text, "gl_in") != 0 || instance->type->base != BASE_ARRAY)
+    if (!tsr_stages[c->unit->stage].has_arrayed_inputs || !instance->name ||
+        strcmp(instance->name->text, "gl_in") != 0 || instance->type->nesting != 1)
         tsr_glsl_fail(c->session,
-                      "the input block gl_PerVertex must be the geometry stage's gl_in[]");
+                      "the input block gl_PerVertex must be gl_in[], in a stage that has it");
     if (instance->name->meaning)
         tsr_glsl_fail(c->session, "gl_in is redeclared after its use");
     return declare_gl_in(c, instance->name, instance->type);

@@ -50,9 +50,9 @@ struct checker {
     struct function *function;     /* the unit's initializers, outside any function */
     struct tsr_ir_builder *folder; /* evaluates constants; whoever owns the checker frees it */
     size_t folded_words;
-    unsigned block_defaults;  /* what "layout(...) uniform;" has set */
-    unsigned input_vertices;  /* the size that the geometry stage's inputs agree on, or 0 */
-    struct block *per_vertex; /* the redeclaration of the built-in outputs */
+    struct qualifiers defaults[STORAGE_COUNT]; /* what "layout(...) uniform;" and the like set */
+    unsigned vertex_counts[2]; /* the sizes that per-vertex inputs, and outputs, agree on, or 0 */
+    struct block *per_vertex;  /* the redeclaration of the built-in outputs */
     /* Where abs(1) may be the legal call for floats, or the tolerated one for integers. */
     bool prefers_tolerated_calls, has_passed_over_tolerated_call;
 };
@@ -122,24 +122,43 @@ void tsr_glsl_redeclare_per_vertex(struct checker *c, const struct declarator *i
 void tsr_glsl_check_built_in_length(struct checker *c, const struct variable *variable,
                                     uint32_t length);
 
-/* qualifiers.c */
+/* placement.c */
+/* The kinds of declaration that take qualifiers. */
+enum site {
+    SITE_VARIABLE = 1 << 0,
+    SITE_BLOCK = 1 << 1,
+    SITE_MEMBER = 1 << 2,   /* of a block */
+    SITE_DEFAULTS = 1 << 3, /* qualifiers alone */
+    SITE_PARAMETER = 1 << 4,
+    SITE_RESULT = 1 << 5,
+    SITE_FIELD = 1 << 6, /* of a structure */
+    SITE_END = 1 << 7,
+};
+
+/* Fails unless each of the declarator's qualifiers may stand there, in this stage and language. */
+void tsr_glsl_check_placement(struct checker *c, enum site site, enum storage storage,
+                              const struct declarator *declarator);
 void tsr_glsl_allow_qualifiers(struct checker *c, const struct qualifiers *qualifiers,
-                               unsigned allowed, const char *what);
+                               qualifier_set allowed, const char *what);
+
+/* qualifiers.c */
 enum storage tsr_glsl_storage_of(struct checker *c, const struct qualifiers *qualifiers);
 /* The rules for the qualifiers and the type of an input or an output. */
-void tsr_glsl_check_interface(struct checker *c, enum storage storage,
+void tsr_glsl_check_interface(struct checker *c, enum site site, enum storage storage,
                               const struct declarator *declarator);
 void tsr_glsl_check_binding(struct checker *c, const struct qualifiers *qualifiers, uint32_t count,
                             uint32_t limit);
-/* Qualifiers that stand alone, such as "layout(points) in;". */
-void tsr_glsl_declare_defaults(struct checker *c, const struct qualifiers *qualifiers);
-void tsr_glsl_declare_invariant(struct checker *c, struct name *name);
+/* Makes a variable that exists invariant or precise. */
+void tsr_glsl_requalify(struct checker *c, struct name *name, qualifier_set flags);
 
-/* geometry.c */
-void tsr_glsl_declare_geometry_input(struct checker *c, const struct qualifiers *qualifiers);
-void tsr_glsl_declare_geometry_output(struct checker *c, const struct qualifiers *qualifiers);
-/* Checks an input of the geometry stage against the others, and sizes it if the layout is known. */
-void tsr_glsl_size_geometry_input(struct checker *c, struct variable *variable);
+/* stage_layout.c */
+/* Qualifiers that stand alone, such as "layout(points) in;". */
+void tsr_glsl_declare_defaults(struct checker *c, struct declarator *declarator);
+/* Inherits from the block or the defaults, and notes an xfb_stride in the stage's layout. */
+void tsr_glsl_complete_qualifiers(struct checker *c, struct qualifiers *qualifiers,
+                                  const struct qualifiers *outer);
+/* If it is a per-vertex array, checks it against the others, and sizes it once that is possible. */
+void tsr_glsl_size_per_vertex_array(struct checker *c, struct variable *variable);
 
 /* variables.c */
 struct variable *tsr_glsl_new_variable(struct checker *c, enum storage storage,
@@ -147,12 +166,16 @@ struct variable *tsr_glsl_new_variable(struct checker *c, enum storage storage,
 /* Returns what must run where the declaration stands, or NULL. `initializer` may be NULL. */
 struct statement *tsr_glsl_declare_variable(struct checker *c, struct declarator *declarator,
                                             struct expression *initializer);
+/* A declaration that names no variable, such as "struct S { int i; };". */
+void tsr_glsl_declare_type_alone(struct checker *c, const struct declarator *declarator);
 void tsr_glsl_resize_variable(struct checker *c, struct variable *variable,
                               const struct type *type);
 const struct type *tsr_glsl_declare_struct(struct checker *c, struct name *name,
                                            struct declarator_list *members);
 const struct type *tsr_glsl_array_of(struct checker *c, const struct type *element,
                                      const struct expression *size);
+/* Without an initializer, only the outermost size of an array may be left open. */
+void tsr_glsl_check_inner_sizes(struct checker *c, const struct declarator *declarator);
 void tsr_glsl_check_member_names(struct checker *c, const struct declarator_list *members);
 
 /* blocks.c */

@@ -10,10 +10,10 @@ static struct expression *constructor(struct checker *c, const struct type *type
 
 const struct type *tsr_glsl_part_type(struct checker *c, const struct type *type, size_t index)
 {
-    bool has_parts = type->base >= BASE_STRUCT || type->words > 1;
+    bool has_parts = type->base >= BASE_STRUCT || type->components > 1;
     size_t count = type->base == BASE_STRUCT ? type->length : tsr_glsl_index_count(type);
 
-    if (!has_parts || (type->holds & HOLDS(BASE_SAMPLER)))
+    if (!has_parts || (type->holds & HOLDS_OPAQUE))
         tsr_glsl_fail(c->session, "%s cannot be made of parts",
                       tsr_glsl_type_name(c->session, type));
     if (index >= count && !tsr_glsl_is_unsized(type))
@@ -22,13 +22,24 @@ const struct type *tsr_glsl_part_type(struct checker *c, const struct type *type
     return type->base == BASE_STRUCT ? type->fields[index].type : tsr_glsl_indexed_type(type);
 }
 
+/* The number of parts gives the outermost size, and the first part gives the others. */
+static const struct type *close_sizes(struct checker *c, const struct type *array,
+                                      const struct expression_list *parts)
+{
+    const struct type *first = parts->items[0]->type;
+
+    return tsr_glsl_array_type(
+        c->session, tsr_glsl_completes_type(first, array->element) ? first : array->element,
+        array->length ? array->length : parts->count);
+}
+
 struct expression *tsr_glsl_construct_from_parts(struct checker *c, const struct type *type,
                                                  struct expression_list *parts)
 {
     size_t words = 0;
 
-    if (tsr_glsl_is_unsized(type))
-        type = tsr_glsl_array_type(c->session, type->element, parts->count);
+    if (tsr_glsl_has_open_size(type) && parts->count)
+        type = close_sizes(c, type, parts);
     for (size_t i = 0; i < parts->count; i++) {
         parts->items[i] =
             tsr_glsl_as_type(c, parts->items[i], tsr_glsl_part_type(c, type, i), "a part");
@@ -51,7 +62,7 @@ static void check_components(struct checker *c, const struct type *type,
         if (!tsr_glsl_is_plain(argument))
             tsr_glsl_fail(c->session, "%s cannot be made from %s", type->name,
                           tsr_glsl_type_name(c->session, argument));
-        if (given >= type->words)
+        if (given >= type->components)
             tsr_glsl_fail(c->session, "there are too many arguments for %s", type->name);
         if (tsr_glsl_is_matrix(type) && tsr_glsl_is_matrix(argument)) {
             if (!c->language->is_es)
@@ -60,10 +71,10 @@ static void check_components(struct checker *c, const struct type *type,
                 tsr_glsl_fail(c->session, "a matrix that makes a matrix must be the only argument");
             return;
         }
-        given += argument->words;
+        given += argument->components;
     }
-    if (given < type->words && given != 1)
-        tsr_glsl_fail(c->session, "%s needs %u components, not %zu", type->name, type->words,
+    if (given < type->components && given != 1)
+        tsr_glsl_fail(c->session, "%s needs %u components, not %zu", type->name, type->components,
                       given);
 }
 

@@ -8,12 +8,12 @@ static void check_result(struct checker *c, struct declarator *head, size_t para
     const struct type *type = head->type;
 
     tsr_glsl_check_new_name(c, head->name);
-    tsr_glsl_allow_qualifiers(c, &head->qualifiers, 0, "a function's result");
+    tsr_glsl_check_placement(c, SITE_RESULT, STORAGE_LOCAL, head);
     tsr_glsl_settle_precision(c, head);
     if (type->base == BASE_ARRAY || (c->language->is_es && (type->holds & HOLDS(BASE_ARRAY))))
         tsr_glsl_require(c, FEATURE_120, "returning an array");
-    if (tsr_glsl_is_unsized(type) || (type->holds & HOLDS(BASE_SAMPLER)) ||
-        type->element == BASIC(VOID))
+    if (tsr_glsl_has_open_size(type) || (type->holds & HOLDS_OPAQUE) ||
+        (type->element && tsr_glsl_without_arrays(type) == BASIC(VOID)))
         tsr_glsl_fail(c->session, "a function cannot return %s",
                       tsr_glsl_type_name(c->session, type));
     if (!strcmp(head->name->text, "main") && (type != BASIC(VOID) || parameter_count))
@@ -22,20 +22,19 @@ static void check_result(struct checker *c, struct declarator *head, size_t para
 
 static void check_parameter(struct checker *c, struct declarator *parameter)
 {
-    unsigned *flags = &parameter->qualifiers.flags;
+    qualifier_set *flags = &parameter->qualifiers.flags;
     const struct type *type = parameter->type;
 
     c->session->at = parameter->at;
-    tsr_glsl_allow_qualifiers(c, &parameter->qualifiers, QUALIFIER_CONST | QUALIFIERS_DIRECTION,
-                              "a parameter");
+    tsr_glsl_check_placement(c, SITE_PARAMETER, STORAGE_LOCAL, parameter);
     tsr_glsl_settle_precision(c, parameter);
-    if (tsr_glsl_is_unsized(type) || tsr_glsl_without_arrays(type) == BASIC(VOID))
+    if (tsr_glsl_has_open_size(type) || tsr_glsl_without_arrays(type) == BASIC(VOID))
         tsr_glsl_fail(c->session, "a parameter cannot have the type %s",
                       tsr_glsl_type_name(c->session, type));
     if (!(*flags & QUALIFIER_OUT))
         *flags |= QUALIFIER_IN;
-    else if ((*flags & QUALIFIER_CONST) || (type->holds & HOLDS(BASE_SAMPLER)))
-        tsr_glsl_fail(c->session, "constants and samplers cannot be 'out' parameters");
+    else if ((*flags & QUALIFIER_CONST) || (type->holds & HOLDS_OPAQUE))
+        tsr_glsl_fail(c->session, "constants and opaque types cannot be 'out' parameters");
     else if (type->base == BASE_ARRAY && c->language->version == 110)
         tsr_glsl_require(c, FEATURE_120, "an array as an 'out' parameter");
 }

@@ -59,7 +59,7 @@ static bool takes(struct checker *c, enum operator_kind op, const struct type *t
             tsr_glsl_require(
                 c, type->base == BASE_ARRAY ? FEATURE_120 : FEATURE_COMPARING_ARRAY_MEMBERS,
                 "comparing arrays");
-        return type != BASIC(VOID) && !(type->holds & HOLDS(BASE_SAMPLER));
+        return type != BASIC(VOID) && !(type->holds & HOLDS_OPAQUE);
     default:
         tsr_glsl_require(c, FEATURE_130, operators[op].spelling);
         return tsr_glsl_is_integral(type);
@@ -99,7 +99,7 @@ static const struct type *product_type(const struct tsr_data_type *x, const stru
     if (x->columns != y->rows)
         return NULL;
     return y->columns == 1 ? tsr_glsl_vector_type(BASE_FLOAT, x->rows)
-                           : tsr_glsl_matrix_type(y->columns, x->rows);
+                           : tsr_glsl_matrix_type(BASE_FLOAT, y->columns, x->rows);
 }
 
 /* NULL if the operands do not go together. */
@@ -165,7 +165,7 @@ struct expression *tsr_glsl_choice(struct checker *c, struct expression *conditi
 
     match_base_types(c, operands + 1);
     type = operands[1]->type;
-    if (!tsr_glsl_same_type(type, operands[2]->type) || (type->holds & HOLDS(BASE_SAMPLER)))
+    if (!tsr_glsl_same_type(type, operands[2]->type) || (type->holds & HOLDS_OPAQUE))
         tsr_glsl_fail(c->session, "'?:' cannot choose between %s and %s",
                       tsr_glsl_type_name(c->session, if_true->type),
                       tsr_glsl_type_name(c->session, if_false->type));

@@ -1,65 +1,30 @@
-/* Which qualifiers go with which declarations, and the declarations made of qualifiers alone. */
+/* What storage qualifiers mean, and the rules for the types of inputs and outputs. */
 #include "compiler/glsl/check/checker.h"
 
 #include "compiler/glsl/builtins/variables.h"
 
-/* Of the lowest flag. The names are in the order of enum qualifier. */
-static const char *qualifier_name(unsigned flags)
-{
-    static const char *const names[] = {
-        "const",
-        "attribute",
-        "varying",
-        "uniform",
-        "in",
-        "out",
-        "centroid",
-        "invariant",
-        "smooth",
-        "flat",
-        "noperspective",
-        "location",
-        "index",
-        "binding",
-        "origin_upper_left",
-        "pixel_center_integer",
-        "shared",
-        "packed",
-        "std140",
-        "row_major",
-        "column_major",
-        "a primitive type",
-        "max_vertices",
-    };
-
-    _Static_assert(1 << (TSR_COUNT(names) - 1) == QUALIFIER_MAX_VERTICES, "a name for each flag");
-    return names[__builtin_ctz(flags)];
-}
-
-void tsr_glsl_allow_qualifiers(struct checker *c, const struct qualifiers *qualifiers,
-                               unsigned allowed, const char *what)
-{
-    if (qualifiers->flags & ~allowed)
-        tsr_glsl_fail(c->session, "%s cannot be qualified with '%s'", what,
-                      qualifier_name(qualifiers->flags & ~allowed));
-}
-
 enum storage tsr_glsl_storage_of(struct checker *c, const struct qualifiers *qualifiers)
 {
-    unsigned flags = qualifiers->flags & QUALIFIERS_STORAGE;
+    qualifier_set flags = qualifiers->flags & QUALIFIERS_STORAGE;
     enum tsr_stage stage = c->unit->stage;
 
     if (flags & (flags - 1))
         tsr_glsl_fail(c->session, "'%s' and '%s' cannot qualify one variable",
-                      qualifier_name(flags), qualifier_name(flags & (flags - 1)));
+                      tsr_glsl_qualifier_name(flags), tsr_glsl_qualifier_name(flags & (flags - 1)));
     if (flags == QUALIFIER_CONST)
         return STORAGE_CONSTANT;
     if (!tsr_glsl_at_global_scope(c) && flags)
-        tsr_glsl_fail(c->session, "'%s' variables must be global", qualifier_name(flags));
+        tsr_glsl_fail(c->session, "'%s' variables must be global", tsr_glsl_qualifier_name(flags));
     if (!flags)
         return tsr_glsl_at_global_scope(c) ? STORAGE_GLOBAL : STORAGE_LOCAL;
     if (flags == QUALIFIER_UNIFORM)
         return STORAGE_UNIFORM;
+    if (flags == QUALIFIER_BUFFER)
+        return STORAGE_BUFFER;
+    if (flags == QUALIFIER_WORK_GROUP && stage != TSR_STAGE_COMPUTE)
+        tsr_glsl_fail(c->session, "only the compute stage can have shared variables");
+    if (flags == QUALIFIER_WORK_GROUP)
+        return STORAGE_SHARED;
     if (flags == QUALIFIER_ATTRIBUTE && stage != TSR_STAGE_VERTEX)
         tsr_glsl_fail(c->session, "only the vertex stage can have attributes");
     if (flags == QUALIFIER_VARYING)
@@ -77,43 +42,33 @@ static void refuse_type(struct checker *c, const char *what, const struct type *
                       tsr_glsl_type_name(c->session, type));
 }
 
-static void check_location(struct checker *c, const struct declarator *declarator)
-{
-    const struct qualifiers *qualifiers = &declarator->qualifiers;
-
-    if (qualifiers->flags & QUALIFIER_LOCATION)
-        tsr_glsl_require(c, FEATURE_ATTRIBUTE_LOCATION, "a location");
-    if (!(qualifiers->flags & QUALIFIER_INDEX))
-        return;
-    if (!(qualifiers->flags & QUALIFIER_LOCATION) || qualifiers->index > 1)
-        tsr_glsl_fail(c->session, "an index must be 0 or 1, and needs a location");
-}
-
 static void check_attribute(struct checker *c, const struct declarator *declarator)
 {
+    const struct type *type = declarator->type;
     unsigned refused = HOLDS(BASE_BOOL) | HOLDS(BASE_STRUCT);
 
-    if (declarator->type->holds & HOLDS(BASE_INT))
+    if (type->holds & HOLDS(BASE_INT))
         tsr_glsl_require(c, FEATURE_INTEGER_ATTRIBUTES, "a vertex input that holds integers");
+    if (type->holds & HOLDS(BASE_DOUBLE))
+        tsr_glsl_require(c, FEATURE_DOUBLE_ATTRIBUTES, "a vertex input that holds doubles");
     if (!tsr_glsl_has(c, FEATURE_DESKTOP_150))
         refused |= HOLDS(BASE_ARRAY);
-    tsr_glsl_allow_qualifiers(
-        c, &declarator->qualifiers,
-        QUALIFIERS_STORAGE | (declarator->qualifiers.flags & QUALIFIER_IN ? QUALIFIER_LOCATION : 0),
-        "this vertex input");
-    refuse_type(c, "a vertex input", declarator->type, refused);
-    check_location(c, declarator);
+    refuse_type(c, "a vertex input", type, refused);
 }
 
 static void check_fragment_output(struct checker *c, const struct declarator *declarator)
 {
-    unsigned allowed = QUALIFIER_OUT | QUALIFIER_LOCATION | QUALIFIER_INDEX | QUALIFIER_INVARIANT;
-    bool is_matrix = tsr_glsl_is_matrix(tsr_glsl_without_arrays(declarator->type));
+    const struct qualifiers *qualifiers = &declarator->qualifiers;
+    const struct type *type = declarator->type;
+    unsigned refused = HOLDS(BASE_BOOL) | HOLDS(BASE_DOUBLE) | HOLDS(BASE_STRUCT);
 
-    tsr_glsl_allow_qualifiers(c, &declarator->qualifiers, allowed, "a fragment output");
-    refuse_type(c, "a fragment output", declarator->type,
-                is_matrix ? ~0u : HOLDS(BASE_BOOL) | HOLDS(BASE_STRUCT));
-    check_location(c, declarator);
+    if (tsr_glsl_is_matrix(tsr_glsl_without_arrays(type)) ||
+        (c->language->is_es && tsr_glsl_is_array_of_arrays(type)))
+        refused = ~0u;
+    refuse_type(c, "a fragment output", type, refused);
+    if ((qualifiers->flags & QUALIFIER_INDEX) &&
+        (!(qualifiers->flags & QUALIFIER_LOCATION) || qualifiers->index > 1))
+        tsr_glsl_fail(c->session, "an index must be 0 or 1, and needs a location");
 }
 
 static void check_invariance(struct checker *c, enum storage storage)
@@ -127,45 +82,63 @@ static void check_invariance(struct checker *c, enum storage storage)
         tsr_glsl_fail(c->session, "only what a stage hands to the next can be invariant");
 }
 
-static void check_varying(struct checker *c, const struct declarator *declarator)
+static void check_flatness(struct checker *c, const struct declarator *declarator)
 {
-    unsigned flags = declarator->qualifiers.flags, integers = HOLDS(BASE_INT) | HOLDS(BASE_UINT),
-             refused = HOLDS(BASE_BOOL);
-    const struct type *type = declarator->type;
+    unsigned discrete = HOLDS(BASE_INT) | HOLDS(BASE_UINT) | HOLDS(BASE_DOUBLE);
+    const char *fault;
 
-    if (!tsr_glsl_has(c, FEATURE_130))
-        refused |= integers;
-    if (!tsr_glsl_has(c, FEATURE_150) || (c->language->is_es && type->nesting > 1))
-        refused |= HOLDS(BASE_STRUCT);
-    tsr_glsl_allow_qualifiers(c, &declarator->qualifiers, QUALIFIERS_STORAGE | QUALIFIERS_VARYING,
-                              "a varying");
-    refuse_type(c, "a varying", type, refused);
-    if ((flags & QUALIFIER_VARYING) && (flags & QUALIFIERS_INTERPOLATION))
-        tsr_glsl_fail(c->session, "'%s' goes with 'in' and 'out', not with 'varying'",
-                      qualifier_name(flags & QUALIFIERS_INTERPOLATION));
-    if (!(type->holds & integers) || (flags & QUALIFIER_FLAT))
+    if (!(declarator->type->holds & discrete) || (declarator->qualifiers.flags & QUALIFIER_FLAT))
         return;
+    fault = tsr_glsl_format(c->session, "'%s' holds integers or doubles, so it must be flat",
+                            declarator->name->text);
     if (c->unit->stage == TSR_STAGE_FRAGMENT)
-        tsr_glsl_fail(c->session, "'%s' holds integers, so it must be flat",
-                      declarator->name->text);
-    if (c->language->is_es)
-        tsr_glsl_warn(c->session, "'%s' holds integers, so it must be flat",
-                      declarator->name->text);
+        tsr_glsl_fail(c->session, "%s", fault);
+    if (c->language->is_es && c->language->version == 300)
+        tsr_glsl_warn(c->session, "%s", fault);
 }
 
-void tsr_glsl_check_interface(struct checker *c, enum storage storage,
+static void check_varying(struct checker *c, enum site site, const struct declarator *declarator)
+{
+    qualifier_set flags = declarator->qualifiers.flags;
+    const struct type *type = declarator->type;
+    unsigned refused = HOLDS(BASE_BOOL);
+
+    if (!tsr_glsl_has(c, FEATURE_130))
+        refused |= HOLDS(BASE_INT) | HOLDS(BASE_UINT);
+    if (!tsr_glsl_has(c, FEATURE_150))
+        refused |= HOLDS(BASE_STRUCT);
+    /* In ES the first and the last stage take one level of arrays or structures. */
+    if (c->language->is_es && type->nesting > 1 && site == SITE_VARIABLE &&
+        !tsr_stages[c->unit->stage].has_arrayed_inputs)
+        refused = ~0u;
+    refuse_type(c, "a varying", type, refused);
+    if ((flags & QUALIFIER_VARYING) && (flags & (QUALIFIERS_INTERPOLATION | QUALIFIER_SAMPLE)))
+        tsr_glsl_fail(
+            c->session, "'%s' goes with 'in' and 'out', not with 'varying'",
+            tsr_glsl_qualifier_name(flags & (QUALIFIERS_INTERPOLATION | QUALIFIER_SAMPLE)));
+    check_flatness(c, declarator);
+}
+
+void tsr_glsl_check_interface(struct checker *c, enum site site, enum storage storage,
                               const struct declarator *declarator)
 {
-    if (declarator->qualifiers.flags & QUALIFIERS_DIRECTION)
+    qualifier_set flags = declarator->qualifiers.flags;
+
+    if (c->unit->stage == TSR_STAGE_COMPUTE)
+        tsr_glsl_fail(c->session, "the compute stage cannot declare inputs or outputs");
+    if (flags & QUALIFIERS_DIRECTION)
         tsr_glsl_require(c, FEATURE_IN_AND_OUT, "a global 'in' or 'out'");
-    if (declarator->qualifiers.flags & QUALIFIER_INVARIANT)
+    if ((flags & QUALIFIER_LOCATION) && (flags & (QUALIFIER_ATTRIBUTE | QUALIFIER_VARYING)) &&
+        !tsr_glsl_has(c, FEATURE_VARYING_LOCATION))
+        tsr_glsl_fail(c->session, "a location goes with 'in' and 'out'");
+    if (flags & QUALIFIER_INVARIANT)
         check_invariance(c, storage);
     if (c->unit->stage == TSR_STAGE_VERTEX && storage == STORAGE_INPUT)
         check_attribute(c, declarator);
     else if (c->unit->stage == TSR_STAGE_FRAGMENT && storage == STORAGE_OUTPUT)
         check_fragment_output(c, declarator);
     else
-        check_varying(c, declarator);
+        check_varying(c, site, declarator);
 }
 
 void tsr_glsl_check_binding(struct checker *c, const struct qualifiers *qualifiers, uint32_t count,
@@ -176,44 +149,32 @@ void tsr_glsl_check_binding(struct checker *c, const struct qualifiers *qualifie
         tsr_glsl_fail(c->session, "bindings must be below %u", limit);
 }
 
-void tsr_glsl_declare_invariant(struct checker *c, struct name *name)
+static void check_late_invariance(struct checker *c, const struct variable *variable)
 {
-    const struct symbol *symbol = tsr_glsl_look_up(c, name, false);
-    struct variable *variable;
-
-    if (!symbol || symbol->kind != SYMBOL_VARIABLE)
-        tsr_glsl_fail(c->session, "'%s' is not a declared variable", name->text);
-    variable = symbol->variable;
     if (!tsr_glsl_at_global_scope(c))
         tsr_glsl_fail(c->session, "'invariant' can stand only at global scope");
     if (variable->built_in && variable->storage == STORAGE_INPUT &&
         c->unit->stage == TSR_STAGE_FRAGMENT && tsr_glsl_has(c, FEATURE_ES_300))
-        tsr_glsl_warn(c->session, "an input such as %s cannot be invariant", name->text);
+        tsr_glsl_warn(c->session, "an input such as %s cannot be invariant", variable->name);
     else
         check_invariance(c, variable->storage);
-    if (variable->is_used)
-        tsr_glsl_fail(c->session, "'%s' is made invariant after its use", name->text);
     if (variable->built_in && variable->built_in->role == ROLE_SYSTEM &&
         variable->built_in->where == TSR_SYSTEM_FRONT_FACING && c->language->is_es)
         tsr_glsl_fail(c->session, "gl_FrontFacing cannot be invariant");
-    variable->qualifiers.flags |= QUALIFIER_INVARIANT;
 }
 
-void tsr_glsl_declare_defaults(struct checker *c, const struct qualifiers *qualifiers)
+void tsr_glsl_requalify(struct checker *c, struct name *name, qualifier_set flags)
 {
-    enum storage storage = tsr_glsl_storage_of(c, qualifiers);
+    const struct symbol *symbol = tsr_glsl_look_up(c, name, false);
 
-    if (storage == STORAGE_UNIFORM) {
-        tsr_glsl_allow_qualifiers(c, qualifiers,
-                                  QUALIFIER_UNIFORM | QUALIFIERS_PACKING | QUALIFIERS_MATRIX,
-                                  "'uniform' alone");
-        c->block_defaults =
-            tsr_glsl_inherit_layout(qualifiers->flags, c->block_defaults) & ~QUALIFIER_UNIFORM;
-    } else if (c->unit->stage == TSR_STAGE_GEOMETRY && storage == STORAGE_INPUT) {
-        tsr_glsl_declare_geometry_input(c, qualifiers);
-    } else if (c->unit->stage == TSR_STAGE_GEOMETRY && storage == STORAGE_OUTPUT) {
-        tsr_glsl_declare_geometry_output(c, qualifiers);
-    } else {
-        tsr_glsl_fail(c->session, "these qualifiers need something to qualify");
-    }
+    if (!symbol || symbol->kind != SYMBOL_VARIABLE)
+        tsr_glsl_fail(c->session, "'%s' is not a declared variable", name->text);
+    if (flags & QUALIFIER_INVARIANT)
+        check_late_invariance(c, symbol->variable);
+    if (!tsr_glsl_at_global_scope(c) && symbol->variable->storage != STORAGE_LOCAL)
+        tsr_glsl_fail(c->session, "'%s' can be made precise only at global scope", name->text);
+    if (symbol->variable->is_used)
+        tsr_glsl_fail(c->session, "'%s' is made %s after its use", name->text,
+                      tsr_glsl_qualifier_name(flags));
+    symbol->variable->qualifiers.flags |= flags;
 }

@@ -10,6 +10,7 @@ static void set_initial_precisions(struct checker *c)
 
     precisions[TYPE_FLOAT] = is_fragment ? PRECISION_NONE : PRECISION_HIGH;
     precisions[TYPE_INT] = is_fragment ? PRECISION_MEDIUM : PRECISION_HIGH;
+    precisions[TYPE_ATOMIC_UINT] = PRECISION_HIGH;
     for (unsigned i = TYPE_FIRST_SAMPLER; i < BASIC_TYPE_COUNT; i++) {
         if (tsr_glsl_basic_types[i].feature == FEATURE_ALWAYS)
             precisions[i] = PRECISION_LOW;
@@ -120,7 +121,7 @@ struct name *tsr_glsl_after_parameter(struct checker *c, const void *before,
 static const struct type *precision_type(const struct type *type)
 {
     type = tsr_glsl_without_arrays(type);
-    if (type->base == BASE_SAMPLER)
+    if (tsr_glsl_is_opaque(type))
         return type;
     if (type->base == BASE_FLOAT)
         return BASIC(FLOAT);
@@ -131,7 +132,8 @@ void tsr_glsl_set_default_precision(struct checker *c, const struct type *type,
                                     enum precision precision)
 {
     if (precision_type(type) != type)
-        tsr_glsl_fail(c->session, "only float, int and samplers have a default precision, not %s",
+        tsr_glsl_fail(c->session,
+                      "only float, int and opaque types have a default precision, not %s",
                       tsr_glsl_type_name(c->session, type));
     c->scope->precisions[type - tsr_glsl_basic_types] = precision;
 }

@@ -23,43 +23,45 @@ const struct type *tsr_glsl_array_of(struct checker *c, const struct type *eleme
                                      const struct expression *size)
 {
     if (element->base == BASE_ARRAY)
-        tsr_glsl_fail(c->session, "there are no arrays of arrays");
+        tsr_glsl_require(c, FEATURE_ARRAYS_OF_ARRAYS, "an array of arrays");
     if (!size)
         return tsr_glsl_array_type(c->session, element, 0);
-    if (size->kind != EXPRESSION_CONSTANT || !tsr_glsl_is_scalar(size->type) ||
-        !tsr_glsl_is_integral(size->type))
+    if (!tsr_glsl_is_constant_integer(size))
         tsr_glsl_fail(c->session, "an array's size must be a constant integer");
     if ((int32_t)size->words[0] <= 0)
         tsr_glsl_fail(c->session, "an array's size must be above 0");
     return tsr_glsl_array_type(c->session, element, size->words[0]);
 }
 
+void tsr_glsl_check_inner_sizes(struct checker *c, const struct declarator *declarator)
+{
+    if (declarator->type->base == BASE_ARRAY && tsr_glsl_has_open_size(declarator->type->element))
+        tsr_glsl_fail(c->session, "only the first size of '%s' can be left out",
+                      declarator->name->text);
+}
+
 void tsr_glsl_resize_variable(struct checker *c, struct variable *variable, const struct type *type)
 {
-    if (type->base != BASE_ARRAY || type->element != variable->type->element)
+    if (type->base != BASE_ARRAY || !tsr_glsl_same_type(type->element, variable->type->element))
         tsr_glsl_fail(c->session, "'%s' is redeclared with another type", variable->name);
     if (type->length && type->length < variable->used_length[0])
         tsr_glsl_fail(c->session, "'%s' is already used with the subscript %u", variable->name,
                       variable->used_length[0] - 1);
     tsr_glsl_check_built_in_length(c, variable, type->length);
     variable->type = type;
-    tsr_glsl_size_geometry_input(c, variable);
+    tsr_glsl_size_per_vertex_array(c, variable);
 }
 
 static void check_uniform(struct checker *c, const struct declarator *declarator)
 {
     const struct qualifiers *qualifiers = &declarator->qualifiers;
-    bool is_sampler = tsr_glsl_without_arrays(declarator->type)->base == BASE_SAMPLER;
 
-    tsr_glsl_allow_qualifiers(c, qualifiers,
-                              QUALIFIER_UNIFORM | QUALIFIER_LOCATION |
-                                  (is_sampler ? QUALIFIER_BINDING : 0),
-                              "this uniform");
-    tsr_glsl_check_binding(c, qualifiers, tsr_glsl_element_count(declarator->type),
-                           TSR_GLSL_MAX_COMBINED_SAMPLERS);
+    if (tsr_glsl_without_arrays(declarator->type)->base == BASE_SAMPLER)
+        tsr_glsl_check_binding(c, qualifiers, tsr_glsl_element_count(declarator->type),
+                               TSR_GLSL_MAX_COMBINED_SAMPLERS);
     if (!(qualifiers->flags & QUALIFIER_LOCATION))
         return;
-    tsr_glsl_require(c, FEATURE_UNIFORM_LOCATION, "a uniform's location");
+
     tsr_glsl_require(c, FEATURE_ATTRIBUTE_LOCATION, "a uniform's location");
     if ((uint64_t)qualifiers->location + tsr_glsl_element_count(declarator->type) >
         TSR_GLSL_MAX_UNIFORM_LOCATIONS)
@@ -71,19 +73,33 @@ static void check_declarator(struct checker *c, enum storage storage, struct dec
     const char *name = declarator->name->text;
     const struct type *type = declarator->type;
 
-    if (type->holds & HOLDS(BASE_SAMPLER) && storage != STORAGE_UNIFORM)
-        tsr_glsl_fail(c->session, "'%s' holds a sampler, so it must be a uniform", name);
+    tsr_glsl_check_placement(c, SITE_VARIABLE, storage, declarator);
+    if (storage == STORAGE_BUFFER)
+        tsr_glsl_fail(c->session, "the buffer variable '%s' must be in a block", name);
+    if ((type->holds & HOLDS_OPAQUE) && storage != STORAGE_UNIFORM)
+        tsr_glsl_fail(c->session,
+                      "'%s' holds a sampler, an image or a counter, so it must be a uniform", name);
     if (tsr_glsl_without_arrays(type) == BASIC(VOID))
         tsr_glsl_fail(c->session, "the variable '%s' cannot be void", name);
-    if (tsr_glsl_is_unsized(type) && c->language->is_es)
+    tsr_glsl_check_inner_sizes(c, declarator);
+    if (tsr_glsl_is_unsized(type) && c->language->is_es &&
+        !tsr_glsl_is_per_vertex(c->unit->stage, storage, &declarator->qualifiers))
         tsr_glsl_fail(c->session, "the array '%s' needs a size", name);
     tsr_glsl_settle_precision(c, declarator);
     if (storage == STORAGE_INPUT || storage == STORAGE_OUTPUT)
-        tsr_glsl_check_interface(c, storage, declarator);
+        tsr_glsl_check_interface(c, SITE_VARIABLE, storage, declarator);
     else if (storage == STORAGE_UNIFORM)
         check_uniform(c, declarator);
-    else
-        tsr_glsl_allow_qualifiers(c, &declarator->qualifiers, QUALIFIER_CONST, "this variable");
+    if (storage == STORAGE_OUTPUT)
+        tsr_glsl_complete_qualifiers(c, &declarator->qualifiers, &c->defaults[storage]);
+}
+
+void tsr_glsl_declare_type_alone(struct checker *c, const struct declarator *declarator)
+{
+    tsr_glsl_check_precision(c, declarator);
+    if (tsr_glsl_is_opaque(declarator->type))
+        tsr_glsl_check_placement(c, SITE_VARIABLE, tsr_glsl_storage_of(c, &declarator->qualifiers),
+                                 declarator);
 }
 
 /* Gives an array the size of its initializer, and the initializer the variable's type. */
@@ -93,14 +109,14 @@ static struct expression *check_initializer(struct checker *c, enum storage stor
 {
     const struct type *type = declarator->type;
 
-    if (storage == STORAGE_INPUT || storage == STORAGE_OUTPUT ||
-        (type->holds & HOLDS(BASE_SAMPLER)))
+    if (storage == STORAGE_INPUT || storage == STORAGE_OUTPUT || storage == STORAGE_SHARED ||
+        (type->holds & HOLDS_OPAQUE))
         tsr_glsl_fail(c->session, "'%s' cannot have an initializer", declarator->name->text);
     if (storage == STORAGE_UNIFORM)
         tsr_glsl_require(c, FEATURE_DESKTOP_120, "initialising a uniform");
     if (type->base == BASE_ARRAY)
         tsr_glsl_require(c, FEATURE_120, "initialising an array");
-    if (tsr_glsl_is_unsized(type) && initializer->type->element == type->element)
+    if (tsr_glsl_completes_type(initializer->type, type))
         declarator->type = initializer->type;
     initializer = tsr_glsl_as_type(c, initializer, declarator->type, "the initializer");
     if (initializer->kind != EXPRESSION_CONSTANT && storage != STORAGE_LOCAL &&
@@ -180,7 +196,7 @@ struct statement *tsr_glsl_declare_variable(struct checker *c, struct declarator
         check_declarator(c, storage, declarator);
         variable = tsr_glsl_new_variable(c, storage, declarator);
         tsr_glsl_add_symbol(c, declarator->name, SYMBOL_VARIABLE)->variable = variable;
-        tsr_glsl_size_geometry_input(c, variable);
+        tsr_glsl_size_per_vertex_array(c, variable);
     } else if (!initializer) {
         return NULL;
     }
@@ -226,9 +242,9 @@ const struct type *tsr_glsl_declare_struct(struct checker *c, struct name *name,
 
         c->session->at = member->at;
         tsr_glsl_check_new_name(c, member->name);
-        tsr_glsl_allow_qualifiers(c, &member->qualifiers, 0, "a structure's member");
+        tsr_glsl_check_placement(c, SITE_FIELD, STORAGE_LOCAL, member);
         tsr_glsl_settle_precision(c, member);
-        if (tsr_glsl_is_unsized(member->type))
+        if (tsr_glsl_has_open_size(member->type))
             tsr_glsl_fail(c->session, "the member '%s' needs a size", member->name->text);
         fields[i] = (struct field){ .name = tsr_glsl_keep_text(c->session, member->name->text),
                                     .type = member->type,

@@ -20,7 +20,10 @@ static const struct type *member_type(const struct block *block, size_t index)
 {
     const struct type *type = block->members.items[index]->type;
 
-    return block->is_array && block->storage != STORAGE_UNIFORM ? type->element : type;
+    for (uint32_t i = 0; i < block->dimensions->nesting && !tsr_glsl_is_in_buffer(block->storage);
+         i++)
+        type = type->element;
+    return type;
 }
 
 static bool members_agree(struct linker *linker, const struct block *a, const struct block *b,
@@ -31,7 +34,9 @@ static bool members_agree(struct linker *linker, const struct block *a, const st
 
     if (tsr_glsl_without_arrays(x->type)->shape->columns != 1)
         heeded |= QUALIFIER_ROW_MAJOR;
-    return !strcmp(x->name, y->name) && !((x->qualifiers.flags ^ y->qualifiers.flags) & heeded) &&
+    return !strcmp(x->name, y->name) && x->qualifiers.offset == y->qualifiers.offset &&
+           x->qualifiers.align == y->qualifiers.align &&
+           !((x->qualifiers.flags ^ y->qualifiers.flags) & heeded) &&
            tsr_glsl_common_type(linker->session, member_type(a, index), member_type(b, index));
 }
 
@@ -48,11 +53,10 @@ static void check_members(struct linker *linker, const struct block *a, const st
     }
 }
 
-static void check_lengths(struct linker *linker, const struct block *a, const struct block *b,
-                          bool b_is_array)
+static void check_lengths(struct linker *linker, const struct block *a,
+                          const struct type *b_dimensions)
 {
-    if (a->is_array != b_is_array ||
-        (b_is_array && a->length && b->length && a->length != b->length))
+    if (!tsr_glsl_common_type(linker->session, a->dimensions, b_dimensions))
         tsr_glsl_fail(linker->session, "the declarations of the block '%s' have different sizes",
                       a->name);
 }
@@ -62,7 +66,7 @@ static void check_same_block(struct linker *linker, const struct block *a, const
     const struct qualifiers *x = &a->qualifiers, *y = &b->qualifiers;
 
     check_members(linker, a, b);
-    check_lengths(linker, a, b, b->is_array);
+    check_lengths(linker, a, b->dimensions);
     if (!a->instance_name != !b->instance_name ||
         (a->instance_name && a->storage != STORAGE_UNIFORM &&
          strcmp(a->instance_name, b->instance_name) != 0))
@@ -121,7 +125,8 @@ void tsr_glsl_match_blocks(struct linker *linker, struct stage *producer, struct
         output = key_of(linker, &producer->blocks, STORAGE_OUTPUT, input->name)->meaning;
         if (output) {
             check_members(linker, output, input);
-            check_lengths(linker, output, input, input->is_array && !is_per_vertex);
+            check_lengths(linker, output,
+                          is_per_vertex ? input->dimensions->element : input->dimensions);
         }
     }
 }

@@ -46,33 +46,20 @@ static const char *block_name_of(const struct variable *variable)
     return variable->block && !variable->built_in ? variable->block->name : "";
 }
 
-static void merge_value(struct linker *linker, struct merged *merged,
-                        const struct variable *variable, unsigned flag, uint32_t *value,
-                        uint32_t other)
-{
-    if (!(variable->qualifiers.flags & flag))
-        return;
-    if ((merged->qualifiers.flags & flag) && *value != other)
-        tsr_glsl_fail(linker->session, "the layouts of '%s' disagree: %u and %u", variable->name,
-                      *value, other);
-    *value = other;
-}
-
 static void merge_qualifiers(struct linker *linker, struct merged *merged,
                              const struct variable *variable)
 {
     const struct qualifiers *more = &variable->qualifiers;
     struct qualifiers *qualifiers = &merged->qualifiers;
-    unsigned differences = qualifiers->flags ^ more->flags;
+    qualifier_set differences = qualifiers->flags ^ more->flags;
+    qualifier_set conflict = tsr_glsl_merge_qualifiers(qualifiers, more, more->flags);
 
-    merge_value(linker, merged, variable, QUALIFIER_LOCATION, &qualifiers->location,
-                more->location);
-    merge_value(linker, merged, variable, QUALIFIER_INDEX, &qualifiers->index, more->index);
-    merge_value(linker, merged, variable, QUALIFIER_BINDING, &qualifiers->binding, more->binding);
+    if (conflict)
+        tsr_glsl_fail(linker->session, "the layouts of '%s' disagree in their %s", variable->name,
+                      tsr_glsl_qualifier_name(conflict));
     if (!variable->built_in && (differences & QUALIFIERS_VARYING & ~QUALIFIER_SMOOTH))
         tsr_glsl_fail(linker->session, "the declarations of '%s' have different qualifiers",
                       variable->name);
-    qualifiers->flags |= more->flags;
 }
 
 /* The types must match otherwise. */

@@ -26,7 +26,7 @@ struct stage {
     const char *name;
     struct name_table globals, blocks, functions;
     struct merged_list variables;
-    struct geometry_layout geometry;
+    struct stage_layout layout;
     unsigned generic_locations; /* that its outputs have taken */
     bool is_all_invariant;
 };

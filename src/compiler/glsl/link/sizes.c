@@ -1,6 +1,15 @@
 /* Settles the length of each global array, from its declarations and its subscripts. */
 #include "compiler/glsl/link/linker.h"
 
+static uint32_t used_length(const struct merged *merged, unsigned depth)
+{
+    const struct block *block = tsr_glsl_declaration(merged)->block;
+
+    if (depth == 0)
+        return merged->used_length[0];
+    return block && depth == block->dimensions->nesting ? merged->used_length[1] : 0;
+}
+
 /* `given` is the outer size, where something other than the declarations decides it. */
 static const struct type *settle(struct linker *linker, const struct merged *merged,
                                  const struct type *type, unsigned depth, uint32_t given)
@@ -11,7 +20,7 @@ static const struct type *settle(struct linker *linker, const struct merged *mer
 
     if (type->base != BASE_ARRAY)
         return type;
-    used = merged->used_length[depth];
+    used = used_length(merged, depth);
     length = given ? given : type->length ? type->length : TSR_MAX(used, 1);
     if (type->length && type->length != length)
         tsr_glsl_fail(linker->session, "'%s' has %u elements, but the primitive has %u vertices",
@@ -49,7 +58,7 @@ static void settle_stage(struct linker *linker, struct stage *stage)
         struct merged *merged = stage->variables.items[i];
         const struct block *block = tsr_glsl_declaration(merged)->block;
         uint32_t given = is_geometry && tsr_glsl_storage(merged) == STORAGE_INPUT
-                             ? tsr_glsl_vertices_in(stage->geometry.input.primitive)
+                             ? tsr_glsl_vertices_in(stage->layout.input.primitive)
                              : 0;
 
         if (merged->uniform) {

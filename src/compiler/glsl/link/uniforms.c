@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "compiler/glsl/tree/std140.h"
-
 struct lister {
     struct linker *linker;
     struct session *session;
@@ -83,21 +81,21 @@ static void set_initial_value(struct lister *lister, const struct type *type, ui
 
     for (uint32_t i = 0; i < type->words; i++) {
         if (variable->qualifiers.flags & QUALIFIER_BINDING)
-            out[i] = variable->qualifiers.binding + i;
+            out[i] = variable->qualifiers.binding + first + i;
         else if (variable->global.initial)
             out[i] = variable->global.initial[first + i] & (base == BASE_BOOL ? 1 : ~0u);
     }
 }
 
-static bool is_row_major(const struct lister *lister)
+static struct memory_layout layout_of(const struct lister *lister)
 {
-    return lister->variable->qualifiers.flags & QUALIFIER_ROW_MAJOR;
+    return lister->block < 0 ? (struct memory_layout){ .packing = PACKING_TIGHT }
+                             : tsr_glsl_member_layout(&lister->variable->qualifiers);
 }
 
 static uint32_t stride_of(const struct lister *lister, const struct type *element)
 {
-    return lister->block < 0 ? 4 * element->words
-                             : tsr_glsl_std140_stride(element, is_row_major(lister));
+    return tsr_glsl_array_stride(element, layout_of(lister));
 }
 
 static void list_leaf(struct lister *lister, const char *name, const struct type *type,
@@ -118,8 +116,8 @@ static void list_leaf(struct lister *lister, const char *name, const struct type
     };
 
     if (tsr_glsl_is_matrix(element)) {
-        uniform.matrix_stride = lister->block < 0 ? 4 * element->shape->rows : STD140_VECTOR_BYTES;
-        uniform.row_major = is_row_major(lister);
+        uniform.matrix_stride = tsr_glsl_matrix_stride(element, layout_of(lister));
+        uniform.row_major = layout_of(lister).row_major;
     }
     if (lister->block < 0 && !uniform.is_built_in) {
         uniform.location = take_locations(lister, uniform.array_size);
@@ -131,7 +129,7 @@ static void list_leaf(struct lister *lister, const char *name, const struct type
 static void list_parts(struct lister *lister, const char *name, const struct type *type,
                        uint32_t offset)
 {
-    if (!(type->holds & HOLDS(BASE_STRUCT))) {
+    if (!(type->holds & HOLDS(BASE_STRUCT)) && !tsr_glsl_is_array_of_arrays(type)) {
         list_leaf(lister, name, type, offset);
         return;
     }
@@ -141,8 +139,7 @@ static void list_parts(struct lister *lister, const char *name, const struct typ
                        offset + i * stride_of(lister, type->element));
         } else {
             const struct field *field = &type->fields[i];
-            uint32_t distance = lister->block < 0 ? 4 * field->first_word
-                                                  : field->std140_offset[is_row_major(lister)];
+            uint32_t distance = tsr_glsl_field_offset(field, layout_of(lister));
 
             list_parts(lister, tsr_glsl_format(lister->session, "%s.%s", name, field->name),
                        field->type, offset + distance);
@@ -225,7 +222,7 @@ static void list_default_block(struct lister *lister)
 static void bind_block(struct lister *lister, struct stage *stage, const struct block *block)
 {
     struct tsr_glsl_stage *result = &lister->linker->program->stages[stage->linked.stage];
-    uint32_t count = TSR_MAX(block->length, 1);
+    uint32_t count = tsr_glsl_element_count(block->dimensions);
     uint8_t *buffers = tsr_glsl_scratch(lister->session, count, 1);
 
     if (result->block_count + count > TSR_MAX_STAGE_UNIFORM_BLOCKS)
@@ -248,15 +245,15 @@ static struct merged *member_of(struct linker *linker, const struct block *block
 static void list_members(struct lister *lister, const struct block *block,
                          struct tsr_glsl_block *listed)
 {
-    uint32_t end = 0;
+    uint64_t end = 0;
 
     listed->first_uniform = lister->uniforms.count;
     for (size_t i = 0; i < block->members.count; i++) {
         struct merged *member = member_of(lister->linker, block, i);
         const char *name = tsr_glsl_declaration(member)->name;
 
-        member->global.offset = tsr_glsl_std140_append(
-            &end, member->global.type, member->qualifiers.flags & QUALIFIER_ROW_MAJOR);
+        member->global.offset =
+            tsr_glsl_place_member(&end, member->global.type, &member->qualifiers);
         if (end > TSR_MAX_UNIFORM_BLOCK_BYTES)
             tsr_glsl_fail_limit(lister->session, "a uniform block's size in bytes",
                                 TSR_MAX_UNIFORM_BLOCK_BYTES);
@@ -267,14 +264,14 @@ static void list_members(struct lister *lister, const struct block *block,
                       (int)lister->blocks.count);
     }
     listed->uniform_count = lister->uniforms.count - listed->first_uniform;
-    listed->size = tsr_round_up(end, STD140_VECTOR_BYTES);
+    listed->size = tsr_round_up(end, sizeof(float[4]));
 }
 
 /* Only a packed block may be dropped for being unused. */
 static void list_block(struct lister *lister, const struct block *block)
 {
     struct tsr_glsl_block listed = { 0 };
-    uint32_t count = TSR_MAX(block->length, 1);
+    uint32_t count = tsr_glsl_element_count(block->dimensions);
 
     for (size_t i = 0; i < block->members.count; i++)
         listed.stages |= member_of(lister->linker, block, i)->stages;
@@ -289,10 +286,9 @@ static void list_block(struct lister *lister, const struct block *block)
             bind_block(lister, &lister->linker->stages[stage], block);
     }
     for (uint32_t i = 0; i < count; i++) {
-        listed.name = tsr_glsl_keep_text(
-            lister->session, block->is_array
-                                 ? tsr_glsl_format(lister->session, "%s[%u]", block->name, i)
-                                 : block->name);
+        listed.name =
+            tsr_glsl_keep_text(lister->session, tsr_glsl_element_name(lister->session, block->name,
+                                                                      block->dimensions, i));
         listed.binding =
             block->qualifiers.flags & QUALIFIER_BINDING ? block->qualifiers.binding + i : 0;
         LIST_APPEND_KEPT(lister->session, lister->blocks, listed);

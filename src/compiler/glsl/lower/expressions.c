@@ -29,6 +29,28 @@ void tsr_glsl_enter_node(struct lowering *l)
     tsr_glsl_check_builder(l->session, l->b);
 }
 
+/* A subscript that is out of range picks a block that exists. */
+static void choose_buffer(struct lowering *l, const struct expression *member,
+                          const uint8_t *buffers, struct place *place)
+{
+    const struct type *dimensions = member->variable->block->dimensions;
+    uint32_t count = tsr_glsl_element_count(dimensions), constant;
+    tsr_ir_value index = tsr_ir_bits(l->b, 0);
+    struct buffer_choice *choice;
+
+    for (uint32_t i = 0; i < member->operand_count; i++, dimensions = dimensions->element) {
+        index = tsr_ir_op2(l->b, TSR_IR_IMUL, index, tsr_ir_bits(l->b, dimensions->length));
+        index = tsr_ir_op2(l->b, TSR_IR_IADD, index, *tsr_glsl_lower_value(l, member->operands[i]));
+    }
+    index = tsr_ir_op2(l->b, TSR_IR_UMIN, index, tsr_ir_bits(l->b, count - 1));
+    if (tsr_ir_is_constant(l->b, index, &constant)) {
+        place->buffer = buffers[constant];
+        return;
+    }
+    place->choice = choice = tsr_glsl_scratch(l->session, 1, sizeof *choice);
+    *choice = (struct buffer_choice){ buffers, count, index };
+}
+
 static void find_variable(struct lowering *l, const struct expression *expression,
                           struct place *place)
 {
@@ -42,7 +64,7 @@ static void find_variable(struct lowering *l, const struct expression *expressio
     global = l->frame->unit->globals[variable->id];
     *place = *global->place;
     if (global->buffers)
-        place->buffer = global->buffers[expression->block_element];
+        choose_buffer(l, expression, global->buffers, place);
 }
 
 void tsr_glsl_lower_place(struct lowering *l, const struct expression *expression,

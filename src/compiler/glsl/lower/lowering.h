@@ -12,10 +12,18 @@ enum place_kind {
     PLACE_ARRAY, /* one IR variable, so that a subscript may vary */
 };
 
+/* An element of an array of blocks whose subscript is known only when the shader runs. */
+struct buffer_choice {
+    const uint8_t *buffers;
+    uint32_t count;
+    tsr_ir_value index; /* below `count` */
+};
+
 /* Where a value is. Subscripts and selections narrow a place, so only what they pick is loaded. */
 struct place {
     enum place_kind kind;
-    bool is_std140, row_major, is_swizzled;
+    struct memory_layout layout; /* in a buffer */
+    bool is_swizzled;
     const struct type *type;
     union {
         const tsr_ir_value *values;
@@ -24,10 +32,11 @@ struct place {
         uint32_t *cells; /* the IR variable plus 1, or 0 until it is needed */
         tsr_ir_variable array;
     };
-    uint32_t offset;     /* in bytes for a buffer, else in words */
-    tsr_ir_value moving; /* added to the offset */
-    uint32_t stride;     /* for the next subscript, where it is not what the type implies */
+    uint32_t offset;             /* in bytes for a buffer, else in words */
+    tsr_ir_value dynamic_offset; /* added to it */
+    uint32_t stride;             /* for the next subscript, where it is not what the type implies */
     uint8_t swizzle[4];
+    const struct buffer_choice *choice; /* in place of `buffer`, or NULL */
 };
 
 /* One inlined call. */

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "compiler/glsl/tree/std140.h"
-
 /* Up to this size, choosing among the elements is cheaper than a gather from memory. */
 enum { MOST_WORDS_TO_CHOOSE_FROM = 8 };
 
@@ -45,10 +43,11 @@ static uint32_t subscript_stride(const struct place *place, const struct type *e
         return element->words;
     if (place->stride)
         return place->stride;
-    if (place->is_std140 && place->type->base == BASE_ARRAY)
-        return tsr_glsl_std140_stride(element, place->row_major);
-    if (place->is_std140 && tsr_glsl_is_matrix(place->type))
-        return place->row_major ? 4 : STD140_VECTOR_BYTES;
+    if (place->type->base == BASE_ARRAY)
+        return tsr_glsl_array_stride(element, place->layout);
+    if (tsr_glsl_is_matrix(place->type))
+        return place->layout.row_major ? 4 * tsr_glsl_component_words(element)
+                                       : tsr_glsl_matrix_stride(place->type, place->layout);
     return 4 * element->words;
 }
 
@@ -58,7 +57,9 @@ static uint32_t narrow(struct place *place)
     const struct type *element = tsr_glsl_indexed_type(place->type);
     uint32_t stride = subscript_stride(place, element);
 
-    place->stride = place->row_major && tsr_glsl_is_matrix(place->type) ? STD140_VECTOR_BYTES : 0;
+    place->stride = place->layout.row_major && tsr_glsl_is_matrix(place->type)
+                        ? tsr_glsl_matrix_stride(place->type, place->layout)
+                        : 0;
     place->type = element;
     place->is_swizzled = false;
     return stride;
@@ -107,7 +108,7 @@ static tsr_ir_value unswizzle(struct lowering *l, const struct place *place, tsr
 {
     uint32_t table = 0;
 
-    for (unsigned i = 0; i < place->type->words; i++)
+    for (unsigned i = 0; i < place->type->components; i++)
         table |= place->swizzle[i] << 2 * i;
     index = tsr_ir_op2(l->b, TSR_IR_IADD, index, index);
     index = tsr_ir_op2(l->b, TSR_IR_USHR, tsr_ir_bits(l->b, table), index);
@@ -137,16 +138,15 @@ void tsr_glsl_select_subscript(struct lowering *l, struct place *place, tsr_ir_v
     if (place->is_swizzled)
         index = unswizzle(l, place, index);
     distance = tsr_ir_op2(l->b, TSR_IR_IMUL, index, tsr_ir_bits(l->b, narrow(place)));
-    place->moving =
-        place->moving ? tsr_ir_op2(l->b, TSR_IR_IADD, place->moving, distance) : distance;
+    place->dynamic_offset = place->dynamic_offset
+                                ? tsr_ir_op2(l->b, TSR_IR_IADD, place->dynamic_offset, distance)
+                                : distance;
 }
 
 void tsr_glsl_select_field(struct place *place, const struct field *field)
 {
-    if (place->is_std140)
-        place->offset += field->std140_offset[place->row_major];
-    else
-        place->offset += field->first_word * (place->kind == PLACE_BUFFER ? 4 : 1);
+    place->offset += place->kind == PLACE_BUFFER ? tsr_glsl_field_offset(field, place->layout)
+                                                 : field->first_word;
     place->type = field->type;
 }
 
@@ -154,11 +154,11 @@ void tsr_glsl_select_swizzle(struct place *place, const struct type *type, const
 {
     uint8_t combined[4] = { 0 };
 
-    if (type->words == 1) {
+    if (type->components == 1) {
         select_element(place, swizzle[0]);
         return;
     }
-    for (unsigned i = 0; i < type->words; i++)
+    for (unsigned i = 0; i < type->components; i++)
         combined[i] = place->is_swizzled ? place->swizzle[swizzle[i]] : swizzle[i];
     memcpy(place->swizzle, combined, sizeof combined);
     place->is_swizzled = true;
@@ -171,7 +171,8 @@ static tsr_ir_value address(struct lowering *l, const struct place *place, uint3
 {
     tsr_ir_value fixed = tsr_ir_bits(l->b, place->offset + word);
 
-    return place->moving ? tsr_ir_op2(l->b, TSR_IR_IADD, place->moving, fixed) : fixed;
+    return place->dynamic_offset ? tsr_ir_op2(l->b, TSR_IR_IADD, place->dynamic_offset, fixed)
+                                 : fixed;
 }
 
 static tsr_ir_variable cell(struct lowering *l, const struct place *place, uint32_t word)
@@ -183,38 +184,73 @@ static tsr_ir_variable cell(struct lowering *l, const struct place *place, uint3
     return *entry - 1;
 }
 
-/* A sampler's value is its offset in the default block. */
-static tsr_ir_value load_uniform(struct lowering *l, const struct place *place)
+static tsr_ir_value load_buffer_word(struct lowering *l, const struct place *place, uint32_t word)
 {
-    tsr_ir_value value = address(l, place, 0);
+    const struct buffer_choice *choice = place->choice;
+    tsr_ir_value offset = address(l, place, 4 * word);
+    tsr_ir_value value = tsr_ir_uniform(l->b, choice ? choice->buffers[0] : place->buffer, offset);
 
-    if (place->type->base != BASE_SAMPLER)
-        value = tsr_ir_uniform(l->b, place->buffer, value);
-    if (place->type->base == BASE_BOOL)
-        value = tsr_ir_op2(l->b, TSR_IR_INE, value, tsr_ir_bits(l->b, 0));
+    for (uint32_t i = 1; choice && i < choice->count; i++) {
+        tsr_ir_value is_it = tsr_ir_op2(l->b, TSR_IR_IEQ, choice->index, tsr_ir_bits(l->b, i));
+
+        value = tsr_ir_select(l->b, is_it, tsr_ir_uniform(l->b, choice->buffers[i], offset), value);
+    }
     return value;
+}
+
+/* The value of an opaque type is its offset in the default block. */
+static void load_scalar(struct lowering *l, const struct place *place, tsr_ir_value *out)
+{
+    if (tsr_glsl_is_opaque(place->type)) {
+        *out = address(l, place, 0);
+        return;
+    }
+    for (uint32_t i = 0; i < place->type->words; i++)
+        out[i] = load_buffer_word(l, place, i);
+    if (place->type->base == BASE_BOOL)
+        *out = tsr_ir_op2(l->b, TSR_IR_INE, *out, tsr_ir_bits(l->b, 0));
+}
+
+/* Fields, elements, columns or components; 0 for what has none. */
+static uint32_t part_count(const struct type *type)
+{
+    if (type->base >= BASE_STRUCT)
+        return type->length;
+    return type->components > 1 ? tsr_glsl_index_count(type) : 0;
+}
+
+static struct place part_of(const struct place *place, uint32_t index)
+{
+    struct place part = *place;
+
+    if (place->type->base == BASE_STRUCT)
+        tsr_glsl_select_field(&part, &place->type->fields[index]);
+    else
+        select_element(&part, index);
+    return part;
 }
 
 static void load_buffer(struct lowering *l, const struct place *place, tsr_ir_value *out)
 {
-    const struct type *type = place->type;
-    uint32_t parts = type->base == BASE_STRUCT ? type->length : tsr_glsl_index_count(type);
+    uint32_t count = part_count(place->type);
 
-    if (type->words == 1 && type->base < BASE_STRUCT) {
-        *out = load_uniform(l, place);
-        return;
-    }
-    tsr_glsl_spend(l->session, parts);
-    for (uint32_t i = 0; i < parts; i++) {
-        struct place part = *place;
+    tsr_glsl_spend(l->session, count);
+    if (!count)
+        load_scalar(l, place, out);
+    for (uint32_t i = 0; i < count; i++) {
+        struct place part = part_of(place, i);
 
-        if (type->base == BASE_STRUCT)
-            tsr_glsl_select_field(&part, &type->fields[i]);
-        else
-            select_element(&part, i);
         load_buffer(l, &part, out);
         out += part.type->words;
     }
+}
+
+/* Where a word of the value is, counted from the place's offset. */
+static uint32_t unswizzle_word(const struct place *place, uint32_t word)
+{
+    uint32_t size = place->is_swizzled ? tsr_glsl_component_words(place->type) : 0;
+
+    return size ? place->swizzle[word / size] * size + word % size : word;
 }
 
 static tsr_ir_value load_word(struct lowering *l, const struct place *place, uint32_t word)
@@ -243,7 +279,7 @@ const tsr_ir_value *tsr_glsl_load(struct lowering *l, const struct place *place)
         return values;
     }
     for (uint32_t i = 0; i < place->type->words; i++)
-        values[i] = load_word(l, place, place->is_swizzled ? place->swizzle[i] : i);
+        values[i] = load_word(l, place, unswizzle_word(place, i));
     return values;
 }
 
@@ -253,7 +289,7 @@ void tsr_glsl_store(struct lowering *l, const struct place *place, const tsr_ir_
 
     tsr_glsl_spend(l->session, place->type->words);
     for (uint32_t i = 0; i < place->type->words; i++) {
-        uint32_t word = place->is_swizzled ? place->swizzle[i] : i;
+        uint32_t word = unswizzle_word(place, i);
 
         if (place->kind == PLACE_ARRAY)
             tsr_ir_store(l->b, place->array, address(l, place, word), values[i]);

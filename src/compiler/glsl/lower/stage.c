@@ -74,8 +74,7 @@ static struct place place_of_uniform(const struct global *global)
         place.offset = built_in->where;
         place.stride = built_in->stride;
     } else if (global->buffers) {
-        place.is_std140 = true;
-        place.row_major = global->declaration->qualifiers.flags & QUALIFIER_ROW_MAJOR;
+        place.layout = tsr_glsl_member_layout(&global->declaration->qualifiers);
     }
     return place;
 }

@@ -1,6 +1,8 @@
 /* The grammar of types and declarations. */
 #include "compiler/glsl/parse/parser.h"
 
+#include "compiler/glsl/base/limits.h"
+
 /* Types */
 
 const struct type *tsr_glsl_peek_type(struct parser *p)
@@ -16,15 +18,22 @@ const struct type *tsr_glsl_peek_type(struct parser *p)
     return symbol && symbol->kind == SYMBOL_TYPE ? symbol->type : NULL;
 }
 
+/* The first pair of brackets is the outermost dimension. */
 static const struct type *parse_brackets(struct parser *p, const struct type *type)
 {
+    struct expression_list sizes = { 0 };
+
     while (tsr_glsl_accept(p, TOKEN_LEFT_BRACKET)) {
-        const struct expression *size =
+        struct expression *size =
             tsr_glsl_sees(p, TOKEN_RIGHT_BRACKET) ? NULL : tsr_glsl_parse_conditional(p);
 
         tsr_glsl_expect(p, TOKEN_RIGHT_BRACKET);
-        type = tsr_glsl_array_of(&p->checker, type, size);
+        if (sizes.count == LIMIT_TYPE_NESTING)
+            tsr_glsl_fail_limit(p->session, "the nesting of types", LIMIT_TYPE_NESTING);
+        LIST_APPEND(p->session, sizes, size);
     }
+    while (sizes.count)
+        type = tsr_glsl_array_of(&p->checker, type, sizes.items[--sizes.count]);
     return type;
 }
 
@@ -218,10 +227,17 @@ static void parse_default_precision(struct parser *p)
     tsr_glsl_expect(p, TOKEN_SEMICOLON);
 }
 
-static void parse_invariant_names(struct parser *p)
+/* As in "invariant a, b;", which qualifies variables that exist. */
+static bool sees_requalification(struct parser *p, const struct qualifiers *qualifiers)
+{
+    return qualifiers->flags && !(qualifiers->flags & ~(QUALIFIER_INVARIANT | QUALIFIER_PRECISE)) &&
+           tsr_glsl_sees_identifier(p, 0) && !tsr_glsl_peek_type(p);
+}
+
+static void parse_requalification(struct parser *p, const struct qualifiers *qualifiers)
 {
     do
-        tsr_glsl_declare_invariant(&p->checker, tsr_glsl_expect_identifier(p));
+        tsr_glsl_requalify(&p->checker, tsr_glsl_expect_identifier(p), qualifiers->flags);
     while (tsr_glsl_accept(p, TOKEN_COMMA));
     tsr_glsl_expect(p, TOKEN_SEMICOLON);
 }
@@ -258,17 +274,16 @@ void tsr_glsl_parse_declaration(struct parser *p, struct sequence *sequence)
     }
     tsr_glsl_parse_qualifiers(p, &head->qualifiers);
     if (is_qualified && tsr_glsl_accept(p, TOKEN_SEMICOLON)) {
-        tsr_glsl_declare_defaults(&p->checker, &head->qualifiers);
+        tsr_glsl_declare_defaults(&p->checker, head);
     } else if (is_qualified && tsr_glsl_sees_identifier(p, 0) &&
                tsr_glsl_peek(p, 1)->kind == TOKEN_LEFT_BRACE) {
         parse_block(p, head);
-    } else if (head->qualifiers.flags == QUALIFIER_INVARIANT && tsr_glsl_sees_identifier(p, 0) &&
-               !tsr_glsl_peek_type(p)) {
-        parse_invariant_names(p);
+    } else if (sees_requalification(p, &head->qualifiers)) {
+        parse_requalification(p, &head->qualifiers);
     } else {
         head->type = tsr_glsl_parse_type(p);
         if (tsr_glsl_accept(p, TOKEN_SEMICOLON))
-            tsr_glsl_check_precision(&p->checker, head);
+            tsr_glsl_declare_type_alone(&p->checker, head);
         else if (tsr_glsl_peek(p, 1)->kind == TOKEN_LEFT_PAREN)
             parse_function(p, head);
         else

@@ -32,7 +32,7 @@ enum keyword {
 struct word {
     enum keyword keyword;
     enum feature feature; /* without which it is an identifier, or else reserved */
-    unsigned flags;       /* a qualifier has these, or a precision */
+    qualifier_set flags;  /* a qualifier has these, or a precision */
     enum precision precision;
     const struct type *type;
     bool is_reserved;

@@ -1,81 +1,29 @@
-/* The grammar of qualifiers: their order, and the lists of layout(). */
+/* The grammar of qualifiers: their order, and the lists of layout() and subroutine(). */
 #include "compiler/glsl/parse/parser.h"
 
-#include <string.h>
-
-static const struct layout_name {
-    const char *text;
-    unsigned flag;
-    enum feature feature;
-    unsigned replaces; /* the flags of which only the last counts */
-    enum tsr_topology primitive;
-} layout_names[] = {
-#define FLAG(name, since) .flag = QUALIFIER_##name, .feature = FEATURE_##since
-    { "location", FLAG(LOCATION, ALWAYS) },
-    { "index", FLAG(INDEX, DESKTOP) },
-    { "binding", FLAG(BINDING, 420PACK) },
-    { "origin_upper_left", FLAG(ORIGIN_UPPER_LEFT, COORD_CONVENTIONS) },
-    { "pixel_center_integer", FLAG(PIXEL_CENTER_INTEGER, COORD_CONVENTIONS) },
-    { "shared", FLAG(SHARED, UNIFORM_BLOCKS), .replaces = QUALIFIERS_PACKING },
-    { "packed", FLAG(PACKED, UNIFORM_BLOCKS), .replaces = QUALIFIERS_PACKING },
-    { "std140", FLAG(STD140, UNIFORM_BLOCKS), .replaces = QUALIFIERS_PACKING },
-    { "row_major", FLAG(ROW_MAJOR, UNIFORM_BLOCKS), .replaces = QUALIFIERS_MATRIX },
-    { "column_major", FLAG(COLUMN_MAJOR, UNIFORM_BLOCKS), .replaces = QUALIFIERS_MATRIX },
-    { "max_vertices", FLAG(MAX_VERTICES, DESKTOP_150) },
-    { "points", FLAG(PRIMITIVE, DESKTOP_150), .primitive = TSR_POINTS },
-    { "lines", FLAG(PRIMITIVE, DESKTOP_150), .primitive = TSR_LINES },
-    { "lines_adjacency", FLAG(PRIMITIVE, DESKTOP_150), .primitive = TSR_LINES_ADJACENCY },
-    { "line_strip", FLAG(PRIMITIVE, DESKTOP_150), .primitive = TSR_LINE_STRIP },
-    { "triangles", FLAG(PRIMITIVE, DESKTOP_150), .primitive = TSR_TRIANGLES },
-    { "triangles_adjacency", FLAG(PRIMITIVE, DESKTOP_150), .primitive = TSR_TRIANGLES_ADJACENCY },
-    { "triangle_strip", FLAG(PRIMITIVE, DESKTOP_150), .primitive = TSR_TRIANGLE_STRIP },
-#undef FLAG
-};
-
-/* strcasecmp() depends on the locale. */
-static bool matches_in_any_case(const char *text, const char *lower)
-{
-    for (; *lower; text++, lower++) {
-        if ((*text >= 'A' && *text <= 'Z' ? *text - 'A' + 'a' : *text) != *lower)
-            return false;
-    }
-    return !*text;
-}
+#include "compiler/glsl/parse/layout_names.h"
 
 static const struct layout_name *parse_layout_name(struct parser *p)
 {
-    bool heeds_case = p->checker.language->is_es;
+    enum tsr_stage stage = p->checker.unit->stage;
+    const struct layout_name *name;
     const char *text;
 
     if (!tsr_glsl_sees(p, TOKEN_IDENTIFIER))
         tsr_glsl_fail_expected(p, "a layout qualifier");
     text = tsr_glsl_take(p).name->text;
-    for (size_t i = 0; i < TSR_COUNT(layout_names); i++) {
-        if (heeds_case ? !strcmp(text, layout_names[i].text)
-                       : matches_in_any_case(text, layout_names[i].text))
-            return &layout_names[i];
-    }
-    tsr_glsl_fail(p->session, "there is no layout qualifier '%s'", text);
-}
-
-static uint32_t *value_of(struct qualifiers *qualifiers, unsigned flag)
-{
-    switch (flag) {
-    case QUALIFIER_LOCATION:
-        return &qualifiers->location;
-    case QUALIFIER_INDEX:
-        return &qualifiers->index;
-    case QUALIFIER_BINDING:
-        return &qualifiers->binding;
-    case QUALIFIER_MAX_VERTICES:
-        return &qualifiers->max_vertices;
-    default:
-        return NULL;
-    }
+    name = tsr_glsl_find_layout_name(p->checker.language, text);
+    if (!name)
+        tsr_glsl_fail(p->session, "there is no layout qualifier '%s'", text);
+    tsr_glsl_require(&p->checker, name->feature, name->text);
+    if (name->stages && !(name->stages >> stage & 1))
+        tsr_glsl_fail(p->session, "the %s stage has no layout qualifier '%s'",
+                      tsr_stages[stage].name, text);
+    return name;
 }
 
 /* Macros bring parentheses with them. */
-static const struct expression *parse_layout_value(struct parser *p)
+static const struct expression *parse_layout_literal(struct parser *p)
 {
     const struct expression *number;
     size_t depth = 0;
@@ -90,29 +38,34 @@ static const struct expression *parse_layout_value(struct parser *p)
     return number;
 }
 
+static uint32_t parse_layout_value(struct parser *p, const struct layout_name *name)
+{
+    const struct expression *value;
+
+    tsr_glsl_expect(p, TOKEN_ASSIGN);
+    value = tsr_glsl_has(&p->checker, FEATURE_ENHANCED_LAYOUTS) ? tsr_glsl_parse_conditional(p)
+                                                                : parse_layout_literal(p);
+    if (!tsr_glsl_is_constant_integer(value) || (int32_t)value->words[0] < (int32_t)name->least)
+        tsr_glsl_fail(p->session, "%s must be a constant integer, and at least %u", name->text,
+                      name->least);
+    if (value->words[0] > name->most)
+        tsr_glsl_fail_limit(p->session, name->text, name->most);
+    return value->words[0];
+}
+
 static void parse_layout_entry(struct parser *p, struct qualifiers *qualifiers)
 {
     const struct layout_name *name = parse_layout_name(p);
-    uint32_t *value = value_of(qualifiers, name->flag);
+    uint32_t value = name->most ? parse_layout_value(p, name) : name->value;
 
-    tsr_glsl_require(&p->checker, name->feature, name->text);
-    if (name->flag == QUALIFIER_PRIMITIVE) {
-        if ((qualifiers->flags & QUALIFIER_PRIMITIVE) &&
-            (qualifiers->primitive != name->primitive ||
-             !tsr_glsl_has(&p->checker, FEATURE_420PACK)))
-            tsr_glsl_fail(p->session, "the layout names two types of primitive");
-        qualifiers->primitive = name->primitive;
-    }
-    qualifiers->flags = (qualifiers->flags & ~name->replaces) | name->flag;
-    if (value) {
-        const struct expression *number;
-
-        tsr_glsl_expect(p, TOKEN_ASSIGN);
-        number = parse_layout_value(p);
-        if (!tsr_glsl_is_integral(number->type) || (int32_t)number->words[0] < 0)
-            tsr_glsl_fail(p->session, "%s must be an integer, and not negative", name->text);
-        *value = number->words[0];
-    }
+    if ((qualifiers->flags & name->flag & QUALIFIER_PRIMITIVE) &&
+        (qualifiers->primitive != value || !tsr_glsl_has(&p->checker, FEATURE_ANY_QUALIFIER_ORDER)))
+        tsr_glsl_fail(p->session, "the layout names two types of primitive");
+    if (name->most && (qualifiers->flags & name->flag))
+        tsr_glsl_require(&p->checker, FEATURE_REPEATED_LAYOUT_VALUES,
+                         "giving a layout's value twice");
+    qualifiers->flags &= ~name->replaces;
+    tsr_glsl_set_qualifier(qualifiers, name->flag, value);
 }
 
 static void parse_layout(struct parser *p, struct qualifiers *qualifiers)
@@ -124,12 +77,30 @@ static void parse_layout(struct parser *p, struct qualifiers *qualifiers)
     tsr_glsl_expect(p, TOKEN_RIGHT_PAREN);
 }
 
-/* The order that qualifiers keep before GLSL 4.20. A layout may stand anywhere before centroid. */
+static void parse_subroutine_types(struct parser *p, struct qualifiers *qualifiers)
+{
+    const struct subroutine_type_name **link = &qualifiers->subroutine_types;
+
+    do {
+        struct subroutine_type_name *name = tsr_glsl_kept(p->session, 1, sizeof *name);
+
+        name->text = tsr_glsl_keep_text(p->session, tsr_glsl_expect_identifier(p)->text);
+        *link = name;
+        link = &name->next;
+    } while (tsr_glsl_accept(p, TOKEN_COMMA));
+    tsr_glsl_expect(p, TOKEN_RIGHT_PAREN);
+}
+
+/*
+ * The order that qualifiers keep before GLSL 4.20 and ES 3.10. In every version a declaration has
+ * at most one of each rank. A layout may stand anywhere before the auxiliary qualifier.
+ */
 enum rank {
-    RANK_NONE,
+    RANK_ANYWHERE,
+    RANK_PRECISE,
     RANK_INVARIANT,
     RANK_INTERPOLATION,
-    RANK_CENTROID,
+    RANK_AUXILIARY,
     RANK_CONST,
     RANK_STORAGE,
     RANK_PRECISION
@@ -137,13 +108,41 @@ enum rank {
 
 static enum rank rank_of(const struct word *word)
 {
+    static const qualifier_set members[RANK_PRECISION] = {
+        [RANK_PRECISE] = QUALIFIER_PRECISE,
+        [RANK_INVARIANT] = QUALIFIER_INVARIANT,
+        [RANK_INTERPOLATION] = QUALIFIERS_INTERPOLATION,
+        [RANK_AUXILIARY] = QUALIFIERS_AUXILIARY,
+        [RANK_CONST] = QUALIFIER_CONST,
+        [RANK_STORAGE] = QUALIFIERS_STORAGE,
+    };
+
+    for (enum rank rank = 0; rank < RANK_PRECISION; rank++) {
+        if (word->flags & members[rank])
+            return rank;
+    }
+    return word->precision ? RANK_PRECISION : RANK_ANYWHERE;
+}
+
+/* `ranks` has a bit for each that has been seen. */
+static void add_keyword(struct parser *p, const struct name *name, unsigned *ranks,
+                        struct qualifiers *qualifiers)
+{
+    const struct word *word = name->word;
+    enum rank rank = rank_of(word);
+
+    tsr_glsl_require(&p->checker, word->feature, name->text);
+    if (rank == RANK_ANYWHERE ? (qualifiers->flags & word->flags) != 0 : *ranks >> rank & 1)
+        tsr_glsl_fail(p->session, "'%s' follows another qualifier of its kind", name->text);
+    if (rank != RANK_ANYWHERE && *ranks >> rank)
+        tsr_glsl_require(&p->checker, FEATURE_ANY_QUALIFIER_ORDER,
+                         tsr_glsl_format(p->session, "'%s' in this position", name->text));
+    *ranks |= 1u << rank;
+    qualifiers->flags |= word->flags;
     if (word->precision)
-        return RANK_PRECISION;
-    if (word->flags & QUALIFIERS_STORAGE)
-        return word->flags == QUALIFIER_CONST ? RANK_CONST : RANK_STORAGE;
-    if (word->flags & QUALIFIERS_INTERPOLATION)
-        return RANK_INTERPOLATION;
-    return word->flags == QUALIFIER_CENTROID ? RANK_CENTROID : RANK_INVARIANT;
+        qualifiers->precision = word->precision;
+    if (word->flags == QUALIFIER_SUBROUTINE && tsr_glsl_accept(p, TOKEN_LEFT_PAREN))
+        parse_subroutine_types(p, qualifiers);
 }
 
 bool tsr_glsl_sees_qualifier(struct parser *p)
@@ -160,23 +159,14 @@ void tsr_glsl_parse_qualifiers(struct parser *p, struct qualifiers *qualifiers)
 
     while (tsr_glsl_sees_qualifier(p)) {
         const struct name *name = tsr_glsl_take(p).name;
-        enum rank rank = rank_of(name->word);
 
-        if (name->word->keyword == KEYWORD_LAYOUT) {
-            if (has_layout || ranks >> RANK_CENTROID)
-                tsr_glsl_require(&p->checker, FEATURE_420PACK, "a layout in this position");
-            has_layout = true;
-            parse_layout(p, qualifiers);
+        if (name->word->keyword != KEYWORD_LAYOUT) {
+            add_keyword(p, name, &ranks, qualifiers);
             continue;
         }
-        if (ranks >> rank & 1)
-            tsr_glsl_fail(p->session, "'%s' follows another qualifier of its kind", name->text);
-        if (ranks >> rank)
-            tsr_glsl_require(&p->checker, FEATURE_420PACK,
-                             tsr_glsl_format(p->session, "'%s' in this position", name->text));
-        ranks |= 1u << rank;
-        qualifiers->flags |= name->word->flags;
-        if (name->word->precision)
-            qualifiers->precision = name->word->precision;
+        if (has_layout || ranks >> RANK_AUXILIARY)
+            tsr_glsl_require(&p->checker, FEATURE_ANY_QUALIFIER_ORDER, "a layout in this position");
+        has_layout = true;
+        parse_layout(p, qualifiers);
     }
 }

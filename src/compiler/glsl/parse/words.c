@@ -19,9 +19,9 @@
     {                                                                                              \
         .keyword = KEYWORD_QUALIFIER, .feature = FEATURE_PRECISION, .precision = (level)           \
     }
-#define ALIAS(name)                                                                                \
+#define ALIAS(name, since)                                                                         \
     {                                                                                              \
-        .keyword = KEYWORD_TYPE, .feature = FEATURE_120, .type = BASIC(name)                       \
+        .keyword = KEYWORD_TYPE, .feature = FEATURE_##since, .type = BASIC(name)                   \
     }
 
 static const struct {
@@ -52,6 +52,17 @@ static const struct {
     { "in", QUALIFIER(QUALIFIER_IN, ALWAYS) },
     { "out", QUALIFIER(QUALIFIER_OUT, ALWAYS) },
     { "inout", QUALIFIER(QUALIFIERS_DIRECTION, ALWAYS) },
+    { "buffer", QUALIFIER(QUALIFIER_BUFFER, STORAGE_BLOCKS) },
+    { "shared", QUALIFIER(QUALIFIER_WORK_GROUP, COMPUTE) },
+    { "coherent", QUALIFIER(QUALIFIER_COHERENT, MEMORY_QUALIFIERS) },
+    { "volatile", QUALIFIER(QUALIFIER_VOLATILE, MEMORY_QUALIFIERS) },
+    { "restrict", QUALIFIER(QUALIFIER_RESTRICT, MEMORY_QUALIFIERS) },
+    { "readonly", QUALIFIER(QUALIFIER_READONLY, MEMORY_QUALIFIERS) },
+    { "writeonly", QUALIFIER(QUALIFIER_WRITEONLY, MEMORY_QUALIFIERS) },
+    { "subroutine", QUALIFIER(QUALIFIER_SUBROUTINE, SUBROUTINES) },
+    { "precise", QUALIFIER(QUALIFIER_PRECISE, PRECISE) },
+    { "patch", QUALIFIER(QUALIFIER_PATCH, TESSELLATION) },
+    { "sample", QUALIFIER(QUALIFIER_SAMPLE, SAMPLE_INTERPOLATION) },
     { "centroid", QUALIFIER(QUALIFIER_CENTROID, 120) },
     { "invariant", QUALIFIER(QUALIFIER_INVARIANT, INVARIANCE) },
     { "smooth", QUALIFIER(QUALIFIER_SMOOTH, 130) },
@@ -60,49 +71,67 @@ static const struct {
     { "lowp", PRECISION(PRECISION_LOW) },
     { "mediump", PRECISION(PRECISION_MEDIUM) },
     { "highp", PRECISION(PRECISION_HIGH) },
-    { "mat2x2", ALIAS(MAT2) },
-    { "mat3x3", ALIAS(MAT3) },
-    { "mat4x4", ALIAS(MAT4) },
+    { "mat2x2", ALIAS(MAT2, 120) },
+    { "mat3x3", ALIAS(MAT3, 120) },
+    { "mat4x4", ALIAS(MAT4, 120) },
+    { "dmat2x2", ALIAS(DMAT2, DOUBLES) },
+    { "dmat3x3", ALIAS(DMAT3, DOUBLES) },
+    { "dmat4x4", ALIAS(DMAT4, DOUBLES) },
 };
 
-/* Each word has a space on both sides. */
+/* Each word has a space on both sides. One that is a keyword too is so where it has its feature. */
 static const struct {
     uint16_t desktop, es; /* the first version that reserves them */
     const char *words;
+    uint16_t desktop_end, es_end; /* the first version that no longer does, if any */
 } reserved[] = {
     { 110, 100,
-      " asm class union enum typedef template this goto switch default inline noinline volatile"
-      " public static extern external interface long short double half fixed unsigned input output"
-      " hvec2 hvec3 hvec4 dvec2 dvec3 dvec4 fvec2 fvec3 fvec4 sampler2DRect sampler3DRect"
-      " sampler2DRectShadow sizeof cast namespace using " },
-    { 120, 0, " lowp mediump highp precision " },
-    { 130, 100, " superp " },
+      .words =
+          " asm class union enum typedef template this goto switch default inline noinline volatile"
+          " public static extern external interface long short double half fixed unsigned input "
+          "output"
+          " hvec2 hvec3 hvec4 dvec2 dvec3 dvec4 fvec2 fvec3 fvec4 sampler2DRect sampler3DRect"
+          " sampler2DRectShadow sizeof cast namespace using " },
+    { 120, 0, .words = " lowp mediump highp precision " },
+    { 130, 100, .words = " superp " },
     { 130, 300,
-      " common partition active filter image1D image2D image3D imageCube iimage1D iimage2D iimage3D"
-      " iimageCube uimage1D uimage2D uimage3D uimageCube image1DArray image2DArray iimage1DArray"
-      " iimage2DArray uimage1DArray uimage2DArray imageBuffer iimageBuffer uimageBuffer " },
-    { 130, 0,
-      " row_major samplerBuffer image1DShadow image2DShadow image1DArrayShadow "
-      "image2DArrayShadow " },
-    { 0, 100, " flat sampler1D sampler3D sampler1DShadow sampler2DShadow " },
+      .words =
+          " common partition active filter image1D image2D image3D imageCube iimage1D iimage2D "
+          "iimage3D"
+          " iimageCube uimage1D uimage2D uimage3D uimageCube image1DArray image2DArray "
+          "iimage1DArray"
+          " iimage2DArray uimage1DArray uimage2DArray imageBuffer iimageBuffer uimageBuffer " },
+    { 130, 0, .words = " samplerBuffer " },
+    { 110, 100, .words = " packed ", .desktop_end = 440, .es_end = 300 },
+    { 130, 0, .words = " row_major ", .desktop_end = 440 },
+    { 130, 0, .words = " image1DShadow image2DShadow image1DArrayShadow image2DArrayShadow ",
+      .desktop_end = 420 },
+    { 420, 300, .words = " resource " },
+    { 0, 100, .words = " flat sampler1D sampler3D sampler1DShadow sampler2DShadow " },
     { 0, 300,
-      " attribute varying coherent restrict readonly writeonly resource atomic_uint noperspective"
-      " patch sample subroutine sampler1DArray sampler1DArrayShadow isampler1D isampler1DArray"
-      " usampler1D usampler1DArray isampler2DRect usampler2DRect samplerBuffer isamplerBuffer"
-      " usamplerBuffer sampler2DMS isampler2DMS usampler2DMS sampler2DMSArray isampler2DMSArray"
-      " usampler2DMSArray " },
+      .words =
+          " attribute varying coherent restrict readonly writeonly atomic_uint noperspective"
+          " patch sample subroutine sampler1DArray sampler1DArrayShadow isampler1D isampler1DArray"
+          " usampler1D usampler1DArray isampler2DRect usampler2DRect samplerBuffer isamplerBuffer"
+          " usamplerBuffer sampler2DMS isampler2DMS usampler2DMS sampler2DMSArray isampler2DMSArray"
+          " usampler2DMSArray " },
+    { 0, 310,
+      .words =
+          " precise dmat2 dmat3 dmat4 dmat2x2 dmat2x3 dmat2x4 dmat3x2 dmat3x3 dmat3x4 dmat4x2 "
+          "dmat4x3"
+          " dmat4x4 samplerCubeArray samplerCubeArrayShadow isamplerCubeArray usamplerCubeArray"
+          " image2DRect iimage2DRect uimage2DRect imageCubeArray iimageCubeArray uimageCubeArray"
+          " image2DMS iimage2DMS uimage2DMS image2DMSArray iimage2DMSArray uimage2DMSArray " },
 };
 
 static bool is_reserved(const struct language *language, const char *text)
 {
     size_t length = strlen(text);
 
-    if (!strcmp(text, "packed"))
-        return !tsr_glsl_has_feature(language, FEATURE_ES_300);
     for (size_t i = 0; i < TSR_COUNT(reserved); i++) {
-        const char *found = tsr_glsl_is_at_least(language, reserved[i].desktop, reserved[i].es)
-                                ? reserved[i].words
-                                : NULL;
+        bool applies = tsr_glsl_is_at_least(language, reserved[i].desktop, reserved[i].es) &&
+                       !tsr_glsl_is_at_least(language, reserved[i].desktop_end, reserved[i].es_end);
+        const char *found = applies ? reserved[i].words : NULL;
 
         while (found && (found = strstr(found + 1, text))) {
             if (found[-1] == ' ' && found[length] == ' ')

@@ -34,7 +34,7 @@ static void settle_version(struct preprocessor *pp, unsigned version, const char
             expander, language->is_compatibility ? "GL_compatibility_profile" : "GL_core_profile",
             1);
     for (unsigned i = 0; i < EXTENSION_COUNT; i++) {
-        if (language->available >> i & 1)
+        if (language->extensions[i] != EXTENSION_UNAVAILABLE)
             tsr_glsl_predefine_macro(expander, tsr_glsl_extension_name(i), 1);
     }
 }

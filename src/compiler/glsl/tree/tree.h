@@ -3,52 +3,9 @@
 
 #include <stdatomic.h>
 
-#include "compiler/glsl/tree/type.h"
+#include "compiler/glsl/tree/qualifiers.h"
 
 /* Declarations */
-
-enum qualifier {
-    QUALIFIER_CONST = 1 << 0,
-    QUALIFIER_ATTRIBUTE = 1 << 1,
-    QUALIFIER_VARYING = 1 << 2,
-    QUALIFIER_UNIFORM = 1 << 3,
-    QUALIFIER_IN = 1 << 4,
-    QUALIFIER_OUT = 1 << 5,
-    QUALIFIER_CENTROID = 1 << 6,
-    QUALIFIER_INVARIANT = 1 << 7,
-    QUALIFIER_SMOOTH = 1 << 8,
-    QUALIFIER_FLAT = 1 << 9,
-    QUALIFIER_NOPERSPECTIVE = 1 << 10,
-    QUALIFIER_LOCATION = 1 << 11,
-    QUALIFIER_INDEX = 1 << 12,
-    QUALIFIER_BINDING = 1 << 13,
-    QUALIFIER_ORIGIN_UPPER_LEFT = 1 << 14,
-    QUALIFIER_PIXEL_CENTER_INTEGER = 1 << 15,
-    QUALIFIER_SHARED = 1 << 16,
-    QUALIFIER_PACKED = 1 << 17,
-    QUALIFIER_STD140 = 1 << 18,
-    QUALIFIER_ROW_MAJOR = 1 << 19,
-    QUALIFIER_COLUMN_MAJOR = 1 << 20,
-    QUALIFIER_PRIMITIVE = 1 << 21,
-    QUALIFIER_MAX_VERTICES = 1 << 22,
-
-    QUALIFIERS_DIRECTION = QUALIFIER_IN | QUALIFIER_OUT,
-    QUALIFIERS_STORAGE = QUALIFIER_CONST | QUALIFIER_ATTRIBUTE | QUALIFIER_VARYING |
-                         QUALIFIER_UNIFORM | QUALIFIERS_DIRECTION,
-    QUALIFIERS_INTERPOLATION = QUALIFIER_SMOOTH | QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE,
-    QUALIFIERS_VARYING = QUALIFIERS_INTERPOLATION | QUALIFIER_CENTROID | QUALIFIER_INVARIANT,
-    QUALIFIERS_COORDINATES = QUALIFIER_ORIGIN_UPPER_LEFT | QUALIFIER_PIXEL_CENTER_INTEGER,
-    QUALIFIERS_PACKING = QUALIFIER_SHARED | QUALIFIER_PACKED | QUALIFIER_STD140,
-    QUALIFIERS_MATRIX = QUALIFIER_ROW_MAJOR | QUALIFIER_COLUMN_MAJOR,
-};
-
-/* A value counts only if its flag is set. */
-struct qualifiers {
-    unsigned flags;
-    enum precision precision;
-    uint32_t location, index, binding, max_vertices;
-    enum tsr_topology primitive;
-};
 
 enum storage {
     STORAGE_LOCAL, /* parameters too */
@@ -57,7 +14,27 @@ enum storage {
     STORAGE_UNIFORM,
     STORAGE_INPUT,
     STORAGE_OUTPUT,
+    STORAGE_BUFFER, /* a member of a storage block */
+    STORAGE_SHARED, /* by a work group */
+    STORAGE_COUNT,
 };
+
+/* Whether blocks of this storage lie in buffer objects. */
+static inline bool tsr_glsl_is_in_buffer(enum storage storage)
+{
+    return storage == STORAGE_UNIFORM || storage == STORAGE_BUFFER;
+}
+
+/* Whether such a declaration is an array with an element for each vertex of a primitive or patch.
+ */
+static inline bool tsr_glsl_is_per_vertex(enum tsr_stage stage, enum storage storage,
+                                          const struct qualifiers *qualifiers)
+{
+    bool is_arrayed = (storage == STORAGE_INPUT && tsr_stages[stage].has_arrayed_inputs) ||
+                      (storage == STORAGE_OUTPUT && tsr_stages[stage].has_arrayed_outputs);
+
+    return is_arrayed && !(qualifiers->flags & QUALIFIER_PATCH);
+}
 
 struct variable {
     const char *name;
@@ -68,8 +45,12 @@ struct variable {
     const uint32_t *initial; /* the initializer of a constant or a global, if that is constant */
     const struct built_in_variable *built_in;
     const struct block *block;
-    uint32_t writes;         /* places in the text that assign to it, the initializer aside */
-    uint32_t used_length[2]; /* of its outer two arrays, but for subscripts that vary */
+    uint32_t writes; /* places in the text that assign to it, the initializer aside */
+    /*
+     * As far as constant subscripts reach: in its outermost dimension, and if it is an array in an
+     * array of input or output blocks, in its own outermost.
+     */
+    uint32_t used_length[2];
     bool has_initializer;
     bool is_used, is_redeclared;
     bool is_indexed; /* by something that is not constant */
@@ -78,14 +59,15 @@ struct variable {
 
 /*
  * An interface block is no value: each member is a variable of its own. In an array of input or
- * output blocks each member is an array, with an element for each block.
+ * output blocks each member is an array, with the dimensions of that array before its own.
  */
 struct block {
     const char *name, *instance_name;
     enum storage storage;
     struct qualifiers qualifiers;
+    const struct type *dimensions; /* void, or arrays of void */
     bool is_array;
-    uint32_t length; /* as declared: 0 if the size is left open */
+    uint32_t length; /* of the outermost dimension as declared: 0 if the size is left open */
     LIST_OF(struct variable *) members;
 };
 
@@ -122,8 +104,8 @@ enum operator_kind {
 
 enum expression_kind {
     EXPRESSION_CONSTANT, /* every constant expression is folded to one */
-    EXPRESSION_VARIABLE,
-    EXPRESSION_BLOCK, /* lasts only until a member is selected; its operand is its subscript */
+    EXPRESSION_VARIABLE, /* in an array of uniform or storage blocks, with the block's subscripts */
+    EXPRESSION_BLOCK, /* lasts only until a member is selected; its operands are its subscripts */
     EXPRESSION_INDEX,
     EXPRESSION_FIELD,
     EXPRESSION_SWIZZLE,
@@ -152,7 +134,6 @@ struct expression {
         const struct built_in_function *built_in;
         const struct texture_function *texture;
     };
-    uint32_t block_element; /* for a variable in an array of uniform blocks */
     uint32_t operand_count;
     bool needs_guard; /* it has effects or costs much, so it may run only when its turn comes */
     struct expression *operands[];
@@ -201,11 +182,6 @@ struct function {
     struct function *next_overload;
 };
 
-/* What "layout(...) in;" and "layout(...) out;" have declared. */
-struct geometry_layout {
-    struct qualifiers input, output;
-};
-
 struct tsr_glsl_unit {
     atomic_uint references;
     struct tsr_arena arena; /* holds the unit itself */
@@ -215,48 +191,14 @@ struct tsr_glsl_unit {
     LIST_OF(struct block *) blocks;
     LIST_OF(struct function *) functions;
     struct function initializers; /* of global variables, which run before main() */
-    struct geometry_layout geometry;
+    struct stage_layout layout;
     bool is_all_invariant;
 };
 
-static inline unsigned tsr_glsl_vertices_in(enum tsr_topology primitive)
+static inline bool tsr_glsl_is_constant_integer(const struct expression *expression)
 {
-    static const uint8_t counts[TSR_TOPOLOGY_COUNT] = {
-        [TSR_POINTS] = 1,
-        [TSR_LINES] = 2,
-        [TSR_TRIANGLES] = 3,
-        [TSR_LINES_ADJACENCY] = 4,
-        [TSR_TRIANGLES_ADJACENCY] = 6,
-    };
-
-    return counts[primitive];
-}
-
-/* Adds what `more` declares. False if the two disagree. */
-static inline bool tsr_glsl_merge_geometry_layout(struct qualifiers *layout,
-                                                  const struct qualifiers *more)
-{
-    unsigned both = layout->flags & more->flags;
-
-    if (((both & QUALIFIER_PRIMITIVE) && layout->primitive != more->primitive) ||
-        ((both & QUALIFIER_MAX_VERTICES) && layout->max_vertices != more->max_vertices))
-        return false;
-    if (more->flags & QUALIFIER_PRIMITIVE)
-        layout->primitive = more->primitive;
-    if (more->flags & QUALIFIER_MAX_VERTICES)
-        layout->max_vertices = more->max_vertices;
-    layout->flags |= more->flags;
-    return true;
-}
-
-/* Takes the packing and the order of matrices from `outer` where `flags` leaves them open. */
-static inline unsigned tsr_glsl_inherit_layout(unsigned flags, unsigned outer)
-{
-    if (!(flags & QUALIFIERS_PACKING))
-        flags |= outer & QUALIFIERS_PACKING;
-    if (!(flags & QUALIFIERS_MATRIX))
-        flags |= outer & QUALIFIERS_MATRIX;
-    return flags;
+    return expression->kind == EXPRESSION_CONSTANT && tsr_glsl_is_scalar(expression->type) &&
+           tsr_glsl_is_integral(expression->type);
 }
 
 /* Whether the expression picks a part of its first operand. */

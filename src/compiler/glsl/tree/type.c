@@ -2,25 +2,38 @@
 
 #include "compiler/glsl/base/limits.h"
 #include "compiler/glsl/base/names.h"
-#include "compiler/glsl/tree/std140.h"
+#include "compiler/glsl/tree/memory_layout.h"
 
 #define PLAIN(text, scalar, columns, rows, since)                                                  \
     {                                                                                              \
-        .name = (text), .base = BASE_##scalar, .words = (columns) * (rows),                        \
+        .name = (text), .base = BASE_##scalar, .components = (columns) * (rows),                   \
+        .words = (columns) * (rows) * (BASE_##scalar == BASE_DOUBLE ? 2 : 1),                      \
         .holds = HOLDS(BASE_##scalar), .feature = FEATURE_##since,                                 \
         .shape = TSR_NUMERIC_TYPE(TSR_SCALAR_##scalar, columns, rows),                             \
     }
 #define VECTORS(text, prefix, scalar, since)                                                       \
     PLAIN(text, scalar, 1, 1, since), PLAIN(prefix "vec2", scalar, 1, 2, since),                   \
         PLAIN(prefix "vec3", scalar, 1, 3, since), PLAIN(prefix "vec4", scalar, 1, 4, since)
-#define SQUARE_MATRIX(size) PLAIN("mat" #size, FLOAT, size, size, ALWAYS)
-#define MATRIX(columns, rows) PLAIN("mat" #columns "x" #rows, FLOAT, columns, rows, 120)
+#define MATRICES(prefix, scalar, square_since, since)                                              \
+    PLAIN(prefix "mat2", scalar, 2, 2, square_since), PLAIN(prefix "mat2x3", scalar, 2, 3, since), \
+        PLAIN(prefix "mat2x4", scalar, 2, 4, since), PLAIN(prefix "mat3x2", scalar, 3, 2, since),  \
+        PLAIN(prefix "mat3", scalar, 3, 3, square_since),                                          \
+        PLAIN(prefix "mat3x4", scalar, 3, 4, since), PLAIN(prefix "mat4x2", scalar, 4, 2, since),  \
+        PLAIN(prefix "mat4x3", scalar, 4, 3, since),                                               \
+        PLAIN(prefix "mat4", scalar, 4, 4, square_since)
 
-#define SAMPLER(text, data_type, since)                                                            \
+#define OPAQUE(text, its_base, data_type, since)                                                   \
     {                                                                                              \
-        .name = (text), .base = BASE_SAMPLER, .words = 1, .holds = HOLDS(BASE_SAMPLER),            \
+        .name = (text), .base = (its_base), .words = 1, .holds = HOLDS(its_base),                  \
         .feature = (since), .shape = (data_type),                                                  \
     }
+#define IMAGE(text, kind, sampled, since)                                                          \
+    OPAQUE(text, BASE_IMAGE, TSR_IMAGE_TYPE(kind, TSR_SCALAR_##sampled), since)
+#define IMAGES(suffix, texture, since)                                                             \
+    IMAGE("image" suffix, TSR_TEXTURE_##texture, FLOAT, FEATURE_##since),                          \
+        IMAGE("iimage" suffix, TSR_TEXTURE_##texture, INT, FEATURE_##since),                       \
+        IMAGE("uimage" suffix, TSR_TEXTURE_##texture, UINT, FEATURE_##since)
+#define SAMPLER(text, data_type, since) OPAQUE(text, BASE_SAMPLER, data_type, since)
 #define SAMPLERS(suffix, texture, since, integer_since)                                            \
     SAMPLER("sampler" suffix, TSR_SAMPLER_TYPE(TSR_TEXTURE_##texture, TSR_SCALAR_FLOAT),           \
             FEATURE_##since),                                                                      \
@@ -37,16 +50,11 @@ const struct type tsr_glsl_basic_types[] = {
     VECTORS("int", "i", INT, ALWAYS),
     VECTORS("uint", "u", UINT, 130),
     VECTORS("bool", "b", BOOL, ALWAYS),
-    SQUARE_MATRIX(2),
-    MATRIX(2, 3),
-    MATRIX(2, 4),
-    MATRIX(3, 2),
-    SQUARE_MATRIX(3),
-    MATRIX(3, 4),
-    MATRIX(4, 2),
-    MATRIX(4, 3),
-    SQUARE_MATRIX(4),
+    VECTORS("double", "d", DOUBLE, DOUBLES),
+    MATRICES("", FLOAT, ALWAYS, 120),
+    MATRICES("d", DOUBLE, DOUBLES, DOUBLES),
     { .name = "void", .base = BASE_VOID, .shape = TSR_NO_TYPE },
+    OPAQUE("atomic_uint", BASE_ATOMIC_COUNTER, TSR_ATOMIC_COUNTER_TYPE, FEATURE_ATOMIC_COUNTERS),
     SAMPLERS("1D", 1D, DESKTOP, DESKTOP_130),
     SAMPLERS("2D", 2D, ALWAYS, 130),
     SAMPLERS("3D", 3D, TEXTURE_3D, 130),
@@ -55,9 +63,10 @@ const struct type tsr_glsl_basic_types[] = {
     SAMPLERS("1DArray", 1D_ARRAY, TEXTURE_1D_ARRAY, DESKTOP_130),
     SAMPLERS("2DArray", 2D_ARRAY, TEXTURE_ARRAY, 130),
     SAMPLERS("CubeArray", CUBE_ARRAY, TEXTURE_CUBE_ARRAY, TEXTURE_CUBE_ARRAY),
-    SAMPLERS("Buffer", BUFFER, DESKTOP_140, DESKTOP_140),
+    SAMPLERS("Buffer", BUFFER, TEXTURE_BUFFER, TEXTURE_BUFFER),
     SAMPLERS("2DMS", 2D_MULTISAMPLE, TEXTURE_MULTISAMPLE, TEXTURE_MULTISAMPLE),
-    SAMPLERS("2DMSArray", 2D_MULTISAMPLE_ARRAY, TEXTURE_MULTISAMPLE, TEXTURE_MULTISAMPLE),
+    SAMPLERS("2DMSArray", 2D_MULTISAMPLE_ARRAY, TEXTURE_MULTISAMPLE_ARRAY,
+             TEXTURE_MULTISAMPLE_ARRAY),
     SHADOW_SAMPLER("1D", 1D, DESKTOP),
     SHADOW_SAMPLER("2D", 2D, 110),
     SHADOW_SAMPLER("Cube", CUBE, 130),
@@ -65,6 +74,17 @@ const struct type tsr_glsl_basic_types[] = {
     SHADOW_SAMPLER("1DArray", 1D_ARRAY, TEXTURE_1D_ARRAY),
     SHADOW_SAMPLER("2DArray", 2D_ARRAY, TEXTURE_ARRAY),
     SHADOW_SAMPLER("CubeArray", CUBE_ARRAY, TEXTURE_CUBE_ARRAY),
+    IMAGES("1D", 1D, DESKTOP_IMAGES),
+    IMAGES("2D", 2D, IMAGES),
+    IMAGES("3D", 3D, IMAGES),
+    IMAGES("Cube", CUBE, IMAGES),
+    IMAGES("2DRect", RECTANGLE, DESKTOP_IMAGES),
+    IMAGES("1DArray", 1D_ARRAY, DESKTOP_IMAGES),
+    IMAGES("2DArray", 2D_ARRAY, IMAGES),
+    IMAGES("CubeArray", CUBE_ARRAY, IMAGE_CUBE_ARRAY),
+    IMAGES("Buffer", BUFFER, IMAGE_BUFFER),
+    IMAGES("2DMS", 2D_MULTISAMPLE, DESKTOP_IMAGES),
+    IMAGES("2DMSArray", 2D_MULTISAMPLE_ARRAY, DESKTOP_IMAGES),
 };
 
 const struct type *tsr_glsl_indexed_type(const struct type *type)
@@ -104,8 +124,21 @@ const struct type *tsr_glsl_array_type(struct session *session, const struct typ
                          .element = element,
                          .length = length };
 
+    /* An array of blocks has no words, and neither has one with an open size further in. */
+    if ((uint64_t)length * tsr_glsl_element_count(element) > LIMIT_TYPE_COMPONENTS)
+        tsr_glsl_fail_limit(session, "the components of a type", LIMIT_TYPE_COMPONENTS);
+    type.flat_length = length * tsr_glsl_element_count(element);
     add_part(session, &type, element, length);
     return tsr_glsl_keep(session, &type, sizeof type);
+}
+
+const struct type *tsr_glsl_array_like(struct session *session, const struct type *model,
+                                       const struct type *element)
+{
+    if (model->base != BASE_ARRAY)
+        return element;
+    return tsr_glsl_array_type(session, tsr_glsl_array_like(session, model->element, element),
+                               model->length);
 }
 
 const struct type *tsr_glsl_struct_type(struct session *session, const char *name,
@@ -123,13 +156,7 @@ const struct type *tsr_glsl_struct_type(struct session *session, const char *nam
         kept[i].first_word = type.words;
         add_part(session, &type, kept[i].type, 1);
     }
-    for (int by_row = 0; by_row < 2; by_row++) {
-        uint32_t end = 0;
-
-        for (size_t i = 0; i < count; i++)
-            kept[i].std140_offset[by_row] = tsr_glsl_std140_append(&end, kept[i].type, by_row);
-        type.std140_size[by_row] = tsr_round_up(end, STD140_VECTOR_BYTES);
-    }
+    tsr_glsl_lay_out_struct(&type, kept);
     return tsr_glsl_keep(session, &type, sizeof type);
 }
 
@@ -138,6 +165,14 @@ bool tsr_glsl_same_type(const struct type *a, const struct type *b)
     if (a->base == BASE_ARRAY && b->base == BASE_ARRAY)
         return a->length == b->length && tsr_glsl_same_type(a->element, b->element);
     return a == b;
+}
+
+bool tsr_glsl_completes_type(const struct type *given, const struct type *declared)
+{
+    if (given->base != BASE_ARRAY || declared->base != BASE_ARRAY)
+        return given == declared;
+    return (!declared->length || declared->length == given->length) &&
+           tsr_glsl_completes_type(given->element, declared->element);
 }
 
 static bool match(struct session *session, const struct type *a, const struct type *b,
@@ -172,12 +207,23 @@ bool tsr_glsl_matching_members(struct session *session, const struct type *a, co
     return match(session, a, b, false);
 }
 
+const char *tsr_glsl_element_name(struct session *session, const char *name,
+                                  const struct type *type, uint32_t index)
+{
+    for (; type->base == BASE_ARRAY; type = type->element)
+        name = tsr_glsl_format(session, "%s[%u]", name,
+                               index / tsr_glsl_element_count(type->element) % type->length);
+    return name;
+}
+
 const char *tsr_glsl_type_name(struct session *session, const struct type *type)
 {
-    if (type->base != BASE_ARRAY)
-        return type->name ? type->name : "a structure";
-    if (type->length == 0)
-        return tsr_glsl_format(session, "%s[]", tsr_glsl_type_name(session, type->element));
-    return tsr_glsl_format(session, "%s[%u]", tsr_glsl_type_name(session, type->element),
-                           type->length);
+    const char *name = tsr_glsl_without_arrays(type)->name, *sizes = "";
+
+    if (!name)
+        name = "a structure";
+    for (; type->base == BASE_ARRAY; type = type->element)
+        sizes = type->length ? tsr_glsl_format(session, "%s[%u]", sizes, type->length)
+                             : tsr_glsl_format(session, "%s[]", sizes);
+    return *sizes ? tsr_glsl_format(session, "%s%s", name, sizes) : name;
 }
