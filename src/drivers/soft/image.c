@@ -38,8 +38,10 @@ static void *allocate(size_t header_size, size_t size, enum tsr_fill fill)
     tsr_deferrable_init(&resource->lifetime);
     resource->bytes = after_header + -(uintptr_t)after_header % TSR_CACHE_LINE;
     resource->size = size;
-    if (fill == TSR_FILL_LATER)
+    if (fill == TSR_FILL_LATER) {
         ask_for_huge_pages(resource->bytes, size);
+        memset(resource->bytes + size, 0, TSR_RESOURCE_SLACK);
+    }
     return resource;
 }
 

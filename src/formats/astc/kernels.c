@@ -38,24 +38,23 @@ static void write_part_of_group(uint8_t *dst, ptrdiff_t pitch, const struct astc
 
 /* Reads a whole batch, and writes the first `count` blocks. Returns whether any is HDR. */
 static bool decode_batch(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks, size_t count,
-                         const struct astc_footprint *footprint)
+                         struct astc_batch *batch, const struct astc_footprint *footprint)
 {
     size_t stride = footprint->format->block.width * footprint->texel_bytes;
-    struct astc_batch batch;
 
-    tsr_astc_read_headers(&batch, blocks, footprint->format);
+    tsr_astc_read_headers(batch, blocks, footprint->format);
 
-    unsigned void_extents = vmask_bits(batch.is_void_extent);
+    unsigned void_extents = vmask_bits(batch->is_void_extent);
 
-    if (!vmask_all(batch.is_void_extent)) {
-        tsr_astc_read_sequences(&batch, tsr_round_up(count, TSR_VECTOR_QUADS));
+    if (!vmask_all(batch->is_void_extent)) {
+        tsr_astc_read_sequences(batch, tsr_round_up(count, TSR_VECTOR_QUADS));
         for (size_t first = 0; first < count; first += TSR_VECTOR_QUADS) {
             int group = first / TSR_VECTOR_QUADS;
 
             if (count - first >= TSR_VECTOR_QUADS)
-                tsr_astc_write_group(dst + first * stride, pitch, &batch, group, footprint);
+                tsr_astc_write_group(dst + first * stride, pitch, batch, group, footprint);
             else
-                write_part_of_group(dst + first * stride, pitch, &batch, group, footprint,
+                write_part_of_group(dst + first * stride, pitch, batch, group, footprint,
                                     (count - first) * stride);
         }
     }
@@ -65,7 +64,7 @@ static bool decode_batch(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks, s
         tsr_astc_fill(dst + block * stride, pitch, blocks + 16 * block, footprint->format,
                       footprint->output);
     }
-    return vmask_any(batch.is_hdr);
+    return vmask_any(batch->is_hdr);
 }
 
 bool TSR_AT_LEVEL(tsr_decode_astc)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks,
@@ -73,11 +72,15 @@ bool TSR_AT_LEVEL(tsr_decode_astc)(uint8_t *dst, ptrdiff_t pitch, const uint8_t 
                                    enum tsr_format output)
 {
     struct astc_footprint footprint;
+    struct astc_batch batch;
     bool any_hdr = false;
 
+    /* The stages read whole quads, which reach past the numbers that a block has. */
+    memset(batch.weights, 0, sizeof batch.weights);
+    memset(batch.values, 0, sizeof batch.values);
     describe_footprint(&footprint, format, output);
     for (; count >= TSR_LANES; count -= TSR_LANES) {
-        any_hdr |= decode_batch(dst, pitch, blocks, TSR_LANES, &footprint);
+        any_hdr |= decode_batch(dst, pitch, blocks, TSR_LANES, &batch, &footprint);
         dst += TSR_LANES * format->block.width * footprint.texel_bytes;
         blocks += TSR_LANES * 16;
     }
@@ -86,7 +89,7 @@ bool TSR_AT_LEVEL(tsr_decode_astc)(uint8_t *dst, ptrdiff_t pitch, const uint8_t 
         uint8_t padded[TSR_LANES * 16] = { 0 };
 
         memcpy(padded, blocks, count * 16);
-        any_hdr |= decode_batch(dst, pitch, padded, count, &footprint);
+        any_hdr |= decode_batch(dst, pitch, padded, count, &batch, &footprint);
     }
     return !any_hdr;
 }

@@ -21,16 +21,24 @@ TSR_ALWAYS_INLINE vf32 share_inside(const struct tsr_soft_sampler *sampler,
     return vf32_select(tsr_linear_lanes(probes, lane), linear, (vf32)((vi32)whole & is_within));
 }
 
-/* For one level. A footprint that reaches the border has the texels of one held to the edge. */
-static void mix_border(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
-                       const struct tsr_texel_outputs *outputs)
+/*
+ * For one level. A footprint that reaches the border has the texels of one held to the edge.
+ * Returns the lanes that have the border colour alone, and so are right whatever those texels are.
+ */
+static tsr_lanes mix_border(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
+                            const struct tsr_texel_outputs *outputs)
 {
+    tsr_lanes outside = 0;
+
     for (size_t lane = 0; lane < probes->width; lane += TSR_LANES) {
         vf32 share =
             share_inside(sampler, probes, 0, lane) * share_inside(sampler, probes, 1, lane);
         vmask is_inside = share == 1.0f;
 
-        for (int c = 0; !vmask_all(is_inside) && c < 4; c++) {
+        if (vmask_all(is_inside))
+            continue;
+        outside |= tsr_lanes_from_mask(share == 0.0f, lane);
+        for (int c = 0; c < 4; c++) {
             vf32 border = (vf32)vu32_splat(sampler->channels[c].border);
 
             if (!outputs->channels[c])
@@ -45,6 +53,7 @@ static void mix_border(const struct tsr_soft_sampler *sampler, const struct tsr_
                                        tsr_mix_safely(border, vf32_load(to), share)));
         }
     }
+    return outside;
 }
 
 static tsr_lanes filter_footprints(const struct tsr_soft_sampler *sampler,
@@ -72,6 +81,6 @@ tsr_lanes tsr_filter_plane(const struct tsr_soft_sampler *sampler, const struct 
     if (!sampler->filters_whole_batches || !tsr_filter_whole_batch(sampler, probes, outputs))
         left = filter_footprints(sampler, probes, outputs);
     if (sampler->mixes_border)
-        mix_border(sampler, probes, outputs);
+        left &= ~mix_border(sampler, probes, outputs);
     return left;
 }

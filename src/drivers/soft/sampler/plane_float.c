@@ -19,6 +19,15 @@ TSR_ALWAYS_INLINE vf32 mix(vf32 a, vf32 b, vf32 weight)
     return a + (b - a) * weight;
 }
 
+/*
+ * A texel without weight lies outside the footprint, and may be any: the first of the next row, for
+ * one. Masking it keeps a NaN or an infinity there from the result.
+ */
+TSR_ALWAYS_INLINE vf32 mix_neighbours(vf32 a, vf32 b, vf32 weight)
+{
+    return a + (vf32)((vi32)(b - a) & (weight != 0.0f)) * weight;
+}
+
 /* Mixes a level's values into the outputs. A lane that has one level gets its value untouched. */
 TSR_ALWAYS_INLINE void add_level(const struct tsr_footprints *footprints, size_t lane,
                                  union tsr_register *const *outputs, const vf32 *values, int count,
@@ -42,23 +51,26 @@ TSR_ALWAYS_INLINE void add_level(const struct tsr_footprints *footprints, size_t
     }
 }
 
-/* A texel that is not finite spoils a mix even without weight, so the general filter redoes it. */
-static void give_up_on_nans(struct tsr_footprints *footprints,
-                            const struct tsr_texel_outputs *outputs)
+/* These mixes are wrong for infinite texels and huge differences, which the general filter redoes.
+ */
+static void give_up_on_extremes(struct tsr_footprints *footprints,
+                                const struct tsr_texel_outputs *outputs)
 {
-    size_t width = footprints->probes->width;
+    const struct tsr_probes *probes = footprints->probes;
 
-    for (int c = 0; c < 4; c++) {
-        const union tsr_register *output = outputs->channels[c];
-        vmask all_numbers = vi32_splat(-1);
+    for (size_t lane = 0; lane < probes->width; lane += TSR_LANES) {
+        vmask is_finite = vi32_splat(-1);
 
-        if (!output)
-            continue;
-        for (size_t lane = 0; lane < width; lane += TSR_LANES)
-            all_numbers &= vf32_load(output->f + lane) <= INFINITY;
-        for (size_t lane = 0; !vmask_all(all_numbers) && lane < width; lane += TSR_LANES)
-            footprints->unserved |=
-                tsr_lanes_from_mask(~(vf32_load(output->f + lane) <= INFINITY), lane);
+        TSR_UNROLL
+        for (int c = 0; c < 4; c++) {
+            if (outputs->channels[c])
+                is_finite &= vf32_abs(vf32_load(outputs->channels[c]->f + lane)) < INFINITY;
+        }
+
+        vmask is_extreme = ~is_finite & (vi32_load(probes->level.i + lane) >= 0);
+
+        if (TSR_UNLIKELY(vmask_any(is_extreme)))
+            footprints->unserved |= tsr_lanes_from_mask(is_extreme, lane);
     }
 }
 
@@ -80,14 +92,14 @@ TSR_ALWAYS_INLINE vf32 mix_row(const uint8_t *row, const struct tsr_footprint *f
         right = (vf32)vu8_join_quads(at, 16);
     }
 #undef AT
-    return mix(left, right, weight);
+    return mix_neighbours(left, right, weight);
 }
 
 TSR_ALWAYS_INLINE vf32 mix_texels(const struct tsr_footprint *f, int i, bool is_half, vf32 across,
                                   vf32 down)
 {
-    return mix(mix_row(f->base, f, i, is_half, across),
-               mix_row(f->base + f->pitch, f, i, is_half, across), down);
+    return mix_neighbours(mix_row(f->base, f, i, is_half, across),
+                          mix_row(f->base + f->pitch, f, i, is_half, across), down);
 }
 
 TSR_ALWAYS_INLINE void mix_vectors(const struct tsr_footprints *footprints,
@@ -120,7 +132,7 @@ void tsr_filter_vectors(struct tsr_footprints *footprints, const struct tsr_texe
         else
             mix_vectors(footprints, *outputs, true, false);
     }
-    give_up_on_nans(footprints, outputs);
+    give_up_on_extremes(footprints, outputs);
 }
 
 /* Any texel of up to eight bytes, a channel at a time */
@@ -175,7 +187,8 @@ TSR_ALWAYS_INLINE void mix_channel(const struct tsr_footprints *footprints,
         }
 
         vf32 value =
-            mix(mix(v[0], v[1], across), mix(v[2], v[3], across), fraction_of(f->positions[1]));
+            mix_neighbours(mix_neighbours(v[0], v[1], across), mix_neighbours(v[2], v[3], across),
+                           fraction_of(f->positions[1]));
 
         if (tsr_is_normalised(decoding) && !compares)
             value /= channel.maximum;
@@ -218,5 +231,5 @@ void tsr_filter_channels(struct tsr_footprints *footprints, const struct tsr_tex
         }
     }
     if (footprints->sampler->may_be_infinite)
-        give_up_on_nans(footprints, outputs);
+        give_up_on_extremes(footprints, outputs);
 }

@@ -124,7 +124,8 @@ static void describe_buffer(struct tsr_soft_sampler *sampler,
                             const struct tsr_texture_binding *binding)
 {
     size_t offset = TSR_MIN(binding->buffer_offset, binding->buffer->size);
-    size_t bytes = TSR_MIN(binding->buffer->size - offset, TSR_MAX_IMAGE_BYTES);
+    /* Only the start of each texel needs an offset of 31 bits. */
+    size_t bytes = TSR_MIN(binding->buffer->size - offset, (size_t)INT32_MAX + 1);
 
     sampler->levels[0] = (struct tsr_sampled_level){
         .texels = binding->buffer->bytes + offset,

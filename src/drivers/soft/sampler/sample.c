@@ -1,5 +1,6 @@
 /* Takes a request through the stages, and hands the channels out as the swizzle says. */
 #include "drivers/soft/sampler/stages.h"
+#include "drivers/soft/sampler/texel.h"
 
 static void filter(const struct tsr_soft_sampler *sampler, struct tsr_probes *probes,
                    const struct tsr_texel_outputs *outputs)
@@ -44,15 +45,20 @@ static void move_probes(struct tsr_probes *probes, const float *const centre[2],
 }
 
 /* A running mean, which leaves a flat colour exactly as it is. */
-static void add_to_mean(union tsr_register *mean, const union tsr_register *probed,
-                        const struct tsr_probes *probes, float stop)
+TSR_ALWAYS_INLINE void add_to_mean(union tsr_register *mean, const union tsr_register *probed,
+                                   const struct tsr_probes *probes, float stop,
+                                   bool may_be_infinite)
 {
-    for (size_t lane = 0; lane < probes->width; lane += TSR_LANES) {
-        vf32 before = vf32_load(mean->f + lane);
-        vf32 change = (vf32_load(probed->f + lane) - before) * (1.0f / (stop + 1.0f));
+    vf32 share = vf32_splat(1.0f / (stop + 1.0f));
 
-        vf32_store(mean->f + lane,
-                   vf32_select(vi32_load(probes->level.i + lane) >= 0, before + change, before));
+    for (size_t lane = 0; lane < probes->width; lane += TSR_LANES) {
+        vmask is_active = vi32_load(probes->level.i + lane) >= 0;
+        vf32 before = vf32_load(mean->f + lane), next = vf32_load(probed->f + lane);
+        vf32 after = may_be_infinite
+                         ? tsr_mix_safely(before, vf32_select(is_active, next, before), share)
+                         : before + (next - before) * share;
+
+        vf32_store(mean->f + lane, vf32_select(is_active, after, before));
     }
 }
 
@@ -61,7 +67,7 @@ static void filter_along_lines(const struct tsr_soft_sampler *sampler, struct ts
 {
     const float *const centre[2] = { probes->coord[0], probes->coord[1] };
     union tsr_register moved[2], probed[4];
-    struct tsr_texel_outputs later = tsr_same_channels_in(outputs, probed);
+    struct tsr_texel_outputs later = tsr_same_channels_in(outputs, probed, probes->width);
 
     probes->coord[0] = moved[0].f;
     probes->coord[1] = moved[1].f;
@@ -72,7 +78,8 @@ static void filter_along_lines(const struct tsr_soft_sampler *sampler, struct ts
         filter(sampler, probes, stop ? &later : outputs);
         for (int c = 0; stop && c < 4; c++) {
             if (outputs->channels[c])
-                add_to_mean(outputs->channels[c], &probed[c], probes, (float)stop);
+                add_to_mean(outputs->channels[c], &probed[c], probes, (float)stop,
+                            sampler->may_be_infinite);
         }
     }
     probes->coord[0] = centre[0];

@@ -46,11 +46,20 @@ static void mix_outputs(const struct tsr_texel_outputs *first, const union tsr_r
     }
 }
 
+static tsr_lanes lanes_with_weight(const union tsr_register *weights, size_t width)
+{
+    tsr_lanes lanes = 0;
+
+    for (size_t lane = 0; lane < width; lane += TSR_LANES)
+        lanes |= tsr_lanes_from_mask(vf32_load(weights->f + lane) != 0.0f, lane);
+    return lanes;
+}
+
 static tsr_lanes filter_slices(const struct tsr_soft_sampler *sampler, struct tsr_probes *probes,
                                const struct tsr_texel_outputs *outputs)
 {
     union tsr_register slices[2], weights, second[4];
-    struct tsr_texel_outputs second_outputs = tsr_same_channels_in(outputs, second);
+    struct tsr_texel_outputs second_outputs = tsr_same_channels_in(outputs, second, probes->width);
 
     find_slices(sampler, probes, slices, &weights);
     probes->layer = slices[0].i;
@@ -59,7 +68,11 @@ static tsr_lanes filter_slices(const struct tsr_soft_sampler *sampler, struct ts
 
     if (probes->common_linear) {
         probes->layer = slices[1].i;
-        left |= tsr_filter_plane(sampler, probes, &second_outputs);
+
+        tsr_lanes unserved = tsr_filter_plane(sampler, probes, &second_outputs);
+
+        if (unserved)
+            left |= unserved & lanes_with_weight(&weights, probes->width);
         mix_outputs(outputs, second, &weights, probes->width);
     }
     probes->layer = NULL;
@@ -103,7 +116,8 @@ tsr_lanes tsr_filter_stack(const struct tsr_soft_sampler *sampler, struct tsr_pr
         return filter_level(sampler, probes, outputs);
 
     union tsr_register levels = probes->level, weights, coarser[4];
-    struct tsr_texel_outputs coarser_outputs = tsr_same_channels_in(outputs, coarser);
+    struct tsr_texel_outputs coarser_outputs =
+        tsr_same_channels_in(outputs, coarser, probes->width);
     tsr_lanes active = probes->active, left = 0;
 
     for (int level = lowest; level <= highest; level++) {

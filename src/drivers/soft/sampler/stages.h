@@ -45,13 +45,19 @@ TSR_ALWAYS_INLINE vmask tsr_linear_lanes(const struct tsr_probes *probes, size_t
                                  : vi32_splat(probes->common_linear);
 }
 
+/* They start as zeroes, because the filters skip the vectors that have no active lane. */
 TSR_ALWAYS_INLINE struct tsr_texel_outputs
-tsr_same_channels_in(const struct tsr_texel_outputs *outputs, union tsr_register registers[4])
+tsr_same_channels_in(const struct tsr_texel_outputs *outputs, union tsr_register registers[4],
+                     size_t width)
 {
-    struct tsr_texel_outputs same;
+    struct tsr_texel_outputs same = { { NULL } };
 
-    for (int c = 0; c < 4; c++)
-        same.channels[c] = outputs->channels[c] ? &registers[c] : NULL;
+    for (int c = 0; c < 4; c++) {
+        if (outputs->channels[c]) {
+            same.channels[c] = &registers[c];
+            tsr_register_fill(&registers[c], 0, width);
+        }
+    }
     return same;
 }
 

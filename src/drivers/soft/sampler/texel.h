@@ -98,8 +98,19 @@ TSR_ALWAYS_INLINE vf32 tsr_compare_depth(struct tsr_comparison comparison, vf32 
                                          vi32_splat(comparison.if_greater)));
 }
 
-/* Where the weight is 0, `b` has no say, even if it is not finite. */
+/* Weighs each side by itself, which an infinity survives, and a difference that would overflow. */
+TSR_ALWAYS_INLINE vf32 tsr_mix_extremes(vf32 a, vf32 b, vf32 weight)
+{
+    return vf32_select(weight == 1.0f, b, a * (1.0f - weight) + b * weight);
+}
+
+/* A side without weight has no say, even if it is not finite. */
 TSR_ALWAYS_INLINE vf32 tsr_mix_safely(vf32 a, vf32 b, vf32 weight)
 {
-    return vf32_select((weight == 0.0f) | (a == b), a, tsr_kept_apart(a + (b - a) * weight));
+    vf32 mixed = a + (b - a) * weight;
+    vmask is_finite = vf32_abs(mixed) < INFINITY;
+
+    if (TSR_UNLIKELY(!vmask_all(is_finite)))
+        mixed = vf32_select(is_finite, mixed, tsr_mix_extremes(a, b, weight));
+    return vf32_select((weight == 0.0f) | (a == b), a, tsr_kept_apart(mixed));
 }

@@ -174,6 +174,7 @@ struct tsr_tile_reader *tsr_tile_reader_create(void)
     if (!reader)
         return NULL;
     memset(reader->windows, 0, sizeof reader->windows);
+    memset(reader->loose, 0, sizeof reader->loose);
     tsr_tile_store_add_visitor(&reader->visitor);
     return reader;
 }

@@ -117,13 +117,21 @@ static void lay_out_shelves(void)
 
 static void close_store(void)
 {
-    free(store.memory);
+    if (store.memory)
+        munmap(store.memory, store.budget);
     free(store.slots);
     store.memory = NULL;
     store.slots = NULL;
 }
 
-/* The system backs the memory only as tiles come to touch it. */
+/* The system backs it only as tiles touch it. Loads that overshoot a tile find zeroes at first. */
+static uint8_t *map_zeroes(size_t size)
+{
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+
+    return memory == MAP_FAILED ? NULL : memory;
+}
+
 static void open_store(void)
 {
     size_t slots = 0;
@@ -132,7 +140,7 @@ static void open_store(void)
         store.budget = (size_t)tsr_setting_number("TESSERA_CACHE_MB", 1, 2047, 32) << 20;
     for (int i = 0; i < SHELVES; i++)
         slots += slots_on_shelf(i);
-    store.memory = tsr_alloc_aligned(store.budget);
+    store.memory = map_zeroes(store.budget);
     store.slots = tsr_alloc_zeroed(slots, sizeof *store.slots);
     if (!store.memory || !store.slots) {
         close_store();
