@@ -5,6 +5,7 @@
 #include "formats/pixels.h"
 #include "texstore/bands.h"
 #include "util/macros.h"
+#include "util/nan.h"
 
 enum { RUN = 128, MAX_TAPS = 3 };
 
@@ -95,6 +96,8 @@ static void reduce_run(const struct reduction *job, int x, int count, int y, int
                 rgba[i][c] += taps.weights[t] * sums[taps.first - first + t][c];
         }
     }
+    if (job->layout.type == TSR_CHANNEL_FLOAT)
+        tsr_canonicalize_nans((float *)rgba, 4 * (size_t)count);
     tsr_pack_float(&job->layout, tsr_row_at(job->to, y, z) + x * job->layout.block.bytes, rgba[0],
                    count, true);
 }

@@ -1,6 +1,7 @@
 #include "texstore/transfer.h"
 
 #include "util/macros.h"
+#include "util/nan.h"
 
 static bool scales_colors(const struct tsr_transfer_modes *modes)
 {
@@ -41,6 +42,7 @@ void tsr_transfer_colors(const struct tsr_transfer *transfer, float *rgba, size_
         if (transfer->modes.maps_color)
             rgba[i] = map_component(&transfer->maps[TSR_MAP_RED + i % 4], rgba[i]);
     }
+    tsr_canonicalize_nans(rgba, 4 * count);
 }
 
 void tsr_transfer_depths(const struct tsr_transfer *transfer, float *depths, size_t count)
@@ -49,6 +51,7 @@ void tsr_transfer_depths(const struct tsr_transfer *transfer, float *depths, siz
         return;
     for (size_t i = 0; i < count; i++)
         depths[i] = depths[i] * transfer->modes.depth_scale + transfer->modes.depth_bias;
+    tsr_canonicalize_nans(depths, count);
 }
 
 static uint32_t shift_index(const struct tsr_transfer_modes *modes, uint32_t index)

@@ -4,6 +4,7 @@
 #include "drivers/soft/pipe.h"
 #include "formats/pixels.h"
 #include "util/float_mode.h"
+#include "util/nan.h"
 
 enum { SPAN = 256, BAND_ROWS = 16, LEAST_SHARED_PIXELS = 1 << 16 };
 
@@ -112,6 +113,16 @@ static float weight_of_next(const struct axis *axis, int pixel)
     return (float)(position - floor(position));
 }
 
+/* A texel without weight has no say, and an infinite one with weight gives an infinity. */
+static float mix(float a, float b, float weight)
+{
+    float mixed = a + (b - a) * weight;
+
+    if (weight == 0 || weight == 1)
+        return weight == 0 ? a : b;
+    return isfinite(mixed) ? mixed : a * (1 - weight) + b * weight;
+}
+
 static void read_filtered_row(const struct job *job, float *rgba, struct span span, double shift_y)
 {
     float right[4 * SPAN];
@@ -122,7 +133,7 @@ static void read_filtered_row(const struct job *job, float *rgba, struct span sp
         float weight = weight_of_next(&job->x, span.x + (int)i);
 
         for (size_t c = 4 * i; c < 4 * i + 4; c++)
-            rgba[c] += (right[c] - rgba[c]) * weight;
+            rgba[c] = mix(rgba[c], right[c], weight);
     }
 }
 
@@ -133,7 +144,7 @@ static void read_filtered(const struct job *job, float *rgba, struct span span)
     read_filtered_row(job, rgba, span, -0.5);
     read_filtered_row(job, upper, span, 0.5);
     for (size_t i = 0; i < 4 * span.count; i++)
-        rgba[i] += (upper[i] - rgba[i]) * weight;
+        rgba[i] = mix(rgba[i], upper[i], weight);
 }
 
 static void read_averaged(const struct job *job, float *rgba, struct span span)
@@ -236,6 +247,8 @@ static void blit_colors(const struct job *job, uint8_t *target, struct span span
         read_filtered(job, rgba, span);
     else
         read_colors(job, rgba, span, 0, 0);
+    if (job->from->type == TSR_CHANNEL_FLOAT)
+        tsr_canonicalize_nans(rgba, 4 * span.count);
     tsr_pack_float(job->to, target, rgba, span.count, true);
 }
 

@@ -3,6 +3,7 @@
 #include "drivers/soft/tile/quads.h"
 #include "formats/pixels.h"
 #include "formats/srgb.h"
+#include "util/nan.h"
 
 /* Formats with small floats are rare enough to go through the plain converters. */
 static bool has_small_floats(const struct tsr_format_info *format)
@@ -62,6 +63,11 @@ static vu32 encode_srgb(vf32 linear)
     return (bucket + (bits & 0xffff)) >> 16;
 }
 
+static vf32 canonicalize_nans(vf32 value)
+{
+    return vf32_select(vf32_abs(value) >= 0, value, (vf32)vu32_splat(TSR_CANONICAL_NAN));
+}
+
 /* Bits above the channel's may be set. */
 static vu32 encode_channel(const struct tsr_color_write *write, unsigned channel, vf32 value)
 {
@@ -82,6 +88,7 @@ static vu32 encode_channel(const struct tsr_color_write *write, unsigned channel
     case TSR_CHANNEL_SINT:
         return (vu32)vi32_clamp((vi32)value, -highest_signed - 1, highest_signed);
     default:
+        value = canonicalize_nans(value);
         return bits == 16 ? vf32_to_half(value) : (vu32)value;
     }
 }
@@ -97,6 +104,7 @@ static void encode(vu32 words[TSR_TEXEL_WORDS], const struct tsr_color_write *wr
         float texels[4 * TSR_LANES];
 
         vu32_store_records(texels, (const vu32 *)rgba);
+        tsr_canonicalize_nans(texels, TSR_COUNT(texels));
         tsr_pack_float(format, words, texels, TSR_LANES, false);
         return;
     }
@@ -139,10 +147,7 @@ static vf32 plain_factor(const struct tsr_color_write *write, const struct opera
     }
 }
 
-/*
- * A factor of zero removes even an infinity. In a signed normalised target, one minus a value may
- * reach 2: the specification would clamp it, but piglit's fbo-blending-snorm requires it whole.
- */
+/* A factor of zero removes even an infinity. */
 static vf32 weigh(const struct tsr_color_write *write, const struct operands *operands,
                   enum tsr_blend_factor factor, int component, vf32 value)
 {
@@ -151,7 +156,12 @@ static vf32 weigh(const struct tsr_color_write *write, const struct operands *op
 
     vf32 weight = plain_factor(write, operands, factor & ~TSR_BLEND_ONE_MINUS, component);
 
-    return value * (factor & TSR_BLEND_ONE_MINUS ? 1.0f - weight : weight);
+    if (!(factor & TSR_BLEND_ONE_MINUS))
+        return value * weight;
+    /* Factors keep to the range of a fixed-point target (GL 4.6, 17.3.6), and these may reach 2. */
+    if (write->format->type == TSR_CHANNEL_SNORM)
+        return value * vf32_min(1.0f - weight, vf32_splat(1));
+    return value * (1.0f - weight);
 }
 
 static vf32 blend(const struct tsr_color_write *write, const struct operands *operands,
