@@ -41,7 +41,7 @@ static struct tsr_vec sample_unit(const struct fragment *fragment, int unit)
     if (key->compares)
         request.reference = coords.c[key->kind == TSR_TEXTURE_CUBE ? 3 : 2];
     tsr_ir_texture(b, &request, texel.c);
-    return texel;
+    return clamp(fragment, texel, key->is_bounded);
 }
 
 static struct tsr_vec sample_image(struct tsr_ir_builder *b)
@@ -116,14 +116,8 @@ static struct tsr_vec apply_op(struct tsr_ir_builder *b, enum tsr_combine_op op,
     }
 }
 
-static bool is_bounded(const struct tsr_fragment_key *key, const struct tsr_combiner *combiner)
+static bool keeps_bounds(const struct tsr_combiner *combiner)
 {
-    for (int i = 0; i < 3; i++) {
-        int unit = combiner->sources[i] - TSR_ARGUMENT_TEXTURE0;
-
-        if (unit >= 0 && !key->units[unit].is_bounded)
-            return false;
-    }
     return combiner->shift == 0 &&
            (combiner->op == TSR_COMBINE_REPLACE || combiner->op == TSR_COMBINE_MODULATE ||
             combiner->op == TSR_COMBINE_INTERPOLATE);
@@ -141,7 +135,7 @@ static struct tsr_vec combine(const struct fragment *fragment, int unit,
     result = apply_op(b, combiner->op, args);
     if (combiner->shift)
         result = tsr_vec_scale(b, result, tsr_ir_float(b, (float)(1 << combiner->shift)));
-    return clamp(fragment, result, is_bounded(fragment->key, combiner));
+    return clamp(fragment, result, keeps_bounds(combiner));
 }
 
 static struct tsr_vec apply_textures(struct fragment *fragment)

@@ -328,6 +328,17 @@ static void shaders_come_back_after_leaving_the_cache(void **state)
     }
 }
 
+static void texels_are_clamped_with_fragment_colors(void **state)
+{
+    (void)state;
+    use_texel(GL_RGBA, WHITE);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 1, 1, 0, GL_RGBA, GL_FLOAT, FLOATS(2, 4, 0.5f, 1));
+    set_color(0x404040ff);
+    assert_fill(0x404020ff);
+    glClampColor(GL_CLAMP_FRAGMENT_COLOR, GL_FALSE);
+    assert_fill(0x80ff20ff);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -351,6 +362,7 @@ int main(void)
         scene_test(points_shrink_with_distance),
         scene_test(a_points_distance_is_not_its_depth),
         scene_test(shaders_come_back_after_leaving_the_cache),
+        scene_test(texels_are_clamped_with_fragment_colors),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
