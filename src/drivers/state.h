@@ -184,6 +184,8 @@ struct tsr_rasterization {
     bool discards;
     /* Positions are window x, y, z and 1 / w, and only the scissor and the targets clip them. */
     bool window_space;
+    /* The viewport cuts points and lines as a scissor does, in place of clipping their vertices. */
+    bool viewport_scissors;
     bool flat_shade, provoking_first, two_sided_color, clamps_vertex_color;
     bool multisample;
 

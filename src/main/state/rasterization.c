@@ -187,6 +187,7 @@ void tsr_derive_rasterization(struct tsr_context *ctx)
     struct tsr_rasterization *out = &ctx->draw_state.rasterization;
 
     out->discards = state->discards;
+    out->viewport_scissors = ctx->api == TSR_API_ES;
     out->flat_shade = state->shading.shade_model == GL_FLAT;
     out->provoking_first = state->shading.provoking_vertex == GL_FIRST_VERTEX_CONVENTION;
     out->clamps_vertex_color = tsr_clamps_color(ctx, state->shading.clamp_vertex_color);

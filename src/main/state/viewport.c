@@ -3,20 +3,25 @@
 #include "main/framebuffer/window.h"
 #include "main/state/derive.h"
 
+/* A viewport that starts this far out misses every target, as does one that starts further out. */
+static int bounded(int corner)
+{
+    return TSR_CLAMP(corner, -2 * TSR_MAX_IMAGE_SIZE, 2 * TSR_MAX_IMAGE_SIZE);
+}
+
 void tsr_Viewport(struct tsr_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height)
 {
-    enum { BOUND = 2 * TSR_MAX_IMAGE_SIZE };
     GLint *box = ctx->pipeline.viewport.box;
 
     if (!tsr_check_width_and_height(ctx, width, height))
         return;
-    box[0] = TSR_CLAMP(x, -BOUND, BOUND - 1);
-    box[1] = TSR_CLAMP(y, -BOUND, BOUND - 1);
+    box[0] = x;
+    box[1] = y;
     box[2] = TSR_MIN(width, TSR_MAX_IMAGE_SIZE);
     box[3] = TSR_MIN(height, TSR_MAX_IMAGE_SIZE);
     ctx->dirty |= TSR_DIRTY_VIEWPORT;
     /* Programs answer a resize with this call, and X11 has no other way to tell us. */
-    tsr_window_poll_size(ctx, box[0] + box[2], box[1] + box[3]);
+    tsr_window_poll_size(ctx, bounded(x) + box[2], bounded(y) + box[3]);
 }
 
 void tsr_Scissor(struct tsr_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height)
@@ -79,7 +84,7 @@ void tsr_derive_viewport(struct tsr_context *ctx)
     ctx->draw_state.viewport = (struct tsr_viewport){
         .scale = { half_width, transform->clip_origin == GL_UPPER_LEFT ? -half_height : half_height,
                    from_zero ? depth : 0.5f * depth },
-        .offset = { box[0] + half_width, box[1] + half_height,
+        .offset = { bounded(box[0]) + half_width, bounded(box[1]) + half_height,
                     from_zero ? range[0] : 0.5f * (range[0] + range[1]) },
         .depth_min = TSR_MIN(range[0], range[1]),
         .depth_max = TSR_MAX(range[0], range[1]),

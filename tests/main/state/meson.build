@@ -1,3 +1,3 @@
 gl_tests += {
-  'state-pipeline': files('pipeline.c'),
+  'state-pipeline': files('pipeline.c', '../program/programs.c'),
 }

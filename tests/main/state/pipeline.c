@@ -1,5 +1,6 @@
 /* That each piece of pipeline state reaches the picture, also when it changes between draws. */
-#include "support/gl.h"
+#include "main/framebuffer/build.h"
+#include "main/program/programs.h"
 
 static void fill(uint32_t rgba)
 {
@@ -9,6 +10,8 @@ static void fill(uint32_t rgba)
 
 static void viewport_and_scissor_bound_a_draw(void **state)
 {
+    GLint box[4];
+
     (void)state;
     glViewport(8, 8, 16, 16);
     glScissor(16, INT32_MIN / 2, INT32_MAX, INT32_MAX);
@@ -18,6 +21,11 @@ static void viewport_and_scissor_bound_a_draw(void **state)
     assert_pixel(23, 23, 0xff0000ff);
     assert_pixel(15, 8, 0);
     assert_pixel(24, 8, 0);
+    glViewport(INT32_MAX, INT32_MIN, 16, 16);
+    glGetIntegerv(GL_VIEWPORT, box);
+    assert_true(box[0] == INT32_MAX && box[1] == INT32_MIN);
+    fill(0x00ff00ff);
+    assert_pixel(16, 8, 0xff0000ff);
     glViewport(0, 0, -1, 1);
     assert_gl_error(GL_INVALID_VALUE);
 }
@@ -76,6 +84,95 @@ static void the_alpha_test_drops_fragments(void **state)
     assert_pixel(0, 0, 0x0000ffc0);
 }
 
+static void blend_factors_keep_to_the_range_of_a_signed_target(void **state)
+{
+    GLbyte red;
+
+    (void)state;
+    bind_new_framebuffer();
+    attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA8_SNORM, 0);
+    glEnable(GL_BLEND);
+    glBlendColor(-1, -1, -1, -1);
+    glBlendFunc(GL_ONE_MINUS_CONSTANT_COLOR, GL_ZERO);
+    fill(0x40404040);
+    glReadPixels(0, 0, 1, 1, GL_RED, GL_BYTE, &red);
+    assert_int_equal(red, 32);
+}
+
+static void draw_slope(struct rng rng)
+{
+    glBegin(GL_TRIANGLES);
+    for (int i = 0; i < 3; i++)
+        glVertex3f(i == 1 ? 3 : -1, i == 2 ? 3 : -1,
+                   rng_below(&rng, 2) ? 0 : rng_float(&rng, -0.9f, 0.9f));
+    glEnd();
+}
+
+static void an_offset_of_one_unit_changes_every_depth(void **state)
+{
+    static const GLenum formats[] = { GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT24,
+                                      GL_DEPTH_COMPONENT32F };
+    GLuint query, samples;
+
+    (void)state;
+    glGenQueries(1, &query);
+    bind_new_framebuffer();
+    glEnable(GL_DEPTH_TEST);
+    glEnable(GL_POLYGON_OFFSET_FILL);
+    for (int round = 0; round < 600; round++) {
+        attach_renderbuffer(GL_DEPTH_ATTACHMENT, formats[round % 3], 0);
+        glDepthFunc(GL_ALWAYS);
+        glPolygonOffset(0, 0);
+        draw_slope(rng_seeded(round));
+        glDepthFunc(round % 2 ? GL_LESS : GL_GREATER);
+        glPolygonOffset(0, round % 2 ? -1 : 1);
+        glBeginQuery(GL_SAMPLES_PASSED, query);
+        draw_slope(rng_seeded(round));
+        glEndQuery(GL_SAMPLES_PASSED);
+        glGetQueryObjectuiv(query, GL_QUERY_RESULT, &samples);
+        assert_int_equal(samples, SIDE * SIDE);
+    }
+}
+
+/* In a viewport from 16 to 48, draws a point and a line of 12 pixels, 2 beyond opposite edges. */
+static void draw_wide_things_beyond_the_edges(void)
+{
+    GLuint program = assemble_program(
+        "#version 300 es\n"
+        "void main() {"
+        "    gl_Position = vec4(gl_VertexID == 0 ? -1.125 : 1.125, gl_VertexID == 2 ? 3 : 0, 0, 1);"
+        "    gl_PointSize = 12.0;"
+        "}",
+        NULL, "#version 300 es\nout lowp vec4 color; void main() { color = vec4(1); }");
+
+    link_program(program);
+    glUseProgram(program);
+    glViewport(16, 16, 32, 32);
+    glLineWidth(12);
+    glDrawArrays(GL_POINTS, 0, 1);
+    glDrawArrays(GL_LINES, 1, 2);
+}
+
+static void es_cuts_wide_points_and_lines_at_the_viewport(void **state)
+{
+    (void)state;
+    draw_wide_things_beyond_the_edges();
+    assert_pixel(16, 32, 0xffffffff);
+    assert_pixel(15, 32, 0);
+    assert_pixel(47, 47, 0xffffffff);
+    assert_pixel(48, 47, 0);
+    assert_pixel(47, 48, 0);
+}
+
+static void desktop_gl_clips_points_and_lines_by_their_vertices(void **state)
+{
+    (void)state;
+    glEnable(GL_PROGRAM_POINT_SIZE);
+    draw_wide_things_beyond_the_edges();
+    assert_pixel(16, 32, 0);
+    assert_pixel(47, 47, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -84,6 +181,10 @@ int main(void)
         gl_test(stencil_and_depth_follow_the_face),
         gl_test(an_upper_left_origin_mirrors_but_keeps_the_face),
         gl_test(the_alpha_test_drops_fragments),
+        gl_test(blend_factors_keep_to_the_range_of_a_signed_target),
+        gl_test(an_offset_of_one_unit_changes_every_depth),
+        es_test(es_cuts_wide_points_and_lines_at_the_viewport),
+        gl_test(desktop_gl_clips_points_and_lines_by_their_vertices),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

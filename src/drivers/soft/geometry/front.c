@@ -50,6 +50,8 @@ void tsr_front_derive_rules(struct tsr_front *front)
     front->polygon_bounds = front->bounds;
     if (!rules->window_space)
         front->polygon_bounds = tsr_bounds_intersect(front->bounds, bounds_of_viewport(viewport));
+    if (rules->viewport_scissors)
+        front->bounds = front->polygon_bounds;
     front->multisamples = tsr_multisamples(state);
     front->fills_plainly = !state->capture && (!rules->polygon_smooth || front->multisamples);
     for (int face = TSR_FRONT; face <= TSR_BACK; face++)

@@ -118,6 +118,10 @@ static bool clip(struct primitive *primitive)
     }
     if (figure->count > 2 && front->fills_plainly)
         planes &= ~TSR_VIEWPORT_PLANES;
+    if (figure->count <= 2 && front->state->rasterization.viewport_scissors) {
+        planes &= ~TSR_VIEWPORT_PLANES;
+        all &= ~TSR_VIEWPORT_PLANES;
+    }
     if (all & ~TSR_GUARD_PLANES || any & TSR_NOT_FINITE)
         return false;
     if (!(any & planes))

@@ -23,16 +23,19 @@ TSR_ALWAYS_INLINE void find_gradients(struct tsr_gradient weights[2], struct tsr
     depth->dy = (float)(rise_1 * dy_1 + rise_2 * dy_2);
 }
 
-/* Depth is computed in floats, so a step below two of their last places might vanish. */
+/*
+ * The least offset that is sure to change a stored depth. Depth is computed in floats and rounded
+ * to even, so two values that lie just one step apart may both round to the same one.
+ */
 static float depth_resolution(const struct tsr_target *target, const struct tsr_vertex *const v[3])
 {
     const struct tsr_format_info *format = tsr_format_info(target->format);
     int exponent;
 
     if (!target->image || format->type != TSR_CHANNEL_FLOAT)
-        return target->image && format->depth_bits == 16 ? 1.0f / UINT16_MAX : 0x1p-23f;
+        return target->image && format->depth_bits == 16 ? (1 + 0x1p-5f) / UINT16_MAX : 0x1p-23f;
     frexpf(fmaxf(fmaxf(fabsf(v[0]->z), fabsf(v[1]->z)), fabsf(v[2]->z)), &exponent);
-    return ldexpf(1, exponent - 24);
+    return ldexpf(1, exponent - 23);
 }
 
 float tsr_depth_offset(const struct tsr_front *front, const struct tsr_vertex *const corners[3])
