@@ -17,6 +17,7 @@ struct job {
     const struct tsr_pixels *to, *from;
     const struct tsr_conversion *conversion;
     int width;
+    struct tsr_texel_rect given; /* when encoding: where in the target's blocks the source lies */
 };
 
 static bool is_plain_copy(const struct tsr_pixels *to, const struct tsr_pixels *from,
@@ -95,43 +96,93 @@ static void encode(const struct job *job, const struct tsr_pixels *to,
                      from->origin, from->row_pitch, width, height);
 }
 
+static bool is_given(const struct job *job, struct tsr_texel_rect area)
+{
+    struct tsr_texel_rect given = job->given;
+
+    return area.x >= given.x && area.x + area.width <= given.x + given.width && area.y >= given.y &&
+           area.y + area.height <= given.y + given.height;
+}
+
+/* Encodes an area within one row of blocks. The texels that the source lacks are the old ones. */
+static void encode_strip(const struct job *job, const struct tsr_pixels *staged,
+                         struct tsr_texel_rect area, int z)
+{
+    struct tsr_texel_rect given = job->given;
+    int left = TSR_MAX(area.x, given.x), bottom = TSR_MAX(area.y, given.y);
+    int right = TSR_MIN(area.x + area.width, given.x + given.width);
+    int top = TSR_MIN(area.y + area.height, given.y + given.height);
+    struct tsr_pixels blocks = tsr_offset_pixels(*job->to, area.x, area.y, z);
+    struct tsr_pixels from = tsr_offset_pixels(*job->from, left - given.x, bottom - given.y, z);
+    struct tsr_pixels to = tsr_offset_pixels(*staged, left - area.x, bottom - area.y, 0);
+
+    if (!is_given(job, area))
+        decode(staged, staged->coding.format, &blocks, area.width, area.height);
+    tsr_convert_rows(&to, &from, right - left, top - bottom, job->conversion);
+    encode(job, &blocks, staged, area.width, area.height);
+}
+
 static void encode_band(const void *argument, struct tsr_band band)
 {
     const struct job *job = argument;
+    const struct tsr_format_info *layout = &job->to->coding.layout;
     uint8_t strip[TSR_MAX_BLOCK_SIDE * STRIP_PITCH];
-    struct tsr_pixels to = tsr_offset_pixels(*job->to, 0, band.y, band.z);
-    struct tsr_pixels from = tsr_offset_pixels(*job->from, 0, band.y, band.z);
-    struct tsr_pixels staged = tsr_plain_pixels(to.coding.layout.decodes_to, strip, STRIP_PITCH);
+    struct tsr_pixels staged = tsr_plain_pixels(layout->decodes_to, strip, STRIP_PITCH);
+    int end = band.y + band.height;
 
-    if (is_plain_copy(&staged, &from, job->conversion)) {
+    if (is_given(job, (struct tsr_texel_rect){ 0, band.y, job->width, band.height }) &&
+        is_plain_copy(&staged, job->from, job->conversion)) {
+        struct tsr_pixels to = tsr_offset_pixels(*job->to, 0, band.y, band.z);
+        struct tsr_pixels from = tsr_offset_pixels(*job->from, 0, band.y - job->given.y, band.z);
+
         encode(job, &to, &from, job->width, band.height);
         return;
     }
-    for (int y = 0; y < band.height; y += to.coding.layout.block.height) {
-        int height = TSR_MIN(to.coding.layout.block.height, band.height - y);
-
-        for (int x = 0; x < job->width; x += STRIP_WIDTH) {
-            struct tsr_pixels texels = tsr_offset_pixels(from, x, y, 0);
-            struct tsr_pixels blocks = tsr_offset_pixels(to, x, y, 0);
-            int width = TSR_MIN(STRIP_WIDTH, job->width - x);
-
-            tsr_convert_rows(&staged, &texels, width, height, job->conversion);
-            encode(job, &blocks, &staged, width, height);
-        }
+    for (int y = band.y; y < end; y += layout->block.height) {
+        for (int x = 0; x < job->width; x += STRIP_WIDTH)
+            encode_strip(job, &staged,
+                         (struct tsr_texel_rect){ x, y, TSR_MIN(STRIP_WIDTH, job->width - x),
+                                                  TSR_MIN(layout->block.height, end - y) },
+                         band.z);
     }
+}
+
+/* From the start of the first block to the end of the last, or to the image's edge. */
+static int length_in_whole_blocks(int start, int length, int left, int block_side)
+{
+    return TSR_MIN((int)tsr_round_up(start + length, block_side), start + TSR_MAX(length, left));
+}
+
+static void encode_pixels(const struct tsr_pixels *to, const struct tsr_pixels *from,
+                          struct tsr_extent extent, const struct tsr_conversion *conversion)
+{
+    const struct tsr_format_info *layout = &to->coding.layout;
+    struct tsr_pixels corner = tsr_offset_pixels(*to, -to->x, -to->y, 0);
+    struct tsr_extent whole = {
+        length_in_whole_blocks(to->x, extent.width, to->columns_left, layout->block.width),
+        length_in_whole_blocks(to->y, extent.height, to->rows_left, layout->block.height),
+        extent.depth,
+    };
+    struct job job = {
+        &corner, from, conversion, whole.width, { to->x, to->y, extent.width, extent.height }
+    };
+
+    if (!tsr_extent_is_empty(extent))
+        tsr_for_each_band(whole, layout->block.height, (size_t)whole.width * ENCODING_COST,
+                          encode_band, &job);
 }
 
 void tsr_convert_pixels(const struct tsr_pixels *to, const struct tsr_pixels *from,
                         struct tsr_extent extent, const struct tsr_conversion *conversion)
 {
     const struct tsr_format_info *target = &to->coding.layout, *source = &from->coding.layout;
-    struct job job = { to, from, conversion, extent.width };
+    struct job job = { to, from, conversion, .width = extent.width };
     size_t width = extent.width;
 
     if (source->codec != TSR_CODEC_NONE)
         tsr_for_each_band(extent, source->block.height, width * DECODING_COST, decode_band, &job);
     else if (target->codec != TSR_CODEC_NONE)
-        tsr_for_each_band(extent, target->block.height, width * ENCODING_COST, encode_band, &job);
+        encode_pixels(to, from, extent, conversion);
     else if (is_plain_copy(to, from, conversion))
         tsr_copy_blocks(to, from, extent);
     else

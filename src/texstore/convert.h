@@ -17,8 +17,8 @@ struct tsr_conversion {
 /*
  * The source has everything that the target's kind names, or else it is the depth or the stencil
  * of a target that has both, whose other half then stays. Indices become colours. sRGB values
- * are moved as they are. One side may be compressed; a compressed target starts at a block's
- * corner, and partial blocks are written whole. The two sides do not overlap.
+ * are moved as they are. One side may be compressed. A block of the target that is covered in
+ * part is decoded, edited and encoded again. The two sides do not overlap.
  */
 void tsr_convert_pixels(const struct tsr_pixels *to, const struct tsr_pixels *from,
                         struct tsr_extent extent, const struct tsr_conversion *conversion);

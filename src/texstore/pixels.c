@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "util/macros.h"
+
 static enum tsr_pixel_kind kind_of(enum tsr_format format)
 {
     const struct tsr_format_info *info = tsr_format_info(format);
@@ -29,6 +31,8 @@ struct tsr_pixels tsr_image_pixels(const struct tsr_image *image, enum tsr_forma
     struct tsr_pixels pixels = tsr_plain_pixels(format, image->origin, image->row_pitch);
 
     pixels.slice_pitch = image->layer_pitch;
+    pixels.columns_left = image->width;
+    pixels.rows_left = image->height;
     return tsr_offset_pixels(pixels, x, y, layer);
 }
 
@@ -50,6 +54,8 @@ struct tsr_pixels tsr_offset_pixels(struct tsr_pixels pixels, int x, int y, int 
                      row / layout->block.height * pixels.row_pitch + z * pixels.slice_pitch;
     pixels.x = column % layout->block.width;
     pixels.y = row % layout->block.height;
+    pixels.columns_left = TSR_MAX(pixels.columns_left - x, 0);
+    pixels.rows_left = TSR_MAX(pixels.rows_left - y, 0);
     return pixels;
 }
 

@@ -27,8 +27,9 @@ struct tsr_extent {
 
 struct tsr_pixels {
     struct tsr_pixel_coding coding;
-    uint8_t *origin; /* the block or byte that holds the first pixel */
-    int x, y;        /* where in it that pixel lies */
+    uint8_t *origin;             /* the block or byte that holds the first pixel */
+    int x, y;                    /* where in it that pixel lies */
+    int columns_left, rows_left; /* from that pixel to the edges of a driver's image */
     ptrdiff_t row_pitch, slice_pitch;
     bool swaps_bytes, lsb_first;
 };

@@ -116,6 +116,10 @@ static bool check_texture_target(struct tsr_context *ctx, const struct request *
     GLenum wanted = is_cube_face(request->target) ? GL_TEXTURE_CUBE_MAP : request->target;
     enum tsr_texture_kind named = tsr_kind_of_target(ctx, wanted);
 
+    /* OES_texture_3D has one error for every other target. */
+    if (ctx->api == TSR_API_ES && request->form == BY_TARGET_3D && named != TSR_TEXTURE_3D)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "the command takes only GL_TEXTURE_3D, not %s",
+                          TSR_ENUM(request->target));
     if (named == TSR_TEXTURE_KIND_COUNT)
         return tsr_reject_enum(ctx, "texture target", request->target);
     if (tsr_kinds[named].dimensions != request->form || tsr_kinds[named].is_array ||

@@ -32,13 +32,23 @@ struct tsr_attached tsr_slot_image(struct tsr_context *ctx, struct tsr_framebuff
     return attached;
 }
 
+/* No extension of ES makes the textures of OES_texture_float renderable, unlike their sized twins.
+ */
+static bool is_unsized_es_float(const struct tsr_context *ctx, const struct tsr_attached *attached)
+{
+    const struct tsr_format_info *info = tsr_format_info(attached->target.format);
+
+    return ctx->api == TSR_API_ES && attached->is_unsized && info->type == TSR_CHANNEL_FLOAT &&
+           info->bits[0] == 32;
+}
+
 static bool suits_slot(const struct tsr_context *ctx, const struct tsr_attached *attached,
                        enum tsr_slot slot)
 {
     const struct tsr_internal_format *format = tsr_internal_format_named(attached->internal_format);
     enum tsr_format storage = attached->target.format;
 
-    if (!format || !tsr_context_is(ctx, format->renderable))
+    if (!format || !tsr_context_is(ctx, format->renderable) || is_unsized_es_float(ctx, attached))
         return false;
     if (slot == TSR_SLOT_DEPTH)
         return tsr_format_info(storage)->depth_bits;
@@ -53,7 +63,7 @@ static const char *attachment_fault(const struct tsr_context *ctx,
     if (!attached->target.image)
         return "an attachment has no image";
     if (tsr_holds_texture(attachment) &&
-        !tsr_level_is_attachable((struct tsr_texture *)attachment->object, attachment->level))
+        !tsr_level_is_attachable(ctx, (struct tsr_texture *)attachment->object, attachment->level))
         return "an attached level is not in the range of a complete texture";
     return suits_slot(ctx, attached, slot) ? NULL
                                            : "an attachment's format cannot be drawn to there";

@@ -13,6 +13,7 @@ struct tsr_attached {
     GLenum internal_format, base_format;
     int layers; /* from target.first_layer on */
     bool fixed_sample_locations;
+    bool is_unsized; /* a texture whose size of texel was left to the driver */
 };
 
 /*

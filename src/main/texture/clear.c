@@ -40,6 +40,32 @@ static void fill(struct tsr_context *ctx, const struct tsr_region *region,
     tsr_end_writing(ctx, region);
 }
 
+/* The part of a clear that falls on one face. Without a box, that is all of the face. */
+static struct tsr_region region_in_face(struct tsr_selection selection, int level,
+                                        const struct tsr_box *box, int face)
+{
+    bool is_cube = selection.faces > 1;
+    struct tsr_region region =
+        tsr_whole_level((struct tsr_selection){ selection.texture, face, .faces = 1 }, level);
+
+    if (box)
+        region.box = *box;
+    if (box && is_cube) {
+        region.box.z = 0;
+        region.box.depth = TSR_MIN(box->depth, 1);
+    }
+    return region;
+}
+
+static bool check_faces(struct tsr_context *ctx, const struct tsr_box *box)
+{
+    return tsr_check_not_negative(ctx, "depth", box->depth) &&
+           ((box->z >= 0 && box->depth <= TSR_CUBE_FACES - box->z) ||
+            tsr_reject(ctx, GL_INVALID_OPERATION, "a cube map does not have %d faces from %d",
+                       box->depth, box->z));
+}
+
+/* The faces of a cube map are cleared one by one, since they need not be alike. */
 static void clear(struct tsr_context *ctx, GLuint name, int level, const struct tsr_box *box,
                   GLenum format, GLenum type, const void *data)
 {
@@ -50,13 +76,24 @@ static void clear(struct tsr_context *ctx, GLuint name, int level, const struct 
         !tsr_check_level(ctx, selection.texture->kind, level))
         return;
 
-    struct tsr_region region = tsr_whole_level(selection, level);
+    bool picks_faces = box && selection.faces > 1;
 
-    if (box)
-        region.box = *box;
-    if (check_clear(ctx, &region, format, type, &coding) &&
-        tsr_check_bounds(ctx, GL_INVALID_OPERATION, &region) && tsr_check_region(ctx, &region))
-        fill(ctx, &region, &coding, data);
+    if (picks_faces && !check_faces(ctx, box))
+        return;
+
+    /* An empty box is still checked against one face. */
+    int first = picks_faces ? TSR_MIN(box->z, TSR_CUBE_FACES - 1) : 0;
+    int count = picks_faces ? TSR_MAX(box->depth, 1) : selection.faces;
+    struct tsr_region regions[TSR_CUBE_FACES];
+
+    for (int i = 0; i < count; i++) {
+        regions[i] = region_in_face(selection, level, box, first + i);
+        if (!check_clear(ctx, &regions[i], format, type, &coding) ||
+            !tsr_check_bounds(ctx, GL_INVALID_OPERATION, &regions[i]))
+            return;
+    }
+    for (int i = 0; i < count; i++)
+        fill(ctx, &regions[i], &coding, data);
 }
 
 void tsr_ClearTexImage(struct tsr_context *ctx, GLuint texture, GLint level, GLenum format,

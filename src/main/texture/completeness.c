@@ -4,7 +4,7 @@ int tsr_base_level(const struct tsr_texture *texture)
 {
     int base = texture->parameters.base_level;
 
-    return texture->immutable ? TSR_CLAMP(base, 0, texture->view.levels - 1) : base;
+    return texture->immutable ? TSR_MIN(base, TSR_MAX(texture->view.levels - 1, 0)) : base;
 }
 
 int tsr_last_level(const struct tsr_texture *texture, const struct tsr_texture_image *base)
@@ -106,13 +106,14 @@ bool tsr_is_complete(const struct tsr_context *ctx, struct tsr_texture *texture,
            allows_filtering(ctx, texture, &texture->images[0][range->base], sampler);
 }
 
-bool tsr_level_is_attachable(struct tsr_texture *texture, int level)
+bool tsr_level_is_attachable(const struct tsr_context *ctx, struct tsr_texture *texture, int level)
 {
     const struct tsr_level_range *range = tsr_level_range(texture);
 
     if (texture->immutable)
         return level < texture->view.levels;
-    return level == range->base ||
+    /* GL 3.3 (4.4.4) has no rule on levels, and programs draw to one while they sample another. */
+    return ctx->api != TSR_API_ES || level == range->base ||
            (range->mipmap_complete && level > range->base && level < range->base + range->count);
 }
 
@@ -133,6 +134,7 @@ struct tsr_attached tsr_texture_attachment(const struct tsr_texture *texture, in
         },
         .internal_format = image->format->name,
         .base_format = image->format->base,
+        .is_unsized = image->reported_format == image->format->base,
         .layers = layered ? layers : 1,
         .fixed_sample_locations = !image->varies_sample_locations,
     };

@@ -36,64 +36,20 @@ static void release_source(const struct tsr_read_buffers *buffers)
         tsr_image_unref(buffers->sources[i].attached.target.image);
 }
 
-/* The framebuffer's edge may cut through blocks, so the area is read whole before it is encoded. */
-static bool copy_to_blocks(struct tsr_context *ctx, const struct tsr_pixels *to,
-                           const struct tsr_read_buffers *buffers, struct tsr_rect area)
-{
-    struct tsr_conversion conversion = tsr_storing_conversion(ctx);
-    enum tsr_format format = to->coding.layout.decodes_to;
-    struct tsr_image *staging =
-        tsr_image_create(format, area.width, area.height, 1, 1, TSR_FILL_ZERO);
-
-    if (!staging)
-        return tsr_out_of_memory(ctx);
-
-    struct tsr_pixels texels = tsr_image_pixels(staging, format, 0, 0, 0);
-
-    tsr_read_area(&texels, buffers, area, &conversion);
-    conversion.transfer = NULL;
-    tsr_convert_pixels(to, &texels, (struct tsr_extent){ area.width, area.height, 1 }, &conversion);
-    tsr_image_unref(staging);
-    return true;
-}
-
-static bool copy(struct tsr_context *ctx, const struct tsr_region *region,
+static void copy(struct tsr_context *ctx, const struct tsr_region *region,
                  const struct tsr_read_buffers *buffers, int x, int y)
 {
     struct tsr_rect area = { x, y, region->box.width, region->box.height };
     struct tsr_conversion conversion = tsr_storing_conversion(ctx);
 
     if (tsr_extent_is_empty(tsr_box_extent(&region->box)))
-        return true;
+        return;
 
     struct tsr_pixels to = tsr_begin_writing(ctx, region);
 
-    if (to.coding.layout.codec == TSR_CODEC_NONE)
-        tsr_read_area(&to, buffers, area, &conversion);
-    else if (!copy_to_blocks(ctx, &to, buffers, area))
-        return false;
+    tsr_read_area(&to, buffers, area, &conversion);
     tsr_end_writing(ctx, region);
     tsr_follow_base_level(ctx, region);
-    return true;
-}
-
-/* If memory runs out, the level keeps its old image. */
-static void copy_to_new_image(struct tsr_context *ctx, const struct tsr_selection *selection,
-                              int level, struct tsr_texture_image image,
-                              const struct tsr_read_buffers *buffers, struct tsr_rect area)
-{
-    tsr_return_loan(selection->texture);
-
-    struct tsr_texture_image old = selection->texture->images[selection->face][level];
-
-    tsr_image_ref(old.storage);
-    if (tsr_define_image(ctx, selection, level, image, TSR_FILL_ZERO)) {
-        struct tsr_region region = tsr_whole_level(*selection, level);
-
-        if (!copy(ctx, &region, buffers, area.x, area.y))
-            tsr_set_image(selection->texture, selection->face, level, &old);
-    }
-    tsr_image_unref(old.storage);
 }
 
 static bool check_new_image(struct tsr_context *ctx, const struct tsr_selection *selection,
@@ -131,7 +87,12 @@ static void copy_image(struct tsr_context *ctx, int dimensions, GLenum target, i
         image.format =
             tsr_es_effective_format(ctx, internal_format, internal_format, GL_UNSIGNED_BYTE);
     hold_source(&buffers);
-    copy_to_new_image(ctx, &selection, level, image, &buffers, area);
+    tsr_return_loan(selection.texture);
+    if (tsr_define_image(ctx, &selection, level, image, TSR_FILL_ZERO)) {
+        struct tsr_region region = tsr_whole_level(selection, level);
+
+        copy(ctx, &region, &buffers, area.x, area.y);
+    }
     release_source(&buffers);
 }
 
@@ -150,6 +111,7 @@ static void copy_sub_image(struct tsr_context *ctx, int dimensions, struct tsr_a
         region.box.z = 0;
     }
     if (!tsr_check_level(ctx, region.selection.texture->kind, level) ||
+        !tsr_check_width_and_height(ctx, box.width, box.height) ||
         !tsr_check_level_is_defined(ctx, &region) || !tsr_check_editable(ctx, &region) ||
         !find_source(ctx, tsr_region_image(&region)->format, false, &buffers))
         return;

@@ -10,7 +10,7 @@ struct combination {
 /* clang-format off */
 #define UNSIZED(format, type, effective) { GL_##format, GL_##format, GL_##type, GL_##effective }
 #define OF_THREE_TYPES(format, bytes, halves, floats) \
-    UNSIZED(format, UNSIGNED_BYTE, bytes), UNSIZED(format, HALF_FLOAT, halves), UNSIZED(format, FLOAT, floats)
+    UNSIZED(format, UNSIGNED_BYTE, bytes), UNSIZED(format, HALF_FLOAT_OES, halves), UNSIZED(format, FLOAT, floats)
 #define CONVERTED(sized, format, type) { GL_##sized, GL_##format, GL_##type, GL_##sized }
 
 /* A sized format also takes the pixels that match its texels, which are not listed. */
@@ -64,12 +64,16 @@ static bool takes_pixels(const struct tsr_context *ctx, const struct tsr_interna
     return format == natural_format && type == natural_type;
 }
 
-const struct tsr_internal_format *
-tsr_es_effective_format(struct tsr_context *ctx, GLenum internal_format, GLenum format, GLenum type)
+/* NULL if ES has no such combination. */
+static const struct tsr_internal_format *find_effective_format(const struct tsr_context *ctx,
+                                                               GLenum internal_format,
+                                                               GLenum format, GLenum type)
 {
     const struct tsr_internal_format *wanted = tsr_internal_format_named(internal_format);
+    bool is_sized = !(wanted->traits & TSR_UNSIZED);
 
-    if (type == GL_HALF_FLOAT_OES)
+    /* The unsized formats have halves from OES_texture_half_float alone, and by its name. */
+    if (is_sized && type == GL_HALF_FLOAT_OES)
         type = GL_HALF_FLOAT;
     for (size_t i = 0; i < TSR_COUNT(combinations); i++) {
         const struct combination *row = &combinations[i];
@@ -77,11 +81,26 @@ tsr_es_effective_format(struct tsr_context *ctx, GLenum internal_format, GLenum 
         if (row->internal_format == internal_format && row->format == format && row->type == type)
             return tsr_internal_format_named(row->effective);
     }
-    if (!(wanted->traits & TSR_UNSIZED) && takes_pixels(ctx, wanted, format, type))
-        return wanted;
-    tsr_report_error(ctx, GL_INVALID_OPERATION, "ES cannot store %s of type %s as %s",
-                     TSR_ENUM(format), TSR_ENUM(type), TSR_ENUM(internal_format));
-    return NULL;
+    return is_sized && takes_pixels(ctx, wanted, format, type) ? wanted : NULL;
+}
+
+const struct tsr_internal_format *
+tsr_es_effective_format(struct tsr_context *ctx, GLenum internal_format, GLenum format, GLenum type)
+{
+    const struct tsr_internal_format *found =
+        find_effective_format(ctx, internal_format, format, type);
+
+    if (!found)
+        tsr_report_error(ctx, GL_INVALID_OPERATION, "ES cannot store %s of type %s as %s",
+                         TSR_ENUM(format), TSR_ENUM(type), TSR_ENUM(internal_format));
+    return found;
+}
+
+bool tsr_check_es_update(struct tsr_context *ctx, const struct tsr_texture_image *image,
+                         GLenum format, GLenum type)
+{
+    return find_effective_format(ctx, image->format->name, format, type) ||
+           tsr_es_effective_format(ctx, image->reported_format, format, type);
 }
 
 bool tsr_check_es_copy(struct tsr_context *ctx, const struct tsr_internal_format *format,
@@ -95,6 +114,10 @@ bool tsr_check_es_copy(struct tsr_context *ctx, const struct tsr_internal_format
         to->type != from->type || to->srgb != from->srgb)
         return tsr_reject(ctx, GL_INVALID_OPERATION,
                           "ES copies only colours, and %s is not of the read buffer's type",
+                          TSR_ENUM(format->name));
+    if (is_new_image && format->traits & TSR_UNSIZED && tsr_format_component_bits(source, 0) > 8)
+        return tsr_reject(ctx, GL_INVALID_OPERATION,
+                          "%s has no form for a read buffer of over 8 bits a channel",
                           TSR_ENUM(format->name));
     for (unsigned c = 0; c < 4; c++) {
         bool repeats_red = (c == 1 || c == 2) && to->swizzle[c] == to->swizzle[0];

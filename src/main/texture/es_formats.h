@@ -2,6 +2,7 @@
 #pragma once
 
 #include "main/texture/internal_format.h"
+#include "main/texture/texture.h"
 
 /* The format that an internal format takes on with such pixels; NULL after reporting that none
  * does. */
@@ -14,3 +15,7 @@ const struct tsr_internal_format *tsr_es_effective_format(struct tsr_context *ct
  */
 bool tsr_check_es_copy(struct tsr_context *ctx, const struct tsr_internal_format *format,
                        enum tsr_format source, bool is_new_image);
+
+/* For glTexSubImage: the pixels suit the format that was asked for, or the effective one. */
+bool tsr_check_es_update(struct tsr_context *ctx, const struct tsr_texture_image *image,
+                         GLenum format, GLenum type);

@@ -177,8 +177,6 @@ void tsr_set_texture_parameter(struct tsr_context *ctx, struct tsr_parameter_own
         value.f[0] = TSR_CLAMP(value.f[0], 0.0f, 1.0f);
     if (name == GL_TEXTURE_MAX_ANISOTROPY)
         value.f[0] = TSR_MIN(value.f[0], TSR_MAX_ANISOTROPY);
-    if (parameter->storage == LEVEL && owner.texture && owner.texture->immutable)
-        value.i[0] = TSR_MIN(value.i[0], TSR_MAX(owner.texture->view.levels - 1, 0));
     if (memcmp(slot, &value, size) == 0)
         return;
     memcpy(slot, &value, size);

@@ -169,8 +169,11 @@ bool tsr_check_image_size(struct tsr_context *ctx, enum tsr_format format, int d
 bool tsr_check_editable(struct tsr_context *ctx, const struct tsr_region *region)
 {
     const struct tsr_texture_image *image = tsr_region_image(region);
+    /* Pixels may end within a block if they start at the image's corner (GL 4.6, 8.6). */
+    bool is_at_corner = region->box.x == 0 && region->box.y == 0;
 
     return tsr_check_region(ctx, region) && tsr_check_encodable(ctx, image->format) &&
-           tsr_check_block_alignment(ctx, GL_INVALID_OPERATION, image->format->storage,
-                                     &region->box, image->size);
+           (is_at_corner ||
+            tsr_check_block_alignment(ctx, GL_INVALID_OPERATION, image->format->storage,
+                                      &region->box, image->size));
 }

@@ -93,8 +93,8 @@ extern const struct tsr_kind_info tsr_kinds[TSR_TEXTURE_KIND_COUNT];
  */
 struct tsr_attached tsr_texture_attachment(const struct tsr_texture *texture, int level, int layer,
                                            bool layered);
-/* GL's rule that an attached level lies in the level range of a texture that is complete enough. */
-bool tsr_level_is_attachable(struct tsr_texture *texture, int level);
+/* ES's rule that an attached level lies in the level range of a texture that is complete enough. */
+bool tsr_level_is_attachable(const struct tsr_context *ctx, struct tsr_texture *texture, int level);
 
 /* For drawing. A binding lasts until the next call for its unit, or until textures are dirty. */
 

@@ -20,7 +20,9 @@ static bool find_region(struct tsr_context *ctx, const struct request *request, 
     region->box = request->box;
     return tsr_select(ctx, request->address, accepted & (kinds | TSR_BY_FACE),
                       &region->selection) &&
-           tsr_check_level(ctx, region->selection.texture->kind, request->level);
+           tsr_check_level(ctx, region->selection.texture->kind, request->level) &&
+           tsr_check_width_and_height(ctx, request->box.width, request->box.height) &&
+           tsr_check_not_negative(ctx, "depth", request->box.depth);
 }
 
 static void update(struct tsr_context *ctx, const struct request *request,
@@ -47,8 +49,7 @@ static void update_pixels(struct tsr_context *ctx, const struct request *request
 
     const struct tsr_texture_image *image = tsr_region_image(&region);
 
-    if (ctx->api == TSR_API_ES &&
-        !tsr_es_effective_format(ctx, image->reported_format, format, type))
+    if (ctx->api == TSR_API_ES && !tsr_check_es_update(ctx, image, format, type))
         return;
     if (tsr_check_editable(ctx, &region) && tsr_check_pixel_kind(ctx, coding.kind, image->format))
         update(ctx, request, &region, &coding);

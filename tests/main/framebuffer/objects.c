@@ -112,6 +112,64 @@ static void null_pointers_do_no_harm(void **state)
     assert_int_equal(get_integer(GL_DRAW_BUFFER0), GL_NONE);
 }
 
+/* Attaches level 1 of a cube map whose level range is level 0 alone, as Blender does at its start.
+ */
+static void attach_level_beyond_the_range(void)
+{
+    bind_new_framebuffer();
+    glBindTexture(GL_TEXTURE_CUBE_MAP, 1);
+    for (int i = 0; i < 12; i++)
+        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + i % 6, i / 6, GL_RGBA8, 2 - i / 6, 2 - i / 6,
+                     0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MAX_LEVEL, 0);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_CUBE_MAP_POSITIVE_Z, 1,
+                           1);
+}
+
+static void any_level_with_an_image_can_be_drawn_to(void **state)
+{
+    (void)state;
+    attach_level_beyond_the_range();
+    assert_status(COMPLETE);
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 1, 1);
+    glClearColor(1, 0, 1, 0);
+    glClear(GL_COLOR_BUFFER_BIT);
+    assert_pixel(0, 0, 0xff00ff00);
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 1, 2);
+    assert_status(INCOMPLETE_ATTACHMENT);
+}
+
+static void es_draws_only_within_the_level_range(void **state)
+{
+    (void)state;
+    attach_level_beyond_the_range();
+    assert_status(INCOMPLETE_ATTACHMENT);
+    glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MAX_LEVEL, 1);
+    assert_status(COMPLETE);
+}
+
+static void es_draws_to_floats_only_in_a_sized_format(void **state)
+{
+    (void)state;
+    bind_new_framebuffer();
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_FLOAT, NULL);
+    assert_status(INCOMPLETE_ATTACHMENT);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 1, 1, 0, GL_RGBA, GL_FLOAT, NULL);
+    assert_status(COMPLETE);
+}
+
+static void es_attaches_slices_only_of_a_3d_texture(void **state)
+{
+    (void)state;
+    bind_new_framebuffer();
+    glBindTexture(GL_TEXTURE_3D, 1);
+    GL_EXTENSION(PFNGLFRAMEBUFFERTEXTURE3DPROC, glFramebufferTexture3DOES)
+    (GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0, 0);
+    assert_gl_error(GL_INVALID_OPERATION);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -122,6 +180,10 @@ int main(void)
         core_test(attachments_can_be_asked_about),
         core_test(a_refused_selection_changes_nothing),
         core_test(null_pointers_do_no_harm),
+        gl_test(any_level_with_an_image_can_be_drawn_to),
+        es_test(es_draws_only_within_the_level_range),
+        es_test(es_draws_to_floats_only_in_a_sized_format),
+        es_test(es_attaches_slices_only_of_a_3d_texture),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

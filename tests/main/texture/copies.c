@@ -134,6 +134,21 @@ static void a_block_is_copied_as_a_texel(void **state)
     free(bytes);
 }
 
+static void es_has_no_unsized_format_for_ten_bits(void **state)
+{
+    GLuint framebuffer;
+
+    (void)state;
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
+                           new_storage(GL_RGB10_A2, 1, 1), 0);
+    new_texture(GL_TEXTURE_2D);
+    assert_refused(GL_NO_ERROR, glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGB10_A2, 0, 0, 1, 1, 0));
+    assert_refused(GL_INVALID_OPERATION,
+                   glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 0, 0, 1, 1, 0));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -143,6 +158,7 @@ int main(void)
         gl_test(bad_copies_are_refused),
         es_test(es_copies_only_what_the_buffer_has),
         gl_test(a_block_is_copied_as_a_texel),
+        es_test(es_has_no_unsized_format_for_ten_bits),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

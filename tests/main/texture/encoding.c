@@ -120,6 +120,65 @@ static void the_hint_sets_the_effort(void **state)
     assert_true(error_with_hint(GL_NICEST) < error_with_hint(GL_FASTEST));
 }
 
+/* Checks that the red of an image of this size is 255 within a box, and 0 elsewhere. */
+static void assert_red_box(int width, int height, int left, int bottom, int right, int top)
+{
+    static uint8_t red[HEIGHT * WIDTH];
+
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RED, GL_UNSIGNED_BYTE, red);
+    for (int i = 0; i < width * height; i++) {
+        int x = i % width, y = i / width;
+
+        assert_int_equal(red[i] > 127, x >= left && x < right && y >= bottom && y < top);
+    }
+}
+
+static void upload_black(GLenum format, int width, int height)
+{
+    memset(picture, 0, sizeof picture);
+    for (int i = 0; i < HEIGHT * WIDTH; i++)
+        picture[i / WIDTH][i % WIDTH][3] = 255;
+    glTexImage2D(GL_TEXTURE_2D, 0, format, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, picture);
+    memset(picture, 255, sizeof picture);
+}
+
+static void pixels_from_the_corner_may_end_within_a_block(void **state)
+{
+    static const int sizes[][2] = { { 1, 1 }, { 6, 4 }, { 8, 3 }, { 243, 29 }, { 253, HEIGHT } };
+
+    (void)state;
+    for (const struct block_format *f = block_formats; f->is_encoded; f++) {
+        for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+            upload_black(f->name, WIDTH, HEIGHT);
+            assert_refused(GL_NO_ERROR,
+                           glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, sizes[i][0], sizes[i][1],
+                                           GL_RGBA, GL_UNSIGNED_BYTE, picture));
+            assert_red_box(WIDTH, HEIGHT, 0, 0, sizes[i][0], sizes[i][1]);
+        }
+        assert_refused(GL_INVALID_OPERATION, glTexSubImage2D(GL_TEXTURE_2D, 0, 4, 0, 1, 1, GL_RGBA,
+                                                             GL_UNSIGNED_BYTE, picture));
+    }
+}
+
+static void a_copy_keeps_the_texels_that_it_does_not_reach(void **state)
+{
+    (void)state;
+    glClearColor(1, 1, 1, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    for (const struct block_format *f = block_formats; f->is_encoded; f++) {
+        upload_black(f->name, 12, 12);
+        assert_refused(GL_NO_ERROR, glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, 5, 7));
+        assert_red_box(12, 12, 0, 0, 5, 7);
+        /* These lie partly outside the framebuffer. */
+        glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, -2, SURFACE_SIZE - 7, 12, 12);
+        assert_red_box(12, 12, 0, 0, 12, 7);
+        upload_black(f->name, 12, 12);
+        glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 4, 4, -1, -3, 8, 8);
+        assert_red_box(12, 12, 5, 7, 12, 12);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -128,6 +187,8 @@ int main(void)
         gl_test(an_edit_keeps_the_other_blocks),
         gl_test(generic_formats_are_compressed_where_they_can_be),
         gl_test(the_hint_sets_the_effort),
+        gl_test(pixels_from_the_corner_may_end_within_a_block),
+        gl_test(a_copy_keeps_the_texels_that_it_does_not_reach),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -200,19 +200,18 @@ static void an_integer_priority_is_a_fraction(void **state)
     assert_float_equal(priority, 0.25f, 1e-6f);
 }
 
-static void immutable_levels_are_clamped_to_those_there_are(void **state)
+static void a_view_without_levels_takes_any_base_level(void **state)
 {
     GLuint original = new_texture(GL_TEXTURE_2D), empty;
 
     (void)state;
     glTexStorage2D(GL_TEXTURE_2D, 2, GL_R8, 4, 4);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, 5);
-    assert_int_equal(texture_parameter(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL), 1);
     glGenTextures(1, &empty);
     glTextureView(empty, GL_TEXTURE_2D, original, GL_R8, 0, 0, 0, 1);
     glBindTexture(GL_TEXTURE_2D, empty);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, 5);
-    assert_int_equal(texture_parameter(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL), 0);
+    assert_int_equal(texture_parameter(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL), 5);
+    assert_refused(GL_NO_ERROR, glGenerateMipmap(GL_TEXTURE_2D));
 }
 
 int main(void)
@@ -229,7 +228,7 @@ int main(void)
         gl_test(format_queries_agree_with_the_specifications),
         gl_test(the_attribute_stack_restores_bindings_and_parameters),
         gl_test(an_integer_priority_is_a_fraction),
-        gl_test(immutable_levels_are_clamped_to_those_there_are),
+        gl_test(a_view_without_levels_takes_any_base_level),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

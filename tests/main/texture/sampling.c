@@ -137,6 +137,19 @@ static void an_edit_reaches_a_view_that_is_being_drawn(void **state)
     assert_pixel(SURFACE_SIZE / 4 + 1, 1, 0);
 }
 
+static void the_levels_of_an_immutable_texture_are_clamped_only_in_use(void **state)
+{
+    (void)state;
+    new_texture(GL_TEXTURE_2D);
+    glTexStorage2D(GL_TEXTURE_2D, 2, GL_RGBA8, 2, 1);
+    glTexSubImage2D(GL_TEXTURE_2D, 1, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, "bbbb");
+    set(GL_TEXTURE_BASE_LEVEL, 7);
+    set(GL_TEXTURE_MAX_LEVEL, 5);
+    assert_sampled(0, 0x62626262);
+    assert_int_equal(texture_parameter(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL), 7);
+    assert_int_equal(texture_parameter(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL), 5);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -147,6 +160,7 @@ int main(void)
         gl_test(srgb_decoding_can_be_skipped),
         gl_test(each_draw_sees_the_blocks_of_its_time),
         gl_test(an_edit_reaches_a_view_that_is_being_drawn),
+        gl_test(the_levels_of_an_immutable_texture_are_clamped_only_in_use),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

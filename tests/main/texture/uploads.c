@@ -218,6 +218,10 @@ static void es_takes_only_its_combinations(void **state)
 
     (void)state;
     assert_refused(GL_NO_ERROR, upload_texel(GL_LUMINANCE, GL_LUMINANCE, HALF_FLOAT_OES, NULL));
+    assert_refused(GL_INVALID_OPERATION, upload_texel(GL_RGBA, GL_RGBA, GL_HALF_FLOAT, NULL));
+    assert_refused(GL_NO_ERROR, upload_texel(GL_RGBA, GL_RGBA, HALF_FLOAT_OES, NULL));
+    assert_refused(GL_NO_ERROR, glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGBA,
+                                                GL_HALF_FLOAT, "halfhalf"));
     assert_refused(GL_NO_ERROR, upload_texel(GL_BGRA, GL_BGRA, GL_UNSIGNED_BYTE, NULL));
     assert_refused(GL_NO_ERROR, upload_texel(GL_RGB16I, GL_RGB_INTEGER, GL_SHORT, NULL));
     assert_refused(GL_NO_ERROR, upload_texel(GL_SRGB8, GL_RGB, GL_UNSIGNED_BYTE, NULL));
@@ -305,6 +309,37 @@ static void clearing_sets_a_box(void **state)
     assert_refused(GL_INVALID_VALUE, glInvalidateTexSubImage(texture, 0, 3, 0, 0, 3, 1, 1));
 }
 
+static void cube_faces_are_cleared_whether_alike_or_not(void **state)
+{
+    GLuint cube = new_texture(GL_TEXTURE_CUBE_MAP);
+
+    (void)state;
+    for (int face = 1; face < 6; face++)
+        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, GL_R8, 1 + face % 2, 1 + face % 2, 0,
+                     GL_RED, GL_UNSIGNED_BYTE, "........");
+    assert_refused(GL_INVALID_OPERATION, glClearTexImage(cube, 0, GL_RED, GL_UNSIGNED_BYTE, "o"));
+    assert_refused(GL_INVALID_OPERATION,
+                   glClearTexSubImage(cube, 0, 0, 0, 1, 2, 1, 2, GL_RED, GL_UNSIGNED_BYTE, "o"));
+    assert_refused(GL_INVALID_OPERATION,
+                   glClearTexSubImage(cube, 0, 0, 0, 5, 1, 1, 2, GL_RED, GL_UNSIGNED_BYTE, "o"));
+    glClearTexSubImage(cube, 0, 0, 0, 1, 1, 1, 2, GL_RED, GL_UNSIGNED_BYTE, "x");
+    assert_level(GL_TEXTURE_CUBE_MAP_NEGATIVE_X, 0, "x...");
+    assert_level(GL_TEXTURE_CUBE_MAP_POSITIVE_Y, 0, "x");
+    assert_level(GL_TEXTURE_CUBE_MAP_NEGATIVE_Y, 0, "....");
+    glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X, 0, GL_R16, 1, 1, 0, GL_RED, GL_BYTE, NULL);
+    glClearTexImage(cube, 0, GL_RED, GL_UNSIGNED_BYTE, "o");
+    assert_level(GL_TEXTURE_CUBE_MAP_POSITIVE_X, 0, "o");
+    assert_level(GL_TEXTURE_CUBE_MAP_NEGATIVE_Z, 0, "oooo");
+}
+
+static void a_negative_size_is_reported_before_a_missing_level(void **state)
+{
+    (void)state;
+    assert_refused(GL_INVALID_VALUE, glTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, 0, 0, 0, -1, GL_RGBA,
+                                                     GL_UNSIGNED_BYTE, NULL));
+    assert_refused(GL_INVALID_VALUE, glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, -1, 0));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -324,6 +359,8 @@ int main(void)
         gl_test(mipmaps_halve_slices_but_not_layers),
         gl_test(a_border_around_nothing_has_no_mipmap),
         gl_test(clearing_sets_a_box),
+        gl_test(cube_faces_are_cleared_whether_alike_or_not),
+        es_test(a_negative_size_is_reported_before_a_missing_level),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
