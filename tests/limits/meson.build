@@ -22,3 +22,15 @@ executable(
   dependencies: gl_support,
   build_by_default: false,
 )
+
+gl_tests += {
+  'maxima': files(
+    '../main/program/programs.c',
+    'maxima/framebuffers.c',
+    'maxima/main.c',
+    'maxima/programs.c',
+    'maxima/state.c',
+    'maxima/textures.c',
+  ),
+}
+test('maxima-listed', find_program('maxima/listed.py'), suite: 'unit')
