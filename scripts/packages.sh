@@ -24,7 +24,7 @@ PIGLIT_PACKAGES=(piglit waffle-utils xvfb libgles1 libgles2)
 PACKAGING_PACKAGES=(dpkg-dev binutils)
 # With ccache, its builds repeat little of the first.
 INSTALL_CHECK_PACKAGES=(ccache debootstrap git mesa-utils xauth xvfb libegl-mesa0 libgl1-mesa-dri)
-SANITIZER_PACKAGES=(clang libclang-rt-dev llvm libcmocka-dev)
+SANITIZER_PACKAGES=(clang libclang-rt-dev llvm libcmocka-dev valgrind)
 ARM64_PACKAGES=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 # Their arm64 builds are unpacked for the cross build, and not installed.
 ARM64_LIBRARIES=(
