@@ -24,10 +24,6 @@ static bool reads_buffer_objects(const struct tsr_stage_state *stage)
 static bool binding_is_stale(struct tsr_pipe *pipe, enum tsr_stage index)
 {
     const struct tsr_stage_state *stage = &pipe->front.state->stages[index];
-
-    if (!stage->shader)
-        return false;
-
     const struct tsr_ir_usage *usage = tsr_shader_usage(stage->shader);
     bool is_stale = usage->samplers || usage->memories || usage->images;
 
@@ -47,35 +43,26 @@ static bool use_now(void *user, struct tsr_resource *resource, enum tsr_access a
     return true;
 }
 
-static bool bind_vertex_stages(struct tsr_pipe *pipe)
+static bool bind_chain(struct tsr_pipe *pipe)
 {
     struct tsr_front *front = &pipe->front;
-    const struct tsr_stage_state *vertex = &front->state->stages[TSR_STAGE_VERTEX];
-    const struct tsr_stage_state *geometry = &front->state->stages[TSR_STAGE_GEOMETRY];
     struct tsr_resource_listener listener = { use_now, pipe };
-    bool is_stale = binding_is_stale(pipe, TSR_STAGE_VERTEX);
+    bool is_stale = pipe->changed & (TSR_CHANGED_SHADERS | TSR_CHANGED_CONSTANTS);
 
-    is_stale |= binding_is_stale(pipe, TSR_STAGE_GEOMETRY);
-    if (!is_stale && !(pipe->changed & (TSR_CHANGED_SHADERS | TSR_CHANGED_CONSTANTS)))
+    for (unsigned rest = front->chain; rest; rest &= rest - 1)
+        is_stale |= binding_is_stale(pipe, __builtin_ctz(rest));
+    if (!is_stale)
         return true;
     tsr_arena_reset(&pipe->vertex_bindings);
-    front->vertex_shader =
-        tsr_shader_bind(&pipe->vertex_bindings, vertex, NULL, TSR_CHANGED_ALL, &listener);
-    front->geometry_shader = NULL;
-    if (geometry->shader)
-        front->geometry_shader =
-            tsr_shader_bind(&pipe->vertex_bindings, geometry, NULL, TSR_CHANGED_ALL, &listener);
-    return front->vertex_shader && (front->geometry_shader || !geometry->shader);
-}
+    for (unsigned rest = front->chain; rest; rest &= rest - 1) {
+        enum tsr_stage stage = __builtin_ctz(rest);
 
-static uint64_t attributes_of(const struct tsr_shader *shader)
-{
-    const uint8_t *read = tsr_shader_usage(shader)->inputs;
-    uint64_t attributes = 0;
-
-    for (int i = 0; i < TSR_ATTRIBUTE_COUNT; i++)
-        attributes |= (uint64_t)(read[i] != 0) << i;
-    return attributes;
+        front->shaders[stage] = tsr_shader_bind(
+            &pipe->vertex_bindings, &front->state->stages[stage], NULL, TSR_CHANGED_ALL, &listener);
+        if (!front->shaders[stage])
+            return false;
+    }
+    return true;
 }
 
 static bool use_later(void *user, struct tsr_resource *resource, enum tsr_access access)
@@ -199,7 +186,7 @@ static void derive_plain_data(struct tsr_pipe *pipe, const struct tsr_draw_state
         pipe->changed |= TSR_CHANGED_CLIPPING;
     pipe->linked_for_export = exports;
     if (pipe->changed & TSR_CHANGED_SHADERS)
-        pipe->front.attributes = attributes_of(state->stages[TSR_STAGE_VERTEX].shader);
+        tsr_front_derive_chain(&pipe->front);
     if (pipe->changed & AFFECTS_LINKAGE)
         tsr_link_stages(&pipe->front.linkage, state, pipe->ops.runs_shader);
     if (pipe->changed & AFFECTS_RULES)
@@ -217,7 +204,7 @@ bool tsr_pipe_derive(struct tsr_pipe *pipe, const struct tsr_draw_state *state)
         !state->capture && !state->rasterization.discards && !tsr_bounds_are_empty(front->bounds) &&
         pipe->ops.coverage_mask &&
         (pipe->ops.written_attachments || pipe->ops.writes_memory || state->sample_counter);
-    bool ok = bind_vertex_stages(pipe) && (!rasterizes || enter_scene(pipe));
+    bool ok = bind_chain(pipe) && (!rasterizes || enter_scene(pipe));
 
     /* A state that has missed a change cannot be built upon. */
     if (!ok || (!rasterizes && pipe->changed))

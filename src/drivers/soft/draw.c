@@ -19,7 +19,7 @@ static bool prepare_assemblers(struct tsr_pipe *pipe, unsigned count)
 static unsigned plan_round(struct tsr_pipe *pipe, struct tsr_chunker *chunker)
 {
     /* A geometry stage can make a great many primitives of one chunk. */
-    unsigned limit = pipe->front.geometry_shader ? LEAST_SHARED_CHUNKS : TSR_ROUND_CHUNKS,
+    unsigned limit = pipe->front.chain & TSR_GEOMETRY_BIT ? LEAST_SHARED_CHUNKS : TSR_ROUND_CHUNKS,
              count = 0;
 
     for (; count < limit; count++) {
@@ -80,6 +80,7 @@ static bool run_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state,
     pipe->front.draw = draw;
     if (!tsr_pipe_watch_draw(pipe, state) || !tsr_pipe_derive(pipe, state))
         return false;
+    chunker.quota = pipe->front.geometry_quota;
     for (unsigned count; (count = plan_round(pipe, &chunker)) > 0;) {
         bool scene_has_ended = pipe->front.fragment_state && !pipe->fragment_state;
 

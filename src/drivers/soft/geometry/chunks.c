@@ -42,9 +42,10 @@ bool tsr_next_chunk(struct tsr_chunker *chunker, struct tsr_chunk *chunk)
     /* Primitives that share no vertex do not use element 0 either. */
     int overhead = info->least - info->step + 2 * info->reach + (info->least != info->step);
     int room = TSR_CHUNK_ELEMENTS;
+    uint32_t quota = chunker->quota;
 
     chunk->piece_count = 0;
-    while (chunk->piece_count < TSR_CHUNK_PIECES && room >= overhead + info->step) {
+    while (chunk->piece_count < TSR_CHUNK_PIECES && room >= overhead + info->step && quota > 0) {
         if (rest->primitive_count == 0) {
             if (!next_sequence(chunker))
                 break;
@@ -52,12 +53,13 @@ bool tsr_next_chunk(struct tsr_chunker *chunker, struct tsr_chunk *chunk)
         }
 
         struct tsr_piece *piece = &chunk->pieces[chunk->piece_count++];
-        uint32_t fitting = (room - overhead) / info->step;
+        uint32_t fitting = TSR_MIN((uint32_t)(room - overhead) / info->step, quota);
 
         *piece = *rest;
         piece->primitive_count = TSR_MIN(rest->primitive_count, fitting);
         rest->first_primitive += piece->primitive_count;
         rest->primitive_count -= piece->primitive_count;
+        quota -= piece->primitive_count;
         room -= overhead + (int)piece->primitive_count * info->step;
     }
     return chunk->piece_count > 0;

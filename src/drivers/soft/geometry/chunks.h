@@ -29,6 +29,7 @@ struct tsr_chunk {
 
 struct tsr_chunker {
     const struct tsr_draw *draw;
+    uint32_t quota;        /* the most primitives in one chunk */
     struct tsr_piece rest; /* of the current sequence */
     uint64_t next_start;
     uint32_t next_id;

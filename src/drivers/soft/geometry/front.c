@@ -4,6 +4,24 @@
 
 #include "drivers/soft/geometry/setup.h"
 
+/* This bounds the memory that the primitives of one chunk take. */
+enum { MAX_EMITTED_IN_CHUNK = 1 << 15 };
+
+void tsr_front_derive_chain(struct tsr_front *front)
+{
+    const struct tsr_shader *geometry = front->state->stages[TSR_STAGE_GEOMETRY].shader;
+    const uint8_t *read = tsr_shader_usage(front->state->stages[TSR_STAGE_VERTEX].shader)->inputs;
+
+    front->chain = tsr_chain_of(front->state);
+    front->geometry_quota = UINT32_MAX;
+    if (geometry)
+        front->geometry_quota =
+            MAX_EMITTED_IN_CHUNK / TSR_MAX(tsr_shader_layout(geometry)->max_vertices, 1);
+    front->attributes = 0;
+    for (int i = 0; i < TSR_ATTRIBUTE_COUNT; i++)
+        front->attributes |= (uint64_t)(read[i] != 0) << i;
+}
+
 static int32_t to_pixel(float coordinate)
 {
     return (int32_t)lrintf(TSR_CLAMP(coordinate, 0, TSR_MAX_IMAGE_SIZE));
@@ -94,6 +112,59 @@ void tsr_assembler_destroy(struct tsr_assembler *assembler)
     free(assembler);
 }
 
+void tsr_hand_over(const struct tsr_handover *handover, const union tsr_register *registers,
+                   unsigned count, uint32_t *words, uint32_t pitch)
+{
+    for (unsigned i = 0; i < handover->count; i++) {
+        struct tsr_word_source source = handover->sources[i];
+        float *row = (float *)words + (size_t)handover->locations[i] * pitch;
+
+        memcpy(row, &registers[source.port], count * sizeof *row);
+        for (unsigned lane = 0; source.port == TSR_NO_REGISTER && lane < count; lane++)
+            row[lane] = source.constant;
+        for (unsigned lane = 0; source.clamps && lane < count; lane++)
+            row[lane] = TSR_CLAMP(row[lane], 0, 1);
+    }
+}
+
+static void add_input_primitive(struct tsr_input_primitives *primitives,
+                                const struct tsr_assembler *assembler, unsigned piece_index,
+                                uint32_t index)
+{
+    const struct tsr_front *front = assembler->front;
+    const struct tsr_piece *piece = &assembler->chunk->pieces[piece_index];
+    struct tsr_assembled assembled =
+        tsr_assemble(front->draw->topology, index, piece->length, false);
+    enum tsr_topology input =
+        tsr_shader_layout(front->state->stages[TSR_STAGE_GEOMETRY].shader)->input_topology;
+    unsigned lane = primitives->count++;
+
+    for (unsigned vertex = 0; vertex < tsr_topologies[input].least; vertex++)
+        primitives->columns[vertex].u[lane] = tsr_vertex_slot(
+            assembler, piece_index, assembled.elements[tsr_geometry_input(input, vertex)]);
+    primitives->ids.u[lane] = tsr_primitive_id(front->draw, piece, index);
+}
+
+static void feed_geometry_stage(struct tsr_assembler *assembler)
+{
+    const struct tsr_chunk *chunk = assembler->chunk;
+    struct tsr_input_primitives primitives = { .words = (uint32_t *)assembler->shaded.bytes,
+                                               .pitch = TSR_CHUNK_ELEMENTS };
+
+    for (unsigned i = 0; i < chunk->piece_count; i++) {
+        for (uint32_t index = 0; index < chunk->pieces[i].primitive_count; index++) {
+            add_input_primitive(&primitives, assembler, i,
+                                chunk->pieces[i].first_primitive + index);
+            if (primitives.count == TSR_BATCH_LANES) {
+                tsr_run_geometry_stage(assembler, &primitives);
+                primitives.count = 0;
+            }
+        }
+    }
+    if (primitives.count > 0)
+        tsr_run_geometry_stage(assembler, &primitives);
+}
+
 static void assemble_piece(struct tsr_assembler *assembler, unsigned piece_index)
 {
     const struct tsr_front *front = assembler->front;
@@ -132,8 +203,10 @@ void tsr_run_chunk(struct tsr_assembler *assembler, const struct tsr_front *fron
         !tsr_scratch_reserve(&assembler->clipped, clipped_size) || !tsr_shade_vertices(assembler);
     if (chunk->out_of_memory || tsr_watchdog_has_fired(front->watchdog))
         return;
-    for (unsigned i = 0; !front->geometry_shader && i < chunk->piece_count; i++)
+    if (front->chain & TSR_GEOMETRY_BIT) {
+        feed_geometry_stage(assembler);
+        return;
+    }
+    for (unsigned i = 0; i < chunk->piece_count; i++)
         assemble_piece(assembler, i);
-    if (front->geometry_shader && !tsr_run_geometry_stage(assembler))
-        chunk->out_of_memory = true;
 }

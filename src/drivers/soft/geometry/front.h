@@ -10,10 +10,13 @@ struct tsr_front {
     const struct tsr_geometry_kernels *kernels;
     const struct tsr_draw_state *state;
     const struct tsr_draw *draw;
-    const struct tsr_bound_shader *vertex_shader, *geometry_shader;
-    const struct tsr_fragment_state *fragment_state; /* NULL if nothing is rasterized */
-    struct tsr_watchdog *watchdog;                   /* NULL if no shader loops */
+    const struct tsr_bound_shader *shaders[TSR_STAGE_FRAGMENT]; /* of the chain's stages */
+    const struct tsr_fragment_state *fragment_state;            /* NULL if nothing is rasterized */
+    struct tsr_watchdog *watchdog;                              /* NULL if no shader loops */
 
+    unsigned chain; /* see tsr_chain_of() */
+    /* How many primitives a chunk may hand to the geometry stage, which can make many of each. */
+    uint32_t geometry_quota;
     uint64_t attributes; /* that the vertex shader reads, a bit for each */
     struct tsr_clip_volume volume;
     /* Filled polygons are clipped to the viewport by their bounds. Wide things may overhang it. */
@@ -24,6 +27,8 @@ struct tsr_front {
     struct tsr_linkage linkage;
 };
 
+/* Derives the chain, the quota and the attributes. */
+void tsr_front_derive_chain(struct tsr_front *front);
 /* Derives the volume, the bounds and the flags. */
 void tsr_front_derive_rules(struct tsr_front *front);
 
@@ -43,7 +48,7 @@ struct tsr_assembler {
     struct tsr_chunk *chunk;
     struct tsr_pages *pages;
     struct tsr_machine *machine;
-    /* `shaded` holds vertices or, for a geometry stage, a table with a column for each slot. */
+    /* `shaded` holds vertices or, for a further stage, a table with a column for each slot. */
     struct tsr_scratch shaded, emitted, clipped;
     size_t shaded_stride;
     float stipple_counter;
@@ -67,9 +72,24 @@ void tsr_assembler_destroy(struct tsr_assembler *assembler);
 void tsr_run_chunk(struct tsr_assembler *assembler, const struct tsr_front *front,
                    struct tsr_chunk *chunk, struct tsr_pages *pages);
 
-/* Two steps of that. They give false when out of memory. */
+/* False when out of memory. */
 bool tsr_shade_vertices(struct tsr_assembler *assembler);
-bool tsr_run_geometry_stage(struct tsr_assembler *assembler);
+
+/* Copies the lanes' outputs into a table, from the column that `words` points at in row 0. */
+void tsr_hand_over(const struct tsr_handover *handover, const union tsr_register *registers,
+                   unsigned count, uint32_t *words, uint32_t pitch);
+
+/* Primitives for the geometry stage, one to a lane, from the draw or from the tessellator. */
+struct tsr_input_primitives {
+    uint32_t *words; /* as in struct tsr_vertex_table */
+    uint32_t pitch;
+    unsigned count;
+    union tsr_register ids, columns[TSR_MAX_INPUT_VERTICES];
+};
+
+/* Sends what the shader emits on its way, or notes in the chunk that memory ran out. */
+void tsr_run_geometry_stage(struct tsr_assembler *assembler,
+                            const struct tsr_input_primitives *primitives);
 
 static inline size_t tsr_vertex_slot(const struct tsr_assembler *assembler, unsigned piece,
                                      uint32_t element)

@@ -5,6 +5,7 @@ enum { MAX_EMITTED_BYTES = 1 << 20 };
 
 struct stage {
     struct tsr_assembler *assembler;
+    const struct tsr_input_primitives *primitives;
     const struct tsr_ir_layout *layout;
     const struct tsr_shader_ports *ports;
     union tsr_register *registers;
@@ -71,8 +72,7 @@ static void assemble_strip(const struct stage *stage, unsigned lane, unsigned fi
 static void run_batch(struct stage *stage)
 {
     struct tsr_emitter emitter = { emit_vertex, end_primitive, stage };
-    struct tsr_vertex_table inputs = { (uint32_t *)stage->assembler->shaded.bytes,
-                                       TSR_CHUNK_ELEMENTS,
+    struct tsr_vertex_table inputs = { stage->primitives->words, stage->primitives->pitch,
                                        tsr_topologies[stage->layout->input_topology].least,
                                        stage->columns };
     struct tsr_stage_io io = { .watchdog = stage->assembler->front->watchdog,
@@ -92,55 +92,49 @@ static void run_batch(struct stage *stage)
             }
         }
     }
-    stage->lane_count = 0;
 }
 
-static void add_lane(struct stage *stage, unsigned piece_index, uint32_t index)
+static void fill_lanes(struct stage *stage, unsigned first)
 {
-    const struct tsr_front *front = stage->assembler->front;
-    const struct tsr_piece *piece = &stage->assembler->chunk->pieces[piece_index];
-    struct tsr_assembled assembled =
-        tsr_assemble(front->draw->topology, index, piece->length, false);
-    enum tsr_topology input = stage->layout->input_topology;
+    const struct tsr_input_primitives *primitives = stage->primitives;
     uint32_t id_port = stage->ports->system_values[TSR_SYSTEM_PRIMITIVE_ID];
-    unsigned lane = stage->lane_count++;
 
-    for (unsigned vertex = 0; vertex < tsr_topologies[input].least; vertex++)
-        stage->columns[vertex].u[lane] = tsr_vertex_slot(
-            stage->assembler, piece_index, assembled.elements[tsr_geometry_input(input, vertex)]);
+    stage->lane_count = TSR_MIN(primitives->count - first, stage->lane_limit);
+
+    size_t size = stage->lane_count * sizeof(uint32_t);
+
+    for (unsigned vertex = 0; vertex < tsr_topologies[stage->layout->input_topology].least;
+         vertex++)
+        memcpy(&stage->columns[vertex], primitives->columns[vertex].u + first, size);
     if (id_port != TSR_NO_REGISTER)
-        stage->registers[id_port].u[lane] = tsr_primitive_id(front->draw, piece, index);
+        memcpy(&stage->registers[id_port], primitives->ids.u + first, size);
 }
 
-bool tsr_run_geometry_stage(struct tsr_assembler *assembler)
+void tsr_run_geometry_stage(struct tsr_assembler *assembler,
+                            const struct tsr_input_primitives *primitives)
 {
     const struct tsr_front *front = assembler->front;
     const struct tsr_shader *shader = front->state->stages[TSR_STAGE_GEOMETRY].shader;
-    const struct tsr_chunk *chunk = assembler->chunk;
     size_t latest_size = TSR_BATCH_LANES * front->linkage.vertex_size;
     size_t lane_size =
         TSR_MAX(tsr_shader_layout(shader)->max_vertices, 1) * front->linkage.vertex_size;
     struct stage stage;
 
     stage.assembler = assembler;
+    stage.primitives = primitives;
     stage.layout = tsr_shader_layout(shader);
     stage.ports = tsr_shader_ports(shader);
-    stage.registers = tsr_machine_load(assembler->machine, front->geometry_shader);
-    stage.lane_count = 0;
+    stage.registers = tsr_machine_load(assembler->machine, front->shaders[TSR_STAGE_GEOMETRY]);
     stage.lane_limit = TSR_CLAMP(MAX_EMITTED_BYTES / lane_size, 1, TSR_BATCH_LANES);
     if (!stage.registers ||
-        !tsr_scratch_reserve(&assembler->emitted, latest_size + stage.lane_limit * lane_size))
-        return false;
+        !tsr_scratch_reserve(&assembler->emitted, latest_size + stage.lane_limit * lane_size)) {
+        assembler->chunk->out_of_memory = true;
+        return;
+    }
     stage.latest = assembler->emitted.bytes;
     stage.vertices = stage.latest + latest_size;
-    for (unsigned i = 0; i < chunk->piece_count; i++) {
-        for (uint32_t index = 0; index < chunk->pieces[i].primitive_count; index++) {
-            add_lane(&stage, i, chunk->pieces[i].first_primitive + index);
-            if (stage.lane_count == stage.lane_limit)
-                run_batch(&stage);
-        }
-    }
-    if (stage.lane_count > 0)
+    for (unsigned first = 0; first < primitives->count; first += stage.lane_limit) {
+        fill_lanes(&stage, first);
         run_batch(&stage);
-    return true;
+    }
 }

@@ -25,13 +25,6 @@ struct linker {
     uint16_t locations[TSR_MAX_VALUES]; /* of each value */
 };
 
-static const struct tsr_shader *last_vertex_shader(const struct tsr_draw_state *state)
-{
-    const struct tsr_shader *geometry = state->stages[TSR_STAGE_GEOMETRY].shader;
-
-    return geometry ? geometry : state->stages[TSR_STAGE_VERTEX].shader;
-}
-
 static bool is_color(unsigned slot)
 {
     return slot >= TSR_VARYING_COLOR && slot <= TSR_VARYING_BACK_SECONDARY_COLOR;
@@ -261,19 +254,28 @@ static void link_built_ins(struct linker *linker)
         sizeof(float) * (linkage->words.count + linkage->has_distances * TSR_MAX_CLIP_DISTANCES);
 }
 
-static void link_geometry_inputs(struct linker *linker, const struct tsr_shader *geometry)
+static void take_outputs_of(struct linker *linker, enum tsr_stage stage)
 {
-    const struct tsr_shader *vertex = linker->state->stages[TSR_STAGE_VERTEX].shader;
-    struct tsr_linkage *linkage = linker->linkage;
-    const uint8_t *read = tsr_shader_usage(geometry)->inputs;
+    const struct tsr_shader *shader = linker->state->stages[stage].shader;
 
-    linker->outputs = tsr_shader_ports(vertex)->outputs;
-    linker->written = tsr_shader_usage(vertex)->outputs;
-    linkage->geometry_words.count = 0;
-    for (unsigned location = 0; location < TSR_MAX_LOCATIONS; location++) {
-        if (read[location / 4] >> location % 4 & 1) {
-            linkage->geometry_locations[linkage->geometry_words.count] = location;
-            add_word(&linkage->geometry_words, source_of(linker, location));
+    linker->outputs = tsr_shader_ports(shader)->outputs;
+    linker->written = tsr_shader_usage(shader)->outputs;
+}
+
+static void link_handover(struct linker *linker, enum tsr_stage from, enum tsr_stage to)
+{
+    const uint8_t *read = tsr_shader_usage(linker->state->stages[to].shader)->inputs;
+    struct tsr_handover *handover = &linker->linkage->handovers[from];
+
+    take_outputs_of(linker, from);
+    handover->count = handover->row_count = 0;
+    for (unsigned slot = 0; slot < TSR_MAX_SLOTS; slot++) {
+        for (unsigned rest = read[slot]; rest; rest &= rest - 1) {
+            unsigned location = 4 * slot + __builtin_ctz(rest);
+
+            handover->locations[handover->count] = location;
+            handover->sources[handover->count++] = source_of(linker, location);
+            handover->row_count = location + 1;
         }
     }
 }
@@ -281,13 +283,14 @@ static void link_geometry_inputs(struct linker *linker, const struct tsr_shader 
 void tsr_link_stages(struct tsr_linkage *linkage, const struct tsr_draw_state *state,
                      bool runs_fragment_shader)
 {
-    const struct tsr_shader *last = last_vertex_shader(state);
+    unsigned chain = tsr_chain_of(state);
     struct linker linker;
 
     linker.linkage = linkage;
     linker.state = state;
-    linker.outputs = tsr_shader_ports(last)->outputs;
-    linker.written = tsr_shader_usage(last)->outputs;
+    for (unsigned rest = chain, later; (later = rest & (rest - 1)) != 0; rest = later)
+        link_handover(&linker, __builtin_ctz(rest), __builtin_ctz(later));
+    take_outputs_of(&linker, tsr_last_stage(chain));
     linker.request_count = linker.groups = 0;
     linkage->primitive_id_value = linkage->front_facing_value = -1;
     linkage->sprite_value_count = 0;
@@ -298,6 +301,4 @@ void tsr_link_stages(struct tsr_linkage *linkage, const struct tsr_draw_state *s
     place_values(&linker);
     list_words(&linker);
     link_built_ins(&linker);
-    if (state->stages[TSR_STAGE_GEOMETRY].shader)
-        link_geometry_inputs(&linker, last);
 }

@@ -137,7 +137,7 @@ static void draw(struct tsr_assembler *assembler, const struct tsr_assembled *as
 {
     const struct tsr_front *front = assembler->front;
     bool reads_flags = assembled->has_edge_flags && front->state->has_edge_flags &&
-                       !front->fills_plainly && !front->geometry_shader;
+                       !front->fills_plainly && front->chain == TSR_VERTEX_BIT;
     struct primitive primitive;
 
     primitive.assembler = assembler;

@@ -64,6 +64,14 @@ struct tsr_sprite_value {
     unsigned component; /* s, t, 0 or 1 */
 };
 
+/* What a stage writes into the struct tsr_vertex_table that the next one reads. */
+struct tsr_handover {
+    unsigned count;
+    unsigned row_count; /* that the table needs */
+    uint16_t locations[TSR_MAX_LOCATIONS];
+    struct tsr_word_source sources[TSR_MAX_LOCATIONS];
+};
+
 /*
  * The words of a vertex are: the values for front faces, as `inputs` orders them; the same for back
  * faces, if they differ; the words to stream out; and the clip distances, if any is enabled.
@@ -82,10 +90,24 @@ struct tsr_linkage {
     unsigned sprite_value_count;
     struct tsr_sprite_value sprite_values[4 * TSR_MAX_TEXTURE_COORDS + 2];
 
-    /* The vertex stage's outputs for a geometry stage, and the location of each. */
-    struct tsr_word_list geometry_words;
-    uint16_t geometry_locations[TSR_MAX_LOCATIONS];
+    /* From each stage that another follows. All of the above is about the last one. */
+    struct tsr_handover handovers[TSR_STAGE_GEOMETRY];
 };
+
+/* The stages before the rasterizer that a draw goes through, a bit for each. */
+static inline unsigned tsr_chain_of(const struct tsr_draw_state *state)
+{
+    unsigned chain = 0;
+
+    for (int stage = 0; stage < TSR_STAGE_FRAGMENT; stage++)
+        chain |= (unsigned)(state->stages[stage].shader != NULL) << stage;
+    return chain;
+}
+
+static inline enum tsr_stage tsr_last_stage(unsigned chain)
+{
+    return (enum tsr_stage)(31 - __builtin_clz(chain));
+}
 
 /* With a capture, the values are the slots of struct tsr_captured_vertex, and have no registers. */
 void tsr_link_stages(struct tsr_linkage *linkage, const struct tsr_draw_state *state,

@@ -113,24 +113,6 @@ static void fetch_inputs(const struct tsr_assembler *assembler, union tsr_regist
         memcpy(&registers[instance_id], assembler->instance_ids + first, count * sizeof(uint32_t));
 }
 
-static void write_rows(const struct tsr_assembler *assembler, const union tsr_register *registers,
-                       unsigned first, unsigned count)
-{
-    const struct tsr_linkage *linkage = &assembler->front->linkage;
-
-    for (unsigned i = 0; i < linkage->geometry_words.count; i++) {
-        struct tsr_word_source source = linkage->geometry_words.sources[i];
-        float *row = (float *)assembler->shaded.bytes +
-                     (size_t)linkage->geometry_locations[i] * TSR_CHUNK_ELEMENTS + first;
-
-        memcpy(row, &registers[source.port], count * sizeof *row);
-        for (unsigned lane = 0; source.port == TSR_NO_REGISTER && lane < count; lane++)
-            row[lane] = source.constant;
-        for (unsigned lane = 0; source.clamps && lane < count; lane++)
-            row[lane] = TSR_CLAMP(row[lane], 0, 1);
-    }
-}
-
 static void write_outputs(const struct tsr_assembler *assembler,
                           const union tsr_register *registers, unsigned first, unsigned count)
 {
@@ -141,8 +123,9 @@ static void write_outputs(const struct tsr_assembler *assembler,
     bool reads_flags = front->state->has_edge_flags && !front->fills_plainly;
     union tsr_register flags;
 
-    if (front->geometry_shader) {
-        write_rows(assembler, registers, first, count);
+    if (front->chain != TSR_VERTEX_BIT) {
+        tsr_hand_over(&front->linkage.handovers[TSR_STAGE_VERTEX], registers, count,
+                      (uint32_t *)assembler->shaded.bytes + first, TSR_CHUNK_ELEMENTS);
         return;
     }
     if (reads_flags)
@@ -155,11 +138,12 @@ static void write_outputs(const struct tsr_assembler *assembler,
 bool tsr_shade_vertices(struct tsr_assembler *assembler)
 {
     const struct tsr_front *front = assembler->front;
-    union tsr_register *registers = tsr_machine_load(assembler->machine, front->vertex_shader);
+    union tsr_register *registers =
+        tsr_machine_load(assembler->machine, front->shaders[TSR_STAGE_VERTEX]);
     struct tsr_stage_io io = { .watchdog = front->watchdog };
 
-    assembler->shaded_stride =
-        front->geometry_shader ? sizeof(float) * TSR_MAX_LOCATIONS : front->linkage.vertex_size;
+    assembler->shaded_stride = front->chain == TSR_VERTEX_BIT ? front->linkage.vertex_size
+                                                              : sizeof(float) * TSR_MAX_LOCATIONS;
     if (!registers ||
         !tsr_scratch_reserve(&assembler->shaded, TSR_CHUNK_ELEMENTS * assembler->shaded_stride))
         return false;
