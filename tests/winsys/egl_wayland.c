@@ -182,7 +182,12 @@ static void a_stalled_compositor_stops_no_swap(void **state)
     }
     signal_compositor(SIGCONT);
     assert_in_range(count_shared_images(), 2, 4);
-    assert_shows_corners(WIDTH, HEIGHT);
+    draw_corners(WIDTH, HEIGHT);
+    swap();
+    /* The driver may not yet have heard that the compositor is back, and then commits it later. */
+    for (int tries = 0; take_screenshot(), area_near(RED, 0).width != WIDTH; tries++)
+        assert_in_range(tries, 0, 20);
+    assert_corners_are_shown(WIDTH, HEIGHT);
 }
 
 static void a_preserved_buffer_keeps_its_pixels(void **state)
