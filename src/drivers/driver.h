@@ -27,6 +27,7 @@ struct tsr_draw {
     bool restarts;
     uint32_t restart_index;
     uint32_t base_instance, instance_count;
+    uint32_t draw_id; /* its place among those of one command; only shaders see it */
 };
 
 bool tsr_pipe_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state,

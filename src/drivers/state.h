@@ -120,6 +120,7 @@ enum tsr_vertex_type {
     TSR_VERTEX_U32,
     TSR_VERTEX_I2_10_10_10,
     TSR_VERTEX_U2_10_10_10,
+    TSR_VERTEX_F10_11_11,
 };
 
 enum tsr_vertex_conversion {
@@ -193,6 +194,7 @@ struct tsr_rasterization {
     enum tsr_polygon_mode polygon_modes[2];
     bool offsets[3]; /* by polygon mode */
     float offset_factor, offset_units;
+    float offset_clamp; /* the offset goes no further from 0 in this direction; 0 for no limit */
     bool polygon_smooth, polygon_stippled;
     uint32_t polygon_stipple[32]; /* bit x % 32 of row y % 32 */
 

@@ -69,6 +69,7 @@ struct tsr_context_options {
     enum tsr_api api;
     bool is_version_31; /* a compatibility context that calls itself OpenGL 3.1 */
     bool debug, forward_compatible, robust_access, loses_on_reset;
+    bool no_error, skips_release_flush;
     struct tsr_context *share; /* or NULL */
     struct tsr_device *device; /* that mirrors its textures, or NULL; it takes a reference */
 };

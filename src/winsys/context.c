@@ -8,7 +8,9 @@ const char *tsr_context_refusal_reason(enum tsr_context_refusal refusal)
         [TSR_CONTEXT_UNDEFINED_VERSION] = "no version has this number and these flags",
         [TSR_CONTEXT_BAD_PROFILE] = "the profile mask must name exactly one profile",
         [TSR_CONTEXT_UNSUPPORTED_VERSION] = "Tessera does not implement this version",
-        [TSR_CONTEXT_CANNOT_SHARE] = "the share context differs in reset notification",
+        [TSR_CONTEXT_NEEDS_ERRORS] = "a debug or robust context cannot do without errors",
+        [TSR_CONTEXT_CANNOT_SHARE] =
+            "the share context differs in error checks or in reset notification",
         [TSR_CONTEXT_NO_MEMORY] = "there is no memory for the context",
     };
 
@@ -66,6 +68,8 @@ enum tsr_context_refusal tsr_winsys_context_create(enum tsr_handle_kind kind, vo
         .forward_compatible = request->flags & TSR_FLAG_FORWARD_COMPATIBLE,
         .robust_access = request->flags & TSR_FLAG_ROBUST_ACCESS,
         .loses_on_reset = request->loses_on_reset,
+        .no_error = request->no_error,
+        .skips_release_flush = request->skips_release_flush,
         .share = share ? share->core : NULL,
         .device = request->device,
     };
@@ -73,7 +77,10 @@ enum tsr_context_refusal tsr_winsys_context_create(enum tsr_handle_kind kind, vo
 
     if (refusal != TSR_CONTEXT_GRANTED)
         return refusal;
-    if (share && share->request.loses_on_reset != request->loses_on_reset)
+    if (options.no_error && (options.debug || options.robust_access))
+        return TSR_CONTEXT_NEEDS_ERRORS;
+    if (share && (share->request.loses_on_reset != request->loses_on_reset ||
+                  share->request.no_error != request->no_error))
         return TSR_CONTEXT_CANNOT_SHARE;
     options.is_version_31 =
         options.api == TSR_API_COMPATIBILITY && request->major == 3 && request->minor == 1;

@@ -13,7 +13,7 @@ struct tsr_context_request {
     bool es;
     int major, minor;
     int profiles, flags;
-    bool loses_on_reset;
+    bool loses_on_reset, no_error, skips_release_flush;
     struct tsr_device *device; /* or NULL; the core takes a reference */
 };
 
@@ -41,6 +41,7 @@ enum tsr_context_refusal {
     TSR_CONTEXT_UNDEFINED_VERSION,
     TSR_CONTEXT_BAD_PROFILE,
     TSR_CONTEXT_UNSUPPORTED_VERSION,
+    TSR_CONTEXT_NEEDS_ERRORS,
     TSR_CONTEXT_CANNOT_SHARE,
     TSR_CONTEXT_NO_MEMORY,
 };

@@ -239,6 +239,11 @@ static void bad_contexts_give_x_errors(void **state)
     assert_glx_error(create_context(config, GLX_LIST(MAJOR, 3, MINOR, 2, PROFILE, 3)),
                      GLXBadProfileARB);
     assert_x_error(create_context(config, GLX_LIST(GLX_CONTEXT_FLAGS_ARB, 8)), BadValue);
+    assert_x_error(create_context(config, GLX_LIST(GLX_CONTEXT_RELEASE_BEHAVIOR_ARB, 1)), BadValue);
+    assert_x_error(
+        create_context(config, GLX_LIST(GLX_CONTEXT_OPENGL_NO_ERROR_ARB, True,
+                                        GLX_CONTEXT_FLAGS_ARB, GLX_CONTEXT_DEBUG_BIT_ARB)),
+        BadMatch);
     assert_x_error(create_context(config, GLX_LIST(GLX_WIDTH, 1)), BadValue);
     assert_x_error(glXCreateNewContext(x_display, config, 0, NULL, True), BadValue);
     assert_glx_error(glXCreateContext(x_display, scene.visual, (GLXContext)state, True),

@@ -41,7 +41,7 @@ struct tsr_stage_info {
 extern const struct tsr_stage_info tsr_stages[TSR_STAGE_COUNT];
 
 enum {
-    TSR_MAX_GENERIC_ATTRIBUTES = 16,
+    TSR_MAX_GENERIC_ATTRIBUTES = 32,
     TSR_MAX_GENERIC_VARYINGS = 32,
     TSR_MAX_TEXTURE_COORDS = 8, /* also the number of fixed-function texture units */
     TSR_MAX_CLIP_DISTANCES = 8,
@@ -219,6 +219,7 @@ enum tsr_topology {
     TSR_LINE_STRIP_ADJACENCY,
     TSR_TRIANGLES_ADJACENCY,
     TSR_TRIANGLE_STRIP_ADJACENCY,
+    TSR_PATCHES,
     TSR_TOPOLOGY_COUNT,
 };
 

@@ -40,6 +40,9 @@ static const struct target {
     TARGET(GL_COPY_READ_BUFFER, ALL, copy_read),
     TARGET(GL_COPY_WRITE_BUFFER, ALL, copy_write),
     TARGET(GL_TRANSFORM_FEEDBACK_BUFFER, ALL, feedback),
+    TARGET(GL_DRAW_INDIRECT_BUFFER, DESKTOP_ES31, draw_indirect),
+    TARGET(GL_PARAMETER_BUFFER, DESKTOP, parameter),
+    TARGET(GL_QUERY_BUFFER, DESKTOP, query),
     TARGET(GL_TEXTURE_BUFFER, DESKTOP, texture),
 };
 
@@ -217,6 +220,9 @@ static const struct tsr_state_row rows[] = {
     { TSR_STORED(GL_PIXEL_UNPACK_BUFFER_BINDING, OBJECT, 1, ALL, buffers.pixel_unpack) },
     { TSR_STORED(GL_COPY_READ_BUFFER_BINDING, OBJECT, 1, ALL, buffers.copy_read) },
     { TSR_STORED(GL_COPY_WRITE_BUFFER_BINDING, OBJECT, 1, ALL, buffers.copy_write) },
+    { TSR_STORED(GL_DRAW_INDIRECT_BUFFER_BINDING, OBJECT, 1, DESKTOP_ES31, buffers.draw_indirect) },
+    { TSR_STORED(GL_PARAMETER_BUFFER_BINDING, OBJECT, 1, DESKTOP, buffers.parameter) },
+    { TSR_STORED(GL_QUERY_BUFFER_BINDING, OBJECT, 1, DESKTOP, buffers.query) },
     { TSR_STORED(GL_TEXTURE_BUFFER_BINDING, OBJECT, 1, DESKTOP, buffers.texture) },
     { TSR_STORED(GL_UNIFORM_BUFFER_BINDING, OBJECT, 1, ALL, buffers.uniform) },
     { TSR_STORED(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, OBJECT, 1, ALL, buffers.feedback) },

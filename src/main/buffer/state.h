@@ -4,4 +4,5 @@
 struct tsr_buffer_state {
     struct tsr_buffer *array, *pixel_pack, *pixel_unpack, *copy_read, *copy_write, *texture;
     struct tsr_buffer *uniform, *feedback;
+    struct tsr_buffer *draw_indirect, *parameter, *query;
 };

@@ -3,6 +3,7 @@
 
 #include "main/core/call.h"
 #include "main/device/traffic.h"
+#include "main/framebuffer/objects.h"
 #include "main/framebuffer/window.h"
 #include "main/legacy/legacy.h"
 #include "util/memory.h"
@@ -41,9 +42,12 @@ static void apply_options(struct tsr_context *ctx, const struct tsr_context_opti
     ctx->api = options->api == TSR_API_ES1 ? TSR_API_COMPATIBILITY : options->api;
     ctx->flags = (options->debug ? GL_CONTEXT_FLAG_DEBUG_BIT : 0) |
                  (options->forward_compatible ? GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT : 0) |
+                 (options->no_error ? GL_CONTEXT_FLAG_NO_ERROR_BIT : 0) |
                  (options->robust_access ? GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT : 0);
     ctx->reset.strategy =
         options->loses_on_reset ? GL_LOSE_CONTEXT_ON_RESET : GL_NO_RESET_NOTIFICATION;
+    ctx->release_behavior =
+        options->skips_release_flush ? GL_NONE : GL_CONTEXT_RELEASE_BEHAVIOR_FLUSH;
     ctx->devices.device = tsr_device_ref(options->device);
     ctx->mode = TSR_MODE_ALWAYS;
     ctx->offer = options->is_version_31 ? tsr_offer_of_version_31() : tsr_offer_of(options->api);
@@ -150,6 +154,13 @@ void tsr_Flush(struct tsr_context *ctx)
     tsr_window_show_front(ctx);
 }
 
+/* Queued work runs in order, so later draws see what was drawn before. */
+void tsr_TextureBarrier(struct tsr_context *ctx)
+{
+    tsr_pipe_flush(ctx->pipe);
+    ctx->changed |= TSR_CHANGED_TEXTURES;
+}
+
 void tsr_Finish(struct tsr_context *ctx)
 {
     tsr_window_show_front(ctx);
@@ -197,8 +208,13 @@ void tsr_make_current(struct tsr_context *ctx, struct tsr_surface *draw, struct 
 {
     struct tsr_context *previous = tsr_current_context;
 
-    /* Pipes do not know of each other's work, so the next one starts from a finished state. */
-    if (previous) {
+    /*
+     * Pipes do not know of each other's work, so the next one starts from a finished state. A
+     * program may waive that, but not for a surface, which the window system is free to show or
+     * destroy.
+     */
+    if (previous &&
+        (previous->release_behavior != GL_NONE || previous->framebuffers.window_draw->surface)) {
         struct tsr_call call = tsr_outside_call_begin(previous);
 
         tsr_window_resolve(previous);

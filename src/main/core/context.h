@@ -67,6 +67,7 @@ struct tsr_context {
     enum tsr_api api;         /* whose rules the subjects apply; never TSR_API_ES1 */
     enum tsr_api offered_api; /* whose commands, extensions and version it has */
     GLbitfield flags;         /* GL_CONTEXT_FLAGS */
+    GLenum release_behavior;
     GLenum error;
     struct tsr_share_group *shared;
     struct tsr_sharing_state sharing;
@@ -78,6 +79,7 @@ struct tsr_context {
     uint32_t dirty;   /* enum tsr_dirty */
     uint32_t changed; /* enum tsr_changed: what the pipe has yet to hear of */
     struct tsr_draw_state draw_state;
+    uint64_t read_attributes; /* by the vertex shader that the pipe last heard of */
 
     /* What a vertex gets for an attribute that has no array. Read afresh at every draw. */
     union tsr_color current[TSR_ATTRIBUTE_COUNT];

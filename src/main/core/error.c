@@ -16,8 +16,11 @@ void tsr_report_error(struct tsr_context *ctx, GLenum error, const char *format,
 {
     char text[512];
     va_list arguments;
+    /* A context without errors is checked all the same, so that a wrong call does no harm. */
+    bool is_told = !(ctx->flags & GL_CONTEXT_FLAG_NO_ERROR_BIT) || error == GL_OUT_OF_MEMORY ||
+                   error == GL_CONTEXT_LOST;
 
-    if (ctx->error == GL_NO_ERROR)
+    if (ctx->error == GL_NO_ERROR && is_told)
         ctx->error = error;
     if (!ctx->debug.enabled && !ctx->debug.prints_errors)
         return;

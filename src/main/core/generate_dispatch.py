@@ -73,7 +73,7 @@ def entry_point(command: Command) -> list[str]:
     if command.listable:
         lines += ["    if (call.records)", f"        tsr_record_{command.name}({arguments});"]
     if command.refused_in_lists:
-        refusal = 'tsr_reject(call.ctx, GL_INVALID_OPERATION, "a display list cannot hold an instanced draw")'
+        refusal = 'tsr_reject(call.ctx, GL_INVALID_OPERATION, "a display list cannot hold this command")'
         lines += ["    if (call.records)", f"        call.executes = {refusal};"]
     lines += es1_gate(command)
     lines += ["    if (call.executes)", f"        {'result = ' * returns}{implementation(command)}({arguments});"]

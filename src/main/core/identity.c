@@ -177,7 +177,8 @@ static const struct tsr_state_row rows[] = {
     { TSR_COMPUTED(GL_NUM_SHADING_LANGUAGE_VERSIONS, INT, 1, DESKTOP, compute_identity) },
     { TSR_COMPUTED(GL_CONTEXT_PROFILE_MASK, INT, 1, DESKTOP, compute_identity) },
     { TSR_COMPUTED(GL_CONTEXT_ROBUST_ACCESS, INT, 1, ALL, compute_identity) },
-    { TSR_STORED(GL_CONTEXT_FLAGS, INT, 1, DESKTOP, flags) },
+    { TSR_STORED(GL_CONTEXT_FLAGS, INT, 1, DESKTOP_ES32, flags) },
+    { TSR_STORED(GL_CONTEXT_RELEASE_BEHAVIOR, ENUM, 1, ALL, release_behavior) },
     { TSR_STORED(GL_RESET_NOTIFICATION_STRATEGY, ENUM, 1, ALL, reset.strategy) },
 };
 

@@ -19,21 +19,25 @@ CONTEXTS = {"g": ("gl", "compatibility", GL_VERSION), "c": ("gl", "core", GL_VER
 # Suffixed names that mean the same as the plain ones, though the registry does not say so.
 UNDECLARED_ALIASES = re.compile(
     r"gl(GetGraphicsResetStatus|Getn(CompressedTexImage|Map.v|PixelMap.*v|PolygonStipple|TexImage"
-    r"|Uniform(f|i|ui)v))ARB|gl(Compressed|Copy|Framebuffer)?Tex(Image|SubImage|ture)3DOES")
+    r"|Uniform(d|f|i|ui)v))ARB|gl(Compressed|Copy|Framebuffer)?Tex(Image|SubImage|ture)3DOES"
+    r"|gl(\w+ProgramPipeline\w*|ActiveShaderProgram|CreateShaderProgramv|UseProgramStages)EXT"
+    r"|glTextureBarrierNV")
 
-# Commands that our extensions have only beside features that we lack: imaging, doubles, images,
-# query buffers, separate programs.
+# Commands that our versions and extensions have only beside features that we lack: imaging, NVIDIA's
+# depth ranges, doubles, images, separate programs.
 WITHOUT_THEIR_FEATURE = re.compile(
-    r"glGetn(ColorTable|ConvolutionFilter|Histogram|Minmax|SeparableFilter|Uniformdv)ARB"
-    r"|glVertex(Array)?AttribLFormat|glBindImageTextures|glGetQueryBufferObject\w+"
-    r"|glCreateProgramPipelines")
+    r"glGetn(ColorTable|ConvolutionFilter|Histogram|Minmax|SeparableFilter)(ARB)?|glDepthRange\w+NV"
+    r"|glGetnUniformdvARB|glVertex(Array)?AttribLFormat|glBindImageTextures|glCreateProgramPipelines")
 
 # Commands that set one attribute of a vertex, and so touch nothing that contexts share.
 PER_VERTEX = re.compile(
     r"gl(Vertex|Color|SecondaryColor|TexCoord|MultiTexCoord|Normal|VertexAttribI?)P?[1-4](?!x)\w+"
     r"|gl(FogCoord[fd]|Index(d|f|i|s|ub)|EdgeFlag)v?")
 ALSO_BETWEEN_BEGIN_AND_END = re.compile(
-    r"gl(End|ArrayElement|Eval(Coord|Point)\w+|Material\w+|CallLists?|PrimitiveRestartNV)")
+    r"gl(End|ArrayElement|Eval(Coord|Point)\w+|Material\w+|CallLists?|PrimitiveRestartNV|VertexAttribL\ddv?)")
+
+# What a display list neither holds nor runs at once (GL 4.6, section 21.4.1).
+REFUSED_IN_LISTS = re.compile(r"Draw(Arrays|Elements)Instanced\w*|\w+Indirect\w*")
 
 
 @dataclasses.dataclass
@@ -92,9 +96,19 @@ def split_declaration(node: ElementTree.Element) -> tuple[str, str]:
     return name, before.strip() + (" *" if after.strip() else "")
 
 
+def items_per_count(name: str) -> int | None:
+    """For the commands whose array the registry gives no length, or a wrong one."""
+    uniform = re.fullmatch(r"gl(?:Program)?Uniform(Matrix)?(\d)(?:x(\d))?(?:[dfi]|ui)v", name)
+    if uniform:
+        return int(uniform[2]) * (int(uniform[3] or uniform[2]) if uniform[1] else 1)
+    return {"glDepthRangeArrayv": 2, "glScissorArrayv": 4, "glViewportArrayv": 4}.get(name)
+
+
 def read_command(node: ElementTree.Element) -> Command:
     name, result = split_declaration(node.findall("proto")[0])
     parameters = [Parameter(*split_declaration(p), p.get("len", "")) for p in node.findall("param")]
+    if items := items_per_count(name):
+        parameters[-1].length = f"count*{items}"
     per_vertex = bool(PER_VERTEX.fullmatch(name))
     between = per_vertex or bool(ALSO_BETWEEN_BEGIN_AND_END.fullmatch(name))
     return Command(name[2:], result, parameters, per_vertex=per_vertex, between_begin_and_end=between)
@@ -158,7 +172,7 @@ class Registry:
                 commands[plain_name(node)].spellings.add(spelling)
         for command in commands.values():
             if "g" in command.contexts and not re.fullmatch("|".join(unlisted), command.name):
-                command.refused_in_lists = "Instanced" in command.name
+                command.refused_in_lists = bool(REFUSED_IN_LISTS.fullmatch(command.name))
                 command.listable = not command.refused_in_lists
         return [commands[name] for name in sorted(commands)]
 
@@ -188,5 +202,5 @@ def listed(node: ElementTree.Element, verb: str, letter: str, tag: str) -> set[s
 def plain_name(node: ElementTree.Element) -> str:
     name = node.findtext("proto/name", "")
     if UNDECLARED_ALIASES.fullmatch(name):
-        return name[:-3]
+        return re.sub("(ARB|EXT|NV|OES)$", "", name)
     return next((alias.get("name", "") for alias in node.findall("alias")), name)

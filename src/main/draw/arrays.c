@@ -48,13 +48,33 @@ static bool publish_vertex_array(struct tsr_context *ctx, GLuint name)
     return tsr_publish(ctx, TSR_NAMES_VERTEX_ARRAY, tsr_vertex_array_create(ctx, name));
 }
 
-struct tsr_vertex_array *tsr_bound_vertex_array(struct tsr_context *ctx)
+static struct tsr_vertex_array *bound_vertex_array(struct tsr_context *ctx, bool allows_initial)
 {
-    if (ctx->api == TSR_API_CORE && ctx->arrays.bound == ctx->arrays.initial) {
+    if (!allows_initial && ctx->arrays.bound == ctx->arrays.initial) {
         tsr_report_error(ctx, GL_INVALID_OPERATION, "no vertex array object is bound");
         return NULL;
     }
     return ctx->arrays.bound;
+}
+
+struct tsr_vertex_array *tsr_bound_vertex_array(struct tsr_context *ctx)
+{
+    return bound_vertex_array(ctx, ctx->api != TSR_API_CORE);
+}
+
+struct tsr_vertex_array *tsr_own_vertex_array(struct tsr_context *ctx)
+{
+    return bound_vertex_array(ctx, ctx->api == TSR_API_COMPATIBILITY);
+}
+
+/* Earlier versions have no limit. */
+bool tsr_check_stride(struct tsr_context *ctx, GLsizei stride)
+{
+    if (stride > TSR_MAX_VERTEX_STRIDE &&
+        (ctx->offer->version >= 44 || tsr_context_is(ctx, TSR_IN_ES31)))
+        return tsr_reject(ctx, GL_INVALID_VALUE, "the stride, %d, is over %d", stride,
+                          TSR_MAX_VERTEX_STRIDE);
+    return tsr_check_not_negative(ctx, "the stride", stride);
 }
 
 struct tsr_vertex_array *tsr_named_vertex_array(struct tsr_context *ctx, GLuint name)

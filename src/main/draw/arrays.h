@@ -9,6 +9,7 @@ enum {
     TSR_ARRAY_VERTEX = TSR_ARRAY_COUNT - 1,
     TSR_MAX_VERTEX_BINDINGS = TSR_MAX_GENERIC_ATTRIBUTES,
     TSR_MAX_RELATIVE_OFFSET = 2047,
+    TSR_MAX_VERTEX_STRIDE = 65536,
     TSR_INITIAL_BINDING_STRIDE = 16,
 };
 
@@ -49,7 +50,10 @@ struct tsr_vertex_array *tsr_vertex_array_create(const struct tsr_context *ctx, 
 /* These report their errors and return NULL. The core profile has no vertex array 0 to use. */
 struct tsr_vertex_array *tsr_bound_vertex_array(struct tsr_context *ctx);
 struct tsr_vertex_array *tsr_named_vertex_array(struct tsr_context *ctx, GLuint name);
+/* Neither has ES, for the commands that came with 3.1. */
+struct tsr_vertex_array *tsr_own_vertex_array(struct tsr_context *ctx);
 
+bool tsr_check_stride(struct tsr_context *ctx, GLsizei stride);
 bool tsr_check_attribute_index(struct tsr_context *ctx, GLuint index);
 void tsr_enable_array(struct tsr_vertex_array *vertex_array, unsigned array, bool enabled);
 

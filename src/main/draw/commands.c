@@ -16,15 +16,15 @@ static bool check_each_not_negative(struct tsr_context *ctx, const char *argumen
     return true;
 }
 
-static bool prepare_arrays(struct tsr_context *ctx, GLenum mode, struct tsr_draw *draw,
-                           uint64_t *supplied)
+bool tsr_prepare_array_draw(struct tsr_context *ctx, GLenum mode, struct tsr_draw *draw,
+                            uint64_t *supplied)
 {
     return tsr_check_primitive_mode(ctx, mode, &draw->topology) && tsr_bound_vertex_array(ctx) &&
            tsr_prepare_draw(ctx, draw->topology) &&
            tsr_array_streams(ctx, ctx->draw_state.streams, supplied);
 }
 
-static void submit(struct tsr_context *ctx, uint64_t supplied, const struct tsr_draw *draw)
+void tsr_submit_array_draw(struct tsr_context *ctx, uint64_t supplied, const struct tsr_draw *draw)
 {
     /* Fixed function needs an array of positions, but a shader may make them up. */
     bool has_vertices = (supplied >> TSR_ATTRIBUTE_POSITION & 1) ||
@@ -46,9 +46,9 @@ void tsr_DrawArraysInstancedBaseInstance(struct tsr_context *ctx, GLenum mode, G
     if (tsr_check_not_negative(ctx, "first", first) &&
         tsr_check_not_negative(ctx, "the count", count) &&
         tsr_check_not_negative(ctx, "the number of instances", instancecount) &&
-        prepare_arrays(ctx, mode, &draw, &supplied) &&
+        tsr_prepare_array_draw(ctx, mode, &draw, &supplied) &&
         tsr_check_feedback_room(ctx, draw.topology, count, instancecount))
-        submit(ctx, supplied, &draw);
+        tsr_submit_array_draw(ctx, supplied, &draw);
 }
 
 void tsr_DrawArraysInstanced(struct tsr_context *ctx, GLenum mode, GLint first, GLsizei count,
@@ -70,13 +70,14 @@ void tsr_MultiDrawArrays(struct tsr_context *ctx, GLenum mode, const GLint *firs
 
     if (!check_each_not_negative(ctx, "a count", count, drawcount) ||
         !check_each_not_negative(ctx, "a first", first, drawcount) ||
-        !prepare_arrays(ctx, mode, &draw, &supplied))
+        !tsr_prepare_array_draw(ctx, mode, &draw, &supplied))
         return;
     for (GLsizei i = 0; i < drawcount && tsr_check_feedback_room(ctx, draw.topology, count[i], 1);
          i++) {
+        draw.draw_id = i;
         draw.first = first[i];
         draw.count = count[i];
-        submit(ctx, supplied, &draw);
+        tsr_submit_array_draw(ctx, supplied, &draw);
     }
 }
 
@@ -88,10 +89,13 @@ void tsr_DrawTransformFeedback(struct tsr_context *ctx, GLenum mode, GLuint id)
         tsr_DrawArrays(ctx, mode, 0, count);
 }
 
-static bool check_indices_allowed(struct tsr_context *ctx)
+bool tsr_check_may_capture(struct tsr_context *ctx, const char *kind_of_draw)
 {
-    return ctx->api != TSR_API_ES || !tsr_is_capturing(ctx) ||
-           tsr_reject(ctx, GL_INVALID_OPERATION, "in ES, transform feedback takes no indices");
+    return ctx->api != TSR_API_ES || !tsr_is_capturing(ctx) || tsr_context_is(ctx, TSR_IN_ES32) ||
+           tsr_has_extension(ctx, "GL_OES_geometry_shader") ||
+           tsr_has_extension(ctx, "GL_EXT_geometry_shader") ||
+           tsr_reject(ctx, GL_INVALID_OPERATION, "transform feedback takes no %s draw",
+                      kind_of_draw);
 }
 
 void tsr_DrawElementsInstancedBaseVertexBaseInstance(struct tsr_context *ctx, GLenum mode,
@@ -107,9 +111,9 @@ void tsr_DrawElementsInstancedBaseVertexBaseInstance(struct tsr_context *ctx, GL
 
     if (tsr_check_not_negative(ctx, "the count", count) &&
         tsr_check_not_negative(ctx, "the number of instances", instancecount) &&
-        tsr_locate_indices(ctx, type, indices, &draw) && check_indices_allowed(ctx) &&
-        prepare_arrays(ctx, mode, &draw, &supplied))
-        submit(ctx, supplied, &draw);
+        tsr_locate_indices(ctx, type, indices, &draw) && tsr_check_may_capture(ctx, "indexed") &&
+        tsr_prepare_array_draw(ctx, mode, &draw, &supplied))
+        tsr_submit_array_draw(ctx, supplied, &draw);
 }
 
 void tsr_DrawElementsInstancedBaseVertex(struct tsr_context *ctx, GLenum mode, GLsizei count,
@@ -172,14 +176,15 @@ void tsr_MultiDrawElementsBaseVertex(struct tsr_context *ctx, GLenum mode, const
     uint64_t supplied;
 
     if (!check_each_not_negative(ctx, "a count", count, drawcount) ||
-        !tsr_locate_indices(ctx, type, NULL, &draw) || !check_indices_allowed(ctx) ||
-        !prepare_arrays(ctx, mode, &draw, &supplied))
+        !tsr_locate_indices(ctx, type, NULL, &draw) || !tsr_check_may_capture(ctx, "indexed") ||
+        !tsr_prepare_array_draw(ctx, mode, &draw, &supplied))
         return;
     for (GLsizei i = 0; i < drawcount; i++) {
+        draw.draw_id = i;
         draw.count = count[i];
         draw.base_vertex = basevertex ? basevertex[i] : 0;
         if (tsr_locate_indices(ctx, type, indices[i], &draw))
-            submit(ctx, supplied, &draw);
+            tsr_submit_array_draw(ctx, supplied, &draw);
     }
 }
 

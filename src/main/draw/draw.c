@@ -8,17 +8,36 @@
 #include "main/program/program.h"
 #include "main/query/query.h"
 
-_Static_assert(TSR_POLYGON == GL_POLYGON &&
-                   TSR_TRIANGLE_STRIP_ADJACENCY == GL_TRIANGLE_STRIP_ADJACENCY,
+_Static_assert(TSR_POLYGON == GL_POLYGON && TSR_PATCHES == GL_PATCHES,
                "topologies have the values of GL's modes");
+_Static_assert(TSR_ATTRIBUTE_COUNT <= 64, "a set of attributes fits a uint64_t");
+
+bool tsr_has_primitive_mode(const struct tsr_context *ctx, GLenum mode)
+{
+    /* Patches are in no context, for want of tessellation. */
+    static const uint8_t contexts[TSR_TOPOLOGY_COUNT] = {
+        [TSR_POINTS] = TSR_IN_ALL,
+        [TSR_LINES] = TSR_IN_ALL,
+        [TSR_LINE_LOOP] = TSR_IN_ALL,
+        [TSR_LINE_STRIP] = TSR_IN_ALL,
+        [TSR_TRIANGLES] = TSR_IN_ALL,
+        [TSR_TRIANGLE_STRIP] = TSR_IN_ALL,
+        [TSR_TRIANGLE_FAN] = TSR_IN_ALL,
+        [TSR_QUADS] = TSR_IN_COMPATIBILITY,
+        [TSR_QUAD_STRIP] = TSR_IN_COMPATIBILITY,
+        [TSR_POLYGON] = TSR_IN_COMPATIBILITY,
+        [TSR_LINES_ADJACENCY] = TSR_IN_DESKTOP_ES31,
+        [TSR_LINE_STRIP_ADJACENCY] = TSR_IN_DESKTOP_ES31,
+        [TSR_TRIANGLES_ADJACENCY] = TSR_IN_DESKTOP_ES31,
+        [TSR_TRIANGLE_STRIP_ADJACENCY] = TSR_IN_DESKTOP_ES31,
+    };
+
+    return mode < TSR_TOPOLOGY_COUNT && tsr_context_is(ctx, contexts[mode]);
+}
 
 bool tsr_check_primitive_mode(struct tsr_context *ctx, GLenum mode, enum tsr_topology *topology)
 {
-    unsigned contexts = mode <= GL_TRIANGLE_FAN ? TSR_IN_ALL
-                        : mode <= GL_POLYGON    ? TSR_IN_COMPATIBILITY
-                                                : TSR_IN_DESKTOP;
-
-    if (mode >= TSR_TOPOLOGY_COUNT || !tsr_context_is(ctx, contexts))
+    if (!tsr_has_primitive_mode(ctx, mode))
         return tsr_reject_enum(ctx, "primitive mode", mode);
     *topology = (enum tsr_topology)mode;
     return true;
@@ -32,17 +51,22 @@ static bool reads_second_source(const struct tsr_blend_equation *equation)
     return factors & (1u << TSR_BLEND_SECOND_COLOR | 1u << TSR_BLEND_SECOND_ALPHA);
 }
 
+static bool is_dual_source(const struct tsr_target_blend *blend)
+{
+    return blend->enabled &&
+           (reads_second_source(&blend->color) || reads_second_source(&blend->alpha));
+}
+
 static bool check_targets(struct tsr_context *ctx, unsigned programmed)
 {
     const struct tsr_draw_state *state = &ctx->draw_state;
-    const struct tsr_target_blend *first = &state->output.targets[0];
-    bool is_dual = first->enabled &&
-                   (reads_second_source(&first->color) || reads_second_source(&first->alpha));
+    bool is_dual = is_dual_source(&state->output.targets[0]);
     bool is_fixed = ctx->api == TSR_API_COMPATIBILITY && !(programmed >> TSR_STAGE_FRAGMENT & 1);
 
     for (int i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
         if (!state->targets.color[i].image)
             continue;
+        is_dual |= is_dual_source(&state->output.targets[i]);
         if (is_dual && i > 0 && !state->targets.broadcasts_color)
             return tsr_reject(ctx, GL_INVALID_OPERATION,
                               "dual-source blending allows one draw buffer");
@@ -54,7 +78,7 @@ static bool check_targets(struct tsr_context *ctx, unsigned programmed)
     return true;
 }
 
-bool tsr_prepare_draw(struct tsr_context *ctx, enum tsr_topology topology)
+bool tsr_prepare_draw_state(struct tsr_context *ctx)
 {
     unsigned programmed;
 
@@ -70,7 +94,12 @@ bool tsr_prepare_draw(struct tsr_context *ctx, enum tsr_topology topology)
         return false;
     ctx->dirty = 0;
     ctx->arrays.programmed = programmed;
-    return topology == TSR_TOPOLOGY_COUNT || tsr_check_topology(ctx, topology);
+    return true;
+}
+
+bool tsr_prepare_draw(struct tsr_context *ctx, enum tsr_topology topology)
+{
+    return tsr_prepare_draw_state(ctx) && tsr_check_topology(ctx, topology);
 }
 
 void tsr_send_draw(struct tsr_context *ctx, const struct tsr_draw *draw)
@@ -93,6 +122,17 @@ static struct tsr_vertex_stream constant_stream(const union tsr_color *value)
                                        .components = 4 };
 }
 
+/* With the edge flag, which primitive assembly may read. */
+static uint64_t attributes_read_by(const struct tsr_shader *shader)
+{
+    const uint8_t *inputs = tsr_shader_usage(shader)->inputs;
+    uint64_t attributes = 1ull << TSR_ATTRIBUTE_EDGE_FLAG;
+
+    for (unsigned i = 0; i < TSR_ATTRIBUTE_COUNT; i++)
+        attributes |= (uint64_t)(inputs[i] != 0) << i;
+    return attributes;
+}
+
 void tsr_submit_draw(struct tsr_context *ctx, uint64_t supplied, const struct tsr_draw *draw)
 {
     struct tsr_draw_state *state = &ctx->draw_state;
@@ -100,15 +140,15 @@ void tsr_submit_draw(struct tsr_context *ctx, uint64_t supplied, const struct ts
 
     if (!shader || !draw->count || !draw->instance_count || !tsr_should_render(ctx))
         return;
-
-    const uint8_t *inputs = tsr_shader_usage(shader)->inputs;
-
+    if (ctx->changed & TSR_CHANGED_SHADERS)
+        ctx->read_attributes = attributes_read_by(shader);
     state->has_edge_flags =
         ctx->api == TSR_API_COMPATIBILITY && ((supplied >> TSR_ATTRIBUTE_EDGE_FLAG & 1) ||
                                               ctx->current[TSR_ATTRIBUTE_EDGE_FLAG].f[0] == 0);
-    for (unsigned i = 0; i < TSR_ATTRIBUTE_COUNT; i++) {
-        if ((inputs[i] || i == TSR_ATTRIBUTE_EDGE_FLAG) && !(supplied >> i & 1))
-            state->streams[i] = constant_stream(&ctx->current[i]);
+    for (uint64_t rest = ctx->read_attributes & ~supplied; rest; rest &= rest - 1) {
+        unsigned attribute = __builtin_ctzll(rest);
+
+        state->streams[attribute] = constant_stream(&ctx->current[attribute]);
     }
     tsr_begin_stream_output(ctx);
     tsr_send_draw(ctx, draw);
@@ -165,7 +205,7 @@ bool tsr_locate_indices(struct tsr_context *ctx, GLenum type, const void *indice
         return tsr_reject_enum(ctx, "type of index", type);
     if (!tsr_check_not_locked(ctx, buffer))
         return false;
-    draw->index_size = type == GL_UNSIGNED_BYTE ? 1 : type == GL_UNSIGNED_SHORT ? 2 : 4;
+    draw->index_size = tsr_index_size(type);
     draw->restarts = ctx->arrays.restarts || ctx->arrays.restarts_at_maximum;
     draw->restart_index = ctx->arrays.restarts_at_maximum
                               ? UINT32_MAX >> (32 - 8 * draw->index_size)

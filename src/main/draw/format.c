@@ -19,6 +19,7 @@ static const struct vertex_type {
     { GL_FIXED, TSR_VERTEX_FIXED, 4, TSR_IN_ALL },
     { GL_INT_2_10_10_10_REV, TSR_VERTEX_I2_10_10_10, 4, TSR_IN_ALL },
     { GL_UNSIGNED_INT_2_10_10_10_REV, TSR_VERTEX_U2_10_10_10, 4, TSR_IN_ALL },
+    { GL_UNSIGNED_INT_10F_11F_11F_REV, TSR_VERTEX_F10_11_11, 4, TSR_IN_DESKTOP },
 };
 
 static const struct vertex_type *find_type(GLenum name)
@@ -52,6 +53,8 @@ bool tsr_check_array_format(struct tsr_context *ctx, struct tsr_array_rule rule,
                           "GL_BGRA needs normalised unsigned bytes or a packed type");
     if (is_packed(type) && !bgra && format.size != 4 && !is_normal)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "a packed type has four components");
+    if (type->type == TSR_VERTEX_F10_11_11 && format.size != 3)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "packed floats have three components");
     return true;
 }
 
@@ -81,7 +84,9 @@ static GLuint element_bytes(const struct tsr_array *array)
 {
     const struct vertex_type *type = find_type(array->format.type);
 
-    return is_packed(type) ? type->bytes : type->bytes * array->stream.components;
+    return is_packed(type) || type->type == TSR_VERTEX_F10_11_11
+               ? type->bytes
+               : type->bytes * array->stream.components;
 }
 
 static bool check_pointer(struct tsr_context *ctx, GLsizei stride, const void *pointer)
@@ -89,7 +94,7 @@ static bool check_pointer(struct tsr_context *ctx, GLsizei stride, const void *p
     bool allows_client_memory =
         ctx->api == TSR_API_COMPATIBILITY || ctx->arrays.bound == ctx->arrays.initial;
 
-    if (!tsr_check_not_negative(ctx, "stride", stride))
+    if (!tsr_check_stride(ctx, stride))
         return false;
     if (pointer && !ctx->buffers.array && !allows_client_memory)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "a vertex array object needs an array buffer");

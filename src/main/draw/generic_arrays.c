@@ -4,7 +4,8 @@
 
 static const struct tsr_array_rule float_rule = {
     TSR_SIZES_1_TO_4 | TSR_SIZE_BGRA,
-    TSR_REAL_TYPES | TSR_INTEGER_TYPES | TSR_PACKED_TYPES | TSR_TYPE_BIT(FIXED),
+    TSR_REAL_TYPES | TSR_INTEGER_TYPES | TSR_PACKED_TYPES | TSR_TYPE_BIT(FIXED) |
+        TSR_TYPE_BIT(F10_11_11),
 };
 static const struct tsr_array_rule integer_rule = { TSR_SIZES_1_TO_4, TSR_INTEGER_TYPES };
 
@@ -81,14 +82,14 @@ static void set_format(struct tsr_context *ctx, struct tsr_vertex_array *vertex_
 void tsr_VertexAttribFormat(struct tsr_context *ctx, GLuint attribindex, GLint size, GLenum type,
                             GLboolean normalized, GLuint relativeoffset)
 {
-    set_format(ctx, tsr_bound_vertex_array(ctx), attribindex, float_format(size, type, normalized),
+    set_format(ctx, tsr_own_vertex_array(ctx), attribindex, float_format(size, type, normalized),
                relativeoffset);
 }
 
 void tsr_VertexAttribIFormat(struct tsr_context *ctx, GLuint attribindex, GLint size, GLenum type,
                              GLuint relativeoffset)
 {
-    set_format(ctx, tsr_bound_vertex_array(ctx), attribindex, integer_format(size, type),
+    set_format(ctx, tsr_own_vertex_array(ctx), attribindex, integer_format(size, type),
                relativeoffset);
 }
 
@@ -132,7 +133,7 @@ static void set_divisor(struct tsr_context *ctx, struct tsr_vertex_array *vertex
 
 void tsr_VertexAttribBinding(struct tsr_context *ctx, GLuint attribindex, GLuint bindingindex)
 {
-    set_binding(ctx, tsr_bound_vertex_array(ctx), attribindex, bindingindex);
+    set_binding(ctx, tsr_own_vertex_array(ctx), attribindex, bindingindex);
 }
 
 void tsr_VertexArrayAttribBinding(struct tsr_context *ctx, GLuint vaobj, GLuint attribindex,
@@ -143,7 +144,7 @@ void tsr_VertexArrayAttribBinding(struct tsr_context *ctx, GLuint vaobj, GLuint 
 
 void tsr_VertexBindingDivisor(struct tsr_context *ctx, GLuint bindingindex, GLuint divisor)
 {
-    set_divisor(ctx, tsr_bound_vertex_array(ctx), bindingindex, divisor);
+    set_divisor(ctx, tsr_own_vertex_array(ctx), bindingindex, divisor);
 }
 
 void tsr_VertexArrayBindingDivisor(struct tsr_context *ctx, GLuint vaobj, GLuint bindingindex,
@@ -161,8 +162,7 @@ void tsr_VertexAttribDivisor(struct tsr_context *ctx, GLuint index, GLuint divis
 
 static bool check_placement(struct tsr_context *ctx, GLintptr offset, GLsizei stride)
 {
-    return (offset >= 0 && stride >= 0) ||
-           tsr_reject(ctx, GL_INVALID_VALUE, "the offset or the stride is negative");
+    return tsr_check_not_negative(ctx, "the offset", offset) && tsr_check_stride(ctx, stride);
 }
 
 static void place_buffer(struct tsr_vertex_binding *binding, struct tsr_buffer *buffer,
@@ -179,8 +179,11 @@ static void bind_buffer(struct tsr_context *ctx, struct tsr_vertex_array *vertex
 {
     struct tsr_buffer *buffer;
 
-    if (vertex_array && check_binding_index(ctx, index) && check_placement(ctx, offset, stride) &&
-        tsr_buffer_to_bind(ctx, name, &buffer))
+    if (!vertex_array || !check_binding_index(ctx, index) || !check_placement(ctx, offset, stride))
+        return;
+    if (name && ctx->api == TSR_API_ES && !tsr_name_is_used(ctx, TSR_NAMES_BUFFER, name))
+        tsr_report_error(ctx, GL_INVALID_OPERATION, "%u is not from glGenBuffers", name);
+    else if (tsr_buffer_to_bind(ctx, name, &buffer))
         place_buffer(&vertex_array->bindings[index], buffer, offset, stride);
 }
 
@@ -211,7 +214,7 @@ static void bind_buffers(struct tsr_context *ctx, struct tsr_vertex_array *verte
 void tsr_BindVertexBuffer(struct tsr_context *ctx, GLuint bindingindex, GLuint buffer,
                           GLintptr offset, GLsizei stride)
 {
-    bind_buffer(ctx, tsr_bound_vertex_array(ctx), bindingindex, buffer, offset, stride);
+    bind_buffer(ctx, tsr_own_vertex_array(ctx), bindingindex, buffer, offset, stride);
 }
 
 void tsr_VertexArrayVertexBuffer(struct tsr_context *ctx, GLuint vaobj, GLuint bindingindex,
@@ -223,7 +226,7 @@ void tsr_VertexArrayVertexBuffer(struct tsr_context *ctx, GLuint vaobj, GLuint b
 void tsr_BindVertexBuffers(struct tsr_context *ctx, GLuint first, GLsizei count,
                            const GLuint *buffers, const GLintptr *offsets, const GLsizei *strides)
 {
-    bind_buffers(ctx, tsr_bound_vertex_array(ctx), first, count, buffers, offsets, strides);
+    bind_buffers(ctx, tsr_own_vertex_array(ctx), first, count, buffers, offsets, strides);
 }
 
 void tsr_VertexArrayVertexBuffers(struct tsr_context *ctx, GLuint vaobj, GLuint first,

@@ -5,6 +5,7 @@ core_sources += files(
   'fixed_arrays.c',
   'format.c',
   'generic_arrays.c',
+  'indirect.c',
   'interleaved.c',
   'query.c',
 )

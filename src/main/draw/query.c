@@ -32,8 +32,8 @@ static bool get_array_parameter(struct tsr_context *ctx,
         { GL_VERTEX_ATTRIB_ARRAY_LONG, TSR_IN_DESKTOP, false },
         { GL_VERTEX_ATTRIB_ARRAY_DIVISOR, TSR_IN_ALL, binding->divisor },
         { GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING, TSR_IN_ALL, name_of(binding->buffer) },
-        { GL_VERTEX_ATTRIB_BINDING, TSR_IN_DESKTOP, array->binding },
-        { GL_VERTEX_ATTRIB_RELATIVE_OFFSET, TSR_IN_DESKTOP, array->relative_offset },
+        { GL_VERTEX_ATTRIB_BINDING, TSR_IN_DESKTOP_ES31, array->binding },
+        { GL_VERTEX_ATTRIB_RELATIVE_OFFSET, TSR_IN_DESKTOP_ES31, array->relative_offset },
     };
 
     for (size_t i = 0; i < TSR_COUNT(parameters); i++) {
@@ -232,8 +232,8 @@ static void *element_binding(struct tsr_context *ctx)
 #define TYPED_ARRAY(array) FIXED_ARRAY(array), FIXED(GL_##array##_ARRAY_TYPE, ENUM)
 #define SIZED_ARRAY(array) TYPED_ARRAY(array), FIXED(GL_##array##_ARRAY_SIZE, INT)
 #define BINDING(name)                                                                              \
-    TSR_COMPUTED(name, INT64, 1, DESKTOP, compute_binding), .indices = TSR_MAX_VERTEX_BINDINGS,    \
-                                                            .only_indexed = true
+    TSR_COMPUTED(name, INT64, 1, DESKTOP_ES31, compute_binding),                                   \
+        .indices = TSR_MAX_VERTEX_BINDINGS, .only_indexed = true
 
 static const struct tsr_state_row rows[] = {
     { TSR_STORED(GL_VERTEX_ARRAY_BINDING, OBJECT, 1, ALL, arrays.bound) },
@@ -268,8 +268,10 @@ static const struct tsr_state_row rows[] = {
     { TSR_STORED(GL_PRIMITIVE_RESTART_INDEX_NV, UINT, 1, COMPATIBILITY, arrays.restart_index) },
 
     { TSR_CONSTANT(GL_MAX_VERTEX_ATTRIBS, INT, ALL, TSR_MAX_GENERIC_ATTRIBUTES) },
-    { TSR_CONSTANT(GL_MAX_VERTEX_ATTRIB_BINDINGS, INT, DESKTOP, TSR_MAX_VERTEX_BINDINGS) },
-    { TSR_CONSTANT(GL_MAX_VERTEX_ATTRIB_RELATIVE_OFFSET, INT, DESKTOP, TSR_MAX_RELATIVE_OFFSET) },
+    { TSR_CONSTANT(GL_MAX_VERTEX_ATTRIB_BINDINGS, INT, DESKTOP_ES31, TSR_MAX_VERTEX_BINDINGS) },
+    { TSR_CONSTANT(GL_MAX_VERTEX_ATTRIB_RELATIVE_OFFSET, INT, DESKTOP_ES31,
+                   TSR_MAX_RELATIVE_OFFSET) },
+    { TSR_CONSTANT(GL_MAX_VERTEX_ATTRIB_STRIDE, INT, DESKTOP_ES31, TSR_MAX_VERTEX_STRIDE) },
     { TSR_CONSTANT(GL_MAX_ELEMENT_INDEX, INT64, ALL, UINT32_MAX) },
     /* Only advice: no size of draw is slower than another. */
     { TSR_CONSTANT(GL_MAX_ELEMENTS_VERTICES, INT, ALL, 1 << 20) },

@@ -40,7 +40,7 @@ def value_of(command: Command, name: re.Match[str]) -> str:
     if name["form"] == "P":
         flag = "normalized" if name["family"] == "VertexAttrib" else str(normalized).lower()
         word = "*" * is_pointer(last) + last.name
-        return f"tsr_unpack_attribute(ctx, {word}, type == GL_INT_2_10_10_10_REV, {flag}, {count})"
+        return f"tsr_unpack_attribute(ctx, {word}, type, {flag}, {count})"
     if is_pointer(last):
         items = [f"{last.name}[{i}]" for i in range(count)]
     else:
@@ -64,7 +64,8 @@ def translate(command: Command) -> list[str]:
     else:
         assignment = f"tsr_to_slot(TSR_ATTRIBUTE_{SLOTS[name['family']]}, {value})"
     if name["form"] == "P":
-        assignment = f"tsr_if_packed_type(type, {assignment})"
+        allows_floats = name["family"] == "VertexAttrib" and name["count"] != "4"
+        assignment = f"tsr_if_packed_type(type, {str(allows_floats).lower()}, {assignment})"
     return (definition(command, "tsr_", [f"tsr_set_attribute(ctx, {assignment});"])
             + definition(command, "tsr_record_", [f"tsr_record_attribute(ctx, {assignment});"]))
 

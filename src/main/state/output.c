@@ -63,12 +63,41 @@ static bool check_factor(struct tsr_context *ctx, GLenum name)
     return translate(factors, count, name) != UNKNOWN || tsr_reject_enum(ctx, "blend factor", name);
 }
 
+static bool check_draw_buffer(struct tsr_context *ctx, GLuint index)
+{
+    return index < TSR_MAX_DRAW_BUFFERS ||
+           tsr_reject(ctx, GL_INVALID_VALUE, "there is no draw buffer %u", index);
+}
+
+/* Gives `count` neighbours in an array one value. */
+TSR_ALWAYS_INLINE void set_each(struct tsr_context *ctx, void *first, unsigned count,
+                                const void *value, size_t size)
+{
+    for (char *item = first; count > 0; count--, item += size) {
+        if (memcmp(item, value, size) != 0) {
+            memcpy(item, value, size);
+            ctx->dirty |= TSR_DIRTY_OUTPUT;
+        }
+    }
+}
+
+static void set_equations(struct tsr_context *ctx, GLuint first, unsigned count,
+                          struct tsr_blend_equations value)
+{
+    if (check_equation(ctx, value.rgb) && check_equation(ctx, value.alpha))
+        set_each(ctx, &ctx->pipeline.color.equations[first], count, &value, sizeof value);
+}
+
 void tsr_BlendEquationSeparate(struct tsr_context *ctx, GLenum modeRGB, GLenum modeAlpha)
 {
-    if (!check_equation(ctx, modeRGB) || !check_equation(ctx, modeAlpha))
-        return;
-    tsr_set_enum(ctx, &ctx->pipeline.color.blend_rgb.equation, modeRGB, TSR_DIRTY_OUTPUT);
-    tsr_set_enum(ctx, &ctx->pipeline.color.blend_alpha.equation, modeAlpha, TSR_DIRTY_OUTPUT);
+    set_equations(ctx, 0, TSR_MAX_DRAW_BUFFERS, (struct tsr_blend_equations){ modeRGB, modeAlpha });
+}
+
+void tsr_BlendEquationSeparatei(struct tsr_context *ctx, GLuint buf, GLenum modeRGB,
+                                GLenum modeAlpha)
+{
+    if (check_draw_buffer(ctx, buf))
+        set_equations(ctx, buf, 1, (struct tsr_blend_equations){ modeRGB, modeAlpha });
 }
 
 void tsr_BlendEquation(struct tsr_context *ctx, GLenum mode)
@@ -76,23 +105,41 @@ void tsr_BlendEquation(struct tsr_context *ctx, GLenum mode)
     tsr_BlendEquationSeparate(ctx, mode, mode);
 }
 
+void tsr_BlendEquationi(struct tsr_context *ctx, GLuint buf, GLenum mode)
+{
+    tsr_BlendEquationSeparatei(ctx, buf, mode, mode);
+}
+
+static void set_factors(struct tsr_context *ctx, GLuint first, unsigned count,
+                        struct tsr_blend_factors value)
+{
+    if (check_factor(ctx, value.source_rgb) && check_factor(ctx, value.target_rgb) &&
+        check_factor(ctx, value.source_alpha) && check_factor(ctx, value.target_alpha))
+        set_each(ctx, &ctx->pipeline.color.factors[first], count, &value, sizeof value);
+}
+
 void tsr_BlendFuncSeparate(struct tsr_context *ctx, GLenum sfactorRGB, GLenum dfactorRGB,
                            GLenum sfactorAlpha, GLenum dfactorAlpha)
 {
-    struct tsr_color_group *color = &ctx->pipeline.color;
+    set_factors(ctx, 0, TSR_MAX_DRAW_BUFFERS,
+                (struct tsr_blend_factors){ sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha });
+}
 
-    if (!check_factor(ctx, sfactorRGB) || !check_factor(ctx, dfactorRGB) ||
-        !check_factor(ctx, sfactorAlpha) || !check_factor(ctx, dfactorAlpha))
-        return;
-    tsr_set_enum(ctx, &color->blend_rgb.source, sfactorRGB, TSR_DIRTY_OUTPUT);
-    tsr_set_enum(ctx, &color->blend_rgb.target, dfactorRGB, TSR_DIRTY_OUTPUT);
-    tsr_set_enum(ctx, &color->blend_alpha.source, sfactorAlpha, TSR_DIRTY_OUTPUT);
-    tsr_set_enum(ctx, &color->blend_alpha.target, dfactorAlpha, TSR_DIRTY_OUTPUT);
+void tsr_BlendFuncSeparatei(struct tsr_context *ctx, GLuint buf, GLenum srcRGB, GLenum dstRGB,
+                            GLenum srcAlpha, GLenum dstAlpha)
+{
+    if (check_draw_buffer(ctx, buf))
+        set_factors(ctx, buf, 1, (struct tsr_blend_factors){ srcRGB, dstRGB, srcAlpha, dstAlpha });
 }
 
 void tsr_BlendFunc(struct tsr_context *ctx, GLenum sfactor, GLenum dfactor)
 {
     tsr_BlendFuncSeparate(ctx, sfactor, dfactor, sfactor, dfactor);
+}
+
+void tsr_BlendFunci(struct tsr_context *ctx, GLuint buf, GLenum src, GLenum dst)
+{
+    tsr_BlendFuncSeparatei(ctx, buf, src, dst, src, dst);
 }
 
 void tsr_BlendColor(struct tsr_context *ctx, GLfloat red, GLfloat green, GLfloat blue,
@@ -117,10 +164,8 @@ void tsr_ColorMaski(struct tsr_context *ctx, GLuint index, GLboolean r, GLboolea
 {
     const bool values[] = { r, g, b, a };
 
-    if (index >= TSR_MAX_DRAW_BUFFERS) {
-        tsr_report_error(ctx, GL_INVALID_VALUE, "there is no draw buffer %u", index);
+    if (!check_draw_buffer(ctx, index))
         return;
-    }
     for (int c = 0; c < 4; c++)
         tsr_set_bool(ctx, &ctx->pipeline.color.masks[index][c], values[c], TSR_DIRTY_OUTPUT);
 }
@@ -172,13 +217,24 @@ uint8_t tsr_color_write_mask(const struct tsr_context *ctx, unsigned draw_buffer
     return mask[0] | mask[1] << 1 | mask[2] << 2 | mask[3] << 3;
 }
 
-static struct tsr_blend_equation derive_equation(const struct tsr_blend_side *side)
+static struct tsr_blend_equation derive_equation(GLenum equation, GLenum source, GLenum target)
 {
     return (struct tsr_blend_equation){
-        .op = translate(equations, TSR_COUNT(equations), side->equation),
-        .source = translate(factors, TSR_COUNT(factors), side->source),
-        .target = translate(factors, TSR_COUNT(factors), side->target),
+        .op = translate(equations, TSR_COUNT(equations), equation),
+        .source = translate(factors, TSR_COUNT(factors), source),
+        .target = translate(factors, TSR_COUNT(factors), target),
     };
+}
+
+static void derive_blend(const struct tsr_color_group *color, unsigned draw_buffer,
+                         struct tsr_target_blend *out)
+{
+    const struct tsr_blend_equations *equation = &color->equations[draw_buffer];
+    const struct tsr_blend_factors *factor = &color->factors[draw_buffer];
+
+    out->enabled = true;
+    out->color = derive_equation(equation->rgb, factor->source_rgb, factor->target_rgb);
+    out->alpha = derive_equation(equation->alpha, factor->source_alpha, factor->target_alpha);
 }
 
 void tsr_derive_output(struct tsr_context *ctx)
@@ -186,8 +242,6 @@ void tsr_derive_output(struct tsr_context *ctx)
     const struct tsr_color_group *color = &ctx->pipeline.color;
     const struct tsr_targets *targets = &ctx->draw_state.targets;
     struct tsr_color_output *out = &ctx->draw_state.output;
-    struct tsr_blend_equation rgb = derive_equation(&color->blend_rgb);
-    struct tsr_blend_equation alpha = derive_equation(&color->blend_alpha);
 
     out->clamps_color = tsr_clamps_color(ctx, color->clamp_fragment_color);
     out->has_logic_op = color->has_logic_op;
@@ -197,11 +251,9 @@ void tsr_derive_output(struct tsr_context *ctx)
         unsigned draw_buffer = targets->broadcasts_color ? 0 : i;
         bool can_blend = !color->has_logic_op && !tsr_format_is_integer(targets->color[i].format);
 
-        out->targets[i] = (struct tsr_target_blend){
-            .enabled = color->blends[draw_buffer] && can_blend,
-            .write_mask = tsr_color_write_mask(ctx, draw_buffer),
-            .color = rgb,
-            .alpha = alpha,
-        };
+        out->targets[i] =
+            (struct tsr_target_blend){ .write_mask = tsr_color_write_mask(ctx, draw_buffer) };
+        if (color->blends[draw_buffer] && can_blend && (i == 0 || targets->color[i].image))
+            derive_blend(color, draw_buffer, &out->targets[i]);
     }
 }

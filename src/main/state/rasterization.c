@@ -134,10 +134,16 @@ void tsr_PolygonMode(struct tsr_context *ctx, GLenum face, GLenum mode)
     }
 }
 
-void tsr_PolygonOffset(struct tsr_context *ctx, GLfloat factor, GLfloat units)
+void tsr_PolygonOffsetClamp(struct tsr_context *ctx, GLfloat factor, GLfloat units, GLfloat clamp)
 {
     tsr_set_float(ctx, &ctx->pipeline.polygon.offset_factor, factor, TSR_DIRTY_RASTERIZATION);
     tsr_set_float(ctx, &ctx->pipeline.polygon.offset_units, units, TSR_DIRTY_RASTERIZATION);
+    tsr_set_float(ctx, &ctx->pipeline.polygon.offset_clamp, clamp, TSR_DIRTY_RASTERIZATION);
+}
+
+void tsr_PolygonOffset(struct tsr_context *ctx, GLfloat factor, GLfloat units)
+{
+    tsr_PolygonOffsetClamp(ctx, factor, units, 0);
 }
 
 static void derive_polygons(const struct tsr_pipeline_state *state, struct tsr_rasterization *out)
@@ -153,6 +159,7 @@ static void derive_polygons(const struct tsr_pipeline_state *state, struct tsr_r
     memcpy(out->offsets, polygon->offsets, sizeof out->offsets);
     out->offset_factor = polygon->offset_factor;
     out->offset_units = polygon->offset_units;
+    out->offset_clamp = polygon->offset_clamp;
     out->polygon_smooth = polygon->smooth && !out->multisample;
     out->polygon_stippled = polygon->stippled;
     memcpy(out->polygon_stipple, state->polygon_stipple, sizeof out->polygon_stipple);

@@ -40,7 +40,7 @@ struct tsr_line_group {
 struct tsr_polygon_group {
     bool culls, smooth, stippled, offsets[3];
     GLenum cull_face, front_face, modes[2];
-    float offset_factor, offset_units;
+    float offset_factor, offset_units, offset_clamp;
 };
 
 /* The share of GL_LIGHTING_BIT. */
@@ -76,9 +76,12 @@ struct tsr_color_group {
     GLenum alpha_function, logic_op, clamp_fragment_color, clamp_read_color;
     float alpha_reference, blend_color[4];
     bool blends[TSR_MAX_DRAW_BUFFERS], masks[TSR_MAX_DRAW_BUFFERS][4];
-    struct tsr_blend_side {
-        GLenum equation, source, target;
-    } blend_rgb, blend_alpha;
+    struct tsr_blend_equations {
+        GLenum rgb, alpha;
+    } equations[TSR_MAX_DRAW_BUFFERS];
+    struct tsr_blend_factors {
+        GLenum source_rgb, target_rgb, source_alpha, target_alpha;
+    } factors[TSR_MAX_DRAW_BUFFERS];
     union tsr_color clear;
     float clear_index;
     GLuint index_mask;

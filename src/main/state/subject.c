@@ -54,8 +54,6 @@ static const struct tsr_pipeline_state initial = {
                .logic_op = GL_COPY,
                .clamp_fragment_color = GL_FIXED_ONLY,
                .clamp_read_color = GL_FIXED_ONLY,
-               .blend_rgb = { GL_FUNC_ADD, GL_ONE, GL_ZERO },
-               .blend_alpha = { GL_FUNC_ADD, GL_ONE, GL_ZERO },
                .index_mask = UINT32_MAX },
     .hints = { GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE,
                GL_DONT_CARE, GL_DONT_CARE },
@@ -68,6 +66,10 @@ static bool init_pipeline(struct tsr_context *ctx)
     *state = initial;
     memset(state->polygon_stipple, 0xff, sizeof state->polygon_stipple);
     memset(state->color.masks, true, sizeof state->color.masks);
+    for (int i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
+        state->color.equations[i] = (struct tsr_blend_equations){ GL_FUNC_ADD, GL_FUNC_ADD };
+        state->color.factors[i] = (struct tsr_blend_factors){ GL_ONE, GL_ZERO, GL_ONE, GL_ZERO };
+    }
     /* The other contexts have no switch for these. */
     if (ctx->api != TSR_API_COMPATIBILITY) {
         state->point.sprite = true;
@@ -123,6 +125,9 @@ static bool compute_range(struct tsr_context *ctx, GLenum name, GLuint index,
     SWITCH(GL_CLIP_DISTANCE##i, DESKTOP, transform.clips[i], CLIPPING | TSR_DIRTY_FIXED_VERTEX)
 #define HINT(name, where, member) STATE(name, HINT, 1, where, hints.member)
 #define PER_DRAW_BUFFER(size) .indices = TSR_MAX_DRAW_BUFFERS, .stride = (size)
+#define BLEND(name, where, array, member)                                                          \
+    STATE(name, ENUM, 1, where, color.array[0].member),                                            \
+        PER_DRAW_BUFFER(sizeof(struct tsr_blend_##array))
 
 static const struct tsr_state_row rows[] = {
     { STATE(GL_VIEWPORT, INT, 4, ALL, viewport.box) },
@@ -187,6 +192,7 @@ static const struct tsr_state_row rows[] = {
     { SWITCH(GL_POLYGON_OFFSET_FILL, ALL, polygon.offsets[TSR_POLYGON_FILL], RASTERIZATION) },
     { STATE(GL_POLYGON_OFFSET_FACTOR, FLOAT, 1, ALL, polygon.offset_factor) },
     { STATE(GL_POLYGON_OFFSET_UNITS, FLOAT, 1, ALL, polygon.offset_units) },
+    { STATE(GL_POLYGON_OFFSET_CLAMP, FLOAT, 1, ALL, polygon.offset_clamp) },
 
     { STATE(GL_SHADE_MODEL, ENUM, 1, COMPATIBILITY, shading.shade_model) },
     { STATE(GL_PROVOKING_VERTEX, ENUM, 1, DESKTOP, shading.provoking_vertex) },
@@ -230,14 +236,14 @@ static const struct tsr_state_row rows[] = {
     { STATE(GL_ALPHA_TEST_FUNC, ENUM, 1, COMPATIBILITY, color.alpha_function) },
     { TSR_COMPUTED(GL_ALPHA_TEST_REF, NORMALIZED, 1, COMPATIBILITY, compute_color) },
     { SWITCH(GL_BLEND, ALL, color.blends, OUTPUT), PER_DRAW_BUFFER(sizeof(bool)) },
-    { STATE(GL_BLEND_SRC, ENUM, 1, DESKTOP, color.blend_rgb.source) },
-    { STATE(GL_BLEND_DST, ENUM, 1, DESKTOP, color.blend_rgb.target) },
-    { STATE(GL_BLEND_SRC_RGB, ENUM, 1, ALL, color.blend_rgb.source) },
-    { STATE(GL_BLEND_DST_RGB, ENUM, 1, ALL, color.blend_rgb.target) },
-    { STATE(GL_BLEND_EQUATION_RGB, ENUM, 1, ALL, color.blend_rgb.equation) },
-    { STATE(GL_BLEND_SRC_ALPHA, ENUM, 1, ALL, color.blend_alpha.source) },
-    { STATE(GL_BLEND_DST_ALPHA, ENUM, 1, ALL, color.blend_alpha.target) },
-    { STATE(GL_BLEND_EQUATION_ALPHA, ENUM, 1, ALL, color.blend_alpha.equation) },
+    { BLEND(GL_BLEND_SRC, DESKTOP, factors, source_rgb) },
+    { BLEND(GL_BLEND_DST, DESKTOP, factors, target_rgb) },
+    { BLEND(GL_BLEND_SRC_RGB, ALL, factors, source_rgb) },
+    { BLEND(GL_BLEND_DST_RGB, ALL, factors, target_rgb) },
+    { BLEND(GL_BLEND_EQUATION_RGB, ALL, equations, rgb) },
+    { BLEND(GL_BLEND_SRC_ALPHA, ALL, factors, source_alpha) },
+    { BLEND(GL_BLEND_DST_ALPHA, ALL, factors, target_alpha) },
+    { BLEND(GL_BLEND_EQUATION_ALPHA, ALL, equations, alpha) },
     { TSR_COMPUTED(GL_BLEND_COLOR, NORMALIZED, 4, ALL, compute_color) },
     { TSR_CONSTANT(GL_MAX_DUAL_SOURCE_DRAW_BUFFERS, INT, DESKTOP, 1) },
     /* GL leaves the way of dithering open, and rounding to the nearest value is one. */

@@ -28,9 +28,9 @@ enum { TSR_IN_NONE = 0, TSR_IN_OLD = TSR_IN_COMPATIBILITY, TSR_IN_OLD_AND_ES = T
     VIEWED(GL_##set##16UI,     base, set##16_UINT,  ALL,     in_es,   bits16, buffers), \
     VIEWED(GL_##set##16I,      base, set##16_SINT,  ALL,     in_es,   bits16, buffers), \
     VIEWED(GL_##set##16F,      base, set##16_FLOAT, ALL,     ALL,     bits16, buffers), \
-    VIEWED(GL_##set##32UI,     base, set##32_UINT,  ALL,     in_es,   bits32, buffers), \
-    VIEWED(GL_##set##32I,      base, set##32_SINT,  ALL,     in_es,   bits32, buffers), \
-    VIEWED(GL_##set##32F,      base, set##32_FLOAT, ALL,     in_es,   bits32, buffers)
+    VIEWED(GL_##set##32UI,     base, set##32_UINT,  ALL,     in_es,   bits32, TSR_FOR_BUFFERS), \
+    VIEWED(GL_##set##32I,      base, set##32_SINT,  ALL,     in_es,   bits32, TSR_FOR_BUFFERS), \
+    VIEWED(GL_##set##32F,      base, set##32_FLOAT, ALL,     in_es,   bits32, TSR_FOR_BUFFERS)
 
 /* The same of alpha, luminance or intensity, whose fixed-point names are spelt out. */
 #define OLD(format, base, storage) ROW(format, base, storage, OLD, OLD, .traits = TSR_FOR_BUFFERS)

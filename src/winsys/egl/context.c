@@ -43,6 +43,13 @@ static bool read_attribute(const struct tsr_egl_attributes *list,
     case EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT:
         request->loses_on_reset = list->value == EGL_LOSE_CONTEXT_ON_RESET;
         return tsr_egl_check_either(list, EGL_LOSE_CONTEXT_ON_RESET, EGL_NO_RESET_NOTIFICATION);
+    case EGL_CONTEXT_OPENGL_NO_ERROR_KHR:
+        request->no_error = list->value;
+        return tsr_egl_check_either(list, EGL_TRUE, EGL_FALSE);
+    case EGL_CONTEXT_RELEASE_BEHAVIOR_KHR:
+        request->skips_release_flush = list->value == EGL_CONTEXT_RELEASE_BEHAVIOR_NONE_KHR;
+        return tsr_egl_check_either(list, EGL_CONTEXT_RELEASE_BEHAVIOR_NONE_KHR,
+                                    EGL_CONTEXT_RELEASE_BEHAVIOR_FLUSH_KHR);
     default:
         return tsr_egl_refuse_attribute(list);
     }

@@ -98,6 +98,7 @@ static GLXContext create_sharing(struct tsr_glx_call call, const struct tsr_conf
         [TSR_CONTEXT_UNDEFINED_VERSION] = BadMatch,
         [TSR_CONTEXT_BAD_PROFILE] = TSR_GLX_ERROR(GLXBadProfileARB),
         [TSR_CONTEXT_UNSUPPORTED_VERSION] = TSR_GLX_ERROR(GLXBadFBConfig),
+        [TSR_CONTEXT_NEEDS_ERRORS] = BadMatch,
         [TSR_CONTEXT_CANNOT_SHARE] = BadMatch,
         [TSR_CONTEXT_NO_MEMORY] = BadAlloc,
     };
@@ -198,6 +199,13 @@ static bool read_attribute(int name, int value, struct request *request)
     case GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB:
         request->context.loses_on_reset = value == GLX_LOSE_CONTEXT_ON_RESET_ARB;
         return value == GLX_LOSE_CONTEXT_ON_RESET_ARB || value == GLX_NO_RESET_NOTIFICATION_ARB;
+    case GLX_CONTEXT_OPENGL_NO_ERROR_ARB:
+        request->context.no_error = value;
+        return value == True || value == False;
+    case GLX_CONTEXT_RELEASE_BEHAVIOR_ARB:
+        request->context.skips_release_flush = value == GLX_CONTEXT_RELEASE_BEHAVIOR_NONE_ARB;
+        return request->context.skips_release_flush ||
+               value == GLX_CONTEXT_RELEASE_BEHAVIOR_FLUSH_ARB;
     case GLX_RENDER_TYPE:
         request->render_type = value;
         return value != 0;

@@ -1,4 +1,5 @@
 gl_tests += {
+  'core-context-kinds': files('context_kinds.c'),
   'core-debug': files('debug.c'),
   'core-names': files('names.c'),
   'core-queries': files('queries.c'),

@@ -87,7 +87,7 @@ static struct port port_of(struct linker *linker, struct end *end, struct merged
 
 static uint32_t slot_mask(const struct port *port)
 {
-    return ((1u << port->slots) - 1) << port->location;
+    return (uint32_t)(((1ull << port->slots) - 1) << port->location);
 }
 
 static void claim(struct linker *linker, struct end *end, const struct port *port)

@@ -14,13 +14,14 @@ static const struct vertex_type {
     [TSR_VERTEX_I16] = { 16, true },         [TSR_VERTEX_U16] = { 16, false },
     [TSR_VERTEX_I32] = { 32, true },         [TSR_VERTEX_U32] = { 32, false },
     [TSR_VERTEX_I2_10_10_10] = { 10, true }, [TSR_VERTEX_U2_10_10_10] = { 10, false },
+    [TSR_VERTEX_F10_11_11] = { 11, false },
 };
 
 static size_t element_size(const struct tsr_vertex_stream *stream)
 {
     unsigned bits = types[stream->type].bits;
 
-    return bits == 10 ? 4 : bits / 8 * stream->components;
+    return bits % 8 ? 4 : bits / 8 * stream->components;
 }
 
 static uint32_t default_of(const struct tsr_vertex_stream *stream, unsigned component)
@@ -90,6 +91,8 @@ TSR_ALWAYS_INLINE vf32 convert(const struct tsr_vertex_stream *stream, vu32 alig
 
     if (stream->type == TSR_VERTEX_HALF)
         return vf32_from_half(code);
+    if (stream->type == TSR_VERTEX_F10_11_11)
+        return vf32_from_half(code << (15 - bits));
     if (stream->type == TSR_VERTEX_FIXED)
         return value * 0x1p-16f;
     if (stream->conversion == TSR_VERTEX_KEEP_INTEGER)

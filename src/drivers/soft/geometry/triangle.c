@@ -45,8 +45,13 @@ float tsr_depth_offset(const struct tsr_front *front, const struct tsr_vertex *c
     struct tsr_plane depth;
 
     find_gradients(weights, &depth, corners, tsr_signed_area(corners[0], corners[1], corners[2]));
-    return TSR_MAX(fabsf(depth.dx), fabsf(depth.dy)) * rules->offset_factor +
-           depth_resolution(&front->state->targets.depth, corners) * rules->offset_units;
+
+    float offset = TSR_MAX(fabsf(depth.dx), fabsf(depth.dy)) * rules->offset_factor +
+                   depth_resolution(&front->state->targets.depth, corners) * rules->offset_units;
+
+    if (rules->offset_clamp > 0)
+        return TSR_MIN(offset, rules->offset_clamp);
+    return rules->offset_clamp < 0 ? TSR_MAX(offset, rules->offset_clamp) : offset;
 }
 
 /* Moves a side half a pixel out, and returns how far inside of it a point then is. */

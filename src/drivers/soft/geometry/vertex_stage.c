@@ -113,6 +113,23 @@ static void fetch_inputs(const struct tsr_assembler *assembler, union tsr_regist
         memcpy(&registers[instance_id], assembler->instance_ids + first, count * sizeof(uint32_t));
 }
 
+static void set_draw_parameters(const struct tsr_front *front, union tsr_register *registers,
+                                unsigned count)
+{
+    const struct tsr_shader *shader = front->state->stages[TSR_STAGE_VERTEX].shader;
+    const struct tsr_shader_ports *ports = tsr_shader_ports(shader);
+    const uint32_t values[][2] = { { TSR_SYSTEM_BASE_VERTEX, (uint32_t)front->draw->base_vertex },
+                                   { TSR_SYSTEM_BASE_INSTANCE, front->draw->base_instance },
+                                   { TSR_SYSTEM_DRAW_ID, front->draw->draw_id } };
+
+    for (size_t i = 0; i < TSR_COUNT(values); i++) {
+        uint32_t port = ports->system_values[values[i][0]];
+
+        for (unsigned lane = 0; port != TSR_NO_REGISTER && lane < count; lane++)
+            registers[port].u[lane] = values[i][1];
+    }
+}
+
 static void write_outputs(const struct tsr_assembler *assembler,
                           const union tsr_register *registers, unsigned first, unsigned count)
 {
@@ -152,6 +169,7 @@ bool tsr_shade_vertices(struct tsr_assembler *assembler)
         unsigned count = TSR_MIN(assembler->vertex_count - first, TSR_BATCH_LANES);
 
         fetch_inputs(assembler, registers, first, count);
+        set_draw_parameters(front, registers, count);
         tsr_machine_run(assembler->machine, tsr_lanes_first(count), &io);
         write_outputs(assembler, registers, first, count);
     }

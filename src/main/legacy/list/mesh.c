@@ -148,8 +148,9 @@ static bool fits_mesh(const struct tsr_node *node, bool is_inside)
 
         return slot < TSR_ATTRIBUTE_COUNT && (is_inside || slot != TSR_ATTRIBUTE_POSITION);
     }
+    /* Modes have the values of topologies. How many vertices a patch takes is not known yet. */
     if (node->replay == tsr_replay_begin)
-        return !is_inside && tsr_is_primitive_mode(*(const GLenum *)arguments);
+        return !is_inside && *(const GLenum *)arguments < TSR_PATCHES;
     return node->replay == tsr_replay_end && is_inside;
 }
 

@@ -25,12 +25,6 @@ size_t tsr_parameter_length(GLenum pname);
 /* The size of one name for glCallLists; 0 if the type is not valid. */
 size_t tsr_list_name_size(GLenum type);
 
-/* The modes that glBegin accepts have the same order as the topologies. */
-static inline bool tsr_is_primitive_mode(GLenum mode)
-{
-    return mode < TSR_TOPOLOGY_COUNT;
-}
-
 bool tsr_is_proxy_target(GLenum target);
 /* Whether the recorder must run a command that it does not record, as nobody else will. */
 bool tsr_admit_unrecorded(struct tsr_context *ctx);

@@ -25,7 +25,7 @@ static bool require(struct tsr_context *ctx, bool holds, GLenum error, const cha
 
 static bool require_draw(struct tsr_context *ctx, GLenum mode, GLsizei count)
 {
-    return require(ctx, tsr_is_primitive_mode(mode), GL_INVALID_ENUM,
+    return require(ctx, tsr_has_primitive_mode(ctx, mode), GL_INVALID_ENUM,
                    "mode is no primitive mode") &&
            require(ctx, count >= 0, GL_INVALID_VALUE, "a count is negative");
 }

@@ -17,7 +17,7 @@ void tsr_take_over_draw_state(struct tsr_context *ctx)
 
 bool tsr_prepare_own_draw(struct tsr_context *ctx)
 {
-    if (!tsr_prepare_draw(ctx, TSR_TOPOLOGY_COUNT))
+    if (!tsr_prepare_draw_state(ctx))
         return false;
     tsr_take_over_draw_state(ctx);
     return true;

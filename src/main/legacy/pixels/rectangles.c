@@ -10,7 +10,7 @@
 
 bool tsr_prepare_pixels(struct tsr_context *ctx)
 {
-    return tsr_prepare_draw(ctx, TSR_TOPOLOGY_COUNT);
+    return tsr_prepare_draw_state(ctx);
 }
 
 bool tsr_makes_fragments(struct tsr_context *ctx, GLenum token)

@@ -16,6 +16,7 @@ static const struct {
     [TSR_VERTEX_I16] = { 2, true, false },        [TSR_VERTEX_U16] = { 2, false, false },
     [TSR_VERTEX_I32] = { 4, true, false },        [TSR_VERTEX_U32] = { 4, false, false },
     [TSR_VERTEX_I2_10_10_10] = { 4, true, true }, [TSR_VERTEX_U2_10_10_10] = { 4, false, true },
+    [TSR_VERTEX_F10_11_11] = { 4, false, true },
 };
 
 static int64_t extend(const struct tsr_vertex_stream *stream, uint32_t field, int bits)
@@ -45,7 +46,7 @@ static uint32_t convert_integer(const struct tsr_vertex_stream *stream, uint32_t
     return tsr_float_to_bits(normalize(stream, value, bits));
 }
 
-/* The bits of one component of a word of 10, 10, 10 and 2 bits. */
+/* The bits of one component of a packed word. */
 static uint32_t read_field(const struct tsr_vertex_stream *stream, const uint8_t *bytes,
                            unsigned component)
 {
@@ -53,6 +54,8 @@ static uint32_t read_field(const struct tsr_vertex_stream *stream, const uint8_t
     uint32_t word;
 
     memcpy(&word, bytes, sizeof word);
+    if (stream->type == TSR_VERTEX_F10_11_11)
+        return tsr_float_to_bits(tsr_unpack_small_float(word, component));
     return convert_integer(stream, word >> 10 * component & ((1u << bits) - 1), bits);
 }
 

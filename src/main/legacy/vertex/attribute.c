@@ -2,10 +2,20 @@
 
 #include <string.h>
 
-union tsr_color tsr_unpack_attribute(const struct tsr_context *ctx, uint32_t word, bool is_signed,
+#include "util/half.h"
+
+/* It is a half without its sign and its lowest bits. */
+float tsr_unpack_small_float(uint32_t word, unsigned component)
+{
+    return tsr_half_to_float(component < 2 ? (word >> 11 * component & 0x7ff) << 4
+                                           : word >> 22 << 5);
+}
+
+union tsr_color tsr_unpack_attribute(const struct tsr_context *ctx, uint32_t word, GLenum type,
                                      bool normalized, int count)
 {
     union tsr_color value = { .f = { 0, 0, 0, 1 } };
+    bool is_signed = type == GL_INT_2_10_10_10_REV;
 
     for (int i = 0; i < count; i++) {
         int bits = i < 3 ? 10 : 2;
@@ -13,7 +23,9 @@ union tsr_color tsr_unpack_attribute(const struct tsr_context *ctx, uint32_t wor
 
         if (is_signed && field >> (bits - 1))
             field -= 1 << bits;
-        if (!normalized)
+        if (type == GL_UNSIGNED_INT_10F_11F_11F_REV)
+            value.f[i] = tsr_unpack_small_float(word, i);
+        else if (!normalized)
             value.f[i] = (float)field;
         else if (is_signed)
             value.f[i] = tsr_from_signed(field, bits, ctx->arrays.spreads_signed);

@@ -31,14 +31,18 @@ static inline struct tsr_assignment tsr_to_texture_unit(GLenum target, union tsr
     return (struct tsr_assignment){ TSR_ATTRIBUTE_TEX_COORD0 + target - GL_TEXTURE0, value };
 }
 
-/* The first `count` of the fields in a word of 10, 10, 10 and 2 bits. */
-union tsr_color tsr_unpack_attribute(const struct tsr_context *ctx, uint32_t word, bool is_signed,
+/* One of the floats in a word of 11, 11 and 10 bits. */
+float tsr_unpack_small_float(uint32_t word, unsigned component);
+
+/* The first `count` of the fields in a packed word. */
+union tsr_color tsr_unpack_attribute(const struct tsr_context *ctx, uint32_t word, GLenum type,
                                      bool normalized, int count);
 
-static inline struct tsr_assignment tsr_if_packed_type(GLenum type,
+static inline struct tsr_assignment tsr_if_packed_type(GLenum type, bool allows_floats,
                                                        struct tsr_assignment assignment)
 {
-    if (type != GL_INT_2_10_10_10_REV && type != GL_UNSIGNED_INT_2_10_10_10_REV)
+    if (type != GL_INT_2_10_10_10_REV && type != GL_UNSIGNED_INT_2_10_10_10_REV &&
+        !(allows_floats && type == GL_UNSIGNED_INT_10F_11F_11F_REV))
         return (struct tsr_assignment){ TSR_BAD_PACKED_TYPE, { .u = { type } } };
     return assignment;
 }

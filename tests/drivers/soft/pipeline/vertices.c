@@ -123,7 +123,7 @@ static void topologies_restart_and_repeat_for_each_instance(void **state)
     float numbers[64];
 
     (void)state;
-    for (int topology = 0; topology < TSR_TOPOLOGY_COUNT; topology++) {
+    for (int topology = 0; topology < TSR_PATCHES; topology++) {
         struct tsr_draw draw = { .topology = topology,
                                  .count = sizeof indices,
                                  .indices = indices,
