@@ -18,6 +18,7 @@ NUMERIC = {
     "EvalCoord1": ("EvalCoord1f", 1), "EvalCoord2": ("EvalCoord2f", 2),
     "MapGrid1": ("MapGrid1f", 3), "MapGrid2": ("MapGrid2f", 6),
     "Rotate": ("Rotatef", 4), "Scale": ("Scalef", 3), "Translate": ("Translatef", 3),
+    r"VertexAttribL\d": ("VertexAttribL4d", 5),
 }
 MATRIX = re.compile(r"(?P<verb>Load|Mult)(?P<transposed>Transpose)?Matrix[fd]")
 TYPE_ENUMS = {"GLfloat": "GL_FLOAT", "GLint": "GL_INT", "GLdouble": "GL_DOUBLE", "GLfixed": "GL_FIXED"}
@@ -39,7 +40,8 @@ def numeric_call(command: Command, target: str, count: int) -> str:
     numbers: list[str] = []
     for p in command.parameters:
         numbers += [f"{p.name}[{i}]" for i in range(int(p.length))] if is_pointer(p) else [p.name]
-    return f"tsr_{target}(ctx, {', '.join(numbers + ['0', '0', '0', '1'][len(numbers):count])});"
+    defaults = ["0"] * (count - 1) + ["1" if count >= 4 else "0"]
+    return f"tsr_{target}(ctx, {', '.join(numbers + defaults[len(numbers):])});"
 
 
 def matrix_call(verb: str, transposed: bool) -> str:

@@ -1,6 +1,8 @@
 core_sources += custom_target(
+  input: gl_xml,
   output: 'uniform_commands.c',
-  command: [python, files('generate_uniforms.py'), '@OUTPUT@'],
+  command: [python, files('generate_uniforms.py'), '@INPUT@', '@OUTPUT@'],
+  depend_files: registry_files,
 )
 
 core_sources += files(

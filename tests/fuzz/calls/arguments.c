@@ -93,6 +93,19 @@ static void *offset_or(struct history *history, GLenum binding, const void *memo
     return buffer ? (void *)offset : (void *)memory;
 }
 
+static void bind_small_numbers(uint8_t choice)
+{
+    GLuint words[2048], buffer;
+    struct rng rng = rng_seeded(choice);
+
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        words[i] = rng_below(&rng, 8);
+    glGenBuffers(1, &buffer);
+    glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, buffer);
+    glBindBuffer(GL_DRAW_INDIRECT_BUFFER, buffer);
+    glBufferData(GL_DRAW_INDIRECT_BUFFER, sizeof words, words, GL_STATIC_DRAW);
+}
+
 static void *make_pointer(struct history *history, enum meaning meaning, uint8_t choice)
 {
     /* Each has room for any COUNT. */
@@ -128,6 +141,9 @@ static void *make_pointer(struct history *history, enum meaning meaning, uint8_t
         return offset_or(history, GL_ARRAY_BUFFER_BINDING, NULL, choice);
     case INDICES:
         return offset_or(history, GL_ELEMENT_ARRAY_BUFFER_BINDING, noise() + choice, choice);
+    case INDIRECT:
+        bind_small_numbers(choice);
+        return offset_or(history, GL_DRAW_INDIRECT_BUFFER_BINDING, NULL, choice);
     case OUTPUT:
         return sink();
     default:

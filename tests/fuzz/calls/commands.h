@@ -22,7 +22,8 @@ enum meaning {
     PACKED,
     VERTICES,
     INDICES,
-    OUTPUT, /* of a size that the registry does not give */
+    INDIRECT, /* an offset in a buffer of small numbers, since they are amounts of work */
+    OUTPUT,   /* of a size that the registry does not give */
     NOTHING,
 };
 

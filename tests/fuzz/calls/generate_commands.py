@@ -17,6 +17,7 @@ MEANINGS = [
     (r".*:(GLsync|GLeglImageOES)|.*\.ptr:.*", "HANDLE"),
     (r".*:const GLchar.*", "TEXT"),
     (r"(\w+Pointer\w*|InterleavedArrays)\.pointer:const.*", "VERTICES"),
+    (r".*\.indirect:.*", "INDIRECT"),
     (r"\w*Draw\w+\.indices:.*", "INDICES"),
     (r"(\w*Tex\w*Image\dD|DrawPixels|Bitmap|PolygonStipple|PixelMap\w+)\..*\*", "UNPACKED"),
     (r"(Getn?\w*(Image|PolygonStipple|PixelMap\w+)|Readn?Pixels)\..*\*", "PACKED"),
@@ -33,7 +34,7 @@ MEANINGS = [
      r"|(?!.*(Image|Pixels)).*\.bufSize.*", "COUNT"),
     (r".*\.(width|height|depth):GLsizei", "SIDE"),
     (r".*\.(size|length|bufSize|stride):.*", "BYTES"),
-    (r".*\.(\w*(texture|[bB]uffer|Name)|program|shader|sampler|array|vaobj|xfb|list|id|\w+Obj|obj)s?"
+    (r".*\.(\w*(texture|[bB]uffer|Name)|program|pipeline|shader|sampler|array|vaobj|xfb|list|id|\w+Obj|obj)s?"
      r":(const )?GL(uint|handleARB).*", "NAME"),
     (r".*", "PLACE"),
 ]
@@ -54,8 +55,8 @@ GROUPS_BY_NAME = {
     "PackedType": r"GL_(UNSIGNED_(BYTE|SHORT|INT)_\d\w+|HALF_FLOAT|FLOAT_32\w+)",
 }
 WEIGHTS = [
-    (r"Get(?!.*Image).*|Is.*|(Vertex|Color|SecondaryColor|(Multi)?TexCoord|Normal|VertexAttribI?"
-     r"|RasterPos|WindowPos|Uniform(Matrix)?)P?\d.*", 1),
+    (r"Get(?!.*Image).*|Is.*|(Vertex|Color|SecondaryColor|(Multi)?TexCoord|Normal|VertexAttrib[IL]?"
+     r"|RasterPos|WindowPos|(Program)?Uniform(Matrix)?)P?\d.*", 1),
     (r".*(Image|Storage|View|Mipmap|Buffer|Draw|Pixel|Blit|TexParameteri$|Enable$|BindTex).*", 16),
     (r".*", 4),
 ]
