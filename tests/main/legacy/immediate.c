@@ -22,7 +22,7 @@ static void attributes_convert_by_their_type(void **state)
 static void bad_attribute_arguments_change_nothing(void **state)
 {
     (void)state;
-    glVertexAttrib1f(16, 1);
+    glVertexAttrib1f(32, 1);
     assert_gl_error(GL_INVALID_VALUE);
     glMultiTexCoord1f(GL_TEXTURE8, 1);
     assert_gl_error(GL_INVALID_ENUM);
