@@ -43,7 +43,7 @@ static const struct target {
     TARGET(GL_DRAW_INDIRECT_BUFFER, DESKTOP_ES31, draw_indirect),
     TARGET(GL_PARAMETER_BUFFER, DESKTOP, parameter),
     TARGET(GL_QUERY_BUFFER, DESKTOP, query),
-    TARGET(GL_TEXTURE_BUFFER, DESKTOP, texture),
+    TARGET(GL_TEXTURE_BUFFER, DESKTOP_ES31, texture),
 };
 
 static struct tsr_buffer **binding_of(struct tsr_context *ctx, const struct target *target)
@@ -223,7 +223,7 @@ static const struct tsr_state_row rows[] = {
     { TSR_STORED(GL_DRAW_INDIRECT_BUFFER_BINDING, OBJECT, 1, DESKTOP_ES31, buffers.draw_indirect) },
     { TSR_STORED(GL_PARAMETER_BUFFER_BINDING, OBJECT, 1, DESKTOP, buffers.parameter) },
     { TSR_STORED(GL_QUERY_BUFFER_BINDING, OBJECT, 1, DESKTOP, buffers.query) },
-    { TSR_STORED(GL_TEXTURE_BUFFER_BINDING, OBJECT, 1, DESKTOP, buffers.texture) },
+    { TSR_STORED(GL_TEXTURE_BUFFER_BINDING, OBJECT, 1, DESKTOP_ES31, buffers.texture) },
     { TSR_STORED(GL_UNIFORM_BUFFER_BINDING, OBJECT, 1, ALL, buffers.uniform) },
     { TSR_STORED(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, OBJECT, 1, ALL, buffers.feedback) },
     { TSR_CONSTANT(GL_MIN_MAP_BUFFER_ALIGNMENT, INT, DESKTOP, TSR_CACHE_LINE) },

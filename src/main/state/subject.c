@@ -205,10 +205,10 @@ static const struct tsr_state_row rows[] = {
     { SWITCH(GL_SAMPLE_COVERAGE, ALL, multisample.has_coverage, TESTS) },
     { STATE(GL_SAMPLE_COVERAGE_VALUE, FLOAT, 1, ALL, multisample.coverage) },
     { STATE(GL_SAMPLE_COVERAGE_INVERT, BOOL, 1, ALL, multisample.inverts_coverage) },
-    { SWITCH(GL_SAMPLE_MASK, DESKTOP, multisample.has_mask, TESTS) },
-    { STATE(GL_SAMPLE_MASK_VALUE, UINT, 1, DESKTOP, multisample.mask), .indices = 1,
+    { SWITCH(GL_SAMPLE_MASK, DESKTOP_ES31, multisample.has_mask, TESTS) },
+    { STATE(GL_SAMPLE_MASK_VALUE, UINT, 1, DESKTOP_ES31, multisample.mask), .indices = 1,
       .only_indexed = true },
-    { TSR_CONSTANT(GL_MAX_SAMPLE_MASK_WORDS, INT, DESKTOP, 1) },
+    { TSR_CONSTANT(GL_MAX_SAMPLE_MASK_WORDS, INT, DESKTOP_ES31, 1) },
 
     { SWITCH(GL_STENCIL_TEST, ALL, stencil.enabled, TESTS) },
     { STATE(GL_STENCIL_FUNC, ENUM, 1, ALL, stencil.sides[TSR_FRONT].function) },

@@ -69,7 +69,7 @@ static const struct parameter parameters[] = {
     ROW(TEXTURE_SWIZZLE_A,          ALL,           1, ENUM,  swizzle[3],               sources),
     ROW(TEXTURE_SWIZZLE_RGBA,       DESKTOP,       4, ENUM,  swizzle,                  sources),
     ROW(DEPTH_TEXTURE_MODE,         COMPATIBILITY, 1, ENUM,  depth_mode,               depth_modes),
-    ROW(DEPTH_STENCIL_TEXTURE_MODE, DESKTOP,       1, ENUM,  depth_stencil_mode,       aspects),
+    ROW(DEPTH_STENCIL_TEXTURE_MODE, DESKTOP_ES31,  1, ENUM,  depth_stencil_mode,       aspects),
     ROW(TEXTURE_PRIORITY,           COMPATIBILITY, 1, FLOAT, priority,                 NULL),
 };
 /* clang-format on */

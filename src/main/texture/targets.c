@@ -19,14 +19,14 @@ const struct tsr_kind_info tsr_kinds[TSR_TEXTURE_KIND_COUNT] = {
          .is_array = true),
     KIND(2D_ARRAY,   2D_ARRAY,       ALL,     3, 2, TSR_MAX_LEVELS, TSR_MAX_IMAGE_SIZE, TSR_MAX_LAYERS, 1,
          .is_array = true),
-    KIND(CUBE_ARRAY, CUBE_MAP_ARRAY, DESKTOP, 3, 2, TSR_MAX_LEVELS, TSR_MAX_IMAGE_SIZE, TSR_MAX_LAYERS, 1,
+    KIND(CUBE_ARRAY, CUBE_MAP_ARRAY, DESKTOP_ES31, 3, 2, TSR_MAX_LEVELS, TSR_MAX_IMAGE_SIZE, TSR_MAX_LAYERS, 1,
          .is_array = true),
-    KIND(2D_MULTISAMPLE,       2D_MULTISAMPLE,       DESKTOP, 2, 2, 1, TSR_MAX_IMAGE_SIZE, 1, 1,
+    KIND(2D_MULTISAMPLE,       2D_MULTISAMPLE,       DESKTOP_ES31, 2, 2, 1, TSR_MAX_IMAGE_SIZE, 1, 1,
          .is_multisample = true),
-    KIND(2D_MULTISAMPLE_ARRAY, 2D_MULTISAMPLE_ARRAY, DESKTOP, 3, 2, 1, TSR_MAX_IMAGE_SIZE, TSR_MAX_LAYERS, 1,
+    KIND(2D_MULTISAMPLE_ARRAY, 2D_MULTISAMPLE_ARRAY, DESKTOP_ES31, 3, 2, 1, TSR_MAX_IMAGE_SIZE, TSR_MAX_LAYERS, 1,
          .is_multisample = true, .is_array = true),
     [TSR_TEXTURE_BUFFER] = { .target = GL_TEXTURE_BUFFER,
-        .contexts = TSR_IN_DESKTOP, .dimensions = 1, .axes = 1, .max_levels = 1,
+        .contexts = TSR_IN_DESKTOP_ES31, .dimensions = 1, .axes = 1, .max_levels = 1,
         .max_size = TSR_MAX_BUFFER_TEXELS, .max_depth = 1, .faces = 1 },
 };
 /* clang-format on */
