@@ -93,6 +93,27 @@ static void bad_records_draw_nothing(void **state)
     assert_halves(0, 0);
 }
 
+static void shaders_see_the_parameters_of_their_draw(void **state)
+{
+    static const GLubyte indices[] = { 0, 1, 2, 3 };
+    static const GLuint records[][5] = { { 4, 1, 0, 0, 5 }, { 4, 1, 0, 2, 7 } };
+    GLuint program = assemble_program(
+        "#version 330 compatibility\n#extension GL_ARB_shader_draw_parameters : require\n"
+        "void main() { gl_Position = gl_Vertex; gl_FrontColor ="
+        "    vec4(gl_DrawIDARB, gl_BaseVertexARB, gl_BaseInstanceARB, 255) / 255.0; }",
+        NULL, NULL);
+
+    (void)state;
+    link_program(program);
+    glUseProgram(program);
+    use_corners();
+    make_buffer(GL_ELEMENT_ARRAY_BUFFER, sizeof indices, indices);
+    glMultiDrawElementsIndirect(GL_TRIANGLE_STRIP, GL_UNSIGNED_BYTE, records, 2, 0);
+    assert_halves(0x000005ff, 0x010207ff);
+    glMultiDrawArrays(GL_TRIANGLE_STRIP, (GLint[]){ 0, 0, 2 }, (GLsizei[]){ 0, 4, 4 }, 3);
+    assert_halves(0x010000ff, 0x020000ff);
+}
+
 static void the_last_attribute_takes_packed_floats(void **state)
 {
     /* 1, 0.5 and 0.25. */
@@ -133,8 +154,11 @@ static void the_last_attribute_takes_packed_floats(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        gl_test(records_come_from_a_buffer_or_from_memory), gl_test(the_lower_of_two_counts_holds),
-        gl_test(indices_stay_within_their_buffer),          gl_test(bad_records_draw_nothing),
+        gl_test(records_come_from_a_buffer_or_from_memory),
+        gl_test(the_lower_of_two_counts_holds),
+        gl_test(indices_stay_within_their_buffer),
+        gl_test(bad_records_draw_nothing),
+        gl_test(shaders_see_the_parameters_of_their_draw),
         gl_test(the_last_attribute_takes_packed_floats),
     };
 
