@@ -351,6 +351,23 @@ static void the_highest_index_finds_its_vertex(void **state)
     assert_true(red_at(0, 0) == 9);
 }
 
+static void the_longest_stride_finds_its_vertex(void **state)
+{
+    int stride = get_integer(GL_MAX_VERTEX_ATTRIB_STRIDE);
+
+    (void)state;
+    use_program("#version 330\n layout(location = 0) in float v; flat out float sum;"
+                "void main() { sum = v; gl_Position = vec4(0, 0, 0, 1); }",
+                NULL, sum_source);
+    make_buffer(GL_ARRAY_BUFFER, stride + 1, NULL);
+    glBufferSubData(GL_ARRAY_BUFFER, stride, 1, &(uint8_t){ 9 });
+    glVertexAttribPointer(0, 1, GL_UNSIGNED_BYTE, GL_FALSE, stride, NULL);
+    glEnableVertexAttribArray(0);
+    bind_float_target(1, 1);
+    glDrawArrays(GL_POINTS, 1, 1);
+    assert_true(red_at(0, 0) == 9);
+}
+
 static void a_range_of_the_recommended_size_is_drawn_whole(void **state)
 {
     int vertices = get_integer(GL_MAX_ELEMENTS_VERTICES),
@@ -383,6 +400,7 @@ int run_program_maxima(void)
         gl_test(transform_feedback_captures_the_most_components),
         gl_test(every_attribute_is_fetched_from_its_own_binding),
         gl_test(the_highest_index_finds_its_vertex),
+        gl_test(the_longest_stride_finds_its_vertex),
         gl_test(a_range_of_the_recommended_size_is_drawn_whole),
     };
 
