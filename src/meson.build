@@ -11,6 +11,7 @@ if has_driver
   subdir('compiler/ir')
   subdir('compiler/fixed')
   subdir('compiler/program')
+  subdir('compiler/functions')
   subdir('compiler/glsl')
   subdir('drivers')
   subdir('texstore')

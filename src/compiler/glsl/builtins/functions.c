@@ -2,154 +2,198 @@
 
 #include <string.h>
 
-#include "compiler/glsl/builtins/linear.h"
-#include "compiler/glsl/builtins/packing.h"
-#include "compiler/glsl/builtins/scalar.h"
-
 enum {
-    ONCE = 1 << TYPE_FLOAT,
-    VEC2 = 1 << TYPE_VEC2,
-    VEC3 = 1 << TYPE_VEC3,
-    VEC4 = 1 << TYPE_VEC4,
-    FLOATS = 0xf << TYPE_FLOAT,
-    INTS = 0xf << TYPE_INT,
-    UINTS = 0xf << TYPE_UINT,
-    VECS = 7 << TYPE_VEC2,
-    IVECS = 7 << TYPE_IVEC2,
-    UVECS = 7 << TYPE_UVEC2,
-    BVECS = 7 << TYPE_BVEC2,
-    MATRICES = 0x1ff << TYPE_MAT2,
-    SQUARES = 1 << TYPE_MAT2 | 1 << TYPE_MAT3 | 1 << TYPE_MAT4,
+    FLOAT = HOLDS(BASE_FLOAT),
+    DOUBLE = HOLDS(BASE_DOUBLE),
+    INT = HOLDS(BASE_INT),
+    UINT = HOLDS(BASE_UINT),
+    BOOL = HOLDS(BASE_BOOL),
+    REAL = FLOAT | DOUBLE,
+    INTEGER = INT | UINT,
 };
 
-#define OP(name) .op = TSR_IR_##name
-#define EACH(name) .each = tsr_glsl_##name
-#define WHOLE(name) .whole = tsr_glsl_##name
+enum {
+    SCALAR = SHAPE(1, 1),
+    VEC2 = SHAPE(1, 2),
+    VEC3 = SHAPE(1, 3),
+    VEC4 = SHAPE(1, 4),
+    VECTORS = VEC2 | VEC3 | VEC4,
+    ANY_SIZE = SCALAR | VECTORS,
+    SQUARES = SHAPE(2, 2) | SHAPE(3, 3) | SHAPE(4, 4),
+    MATRICES =
+        SQUARES | SHAPE(2, 3) | SHAPE(2, 4) | SHAPE(3, 2) | SHAPE(3, 4) | SHAPE(4, 2) | SHAPE(4, 3),
+};
+
+/* For a pattern that has no T. */
+#define ONCE FLOAT, SCALAR
+
+#define OP(name) .math = { TSR_OP(name) }
+#define EACH(name) .math = { TSR_EACH(name) }
+#define SPLIT(name) .math = { TSR_SPLIT(name) }
+#define WHOLE(name) .math = { TSR_WHOLE(name) }
+#define INTRINSIC(name) .intrinsic = INTRINSIC_##name
+#define NEVER_CONSTANT .is_never_constant = true
 
 static const struct built_in_function functions[] = {
-    { "radians", "T:T", FLOATS, EACH(radians) },
-    { "degrees", "T:T", FLOATS, EACH(degrees) },
-    { "sin", "T:T", FLOATS, OP(FSIN) },
-    { "cos", "T:T", FLOATS, OP(FCOS) },
-    { "tan", "T:T", FLOATS, EACH(tan) },
-    { "asin", "T:T", FLOATS, EACH(asin) },
-    { "acos", "T:T", FLOATS, EACH(acos) },
-    { "atan", "T:T", FLOATS, EACH(atan) },
-    { "atan", "T:TT", FLOATS, EACH(atan2) },
-    { "sinh", "T:T", FLOATS, FEATURE_130, EACH(sinh) },
-    { "cosh", "T:T", FLOATS, FEATURE_130, EACH(cosh) },
-    { "tanh", "T:T", FLOATS, FEATURE_130, EACH(tanh) },
-    { "asinh", "T:T", FLOATS, FEATURE_130, EACH(asinh) },
-    { "acosh", "T:T", FLOATS, FEATURE_130, EACH(acosh) },
-    { "atanh", "T:T", FLOATS, FEATURE_130, EACH(atanh) },
+    { "radians", "T:T", FLOAT, ANY_SIZE, EACH(radians) },
+    { "degrees", "T:T", FLOAT, ANY_SIZE, EACH(degrees) },
+    { "sin", "T:T", FLOAT, ANY_SIZE, OP(FSIN) },
+    { "cos", "T:T", FLOAT, ANY_SIZE, OP(FCOS) },
+    { "tan", "T:T", FLOAT, ANY_SIZE, EACH(tan) },
+    { "asin", "T:T", FLOAT, ANY_SIZE, EACH(asin) },
+    { "acos", "T:T", FLOAT, ANY_SIZE, EACH(acos) },
+    { "atan", "T:T", FLOAT, ANY_SIZE, EACH(atan) },
+    { "atan", "T:TT", FLOAT, ANY_SIZE, EACH(atan2) },
+    { "sinh", "T:T", FLOAT, ANY_SIZE, FEATURE_130, EACH(sinh) },
+    { "cosh", "T:T", FLOAT, ANY_SIZE, FEATURE_130, EACH(cosh) },
+    { "tanh", "T:T", FLOAT, ANY_SIZE, FEATURE_130, EACH(tanh) },
+    { "asinh", "T:T", FLOAT, ANY_SIZE, FEATURE_130, EACH(asinh) },
+    { "acosh", "T:T", FLOAT, ANY_SIZE, FEATURE_130, EACH(acosh) },
+    { "atanh", "T:T", FLOAT, ANY_SIZE, FEATURE_130, EACH(atanh) },
 
-    { "pow", "T:TT", FLOATS, OP(FPOW) },
-    { "exp", "T:T", FLOATS, EACH(exp) },
-    { "log", "T:T", FLOATS, EACH(log) },
-    { "exp2", "T:T", FLOATS, OP(FEXP2) },
-    { "log2", "T:T", FLOATS, OP(FLOG2) },
-    { "sqrt", "T:T", FLOATS, OP(FSQRT) },
-    { "inversesqrt", "T:T", FLOATS, EACH(inversesqrt) },
+    { "pow", "T:TT", FLOAT, ANY_SIZE, OP(FPOW) },
+    { "exp", "T:T", FLOAT, ANY_SIZE, EACH(exp) },
+    { "log", "T:T", FLOAT, ANY_SIZE, EACH(log) },
+    { "exp2", "T:T", FLOAT, ANY_SIZE, OP(FEXP2) },
+    { "log2", "T:T", FLOAT, ANY_SIZE, OP(FLOG2) },
+    { "sqrt", "T:T", REAL, ANY_SIZE, OP(FSQRT) },
+    { "inversesqrt", "T:T", REAL, ANY_SIZE, EACH(inversesqrt) },
 
-    { "abs", "T:T", FLOATS, OP(FABS) },
-    { "abs", "T:T", INTS, FEATURE_INTEGER_FUNCTIONS, EACH(abs_int) },
-    { "sign", "T:T", FLOATS, EACH(sign) },
-    { "sign", "T:T", INTS, FEATURE_INTEGER_FUNCTIONS, EACH(sign_int) },
-    { "floor", "T:T", FLOATS, OP(FFLOOR) },
-    { "ceil", "T:T", FLOATS, OP(FCEIL) },
-    { "trunc", "T:T", FLOATS, FEATURE_130, OP(FTRUNC) },
-    { "round", "T:T", FLOATS, FEATURE_130, OP(FROUND) },
-    { "roundEven", "T:T", FLOATS, FEATURE_130, OP(FROUND) },
-    { "fract", "T:T", FLOATS, EACH(fract) },
-    { "mod", "T:TT", FLOATS, EACH(mod) },
-    { "mod", "T:Ts", VECS, EACH(mod) },
-    { "modf", "T:TT", FLOATS, FEATURE_130, NATURE_SPLITS, WHOLE(modf) },
-    { "min", "T:TT", FLOATS, OP(FMIN) },
-    { "min", "T:Ts", VECS, OP(FMIN) },
-    { "min", "T:TT", INTS, FEATURE_INTEGER_FUNCTIONS, OP(IMIN) },
-    { "min", "T:Ts", IVECS, FEATURE_INTEGER_FUNCTIONS, OP(IMIN) },
-    { "min", "T:TT", UINTS, FEATURE_130, OP(UMIN) },
-    { "min", "T:Ts", UVECS, FEATURE_130, OP(UMIN) },
-    { "max", "T:TT", FLOATS, OP(FMAX) },
-    { "max", "T:Ts", VECS, OP(FMAX) },
-    { "max", "T:TT", INTS, FEATURE_INTEGER_FUNCTIONS, OP(IMAX) },
-    { "max", "T:Ts", IVECS, FEATURE_INTEGER_FUNCTIONS, OP(IMAX) },
-    { "max", "T:TT", UINTS, FEATURE_130, OP(UMAX) },
-    { "max", "T:Ts", UVECS, FEATURE_130, OP(UMAX) },
-    { "clamp", "T:TTT", FLOATS, EACH(clamp) },
-    { "clamp", "T:Tss", VECS, EACH(clamp) },
-    { "clamp", "T:TTT", INTS, FEATURE_INTEGER_FUNCTIONS, EACH(clamp_int) },
-    { "clamp", "T:Tss", IVECS, FEATURE_INTEGER_FUNCTIONS, EACH(clamp_int) },
-    { "clamp", "T:TTT", UINTS, FEATURE_130, EACH(clamp_uint) },
-    { "clamp", "T:Tss", UVECS, FEATURE_130, EACH(clamp_uint) },
-    { "mix", "T:TTT", FLOATS, EACH(mix) },
-    { "mix", "T:TTs", VECS, EACH(mix) },
-    { "mix", "T:TTB", FLOATS, FEATURE_130, EACH(mix_bool) },
-    { "step", "T:TT", FLOATS, EACH(step) },
-    { "step", "T:sT", VECS, EACH(step) },
-    { "smoothstep", "T:TTT", FLOATS, EACH(smoothstep) },
-    { "smoothstep", "T:ssT", VECS, EACH(smoothstep) },
-    { "isnan", "B:T", FLOATS, FEATURE_130, EACH(isnan) },
-    { "isinf", "B:T", FLOATS, FEATURE_130, EACH(isinf) },
-    { "floatBitsToInt", "I:T", FLOATS, FEATURE_BIT_ENCODING, EACH(same_bits) },
-    { "floatBitsToUint", "U:T", FLOATS, FEATURE_BIT_ENCODING, EACH(same_bits) },
-    { "intBitsToFloat", "F:T", INTS, FEATURE_BIT_ENCODING, EACH(same_bits) },
-    { "uintBitsToFloat", "F:T", UINTS, FEATURE_BIT_ENCODING, EACH(same_bits) },
+    { "abs", "T:T", REAL, ANY_SIZE, OP(FABS) },
+    { "abs", "T:T", INT, ANY_SIZE, FEATURE_INTEGER_FUNCTIONS, EACH(abs_int) },
+    { "sign", "T:T", REAL, ANY_SIZE, EACH(sign) },
+    { "sign", "T:T", INT, ANY_SIZE, FEATURE_INTEGER_FUNCTIONS, EACH(sign_int) },
+    { "floor", "T:T", REAL, ANY_SIZE, OP(FFLOOR) },
+    { "ceil", "T:T", REAL, ANY_SIZE, OP(FCEIL) },
+    { "trunc", "T:T", REAL, ANY_SIZE, FEATURE_130, OP(FTRUNC) },
+    { "round", "T:T", REAL, ANY_SIZE, FEATURE_130, OP(FROUND) },
+    { "roundEven", "T:T", REAL, ANY_SIZE, FEATURE_130, OP(FROUND) },
+    { "fract", "T:T", REAL, ANY_SIZE, EACH(fract) },
+    { "mod", "T:TT", REAL, ANY_SIZE, EACH(mod) },
+    { "mod", "T:Ts", REAL, VECTORS, EACH(mod) },
+    { "modf", "T:T>T", REAL, ANY_SIZE, FEATURE_130, SPLIT(modf) },
+    { "min", "T:TT", REAL, ANY_SIZE, OP(FMIN) },
+    { "min", "T:Ts", REAL, VECTORS, OP(FMIN) },
+    { "min", "T:TT", INT, ANY_SIZE, FEATURE_INTEGER_FUNCTIONS, OP(IMIN) },
+    { "min", "T:Ts", INT, VECTORS, FEATURE_INTEGER_FUNCTIONS, OP(IMIN) },
+    { "min", "T:TT", UINT, ANY_SIZE, FEATURE_130, OP(UMIN) },
+    { "min", "T:Ts", UINT, VECTORS, FEATURE_130, OP(UMIN) },
+    { "max", "T:TT", REAL, ANY_SIZE, OP(FMAX) },
+    { "max", "T:Ts", REAL, VECTORS, OP(FMAX) },
+    { "max", "T:TT", INT, ANY_SIZE, FEATURE_INTEGER_FUNCTIONS, OP(IMAX) },
+    { "max", "T:Ts", INT, VECTORS, FEATURE_INTEGER_FUNCTIONS, OP(IMAX) },
+    { "max", "T:TT", UINT, ANY_SIZE, FEATURE_130, OP(UMAX) },
+    { "max", "T:Ts", UINT, VECTORS, FEATURE_130, OP(UMAX) },
+    { "clamp", "T:TTT", REAL, ANY_SIZE, EACH(clamp) },
+    { "clamp", "T:Tss", REAL, VECTORS, EACH(clamp) },
+    { "clamp", "T:TTT", INT, ANY_SIZE, FEATURE_INTEGER_FUNCTIONS, EACH(clamp_int) },
+    { "clamp", "T:Tss", INT, VECTORS, FEATURE_INTEGER_FUNCTIONS, EACH(clamp_int) },
+    { "clamp", "T:TTT", UINT, ANY_SIZE, FEATURE_130, EACH(clamp_uint) },
+    { "clamp", "T:Tss", UINT, VECTORS, FEATURE_130, EACH(clamp_uint) },
+    { "mix", "T:TTT", REAL, ANY_SIZE, EACH(mix) },
+    { "mix", "T:TTs", REAL, VECTORS, EACH(mix) },
+    { "mix", "T:TTB", REAL, ANY_SIZE, FEATURE_130, EACH(mix_bool) },
+    { "mix", "T:TTB", INTEGER | BOOL, ANY_SIZE, FEATURE_INTEGER_MIX, EACH(mix_bool) },
+    { "step", "T:TT", REAL, ANY_SIZE, EACH(step) },
+    { "step", "T:sT", REAL, VECTORS, EACH(step) },
+    { "smoothstep", "T:TTT", REAL, ANY_SIZE, EACH(smoothstep) },
+    { "smoothstep", "T:ssT", REAL, VECTORS, EACH(smoothstep) },
+    { "isnan", "B:T", REAL, ANY_SIZE, FEATURE_130, EACH(isnan) },
+    { "isinf", "B:T", REAL, ANY_SIZE, FEATURE_130, EACH(isinf) },
+    { "fma", "T:TTT", FLOAT, ANY_SIZE, FEATURE_FMA, OP(FFMA) },
+    { "fma", "T:TTT", DOUBLE, ANY_SIZE, FEATURE_DOUBLES, OP(FFMA) },
+    { "frexp", "T:T>I", FLOAT, ANY_SIZE, FEATURE_BIT_FUNCTIONS, SPLIT(frexp) },
+    { "frexp", "T:T>I", DOUBLE, ANY_SIZE, FEATURE_DOUBLES, SPLIT(frexp) },
+    { "ldexp", "T:TI", FLOAT, ANY_SIZE, FEATURE_BIT_FUNCTIONS, EACH(ldexp) },
+    { "ldexp", "T:TI", DOUBLE, ANY_SIZE, FEATURE_DOUBLES, EACH(ldexp) },
+    { "floatBitsToInt", "I:T", FLOAT, ANY_SIZE, FEATURE_BIT_ENCODING, EACH(same_bits) },
+    { "floatBitsToUint", "U:T", FLOAT, ANY_SIZE, FEATURE_BIT_ENCODING, EACH(same_bits) },
+    { "intBitsToFloat", "F:T", INT, ANY_SIZE, FEATURE_BIT_ENCODING, EACH(same_bits) },
+    { "uintBitsToFloat", "F:T", UINT, ANY_SIZE, FEATURE_BIT_ENCODING, EACH(same_bits) },
 
-    { "packSnorm2x16", "u:T", VEC2, FEATURE_PACKING_2X16, WHOLE(pack_snorm) },
-    { "packUnorm2x16", "u:T", VEC2, FEATURE_PACKING_2X16, WHOLE(pack_unorm) },
-    { "packHalf2x16", "u:T", VEC2, FEATURE_PACKING_2X16, WHOLE(pack_half) },
-    { "packSnorm4x8", "u:T", VEC4, FEATURE_PACKING_4X8, WHOLE(pack_snorm) },
-    { "packUnorm4x8", "u:T", VEC4, FEATURE_PACKING_4X8, WHOLE(pack_unorm) },
-    { "unpackSnorm2x16", "T:u", VEC2, FEATURE_PACKING_2X16, WHOLE(unpack_snorm) },
-    { "unpackUnorm2x16", "T:u", VEC2, FEATURE_PACKING_2X16, WHOLE(unpack_unorm) },
-    { "unpackHalf2x16", "T:u", VEC2, FEATURE_PACKING_2X16, WHOLE(unpack_half) },
-    { "unpackSnorm4x8", "T:u", VEC4, FEATURE_PACKING_4X8, WHOLE(unpack_snorm) },
-    { "unpackUnorm4x8", "T:u", VEC4, FEATURE_PACKING_4X8, WHOLE(unpack_unorm) },
+    { "packSnorm2x16", "u:T", FLOAT, VEC2, FEATURE_PACKING_2X16, WHOLE(pack_snorm) },
+    { "packUnorm2x16", "u:T", FLOAT, VEC2, FEATURE_PACKING_UNORM_2X16, WHOLE(pack_unorm) },
+    { "packHalf2x16", "u:T", FLOAT, VEC2, FEATURE_PACKING_2X16, WHOLE(pack_half) },
+    { "packSnorm4x8", "u:T", FLOAT, VEC4, FEATURE_PACKING_4X8, WHOLE(pack_snorm) },
+    { "packUnorm4x8", "u:T", FLOAT, VEC4, FEATURE_PACKING_4X8, WHOLE(pack_unorm) },
+    { "unpackSnorm2x16", "T:u", FLOAT, VEC2, FEATURE_PACKING_2X16, WHOLE(unpack_snorm) },
+    { "unpackUnorm2x16", "T:u", FLOAT, VEC2, FEATURE_PACKING_UNORM_2X16, WHOLE(unpack_unorm) },
+    { "unpackHalf2x16", "T:u", FLOAT, VEC2, FEATURE_PACKING_2X16, WHOLE(unpack_half) },
+    { "unpackSnorm4x8", "T:u", FLOAT, VEC4, FEATURE_PACKING_4X8, WHOLE(unpack_snorm) },
+    { "unpackUnorm4x8", "T:u", FLOAT, VEC4, FEATURE_PACKING_4X8, WHOLE(unpack_unorm) },
+    { "packDouble2x32", "d:T", UINT, VEC2, FEATURE_DOUBLES, WHOLE(pack_double) },
+    { "unpackDouble2x32", "T:d", UINT, VEC2, FEATURE_DOUBLES, WHOLE(unpack_double) },
 
-    { "length", "s:T", FLOATS, WHOLE(length) },
-    { "distance", "s:TT", FLOATS, WHOLE(distance) },
-    { "dot", "s:TT", FLOATS, WHOLE(dot) },
-    { "cross", "T:TT", VEC3, WHOLE(cross) },
-    { "normalize", "T:T", FLOATS, WHOLE(normalize) },
-    { "faceforward", "T:TTT", FLOATS, WHOLE(faceforward) },
-    { "reflect", "T:TT", FLOATS, WHOLE(reflect) },
-    { "refract", "T:TTs", FLOATS, WHOLE(refract) },
-    { "ftransform", "4:", ONCE, FEATURE_FIXED_FUNCTION, .nature = NATURE_TRANSFORM },
+    { "bitfieldExtract", "T:Tii", INT, ANY_SIZE, FEATURE_BIT_FUNCTIONS, EACH(extract_int) },
+    { "bitfieldExtract", "T:Tii", UINT, ANY_SIZE, FEATURE_BIT_FUNCTIONS, EACH(extract_uint) },
+    { "bitfieldInsert", "T:TTii", INTEGER, ANY_SIZE, FEATURE_BIT_FUNCTIONS, EACH(insert_bits) },
+    { "bitfieldReverse", "T:T", INTEGER, ANY_SIZE, FEATURE_BIT_FUNCTIONS, OP(BIT_REVERSE) },
+    { "bitCount", "I:T", INTEGER, ANY_SIZE, FEATURE_BIT_FUNCTIONS, OP(BIT_COUNT) },
+    { "findLSB", "I:T", INTEGER, ANY_SIZE, FEATURE_BIT_FUNCTIONS, EACH(find_lsb) },
+    { "findMSB", "I:T", INT, ANY_SIZE, FEATURE_BIT_FUNCTIONS, EACH(find_msb_int) },
+    { "findMSB", "I:T", UINT, ANY_SIZE, FEATURE_BIT_FUNCTIONS, OP(FIND_MSB) },
+    { "uaddCarry", "T:TT>T", UINT, ANY_SIZE, FEATURE_BIT_FUNCTIONS, SPLIT(add_carry) },
+    { "usubBorrow", "T:TT>T", UINT, ANY_SIZE, FEATURE_BIT_FUNCTIONS, SPLIT(subtract_borrow) },
+    { "imulExtended", "v:TT>T>T", INT, ANY_SIZE, FEATURE_BIT_FUNCTIONS,
+      SPLIT(multiply_extended_int) },
+    { "umulExtended", "v:TT>T>T", UINT, ANY_SIZE, FEATURE_BIT_FUNCTIONS,
+      SPLIT(multiply_extended_uint) },
 
-    { "matrixCompMult", "T:TT", MATRICES, OP(FMUL) },
-    { "outerProduct", "T:CR", MATRICES, FEATURE_120, WHOLE(outer_product) },
-    { "transpose", "X:T", MATRICES, FEATURE_120, WHOLE(transpose) },
-    { "inverse", "T:T", SQUARES, FEATURE_140, WHOLE(inverse) },
-    { "determinant", "s:T", SQUARES, FEATURE_DETERMINANT, WHOLE(determinant) },
+    { "length", "s:T", REAL, ANY_SIZE, WHOLE(length) },
+    { "distance", "s:TT", REAL, ANY_SIZE, WHOLE(distance) },
+    { "dot", "s:TT", REAL, ANY_SIZE, WHOLE(dot) },
+    { "cross", "T:TT", REAL, VEC3, WHOLE(cross) },
+    { "normalize", "T:T", REAL, ANY_SIZE, WHOLE(normalize) },
+    { "faceforward", "T:TTT", REAL, ANY_SIZE, WHOLE(faceforward) },
+    { "reflect", "T:TT", REAL, ANY_SIZE, WHOLE(reflect) },
+    { "refract", "T:TTs", REAL, ANY_SIZE, WHOLE(refract) },
+    { "ftransform", "4:", ONCE, FEATURE_FIXED_FUNCTION, TSR_VERTEX_BIT, INTRINSIC(FTRANSFORM) },
 
-    { "lessThan", "B:TT", VECS, OP(FLT) },
-    { "lessThan", "B:TT", IVECS, OP(ILT) },
-    { "lessThan", "B:TT", UVECS, OP(ULT) },
-    { "lessThanEqual", "B:TT", VECS, OP(FLE) },
-    { "lessThanEqual", "B:TT", IVECS, OP(ILE) },
-    { "lessThanEqual", "B:TT", UVECS, OP(ULE) },
-    { "greaterThan", "B:TT", VECS | IVECS | UVECS, WHOLE(greater_than) },
-    { "greaterThanEqual", "B:TT", VECS | IVECS | UVECS, WHOLE(greater_than_equal) },
-    { "equal", "B:TT", VECS, OP(FEQ) },
-    { "equal", "B:TT", IVECS | UVECS | BVECS, OP(IEQ) },
-    { "notEqual", "B:TT", VECS, OP(FNE) },
-    { "notEqual", "B:TT", IVECS | UVECS | BVECS, OP(INE) },
-    { "any", "s:T", BVECS, WHOLE(any) },
-    { "all", "s:T", BVECS, WHOLE(all) },
-    { "not", "T:T", BVECS, OP(NOT) },
+    { "matrixCompMult", "T:TT", REAL, MATRICES, OP(FMUL) },
+    { "outerProduct", "T:CR", REAL, MATRICES, FEATURE_120, WHOLE(outer_product) },
+    { "transpose", "X:T", REAL, MATRICES, FEATURE_120, WHOLE(transpose) },
+    { "inverse", "T:T", REAL, SQUARES, FEATURE_140, WHOLE(inverse) },
+    { "determinant", "s:T", REAL, SQUARES, FEATURE_DETERMINANT, WHOLE(determinant) },
 
-    { "dFdx", "T:T", FLOATS, FEATURE_DERIVATIVES, NATURE_DERIVATIVE, OP(DDX) },
-    { "dFdy", "T:T", FLOATS, FEATURE_DERIVATIVES, NATURE_DERIVATIVE, OP(DDY) },
-    { "fwidth", "T:T", FLOATS, FEATURE_DERIVATIVES, NATURE_DERIVATIVE, EACH(fwidth) },
+    { "lessThan", "B:TT", REAL | INTEGER, VECTORS, WHOLE(less) },
+    { "lessThanEqual", "B:TT", REAL | INTEGER, VECTORS, WHOLE(less_equal) },
+    { "greaterThan", "B:TT", REAL | INTEGER, VECTORS, WHOLE(greater) },
+    { "greaterThanEqual", "B:TT", REAL | INTEGER, VECTORS, WHOLE(greater_equal) },
+    { "equal", "B:TT", REAL, VECTORS, OP(FEQ) },
+    { "equal", "B:TT", INTEGER | BOOL, VECTORS, OP(IEQ) },
+    { "notEqual", "B:TT", REAL, VECTORS, OP(FNE) },
+    { "notEqual", "B:TT", INTEGER | BOOL, VECTORS, OP(INE) },
+    { "any", "s:T", BOOL, VECTORS, WHOLE(any) },
+    { "all", "s:T", BOOL, VECTORS, WHOLE(all) },
+    { "not", "T:T", BOOL, VECTORS, OP(NOT) },
 
-    { "noise1", "1:T", FLOATS, FEATURE_DESKTOP, NATURE_NOISE, WHOLE(noise) },
-    { "noise2", "2:T", FLOATS, FEATURE_DESKTOP, NATURE_NOISE, WHOLE(noise) },
-    { "noise3", "3:T", FLOATS, FEATURE_DESKTOP, NATURE_NOISE, WHOLE(noise) },
-    { "noise4", "4:T", FLOATS, FEATURE_DESKTOP, NATURE_NOISE, WHOLE(noise) },
+    { "dFdx", "T:T", FLOAT, ANY_SIZE, FEATURE_DERIVATIVES, TSR_FRAGMENT_BIT, OP(DDX) },
+    { "dFdy", "T:T", FLOAT, ANY_SIZE, FEATURE_DERIVATIVES, TSR_FRAGMENT_BIT, OP(DDY) },
+    { "fwidth", "T:T", FLOAT, ANY_SIZE, FEATURE_DERIVATIVES, TSR_FRAGMENT_BIT, EACH(fwidth) },
+    /* The IR's derivatives are fine ones, which the specification lets stand for coarse ones. */
+    { "dFdxFine", "T:T", FLOAT, ANY_SIZE, FEATURE_DERIVATIVE_CONTROL, TSR_FRAGMENT_BIT, OP(DDX) },
+    { "dFdyFine", "T:T", FLOAT, ANY_SIZE, FEATURE_DERIVATIVE_CONTROL, TSR_FRAGMENT_BIT, OP(DDY) },
+    { "fwidthFine", "T:T", FLOAT, ANY_SIZE, FEATURE_DERIVATIVE_CONTROL, TSR_FRAGMENT_BIT,
+      EACH(fwidth) },
+    { "dFdxCoarse", "T:T", FLOAT, ANY_SIZE, FEATURE_DERIVATIVE_CONTROL, TSR_FRAGMENT_BIT, OP(DDX) },
+    { "dFdyCoarse", "T:T", FLOAT, ANY_SIZE, FEATURE_DERIVATIVE_CONTROL, TSR_FRAGMENT_BIT, OP(DDY) },
+    { "fwidthCoarse", "T:T", FLOAT, ANY_SIZE, FEATURE_DERIVATIVE_CONTROL, TSR_FRAGMENT_BIT,
+      EACH(fwidth) },
 
-    { "EmitVertex", "v:", ONCE, .nature = NATURE_EMIT_VERTEX },
-    { "EndPrimitive", "v:", ONCE, .nature = NATURE_END_PRIMITIVE },
+    { "anyInvocation", "b:b", ONCE, FEATURE_VOTES, NEVER_CONSTANT, OP(VOTE_ANY) },
+    { "allInvocations", "b:b", ONCE, FEATURE_VOTES, NEVER_CONSTANT, EACH(vote_all) },
+    { "allInvocationsEqual", "b:b", ONCE, FEATURE_VOTES, NEVER_CONSTANT, EACH(vote_equal) },
+    { "anyInvocationARB", "b:b", ONCE, FEATURE_VOTES_ARB, NEVER_CONSTANT, OP(VOTE_ANY) },
+    { "allInvocationsARB", "b:b", ONCE, FEATURE_VOTES_ARB, NEVER_CONSTANT, EACH(vote_all) },
+    { "allInvocationsEqualARB", "b:b", ONCE, FEATURE_VOTES_ARB, NEVER_CONSTANT, EACH(vote_equal) },
+
+    { "noise1", "1:T", FLOAT, ANY_SIZE, FEATURE_DESKTOP, NEVER_CONSTANT, WHOLE(noise) },
+    { "noise2", "2:T", FLOAT, ANY_SIZE, FEATURE_DESKTOP, NEVER_CONSTANT, WHOLE(noise) },
+    { "noise3", "3:T", FLOAT, ANY_SIZE, FEATURE_DESKTOP, NEVER_CONSTANT, WHOLE(noise) },
+    { "noise4", "4:T", FLOAT, ANY_SIZE, FEATURE_DESKTOP, NEVER_CONSTANT, WHOLE(noise) },
+
+    { "EmitVertex", "v:", ONCE, .stages = TSR_GEOMETRY_BIT, INTRINSIC(EMIT_VERTEX) },
+    { "EndPrimitive", "v:", ONCE, .stages = TSR_GEOMETRY_BIT, INTRINSIC(END_PRIMITIVE) },
 };
 
 const struct built_in_function *tsr_glsl_find_built_in_functions(const char *name, size_t *count)
@@ -162,46 +206,4 @@ const struct built_in_function *tsr_glsl_find_built_in_functions(const char *nam
     while (first + *count < end && !strcmp(first[*count].name, name))
         ++*count;
     return first;
-}
-
-static const struct type *type_of_letter(char letter, const struct type *instance)
-{
-    static const char vectors[] = {
-        [BASE_FLOAT] = 'F', [BASE_INT] = 'I', [BASE_UINT] = 'U', [BASE_BOOL] = 'B'
-    };
-    unsigned rows = instance->shape->rows, columns = instance->shape->columns;
-
-    switch (letter) {
-    case 'T':
-        return instance;
-    case 's':
-        return tsr_glsl_vector_type(instance->base, 1);
-    case 'C':
-        return tsr_glsl_vector_type(BASE_FLOAT, rows);
-    case 'R':
-        return tsr_glsl_vector_type(BASE_FLOAT, columns);
-    case 'X':
-        return tsr_glsl_matrix_type(BASE_FLOAT, rows, columns);
-    case 'u':
-        return BASIC(UINT);
-    case 'v':
-        return BASIC(VOID);
-    default:
-        break;
-    }
-    for (unsigned base = 0; base < TSR_COUNT(vectors); base++) {
-        if (letter == vectors[base])
-            return tsr_glsl_vector_type(base, rows);
-    }
-    return tsr_glsl_vector_type(BASE_FLOAT, letter - '0');
-}
-
-struct signature tsr_glsl_built_in_signature(const struct built_in_function *function,
-                                             const struct type *instance)
-{
-    struct signature signature = { .result = type_of_letter(function->pattern[0], instance) };
-
-    for (const char *letter = function->pattern + 2; *letter; letter++)
-        signature.parameters[signature.count++] = type_of_letter(*letter, instance);
-    return signature;
 }

@@ -1,61 +1,60 @@
-/*
- * The built-in functions that do not read textures. Each is written once, as code that builds IR;
- * the builder folds it where a constant expression calls it.
- */
+/* The signatures of the built-in functions that do not read textures, and what each stands for. */
 #pragma once
 
+#include "compiler/functions/function.h"
 #include "compiler/glsl/tree/type.h"
-#include "compiler/ir/builder.h"
 
-enum { MAX_BUILT_IN_PARAMETERS = 6 };
+enum { MAX_BUILT_IN_PARAMETERS = 8 };
 
 struct signature {
     const struct type *result, *parameters[MAX_BUILT_IN_PARAMETERS];
     size_t count;
+    uint8_t written, unread; /* a bit for each parameter; an `out` one has both */
 };
 
-struct built_in_call {
-    struct tsr_ir_builder *b;
-    const struct type *type; /* of the first argument */
-    const struct type *result_type;
-    const tsr_ir_value *arguments[3];
-    tsr_ir_value *result;
-    tsr_ir_value *second_result; /* the out parameter's value */
+/*
+ * A function that is more than mathematics. check/intrinsics.c has any rules of its own, and
+ * lower/intrinsics.c has its IR.
+ */
+enum intrinsic {
+    INTRINSIC_NONE,
+    INTRINSIC_FTRANSFORM,
+    INTRINSIC_EMIT_VERTEX,
+    INTRINSIC_END_PRIMITIVE,
+    INTRINSIC_COUNT,
 };
 
-/* What sets a function apart from plain arithmetic. */
-enum built_in_nature {
-    NATURE_PURE,
-    NATURE_NOISE,      /* never a constant expression */
-    NATURE_DERIVATIVE, /* fragment stage */
-    NATURE_SPLITS,     /* the last parameter is an output */
-    NATURE_TRANSFORM,  /* vertex stage; stands for a product of built-in variables */
-    NATURE_EMIT_VERTEX,
-    NATURE_END_PRIMITIVE,
-};
-
-/* Of `whole`, `each` and `op`, the first that is set does the work. */
+/*
+ * A row stands for a function of each type T that has one of its base types and one of its shapes.
+ * The pattern has a letter for the result, and after a colon one for each parameter:
+ *   T        the type itself             s     one of its components
+ *   F I U B  as many floats, ints, uints or bools as T has rows
+ *   i u b d  int, uint, bool, double     v     void
+ *   C R X    a column, a row and the transpose of T
+ *   1 to 4   so many floats
+ * '>' before a parameter makes it `out`, and '&' makes it `inout`.
+ */
 struct built_in_function {
     const char *name;
-    const char *pattern; /* see tsr_glsl_built_in_signature() */
-    uint32_t instances;  /* a bit for each basic type that T may be */
+    const char *pattern;
+    uint16_t bases;  /* HOLDS() of each */
+    uint16_t shapes; /* SHAPE() of each, or for opaque types a bit for each enum tsr_texture_kind */
     enum feature feature;
-    enum built_in_nature nature;
-    void (*whole)(const struct built_in_call *call);
-    /* These two work on one component of each argument; a scalar serves for every component. */
-    tsr_ir_value (*each)(struct tsr_ir_builder *b, const tsr_ir_value *x);
-    enum tsr_ir_op op;
+    unsigned stages; /* the only ones that have it; 0 for all */
+    bool is_never_constant;
+    /* One of these does the work. */
+    struct tsr_function math;
+    enum intrinsic intrinsic;
 };
+
+#define SHAPE(columns, rows) (1 << (4 * ((columns)-1) + (rows)-1))
 
 /* The rows of one name are neighbours. Returns the first and sets `count`, which may be 0. */
 const struct built_in_function *tsr_glsl_find_built_in_functions(const char *name, size_t *count);
 
-/*
- * A pattern has a letter for the result, and after a colon one for each parameter:
- *   T        the instance itself         s     one of its components
- *   F I U B  as many floats, ints, uints or bools as T has
- *   C R X    a column, a row and the transpose of T
- *   1 to 4   so many floats              u, v  uint and void
- */
+/* signatures.c */
+/* The row's next T after `previous`, or with NULL its first. NULL after the last. */
+const struct type *tsr_glsl_next_instance(const struct built_in_function *function,
+                                          const struct type *previous);
 struct signature tsr_glsl_built_in_signature(const struct built_in_function *function,
                                              const struct type *instance);

@@ -204,6 +204,8 @@ struct expression *tsr_glsl_new_expression(struct checker *c, enum expression_ki
 struct expression *tsr_glsl_scalar_constant(struct checker *c, enum base_type base, uint32_t bits);
 /* The expression's value if all its operands are constants, and else the expression. */
 struct expression *tsr_glsl_fold(struct checker *c, struct expression *expression);
+/* Implicitly. The first is false for two that are the same. */
+bool tsr_glsl_can_convert_base(const struct checker *c, enum base_type from, enum base_type to);
 bool tsr_glsl_can_convert(const struct checker *c, const struct type *from, const struct type *to);
 /* Converts implicitly, or fails with a message about `what`. */
 struct expression *tsr_glsl_as_type(struct checker *c, struct expression *expression,
@@ -243,6 +245,11 @@ struct expression *tsr_glsl_construct_from_parts(struct checker *c, const struct
 /* calls.c */
 struct expression *tsr_glsl_call(struct checker *c, struct name *name,
                                  struct expression_list *arguments);
+
+/* intrinsics.c */
+struct expression *tsr_glsl_check_intrinsic(struct checker *c, struct expression *call);
+
+/* overloads.c */
 /* With `parameters` NULL, whether any built-in function has the name. */
 bool tsr_glsl_is_built_in_function(struct checker *c, const struct name *name,
                                    const struct declarator_list *parameters);

@@ -70,12 +70,23 @@ struct expression *tsr_glsl_fold(struct checker *c, struct expression *expressio
     return expression;
 }
 
+bool tsr_glsl_can_convert_base(const struct checker *c, enum base_type from, enum base_type to)
+{
+    bool is_integral = from == BASE_INT || from == BASE_UINT;
+
+    if (to == BASE_UINT)
+        return from == BASE_INT && tsr_glsl_has(c, FEATURE_INT_TO_UINT);
+    if (to == BASE_FLOAT)
+        return is_integral && tsr_glsl_has(c, FEATURE_DESKTOP_120);
+    return to == BASE_DOUBLE && (is_integral || from == BASE_FLOAT);
+}
+
 bool tsr_glsl_can_convert(const struct checker *c, const struct type *from, const struct type *to)
 {
     if (tsr_glsl_same_type(from, to))
         return true;
-    return tsr_glsl_is_integral(from) && to == tsr_glsl_vector_type(BASE_FLOAT, from->words) &&
-           tsr_glsl_has(c, FEATURE_DESKTOP_120);
+    return from->shape->rows == to->shape->rows && from->shape->columns == to->shape->columns &&
+           tsr_glsl_can_convert_base(c, from->base, to->base);
 }
 
 struct expression *tsr_glsl_as_type(struct checker *c, struct expression *expression,

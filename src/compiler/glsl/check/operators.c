@@ -47,9 +47,9 @@ static bool takes(struct checker *c, enum operator_kind op, const struct type *t
 {
     switch (operators[op].class) {
     case CLASS_ARITHMETIC:
-        return type->base < BASE_BOOL;
+        return tsr_glsl_is_floating(type) || tsr_glsl_is_integral(type);
     case CLASS_ORDER:
-        return type->base < BASE_BOOL && type->words == 1;
+        return tsr_glsl_is_scalar(type) && type != BASIC(BOOL);
     case CLASS_LOGICAL:
         return type == BASIC(BOOL);
     case CLASS_SEQUENCE:
@@ -79,27 +79,25 @@ struct expression *tsr_glsl_unary(struct checker *c, enum operator_kind op,
     return tsr_glsl_fold(c, expression);
 }
 
-/* Converts integers to floats if they meet floats, where the language does that. */
+/* Converts one operand to the base type of the other, where the language does that. */
 static void match_base_types(struct checker *c, struct expression **operands)
 {
     for (int i = 0; i < 2; i++) {
         const struct type *type = operands[i]->type;
+        enum base_type other = operands[!i]->type->base;
 
-        if (tsr_glsl_is_integral(type) && operands[!i]->type->base == BASE_FLOAT &&
-            tsr_glsl_has(c, FEATURE_DESKTOP_120))
-            operands[i] = tsr_glsl_as_type(
-                c, operands[i], tsr_glsl_vector_type(BASE_FLOAT, type->words), "the operand");
+        if (tsr_glsl_can_convert_base(c, type->base, other))
+            operands[i] =
+                tsr_glsl_as_type(c, operands[i], tsr_glsl_with_base(type, other), "the operand");
     }
 }
 
-static const struct type *product_type(const struct tsr_data_type *x, const struct tsr_data_type *y)
+static const struct type *product_type(enum base_type base, const struct tsr_data_type *x,
+                                       const struct tsr_data_type *y)
 {
     if (x->columns == 1)
-        return x->rows == y->rows ? tsr_glsl_vector_type(BASE_FLOAT, y->columns) : NULL;
-    if (x->columns != y->rows)
-        return NULL;
-    return y->columns == 1 ? tsr_glsl_vector_type(BASE_FLOAT, x->rows)
-                           : tsr_glsl_matrix_type(BASE_FLOAT, y->columns, x->rows);
+        return x->rows == y->rows ? tsr_glsl_vector_type(base, y->columns) : NULL;
+    return x->columns == y->rows ? tsr_glsl_matrix_type(base, y->columns, x->rows) : NULL;
 }
 
 /* NULL if the operands do not go together. */
@@ -110,7 +108,7 @@ static const struct type *result_type(enum operator_kind op, const struct type *
     case CLASS_SEQUENCE:
         return y;
     case CLASS_SHIFT:
-        return y->words == 1 || y->words == x->words ? x : NULL;
+        return y->components == 1 || y->components == x->components ? x : NULL;
     case CLASS_ARITHMETIC:
     case CLASS_INTEGER:
         break;
@@ -119,10 +117,10 @@ static const struct type *result_type(enum operator_kind op, const struct type *
     }
     if (x->base != y->base)
         return NULL;
-    if (x->words == 1 || y->words == 1)
-        return x->words == 1 ? y : x;
+    if (x->components == 1 || y->components == 1)
+        return x->components == 1 ? y : x;
     if (op == OPERATOR_MULTIPLY && (tsr_glsl_is_matrix(x) || tsr_glsl_is_matrix(y)))
-        return product_type(x->shape, y->shape);
+        return product_type(x->base, x->shape, y->shape);
     return x == y ? x : NULL;
 }
 
@@ -132,7 +130,7 @@ static const struct type *check_operands(struct checker *c, enum operator_kind o
     const struct type *x = operands[0]->type, *y = operands[1]->type, *result = NULL;
 
     if (takes(c, op, x) && takes(c, op, y)) {
-        if (op != OPERATOR_COMMA)
+        if (op != OPERATOR_COMMA && operators[op].class != CLASS_SHIFT)
             match_base_types(c, operands);
         result = result_type(op, operands[0]->type, operands[1]->type);
     }
@@ -197,15 +195,16 @@ struct expression *tsr_glsl_assign(struct checker *c, enum operator_kind op,
 struct expression *tsr_glsl_increment(struct checker *c, enum operator_kind op,
                                       struct expression *target, bool is_postfix)
 {
-    enum base_type base = target->type->base;
+    bool is_floating = tsr_glsl_is_floating(target->type);
     struct expression *assignment;
 
     if (!takes(c, op, target->type))
         tsr_glsl_fail(c->session, "'++' and '--' cannot take %s",
                       tsr_glsl_type_name(c->session, target->type));
-    assignment = tsr_glsl_assign(
-        c, op, target,
-        tsr_glsl_scalar_constant(c, base, base == BASE_FLOAT ? tsr_float_to_bits(1) : 1));
+    assignment =
+        tsr_glsl_assign(c, op, target,
+                        is_floating ? tsr_glsl_scalar_constant(c, BASE_FLOAT, tsr_float_to_bits(1))
+                                    : tsr_glsl_scalar_constant(c, target->type->base, 1));
     if (is_postfix)
         assignment->kind = EXPRESSION_POSTFIX;
     return assignment;

@@ -1,6 +1,8 @@
 /* Lowers calls: the shader's own functions are inlined, and the built-in ones write their IR. */
 #include "compiler/glsl/lower/lowering.h"
 
+#include <string.h>
+
 #include "compiler/glsl/builtins/functions.h"
 
 /* Whether some return is not simply the end of the function. */
@@ -18,7 +20,13 @@ static bool needs_exit(const struct function *function)
 static void copy_out(struct lowering *l, const struct place *target, const struct type *type,
                      const tsr_ir_value *values)
 {
-    tsr_glsl_store(l, target, tsr_glsl_convert(l, values, type, target->type->base));
+    if (target->type->base != type->base) {
+        struct tsr_result_operand converted = tsr_glsl_new_result(l, target->type);
+
+        tsr_glsl_convert_components(l, type, values, converted, type->components);
+        values = tsr_glsl_words_of(l, converted);
+    }
+    tsr_glsl_store(l, target, values);
 }
 
 const tsr_ir_value *tsr_glsl_inline(struct lowering *l, const struct linked_function *callee,
@@ -61,62 +69,60 @@ const tsr_ir_value *tsr_glsl_inline(struct lowering *l, const struct linked_func
     return tsr_glsl_load(l, &frame->result);
 }
 
-static void apply_to_components(const struct expression *expression,
-                                const struct built_in_call *call)
+/* Mathematics that writes arguments. They are its results after the first, or from the first if it
+ * is void. */
+static const tsr_ir_value *apply_with_outputs(struct lowering *l,
+                                              const struct expression *expression,
+                                              struct tsr_argument *arguments)
 {
-    const struct built_in_function *function = expression->built_in;
+    struct signature *signature = tsr_glsl_scratch(l->session, 1, sizeof *signature);
+    struct place *targets =
+        tsr_glsl_scratch(l->session, expression->operand_count, sizeof *targets);
+    struct tsr_result_operand *results =
+        tsr_glsl_scratch(l->session, expression->operand_count + 1, sizeof *results);
+    bool is_void = expression->type == BASIC(VOID);
+    struct tsr_call call = {
+        .b = l->b, .arguments = arguments, .results = results + is_void, .result_count = !is_void
+    };
 
-    for (uint32_t i = 0; i < expression->type->words; i++) {
-        tsr_ir_value x[TSR_COUNT(call->arguments)] = { 0 };
+    *signature = tsr_glsl_built_in_signature(expression->built_in,
+                                             &tsr_glsl_basic_types[expression->instance]);
+    results[0] = tsr_glsl_new_result(l, expression->type);
+    for (size_t i = 0; i < signature->count; i++) {
+        const struct type *type = signature->parameters[i];
 
-        for (uint32_t k = 0; k < expression->operand_count; k++)
-            x[k] = call->arguments[k][expression->operands[k]->type->words > 1 ? i : 0];
-        if (function->each)
-            call->result[i] = function->each(call->b, x);
-        else if (expression->operand_count == 1)
-            call->result[i] = tsr_ir_op1(call->b, function->op, x[0]);
-        else
-            call->result[i] = tsr_ir_op2(call->b, function->op, x[0], x[1]);
+        tsr_glsl_lower_place(l, expression->operands[i], &targets[i]);
+        if (!(signature->unread >> i & 1))
+            arguments[call.argument_count++] =
+                tsr_glsl_argument(l, type, tsr_glsl_load(l, &targets[i]));
+        if (signature->written >> i & 1)
+            results[is_void + call.result_count++] = tsr_glsl_new_result(l, type);
     }
-}
-
-static void apply(struct lowering *l, const struct expression *expression, tsr_ir_value *result)
-{
-    const struct built_in_function *function = expression->built_in;
-    struct built_in_call call = { .b = l->b,
-                                  .type = expression->operands[0]->type,
-                                  .result_type = expression->type,
-                                  .result = result };
-    struct place place;
-
-    for (uint32_t i = 0; i < expression->operand_count; i++) {
-        tsr_glsl_lower_place(l, expression->operands[i], &place);
-        call.arguments[i] = tsr_glsl_load(l, &place);
+    tsr_apply_function(&expression->built_in->math, &call);
+    for (size_t i = 0, next = 1; i < signature->count; i++) {
+        if (signature->written >> i & 1)
+            copy_out(l, &targets[i], signature->parameters[i],
+                     tsr_glsl_words_of(l, results[next++]));
     }
-    if (function->nature == NATURE_SPLITS)
-        call.second_result = tsr_glsl_new_value(l, expression->type->words);
-    if (function->nature == NATURE_DERIVATIVE &&
-        expression->operands[0]->kind == EXPRESSION_CONSTANT)
-        tsr_glsl_clear_value(l, result, expression->type->words);
-    else if (function->whole)
-        function->whole(&call);
-    else
-        apply_to_components(expression, &call);
-    if (call.second_result)
-        tsr_glsl_store(l, &place, call.second_result);
+    return tsr_glsl_words_of(l, results[0]);
 }
 
 const tsr_ir_value *tsr_glsl_lower_built_in(struct lowering *l, const struct expression *call)
 {
-    tsr_ir_value *result = tsr_glsl_new_value(l, call->type->words);
+    const struct built_in_function *function = call->built_in;
+    struct tsr_argument *arguments;
+    struct tsr_result_operand result;
 
-    if (call->built_in->nature == NATURE_EMIT_VERTEX) {
-        tsr_glsl_write_outputs(l);
-        tsr_ir_emit_vertex(l->b, 0);
-    } else if (call->built_in->nature == NATURE_END_PRIMITIVE) {
-        tsr_ir_end_primitive(l->b, 0);
-    } else {
-        apply(l, call, result);
-    }
-    return result;
+    if (function->intrinsic)
+        return tsr_glsl_lower_intrinsic(l, call);
+    arguments = tsr_glsl_scratch(l->session, call->operand_count, sizeof *arguments);
+    if (strpbrk(function->pattern, ">&"))
+        return apply_with_outputs(l, call, arguments);
+    for (uint32_t i = 0; i < call->operand_count; i++)
+        arguments[i] = tsr_glsl_argument(l, call->operands[i]->type,
+                                         tsr_glsl_lower_value(l, call->operands[i]));
+    result = tsr_glsl_new_result(l, call->type);
+    tsr_apply_function(&function->math,
+                       &(struct tsr_call){ l->b, arguments, call->operand_count, &result, 1 });
+    return tsr_glsl_words_of(l, result);
 }

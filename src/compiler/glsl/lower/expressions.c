@@ -181,47 +181,75 @@ static const tsr_ir_value *lower_assignment(struct lowering *l, const struct exp
 }
 
 /* A scalar goes on the diagonal. What a smaller matrix leaves out comes from the identity. */
-static void fill_matrix(struct lowering *l, const struct type *type, tsr_ir_value *result,
-                        const struct type *from, const tsr_ir_value *values)
+static void fill_matrix(struct lowering *l, struct tsr_result_operand matrix,
+                        const struct expression *source)
 {
-    unsigned rows = type->shape->rows;
+    const struct tsr_data_type *from = source->type->shape;
+    const tsr_ir_value *words = tsr_glsl_lower_value(l, source);
+    struct tsr_result_operand given = { matrix.type,
+                                        tsr_glsl_new_value(l, source->type->components) };
+    unsigned rows = matrix.type->rows;
 
-    for (unsigned i = 0; i < type->words; i++) {
+    tsr_glsl_convert_components(l, source->type, words, given, source->type->components);
+    for (unsigned i = 0; i < tsr_component_count(matrix.type); i++) {
         unsigned column = i / rows, row = i % rows;
 
-        if (column < from->shape->columns && row < from->shape->rows)
-            result[i] = values[column * from->shape->rows + row];
-        else if (column == row && from->words == 1)
-            result[i] = values[0];
+        if (column < from->columns && row < from->rows)
+            matrix.values[i] = given.values[column * from->rows + row];
+        else if (column == row && tsr_glsl_is_scalar(source->type))
+            matrix.values[i] = given.values[0];
         else
-            result[i] = tsr_ir_float(l->b, column == row);
+            matrix.values[i] = tsr_convert_scalar(l->b, tsr_ir_float(l->b, column == row),
+                                                  TSR_SCALAR_FLOAT, matrix.type->scalar);
     }
+}
+
+static void fill_components(struct lowering *l, struct tsr_result_operand result,
+                            const struct expression *constructor)
+{
+    uint32_t filled = 0, wanted = constructor->type->components;
+
+    for (uint32_t i = 0; i < constructor->operand_count; i++) {
+        const struct expression *operand = constructor->operands[i];
+        uint32_t count = TSR_MIN(operand->type->components, wanted - filled);
+
+        tsr_glsl_convert_components(
+            l, operand->type, tsr_glsl_lower_value(l, operand),
+            (struct tsr_result_operand){ result.type, result.values + filled }, count);
+        filled += count;
+    }
+    while (filled < wanted) /* a lone scalar fills a vector */
+        result.values[filled++] = result.values[0];
+}
+
+static const tsr_ir_value *lower_aggregate(struct lowering *l, const struct expression *constructor)
+{
+    tsr_ir_value *result = tsr_glsl_new_value(l, constructor->type->words), *next = result;
+
+    for (uint32_t i = 0; i < constructor->operand_count; i++) {
+        const struct expression *part = constructor->operands[i];
+
+        memcpy(next, tsr_glsl_lower_value(l, part), part->type->words * sizeof *next);
+        next += part->type->words;
+    }
+    return result;
 }
 
 static const tsr_ir_value *lower_constructor(struct lowering *l,
                                              const struct expression *constructor)
 {
-    const struct type *type = constructor->type;
-    tsr_ir_value *result = tsr_glsl_new_value(l, type->words);
-    uint32_t filled = 0;
+    const struct type *type = constructor->type, *first = constructor->operands[0]->type;
+    struct tsr_result_operand result;
 
-    for (uint32_t i = 0; i < constructor->operand_count; i++) {
-        const struct type *from = constructor->operands[i]->type;
-        const tsr_ir_value *values = tsr_glsl_lower_value(l, constructor->operands[i]);
-
-        if (tsr_glsl_is_plain(type))
-            values = tsr_glsl_convert(l, values, from, type->base);
-        if (tsr_glsl_is_matrix(type) && constructor->operand_count == 1 &&
-            (tsr_glsl_is_matrix(from) || from->words == 1)) {
-            fill_matrix(l, type, result, from, values);
-            return result;
-        }
-        for (uint32_t word = 0; word < from->words && filled < type->words; word++)
-            result[filled++] = values[word];
-    }
-    while (filled < type->words) /* a lone scalar fills a vector */
-        result[filled++] = result[0];
-    return result;
+    if (!tsr_glsl_is_plain(type))
+        return lower_aggregate(l, constructor);
+    result = tsr_glsl_new_result(l, type);
+    if (tsr_glsl_is_matrix(type) && constructor->operand_count == 1 &&
+        (tsr_glsl_is_matrix(first) || tsr_glsl_is_scalar(first)))
+        fill_matrix(l, result, constructor->operands[0]);
+    else
+        fill_components(l, result, constructor);
+    return tsr_glsl_words_of(l, result);
 }
 
 /* A call in a branch that is never taken may lack its definition. */

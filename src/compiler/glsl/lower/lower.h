@@ -17,7 +17,10 @@ struct global {
     bool is_written, is_indexed;
     /* Inputs and outputs: the location of each word (of one vertex), or NULL if none has one. */
     uint16_t *locations;
-    /* Uniforms. `buffers` has an entry for each element of a uniform block, and else is NULL. */
+    /*
+     * Uniforms, buffer variables and shared ones: the offset in bytes. In a block, `buffers` has
+     * the constant buffer or the memory of each element of the block, and else it is NULL.
+     */
     uint32_t offset;
     const uint8_t *buffers;
     struct place *place; /* lowering's own */

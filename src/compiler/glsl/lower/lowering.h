@@ -1,15 +1,17 @@
 /* What the parts of lowering share. A value is an array with an IR value for each of its words. */
 #pragma once
 
+#include "compiler/functions/function.h"
 #include "compiler/glsl/lower/lower.h"
 
 enum place_kind {
     PLACE_VALUES,
     PLACE_CONSTANT,
-    PLACE_BUFFER,
-    /* Only these two can be written. */
-    PLACE_CELLS, /* an IR variable for each word */
-    PLACE_ARRAY, /* one IR variable, so that a subscript may vary */
+    PLACE_BUFFER, /* a constant buffer */
+    /* Only these can be written. */
+    PLACE_MEMORY, /* a storage buffer, or shared memory */
+    PLACE_CELLS,  /* an IR variable for each word */
+    PLACE_ARRAY,  /* one IR variable, so that a subscript may vary */
 };
 
 /* An element of an array of blocks whose subscript is known only when the shader runs. */
@@ -22,17 +24,17 @@ struct buffer_choice {
 /* Where a value is. Subscripts and selections narrow a place, so only what they pick is loaded. */
 struct place {
     enum place_kind kind;
-    struct memory_layout layout; /* in a buffer */
+    struct memory_layout layout; /* in a buffer or memory */
     bool is_swizzled;
     const struct type *type;
     union {
         const tsr_ir_value *values;
         const uint32_t *words;
-        enum tsr_constant_buffer buffer;
+        unsigned buffer; /* enum tsr_constant_buffer, or enum tsr_memory */
         uint32_t *cells; /* the IR variable plus 1, or 0 until it is needed */
         tsr_ir_variable array;
     };
-    uint32_t offset;             /* in bytes for a buffer, else in words */
+    uint32_t offset;             /* in bytes for a buffer or memory, else in words */
     tsr_ir_value dynamic_offset; /* added to it */
     uint32_t stride;             /* for the next subscript, where it is not what the type implies */
     uint8_t swizzle[4];
@@ -82,15 +84,21 @@ const tsr_ir_value *tsr_glsl_load(struct lowering *l, const struct place *place)
 void tsr_glsl_store(struct lowering *l, const struct place *place, const tsr_ir_value *values);
 
 /* operators.c */
+/* Arithmetic works on components, of which a double is one. These go from words to those, and back.
+ */
+struct tsr_argument tsr_glsl_argument(struct lowering *l, const struct type *type,
+                                      const tsr_ir_value *words);
+struct tsr_result_operand tsr_glsl_new_result(struct lowering *l, const struct type *type);
+const tsr_ir_value *tsr_glsl_words_of(struct lowering *l, struct tsr_result_operand result);
 const tsr_ir_value *tsr_glsl_lower_unary(struct lowering *l, enum operator_kind op,
                                          const struct type *type, const tsr_ir_value *x);
 const tsr_ir_value *tsr_glsl_lower_binary(struct lowering *l, enum operator_kind op,
-                                          const struct type *result, const struct type *x_type,
+                                          const struct type *type, const struct type *x_type,
                                           const tsr_ir_value *x, const struct type *y_type,
                                           const tsr_ir_value *y);
-/* Converts each component, keeping the shape of `from`. */
-const tsr_ir_value *tsr_glsl_convert(struct lowering *l, const tsr_ir_value *x,
-                                     const struct type *from, enum base_type to);
+/* Converts the first `count` components of the words `x` to the base type of `to`. */
+void tsr_glsl_convert_components(struct lowering *l, const struct type *from, const tsr_ir_value *x,
+                                 struct tsr_result_operand to, uint32_t count);
 
 /* expressions.c */
 void tsr_glsl_lower_place(struct lowering *l, const struct expression *expression,
@@ -107,6 +115,9 @@ void tsr_glsl_bind_local(struct lowering *l, const struct variable *variable,
 const tsr_ir_value *tsr_glsl_inline(struct lowering *l, const struct linked_function *callee,
                                     struct expression *const *arguments);
 const tsr_ir_value *tsr_glsl_lower_built_in(struct lowering *l, const struct expression *call);
+
+/* intrinsics.c */
+const tsr_ir_value *tsr_glsl_lower_intrinsic(struct lowering *l, const struct expression *call);
 
 /* textures.c */
 const tsr_ir_value *tsr_glsl_lower_texture(struct lowering *l, const struct expression *call);

@@ -37,9 +37,15 @@ struct place tsr_glsl_new_storage(struct lowering *l, const struct type *type, b
 
 /* Selections */
 
+/* Whether it has a layout, and counts in bytes. */
+static bool is_laid_out(const struct place *place)
+{
+    return place->kind == PLACE_BUFFER || place->kind == PLACE_MEMORY;
+}
+
 static uint32_t subscript_stride(const struct place *place, const struct type *element)
 {
-    if (place->kind != PLACE_BUFFER)
+    if (!is_laid_out(place))
         return element->words;
     if (place->stride)
         return place->stride;
@@ -115,7 +121,10 @@ static tsr_ir_value unswizzle(struct lowering *l, const struct place *place, tsr
     return tsr_ir_op2(l->b, TSR_IR_AND, index, tsr_ir_bits(l->b, 3));
 }
 
-/* A subscript that is out of range picks an element that exists. */
+/*
+ * A subscript that is out of range picks an element that exists. An array that runs to the end of
+ * its buffer has no last element, and the IR keeps the access within the buffer.
+ */
 void tsr_glsl_select_subscript(struct lowering *l, struct place *place, tsr_ir_value index)
 {
     uint32_t last = tsr_glsl_index_count(place->type) - 1, constant;
@@ -130,7 +139,7 @@ void tsr_glsl_select_subscript(struct lowering *l, struct place *place, tsr_ir_v
         place->kind = PLACE_BUFFER;
         place->buffer = TSR_CONSTANTS_PROGRAM;
     }
-    if (place->kind != PLACE_BUFFER && place->kind != PLACE_ARRAY) {
+    if (!is_laid_out(place) && place->kind != PLACE_ARRAY) {
         choose_element(l, place, index);
         return;
     }
@@ -145,8 +154,8 @@ void tsr_glsl_select_subscript(struct lowering *l, struct place *place, tsr_ir_v
 
 void tsr_glsl_select_field(struct place *place, const struct field *field)
 {
-    place->offset += place->kind == PLACE_BUFFER ? tsr_glsl_field_offset(field, place->layout)
-                                                 : field->first_word;
+    place->offset +=
+        is_laid_out(place) ? tsr_glsl_field_offset(field, place->layout) : field->first_word;
     place->type = field->type;
 }
 
@@ -184,16 +193,29 @@ static tsr_ir_variable cell(struct lowering *l, const struct place *place, uint3
     return *entry - 1;
 }
 
+static tsr_ir_value is_chosen(struct lowering *l, const struct buffer_choice *choice, uint32_t i)
+{
+    return tsr_ir_op2(l->b, TSR_IR_IEQ, choice->index, tsr_ir_bits(l->b, i));
+}
+
+static tsr_ir_value read_word(struct lowering *l, enum place_kind kind, unsigned buffer,
+                              tsr_ir_value offset)
+{
+    return kind == PLACE_MEMORY ? tsr_ir_memory_load(l->b, buffer, offset)
+                                : tsr_ir_uniform(l->b, buffer, offset);
+}
+
 static tsr_ir_value load_buffer_word(struct lowering *l, const struct place *place, uint32_t word)
 {
     const struct buffer_choice *choice = place->choice;
     tsr_ir_value offset = address(l, place, 4 * word);
-    tsr_ir_value value = tsr_ir_uniform(l->b, choice ? choice->buffers[0] : place->buffer, offset);
+    tsr_ir_value value =
+        read_word(l, place->kind, choice ? choice->buffers[0] : place->buffer, offset);
 
     for (uint32_t i = 1; choice && i < choice->count; i++) {
-        tsr_ir_value is_it = tsr_ir_op2(l->b, TSR_IR_IEQ, choice->index, tsr_ir_bits(l->b, i));
+        tsr_ir_value other = read_word(l, place->kind, choice->buffers[i], offset);
 
-        value = tsr_ir_select(l->b, is_it, tsr_ir_uniform(l->b, choice->buffers[i], offset), value);
+        value = tsr_ir_select(l->b, is_chosen(l, choice, i), other, value);
     }
     return value;
 }
@@ -245,6 +267,42 @@ static void load_buffer(struct lowering *l, const struct place *place, tsr_ir_va
     }
 }
 
+/* In memory, true is 1. */
+static void store_parts(struct lowering *l, const struct place *place, const tsr_ir_value *values)
+{
+    uint32_t count = part_count(place->type);
+
+    tsr_glsl_spend(l->session, count);
+    for (uint32_t i = 0; !count && i < place->type->words; i++) {
+        tsr_ir_value word = values[i];
+
+        if (place->type->base == BASE_BOOL)
+            word = tsr_convert_scalar(l->b, word, TSR_SCALAR_BOOL, TSR_SCALAR_UINT);
+        tsr_ir_memory_store(l->b, place->buffer, address(l, place, 4 * i), word);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        struct place part = part_of(place, i);
+
+        store_parts(l, &part, values);
+        values += part.type->words;
+    }
+}
+
+static void store_memory(struct lowering *l, const struct place *place, const tsr_ir_value *values)
+{
+    const struct buffer_choice *choice = place->choice;
+    struct place one = *place;
+
+    if (!choice)
+        store_parts(l, place, values);
+    for (uint32_t i = 0; choice && i < choice->count; i++) {
+        one.buffer = choice->buffers[i];
+        tsr_ir_if(l->b, is_chosen(l, choice, i));
+        store_parts(l, &one, values);
+        tsr_ir_end(l->b);
+    }
+}
+
 /* Where a word of the value is, counted from the place's offset. */
 static uint32_t unswizzle_word(const struct place *place, uint32_t word)
 {
@@ -274,7 +332,7 @@ const tsr_ir_value *tsr_glsl_load(struct lowering *l, const struct place *place)
     if (place->kind == PLACE_VALUES && !place->is_swizzled)
         return place->values + place->offset;
     values = tsr_glsl_new_value(l, place->type->words);
-    if (place->kind == PLACE_BUFFER) {
+    if (is_laid_out(place)) {
         load_buffer(l, place, values);
         return values;
     }
@@ -287,6 +345,10 @@ void tsr_glsl_store(struct lowering *l, const struct place *place, const tsr_ir_
 {
     tsr_ir_value zero = tsr_ir_bits(l->b, 0);
 
+    if (place->kind == PLACE_MEMORY) {
+        store_memory(l, place, values);
+        return;
+    }
     tsr_glsl_spend(l->session, place->type->words);
     for (uint32_t i = 0; i < place->type->words; i++) {
         uint32_t word = unswizzle_word(place, i);

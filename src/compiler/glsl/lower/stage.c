@@ -79,6 +79,19 @@ static struct place place_of_uniform(const struct global *global)
     return place;
 }
 
+/* The buffer of a block's member is chosen at each use. */
+static struct place place_in_memory(const struct global *global)
+{
+    struct place place = { .kind = PLACE_MEMORY,
+                           .type = global->type,
+                           .buffer = TSR_MEMORY_SHARED,
+                           .offset = global->offset };
+
+    if (global->declaration->block)
+        place.layout = tsr_glsl_member_layout(&global->declaration->qualifiers);
+    return place;
+}
+
 static struct place place_of_global(struct lowering *l, const struct global *global)
 {
     struct place initial = { .kind = PLACE_CONSTANT,
@@ -88,6 +101,9 @@ static struct place place_of_global(struct lowering *l, const struct global *glo
 
     if (global->declaration->storage == STORAGE_UNIFORM)
         return place_of_uniform(global);
+    if (global->declaration->storage == STORAGE_BUFFER ||
+        global->declaration->storage == STORAGE_SHARED)
+        return place_in_memory(global);
     if (global->declaration->storage == STORAGE_INPUT)
         return tsr_glsl_place_of_value(global->type, read_input(l, global));
     if (global->initial && !global->is_written)

@@ -13,39 +13,58 @@ static _Noreturn void fail_number(struct parser *p, const char *text)
     tsr_glsl_fail(p->session, "'%s' is not a number", text);
 }
 
-/* On x86 the C library rounds by the x87's mode, which tsr_float_mode_enter() leaves alone. */
-static float read_float(const char *text, char **end, locale_t locale)
-{
-    fenv_t callers;
-    float value;
-
-    if (fegetround() == FE_TONEAREST)
-        return strtof_l(text, end, locale);
-    fegetenv(&callers);
-    fesetround(FE_TONEAREST);
-    value = strtof_l(text, end, locale);
-    fesetenv(&callers);
-    return value;
-}
-
-static struct expression *parse_float(struct parser *p, const char *text)
+/*
+ * The text is rounded once, to a float or to a double. On x86 the C library rounds by the x87's
+ * mode, which tsr_float_mode_enter() leaves alone.
+ */
+static double read_real(struct parser *p, const char *text, bool is_double, char **end)
 {
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    char *suffix;
-    float value;
+    bool is_nearest = fegetround() == FE_TONEAREST;
+    fenv_t callers;
+    double value;
 
     if (!plain)
         tsr_glsl_out_of_memory(p->session);
-    value = read_float(text, &suffix, plain);
+    if (!is_nearest) {
+        fegetenv(&callers);
+        fesetround(FE_TONEAREST);
+    }
+    value = is_double ? strtod_l(text, end, plain) : strtof_l(text, end, plain);
+    if (!is_nearest)
+        fesetenv(&callers);
     freelocale(plain);
+    return value;
+}
+
+static struct expression *double_constant(struct parser *p, double value)
+{
+    struct expression *constant =
+        tsr_glsl_new_expression(&p->checker, EXPRESSION_CONSTANT, BASIC(DOUBLE), NULL, 0);
+    uint64_t bits;
+
+    memcpy(&bits, &value, sizeof bits);
+    constant->words =
+        tsr_glsl_keep(p->session, (uint32_t[]){ (uint32_t)bits, bits >> 32 }, sizeof bits);
+    return constant;
+}
+
+static struct expression *parse_real(struct parser *p, const char *text)
+{
+    char *suffix;
+    double value = read_real(p, text, strpbrk(text, "lL"), &suffix);
+
+    if (!strcmp(suffix, "lf") || !strcmp(suffix, "LF")) {
+        tsr_glsl_require(&p->checker, FEATURE_DOUBLES, "the suffix 'lf'");
+        return double_constant(p, value);
+    }
     if (*suffix == 'f' || *suffix == 'F') {
         tsr_glsl_require(&p->checker, FEATURE_FLOAT_SUFFIX, "the suffix 'f'");
         suffix++;
     }
     if (*suffix)
         fail_number(p, text);
-
-    return tsr_glsl_scalar_constant(&p->checker, BASE_FLOAT, tsr_float_to_bits(value));
+    return tsr_glsl_scalar_constant(&p->checker, BASE_FLOAT, tsr_float_to_bits((float)value));
 }
 
 static struct expression *parse_integer(struct parser *p, const char *text)
@@ -73,6 +92,6 @@ struct expression *tsr_glsl_parse_number(struct parser *p)
         tsr_glsl_fail_expected(p, "a number");
     text = tsr_glsl_take(p).name->text;
     tsr_glsl_spend(p->session, strlen(text));
-    return strpbrk(text, ".eE") && !strpbrk(text, "xX") ? parse_float(p, text)
+    return strpbrk(text, ".eE") && !strpbrk(text, "xX") ? parse_real(p, text)
                                                         : parse_integer(p, text);
 }

@@ -145,7 +145,9 @@ static struct statement *parse_label(struct parser *p, const struct type *select
 
     if (tsr_glsl_accept_keyword(p, KEYWORD_CASE)) {
         value = tsr_glsl_parse_expression(p);
-        if (value->kind != EXPRESSION_CONSTANT || value->type != selector)
+        /* Converting either to uint would change no bits. */
+        if (!tsr_glsl_is_constant_integer(value) ||
+            (value->type != selector && !tsr_glsl_has(&p->checker, FEATURE_INT_TO_UINT)))
             tsr_glsl_fail(p->session, "the label must be a constant %s", selector->name);
     } else if (!tsr_glsl_accept_keyword(p, KEYWORD_DEFAULT)) {
         tsr_glsl_fail_expected(p, "'case' or 'default'");

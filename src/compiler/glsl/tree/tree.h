@@ -135,6 +135,7 @@ struct expression {
         const struct texture_function *texture;
     };
     uint32_t operand_count;
+    uint8_t instance; /* of a built-in function: the enum basic_type that T stands for */
     bool needs_guard; /* it has effects or costs much, so it may run only when its turn comes */
     struct expression *operands[];
 };

@@ -113,6 +113,12 @@ static inline const struct type *tsr_glsl_matrix_type(enum base_type base, unsig
     return &tsr_glsl_basic_types[first + 3 * (columns - 2) + rows - 2];
 }
 
+/* The same shape, of other components. */
+static inline const struct type *tsr_glsl_with_base(const struct type *type, enum base_type base)
+{
+    return tsr_glsl_matrix_type(base, type->shape->columns, type->shape->rows);
+}
+
 /* A scalar, a vector or a matrix. */
 static inline bool tsr_glsl_is_plain(const struct type *type)
 {

@@ -1,25 +1,26 @@
-#include "compiler/glsl/builtins/scalar.h"
+/* The functions that treat each component alone. */
+#include "compiler/functions/function.h"
 
 #include <math.h>
 
-#include "compiler/glsl/builtins/shorthand.h"
+#include "compiler/functions/shorthand.h"
 #include "util/half.h"
 #include "util/macros.h"
 
 /* Angles */
 
-tsr_ir_value tsr_glsl_radians(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_radians(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return scale(b, x[0], M_PI / 180);
 }
 
-tsr_ir_value tsr_glsl_degrees(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_degrees(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return scale(b, x[0], 180 / M_PI);
 }
 
 /* A Pade approximant about the nearest multiple of pi / 2, which stays accurate near the poles. */
-tsr_ir_value tsr_glsl_tan(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_tan(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     /* These add up to pi / 2. The first two are so short that their multiples are exact. */
     static const float parts[] = { 0x1.92p0f, 0x1.fb4p-12f, M_PI_2 - 0x1.92p0 - 0x1.fb4p-12 };
@@ -77,22 +78,22 @@ static tsr_ir_value other_leg(struct tsr_ir_builder *b, tsr_ir_value leg)
                       tsr_ir_op1(b, TSR_IR_FSATURATE, multiply(b, below, plus(b, leg, 1))));
 }
 
-tsr_ir_value tsr_glsl_asin(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_asin(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return angle_of(b, x[0], other_leg(b, x[0]));
 }
 
-tsr_ir_value tsr_glsl_acos(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_acos(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return angle_of(b, other_leg(b, x[0]), x[0]);
 }
 
-tsr_ir_value tsr_glsl_atan(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_atan(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return angle_of(b, x[0], tsr_ir_float(b, 1));
 }
 
-tsr_ir_value tsr_glsl_atan2(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_atan2(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return angle_of(b, x[0], x[1]);
 }
@@ -109,36 +110,36 @@ static tsr_ir_value logarithm(struct tsr_ir_builder *b, tsr_ir_value x)
     return scale(b, tsr_ir_op1(b, TSR_IR_FLOG2, x), M_LN2);
 }
 
-tsr_ir_value tsr_glsl_exp(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_exp(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return exponential(b, x[0], 1);
 }
 
-tsr_ir_value tsr_glsl_log(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_log(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return logarithm(b, x[0]);
 }
 
-tsr_ir_value tsr_glsl_inversesqrt(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_inversesqrt(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return reciprocal(b, tsr_ir_op1(b, TSR_IR_FSQRT, x[0]));
 }
 
-tsr_ir_value tsr_glsl_sinh(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_sinh(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     tsr_ir_value rising = exponential(b, x[0], 1);
 
     return scale(b, subtract(b, rising, exponential(b, x[0], -1)), 0.5f);
 }
 
-tsr_ir_value tsr_glsl_cosh(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_cosh(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     tsr_ir_value rising = exponential(b, x[0], 1);
 
     return scale(b, add(b, rising, exponential(b, x[0], -1)), 0.5f);
 }
 
-tsr_ir_value tsr_glsl_tanh(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_tanh(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     /* Beyond 10 the result rounds to 1, while the quotient would overflow. */
     tsr_ir_value power = exponential(b, clamp_to(b, x[0], -10, 10), 2);
@@ -153,17 +154,17 @@ static tsr_ir_value area(struct tsr_ir_builder *b, tsr_ir_value x, float term)
     return logarithm(b, add(b, x, tsr_ir_op1(b, TSR_IR_FSQRT, plus(b, multiply(b, x, x), term))));
 }
 
-tsr_ir_value tsr_glsl_asinh(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_asinh(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return with_sign_of(b, area(b, tsr_ir_op1(b, TSR_IR_FABS, x[0]), 1), x[0]);
 }
 
-tsr_ir_value tsr_glsl_acosh(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_acosh(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return area(b, x[0], -1);
 }
 
-tsr_ir_value tsr_glsl_atanh(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_atanh(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     tsr_ir_value numerator = plus(b, x[0], 1);
 
@@ -172,37 +173,47 @@ tsr_ir_value tsr_glsl_atanh(struct tsr_ir_builder *b, const tsr_ir_value *x)
 
 /* Common functions */
 
-tsr_ir_value tsr_glsl_abs_int(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_abs_int(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return tsr_ir_op2(b, TSR_IR_IMAX, x[0], tsr_ir_op2(b, TSR_IR_ISUB, tsr_ir_bits(b, 0), x[0]));
 }
 
-tsr_ir_value tsr_glsl_sign(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_sign(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     tsr_ir_value is_nonzero = tsr_ir_op2(b, TSR_IR_FNE, x[0], tsr_ir_float(b, 0));
 
-    return tsr_ir_op2(b, TSR_IR_AND, is_nonzero, with_sign_of(b, tsr_ir_float(b, 1), x[0]));
+    return only_if(b, is_nonzero, with_sign_of(b, constant_like(b, x[0], 1), x[0]));
 }
 
-tsr_ir_value tsr_glsl_sign_int(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_sign_int(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     tsr_ir_value raised = tsr_ir_op2(b, TSR_IR_IMAX, x[0], tsr_ir_bits(b, -1));
 
     return tsr_ir_op2(b, TSR_IR_IMIN, raised, tsr_ir_bits(b, 1));
 }
 
-tsr_ir_value tsr_glsl_fract(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_fract(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return subtract(b, x[0], tsr_ir_op1(b, TSR_IR_FFLOOR, x[0]));
 }
 
-tsr_ir_value tsr_glsl_mod(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_mod(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return subtract(b, x[0],
                     multiply(b, x[1], tsr_ir_op1(b, TSR_IR_FFLOOR, divide(b, x[0], x[1]))));
 }
 
-tsr_ir_value tsr_glsl_clamp(struct tsr_ir_builder *b, const tsr_ir_value *x)
+void tsr_math_modf(struct tsr_ir_builder *b, const tsr_ir_value *x, tsr_ir_value results[2])
+{
+    tsr_ir_value whole = tsr_ir_op1(b, TSR_IR_FTRUNC, x[0]);
+    /* Saturating makes the fraction of an infinity 0. */
+    tsr_ir_value fraction = saturate(b, tsr_ir_op1(b, TSR_IR_FABS, subtract(b, x[0], whole)));
+
+    results[0] = with_sign_of(b, fraction, x[0]);
+    results[1] = whole;
+}
+
+tsr_ir_value tsr_math_clamp(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     uint32_t low, high;
 
@@ -212,66 +223,81 @@ tsr_ir_value tsr_glsl_clamp(struct tsr_ir_builder *b, const tsr_ir_value *x)
     return tsr_ir_op2(b, TSR_IR_FMIN, tsr_ir_op2(b, TSR_IR_FMAX, x[0], x[1]), x[2]);
 }
 
-tsr_ir_value tsr_glsl_clamp_int(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_clamp_int(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return tsr_ir_op2(b, TSR_IR_IMIN, tsr_ir_op2(b, TSR_IR_IMAX, x[0], x[1]), x[2]);
 }
 
-tsr_ir_value tsr_glsl_clamp_uint(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_clamp_uint(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return tsr_ir_op2(b, TSR_IR_UMIN, tsr_ir_op2(b, TSR_IR_UMAX, x[0], x[1]), x[2]);
 }
 
 /* Unlike the shorter x + (y - x) * a, this is exact at both ends. */
-tsr_ir_value tsr_glsl_mix(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_mix(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     tsr_ir_value first = multiply(b, x[0], minus(b, 1, x[2]));
 
     return add(b, first, multiply(b, x[1], x[2]));
 }
 
-tsr_ir_value tsr_glsl_mix_bool(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_mix_bool(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return tsr_ir_select(b, x[2], x[1], x[0]);
 }
 
-tsr_ir_value tsr_glsl_step(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_step(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     tsr_ir_value is_past = tsr_ir_op2(b, TSR_IR_FLE, x[0], x[1]);
 
-    return tsr_ir_op2(b, TSR_IR_AND, is_past, tsr_ir_float(b, 1));
+    return only_if(b, is_past, constant_like(b, x[1], 1));
 }
 
-tsr_ir_value tsr_glsl_smoothstep(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_smoothstep(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     tsr_ir_value width = subtract(b, x[1], x[0]);
-    tsr_ir_value t = tsr_ir_op1(b, TSR_IR_FSATURATE, divide(b, subtract(b, x[2], x[0]), width));
+    tsr_ir_value t = saturate(b, divide(b, subtract(b, x[2], x[0]), width));
     tsr_ir_value square = multiply(b, t, t);
 
     return multiply(b, square, minus(b, 3, add(b, t, t)));
 }
 
-tsr_ir_value tsr_glsl_isnan(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_isnan(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     return tsr_ir_op2(b, TSR_IR_FNE, x[0], x[0]);
 }
 
-tsr_ir_value tsr_glsl_isinf(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_isinf(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     tsr_ir_value magnitude = tsr_ir_op1(b, TSR_IR_FABS, x[0]);
 
     return tsr_ir_op2(b, TSR_IR_FEQ, magnitude, tsr_ir_float(b, INFINITY));
 }
 
-tsr_ir_value tsr_glsl_same_bits(struct tsr_ir_builder *b, const tsr_ir_value *x)
+tsr_ir_value tsr_math_same_bits(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     (void)b;
     return x[0];
 }
 
-tsr_ir_value tsr_glsl_fwidth(struct tsr_ir_builder *b, const tsr_ir_value *x)
+/* Across invocations */
+
+tsr_ir_value tsr_math_fwidth(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
     tsr_ir_value across = tsr_ir_op1(b, TSR_IR_FABS, tsr_ir_op1(b, TSR_IR_DDX, x[0]));
 
     return add(b, across, tsr_ir_op1(b, TSR_IR_FABS, tsr_ir_op1(b, TSR_IR_DDY, x[0])));
+}
+
+tsr_ir_value tsr_math_vote_all(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    return tsr_ir_op1(b, TSR_IR_NOT,
+                      tsr_ir_op1(b, TSR_IR_VOTE_ANY, tsr_ir_op1(b, TSR_IR_NOT, x[0])));
+}
+
+tsr_ir_value tsr_math_vote_equal(struct tsr_ir_builder *b, const tsr_ir_value *x)
+{
+    tsr_ir_value any = tsr_ir_op1(b, TSR_IR_VOTE_ANY, x[0]);
+
+    return tsr_ir_op2(b, TSR_IR_IEQ, any, tsr_math_vote_all(b, x));
 }

@@ -1,6 +1,7 @@
-#include "compiler/glsl/builtins/packing.h"
+/* The functions that pack a vector into a scalar, and unpack it. */
+#include "compiler/functions/function.h"
 
-#include "compiler/glsl/builtins/shorthand.h"
+#include "compiler/functions/shorthand.h"
 
 /* Converts between a float and a field of `width` bits, which is at the bottom of its word. */
 typedef tsr_ir_value field_coder(struct tsr_ir_builder *b, tsr_ir_value x, unsigned width);
@@ -51,56 +52,73 @@ static tsr_ir_value decode_half(struct tsr_ir_builder *b, tsr_ir_value x, unsign
     return tsr_ir_op1(b, TSR_IR_HALF2F, low_bits(b, x, width));
 }
 
-static void pack(const struct built_in_call *call, field_coder *encode)
+static void pack(const struct tsr_call *call, field_coder *encode)
 {
     struct tsr_ir_builder *b = call->b;
-    unsigned width = 32 / call->type->words;
+    unsigned width = 32 / argument_size(call);
 
-    call->result[0] = encode(b, call->arguments[0][0], width);
-    for (unsigned i = 1; i < call->type->words; i++) {
-        tsr_ir_value field = encode(b, call->arguments[0][i], width);
+    call->results[0].values[0] = encode(b, call->arguments[0].values[0], width);
+    for (unsigned i = 1; i < argument_size(call); i++) {
+        tsr_ir_value field = encode(b, call->arguments[0].values[i], width);
 
-        call->result[0] = tsr_ir_op2(b, TSR_IR_OR, call->result[0],
-                                     tsr_ir_op2(b, TSR_IR_SHL, field, tsr_ir_bits(b, i * width)));
+        call->results[0].values[0] =
+            tsr_ir_op2(b, TSR_IR_OR, call->results[0].values[0],
+                       tsr_ir_op2(b, TSR_IR_SHL, field, tsr_ir_bits(b, i * width)));
     }
 }
 
-static void unpack(const struct built_in_call *call, field_coder *decode)
+static void unpack(const struct tsr_call *call, field_coder *decode)
 {
     struct tsr_ir_builder *b = call->b;
-    unsigned width = 32 / call->result_type->words;
+    unsigned width = 32 / result_size(call);
 
-    for (unsigned i = 0; i < call->result_type->words; i++)
-        call->result[i] = decode(
-            b, tsr_ir_op2(b, TSR_IR_USHR, call->arguments[0][0], tsr_ir_bits(b, i * width)), width);
+    for (unsigned i = 0; i < result_size(call); i++)
+        call->results[0].values[i] = decode(
+            b, tsr_ir_op2(b, TSR_IR_USHR, call->arguments[0].values[0], tsr_ir_bits(b, i * width)),
+            width);
 }
 
-void tsr_glsl_pack_snorm(const struct built_in_call *call)
+void tsr_math_pack_snorm(const struct tsr_call *call)
 {
     pack(call, encode_snorm);
 }
 
-void tsr_glsl_pack_unorm(const struct built_in_call *call)
+void tsr_math_pack_unorm(const struct tsr_call *call)
 {
     pack(call, encode_unorm);
 }
 
-void tsr_glsl_pack_half(const struct built_in_call *call)
+void tsr_math_pack_half(const struct tsr_call *call)
 {
     pack(call, encode_half);
 }
 
-void tsr_glsl_unpack_snorm(const struct built_in_call *call)
+void tsr_math_unpack_snorm(const struct tsr_call *call)
 {
     unpack(call, decode_snorm);
 }
 
-void tsr_glsl_unpack_unorm(const struct built_in_call *call)
+void tsr_math_unpack_unorm(const struct tsr_call *call)
 {
     unpack(call, decode_unorm);
 }
 
-void tsr_glsl_unpack_half(const struct built_in_call *call)
+void tsr_math_unpack_half(const struct tsr_call *call)
 {
     unpack(call, decode_half);
+}
+
+void tsr_math_pack_double(const struct tsr_call *call)
+{
+    const tsr_ir_value *words = call->arguments[0].values;
+
+    call->results[0].values[0] = tsr_ir_op2(call->b, TSR_IR_PACK, words[0], words[1]);
+}
+
+void tsr_math_unpack_double(const struct tsr_call *call)
+{
+    tsr_ir_value *words = call->results[0].values;
+
+    words[0] = tsr_ir_op1(call->b, TSR_IR_LOW, call->arguments[0].values[0]);
+    words[1] = tsr_ir_op1(call->b, TSR_IR_HIGH, call->arguments[0].values[0]);
 }

@@ -1,0 +1,7 @@
+core_sources += files(
+  'bits.c',
+  'function.c',
+  'linear.c',
+  'packing.c',
+  'scalar.c',
+)

@@ -1,0 +1,30 @@
+/* The rules of the built-in functions that are more than mathematics. */
+#include "compiler/glsl/check/checker.h"
+
+#include "compiler/glsl/builtins/functions.h"
+
+static struct expression *named(struct checker *c, const char *name)
+{
+    return tsr_glsl_name_expression(c, tsr_glsl_intern(c->session, &c->names, name));
+}
+
+static struct expression *expand_ftransform(struct checker *c, struct expression *call)
+{
+    struct expression *matrix = named(c, "gl_ModelViewProjectionMatrix");
+
+    (void)call;
+    return tsr_glsl_binary(c, OPERATOR_MULTIPLY, matrix, named(c, "gl_Vertex"));
+}
+
+/* Each gets a call whose types are right, and returns it or what stands for it. */
+static struct expression *(*const rules[INTRINSIC_COUNT])(struct checker *c,
+                                                          struct expression *call) = {
+    [INTRINSIC_FTRANSFORM] = expand_ftransform,
+};
+
+struct expression *tsr_glsl_check_intrinsic(struct checker *c, struct expression *call)
+{
+    enum intrinsic intrinsic = call->built_in->intrinsic;
+
+    return rules[intrinsic] ? rules[intrinsic](c, call) : call;
+}

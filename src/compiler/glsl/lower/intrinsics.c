@@ -1,0 +1,33 @@
+/* Lowers the built-in functions that are more than mathematics. */
+#include "compiler/glsl/lower/lowering.h"
+
+#include "compiler/glsl/builtins/functions.h"
+
+static const tsr_ir_value *emit_vertex(struct lowering *l, const struct expression *call)
+{
+    (void)call;
+    tsr_glsl_write_outputs(l);
+    tsr_ir_emit_vertex(l->b, 0);
+    return NULL;
+}
+
+static const tsr_ir_value *end_primitive(struct lowering *l, const struct expression *call)
+{
+    (void)call;
+    tsr_ir_end_primitive(l->b, 0);
+    return NULL;
+}
+
+/* Each lowers the call's operands itself, as values or as places. A void one returns NULL. */
+static const tsr_ir_value *(*const lowerings[INTRINSIC_COUNT])(struct lowering *l,
+                                                               const struct expression *call) = {
+    [INTRINSIC_EMIT_VERTEX] = emit_vertex,
+    [INTRINSIC_END_PRIMITIVE] = end_primitive,
+};
+
+const tsr_ir_value *tsr_glsl_lower_intrinsic(struct lowering *l, const struct expression *call)
+{
+    const tsr_ir_value *value = lowerings[call->built_in->intrinsic](l, call);
+
+    return value ? value : tsr_glsl_new_value(l, 0);
+}
