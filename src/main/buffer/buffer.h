@@ -14,7 +14,6 @@ struct tsr_buffer {
     bool immutable;
     struct {
         GLbitfield access; /* 0 while it is not mapped */
-        GLenum old_access; /* as glMapBuffer spells it */
         size_t offset, length;
         void *pointer;
     } mapping;

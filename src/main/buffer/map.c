@@ -17,10 +17,14 @@ void tsr_end_mapping(struct tsr_buffer *buffer)
     buffer->mapping.pointer = NULL;
 }
 
-void tsr_reset_mapping(const struct tsr_context *ctx, struct tsr_buffer *buffer)
+GLenum tsr_old_access(const struct tsr_context *ctx, const struct tsr_buffer *buffer)
 {
-    tsr_end_mapping(buffer);
-    buffer->mapping.old_access = ctx->api == TSR_API_ES ? GL_WRITE_ONLY : GL_READ_WRITE;
+    GLbitfield access = buffer->mapping.access & READ_WRITE;
+
+    if (access == GL_MAP_READ_BIT)
+        return GL_READ_ONLY;
+    return access == GL_MAP_WRITE_BIT || (!access && ctx->api == TSR_API_ES) ? GL_WRITE_ONLY
+                                                                             : GL_READ_WRITE;
 }
 
 static bool check_access(struct tsr_context *ctx, const struct tsr_buffer *buffer,
@@ -62,10 +66,6 @@ static uint8_t *bytes_for(struct tsr_context *ctx, struct tsr_buffer *buffer, si
 static void *map_range(struct tsr_context *ctx, struct tsr_buffer *buffer, GLintptr offset,
                        GLsizeiptr length, GLbitfield access)
 {
-    static const GLenum old_accesses[] = { [GL_MAP_READ_BIT] = GL_READ_ONLY,
-                                           [GL_MAP_WRITE_BIT] = GL_WRITE_ONLY,
-                                           [READ_WRITE] = GL_READ_WRITE };
-
     if (!buffer || !tsr_check_buffer_range(ctx, buffer, offset, length) ||
         !check_access(ctx, buffer, access))
         return NULL;
@@ -75,7 +75,6 @@ static void *map_range(struct tsr_context *ctx, struct tsr_buffer *buffer, GLint
     }
     buffer->mapping.pointer = bytes_for(ctx, buffer, length, access) + offset;
     buffer->mapping.access = access;
-    buffer->mapping.old_access = old_accesses[access & READ_WRITE];
     buffer->mapping.offset = offset;
     buffer->mapping.length = length;
     /* So that the next draw notices if it would read a mapped buffer. */

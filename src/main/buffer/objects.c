@@ -17,10 +17,8 @@ static bool publish_buffer(struct tsr_context *ctx, GLuint name)
     static const struct tsr_object_class class = { GL_BUFFER, destroy_buffer };
     struct tsr_buffer *buffer = tsr_object_create(&class, sizeof *buffer, name);
 
-    if (buffer) {
+    if (buffer)
         buffer->usage = GL_STATIC_DRAW;
-        tsr_reset_mapping(ctx, buffer);
-    }
     return tsr_publish(ctx, TSR_NAMES_BUFFER, buffer);
 }
 
@@ -164,7 +162,7 @@ static bool get_parameter(struct tsr_context *ctx, const struct tsr_buffer *buff
     } parameters[] = {
         { GL_BUFFER_SIZE, TSR_IN_ALL, buffer->size },
         { GL_BUFFER_USAGE, TSR_IN_ALL, buffer->usage },
-        { GL_BUFFER_ACCESS, TSR_IN_ALL, buffer->mapping.old_access },
+        { GL_BUFFER_ACCESS, TSR_IN_ALL, tsr_old_access(ctx, buffer) },
         { GL_BUFFER_ACCESS_FLAGS, TSR_IN_ALL, buffer->mapping.access },
         { GL_BUFFER_MAPPED, TSR_IN_ALL, buffer->mapping.access != 0 },
         { GL_BUFFER_MAP_OFFSET, TSR_IN_ALL, buffer->mapping.offset },

@@ -88,7 +88,7 @@ static bool allocate(struct tsr_context *ctx, struct tsr_buffer *buffer, GLsizei
     if (data && size)
         memmove(buffer->store->bytes, data, size);
     buffer->size = size;
-    tsr_reset_mapping(ctx, buffer);
+    tsr_end_mapping(buffer);
     return true;
 }
 

@@ -21,5 +21,5 @@ uint8_t *tsr_buffer_bytes_to_write(struct tsr_context *ctx, struct tsr_buffer *b
                                    bool keeps_contents);
 
 void tsr_end_mapping(struct tsr_buffer *buffer);
-/* The same, and GL_BUFFER_ACCESS, which outlasts a mapping, takes its initial value. */
-void tsr_reset_mapping(const struct tsr_context *ctx, struct tsr_buffer *buffer);
+/* GL_BUFFER_ACCESS: the access of the mapping as glMapBuffer spells it. */
+GLenum tsr_old_access(const struct tsr_context *ctx, const struct tsr_buffer *buffer);

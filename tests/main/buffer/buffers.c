@@ -66,7 +66,7 @@ static void a_mapping_is_aligned_and_locks_its_range(void **state)
     assert_holds(buffer, "abCdEf");
 }
 
-static void a_new_store_forgets_the_last_mapping(void **state)
+static void the_access_ends_with_the_mapping(void **state)
 {
     GLuint buffer = create_buffer("abc");
     GLint access;
@@ -77,6 +77,13 @@ static void a_new_store_forgets_the_last_mapping(void **state)
     glGetNamedBufferParameteriv(buffer, GL_BUFFER_ACCESS, &access);
     assert_int_equal(access, GL_READ_WRITE);
     assert_holds(buffer, "xyz");
+
+    assert_non_null(glMapNamedBuffer(buffer, GL_READ_ONLY));
+    glGetNamedBufferParameteriv(buffer, GL_BUFFER_ACCESS, &access);
+    assert_int_equal(access, GL_READ_ONLY);
+    glUnmapNamedBuffer(buffer);
+    glGetNamedBufferParameteriv(buffer, GL_BUFFER_ACCESS, &access);
+    assert_int_equal(access, GL_READ_WRITE);
 }
 
 static void an_immutable_store_allows_only_what_it_was_made_for(void **state)
@@ -103,7 +110,7 @@ int main(void)
         core_test(ranges_are_written_copied_and_cleared),
         core_test(no_range_wraps_or_overruns),
         core_test(a_mapping_is_aligned_and_locks_its_range),
-        core_test(a_new_store_forgets_the_last_mapping),
+        core_test(the_access_ends_with_the_mapping),
         core_test(an_immutable_store_allows_only_what_it_was_made_for),
     };
 
