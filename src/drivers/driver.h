@@ -33,6 +33,13 @@ struct tsr_draw {
 bool tsr_pipe_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state,
                    unsigned changed /* enum tsr_changed */, const struct tsr_draw *draw);
 
+/*
+ * Runs a compute shader, and has finished with it when it returns. A long one counts as a wait.
+ * The counts are within TSR_MAX_GROUPS_X and TSR_MAX_GROUPS_YZ.
+ */
+bool tsr_pipe_dispatch(struct tsr_pipe *pipe, const struct tsr_stage_state *stage,
+                       const uint32_t group_counts[3]);
+
 enum { TSR_CLEAR_STIPPLE_SIZE = 32 };
 
 /* Covers every layer and sample of the targets. */
@@ -96,16 +103,30 @@ void tsr_pipe_access(struct tsr_pipe *pipe, struct tsr_resource *resource, enum 
 bool tsr_pipe_would_wait(const struct tsr_pipe *pipe, const struct tsr_resource *resource,
                          enum tsr_access access);
 
+/* The same as an access that reads, for a buffer. It is cheap enough for every draw. */
+static inline void tsr_pipe_await_shaders(struct tsr_pipe *pipe, struct tsr_resource *buffer)
+{
+    if (atomic_load_explicit(&buffer->is_shader_written, memory_order_relaxed))
+        tsr_pipe_access(pipe, buffer, TSR_READ);
+}
+
+/*
+ * Later fragments see what earlier ones wrote to memory: all of them, or `by_region` those of the
+ * same pixel. Nothing else needs a barrier. It is free unless queued fragments write memory.
+ */
+void tsr_pipe_memory_barrier(struct tsr_pipe *pipe, bool by_region);
+
 /* Starts the queued work. It ends without a further call. */
 void tsr_pipe_flush(struct tsr_pipe *pipe);
 void tsr_pipe_finish(struct tsr_pipe *pipe);
 /* Whether queued work has been dropped for lack of memory since the last call. */
 bool tsr_pipe_take_lost_work(struct tsr_pipe *pipe);
 
-/* A draw is abandoned when one batch of its shader runs past the time-out of util/timeout.h. */
+/* A draw or a dispatch is abandoned when one batch runs past the time-out of util/timeout.h. */
 struct tsr_timeouts {
-    atomic_uint count;   /* of abandoned draws; it may rise at any time */
-    bool first_is_final; /* set by the caller: after one, no queued loop is worth running */
+    atomic_uint count;          /* of those abandoned; it may rise at any time */
+    const char *_Atomic latest; /* "draw" or "dispatch" */
+    bool first_is_final;        /* set by the caller: after one, no queued loop is worth running */
 };
 
 struct tsr_timeouts *tsr_pipe_timeouts(struct tsr_pipe *pipe);

@@ -38,6 +38,7 @@ struct tsr_resource {
     void (*release)(void *owner);
     void *owner;
     bool is_image;
+    atomic_bool is_shader_written;  /* a shader has had it to write, at any time */
     struct tsr_deferrable lifetime; /* a window system's memory is never kept back */
 };
 

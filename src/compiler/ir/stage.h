@@ -64,6 +64,8 @@ enum {
     TSR_MAX_PATCH_VARYINGS = 32,
     TSR_MAX_TESS_LEVEL = 64,
     TSR_MAX_GROUP_INVOCATIONS = 1024,
+    TSR_MAX_GROUPS_X = 0x7fffffff, /* of one dispatch; the product of all three fits 63 bits */
+    TSR_MAX_GROUPS_YZ = 65535,
     TSR_MAX_SHARED_BYTES = 65536,
     TSR_MIN_TEXEL_OFFSET = -32,
     TSR_MAX_TEXEL_OFFSET = 31,

@@ -37,16 +37,10 @@ static bool binding_is_stale(struct tsr_pipe *pipe, enum tsr_stage index)
     return is_stale;
 }
 
-static bool use_now(void *user, struct tsr_resource *resource, enum tsr_access access)
-{
-    tsr_pipe_access(user, resource, access);
-    return true;
-}
-
 static bool bind_chain(struct tsr_pipe *pipe)
 {
     struct tsr_front *front = &pipe->front;
-    struct tsr_resource_listener listener = { use_now, pipe };
+    struct tsr_resource_listener listener = { tsr_pipe_use_now, pipe };
     bool is_stale = pipe->changed & (TSR_CHANGED_SHADERS | TSR_CHANGED_CONSTANTS);
 
     for (unsigned rest = front->chain; rest; rest &= rest - 1)
@@ -65,23 +59,11 @@ static bool bind_chain(struct tsr_pipe *pipe)
     return true;
 }
 
-static bool use_later(void *user, struct tsr_resource *resource, enum tsr_access access)
-{
-    struct tsr_pipe *pipe = user;
-    struct tsr_scene *scene = pipe->filling;
-
-    tsr_pipe_expose(pipe, resource);
-    for (unsigned i = 0; resource->is_image && i < TSR_ATTACHMENT_COUNT; i++)
-        scene->sampled_attachments |= (unsigned)((void *)scene->attachments[i].image == resource)
-                                      << i;
-    return tsr_holdings_add(&scene->holdings, TSR_HOLDS_RESOURCE, resource, access);
-}
-
 static bool bind_fragment_shader(struct tsr_pipe *pipe, struct tsr_fragment_state *fragment,
                                  unsigned changed)
 {
     const struct tsr_stage_state *stage = &pipe->front.state->stages[TSR_STAGE_FRAGMENT];
-    struct tsr_resource_listener listener = { use_later, pipe };
+    struct tsr_resource_listener listener = { tsr_pipe_use_later, pipe };
     struct tsr_scene *scene = pipe->filling;
 
     if (reads_buffer_objects(stage))
@@ -168,7 +150,7 @@ static bool enter_scene(struct tsr_pipe *pipe)
 
     unsigned written = pipe->filling->written_attachments | pipe->ops.written_attachments;
 
-    if (pipe->filling->sampled_attachments & written) {
+    if (pipe->filling->sampled_attachments & written || pipe->filling->has_hazard) {
         tsr_pipe_flush(pipe);
         if (!tsr_pipe_use_targets(pipe, targets) || !record_fragment_state(pipe))
             return false;
@@ -193,11 +175,19 @@ static void derive_plain_data(struct tsr_pipe *pipe, const struct tsr_draw_state
         tsr_front_derive_rules(&pipe->front);
 }
 
+static void await_constants(struct tsr_pipe *pipe, const struct tsr_draw_state *state)
+{
+    for (int i = 0; i <= TSR_STAGE_FRAGMENT; i++)
+        tsr_pipe_await_constants(pipe, &state->stages[i]);
+}
+
 bool tsr_pipe_derive(struct tsr_pipe *pipe, const struct tsr_draw_state *state)
 {
     struct tsr_front *front = &pipe->front;
 
     front->state = state;
+    if (TSR_UNLIKELY(pipe->filling->writes_memory | pipe->running->writes_memory))
+        await_constants(pipe, state);
     derive_plain_data(pipe, state);
 
     bool rasterizes =

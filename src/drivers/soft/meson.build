@@ -1,7 +1,8 @@
-core_sources += files('blit.c', 'clear.c', 'derive.c', 'draw.c', 'image.c', 'pipe.c')
+core_sources += files('blit.c', 'clear.c', 'derive.c', 'draw.c', 'hazards.c', 'image.c', 'pipe.c')
 
 subdir('shader')
 subdir('sampler')
 subdir('scene')
 subdir('geometry')
 subdir('tile')
+subdir('compute')

@@ -15,6 +15,7 @@ struct tsr_pipe *tsr_pipe_create_at(enum tsr_level level)
     if (!pipe)
         return NULL;
     pipe->seats = tsr_pool_size();
+    pipe->level = level;
     pipe->tile_kernels = TSR_PICK_LEVEL(tsr_tile_kernels, level);
     pipe->front.kernels = TSR_PICK_LEVEL(tsr_geometry_kernels, level);
     pipe->changed = TSR_CHANGED_ALL;
@@ -45,6 +46,7 @@ void tsr_pipe_destroy(struct tsr_pipe *pipe)
     for (unsigned i = 0; i < pipe->prepared_chunks; i++)
         free(pipe->chunks[i].primitives);
     free(pipe->chunks);
+    tsr_dispatcher_destroy(pipe->dispatcher);
     tsr_scene_destroy(pipe->filling);
     tsr_scene_destroy(pipe->running);
     tsr_arena_free(&pipe->vertex_bindings);

@@ -1,6 +1,7 @@
 /* The inside of a pipe. One scene is being filled while the one before it may still be running. */
 #pragma once
 
+#include "drivers/soft/compute/dispatch.h"
 #include "drivers/soft/geometry/front.h"
 #include "drivers/soft/tile/tile.h"
 #include "util/pool.h"
@@ -15,6 +16,7 @@ struct tsr_fence {
 
 struct tsr_pipe {
     unsigned seats;
+    enum tsr_level level;
     const struct tsr_tile_kernels *tile_kernels;
     struct tsr_scene *filling, *running;
     struct tsr_fence *fence;   /* of the running scene, if that is open */
@@ -23,6 +25,7 @@ struct tsr_pipe {
     struct tsr_tile *tiles[TSR_MAX_THREADS];
     bool lost_work; /* for lack of memory, and not yet reported */
     struct tsr_timeouts timeouts;
+    struct tsr_dispatcher *dispatcher; /* or NULL */
 
     unsigned changed; /* since the state below was derived */
     struct tsr_front front;
@@ -52,6 +55,12 @@ void tsr_pipe_drain(struct tsr_pipe *pipe);
 void tsr_pipe_expose(struct tsr_pipe *pipe, struct tsr_resource *resource);
 /* Flushes if the scene is full, or if it is worth starting and the workers have nothing to do. */
 void tsr_pipe_pace(struct tsr_pipe *pipe);
+
+/* Listeners for tsr_shader_bind(): of a stage that runs at once, and of fragments to be queued. */
+bool tsr_pipe_use_now(void *user, struct tsr_resource *resource, enum tsr_access access);
+bool tsr_pipe_use_later(void *user, struct tsr_resource *resource, enum tsr_access access);
+/* Binding reads constants at once, so this comes before it. */
+void tsr_pipe_await_constants(struct tsr_pipe *pipe, const struct tsr_stage_state *stage);
 
 /* Brings the front and the fragment state up to date. */
 bool tsr_pipe_derive(struct tsr_pipe *pipe, const struct tsr_draw_state *state);

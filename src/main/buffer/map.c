@@ -58,7 +58,9 @@ static uint8_t *bytes_for(struct tsr_context *ctx, struct tsr_buffer *buffer, si
     bool discards = (access & GL_MAP_INVALIDATE_BUFFER_BIT) ||
                     ((access & GL_MAP_INVALIDATE_RANGE_BIT) && length == buffer->size);
 
-    if (!(access & GL_MAP_WRITE_BIT) || ((access & GL_MAP_UNSYNCHRONIZED_BIT) && !discards))
+    if (!(access & GL_MAP_WRITE_BIT))
+        return tsr_buffer_bytes(ctx, buffer, TSR_READ);
+    if ((access & GL_MAP_UNSYNCHRONIZED_BIT) && !discards)
         return buffer->store->bytes;
     return tsr_buffer_bytes_to_write(ctx, buffer, !discards);
 }

@@ -26,12 +26,19 @@ static void replace_store(struct tsr_context *ctx, struct tsr_buffer *buffer,
     ctx->dirty |= TSR_DIRTY_UNIFORMS | TSR_DIRTY_TEXTURES;
 }
 
+/* A copy would miss what the shaders of any context have yet to write. */
+static bool may_be_copied(const struct tsr_buffer *buffer)
+{
+    enum { LARGEST_COPY = 256 << 10 };
+
+    return buffer->size <= LARGEST_COPY && !buffer->store->is_shader_written;
+}
+
 uint8_t *tsr_buffer_bytes_to_write(struct tsr_context *ctx, struct tsr_buffer *buffer,
                                    bool keeps_contents)
 {
-    enum { LARGEST_COPY = 256 << 10 };
-    bool may_move = buffer->store && !buffer->mapping.access &&
-                    (!keeps_contents || buffer->size <= LARGEST_COPY);
+    bool may_move =
+        buffer->store && !buffer->mapping.access && (!keeps_contents || may_be_copied(buffer));
 
     if (may_move && tsr_pipe_would_wait(ctx->pipe, buffer->store, TSR_WRITE)) {
         struct tsr_resource *fresh =

@@ -15,7 +15,7 @@ bool tsr_check_unmapped_range(struct tsr_context *ctx, const struct tsr_buffer *
 
 /*
  * The first byte, for writing. If a draw in flight reads the store, a small one is copied rather
- * than waited for, and so is any whose contents may go.
+ * than waited for, unless shaders write it. One whose contents may go is always replaced.
  */
 uint8_t *tsr_buffer_bytes_to_write(struct tsr_context *ctx, struct tsr_buffer *buffer,
                                    bool keeps_contents);

@@ -20,9 +20,9 @@ void tsr_report_timeouts(struct tsr_context *ctx)
     if (resets)
         tsr_lose_context(ctx, GL_GUILTY_CONTEXT_RESET);
     tsr_report_error(ctx, resets ? GL_CONTEXT_LOST : GL_OUT_OF_MEMORY,
-                     "a draw was abandoned, because its shader ran for more than the %g s of "
+                     "a %s was abandoned, because its shader ran for more than the %g s of "
                      "TESSERA_TIMEOUT",
-                     tsr_timeout_seconds());
+                     atomic_load(&ctx->reset.timeouts->latest), tsr_timeout_seconds());
 }
 
 bool tsr_check_not_lost(struct tsr_context *ctx)

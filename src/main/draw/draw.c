@@ -154,18 +154,29 @@ void tsr_submit_draw(struct tsr_context *ctx, uint64_t supplied, const struct ts
     tsr_send_draw(ctx, draw);
 }
 
-/* Draws never write a buffer later than they return, so its bytes can be read without waiting. */
-static struct tsr_vertex_stream stream_of(const struct tsr_array *array,
+/* The buffer is not claimed, so it may have another store after the wait. */
+static const struct tsr_resource *store_to_fetch(struct tsr_context *ctx,
+                                                 const struct tsr_buffer *buffer)
+{
+    struct tsr_resource *store = buffer ? buffer->store : NULL;
+
+    if (store)
+        tsr_pipe_await_shaders(ctx->pipe, store);
+    return store;
+}
+
+static struct tsr_vertex_stream stream_of(struct tsr_context *ctx, const struct tsr_array *array,
                                           const struct tsr_vertex_binding *binding)
 {
+    const struct tsr_resource *store = store_to_fetch(ctx, binding->buffer);
     struct tsr_vertex_stream stream = array->stream;
     size_t offset = binding->offset + array->relative_offset;
 
     stream.stride = binding->stride;
     stream.divisor = binding->divisor;
-    if (binding->buffer && offset < binding->buffer->size) {
-        stream.bytes = binding->buffer->store->bytes + offset;
-        stream.size = binding->buffer->size - offset;
+    if (store && offset < store->size) {
+        stream.bytes = store->bytes + offset;
+        stream.size = store->size - offset;
     } else if (binding->is_client && binding->offset) {
         stream.bytes = (const uint8_t *)offset;
         stream.size = SIZE_MAX;
@@ -189,7 +200,7 @@ bool tsr_array_streams(struct tsr_context *ctx,
 
         if (!tsr_check_not_locked(ctx, binding->buffer))
             return false;
-        streams[attribute] = stream_of(array, binding);
+        streams[attribute] = stream_of(ctx, array, binding);
         *enabled |= 1ull << attribute;
     }
     return true;
@@ -211,9 +222,12 @@ bool tsr_locate_indices(struct tsr_context *ctx, GLenum type, const void *indice
                               ? UINT32_MAX >> (32 - 8 * draw->index_size)
                               : ctx->arrays.restart_index;
     draw->indices = indices;
-    if (buffer && offset < buffer->size) {
-        draw->indices = buffer->store->bytes + offset;
-        draw->count = TSR_MIN(draw->count, (buffer->size - offset) / draw->index_size);
+
+    const struct tsr_resource *store = store_to_fetch(ctx, buffer);
+
+    if (store && offset < store->size) {
+        draw->indices = store->bytes + offset;
+        draw->count = TSR_MIN(draw->count, (store->size - offset) / draw->index_size);
     } else if (buffer || !indices) {
         draw->count = 0;
     }

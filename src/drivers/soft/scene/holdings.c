@@ -81,10 +81,16 @@ bool tsr_holdings_add(struct tsr_holdings *holdings, enum tsr_holding_kind kind,
     return true;
 }
 
+unsigned tsr_holdings_accesses(const struct tsr_holdings *holdings,
+                               const struct tsr_resource *resource)
+{
+    return holdings->count ? find(holdings, resource)->accesses : 0;
+}
+
 bool tsr_holdings_conflict(const struct tsr_holdings *holdings, const struct tsr_resource *resource,
                            enum tsr_access access)
 {
-    unsigned held = holdings->count ? find(holdings, resource)->accesses : 0;
+    unsigned held = tsr_holdings_accesses(holdings, resource);
 
     return held && (held | access) & TSR_WRITE;
 }

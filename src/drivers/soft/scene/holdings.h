@@ -20,6 +20,9 @@ struct tsr_holdings {
 /* Takes a reference, unless it has one already. `accesses` are bits of enum tsr_access. */
 bool tsr_holdings_add(struct tsr_holdings *holdings, enum tsr_holding_kind kind, void *object,
                       unsigned accesses);
+/* Those bits, or 0 if it is not held. */
+unsigned tsr_holdings_accesses(const struct tsr_holdings *holdings,
+                               const struct tsr_resource *resource);
 /* Whether the scene has to end before the CPU may access the resource in this way. */
 bool tsr_holdings_conflict(const struct tsr_holdings *holdings, const struct tsr_resource *resource,
                            enum tsr_access access);

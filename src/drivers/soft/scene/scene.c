@@ -127,6 +127,7 @@ void tsr_scene_close(struct tsr_scene *scene)
     for (unsigned seat = 0; seat < scene->seats; seat++)
         tsr_pages_rewind(&scene->primitives[seat], 2 * MAX_COMMAND_BYTES / scene->seats);
     scene->written_attachments = scene->sampled_attachments = 0;
+    scene->writes_memory = scene->has_hazard = false;
     scene->is_open = false;
 }
 

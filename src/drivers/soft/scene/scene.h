@@ -29,6 +29,8 @@ struct tsr_scene {
     struct tsr_attachment attachments[TSR_ATTACHMENT_COUNT];
     /* Tiles reach the image in any order, so an attachment that is sampled must not be written. */
     unsigned written_attachments, sampled_attachments;
+    bool writes_memory;                 /* by its shaders */
+    bool has_hazard;                    /* the latest draw must not join it; see hazards.c */
     unsigned depth_aspects;             /* those that the depth attachment's texels have */
     struct tsr_depth_tile *depth_tiles; /* one for each bin while the scene runs, or NULL */
 

@@ -76,7 +76,7 @@ static const uint32_t *compute_uniforms(struct tsr_arena *arena, const struct ts
     return uniforms;
 }
 
-/* Fragments run after the draw has returned, so they need the bytes kept or copied. */
+/* Fragments and work groups run beside other commands, so they need the bytes kept or copied. */
 static bool view_buffer(struct tsr_arena *arena, struct tsr_buffer_view *view,
                         const struct tsr_constants *buffer, bool outlives_draw,
                         const struct tsr_resource_listener *listener)
@@ -114,7 +114,7 @@ static bool bind_constants(struct tsr_arena *arena, struct tsr_bound_shader *bou
         unsigned i = __builtin_ctz(rest);
 
         if (!view_buffer(arena, &views[i], &stage->constants[i],
-                         shader->stage == TSR_STAGE_FRAGMENT, listener))
+                         !(TSR_PRE_RASTER_STAGES >> shader->stage & 1), listener))
             return false;
     }
     return views != NULL;

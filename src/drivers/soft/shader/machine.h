@@ -25,6 +25,8 @@ struct tsr_shader_ports {
 
 const struct tsr_shader_ports *tsr_shader_ports(const struct tsr_shader *shader);
 const struct tsr_ir_layout *tsr_shader_layout(const struct tsr_shader *shader);
+/* A measure of what one batch costs, if it does not loop. It is at least 1. */
+size_t tsr_shader_step_count(const struct tsr_shader *shader);
 
 /* Binding */
 
@@ -40,7 +42,7 @@ struct tsr_resource_listener {
 
 /*
  * The result is immutable and lives in the arena; NULL when out of memory. It borrows the shader.
- * Outside the fragment stage it also borrows the constants, so it lasts only while they do.
+ * Before the rasterizer it also borrows the constants, so it lasts only while they do.
  *
  * `previous` is NULL, or an earlier result that is still alive. If that has the same shader, the
  * parts that `changed` (enum tsr_changed) does not name are shared, and not reported again.

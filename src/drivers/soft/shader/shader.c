@@ -62,3 +62,8 @@ const struct tsr_shader_ports *tsr_shader_ports(const struct tsr_shader *shader)
 {
     return &shader->ports;
 }
+
+size_t tsr_shader_step_count(const struct tsr_shader *shader)
+{
+    return shader->step_count;
+}

@@ -9,7 +9,7 @@ struct tsr_watchdog *tsr_watchdog_create(struct tsr_timeouts *timeouts)
     struct tsr_watchdog *watchdog = TSR_NEW(struct tsr_watchdog);
 
     if (watchdog)
-        watchdog->timeouts = timeouts;
+        *watchdog = (struct tsr_watchdog){ .timeouts = timeouts, .work = "draw" };
     return tsr_watchdog_ref(watchdog);
 }
 
@@ -27,13 +27,14 @@ void tsr_watchdog_unref(struct tsr_watchdog *watchdog)
 }
 
 /* The line is printed here, since the program may never make the call that would report it. */
-static void announce(struct tsr_timeouts *timeouts)
+static void announce(struct tsr_timeouts *timeouts, const char *work)
 {
+    timeouts->latest = work;
     if (atomic_fetch_add(&timeouts->count, 1) == 0 || !timeouts->first_is_final)
         fprintf(stderr,
-                "tessera: a draw was abandoned, because its shader ran for more than %g s "
+                "tessera: a %s was abandoned, because its shader ran for more than %g s "
                 "(TESSERA_TIMEOUT sets the limit)\n",
-                tsr_timeout_seconds());
+                work, tsr_timeout_seconds());
 }
 
 bool tsr_watchdog_poll(struct tsr_watchdog *watchdog, struct tsr_timeout *clock)
@@ -43,6 +44,6 @@ bool tsr_watchdog_poll(struct tsr_watchdog *watchdog, struct tsr_timeout *clock)
     if (timeouts->first_is_final && atomic_load(&timeouts->count))
         atomic_store(&watchdog->has_fired, true);
     else if (tsr_timeout_has_passed(clock) && !atomic_exchange(&watchdog->has_fired, true))
-        announce(timeouts);
+        announce(timeouts, watchdog->work);
     return tsr_watchdog_has_fired(watchdog);
 }

@@ -11,6 +11,7 @@ struct tsr_watchdog {
     atomic_uint references;
     atomic_bool has_fired;
     struct tsr_timeouts *timeouts; /* of the pipe, which outlives all its work */
+    const char *work;              /* "draw" or "dispatch" */
 };
 
 /* NULL when out of memory. */
