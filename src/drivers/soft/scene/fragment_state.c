@@ -204,7 +204,9 @@ static void derive_stencil_test(struct tsr_fragment_ops *ops, const struct tsr_d
     for (int i = TSR_FRONT; i <= TSR_BACK; i++) {
         const struct tsr_stencil_face *face = &state->tests.stencil[i];
 
-        ops->stencil[i] = *face;
+        /* States are compared as bytes, so the padding must stay zero. */
+        memcpy(&ops->stencil[i], face,
+               offsetof(struct tsr_stencil_face, write_mask) + sizeof face->write_mask);
         if (!face->write_mask || !(face->fail || face->depth_fail || face->pass))
             continue;
         ops->written_attachments |= 1u << ops->stencil_attachment;
