@@ -281,7 +281,7 @@ static void bad_context_requests_are_refused(void **state)
     (void)state;
     assert_egl_fails(create_version(2, 2, EGL_NONE, 0), EGL_BAD_MATCH);
     assert_egl_fails(create_version(INT32_MAX, 0, EGL_NONE, 0), EGL_BAD_MATCH);
-    assert_egl_fails(create_version(4, 6, EGL_NONE, 0), EGL_BAD_MATCH);
+    assert_egl_fails(create_version(4, 7, EGL_NONE, 0), EGL_BAD_MATCH);
     assert_egl_fails(create_version(3, 2, EGL_CONTEXT_OPENGL_PROFILE_MASK, 3), EGL_BAD_MATCH);
     assert_egl_fails(create_version(2, 1, EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, 1), EGL_BAD_MATCH);
     assert_egl_fails(create_version(3, 0, EGL_CONTEXT_FLAGS_KHR, 8), EGL_BAD_ATTRIBUTE);

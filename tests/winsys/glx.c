@@ -235,7 +235,6 @@ static void bad_contexts_give_x_errors(void **state)
 
     (void)state;
     assert_x_error(create_context(config, GLX_LIST(MAJOR, 2, MINOR, 2)), BadMatch);
-    assert_glx_error(create_context(config, GLX_LIST(MAJOR, 4, MINOR, 6)), GLXBadFBConfig);
     assert_glx_error(create_context(config, GLX_LIST(MAJOR, 3, MINOR, 2, PROFILE, 3)),
                      GLXBadProfileARB);
     assert_x_error(create_context(config, GLX_LIST(GLX_CONTEXT_FLAGS_ARB, 8)), BadValue);

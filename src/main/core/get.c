@@ -204,6 +204,16 @@ void tsr_GetInteger64i_v(struct tsr_context *ctx, GLenum target, GLuint index, G
     get_indexed(ctx, target, index, WANT_INT64, data);
 }
 
+void tsr_GetFloati_v(struct tsr_context *ctx, GLenum target, GLuint index, GLfloat *data)
+{
+    get_indexed(ctx, target, index, WANT_FLOAT, data);
+}
+
+void tsr_GetDoublei_v(struct tsr_context *ctx, GLenum target, GLuint index, GLdouble *data)
+{
+    get_indexed(ctx, target, index, WANT_DOUBLE, data);
+}
+
 void tsr_GetPointerv(struct tsr_context *ctx, GLenum pname, void **params)
 {
     const struct tsr_state_row *row = tsr_find_row(ctx, pname, is_pointer);

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 MAIN = pathlib.Path(__file__).resolve().parent.parent
 
 # The highest versions, as ten times the major number plus the minor. All else follows from these.
-GL_VERSION, ES_VERSION = 33, 30
+GL_VERSION, ES_VERSION = 46, 32
 
 # The letter of each kind of context, as in extensions.txt and in the order of enum tsr_api:
 # its API, profile and highest version.
@@ -23,11 +23,10 @@ UNDECLARED_ALIASES = re.compile(
     r"|gl(\w+ProgramPipeline\w*|ActiveShaderProgram|CreateShaderProgramv|UseProgramStages)EXT"
     r"|glTextureBarrierNV")
 
-# Commands that our versions and extensions have only beside features that we lack: imaging, NVIDIA's
-# depth ranges, doubles, images, separate programs.
+# Commands that our versions and extensions have only beside features that we lack: imaging, and
+# NVIDIA's depth ranges.
 WITHOUT_THEIR_FEATURE = re.compile(
-    r"glGetn(ColorTable|ConvolutionFilter|Histogram|Minmax|SeparableFilter)(ARB)?|glDepthRange\w+NV"
-    r"|glGetnUniformdvARB|glVertex(Array)?AttribLFormat|glBindImageTextures|glCreateProgramPipelines")
+    r"glGetn(ColorTable|ConvolutionFilter|Histogram|Minmax|SeparableFilter)(ARB)?|glDepthRange\w+NV")
 
 # Commands that set one attribute of a vertex, and so touch nothing that contexts share.
 PER_VERTEX = re.compile(
@@ -60,6 +59,7 @@ class Command:
     between_begin_and_end: bool = False
     listable: bool = False
     refused_in_lists: bool = False
+    missing: bool = False
 
     def declarations(self) -> list[str]:
         return [f"{p.type} {p.name}".replace("* ", "*") for p in self.parameters]
@@ -149,6 +149,7 @@ class Registry:
         """One command for each implementation, with all the names that it goes by."""
         nodes = {n.findtext("proto/name", ""): n for n in self.root.findall("commands/command")}
         unlisted = [w for words in read_table(MAIN / "legacy" / "unlisted.txt") for w in words]
+        missing = [w for words in read_table(MAIN / "core" / "missing.txt") for w in words]
         commands: dict[str, Command] = {}
 
         def offer(spellings: Iterable[str], letter: str) -> Iterator[tuple[str, Command]]:
@@ -171,6 +172,7 @@ class Registry:
             if plain_name(node) in commands:
                 commands[plain_name(node)].spellings.add(spelling)
         for command in commands.values():
+            command.missing = bool(re.fullmatch("|".join(missing), command.name))
             if "g" in command.contexts and not re.fullmatch("|".join(unlisted), command.name):
                 command.refused_in_lists = bool(REFUSED_IN_LISTS.fullmatch(command.name))
                 command.listable = not command.refused_in_lists

@@ -18,3 +18,12 @@ void tsr_Hint(struct tsr_context *ctx, GLenum target, GLenum mode)
     else
         *(GLenum *)tsr_row_address(ctx, row, 0) = mode;
 }
+
+void tsr_PrimitiveBoundingBox(struct tsr_context *ctx, GLfloat minX, GLfloat minY, GLfloat minZ,
+                              GLfloat minW, GLfloat maxX, GLfloat maxY, GLfloat maxZ, GLfloat maxW)
+{
+    const float box[] = { minX, minY, minZ, minW, maxX, maxY, maxZ, maxW };
+
+    for (size_t i = 0; i < TSR_COUNT(box); i++)
+        ctx->pipeline.bounding_box[i] = box[i];
+}

@@ -106,6 +106,7 @@ struct tsr_pipeline_state {
     struct tsr_depth_group depth;
     struct tsr_color_group color;
     struct tsr_hint_group hints;
+    float bounding_box[8]; /* only a hint: primitives are binned by their own bounds */
     bool discards, program_point_size;
 };
 

@@ -55,6 +55,7 @@ static const struct tsr_pipeline_state initial = {
                .clamp_fragment_color = GL_FIXED_ONLY,
                .clamp_read_color = GL_FIXED_ONLY,
                .index_mask = UINT32_MAX },
+    .bounding_box = { -1, -1, -1, 1, 1, 1, 1, 1 },
     .hints = { GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE,
                GL_DONT_CARE, GL_DONT_CARE },
 };
@@ -259,6 +260,7 @@ static const struct tsr_state_row rows[] = {
     { STATE(GL_CLAMP_FRAGMENT_COLOR, ENUM, 1, COMPATIBILITY, color.clamp_fragment_color) },
     { STATE(GL_CLAMP_READ_COLOR, ENUM, 1, DESKTOP, color.clamp_read_color) },
 
+    { STATE(GL_PRIMITIVE_BOUNDING_BOX_ARB, FLOAT, 8, DESKTOP_ES31, bounding_box) },
     { HINT(GL_PERSPECTIVE_CORRECTION_HINT, COMPATIBILITY, perspective) },
     { HINT(GL_POINT_SMOOTH_HINT, COMPATIBILITY, point_smooth) },
     { HINT(GL_LINE_SMOOTH_HINT, DESKTOP, line_smooth) },

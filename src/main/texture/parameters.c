@@ -28,7 +28,7 @@ static const struct choice min_filters[] = {
     CHOICE(NEAREST, ALL), NO_RECTANGLE(NEAREST_MIPMAP_NEAREST, ALL), NO_RECTANGLE(NEAREST_MIPMAP_LINEAR, ALL),
     CHOICE(LINEAR, ALL),  NO_RECTANGLE(LINEAR_MIPMAP_NEAREST, ALL),  NO_RECTANGLE(LINEAR_MIPMAP_LINEAR, ALL), { 0 } };
 static const struct choice wraps[] = {
-    CHOICE(CLAMP_TO_EDGE, ALL), CHOICE(CLAMP_TO_BORDER, DESKTOP), CHOICE(CLAMP, COMPATIBILITY),
+    CHOICE(CLAMP_TO_EDGE, ALL), CHOICE(CLAMP_TO_BORDER, ALL), CHOICE(CLAMP, COMPATIBILITY),
     NO_RECTANGLE(REPEAT, ALL), NO_RECTANGLE(MIRRORED_REPEAT, ALL), NO_RECTANGLE(MIRROR_CLAMP_TO_EDGE, DESKTOP),
     { 0 } };
 static const struct choice compare_modes[] = { CHOICE(NONE, ALL), CHOICE(COMPARE_REF_TO_TEXTURE, ALL), { 0 } };
@@ -59,7 +59,7 @@ static const struct parameter parameters[] = {
     ROW(TEXTURE_MAX_LOD,            ALL,           1, FLOAT, sampler.max_lod,          NULL),
     ROW(TEXTURE_LOD_BIAS,           DESKTOP,       1, FLOAT, sampler.lod_bias,         NULL),
     ROW(TEXTURE_MAX_ANISOTROPY,     ALL,           1, FLOAT, sampler.max_anisotropy,   NULL),
-    ROW(TEXTURE_BORDER_COLOR,       DESKTOP,       4, COLOR, sampler.border,           NULL),
+    ROW(TEXTURE_BORDER_COLOR,       ALL,           4, COLOR, sampler.border,           NULL),
     ROW(TEXTURE_BASE_LEVEL,         ALL,           1, LEVEL, base_level,               NULL),
     ROW(TEXTURE_MAX_LEVEL,          ALL,           1, LEVEL, max_level,                NULL),
     ROW(GENERATE_MIPMAP,            COMPATIBILITY, 1, FLAG,  generates_mipmap,         NULL),

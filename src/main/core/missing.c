@@ -1,0 +1,65 @@
+/*
+ * State of features that have no implementation yet, which programs restore although they do not
+ * use them. It has its initial value, and refuses any other. See missing.txt.
+ */
+#include "main/core/context.h"
+
+static void require_initial(struct tsr_context *ctx, bool is_initial)
+{
+    if (!is_initial)
+        tsr_report_error(ctx, GL_INVALID_OPERATION, "only the initial value is implemented yet");
+}
+
+/* Tessellation */
+
+void tsr_PatchParameteri(struct tsr_context *ctx, GLenum pname, GLint value)
+{
+    require_initial(ctx, pname == GL_PATCH_VERTICES && value == 3);
+}
+
+void tsr_PatchParameterfv(struct tsr_context *ctx, GLenum pname, const GLfloat *values)
+{
+    bool is_outer = pname == GL_PATCH_DEFAULT_OUTER_LEVEL;
+
+    require_initial(ctx, (is_outer || pname == GL_PATCH_DEFAULT_INNER_LEVEL) && values[0] == 1 &&
+                             values[1] == 1 && (!is_outer || (values[2] == 1 && values[3] == 1)));
+}
+
+/* Sample shading */
+
+void tsr_MinSampleShading(struct tsr_context *ctx, GLfloat value)
+{
+    require_initial(ctx, value == 0);
+}
+
+/* Separate programs */
+
+void tsr_BindProgramPipeline(struct tsr_context *ctx, GLuint pipeline)
+{
+    require_initial(ctx, pipeline == 0);
+}
+
+/* Capabilities and limits */
+
+static void keep_capability(struct tsr_context *ctx, GLenum name, bool on)
+{
+    require_initial(ctx, on == (name == GL_BLEND_ADVANCED_COHERENT_KHR));
+}
+
+#define FIXED(name, where, on) TSR_CONSTANT(name, CAPABILITY, where, on), .set = keep_capability
+#define NONE(name) TSR_CONSTANT(name, INT, DESKTOP_ES31, 0)
+
+static const struct tsr_state_row rows[] = {
+    /* Sample shading */
+    { FIXED(GL_SAMPLE_SHADING, ALL, false) },
+    /* Advanced blending */
+    { FIXED(GL_BLEND_ADVANCED_COHERENT_KHR, ALL, true) },
+    /* Storage buffers */
+    { NONE(GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS) },
+    /* Atomic counters */
+    { NONE(GL_MAX_ATOMIC_COUNTER_BUFFER_BINDINGS) },
+    /* Images */
+    { NONE(GL_MAX_IMAGE_UNITS) },
+};
+
+const struct tsr_subject tsr_missing_subject = { NULL, NULL, rows, TSR_COUNT(rows) };
