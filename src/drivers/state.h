@@ -102,6 +102,11 @@ struct tsr_stage_state {
     /* Only those that the shader uses need to be valid. */
     struct tsr_constants constants[TSR_CONSTANTS_COUNT];
     const struct tsr_texture_binding *textures[TSR_MAX_STAGE_SAMPLERS];
+    /*
+     * These count as textures. Each has at most one level, without a border, in a plain format.
+     * With none, loads give 0 for every channel that the format stores.
+     */
+    const struct tsr_texture_binding *images[TSR_MAX_STAGE_IMAGES];
     struct tsr_memory_binding memories[TSR_MEMORY_BUFFER_COUNT]; /* they count as constants */
 };
 

@@ -14,7 +14,7 @@ static const struct tsr_pixel_ops *pixel_ops(void)
 bool tsr_pixel_ops_accept(const struct tsr_format_info *layout)
 {
     if (layout->type == TSR_CHANNEL_FLOAT)
-        return layout->bits[0] >= 16;
+        return true;
     return (layout->type == TSR_CHANNEL_UNORM || layout->type == TSR_CHANNEL_SNORM) &&
            layout->bits[0] <= 16;
 }

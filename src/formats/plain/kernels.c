@@ -1,70 +1,16 @@
 #include "formats/plain/kernels.h"
 
-#include "formats/srgb.h"
-#include "util/simd/vector.h"
+#include "formats/plain/channels.h"
 
-/* A batch is TSR_LANES texels, one to a lane, with a vector for each of their 32-bit words. */
-enum { BATCH_BYTES = TSR_LANES * TSR_MAX_TEXEL_BYTES, MOST_OVERREACH = 16 };
-
-/* May read up to MOST_OVERREACH bytes past the batch. */
-TSR_ALWAYS_INLINE void load_words(vu32 words[4], const uint8_t *texels, ptrdiff_t bytes)
-{
-    if (bytes == 1) {
-        words[0] = vu32_load_u8(texels);
-    } else if (bytes == 2) {
-        words[0] = vu32_load_u16(texels);
-    } else if (bytes == 4) {
-        words[0] = vu32_load(texels);
-    } else {
-        TSR_UNROLL
-        for (int i = 0; i < 4; i++)
-            words[i] = (vu32)vu8_load_quads(texels + i * bytes, 4 * bytes);
-        vu32_transpose(words);
-    }
-}
-
-/* May write up to MOST_OVERREACH bytes past the batch. */
-TSR_ALWAYS_INLINE void store_words(uint8_t *texels, const vu32 words[4], ptrdiff_t bytes)
-{
-    if (bytes == 1) {
-        vu32_store_u8(texels, words[0]);
-    } else if (bytes == 2) {
-        vu32_store_u16(texels, words[0]);
-    } else if (bytes == 4) {
-        vu32_store(texels, words[0]);
-    } else {
-        uint8_t records[TSR_LANES][TSR_MAX_TEXEL_BYTES];
-
-        vu32_store_records(records, words);
-        for (int i = 0; i < TSR_LANES; i++)
-            memcpy(texels + i * bytes, records[i], sizeof records[i]);
-    }
-}
+enum { BATCH_BYTES = TSR_LANES * TSR_MAX_TEXEL_BYTES };
 
 /* How many of `count` texels can be converted where they lie. */
 static size_t texels_in_place(size_t count, size_t bytes)
 {
     size_t spare =
-        bytes == 1 || bytes == 2 || bytes == 4 ? 0 : tsr_div_round_up(MOST_OVERREACH, bytes);
+        bytes == 1 || bytes == 2 || bytes == 4 ? 0 : tsr_div_round_up(TSR_TEXELS_OVERREACH, bytes);
 
     return count < spare ? 0 : (count - spare) / TSR_LANES * TSR_LANES;
-}
-
-TSR_ALWAYS_INLINE vf32 unpack_channel(enum tsr_channel_type type, unsigned bits, vu32 shifted,
-                                      bool srgb)
-{
-    uint32_t highest = tsr_low_mask(bits);
-
-    if (type == TSR_CHANNEL_FLOAT)
-        return bits == 32 ? (vf32)shifted : vf32_from_half(shifted);
-    if (type == TSR_CHANNEL_SNORM) {
-        vi32 value = (vi32)(shifted << (32 - bits)) >> (32 - bits);
-
-        return vf32_max(vf32_from_i32(value) / (float)(highest >> 1), vf32_splat(-1));
-    }
-    if (srgb)
-        return vf32_gather(tsr_srgb_to_linear, (vi32)(shifted & 0xff) * 4);
-    return vf32_from_i32((vi32)(shifted & highest)) / (float)highest;
 }
 
 static void unpack_batches(const struct tsr_format_info *layout, float *rgba, const uint8_t *texels,
@@ -73,11 +19,12 @@ static void unpack_batches(const struct tsr_format_info *layout, float *rgba, co
     vu32 sources[] = { [TSR_SOURCE_ONE] = (vu32)vf32_splat(1) }, words[4] = { 0 };
 
     for (size_t i = 0; i < count; i += TSR_LANES) {
-        load_words(words, texels + i * layout->block.bytes, layout->block.bytes);
+        tsr_load_texel_words(words, texels + i * layout->block.bytes, layout->block.bytes);
         for (unsigned c = 0; c < layout->channels; c++)
-            sources[c] = (vu32)unpack_channel(layout->type, layout->bits[c],
-                                              words[layout->shift[c] / 32] >> layout->shift[c] % 32,
-                                              srgb && layout->swizzle[3] != c);
+            sources[c] =
+                (vu32)tsr_unpack_channel(layout->type, layout->bits[c],
+                                         words[layout->shift[c] / 32] >> layout->shift[c] % 32,
+                                         srgb && layout->swizzle[3] != c);
 
         const uint8_t *swizzle = layout->swizzle;
         vu32 components[4] = { sources[swizzle[0]], sources[swizzle[1]], sources[swizzle[2]],
@@ -96,35 +43,13 @@ static void unpack_float(const struct tsr_format_info *layout, float *rgba, cons
     unpack_batches(layout, rgba, texels, done, srgb);
     for (; done < count; done += TSR_LANES) {
         size_t left = TSR_MIN(count - done, TSR_LANES);
-        uint8_t padded[BATCH_BYTES + MOST_OVERREACH] = { 0 };
+        uint8_t padded[BATCH_BYTES + TSR_TEXELS_OVERREACH] = { 0 };
         float unpacked[TSR_LANES * 4];
 
         memcpy(padded, (const uint8_t *)texels + done * bytes, left * bytes);
         unpack_batches(layout, unpacked, padded, TSR_LANES, srgb);
         memcpy(rgba + 4 * done, unpacked, left * 4 * sizeof *rgba);
     }
-}
-
-TSR_ALWAYS_INLINE vu32 pack_channel(enum tsr_channel_type type, unsigned bits, vf32 value,
-                                    bool srgb)
-{
-    uint32_t highest = tsr_low_mask(bits);
-
-    if (type == TSR_CHANNEL_FLOAT)
-        return bits == 32 ? (vu32)value : vf32_to_half(value);
-    if (type == TSR_CHANNEL_SNORM) {
-        vmask is_number = vf32_abs(value) >= 0.0f;
-
-        return (vu32)(vi32_round(vf32_clamp(value, -1, 1) * (float)(highest >> 1)) & is_number) &
-               highest;
-    }
-    if (srgb) {
-        vu32 clamped = (vu32)vf32_clamp(value, TSR_SRGB_LOWEST, 1);
-        vi32 bucket = (vi32)(clamped >> 16) - TSR_SRGB_FIRST_BUCKET;
-
-        return (vu32_gather(tsr_srgb_buckets, bucket * 4) + (clamped & 0xffff)) >> 16;
-    }
-    return (vu32)vi32_round(vf32_clamp(value, 0, 1) * (float)highest);
 }
 
 static void pack_batches(const struct tsr_format_info *layout, uint8_t *texels, const float *rgba,
@@ -141,10 +66,10 @@ static void pack_batches(const struct tsr_format_info *layout, uint8_t *texels, 
         vu32_load_records(components, rgba + 4 * i);
         for (unsigned c = 0; c < layout->channels; c++)
             words[layout->shift[c] / 32] |=
-                pack_channel(layout->type, layout->bits[c], (vf32)components[sources[c]],
-                             srgb && sources[c] < 3)
+                tsr_pack_channel(layout->type, layout->bits[c], (vf32)components[sources[c]],
+                                 srgb && sources[c] < 3)
                 << layout->shift[c] % 32;
-        store_words(texels + i * layout->block.bytes, words, layout->block.bytes);
+        tsr_store_texel_words(texels + i * layout->block.bytes, words, layout->block.bytes);
     }
 }
 
@@ -158,7 +83,7 @@ static void pack_float(const struct tsr_format_info *layout, void *texels, const
     for (; done < count; done += TSR_LANES) {
         size_t left = TSR_MIN(count - done, TSR_LANES);
         float padded[TSR_LANES * 4] = { 0 };
-        uint8_t packed[BATCH_BYTES + MOST_OVERREACH];
+        uint8_t packed[BATCH_BYTES + TSR_TEXELS_OVERREACH];
 
         memcpy(padded, rgba + 4 * done, left * 4 * sizeof *rgba);
         pack_batches(layout, packed, padded, TSR_LANES, srgb);

@@ -13,7 +13,7 @@ struct tsr_byte_map {
 enum { TSR_NO_SOURCE = 0x80 };
 
 struct tsr_pixel_ops {
-    /* For floats of 16 and 32 bits, and normalised channels of up to 16. */
+    /* For floats, and normalised channels of up to 16. */
     tsr_unpack_float_fn *unpack_float;
     tsr_pack_float_fn *pack_float;
     void (*map_bytes)(const struct tsr_byte_map *map, uint8_t *dst, const uint8_t *src,

@@ -138,12 +138,19 @@ TSR_ALWAYS_INLINE struct footprint footprint_of(const struct tsr_soft_sampler *s
 
 /* Levels */
 
+TSR_ALWAYS_INLINE vf32 add_biases(const struct tsr_sampling *sampling, vf32 base_lod,
+                                  vf32 shader_bias)
+{
+    return base_lod +
+           vf32_clamp(shader_bias + sampling->lod_bias, -TSR_MAX_LOD_BIAS, TSR_MAX_LOD_BIAS);
+}
+
 TSR_ALWAYS_INLINE struct level_choice choose_level(const struct tsr_soft_sampler *sampler,
                                                    vf32 base_lod, vf32 shader_bias)
 {
     const struct tsr_sampling *sampling = &sampler->sampling;
-    vf32 bias = vf32_clamp(shader_bias + sampling->lod_bias, -TSR_MAX_LOD_BIAS, TSR_MAX_LOD_BIAS);
-    vf32 lod = vf32_clamp(base_lod + bias, sampling->min_lod, sampling->max_lod);
+    vf32 lod = vf32_clamp(add_biases(sampling, base_lod, shader_bias), sampling->min_lod,
+                          sampling->max_lod);
     vf32 level = sampling->mip == TSR_MIP_NEAREST ? vf32_ceil(lod - 0.5f) : lod;
     float last = sampling->mip == TSR_MIP_NONE ? 0.0f : (float)(sampler->level_count - 1);
 
@@ -229,24 +236,29 @@ TSR_ALWAYS_INLINE void choose_by_quads(const struct tsr_soft_sampler *restrict s
 }
 
 /* For explicit gradients, and for cubes, where the lanes of a quad may lie on different faces. */
+TSR_ALWAYS_INLINE struct footprint footprint_of_lanes(const struct tsr_soft_sampler *sampler,
+                                                      const struct tsr_sample_request *request,
+                                                      size_t lane)
+{
+    bool is_given = request->op == TSR_TEXTURE_SAMPLE_GRAD;
+    struct gradients g;
+
+    TSR_UNROLL
+    for (int i = 0; i < 3; i++) {
+        g.at[i] = vf32_load(request->coord[i]->f + lane);
+        g.ddx[i] = is_given ? vf32_load(request->ddx[i]->f + lane) : tsr_quad_ddx(g.at[i]);
+        g.ddy[i] = is_given ? vf32_load(request->ddy[i]->f + lane) : tsr_quad_ddy(g.at[i]);
+    }
+    if (sampler->is_cube)
+        project_gradients(&g);
+    return footprint_of(sampler, &g, 3);
+}
+
 static void choose_by_lanes(const struct tsr_soft_sampler *sampler,
                             const struct tsr_sample_request *request, struct tsr_probes *probes)
 {
-    bool is_given = request->op == TSR_TEXTURE_SAMPLE_GRAD;
-
     for (size_t lane = 0; lane < request->width; lane += TSR_LANES) {
-        struct gradients g;
-
-        TSR_UNROLL
-        for (int i = 0; i < 3; i++) {
-            g.at[i] = vf32_load(request->coord[i]->f + lane);
-            g.ddx[i] = is_given ? vf32_load(request->ddx[i]->f + lane) : tsr_quad_ddx(g.at[i]);
-            g.ddy[i] = is_given ? vf32_load(request->ddy[i]->f + lane) : tsr_quad_ddy(g.at[i]);
-        }
-        if (sampler->is_cube)
-            project_gradients(&g);
-
-        struct footprint footprint = footprint_of(sampler, &g, 3);
+        struct footprint footprint = footprint_of_lanes(sampler, request, lane);
 
         store_choice(probes, lane,
                      choose_level(sampler, footprint.lod, vf32_load(request->lod->f + lane)));
@@ -276,6 +288,22 @@ static void choose_levels(const struct tsr_soft_sampler *sampler,
         store_choice(probes, lane,
                      is_explicit ? choose_level(sampler, given, vf32_splat(0.0f))
                                  : choose_level(sampler, vf32_load(probes->level.f + lane), given));
+    }
+}
+
+void tsr_query_lod(const struct tsr_soft_sampler *sampler, const struct tsr_sample_request *request)
+{
+    for (size_t lane = 0; lane < request->width; lane += TSR_LANES) {
+        vf32 lod = footprint_of_lanes(sampler, request, lane).lod, no_bias = { 0 };
+
+        /* Outside a cube, a lookup takes the footprint of its quad's first lane. */
+        if (!sampler->is_cube)
+            lod = TSR_QUAD_SHUFFLE(lod, 0, 0, 0, 0);
+        if (request->results[0])
+            vf32_store(request->results[0]->f + lane,
+                       vf32_from_i32(choose_level(sampler, lod, no_bias).level) / TSR_WEIGHT_ONE);
+        if (request->results[1])
+            vf32_store(request->results[1]->f + lane, add_biases(&sampler->sampling, lod, no_bias));
     }
 }
 
@@ -374,6 +402,10 @@ void tsr_locate_probes(const struct tsr_soft_sampler *sampler,
     probes->reference = request->reference->f;
     locate_coordinates(sampler, request, probes);
     probes->mixes_filters = false;
+    if (request->op == TSR_TEXTURE_GATHER) {
+        probes->common_linear = -1;
+        return;
+    }
     probes->common_linear = -(sampler->sampling.magnify == TSR_FILTER_LINEAR);
     if (sampler->has_plain_lod && request->op == TSR_TEXTURE_SAMPLE &&
         request->active == tsr_lanes_first(TSR_BATCH_LANES)) {

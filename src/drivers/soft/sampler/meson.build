@@ -1,8 +1,10 @@
 core_sources += files('ldr_images.c', 'prepare.c', 'tile_cache.c', 'tile_decode.c', 'tile_store.c')
 kernel_sources += files(
+  'corners.c',
   'cube_edges.c',
   'fetch.c',
   'footprints.c',
+  'gather.c',
   'general.c',
   'locate.c',
   'plane.c',
@@ -11,6 +13,7 @@ kernel_sources += files(
   'plane_nearest.c',
   'sample.c',
   'stacks.c',
+  'store.c',
   'whole_batch.c',
   'wrap.c',
 )

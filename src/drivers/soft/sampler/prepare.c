@@ -259,9 +259,8 @@ static void choose_short_paths(struct tsr_soft_sampler *sampler)
                            tsr_has_unorm_bytes(sampler);
 }
 
-const struct tsr_soft_sampler *tsr_soft_sampler_prepare(struct tsr_arena *arena,
-                                                        const struct tsr_texture_binding *binding,
-                                                        enum tsr_level level)
+static struct tsr_soft_sampler *
+prepare(struct tsr_arena *arena, const struct tsr_texture_binding *binding, enum tsr_level level)
 {
     int level_count =
         binding->kind == TSR_TEXTURE_BUFFER ? binding->buffer != NULL : binding->level_count;
@@ -291,6 +290,28 @@ const struct tsr_soft_sampler *tsr_soft_sampler_prepare(struct tsr_arena *arena,
     sampler->plane_filter = choose_plane_filter(sampler);
     sampler->fixed_layout = choose_fixed_layout(sampler);
     choose_short_paths(sampler);
+    return sampler;
+}
+
+const struct tsr_soft_sampler *tsr_soft_sampler_prepare(struct tsr_arena *arena,
+                                                        const struct tsr_texture_binding *binding,
+                                                        enum tsr_level level)
+{
+    struct tsr_soft_sampler *sampler = prepare(arena, binding, level);
+
+    for (int c = 0; sampler && !sampler->level_count && c < 4; c++)
+        sampler->sources[c] = c == 3 ? TSR_SOURCE_ONE : TSR_SOURCE_ZERO;
+    return sampler;
+}
+
+const struct tsr_soft_sampler *tsr_soft_image_prepare(struct tsr_arena *arena,
+                                                      const struct tsr_texture_binding *binding,
+                                                      enum tsr_level level)
+{
+    struct tsr_soft_sampler *sampler = prepare(arena, binding, level);
+
+    for (int c = 0; sampler && !sampler->level_count && c < 4; c++)
+        sampler->sources[c] = TSR_MAX(sampler->sources[c], TSR_SOURCE_ZERO);
     return sampler;
 }
 

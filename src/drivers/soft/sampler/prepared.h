@@ -67,7 +67,7 @@ struct tsr_soft_sampler {
     enum tsr_format stored_format;
     int texel_bytes, channel_count;
     struct tsr_channel channels[4];
-    uint8_t sources[4]; /* an enum tsr_source for each result */
+    uint8_t sources[4]; /* an enum tsr_source for each result; a constant if there are no levels */
     uint32_t one;
     bool may_be_infinite;
 

@@ -114,41 +114,63 @@ static int32_t size_along(const struct tsr_soft_sampler *sampler, uint32_t level
 static void report_size(const struct tsr_soft_sampler *sampler,
                         const struct tsr_sample_request *request)
 {
-    for (int axis = 0; axis < 4; axis++) {
-        for (size_t lane = 0; request->results[axis] && lane < request->width; lane++)
-            request->results[axis]->i[lane] = size_along(sampler, request->lod->u[lane], axis);
+    for (size_t lane = 0; lane < request->width; lane += TSR_LANES) {
+        vu32 levels = vu32_load(request->lod->u + lane);
+        bool is_common = vmask_all(levels == levels[0]);
+
+        for (int axis = 0; axis < 4; axis++) {
+            vi32 sizes = vi32_splat(size_along(sampler, levels[0], axis));
+
+            if (!request->results[axis])
+                continue;
+            for (int i = 1; !is_common && i < TSR_LANES; i++)
+                sizes[i] = size_along(sampler, levels[i], axis);
+            vi32_store(request->results[axis]->i + lane, sizes);
+        }
     }
+}
+
+static void fill_results(const struct tsr_sample_request *request, uint32_t bits)
+{
+    for (int i = 0; i < 4; i++) {
+        if (request->results[i])
+            tsr_register_fill(request->results[i], bits, request->width);
+    }
+}
+
+static uint32_t constant_of(const struct tsr_soft_sampler *sampler, enum tsr_source source)
+{
+    return source == TSR_SOURCE_ONE ? sampler->one : 0;
+}
+
+static void gather(const struct tsr_soft_sampler *sampler, const struct tsr_sample_request *request)
+{
+    enum tsr_source source = sampler->sources[request->channel];
+
+    if (source <= TSR_SOURCE_W)
+        tsr_gather_batch(sampler, request, source);
+    else
+        fill_results(request, constant_of(sampler, source));
 }
 
 static void read_channels(const struct tsr_soft_sampler *sampler,
                           const struct tsr_sample_request *request,
                           const struct tsr_texel_outputs *outputs)
 {
-    bool is_tiled = sampler->levels[0].tiles != NULL;
-
-    if (is_tiled)
-        tsr_tile_reader_enter(request->tile_reader);
     if (request->op == TSR_TEXTURE_FETCH)
         tsr_fetch_batch(sampler, request, outputs);
     else if (sampler->picks_bytes && (request->offset[0] | request->offset[1]) == 0)
         tsr_pick_bytes(sampler, request, outputs);
     else
         filter_request(sampler, request, outputs);
-    if (is_tiled)
-        tsr_tile_reader_leave(request->tile_reader);
 }
 
-static void sample(const struct tsr_soft_sampler *sampler, const struct tsr_sample_request *request)
+static void read_colors(const struct tsr_soft_sampler *sampler,
+                        const struct tsr_sample_request *request)
 {
-    static const uint8_t missing[4] = { TSR_SOURCE_ZERO, TSR_SOURCE_ZERO, TSR_SOURCE_ZERO,
-                                        TSR_SOURCE_ONE };
-    const uint8_t *sources = sampler->level_count ? sampler->sources : missing;
+    const uint8_t *sources = sampler->sources;
     struct tsr_texel_outputs outputs = { { NULL } };
 
-    if (request->op == TSR_TEXTURE_SIZE) {
-        report_size(sampler, request);
-        return;
-    }
     TSR_UNROLL
     for (int c = 0; c < 4; c++) {
         if (request->results[c] && sources[c] <= TSR_SOURCE_W)
@@ -161,10 +183,46 @@ static void sample(const struct tsr_soft_sampler *sampler, const struct tsr_samp
         union tsr_register *result = request->results[c];
 
         if (result && sources[c] > TSR_SOURCE_W)
-            tsr_register_fill(result, sources[c] == TSR_SOURCE_ONE ? sampler->one : 0,
-                              request->width);
+            tsr_register_fill(result, constant_of(sampler, sources[c]), request->width);
         else if (result && result != outputs.channels[sources[c]])
             tsr_register_copy(result, outputs.channels[sources[c]], request->width);
+    }
+}
+
+static void read_texels(const struct tsr_soft_sampler *sampler,
+                        const struct tsr_sample_request *request)
+{
+    bool is_tiled = sampler->level_count && sampler->levels[0].tiles;
+
+    if (is_tiled)
+        tsr_tile_reader_enter(request->tile_reader);
+    if (request->op == TSR_TEXTURE_GATHER)
+        gather(sampler, request);
+    else
+        read_colors(sampler, request);
+    if (is_tiled)
+        tsr_tile_reader_leave(request->tile_reader);
+}
+
+static void sample(const struct tsr_soft_sampler *sampler, const struct tsr_sample_request *request)
+{
+    switch (request->op) {
+    case TSR_TEXTURE_SIZE:
+        report_size(sampler, request);
+        break;
+    case TSR_TEXTURE_LEVELS:
+        fill_results(request, sampler->level_count);
+        break;
+    case TSR_TEXTURE_SAMPLES:
+        fill_results(request, sampler->level_count ? sampler->samples : 0);
+        break;
+    case TSR_TEXTURE_QUERY_LOD:
+        fill_results(request, 0);
+        if (sampler->level_count)
+            tsr_query_lod(sampler, request);
+        break;
+    default:
+        read_texels(sampler, request);
     }
 }
 

@@ -68,10 +68,17 @@ tsr_same_channels_in(const struct tsr_texel_outputs *outputs, union tsr_register
 #define tsr_pick_bytes TSR_AT_LEVEL(tsr_pick_bytes)
 #define tsr_filter_whole_batch TSR_AT_LEVEL(tsr_filter_whole_batch)
 #define tsr_fetch_batch TSR_AT_LEVEL(tsr_fetch_batch)
-#define tsr_read_texels TSR_AT_LEVEL(tsr_read_texels)
+#define tsr_locate_texels TSR_AT_LEVEL(tsr_locate_texels)
+#define tsr_store_batch TSR_AT_LEVEL(tsr_store_batch)
+#define tsr_gather_batch TSR_AT_LEVEL(tsr_gather_batch)
+#define tsr_query_lod TSR_AT_LEVEL(tsr_query_lod)
 
+/* A gather reads the base level, so it gets no choice of levels. */
 void tsr_locate_probes(const struct tsr_soft_sampler *sampler,
                        const struct tsr_sample_request *request, struct tsr_probes *probes);
+/* TSR_TEXTURE_QUERY_LOD, of a texture that has levels. */
+void tsr_query_lod(const struct tsr_soft_sampler *sampler,
+                   const struct tsr_sample_request *request);
 
 /* These may overwrite any lane, and return the active ones that they could not serve. */
 tsr_lanes tsr_filter_plane(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,
@@ -92,18 +99,26 @@ void tsr_pick_bytes(const struct tsr_soft_sampler *sampler,
                     const struct tsr_sample_request *request,
                     const struct tsr_texel_outputs *outputs);
 
+/* TSR_TEXTURE_GATHER, of one stored channel. */
+void tsr_gather_batch(const struct tsr_soft_sampler *sampler,
+                      const struct tsr_sample_request *request, int channel);
+
 /* TSR_TEXTURE_FETCH. Outside the texture, every stored channel reads as 0. */
 void tsr_fetch_batch(const struct tsr_soft_sampler *sampler,
                      const struct tsr_sample_request *request,
                      const struct tsr_texel_outputs *outputs);
+
+/* Finds those texels in a level that is not compressed. Returns the active lanes that have one. */
+tsr_lanes tsr_locate_texels(const struct tsr_soft_sampler *sampler,
+                            const struct tsr_sample_request *request, int number,
+                            union tsr_register *offsets);
+/* Writes those texels, from the lowest active lane on, if the sampler is an image's. */
+void tsr_store_batch(const struct tsr_soft_sampler *sampler,
+                     const struct tsr_sample_request *request,
+                     const union tsr_register *const rgba[4]);
 
 /* One texel for each lane. Coordinates must lie in the image where `wanted` is set. */
 struct tsr_texel_places {
     vi32 x, y, layer, sample;
     vmask wanted;
 };
-
-/* Decodes the channels that `outputs` asks for. The other lanes get any value. */
-void tsr_read_texels(const struct tsr_soft_sampler *sampler, const struct tsr_sampled_level *level,
-                     struct tsr_tile_reader *reader, const struct tsr_texel_places *places,
-                     const struct tsr_texel_outputs *outputs, vf32 values[4]);

@@ -50,7 +50,7 @@ static uint32_t take_turns(const struct tsr_atomic_request *request, uint32_t wo
 void tsr_apply_atomics(const struct tsr_atomic_request *request, tsr_lanes lanes)
 {
     for (tsr_lanes rest; lanes; lanes = rest) {
-        uint32_t *word = (uint32_t *)(request->base + request->offsets->u[tsr_lanes_lowest(lanes)]);
+        uint32_t *word = (uint32_t *)(request->base + request->offsets->i[tsr_lanes_lowest(lanes)]);
         uint32_t before = __atomic_load_n(word, __ATOMIC_ACQUIRE);
         uint32_t after = take_turns(request, before, lanes, &rest);
 

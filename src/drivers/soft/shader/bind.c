@@ -144,39 +144,61 @@ static bool bind_memories(struct tsr_arena *arena, struct tsr_bound_shader *boun
     return views != NULL;
 }
 
-static bool report_texture(const struct tsr_texture_binding *binding,
+static bool report_texture(const struct tsr_texture_binding *binding, enum tsr_access access,
                            const struct tsr_resource_listener *listener)
 {
     if (binding->kind == TSR_TEXTURE_BUFFER)
-        return !binding->buffer || listener->uses(listener->user, binding->buffer, TSR_READ);
+        return !binding->buffer || listener->uses(listener->user, binding->buffer, access);
     for (int level = 0; level < binding->level_count; level++) {
-        if (!listener->uses(listener->user, &binding->levels[level]->resource, TSR_READ))
+        if (!listener->uses(listener->user, &binding->levels[level]->resource, access))
             return false;
     }
     return true;
+}
+
+/* A stage's textures, or its images. The masks have a bit for each. */
+struct texture_list {
+    const struct tsr_texture_binding *const *bindings;
+    uint32_t used, written;
+    const struct tsr_soft_sampler *(*prepare)(struct tsr_arena *arena,
+                                              const struct tsr_texture_binding *binding,
+                                              enum tsr_level level);
+};
+
+static bool bind_list(struct tsr_arena *arena, struct texture_list list, enum tsr_level level,
+                      const struct tsr_resource_listener *listener,
+                      const struct tsr_soft_sampler *const **result)
+{
+    if (!list.used)
+        return true;
+
+    const struct tsr_soft_sampler **samplers =
+        tsr_arena_alloc(arena, entries_for(list.used) * sizeof *samplers);
+
+    *result = samplers;
+    for (uint32_t rest = list.used; samplers && rest; rest &= rest - 1) {
+        unsigned i = __builtin_ctz(rest);
+        enum tsr_access access = list.written >> i & 1 ? TSR_WRITE : TSR_READ;
+
+        samplers[i] = list.prepare(arena, list.bindings[i], level);
+        if (!samplers[i] || !report_texture(list.bindings[i], access, listener))
+            return false;
+    }
+    return samplers != NULL;
 }
 
 static bool bind_textures(struct tsr_arena *arena, struct tsr_bound_shader *bound,
                           const struct tsr_stage_state *stage,
                           const struct tsr_resource_listener *listener)
 {
-    uint32_t used = bound->shader->usage.samplers;
+    const struct tsr_ir_usage *usage = &bound->shader->usage;
+    struct texture_list textures = { stage->textures, usage->samplers, 0,
+                                     tsr_soft_sampler_prepare };
+    struct texture_list images = { stage->images, usage->images, usage->written_images,
+                                   tsr_soft_image_prepare };
 
-    if (!used)
-        return true;
-
-    const struct tsr_soft_sampler **samplers =
-        tsr_arena_alloc(arena, entries_for(used) * sizeof *samplers);
-
-    bound->samplers = samplers;
-    for (; samplers && used; used &= used - 1) {
-        unsigned i = __builtin_ctz(used);
-
-        samplers[i] = tsr_soft_sampler_prepare(arena, stage->textures[i], bound->shader->level);
-        if (!samplers[i] || !report_texture(stage->textures[i], listener))
-            return false;
-    }
-    return samplers != NULL;
+    return bind_list(arena, textures, bound->shader->level, listener, &bound->samplers) &&
+           bind_list(arena, images, bound->shader->level, listener, &bound->images);
 }
 
 const struct tsr_bound_shader *tsr_shader_bind(struct tsr_arena *arena,
@@ -189,7 +211,8 @@ const struct tsr_bound_shader *tsr_shader_bind(struct tsr_arena *arena,
     bool is_fresh = !previous || previous->shader != stage->shader;
     bool new_constants = is_fresh || (changed & TSR_CHANGED_CONSTANTS &&
                                       (usage->constant_buffers || usage->memories));
-    bool new_textures = is_fresh || (changed & TSR_CHANGED_TEXTURES && usage->samplers);
+    bool new_textures =
+        is_fresh || (changed & TSR_CHANGED_TEXTURES && (usage->samplers || usage->images));
 
     if (!new_constants && !new_textures)
         return previous;

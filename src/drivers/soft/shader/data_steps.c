@@ -1,4 +1,4 @@
-/* The steps that move data between registers, and that read uniforms, inputs and textures. */
+/* The steps that move data between registers, and that read uniforms and inputs. */
 #include "drivers/soft/shader/operand.h"
 
 static const struct tsr_step *copy(const struct tsr_step *step, struct tsr_run *run)
@@ -128,39 +128,6 @@ static const struct tsr_step *differentiate_y(const struct tsr_step *step, struc
     return differentiate(step, run, false);
 }
 
-static union tsr_register *register_or_null(const struct tsr_run *run, uint32_t index)
-{
-    return index == TSR_NO_REGISTER ? NULL : &run->registers[index];
-}
-
-static const struct tsr_step *sample(const struct tsr_step *step, struct tsr_run *run)
-{
-    const struct tsr_texture_step *texture = &run->bound.shader->textures[step->immediates[0]];
-    const struct tsr_ir_texture *from = &texture->request;
-    const struct tsr_soft_sampler *sampler = run->bound.samplers[from->sampler];
-    struct tsr_sample_request request;
-
-    request.op = from->op;
-    request.width = run->width;
-    request.active = run->active;
-    request.tile_reader = run->tile_reader;
-    request.reference = &run->registers[from->reference];
-    request.lod = &run->registers[from->lod];
-    TSR_UNROLL
-    for (unsigned i = 0; i < 4; i++) {
-        request.coord[i] = &run->registers[from->coord[i]];
-        request.results[i] = register_or_null(run, texture->results[i]);
-    }
-    TSR_UNROLL
-    for (unsigned i = 0; i < 3; i++) {
-        request.offset[i] = texture->offset[i];
-        request.ddx[i] = &run->registers[from->ddx[i]];
-        request.ddy[i] = &run->registers[from->ddy[i]];
-    }
-    tsr_soft_sample(sampler, &request);
-    return step + 1;
-}
-
 /* A lane beyond the active ones has no column. */
 TSR_ALWAYS_INLINE vu32 find_words(const struct tsr_step *step, const struct tsr_run *run,
                                   const struct tsr_vertex_table *table, size_t lane)
@@ -238,5 +205,4 @@ const struct tsr_step_table TSR_AT_LEVEL(tsr_data_operations) = { {
     [TSR_IR_UNIFORM] = load_uniform,
     [TSR_IR_LOAD] = load_element,
     [TSR_IR_STORE] = store_element,
-    [TSR_IR_TEXTURE] = sample,
 } };

@@ -14,5 +14,6 @@ kernel_sources += files(
   'flow_steps.c',
   'memory_steps.c',
   'pair_steps.c',
+  'texture_steps.c',
   'wide_steps.c',
 )

@@ -94,7 +94,7 @@ struct tsr_bound_shader {
     const uint32_t *uniforms;
     const struct tsr_buffer_view *buffers;
     const struct tsr_memory_view *memories;
-    const struct tsr_soft_sampler *const *samplers;
+    const struct tsr_soft_sampler *const *samplers, *const *images;
 };
 
 /* One batch on its way through a shader. */
@@ -148,6 +148,7 @@ TSR_DECLARE_LEVELS(struct tsr_flow_steps, tsr_flow_steps);
 TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_data_operations);
 TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_flow_operations);
 TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_memory_operations);
+TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_texture_operations);
 TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_wide_operations);
 
 /* tsr_shader_create() for any vector level that the CPU has. */

@@ -77,9 +77,8 @@ static tsr_step_fn *step_for(const struct translator *t, enum tsr_ir_op op)
 {
     enum tsr_level level = t->shader->level;
     const struct tsr_step_table *const tables[] = {
-        TSR_PICK_LEVEL(tsr_data_operations, level),
-        TSR_PICK_LEVEL(tsr_flow_operations, level),
-        TSR_PICK_LEVEL(tsr_memory_operations, level),
+        TSR_PICK_LEVEL(tsr_data_operations, level),   TSR_PICK_LEVEL(tsr_flow_operations, level),
+        TSR_PICK_LEVEL(tsr_memory_operations, level), TSR_PICK_LEVEL(tsr_texture_operations, level),
         TSR_PICK_LEVEL(tsr_wide_operations, level),
     };
 

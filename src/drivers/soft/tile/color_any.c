@@ -2,14 +2,12 @@
 #include "drivers/soft/scene/texel_bits.h"
 #include "drivers/soft/tile/quads.h"
 #include "formats/pixels.h"
-#include "formats/srgb.h"
-#include "util/nan.h"
+#include "formats/plain/channels.h"
 
-/* Formats with small floats are rare enough to go through the plain converters. */
-static bool has_small_floats(const struct tsr_format_info *format)
+/* That format is rare enough to go through the plain converters. */
+static bool has_shared_exponent(const struct tsr_format_info *format)
 {
-    return format->type == TSR_CHANNEL_SHARED_EXPONENT ||
-           (format->type == TSR_CHANNEL_FLOAT && format->bits[0] < 16);
+    return format->type == TSR_CHANNEL_SHARED_EXPONENT;
 }
 
 static bool is_srgb_channel(const struct tsr_color_write *write, unsigned channel)
@@ -17,80 +15,29 @@ static bool is_srgb_channel(const struct tsr_color_write *write, unsigned channe
     return write->format->srgb && write->component_of[channel] < TSR_ALPHA;
 }
 
-static vf32 decode_channel(const struct tsr_color_write *write, unsigned channel, vu32 word)
-{
-    const struct tsr_format_info *format = write->format;
-    unsigned bits = format->bits[channel], shift = format->shift[channel] % 32;
-    vu32 code = word >> shift & tsr_low_bits(bits);
-
-    if (format->type == TSR_CHANNEL_FLOAT)
-        return bits == 16 ? vf32_from_half(code) : (vf32)code;
-    if (is_srgb_channel(write, channel))
-        return vf32_gather(tsr_srgb_to_linear, (vi32)code * 4);
-    if (format->type == TSR_CHANNEL_UNORM)
-        return vf32_from_i32((vi32)code) / (float)tsr_low_bits(bits);
-
-    vi32 extended = (vi32)(code << (32 - bits)) >> (32 - bits);
-
-    return vf32_max(vf32_from_i32(extended) / (float)tsr_low_bits(bits - 1), vf32_splat(-1));
-}
-
 static void decode(vf32 rgba[4], const struct tsr_color_write *write, const vu32 *words)
 {
     const struct tsr_format_info *format = write->format;
     vf32 sources[TSR_SOURCE_ONE + 1] = { [TSR_SOURCE_ONE] = vf32_splat(1) };
 
-    if (has_small_floats(format)) {
+    if (has_shared_exponent(format)) {
         float texels[4 * TSR_LANES];
 
         tsr_unpack_float(format, texels, words, TSR_LANES, false);
         vu32_load_records((vu32 *)rgba, texels);
         return;
     }
-    for (unsigned channel = 0; channel < format->channels; channel++)
-        sources[channel] = decode_channel(write, channel, words[format->shift[channel] / 32]);
+    for (unsigned channel = 0; channel < format->channels; channel++) {
+        unsigned shift = format->shift[channel];
+
+        sources[channel] =
+            tsr_unpack_channel(format->type, format->bits[channel], words[shift / 32] >> shift % 32,
+                               is_srgb_channel(write, channel));
+    }
     for (int i = 0; i < 4; i++)
         rgba[i] = sources[format->swizzle[i]];
     if (write->is_opaque)
         rgba[TSR_ALPHA] = sources[TSR_SOURCE_ONE];
-}
-
-static vu32 encode_srgb(vf32 linear)
-{
-    vu32 bits = (vu32)vf32_clamp(linear, TSR_SRGB_LOWEST, 1);
-    vu32 bucket = vu32_gather(tsr_srgb_buckets, (vi32)((bits >> 16) - TSR_SRGB_FIRST_BUCKET) * 4);
-
-    return (bucket + (bits & 0xffff)) >> 16;
-}
-
-static vf32 canonicalize_nans(vf32 value)
-{
-    return vf32_select(vf32_abs(value) >= 0, value, (vf32)vu32_splat(TSR_CANONICAL_NAN));
-}
-
-/* Bits above the channel's may be set. */
-static vu32 encode_channel(const struct tsr_color_write *write, unsigned channel, vf32 value)
-{
-    unsigned bits = write->format->bits[channel];
-    uint32_t highest = tsr_low_bits(bits);
-    int32_t highest_signed = (int32_t)(highest >> 1);
-
-    switch (write->format->type) {
-    case TSR_CHANNEL_UNORM:
-        if (is_srgb_channel(write, channel))
-            return encode_srgb(value);
-        return (vu32)vi32_round(vf32_clamp(value, 0, 1) * (float)highest);
-    case TSR_CHANNEL_SNORM:
-        return (vu32)(vi32_round(vf32_clamp(value, -1, 1) * (float)highest_signed) &
-                      (vf32_abs(value) >= 0));
-    case TSR_CHANNEL_UINT:
-        return vu32_min((vu32)value, vu32_splat(highest));
-    case TSR_CHANNEL_SINT:
-        return (vu32)vi32_clamp((vi32)value, -highest_signed - 1, highest_signed);
-    default:
-        value = canonicalize_nans(value);
-        return bits == 16 ? vf32_to_half(value) : (vu32)value;
-    }
 }
 
 static void encode(vu32 words[TSR_TEXEL_WORDS], const struct tsr_color_write *write,
@@ -100,7 +47,7 @@ static void encode(vu32 words[TSR_TEXEL_WORDS], const struct tsr_color_write *wr
     vf32 one = write->is_integer ? (vf32)vu32_splat(1) : vf32_splat(1);
 
     memset(words, 0, TSR_TEXEL_WORDS * sizeof *words);
-    if (has_small_floats(format)) {
+    if (has_shared_exponent(format)) {
         float texels[4 * TSR_LANES];
 
         vu32_store_records(texels, (const vu32 *)rgba);
@@ -110,9 +57,11 @@ static void encode(vu32 words[TSR_TEXEL_WORDS], const struct tsr_color_write *wr
     }
     for (unsigned channel = 0; channel < format->channels; channel++) {
         unsigned component = write->component_of[channel], shift = format->shift[channel];
-        vu32 code = encode_channel(write, channel, component < TSR_PADDING ? rgba[component] : one);
+        vu32 code = tsr_pack_result(format->type, format->bits[channel],
+                                    component < TSR_PADDING ? rgba[component] : one,
+                                    is_srgb_channel(write, channel));
 
-        words[shift / 32] |= (code & tsr_low_bits(format->bits[channel])) << shift % 32;
+        words[shift / 32] |= code << shift % 32;
     }
 }
 

@@ -1,5 +1,6 @@
 unit_tests += {
-  'sampler-filters': files('filters.c', 'reference.c', 'textures.c'),
+  'sampler-filters': files('filters.c', 'reference.c', 'textures.c', 'trials.c'),
   'sampler-footprints': files('footprints.c', 'reference.c', 'textures.c'),
+  'sampler-gather': files('gather.c', 'reference.c', 'textures.c', 'trials.c'),
   'sampler-tile-cache': files('reference.c', 'textures.c', 'tile_cache.c'),
 }

@@ -263,18 +263,25 @@ static void add_level(const struct probe *p, double share)
         p->answer->rgba[c] += missing * sum[c] / 3;
 }
 
-static void add_probe(struct probe *p, double lod, double share)
+static double level_for(const struct probe *p, double lod)
 {
-    const struct tsr_sampling *sampling = &p->binding->sampling;
-    double level = sampling->mip == TSR_MIP_NONE ? 0 : lod;
+    enum tsr_mip_filter mip = p->binding->sampling.mip;
+    double level = mip == TSR_MIP_NONE ? 0 : lod;
 
-    p->is_linear = (lod > 0 ? sampling->minify : sampling->magnify) == TSR_FILTER_LINEAR;
-    p->answer->is_unsure |= fabs(lod) < 1e-3;
-    if (sampling->mip == TSR_MIP_NEAREST) {
+    if (mip == TSR_MIP_NEAREST) {
         doubt_near_whole(p->answer, lod + 0.5, 1e-3);
         level = ceil(lod + 0.5) - 1;
     }
-    level = TSR_CLAMP(level, 0, p->binding->level_count - 1);
+    return TSR_CLAMP(level, 0, p->binding->level_count - 1);
+}
+
+static void add_probe(struct probe *p, double lod, double share)
+{
+    const struct tsr_sampling *sampling = &p->binding->sampling;
+    double level = level_for(p, lod);
+
+    p->is_linear = (lod > 0 ? sampling->minify : sampling->magnify) == TSR_FILTER_LINEAR;
+    p->answer->is_unsure |= fabs(lod) < 1e-3;
     p->level = (int)level;
 
     double fraction = level - p->level;
@@ -360,5 +367,66 @@ struct answer reference_sample(const struct tsr_texture_binding *binding,
         add_probe(&p, lod, 1 / count);
     }
     swizzle(binding, answer.rgba);
+    return answer;
+}
+
+struct answer reference_query_lod(const struct tsr_texture_binding *binding,
+                                  const struct lookup *lookup)
+{
+    const struct tsr_sampling *sampling = &binding->sampling;
+    struct answer answer = { .magnitude = 1 };
+    struct probe p = { .binding = binding, .lookup = lookup, .answer = &answer };
+    double unused[3];
+
+    locate(&p);
+
+    double along_x = gradient(&p, lookup->ddx, unused), along_y = gradient(&p, lookup->ddy, unused);
+    double longer = fmax(along_x, along_y);
+    double lod =
+        log2(longer / probe_count(&p, longer, fmin(along_x, along_y))) + sampling->lod_bias;
+
+    answer.rgba[0] = level_for(&p, TSR_CLAMP(lod, sampling->min_lod, sampling->max_lod));
+    answer.rgba[1] = lod;
+    return answer;
+}
+
+/* Gathers */
+
+/* Positions are rounded to 1/256 of a texel, as the driver documents. */
+static bool gathered_value(const struct probe *p, const int sides[2], int channel, double *value)
+{
+    int position[3] = { 0, 0, p->layer };
+    double rgba[4];
+
+    for (int axis = 0; axis < 2; axis++) {
+        double u = texel_coordinate(p, axis) + 0.5 / 256;
+
+        doubt_near_whole(p->answer, u, 1e-3);
+        position[axis] = wrap(is_seamless(p) ? TSR_WRAP_CLAMP : p->binding->sampling.wrap[axis],
+                              (int)floor(u) + sides[axis], level_size(p->binding, 0, axis), true);
+    }
+    if (!corner_value(p, position, rgba))
+        return false;
+    swizzle(p->binding, rgba);
+    *value = rgba[channel];
+    return true;
+}
+
+struct answer reference_gather(const struct tsr_texture_binding *binding,
+                               const struct lookup *lookup, int channel)
+{
+    static const int sides[4][2] = { { 0, 1 }, { 1, 1 }, { 1, 0 }, { 0, 0 } };
+    struct answer answer = { .magnitude = 1 };
+    struct probe p = { .binding = binding, .lookup = lookup, .is_linear = true, .answer = &answer };
+    double *values = answer.rgba;
+    int missing = -1;
+
+    locate(&p);
+    for (int i = 0; i < 4; i++)
+        missing = gathered_value(&p, sides[i], channel, &values[i]) ? missing : i;
+    if (missing >= 0) {
+        values[missing] = (values[0] + values[1] + values[2] + values[3]) / 3;
+        answer.is_unsure |= reads_integers(binding) || binding->sampling.compares;
+    }
     return answer;
 }

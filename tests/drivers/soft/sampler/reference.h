@@ -19,6 +19,13 @@ struct answer {
 struct answer reference_sample(const struct tsr_texture_binding *binding,
                                const struct lookup *lookup);
 
+/* One channel of the four texels, in the order of textureGather(). */
+struct answer reference_gather(const struct tsr_texture_binding *binding,
+                               const struct lookup *lookup, int channel);
+/* The two numbers of textureQueryLod(). */
+struct answer reference_query_lod(const struct tsr_texture_binding *binding,
+                                  const struct lookup *lookup);
+
 /* One texel, swizzled. The position counts from inside a border, and from the first layer. */
 void reference_fetch(const struct tsr_texture_binding *binding, int level, const int position[3],
                      int sample, double rgba[4]);

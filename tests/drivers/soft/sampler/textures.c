@@ -87,6 +87,8 @@ void sample_batch(const struct tsr_texture_binding *binding, enum tsr_level leve
     struct tsr_arena arena = { 0 };
     struct tsr_sample_request request = {
         .op = batch->op,
+        .channel = batch->channel,
+        .varying_offset = { &batch->varying_offset[0], &batch->varying_offset[1] },
         .reference = &batch->reference,
         .lod = &batch->lod,
         .width = batch->width,

@@ -5,9 +5,9 @@
 #include "support/test.h"
 
 struct batch {
-    union tsr_register coord[4], reference, lod, ddx[3], ddy[3], results[4];
+    union tsr_register coord[4], reference, lod, ddx[3], ddy[3], varying_offset[2], results[4];
     enum tsr_ir_texture_op op;
-    int offset[3];
+    int offset[3], channel;
     unsigned width;
     tsr_lanes active;
     struct tsr_tile_reader *reader; /* or NULL for a new one */

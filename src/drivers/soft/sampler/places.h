@@ -1,0 +1,33 @@
+/* Where single texels lie in memory, whether their level is plain or has decoded tiles. */
+#pragma once
+
+#include "drivers/soft/sampler/stages.h"
+#include "drivers/soft/sampler/tile_lookup.h"
+
+/* The lanes that are not wanted get the first texel. */
+TSR_ALWAYS_INLINE vi32 tsr_plain_offsets(const struct tsr_soft_sampler *sampler,
+                                         const struct tsr_sampled_level *level,
+                                         const struct tsr_texel_places *places)
+{
+    vu32 offsets = (vu32)places->x * (uint32_t)sampler->texel_bytes +
+                   (vu32)places->y * (uint32_t)level->row_pitch +
+                   (vu32)places->layer * (uint32_t)level->layer_pitch +
+                   (vu32)places->sample * (uint32_t)level->sample_pitch;
+
+    return (vi32)offsets & places->wanted;
+}
+
+/* Some lane must be wanted. The others get addresses that are safe to read. */
+TSR_ALWAYS_INLINE struct tsr_texel_addresses
+tsr_address_texels(const struct tsr_soft_sampler *sampler, const struct tsr_sampled_level *level,
+                   struct tsr_tile_reader *reader, const struct tsr_texel_places *places)
+{
+    if (!level->tiles)
+        return (struct tsr_texel_addresses){ tsr_plain_offsets(sampler, level, places),
+                                             level->texels, level->row_pitch };
+
+    struct tsr_tile_finder finder = tsr_tile_finder(reader, level->tiles);
+
+    return tsr_tile_finder_look_up(&finder, places->x & places->wanted, places->y & places->wanted,
+                                   places->layer & places->wanted, vmask_bits(places->wanted), 0);
+}
