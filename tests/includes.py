@@ -22,7 +22,8 @@ MAY_INCLUDE = {
     "tools": [*TOOLS, *PUBLIC],
     "src/direct": ["winsys/", "main/api.h", *UTIL],
     "src/winsys": ["main/api.h", *DRIVER_INTERFACES, *FORMATS, *PUBLIC],
-    "src/main": ["texstore/", "compiler/", *DRIVERS, *PUBLIC],
+    "src/main": ["texstore/", "compiler/fixed/", "compiler/program/", "compiler/glsl/glsl.h",
+                 *DRIVERS, *PUBLIC],
     "src/texstore": [*DRIVER_INTERFACES, *FORMATS],
     "src/drivers": DRIVERS,
     "src/drivers/probe": ["drivers/drm/", "drivers/virtio/", *DRIVERS],
@@ -69,6 +70,8 @@ class Includes(unittest.TestCase):
         for source, quote, header in [
             ("src/util/pool.c", '"', "formats/format.h"),
             ("src/main/draw/draw.c", '"', "drivers/soft/pipe.h"),
+            ("src/compiler/program/linked.h", '"', "compiler/glsl/glsl.h"),
+            ("src/main/program/link.c", '"', "compiler/glsl/link/linker.h"),
             ("src/drivers/driver.h", '"', "drivers/soft/pipe.h"),
             ("src/winsys/context.c", '"', "main/core/context.h"),
             ("src/drivers/soft/pipe.c", "<", "GL/gl.h"),

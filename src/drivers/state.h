@@ -6,6 +6,7 @@
 #pragma once
 
 #include "compiler/ir/stage.h"
+#include "compiler/ir/stream_layout.h"
 #include "drivers/image.h"
 
 enum {
@@ -148,14 +149,6 @@ struct tsr_vertex_stream {
 };
 
 /* Transform feedback */
-
-struct tsr_stream_layout {
-    uint32_t strides[TSR_MAX_STREAM_BUFFERS]; /* in bytes; 0 if the buffer is unused */
-    unsigned count;
-    struct tsr_stream_word {
-        uint16_t location, buffer, offset; /* the offset is in bytes, within one vertex */
-    } words[TSR_MAX_STREAM_COMPONENTS];
-};
 
 /* A draw appends whole primitives while they fit in every buffer, and advances `vertices`. */
 struct tsr_stream_output {

@@ -1,6 +1,6 @@
 /*
  * The GLSL front end as the rest of the driver sees it: source is compiled to units, and units are
- * linked to a program that holds IR and everything that introspection reports.
+ * linked to a program.
  * Any thread may call these functions, and may share a unit with other threads.
  */
 #pragma once
@@ -9,19 +9,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "compiler/ir/ir.h"
-#include "compiler/program/data_type.h"
-
-/* Limits that shaders see or that the linker enforces, beyond those of compiler/ir/stage.h. */
-enum {
-    TSR_GLSL_MAX_COMBINED_SAMPLERS = TSR_STAGE_COUNT * TSR_MAX_STAGE_SAMPLERS,
-    TSR_GLSL_MAX_COMBINED_UNIFORM_BLOCKS = TSR_STAGE_COUNT * TSR_MAX_STAGE_UNIFORM_BLOCKS,
-    TSR_GLSL_MAX_UNIFORM_BUFFER_BINDINGS = 84,
-    TSR_GLSL_MAX_UNIFORM_LOCATIONS = TSR_STAGE_COUNT * TSR_MAX_UNIFORM_COMPONENTS,
-    /* Also the most components that any stage may write, or read from an earlier stage. */
-    TSR_GLSL_MAX_VARYING_COMPONENTS = 4 * TSR_MAX_GENERIC_VARYINGS,
-    TSR_GLSL_MAX_SEPARATE_CAPTURE_COMPONENTS = 4,
-};
+#include "compiler/program/linked.h"
 
 enum tsr_glsl_api {
     TSR_GLSL_API_COMPATIBILITY,
@@ -76,102 +64,9 @@ struct tsr_glsl_link_request {
     size_t attribute_count, output_count;
     const char *const *captures; /* for transform feedback */
     size_t capture_count;
-    bool separate_captures;
-};
-
-/* A vertex attribute or a fragment output. */
-struct tsr_glsl_port {
-    const char *name; /* an array's has no "[0]" */
-    const struct tsr_data_type *shape;
-    unsigned array_size; /* 1 if it is no array */
-    bool is_array;
-    int location;   /* of the first column of the first element; -1 for built-in variables */
-    unsigned index; /* 1 for the second source of blending */
-};
-
-/*
- * Structures, and arrays of them, are taken apart: "lights[1].color" is one uniform.
- *
- * All stages read one default block, as TSR_CONSTANTS_PROGRAM. It has no padding: each component
- * is four bytes, and matrices go column by column, just as glUniform* gets them. A boolean is 0 or
- * 1, and a sampler is the number of its texture unit.
- */
-struct tsr_glsl_uniform {
-    const char *name; /* an array's has no final "[0]" */
-    const struct tsr_data_type *shape;
-    unsigned array_size; /* 1 if it is no array */
-    bool is_array;
-    bool is_built_in; /* gl_* state, which is only listed: it has no location and no storage */
-    int location;     /* of element 0, which the others follow; -1 if built in or in a block */
-    int block;        /* -1 for the default block */
-    unsigned offset, array_stride, matrix_stride; /* in bytes; a stride is 0 where it has no use */
-    bool row_major;
-    unsigned stages; /* a bit for each enum tsr_stage that uses it */
-};
-
-struct tsr_glsl_location {
-    int uniform; /* -1 if nothing is here */
-    unsigned element;
-    bool
-        is_reserved; /* by an inactive uniform's layout: setting it is no error, and does nothing */
-};
-
-/* Each element of an array of blocks is a block, such as "Lights[1]". They share their members. */
-struct tsr_glsl_block {
-    const char *name;
-    unsigned size;    /* in bytes */
-    unsigned binding; /* the initial one */
-    unsigned stages;
-    unsigned first_uniform, uniform_count;
-};
-
-/* A varying that transform feedback records: `words` consecutive output locations. */
-struct tsr_glsl_capture {
-    const char *name; /* as it was asked for */
-    const struct tsr_data_type *shape;
-    unsigned array_size;
-    unsigned location, words;
-    unsigned buffer, offset; /* the offset is in bytes, within one vertex */
-};
-
-struct tsr_glsl_stage {
-    /*
-     * Optimised, or NULL if the stage is absent. Its layout has the geometry stage's topologies.
-     * The caller may take it over, by leaving NULL here.
-     */
-    struct tsr_ir_shader *shader;
-    /* By the IR's sampler index. */
-    struct tsr_glsl_sampler {
-        unsigned uniform, element;
-    } samplers[TSR_MAX_STAGE_SAMPLERS];
-    unsigned sampler_count;
-    /* The block that constant buffer TSR_CONSTANTS_BLOCK0 + i stands for. */
-    unsigned blocks[TSR_MAX_STAGE_UNIFORM_BLOCKS];
-    unsigned block_count;
-};
-
-/* It owns all that it points to, and needs its units no longer. Lists hold what is active. */
-struct tsr_glsl_program {
-    unsigned version; /* the highest among the units, such as 330 */
-    bool is_es;
-    struct tsr_glsl_stage stages[TSR_STAGE_COUNT];
-    const struct tsr_glsl_port *attributes, *outputs;
-    size_t attribute_count, output_count;
-    const struct tsr_glsl_uniform *uniforms;
-    size_t uniform_count;
-    const struct tsr_glsl_location *locations;
-    size_t location_count;
-    const void *default_block; /* the initial values, sampler bindings among them */
-    size_t default_block_size;
-    const struct tsr_glsl_block *blocks;
-    size_t block_count;
-    const struct tsr_glsl_capture *captures;
-    size_t capture_count;
-    uint32_t capture_strides[TSR_MAX_STREAM_BUFFERS]; /* in bytes; 0 if the buffer is unused */
+    bool separate_captures, is_separable;
 };
 
 /* `*program` is NULL unless the status is TSR_GLSL_OK. `*log` is as for tsr_glsl_compile(). */
 enum tsr_glsl_status tsr_glsl_link(const struct tsr_glsl_link_request *request,
-                                   struct tsr_glsl_program **program, char **log);
-/* Accepts NULL. */
-void tsr_glsl_program_destroy(struct tsr_glsl_program *program);
+                                   struct tsr_linked_program **program, char **log);

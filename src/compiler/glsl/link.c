@@ -3,17 +3,13 @@
 
 #include "compiler/glsl/link/linker.h"
 
-struct owned_program {
-    struct tsr_glsl_program program;
-    struct tsr_arena arena; /* holds this structure too */
-};
-
 static void add_unit(struct linker *linker, const struct tsr_glsl_unit *source)
 {
     struct stage *stage = &linker->stages[source->stage];
     struct linked_unit *unit = tsr_glsl_scratch(linker->session, 1, sizeof *unit);
 
     unit->unit = source;
+    linker->out.program->stage_set |= 1u << source->stage;
     LIST_APPEND(linker->session, stage->linked.units, unit);
     stage->is_all_invariant |= source->is_all_invariant;
     tsr_glsl_merge_stage_layouts(linker->session, &stage->layout, &source->layout);
@@ -23,52 +19,75 @@ static void add_unit(struct linker *linker, const struct tsr_glsl_unit *source)
 static void settle_language(struct linker *linker)
 {
     const struct tsr_glsl_link_request *request = linker->request;
-    struct tsr_glsl_program *program = linker->program;
 
     for (size_t i = 0; i < request->unit_count; i++) {
         const struct language *language = &request->units[i]->language;
 
-        if (i > 0 && (language->is_es || program->is_es) &&
-            (language->is_es != program->is_es || language->version != program->version))
+        if (i > 0 && (language->is_es || linker->is_es) &&
+            (language->is_es != linker->is_es || language->version != linker->version))
             tsr_glsl_fail(linker->session,
                           "GLSL ES shaders link only with shaders of the same version");
-        program->is_es = language->is_es;
-        program->version = TSR_MAX(program->version, language->version);
+        linker->is_es = language->is_es;
+        linker->version = TSR_MAX(linker->version, language->version);
     }
 }
 
-static void check_stages(struct linker *linker)
+static void check_chain(struct linker *linker)
 {
-    const struct stage *geometry = &linker->stages[TSR_STAGE_GEOMETRY];
-    bool has_vertex = tsr_glsl_is_present(&linker->stages[TSR_STAGE_VERTEX]);
+    const unsigned ends = TSR_VERTEX_BIT | TSR_FRAGMENT_BIT;
+    const unsigned tessellation = TSR_TESS_CONTROL_BIT | TSR_TESS_EVALUATION_BIT;
+    unsigned stages = linker->out.program->stage_set;
+    bool is_es_api = linker->request->api == TSR_GLSL_API_ES;
 
-    if (!linker->request->unit_count && linker->request->api != TSR_GLSL_API_COMPATIBILITY)
+    if (!stages && linker->request->api != TSR_GLSL_API_COMPATIBILITY)
         tsr_glsl_fail(linker->session, "the program has no shaders");
-    if (linker->request->api == TSR_GLSL_API_ES &&
-        (!has_vertex || !tsr_glsl_is_present(&linker->stages[TSR_STAGE_FRAGMENT])))
-        tsr_glsl_fail(linker->session, "the program needs both a vertex and a fragment shader");
-    if (!tsr_glsl_is_present(geometry))
+    if ((stages & TSR_COMPUTE_BIT) && (stages & TSR_DRAW_STAGES))
+        tsr_glsl_fail(linker->session, "a compute shader links with no other stage");
+    if (linker->request->is_separable || !(stages & TSR_DRAW_STAGES))
         return;
-    if (!has_vertex)
-        tsr_glsl_fail(linker->session, "a geometry shader needs a vertex shader");
-    tsr_glsl_check_stage_layout(linker->session, TSR_STAGE_GEOMETRY, &geometry->layout);
+    if (is_es_api && (stages & ends) != ends)
+        tsr_glsl_fail(linker->session, "the program needs both a vertex and a fragment shader");
+    if (is_es_api && (stages & tessellation) && (stages & tessellation) != tessellation)
+        tsr_glsl_fail(linker->session, "the program needs both tessellation stages, or neither");
+    if ((stages & TSR_PRE_RASTER_STAGES) && !(stages & TSR_VERTEX_BIT))
+        tsr_glsl_fail(linker->session, "a %s shader needs a vertex shader",
+                      tsr_stages[tsr_first_stage(stages)].name);
+}
+
+static void check_layout(struct linker *linker, struct stage *stage)
+{
+    tsr_glsl_check_stage_layout(linker->session, stage->linked.stage, &stage->layout);
+}
+
+static void link_neighbours(struct linker *linker, struct stage *producer, struct stage *consumer)
+{
+    tsr_glsl_link_varyings(linker, producer, consumer);
+    if (consumer->linked.stage == TSR_STAGE_FRAGMENT)
+        tsr_glsl_check_built_in_varyings(linker, producer, consumer);
+    else
+        tsr_glsl_check_separable_blocks(linker, producer, consumer);
 }
 
 static void link_interfaces(struct linker *linker)
 {
-    struct stage *vertex = &linker->stages[TSR_STAGE_VERTEX],
-                 *geometry = &linker->stages[TSR_STAGE_GEOMETRY];
-    struct stage *fragment = &linker->stages[TSR_STAGE_FRAGMENT];
-    struct stage *last = tsr_glsl_is_present(geometry) ? geometry : vertex;
+    unsigned stages = linker->out.program->stage_set, pre_raster = stages & TSR_PRE_RASTER_STAGES;
+    struct stage *first = &linker->stages[stages ? tsr_first_stage(stages) : 0], *last = first;
 
-    tsr_glsl_place_attributes(linker, vertex);
-    tsr_glsl_link_varyings(linker, vertex, geometry);
-    if (tsr_glsl_is_present(last)) {
-        tsr_glsl_link_varyings(linker, last, fragment);
-        tsr_glsl_check_built_in_varyings(linker, last, fragment);
+    tsr_glsl_place_attributes(linker, &linker->stages[TSR_STAGE_VERTEX]);
+    for (unsigned rest = stages & (stages - 1); rest; rest &= rest - 1) {
+        struct stage *next = &linker->stages[tsr_first_stage(rest)];
+
+        link_neighbours(linker, last, next);
+        last = next;
     }
-    tsr_glsl_link_captures(linker, last);
-    tsr_glsl_place_fragment_outputs(linker, fragment);
+    if (linker->request->is_separable) {
+        tsr_glsl_place_open_interface(linker, first, STORAGE_INPUT);
+        tsr_glsl_place_open_interface(linker, last, STORAGE_OUTPUT);
+    }
+    tsr_glsl_link_captures(linker, &linker->stages[pre_raster ? tsr_last_stage(pre_raster) : 0]);
+    tsr_glsl_place_fragment_outputs(linker, &linker->stages[TSR_STAGE_FRAGMENT]);
+    tsr_glsl_list_interface(linker, first, STORAGE_INPUT);
+    tsr_glsl_list_interface(linker, last, STORAGE_OUTPUT);
 }
 
 static void declare_layout(struct linker *linker, struct stage *stage, struct tsr_ir_layout *layout)
@@ -97,7 +116,7 @@ static void check_geometry_output(struct session *session, const struct tsr_ir_s
 
 static void build_stage(struct linker *linker, struct stage *stage)
 {
-    struct tsr_ir_shader **shader = &linker->program->stages[stage->linked.stage].shader;
+    struct tsr_ir_shader **shader = &linker->out.program->stages[stage->linked.stage].shader;
 
     linker->builder = tsr_ir_begin(stage->linked.stage);
     if (!linker->builder)
@@ -124,58 +143,51 @@ static void link_program(void *argument)
 {
     struct linker *linker = argument;
 
-    linker->program = tsr_glsl_kept(linker->session, 1, sizeof(struct owned_program));
+    tsr_begin_program(&linker->out);
+    linker->out.program->is_separable = linker->request->is_separable;
+    linker->out.program->separate_captures = linker->request->separate_captures;
     for (int i = 0; i < TSR_STAGE_COUNT; i++) {
         linker->stages[i].linked.stage = i;
         linker->stages[i].name = tsr_stages[i].name;
     }
     settle_language(linker);
+    linker->out.program->has_scalar_shadow = linker->version >= 130;
     for (size_t i = 0; i < linker->request->unit_count; i++)
         add_unit(linker, linker->request->units[i]);
-    check_stages(linker);
+    check_chain(linker);
+    for_present_stages(linker, check_layout);
     tsr_glsl_settle_sizes(linker);
     for_present_stages(linker, tsr_glsl_link_functions);
     for_present_stages(linker, tsr_glsl_check_stage);
     for_present_stages(linker, tsr_glsl_place_built_ins);
+    for_present_stages(linker, tsr_glsl_claim_varyings);
     link_interfaces(linker);
     tsr_glsl_link_uniforms(linker);
     for_present_stages(linker, build_stage);
     tsr_glsl_finish_uniforms(linker);
+    tsr_finish_program(&linker->out);
 }
 
-static void destroy_shaders(struct tsr_glsl_program *program)
+__attribute__((noreturn)) static void fail(void *session, const char *message)
 {
-    for (int i = 0; program && i < TSR_STAGE_COUNT; i++)
-        tsr_ir_destroy(program->stages[i].shader);
+    if (!message)
+        tsr_glsl_out_of_memory(session);
+    tsr_glsl_fail(session, "%s", message);
 }
 
 enum tsr_glsl_status tsr_glsl_link(const struct tsr_glsl_link_request *request,
-                                   struct tsr_glsl_program **program, char **log)
+                                   struct tsr_linked_program **program, char **log)
 {
     struct session session = { 0 };
-    struct linker linker = { .session = &session, .request = request };
+    struct linker linker = { .session = &session,
+                             .request = request,
+                             .out = { .fail = fail, .user = &session } };
 
     tsr_glsl_run(&session, link_program, &linker);
     if (linker.builder)
         tsr_ir_destroy(tsr_ir_finish(linker.builder));
-    *program = NULL;
-    if (session.status == TSR_GLSL_OK) {
-        *program = linker.program;
-        TSR_CONTAINER_OF(linker.program, struct owned_program, program)->arena = session.kept;
-        session.kept = (struct tsr_arena){ 0 };
-    } else {
-        destroy_shaders(linker.program);
-    }
+    *program = session.status == TSR_GLSL_OK ? linker.out.program : NULL;
+    if (!*program)
+        tsr_linked_program_destroy(linker.out.program);
     return tsr_glsl_close(&session, log);
-}
-
-void tsr_glsl_program_destroy(struct tsr_glsl_program *program)
-{
-    struct tsr_arena arena;
-
-    if (!program)
-        return;
-    arena = TSR_CONTAINER_OF(program, struct owned_program, program)->arena;
-    destroy_shaders(program);
-    tsr_arena_free(&arena);
 }

@@ -1,1 +1,8 @@
-core_sources += files('data_type.c')
+core_sources += files(
+  'builder.c',
+  'captures.c',
+  'data_type.c',
+  'linked.c',
+  'uniforms.c',
+  'varyings.c',
+)

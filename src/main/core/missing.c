@@ -32,13 +32,6 @@ void tsr_MinSampleShading(struct tsr_context *ctx, GLfloat value)
     require_initial(ctx, value == 0);
 }
 
-/* Separate programs */
-
-void tsr_BindProgramPipeline(struct tsr_context *ctx, GLuint pipeline)
-{
-    require_initial(ctx, pipeline == 0);
-}
-
 /* Capabilities and limits */
 
 static void keep_capability(struct tsr_context *ctx, GLenum name, bool on)

@@ -1,4 +1,5 @@
-/* Program binaries: a link's recipe, behind the identity of this build and a checksum. */
+/* Program binaries: a link's serialized inputs, behind the identity of this build and a checksum.
+ */
 #include <link.h>
 #include <string.h>
 
@@ -51,10 +52,10 @@ static int hash_own_notes(struct dl_phdr_info *module, size_t size, void *result
     return 1;
 }
 
-static struct header header_for(const void *recipe, size_t size)
+static struct header header_for(const void *blob, size_t size)
 {
     struct header header = { hash_more(HASH_START, version, sizeof version),
-                             hash_more(HASH_START, recipe, size) };
+                             hash_more(HASH_START, blob, size) };
 
     dl_iterate_phdr(hash_own_notes, &header.build);
     return header;
@@ -62,7 +63,7 @@ static struct header header_for(const void *recipe, size_t size)
 
 size_t tsr_binary_size(const struct tsr_executable *executable)
 {
-    return sizeof(struct header) + executable->recipe.size;
+    return sizeof(struct header) + executable->link_inputs.size;
 }
 
 static bool check_room(struct tsr_context *ctx, const struct tsr_executable *executable,
@@ -84,10 +85,11 @@ void tsr_GetProgramBinary(struct tsr_context *ctx, GLuint program, GLsizei bufSi
     if (!executable || !check_room(ctx, executable, bufSize, binary))
         return;
 
-    struct header header = header_for(executable->recipe.bytes, executable->recipe.size);
+    struct header header = header_for(executable->link_inputs.bytes, executable->link_inputs.size);
 
     memcpy(binary, &header, sizeof header);
-    memcpy((uint8_t *)binary + sizeof header, executable->recipe.bytes, executable->recipe.size);
+    memcpy((uint8_t *)binary + sizeof header, executable->link_inputs.bytes,
+           executable->link_inputs.size);
     if (length)
         *length = tsr_binary_size(executable);
     if (binaryFormat)
@@ -120,11 +122,11 @@ static void load(struct tsr_context *ctx, struct tsr_program *program, const uin
         return;
     }
 
-    struct tsr_recipe recipe = { .size = size - sizeof(struct header) };
+    struct tsr_blob blob = { .size = size - sizeof(struct header) };
 
-    recipe.bytes = tsr_memdup(binary + sizeof(struct header), recipe.size);
-    if (recipe.bytes)
-        tsr_link_recipe(ctx, program, recipe, false);
+    blob.bytes = tsr_memdup(binary + sizeof(struct header), blob.size);
+    if (blob.bytes)
+        tsr_link_serialized(ctx, program, blob, false);
     else
         tsr_out_of_memory(ctx);
 }

@@ -1,97 +1,71 @@
-/* A program's uniform blocks. */
-#include <string.h>
-
+/* The commands that name a program's uniform blocks. */
 #include "main/program/objects.h"
-#include "main/program/spelling.h"
+#include "main/program/resources.h"
+#include "main/program/stage_names.h"
 
-/* The executable that has a block of this index; NULL after an error. */
-static struct tsr_executable *find_owner(struct tsr_context *ctx, GLuint name, GLuint index)
+/* NULL after an error. */
+static struct tsr_program_resource *find_block(struct tsr_context *ctx, GLuint program,
+                                               enum tsr_interface interface, GLuint index)
 {
-    const struct tsr_program *program = tsr_find_program(ctx, name);
+    const struct tsr_linked_program *linked = tsr_find_resources(ctx, program);
 
-    if (!program)
+    if (!linked || !tsr_indexed_resource(ctx, linked, interface, index))
         return NULL;
-    if (index < tsr_interface_of(program)->block_count)
-        return program->executable;
-    tsr_report_error(ctx, GL_INVALID_VALUE, "program %u has no uniform block %u", name, index);
-    return NULL;
+    return tsr_resource_at(linked, interface, index);
 }
 
 GLuint tsr_GetUniformBlockIndex(struct tsr_context *ctx, GLuint program,
                                 const GLchar *uniformBlockName)
 {
-    const struct tsr_glsl_program *glsl = tsr_find_interface(ctx, program);
-
-    if (!glsl || !uniformBlockName)
-        return GL_INVALID_INDEX;
-
-    size_t length = strlen(uniformBlockName);
-
-    /* The name of an array of blocks stands for its first. */
-    for (size_t i = 0; i < glsl->block_count; i++) {
-        const char *name = glsl->blocks[i].name;
-
-        if (strncmp(name, uniformBlockName, length) == 0 &&
-            (!name[length] || strcmp(name + length, "[0]") == 0))
-            return i;
-    }
-    return GL_INVALID_INDEX;
+    return tsr_GetProgramResourceIndex(ctx, program, GL_UNIFORM_BLOCK, uniformBlockName);
 }
 
 void tsr_GetActiveUniformBlockName(struct tsr_context *ctx, GLuint program,
                                    GLuint uniformBlockIndex, GLsizei bufSize, GLsizei *length,
                                    GLchar *uniformBlockName)
 {
-    const struct tsr_executable *executable = find_owner(ctx, program, uniformBlockIndex);
-
-    if (executable && tsr_check_not_negative(ctx, "bufSize", bufSize))
-        tsr_return_string(executable->glsl->blocks[uniformBlockIndex].name, bufSize, length,
-                          uniformBlockName);
+    tsr_GetProgramResourceName(ctx, program, GL_UNIFORM_BLOCK, uniformBlockIndex, bufSize, length,
+                               uniformBlockName);
 }
 
 void tsr_GetActiveUniformBlockiv(struct tsr_context *ctx, GLuint program, GLuint uniformBlockIndex,
                                  GLenum pname, GLint *params)
 {
-    const struct tsr_executable *executable = find_owner(ctx, program, uniformBlockIndex);
+    static const struct tsr_property_alias aliases[] = {
+        { GL_UNIFORM_BLOCK_BINDING, GL_BUFFER_BINDING, TSR_IN_ALL },
+        { GL_UNIFORM_BLOCK_DATA_SIZE, GL_BUFFER_DATA_SIZE, TSR_IN_ALL },
+        { GL_UNIFORM_BLOCK_NAME_LENGTH, GL_NAME_LENGTH, TSR_IN_ALL },
+        { GL_UNIFORM_BLOCK_ACTIVE_UNIFORMS, GL_NUM_ACTIVE_VARIABLES, TSR_IN_ALL },
+        { GL_UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES, GL_ACTIVE_VARIABLES, TSR_IN_ALL },
+        { 0 },
+    };
+    const struct tsr_program_resource *block =
+        find_block(ctx, program, TSR_INTERFACE_UNIFORM_BLOCK, uniformBlockIndex);
 
-    if (!executable || !params)
+    if (!block || !params)
         return;
 
-    const struct tsr_glsl_block *block = &executable->glsl->blocks[uniformBlockIndex];
+    int stage = tsr_find_stage(ctx, TSR_UNIFORM_BLOCK_REFERENCED_BY, pname);
+    GLenum property =
+        stage < 0 ? tsr_find_alias(ctx, aliases, pname) : tsr_stage_enum(stage, TSR_REFERENCED_BY);
 
-    if (pname == GL_UNIFORM_BLOCK_BINDING)
-        *params = executable->block_bindings[uniformBlockIndex];
-    else if (pname == GL_UNIFORM_BLOCK_DATA_SIZE)
-        *params = block->size;
-    else if (pname == GL_UNIFORM_BLOCK_NAME_LENGTH)
-        *params = tsr_reported_length(block->name, false);
-    else if (pname == GL_UNIFORM_BLOCK_ACTIVE_UNIFORMS)
-        *params = block->uniform_count;
-    else if (pname == GL_UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES)
-        for (unsigned i = 0; i < block->uniform_count; i++)
-            params[i] = block->first_uniform + i;
-    else if (pname == GL_UNIFORM_BLOCK_REFERENCED_BY_VERTEX_SHADER)
-        *params = block->stages >> TSR_STAGE_VERTEX & 1;
-    else if (pname == GL_UNIFORM_BLOCK_REFERENCED_BY_GEOMETRY_SHADER && ctx->api != TSR_API_ES)
-        *params = block->stages >> TSR_STAGE_GEOMETRY & 1;
-    else if (pname == GL_UNIFORM_BLOCK_REFERENCED_BY_FRAGMENT_SHADER)
-        *params = block->stages >> TSR_STAGE_FRAGMENT & 1;
-    else
-        tsr_reject_enum(ctx, "pname", pname);
+    if (property)
+        tsr_read_property(ctx, block, property, INT32_MAX, params);
 }
 
 void tsr_UniformBlockBinding(struct tsr_context *ctx, GLuint program, GLuint uniformBlockIndex,
                              GLuint uniformBlockBinding)
 {
-    struct tsr_executable *executable = find_owner(ctx, program, uniformBlockIndex);
+    struct tsr_program_resource *block =
+        find_block(ctx, program, TSR_INTERFACE_UNIFORM_BLOCK, uniformBlockIndex);
 
-    if (!executable)
+    if (!block)
         return;
     if (uniformBlockBinding >= TSR_MAX_UNIFORM_BUFFERS) {
         tsr_report_error(ctx, GL_INVALID_VALUE, "there is no binding point %u",
                          uniformBlockBinding);
         return;
     }
-    executable->block_bindings[uniformBlockIndex] = uniformBlockBinding;
+    block->binding = uniformBlockBinding;
     ctx->dirty |= TSR_DIRTY_UNIFORMS;
 }

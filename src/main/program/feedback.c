@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "main/buffer/buffer.h"
-#include "main/program/objects.h"
+#include "main/program/pipeline.h"
 #include "main/program/program.h"
 
 static void release_program(struct tsr_feedback *feedback)
@@ -106,16 +106,16 @@ void tsr_BindTransformFeedback(struct tsr_context *ctx, GLenum target, GLuint id
 static bool check_begin(struct tsr_context *ctx, GLenum mode)
 {
     const struct tsr_feedback *feedback = ctx->programs.feedback;
-    const struct tsr_program *program = ctx->programs.current;
+    const struct tsr_program *program = tsr_last_vertex_program(ctx);
 
     if (mode != GL_POINTS && mode != GL_LINES && mode != GL_TRIANGLES)
         return tsr_reject_enum(ctx, "primitiveMode", mode);
     if (feedback->active)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "transform feedback is already active");
-    if (!program || !program->executable->stream_layout.count)
+    if (!program || !program->executable->linked->stream_layout.count)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "no current program has varyings to capture");
     for (int i = 0; i < TSR_MAX_STREAM_BUFFERS; i++) {
-        if (program->executable->stream_layout.strides[i] && !feedback->ranges[i].buffer)
+        if (program->executable->linked->stream_layout.strides[i] && !feedback->ranges[i].buffer)
             return tsr_reject(ctx, GL_INVALID_OPERATION, "binding point %d has no buffer", i);
     }
     return true;
@@ -129,10 +129,11 @@ void tsr_BeginTransformFeedback(struct tsr_context *ctx, GLenum primitiveMode)
         return;
     feedback->active = true;
     feedback->topology = (enum tsr_topology)primitiveMode;
-    feedback->program = tsr_ref(ctx->programs.current);
+    feedback->program = tsr_ref(tsr_last_vertex_program(ctx));
     feedback->program->active_feedbacks++;
     feedback->output =
-        (struct tsr_stream_output){ .layout = &feedback->program->executable->stream_layout };
+        (struct tsr_stream_output){ .layout =
+                                        &feedback->program->executable->linked->stream_layout };
 }
 
 void tsr_EndTransformFeedback(struct tsr_context *ctx)
@@ -163,7 +164,7 @@ void tsr_ResumeTransformFeedback(struct tsr_context *ctx)
 
     if (!feedback->paused)
         tsr_report_error(ctx, GL_INVALID_OPERATION, "transform feedback is not paused");
-    else if (feedback->program != ctx->programs.current)
+    else if (feedback->program != tsr_last_vertex_program(ctx))
         tsr_report_error(ctx, GL_INVALID_OPERATION,
                          "program %u, which it began with, is not in use",
                          feedback->program->base.object.name);

@@ -13,7 +13,7 @@ GLhandleARB tsr_GetHandleARB(struct tsr_context *ctx, GLenum pname)
 {
     if (pname != GL_PROGRAM_OBJECT_ARB)
         return tsr_reject_enum(ctx, "pname", pname);
-    return ctx->programs.current ? ctx->programs.current->base.object.name : 0;
+    return ctx->programs.used ? ctx->programs.used->base.object.name : 0;
 }
 
 void tsr_GetAttachedObjectsARB(struct tsr_context *ctx, GLhandleARB containerObj, GLsizei maxCount,
@@ -28,7 +28,7 @@ void tsr_GetInfoLogARB(struct tsr_context *ctx, GLhandleARB obj, GLsizei maxLeng
     const struct tsr_glsl_object *object = tsr_find_glsl_object(ctx, obj);
 
     if (object)
-        tsr_return_log(ctx, object, maxLength, length, infoLog);
+        tsr_return_log(ctx, object->log, maxLength, length, infoLog);
 }
 
 static bool get_parameter(struct tsr_context *ctx, GLhandleARB handle, GLenum name, GLint *value)

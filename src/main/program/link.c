@@ -27,43 +27,42 @@ static void conclude(struct tsr_context *ctx, struct tsr_program *program, bool 
 
 void tsr_refuse_link(struct tsr_context *ctx, struct tsr_program *program, const char *reason)
 {
-    tsr_copy_to_log(&program->base, reason);
+    tsr_copy_to_log(&program->base.log, reason);
     conclude(ctx, program, false);
 }
 
-static struct outcome compile_sources(struct tsr_link_plan *plan, struct tsr_glsl_options options)
+static struct outcome compile_sources(struct tsr_link_inputs *inputs,
+                                      struct tsr_glsl_options options)
 {
     struct outcome outcome = { TSR_GLSL_OK, NULL, NULL };
 
-    for (size_t i = 0; i < plan->request.unit_count && outcome.status == TSR_GLSL_OK; i++) {
-        const struct tsr_recipe_source *source = &plan->sources[i];
+    for (size_t i = 0; i < inputs->request.unit_count && outcome.status == TSR_GLSL_OK; i++) {
+        const struct tsr_link_source *source = &inputs->sources[i];
 
         free(outcome.log);
         outcome.status = tsr_glsl_compile(source->stage, source->text, source->length, &options,
-                                          &plan->units[i], &outcome.log);
+                                          &inputs->units[i], &outcome.log);
     }
     return outcome;
 }
 
 /* Touches nothing that the share group's lock guards. */
-static struct outcome build(const struct tsr_context *ctx, struct tsr_link_plan *plan,
+static struct outcome build(const struct tsr_context *ctx, struct tsr_link_inputs *inputs,
                             bool needs_compiling)
 {
     struct outcome outcome = { TSR_GLSL_OK, NULL, NULL };
-    struct tsr_glsl_program *glsl;
+    struct tsr_linked_program *linked;
 
     if (needs_compiling)
-        outcome = compile_sources(plan, tsr_compiler_options(ctx));
+        outcome = compile_sources(inputs, tsr_compiler_options(ctx));
     if (outcome.status != TSR_GLSL_OK)
         return outcome;
     free(outcome.log);
-    outcome.status = tsr_glsl_link(&plan->request, &glsl, &outcome.log);
+    outcome.status = tsr_glsl_link(&inputs->request, &linked, &outcome.log);
     if (outcome.status != TSR_GLSL_OK)
         return outcome;
-    outcome.executable = tsr_executable_create(glsl);
-    if (outcome.executable)
-        outcome.executable->separate_captures = plan->request.separate_captures;
-    else
+    outcome.executable = tsr_executable_create(linked);
+    if (!outcome.executable)
         outcome.status = TSR_GLSL_OUT_OF_MEMORY;
     return outcome;
 }
@@ -79,50 +78,52 @@ static void adopt(struct tsr_context *ctx, struct tsr_program *program, struct o
     if (outcome.executable) {
         tsr_executable_destroy(program->executable);
         program->executable = outcome.executable;
-        if (ctx->programs.current == program)
+        if (program->base.users)
             ctx->dirty |= TSR_DIRTY_PROGRAM;
     }
-    tsr_set_log(&program->base, outcome.log);
+    tsr_set_log(&program->base.log, outcome.log);
     conclude(ctx, program, outcome.executable);
     if (outcome.status == TSR_GLSL_OUT_OF_MEMORY)
         tsr_out_of_memory(ctx);
 }
 
-static void link_plan(struct tsr_context *ctx, struct tsr_program *program,
-                      struct tsr_link_plan *plan, struct tsr_recipe *recipe, bool from_shaders)
+static void link_inputs(struct tsr_context *ctx, struct tsr_program *program,
+                        struct tsr_link_inputs *inputs, struct tsr_blob *blob, bool from_shaders)
 {
-    for (size_t i = 0; from_shaders && i < plan->request.unit_count; i++)
-        plan->units[i] = tsr_glsl_unit_retain(program->shaders[i]->unit);
+    for (size_t i = 0; from_shaders && i < inputs->request.unit_count; i++)
+        inputs->units[i] = tsr_glsl_unit_retain(program->shaders[i]->unit);
 
     tsr_ref(program);
     tsr_unlock(ctx);
-    struct outcome outcome = build(ctx, plan, !from_shaders);
+    struct outcome outcome = build(ctx, inputs, !from_shaders);
     tsr_lock(ctx);
 
+    if (outcome.executable && !from_shaders)
+        program->separable = inputs->request.is_separable;
     if (outcome.executable) {
-        outcome.executable->recipe = *recipe;
-        recipe->bytes = NULL;
+        outcome.executable->link_inputs = *blob;
+        blob->bytes = NULL;
     }
     adopt(ctx, program, outcome);
     tsr_unref(program);
 }
 
-void tsr_link_recipe(struct tsr_context *ctx, struct tsr_program *program, struct tsr_recipe recipe,
-                     bool from_shaders)
+void tsr_link_serialized(struct tsr_context *ctx, struct tsr_program *program, struct tsr_blob blob,
+                         bool from_shaders)
 {
-    struct tsr_link_plan plan;
-    enum tsr_glsl_status status = tsr_read_recipe(recipe, &plan);
+    struct tsr_link_inputs inputs;
+    enum tsr_glsl_status status = tsr_deserialize_link_inputs(blob, &inputs);
 
     if (status == TSR_GLSL_OUT_OF_MEMORY)
         tsr_out_of_memory(ctx);
     else if (status != TSR_GLSL_OK)
         tsr_refuse_link(ctx, program, "error: the program binary is malformed\n");
-    else if (plan.request.api != tsr_compiler_options(ctx).api)
+    else if (inputs.request.api != tsr_compiler_options(ctx).api)
         tsr_refuse_link(ctx, program, "error: the program binary is from another profile\n");
     else
-        link_plan(ctx, program, &plan, &recipe, from_shaders);
-    tsr_link_plan_free(&plan);
-    free(recipe.bytes);
+        link_inputs(ctx, program, &inputs, &blob, from_shaders);
+    tsr_link_inputs_free(&inputs);
+    free(blob.bytes);
 }
 
 static const struct tsr_shader_object *find_uncompiled(const struct tsr_program *program)
@@ -142,15 +143,15 @@ void tsr_LinkProgram(struct tsr_context *ctx, GLuint program)
         return;
 
     const struct tsr_shader_object *uncompiled = find_uncompiled(object);
-    struct tsr_recipe recipe;
+    struct tsr_blob blob;
     char reason[64];
 
     if (uncompiled) {
         snprintf(reason, sizeof reason, "error: shader %u is not compiled\n",
                  uncompiled->base.object.name);
         tsr_refuse_link(ctx, object, reason);
-    } else if (tsr_write_recipe(object, tsr_compiler_options(ctx).api, &recipe)) {
-        tsr_link_recipe(ctx, object, recipe, true);
+    } else if (tsr_serialize_link_inputs(object, tsr_compiler_options(ctx).api, &blob)) {
+        tsr_link_serialized(ctx, object, blob, true);
     } else {
         tsr_out_of_memory(ctx);
     }

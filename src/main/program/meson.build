@@ -6,6 +6,7 @@ core_sources += custom_target(
 )
 
 core_sources += files(
+  'active_variables.c',
   'binary.c',
   'bindings.c',
   'blocks.c',
@@ -13,16 +14,18 @@ core_sources += files(
   'feedback.c',
   'handles.c',
   'link.c',
+  'link_inputs.c',
   'objects.c',
   'parameters.c',
+  'pipeline.c',
   'primitives.c',
   'program.c',
   'ranges.c',
-  'recipe.c',
+  'resources.c',
   'shader.c',
-  'spelling.c',
+  'stage_names.c',
   'stages.c',
   'subject.c',
   'uniform.c',
-  'variables.c',
+  'validation.c',
 )

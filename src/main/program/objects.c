@@ -1,8 +1,10 @@
 #include "main/program/objects.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "util/memory.h"
+#include "util/settings.h"
 
 struct tsr_glsl_object *tsr_find_glsl_object(struct tsr_context *ctx, GLuint name)
 {
@@ -43,18 +45,24 @@ struct tsr_executable *tsr_find_executable(struct tsr_context *ctx, GLuint name)
     return program && program->linked ? program->executable : NULL;
 }
 
-const struct tsr_glsl_program *tsr_interface_of(const struct tsr_program *program)
-{
-    static const struct tsr_glsl_program empty;
+static const struct tsr_linked_program empty;
 
-    return program->linked ? program->executable->glsl : &empty;
+const struct tsr_linked_program *tsr_resources_of(const struct tsr_program *program)
+{
+    return program->linked ? program->executable->linked : &empty;
 }
 
-const struct tsr_glsl_program *tsr_find_interface(struct tsr_context *ctx, GLuint name)
+const struct tsr_linked_program *tsr_if_it_has(const struct tsr_linked_program *linked,
+                                               unsigned stages)
+{
+    return linked->stage_set & stages ? linked : &empty;
+}
+
+const struct tsr_linked_program *tsr_find_resources(struct tsr_context *ctx, GLuint name)
 {
     const struct tsr_program *program = tsr_find_program(ctx, name);
 
-    return program ? tsr_interface_of(program) : NULL;
+    return program ? tsr_resources_of(program) : NULL;
 }
 
 GLboolean tsr_IsShader(struct tsr_context *ctx, GLuint shader)
@@ -132,47 +140,45 @@ void tsr_remove_user(struct tsr_context *ctx, struct tsr_glsl_object *object)
     tsr_unref(object);
 }
 
-void tsr_install_program(struct tsr_context *ctx, struct tsr_program *program)
+void tsr_set_log(char **log, char *text)
 {
-    struct tsr_program *previous = ctx->programs.current;
-
-    if (program == previous)
-        return;
-    if (program)
-        tsr_add_user(&program->base);
-    ctx->programs.current = program;
-    ctx->dirty |= TSR_DIRTY_PROGRAM;
-    if (previous)
-        tsr_remove_user(ctx, &previous->base);
+    free(*log);
+    *log = text;
 }
 
-void tsr_set_log(struct tsr_glsl_object *object, char *log)
+void tsr_copy_to_log(char **log, const char *text)
 {
-    free(object->log);
-    object->log = log;
+    tsr_set_log(log, tsr_strndup(text, strlen(text)));
 }
 
-void tsr_copy_to_log(struct tsr_glsl_object *object, const char *text)
+void tsr_trace_text(const char *what, const struct tsr_glsl_object *object, const char *text)
 {
-    tsr_set_log(object, tsr_strndup(text, strlen(text)));
+    size_t length = strlen(text);
+
+    if (tsr_setting_has("TESSERA_DEBUG", "shaders"))
+        fprintf(stderr, "Tessera: %s %u: %s\n%s%s", tsr_is_program(object) ? "program" : "shader",
+                object->object.name, what, text, length && text[length - 1] != '\n' ? "\n" : "");
 }
 
 void tsr_announce_log(struct tsr_context *ctx, const struct tsr_glsl_object *object, bool failed)
 {
+    const char *success = tsr_is_program(object) ? "linked" : "compiled";
+
+    tsr_trace_text(failed ? "failed" : success, object, object->log ? object->log : "");
     if (object->log)
         tsr_debug_send(ctx, GL_DEBUG_SOURCE_SHADER_COMPILER,
                        failed ? GL_DEBUG_TYPE_ERROR : GL_DEBUG_TYPE_OTHER, object->object.name,
                        failed ? GL_DEBUG_SEVERITY_HIGH : GL_DEBUG_SEVERITY_LOW, object->log);
 }
 
-GLint tsr_log_length(const struct tsr_glsl_object *object)
+GLint tsr_log_length(const char *log)
 {
-    return object->log && object->log[0] ? (GLint)strlen(object->log) + 1 : 0;
+    return log && log[0] ? (GLint)strlen(log) + 1 : 0;
 }
 
-void tsr_return_log(struct tsr_context *ctx, const struct tsr_glsl_object *object, GLsizei size,
-                    GLsizei *length, GLchar *out)
+void tsr_return_log(struct tsr_context *ctx, const char *log, GLsizei size, GLsizei *length,
+                    GLchar *out)
 {
     if (tsr_check_not_negative(ctx, "bufSize", size))
-        tsr_return_string(object->log ? object->log : "", size, length, out);
+        tsr_return_string(log ? log : "", size, length, out);
 }

@@ -7,7 +7,7 @@
 /* What both kinds begin with. A deleted one keeps its name for as long as it has users. */
 struct tsr_glsl_object {
     struct tsr_object object;
-    unsigned users; /* programs that a shader is attached to, or contexts that use a program */
+    unsigned users; /* of a shader: programs; of a program: contexts and pipelines */
     bool deleted;
     char *log;
 };
@@ -37,7 +37,7 @@ struct tsr_program {
     struct tsr_shader_object **shaders;
     size_t shader_count, shader_capacity;
     struct tsr_binding_list attributes, outputs, captures;
-    bool separate_captures;
+    bool separate_captures, separable; /* for the next link */
     bool linked, validated;
     bool binary_hint, next_binary_hint; /* it takes effect at a link */
     /* Of the last link that succeeded: contexts keep drawing with it after one that fails. */
@@ -60,8 +60,11 @@ struct tsr_program *tsr_find_program(struct tsr_context *ctx, GLuint name);
 /* Also reports a program whose last link failed. */
 struct tsr_executable *tsr_find_executable(struct tsr_context *ctx, GLuint name);
 /* For the queries that treat a program without a link as one that has nothing in it. */
-const struct tsr_glsl_program *tsr_find_interface(struct tsr_context *ctx, GLuint name);
-const struct tsr_glsl_program *tsr_interface_of(const struct tsr_program *program);
+const struct tsr_linked_program *tsr_find_resources(struct tsr_context *ctx, GLuint name);
+const struct tsr_linked_program *tsr_resources_of(const struct tsr_program *program);
+/* The program if it has one of the stages, and else one that has nothing in it. */
+const struct tsr_linked_program *tsr_if_it_has(const struct tsr_linked_program *linked,
+                                               unsigned stages);
 
 /* A new object with a new name; NULL after reporting that there is no memory. */
 void *tsr_create_glsl_object(struct tsr_context *ctx, const struct tsr_object_class *class,
@@ -72,26 +75,27 @@ void tsr_add_user(struct tsr_glsl_object *object);
 void tsr_remove_user(struct tsr_context *ctx, struct tsr_glsl_object *object);
 
 /* Takes over the text, which may be NULL. */
-void tsr_set_log(struct tsr_glsl_object *object, char *log);
-void tsr_copy_to_log(struct tsr_glsl_object *object, const char *text);
-/* Sends the log of a compilation or a link to the debug output. */
+void tsr_set_log(char **log, char *text);
+void tsr_copy_to_log(char **log, const char *text);
+/* With TESSERA_DEBUG=shaders, prints a shader's source or a log under a heading. */
+void tsr_trace_text(const char *what, const struct tsr_glsl_object *object, const char *text);
+/* Sends the log of a compilation or a link to the debug output, and traces it. */
 void tsr_announce_log(struct tsr_context *ctx, const struct tsr_glsl_object *object, bool failed);
 /* With its NUL, or 0 if it is empty. */
-GLint tsr_log_length(const struct tsr_glsl_object *object);
-void tsr_return_log(struct tsr_context *ctx, const struct tsr_glsl_object *object, GLsizei size,
-                    GLsizei *length, GLchar *out);
+GLint tsr_log_length(const char *log);
+void tsr_return_log(struct tsr_context *ctx, const char *log, GLsizei size, GLsizei *length,
+                    GLchar *out);
 
 struct tsr_glsl_options tsr_compiler_options(const struct tsr_context *ctx);
 void tsr_binding_list_free(struct tsr_binding_list *list);
-/* Links a recipe, which it takes over. Without `from_shaders` it compiles the sources first. */
-void tsr_link_recipe(struct tsr_context *ctx, struct tsr_program *program, struct tsr_recipe recipe,
-                     bool from_shaders);
+/* Links the inputs in a blob, which it takes over. Without `from_shaders` it compiles the sources
+ * first. */
+void tsr_link_serialized(struct tsr_context *ctx, struct tsr_program *program, struct tsr_blob blob,
+                         bool from_shaders);
 /* Reports a program that transform feedback is using. */
 bool tsr_check_relink(struct tsr_context *ctx, const struct tsr_program *program);
 void tsr_refuse_link(struct tsr_context *ctx, struct tsr_program *program, const char *reason);
 size_t tsr_binary_size(const struct tsr_executable *executable);
-/* Makes a program, or NULL, the current one. */
-void tsr_install_program(struct tsr_context *ctx, struct tsr_program *program);
 
 /* The values of glGetShaderiv and glGetProgramiv. They report a name that has none. */
 bool tsr_shader_parameter(struct tsr_context *ctx, const struct tsr_shader_object *shader,

@@ -1,57 +1,49 @@
 /* glGetProgramiv. */
+#include <string.h>
+
 #include "main/program/objects.h"
-#include "main/program/spelling.h"
+#include "main/program/resources.h"
+#include "main/program/stage_names.h"
 
-static GLint longer(GLint longest, const char *name, bool is_array)
-{
-    GLint length = tsr_reported_length(name, is_array);
-
-    return TSR_MAX(longest, length);
-}
-
-static GLint longest_name(const struct tsr_glsl_program *glsl, GLenum name)
-{
-    GLint longest = 0;
-
-    for (size_t i = 0; name == GL_ACTIVE_ATTRIBUTE_MAX_LENGTH && i < glsl->attribute_count; i++)
-        longest = longer(longest, glsl->attributes[i].name, false);
-    for (size_t i = 0; name == GL_ACTIVE_UNIFORM_MAX_LENGTH && i < glsl->uniform_count; i++)
-        longest = longer(longest, glsl->uniforms[i].name, glsl->uniforms[i].is_array);
-    for (size_t i = 0; name == GL_ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH && i < glsl->block_count;
-         i++)
-        longest = longer(longest, glsl->blocks[i].name, false);
-    for (size_t i = 0; name == GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH && i < glsl->capture_count;
-         i++)
-        longest = longer(longest, glsl->captures[i].name, false);
-    return longest;
-}
+static const struct {
+    GLenum count, longest_name;
+    enum tsr_interface interface;
+    unsigned stages; /* without which it counts as empty */
+    uint8_t contexts;
+} lists[] = {
+    { GL_ACTIVE_ATTRIBUTES, GL_ACTIVE_ATTRIBUTE_MAX_LENGTH, TSR_INTERFACE_INPUT, TSR_VERTEX_BIT,
+      TSR_IN_ALL },
+    { GL_ACTIVE_UNIFORMS, GL_ACTIVE_UNIFORM_MAX_LENGTH, TSR_INTERFACE_UNIFORM, TSR_ALL_STAGES,
+      TSR_IN_ALL },
+    { GL_ACTIVE_UNIFORM_BLOCKS, GL_ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH,
+      TSR_INTERFACE_UNIFORM_BLOCK, TSR_ALL_STAGES, TSR_IN_ALL },
+    { GL_TRANSFORM_FEEDBACK_VARYINGS, GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH,
+      TSR_INTERFACE_FEEDBACK_VARYING, TSR_ALL_STAGES, TSR_IN_ALL },
+};
 
 /* Each of the next two gives -1 for a name that is not one of its own. */
-static GLint interface_parameter(const struct tsr_glsl_program *glsl, GLenum name)
+static GLint interface_parameter(const struct tsr_context *ctx, const struct tsr_program *program,
+                                 GLenum name)
 {
-    switch (name) {
-    case GL_ACTIVE_ATTRIBUTES:
-        return glsl->attribute_count;
-    case GL_ACTIVE_UNIFORMS:
-        return glsl->uniform_count;
-    case GL_ACTIVE_UNIFORM_BLOCKS:
-        return glsl->block_count;
-    case GL_TRANSFORM_FEEDBACK_VARYINGS:
-        return glsl->capture_count;
-    case GL_ACTIVE_ATTRIBUTE_MAX_LENGTH:
-    case GL_ACTIVE_UNIFORM_MAX_LENGTH:
-    case GL_ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH:
-    case GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH:
-        return longest_name(glsl, name);
-    default:
-        return -1;
+    for (size_t i = 0; i < TSR_COUNT(lists); i++) {
+        const struct tsr_linked_program *linked =
+            tsr_if_it_has(tsr_resources_of(program), lists[i].stages);
+
+        if (name == GL_NONE || !tsr_context_is(ctx, lists[i].contexts))
+            continue;
+        if (name == lists[i].count)
+            return linked->interfaces[lists[i].interface].count;
+        if (name == lists[i].longest_name)
+            return tsr_highest_property(ctx, linked, lists[i].interface, GL_NAME_LENGTH);
     }
+    return -1;
 }
 
-static GLint object_parameter(const struct tsr_program *program, GLenum name)
+static GLint object_parameter(const struct tsr_context *ctx, const struct tsr_program *program,
+                              GLenum name)
 {
     const struct tsr_executable *executable = program->linked ? program->executable : NULL;
-    bool separate = executable ? executable->separate_captures : program->separate_captures;
+    bool separate = executable ? executable->linked->separate_captures : program->separate_captures;
 
     switch (name) {
     case GL_DELETE_STATUS:
@@ -61,44 +53,62 @@ static GLint object_parameter(const struct tsr_program *program, GLenum name)
     case GL_VALIDATE_STATUS:
         return program->validated;
     case GL_INFO_LOG_LENGTH:
-        return tsr_log_length(&program->base);
+        return tsr_log_length(program->base.log);
     case GL_ATTACHED_SHADERS:
         return program->shader_count;
     case GL_TRANSFORM_FEEDBACK_BUFFER_MODE:
         return separate ? GL_SEPARATE_ATTRIBS : GL_INTERLEAVED_ATTRIBS;
     case GL_PROGRAM_BINARY_RETRIEVABLE_HINT:
         return program->binary_hint;
+    case GL_PROGRAM_SEPARABLE:
+        return program->linked && program->separable;
     case GL_PROGRAM_BINARY_LENGTH:
         return executable ? tsr_binary_size(executable) : 0;
     default:
-        return interface_parameter(tsr_interface_of(program), name);
+        return interface_parameter(ctx, program, name);
     }
 }
 
-static bool get_geometry_parameter(struct tsr_context *ctx, const struct tsr_program *program,
-                                   GLenum name, GLint *value)
+#define LAYOUT(name, stage, member)                                                                \
+    {                                                                                              \
+        name, TSR_STAGE_##stage, offsetof(struct tsr_ir_layout, member)                            \
+    }
+
+/* Each is a 32-bit member. Topologies have the values of GL's modes. */
+static const struct layout_parameter {
+    GLenum name;
+    enum tsr_stage stage;
+    size_t offset;
+} layout_parameters[] = {
+    LAYOUT(GL_GEOMETRY_VERTICES_OUT, GEOMETRY, max_vertices),
+    LAYOUT(GL_GEOMETRY_INPUT_TYPE, GEOMETRY, input_topology),
+    LAYOUT(GL_GEOMETRY_OUTPUT_TYPE, GEOMETRY, output_topology),
+};
+
+static bool get_layout_parameter(struct tsr_context *ctx, const struct tsr_program *program,
+                                 const struct layout_parameter *parameter, GLint *value)
 {
-    if (!program->linked || !program->executable->shaders[TSR_STAGE_GEOMETRY])
-        return tsr_reject(ctx, GL_INVALID_OPERATION, "program %u has no linked geometry shader",
-                          program->base.object.name);
+    enum tsr_stage stage = parameter->stage;
 
-    struct tsr_geometry_layout layout = program->executable->geometry;
-
-    /* Topologies have the values of GL's modes. */
-    *value = name == GL_GEOMETRY_VERTICES_OUT ? layout.max_vertices
-             : name == GL_GEOMETRY_INPUT_TYPE ? layout.input
-                                              : layout.output;
+    if (tsr_find_stage(ctx, TSR_SHADER_TYPE, tsr_stage_enum(stage, TSR_SHADER_TYPE)) < 0)
+        return tsr_reject_enum(ctx, "pname", parameter->name);
+    if (!program->linked || !program->executable->shaders[stage])
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "program %u has no linked %s shader",
+                          program->base.object.name, tsr_stages[stage].name);
+    memcpy(value, (const char *)&program->executable->layouts[stage] + parameter->offset,
+           sizeof *value);
     return true;
 }
 
 bool tsr_program_parameter(struct tsr_context *ctx, const struct tsr_program *program, GLenum name,
                            GLint *value)
 {
-    if (name >= GL_GEOMETRY_VERTICES_OUT && name <= GL_GEOMETRY_OUTPUT_TYPE &&
-        ctx->api != TSR_API_ES)
-        return get_geometry_parameter(ctx, program, name, value);
+    for (size_t i = 0; i < TSR_COUNT(layout_parameters); i++) {
+        if (layout_parameters[i].name == name)
+            return get_layout_parameter(ctx, program, &layout_parameters[i], value);
+    }
 
-    GLint found = object_parameter(program, name);
+    GLint found = object_parameter(ctx, program, name);
 
     if (found < 0)
         return tsr_reject_enum(ctx, "pname", name);

@@ -1,6 +1,6 @@
 /* Which primitives a draw may send to the geometry stage and to transform feedback. */
 #include "main/program/feedback.h"
-#include "main/program/objects.h"
+#include "main/program/pipeline.h"
 #include "main/program/program.h"
 #include "main/program/ranges.h"
 
@@ -56,16 +56,16 @@ static bool check_capture(struct tsr_context *ctx, enum tsr_topology topology)
 
 bool tsr_check_topology(struct tsr_context *ctx, enum tsr_topology topology)
 {
-    const struct tsr_program *program = ctx->programs.current;
+    const struct tsr_program *program = tsr_active_program(ctx, TSR_STAGE_GEOMETRY);
 
-    if (program && program->executable->shaders[TSR_STAGE_GEOMETRY]) {
-        struct tsr_geometry_layout geometry = program->executable->geometry;
+    if (program) {
+        const struct tsr_ir_layout *layout = &program->executable->layouts[TSR_STAGE_GEOMETRY];
 
-        if (topologies[topology].geometry_input != geometry.input)
+        if (topologies[topology].geometry_input != layout->input_topology)
             return tsr_reject(ctx, GL_INVALID_OPERATION,
                               "primitive mode %#x does not match the geometry shader's input, %#x",
-                              topology, geometry.input);
-        topology = geometry.output;
+                              topology, layout->input_topology);
+        topology = layout->output_topology;
     }
     return !tsr_is_capturing(ctx) || check_capture(ctx, topology);
 }

@@ -1,6 +1,5 @@
-/* Program objects: their shaders, their use, and validation. */
-#include "main/program/program.h"
-
+/* Program objects: their shaders and their parameters. */
+#include <stdio.h>
 #include <string.h>
 
 #include "main/program/objects.h"
@@ -102,29 +101,55 @@ void tsr_GetAttachedShaders(struct tsr_context *ctx, GLuint program, GLsizei max
         *count = listed;
 }
 
-void tsr_UseProgram(struct tsr_context *ctx, GLuint program)
+static void append_log(struct tsr_context *ctx, char **log, const char *more)
 {
-    if (tsr_is_capturing(ctx))
-        tsr_report_error(ctx, GL_INVALID_OPERATION, "transform feedback is active and not paused");
-    else if (!program || tsr_find_executable(ctx, program))
-        tsr_install_program(ctx, tsr_find(ctx, TSR_NAMES_PROGRAM, program));
+    const char *old = *log ? *log : "";
+    size_t size = strlen(old) + strlen(more) + 1;
+    char *joined = tsr_alloc(size);
+
+    if (!joined) {
+        tsr_out_of_memory(ctx);
+        return;
+    }
+    snprintf(joined, size, "%s%s", old, more);
+    tsr_set_log(log, joined);
 }
 
-void tsr_ValidateProgram(struct tsr_context *ctx, GLuint program)
+static GLuint link_alone(struct tsr_context *ctx, struct tsr_shader_object *shader)
 {
-    struct tsr_program *object = tsr_find_program(ctx, program);
-    struct tsr_sampler_uses uses;
-    char reason[256] = "";
+    GLuint name = tsr_CreateProgram(ctx);
+    struct tsr_program *program = tsr_ref(tsr_find(ctx, TSR_NAMES_PROGRAM, name));
 
-    if (!object)
-        return;
-    object->validated =
-        object->linked && tsr_list_samplers(object->executable, &uses, reason, sizeof reason);
-    /* Without a link, the linker's log says best what is wrong. */
-    if (object->linked)
-        tsr_copy_to_log(&object->base, reason);
-    else if (!object->base.log)
-        tsr_copy_to_log(&object->base, "the program is not linked");
+    if (!program)
+        return 0;
+    program->separable = true;
+    if (shader->unit && attach(ctx, program, shader)) {
+        tsr_LinkProgram(ctx, name);
+        tsr_DetachShader(ctx, name, shader->base.object.name);
+    }
+    if (shader->base.log)
+        append_log(ctx, &program->base.log, shader->base.log);
+    tsr_unref(program);
+    return name;
+}
+
+/* It holds references, because compiling and linking let other contexts run. */
+GLuint tsr_CreateShaderProgramv(struct tsr_context *ctx, GLenum type, GLsizei count,
+                                const GLchar *const *strings)
+{
+    GLuint name = tsr_CreateShader(ctx, type), program = 0;
+    struct tsr_shader_object *shader = tsr_ref(tsr_find(ctx, TSR_NAMES_PROGRAM, name));
+
+    if (!shader)
+        return 0;
+    tsr_ShaderSource(ctx, name, count, strings, NULL);
+    if (shader->source.bytes) {
+        tsr_CompileShader(ctx, name);
+        program = link_alone(ctx, shader);
+    }
+    tsr_DeleteShader(ctx, name);
+    tsr_unref(shader);
+    return program;
 }
 
 void tsr_ProgramParameteri(struct tsr_context *ctx, GLuint program, GLenum pname, GLint value)
@@ -133,10 +158,12 @@ void tsr_ProgramParameteri(struct tsr_context *ctx, GLuint program, GLenum pname
 
     if (!object)
         return;
-    if (pname != GL_PROGRAM_BINARY_RETRIEVABLE_HINT)
+    if (pname != GL_PROGRAM_BINARY_RETRIEVABLE_HINT && pname != GL_PROGRAM_SEPARABLE)
         tsr_reject_enum(ctx, "pname", pname);
     else if (value != GL_FALSE && value != GL_TRUE)
         tsr_report_error(ctx, GL_INVALID_VALUE, "value, %d, is not a boolean", value);
+    else if (pname == GL_PROGRAM_SEPARABLE)
+        object->separable = value;
     else
         object->next_binary_hint = value;
 }
@@ -147,5 +174,5 @@ void tsr_GetProgramInfoLog(struct tsr_context *ctx, GLuint program, GLsizei bufS
     const struct tsr_program *object = tsr_find_program(ctx, program);
 
     if (object)
-        tsr_return_log(ctx, &object->base, bufSize, length, infoLog);
+        tsr_return_log(ctx, object->base.log, bufSize, length, infoLog);
 }

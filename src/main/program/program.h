@@ -9,9 +9,10 @@ struct tsr_context;
 
 /*
  * Brings draw_state.stages up to date before a draw: call it after tsr_update_pipeline(), and clear
- * ctx->dirty only if it succeeds. `*programmed` gets a bit for each stage that the current program
- * supplies. With TSR_DIRTY_PROGRAM the other stages get a NULL shader. It also sets the environment
- * of every stage and, with a vertex stage, shader_point_size. Reports what forbids drawing.
+ * ctx->dirty only if it succeeds. `*programmed` gets a bit for each drawing stage that a current
+ * program supplies. With TSR_DIRTY_PROGRAM the other stages get a NULL shader. It also sets the
+ * environment of every stage and, with a vertex stage, shader_point_size. Reports what forbids
+ * drawing.
  */
 bool tsr_update_program(struct tsr_context *ctx, unsigned *programmed);
 

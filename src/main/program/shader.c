@@ -2,17 +2,9 @@
 #include <string.h>
 
 #include "main/program/objects.h"
+#include "main/program/stage_names.h"
 #include "util/checked.h"
 #include "util/memory.h"
-
-static const struct {
-    GLenum type;
-    uint8_t contexts;
-} stages[TSR_STAGE_COUNT] = {
-    [TSR_STAGE_VERTEX] = { GL_VERTEX_SHADER, TSR_IN_ALL },
-    [TSR_STAGE_GEOMETRY] = { GL_GEOMETRY_SHADER, TSR_IN_DESKTOP },
-    [TSR_STAGE_FRAGMENT] = { GL_FRAGMENT_SHADER, TSR_IN_ALL },
-};
 
 static void destroy_shader(struct tsr_object *object)
 {
@@ -28,21 +20,18 @@ static void destroy_shader(struct tsr_object *object)
 GLuint tsr_CreateShader(struct tsr_context *ctx, GLenum type)
 {
     static const struct tsr_object_class shader_class = { GL_SHADER, destroy_shader };
+    int stage = tsr_find_stage(ctx, TSR_SHADER_TYPE, type);
 
-    for (int stage = 0; stage < TSR_STAGE_COUNT; stage++) {
-        if (stages[stage].type != type || !tsr_context_is(ctx, stages[stage].contexts))
-            continue;
+    if (stage < 0)
+        return tsr_reject_enum(ctx, "shader type", type);
 
-        struct tsr_shader_object *shader =
-            tsr_create_glsl_object(ctx, &shader_class, sizeof *shader);
+    struct tsr_shader_object *shader = tsr_create_glsl_object(ctx, &shader_class, sizeof *shader);
 
-        if (!shader)
-            return 0;
-        shader->type = type;
-        shader->stage = stage;
-        return shader->base.object.name;
-    }
-    return tsr_reject_enum(ctx, "shader type", type);
+    if (!shader)
+        return 0;
+    shader->type = type;
+    shader->stage = stage;
+    return shader->base.object.name;
 }
 
 void tsr_DeleteShader(struct tsr_context *ctx, GLuint shader)
@@ -128,6 +117,7 @@ static bool compile(struct tsr_context *ctx, struct tsr_shader_object *shader)
     source.bytes = tsr_memdup(source.bytes, source.length + 1);
     if (!source.bytes)
         return tsr_out_of_memory(ctx);
+    tsr_trace_text(TSR_ENUM(shader->type), &shader->base, source.bytes);
 
     tsr_unlock(ctx);
     enum tsr_glsl_status status =
@@ -138,7 +128,7 @@ static bool compile(struct tsr_context *ctx, struct tsr_shader_object *shader)
     free(shader->unit_source.bytes);
     shader->unit = unit;
     shader->unit_source = source;
-    tsr_set_log(&shader->base, log);
+    tsr_set_log(&shader->base.log, log);
     return status != TSR_GLSL_OUT_OF_MEMORY || tsr_out_of_memory(ctx);
 }
 
@@ -151,7 +141,7 @@ void tsr_CompileShader(struct tsr_context *ctx, GLuint shader)
     if (object->source.bytes)
         compile(ctx, object);
     else
-        tsr_copy_to_log(&object->base, "error: the shader has no source\n");
+        tsr_copy_to_log(&object->base.log, "error: the shader has no source\n");
     tsr_announce_log(ctx, &object->base, !object->unit);
     tsr_unref(object);
 }
@@ -170,7 +160,7 @@ bool tsr_shader_parameter(struct tsr_context *ctx, const struct tsr_shader_objec
         *value = shader->unit != NULL;
         return true;
     case GL_INFO_LOG_LENGTH:
-        *value = tsr_log_length(&shader->base);
+        *value = tsr_log_length(shader->base.log);
         return true;
     case GL_SHADER_SOURCE_LENGTH:
         *value = shader->source.bytes ? shader->source.length + 1 : 0;
@@ -194,7 +184,7 @@ void tsr_GetShaderInfoLog(struct tsr_context *ctx, GLuint shader, GLsizei bufSiz
     const struct tsr_shader_object *object = tsr_find_shader(ctx, shader);
 
     if (object)
-        tsr_return_log(ctx, &object->base, bufSize, length, infoLog);
+        tsr_return_log(ctx, object->base.log, bufSize, length, infoLog);
 }
 
 void tsr_GetShaderSource(struct tsr_context *ctx, GLuint shader, GLsizei bufSize, GLsizei *length,

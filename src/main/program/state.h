@@ -1,10 +1,9 @@
-/* A context's program, indexed buffer bindings and transform feedback. */
+/* A context's programs, indexed buffer bindings and transform feedback. */
 #pragma once
 
+#include "compiler/program/limits.h"
 #include "drivers/state.h"
 #include "main/core/gl.h"
-
-enum { TSR_MAX_UNIFORM_BUFFERS = 84 };
 
 struct tsr_buffer_range {
     struct tsr_buffer *buffer;
@@ -12,7 +11,12 @@ struct tsr_buffer_range {
 };
 
 struct tsr_program_state {
-    struct tsr_program *current;
+    struct tsr_program *used; /* by glUseProgram */
+    struct tsr_program_pipeline *pipeline;
+    /* The current programs, which follow from those two. One may have no shader for its stage. */
+    struct tsr_program *stages[TSR_STAGE_COUNT], *for_uniforms;
+    /* Sets of stages, as of the last draw: those with a shader, and those that use buffers. */
+    unsigned active_stages, buffer_stages;
     struct tsr_buffer_range uniform_buffers[TSR_MAX_UNIFORM_BUFFERS];
     struct tsr_feedback *feedback, *default_feedback; /* never NULL */
     struct tsr_environment environment;               /* draw_state points here */

@@ -1,11 +1,11 @@
 /* The state and the limits of programs, indexed buffer bindings and transform feedback. */
 #include "main/program/feedback.h"
-#include "main/program/objects.h"
+#include "main/program/pipeline.h"
 #include "main/program/ranges.h"
+#include "main/program/stage_names.h"
 
-_Static_assert((int)TSR_MAX_UNIFORM_BUFFERS == TSR_GLSL_MAX_UNIFORM_BUFFER_BINDINGS &&
-                   (int)TSR_MAX_TEXTURE_UNITS == TSR_GLSL_MAX_COMBINED_SAMPLERS,
-               "the bindings that the linker accepts index the context's arrays");
+_Static_assert((int)TSR_MAX_TEXTURE_UNITS == TSR_MAX_COMBINED_SAMPLERS,
+               "the bindings that the linker accepts index the context's units");
 
 enum {
     STAGE_COMPONENTS = TSR_MAX_UNIFORM_COMPONENTS +
@@ -22,6 +22,7 @@ static bool init_programs(struct tsr_context *ctx)
 static void release_programs(struct tsr_context *ctx)
 {
     tsr_install_program(ctx, NULL);
+    tsr_release_pipelines(ctx);
     for (size_t i = 0; i < TSR_MAX_UNIFORM_BUFFERS; i++)
         tsr_unref(ctx->programs.uniform_buffers[i].buffer);
     tsr_unref(ctx->programs.feedback);
@@ -53,8 +54,20 @@ static bool list_no_formats(struct tsr_context *ctx, GLenum name, GLuint index,
 #define FEEDBACK_RANGE(pname, value_type, member)                                                  \
     IN_FEEDBACK(pname, value_type, ranges[0].member), RANGES(TSR_MAX_STREAM_BUFFERS)
 
+#define STAGE_LIMIT(pname, where, number)                                                          \
+    {                                                                                              \
+        .name = (pname), .type = TSR_VALUE_INT, .count = 1, .contexts = (where),                   \
+        .constant = (number)                                                                       \
+    }
+#define STAGE_LIMITS(stage, where, samplers)                                                       \
+    STAGE_LIMIT(samplers, where, TSR_MAX_STAGE_SAMPLERS),                                          \
+        STAGE_LIMIT(GL_MAX_##stage##_UNIFORM_COMPONENTS, where, TSR_MAX_UNIFORM_COMPONENTS),       \
+        STAGE_LIMIT(GL_MAX_##stage##_UNIFORM_BLOCKS, where, TSR_MAX_STAGE_UNIFORM_BLOCKS),         \
+        STAGE_LIMIT(GL_MAX_COMBINED_##stage##_UNIFORM_COMPONENTS, where, STAGE_COMPONENTS),
+
 static const struct tsr_state_row rows[] = {
-    { TSR_STORED(GL_CURRENT_PROGRAM, OBJECT, 1, ALL, programs.current) },
+    { TSR_STORED(GL_CURRENT_PROGRAM, OBJECT, 1, ALL, programs.used) },
+    { TSR_STORED(GL_PROGRAM_PIPELINE_BINDING, OBJECT, 1, ALL, programs.pipeline) },
     { UNIFORM_RANGE(GL_UNIFORM_BUFFER_BINDING, OBJECT, buffer) },
     { UNIFORM_RANGE(GL_UNIFORM_BUFFER_START, INT64, offset) },
     { UNIFORM_RANGE(GL_UNIFORM_BUFFER_SIZE, INT64, size) },
@@ -71,44 +84,34 @@ static const struct tsr_state_row rows[] = {
     { LIMIT(GL_NUM_PROGRAM_BINARY_FORMATS, ALL, 1) },
     { LIMIT(GL_PROGRAM_BINARY_FORMATS, ALL, TSR_PROGRAM_BINARY_FORMAT) },
 
-    { LIMIT(GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS, ALL, TSR_MAX_STAGE_SAMPLERS) },
-    { LIMIT(GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS, DESKTOP, TSR_MAX_STAGE_SAMPLERS) },
-    { LIMIT(GL_MAX_TEXTURE_IMAGE_UNITS, ALL, TSR_MAX_STAGE_SAMPLERS) },
     { LIMIT(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, ALL, TSR_MAX_TEXTURE_UNITS) },
     { LIMIT(GL_MIN_PROGRAM_TEXEL_OFFSET, ALL, TSR_MIN_TEXEL_OFFSET) },
     { LIMIT(GL_MAX_PROGRAM_TEXEL_OFFSET, ALL, TSR_MAX_TEXEL_OFFSET) },
 
-    { LIMIT(GL_MAX_VERTEX_UNIFORM_COMPONENTS, ALL, TSR_MAX_UNIFORM_COMPONENTS) },
-    { LIMIT(GL_MAX_GEOMETRY_UNIFORM_COMPONENTS, DESKTOP, TSR_MAX_UNIFORM_COMPONENTS) },
-    { LIMIT(GL_MAX_FRAGMENT_UNIFORM_COMPONENTS, ALL, TSR_MAX_UNIFORM_COMPONENTS) },
     { LIMIT(GL_MAX_VERTEX_UNIFORM_VECTORS, ALL, TSR_MAX_UNIFORM_COMPONENTS / 4.0) },
     { LIMIT(GL_MAX_FRAGMENT_UNIFORM_VECTORS, ALL, TSR_MAX_UNIFORM_COMPONENTS / 4.0) },
-    { LIMIT(GL_MAX_UNIFORM_LOCATIONS, DESKTOP, TSR_GLSL_MAX_UNIFORM_LOCATIONS) },
+    { LIMIT(GL_MAX_UNIFORM_LOCATIONS, DESKTOP, TSR_MAX_UNIFORM_LOCATIONS) },
 
-    { LIMIT(GL_MAX_VERTEX_UNIFORM_BLOCKS, ALL, TSR_MAX_STAGE_UNIFORM_BLOCKS) },
-    { LIMIT(GL_MAX_GEOMETRY_UNIFORM_BLOCKS, DESKTOP, TSR_MAX_STAGE_UNIFORM_BLOCKS) },
-    { LIMIT(GL_MAX_FRAGMENT_UNIFORM_BLOCKS, ALL, TSR_MAX_STAGE_UNIFORM_BLOCKS) },
-    { LIMIT(GL_MAX_COMBINED_UNIFORM_BLOCKS, ALL, TSR_GLSL_MAX_COMBINED_UNIFORM_BLOCKS) },
-    { LIMIT(GL_MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS, ALL, STAGE_COMPONENTS) },
-    { LIMIT(GL_MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS, DESKTOP, STAGE_COMPONENTS) },
-    { LIMIT(GL_MAX_COMBINED_FRAGMENT_UNIFORM_COMPONENTS, ALL, STAGE_COMPONENTS) },
+    { LIMIT(GL_MAX_COMBINED_UNIFORM_BLOCKS, ALL, TSR_MAX_COMBINED_UNIFORM_BLOCKS) },
     { LIMIT(GL_MAX_UNIFORM_BLOCK_SIZE, ALL, TSR_MAX_UNIFORM_BLOCK_BYTES) },
     { LIMIT(GL_MAX_UNIFORM_BUFFER_BINDINGS, ALL, TSR_MAX_UNIFORM_BUFFERS) },
     { LIMIT(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT, ALL, TSR_UNIFORM_BUFFER_ALIGNMENT) },
 
-    { LIMIT(GL_MAX_VARYING_COMPONENTS, ALL, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT(GL_MAX_VARYING_COMPONENTS, ALL, TSR_MAX_VARYING_COMPONENTS) },
     { LIMIT(GL_MAX_VARYING_VECTORS, ALL, TSR_MAX_GENERIC_VARYINGS) },
-    { LIMIT(GL_MAX_VERTEX_OUTPUT_COMPONENTS, ALL, TSR_GLSL_MAX_VARYING_COMPONENTS) },
-    { LIMIT(GL_MAX_GEOMETRY_INPUT_COMPONENTS, DESKTOP, TSR_GLSL_MAX_VARYING_COMPONENTS) },
-    { LIMIT(GL_MAX_GEOMETRY_OUTPUT_COMPONENTS, DESKTOP, TSR_GLSL_MAX_VARYING_COMPONENTS) },
-    { LIMIT(GL_MAX_FRAGMENT_INPUT_COMPONENTS, ALL, TSR_GLSL_MAX_VARYING_COMPONENTS) },
+    { LIMIT(GL_MAX_VERTEX_OUTPUT_COMPONENTS, ALL, TSR_MAX_VARYING_COMPONENTS) },
+    { LIMIT(GL_MAX_GEOMETRY_INPUT_COMPONENTS, DESKTOP, TSR_MAX_VARYING_COMPONENTS) },
+    { LIMIT(GL_MAX_GEOMETRY_OUTPUT_COMPONENTS, DESKTOP, TSR_MAX_VARYING_COMPONENTS) },
+    { LIMIT(GL_MAX_FRAGMENT_INPUT_COMPONENTS, ALL, TSR_MAX_VARYING_COMPONENTS) },
     { LIMIT(GL_MAX_GEOMETRY_OUTPUT_VERTICES, DESKTOP, TSR_MAX_GEOMETRY_VERTICES) },
     { LIMIT(GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS, DESKTOP, TSR_MAX_GEOMETRY_COMPONENTS) },
 
     { LIMIT(GL_MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS, ALL, TSR_MAX_STREAM_COMPONENTS) },
     { LIMIT(GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS, ALL, TSR_MAX_STREAM_BUFFERS) },
     { LIMIT(GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS, ALL,
-            TSR_GLSL_MAX_SEPARATE_CAPTURE_COMPONENTS) },
+            TSR_MAX_SEPARATE_CAPTURE_COMPONENTS) },
+
+    TSR_STAGE_ROWS(STAGE_LIMITS)
 };
 
 const struct tsr_subject tsr_program_subject = { init_programs, release_programs, rows,

@@ -20,12 +20,13 @@ static union word word_at(const void *values, size_t index)
     return word;
 }
 
-static const struct tsr_glsl_location *find_location(const struct tsr_glsl_program *glsl,
-                                                     GLint location)
+static const struct tsr_location *find_location(const struct tsr_executable *executable,
+                                                GLint location)
 {
-    static const struct tsr_glsl_location nothing = { .uniform = -1 };
+    static const struct tsr_location nothing = { .resource = -1 };
+    const struct tsr_resource_list *list = &executable->linked->interfaces[TSR_INTERFACE_UNIFORM];
 
-    return (size_t)location < glsl->location_count ? &glsl->locations[location] : &nothing;
+    return (size_t)location < list->location_count ? &list->locations[location] : &nothing;
 }
 
 static bool reject_location(struct tsr_context *ctx, GLint location)
@@ -34,20 +35,21 @@ static bool reject_location(struct tsr_context *ctx, GLint location)
                       location);
 }
 
-static bool takes_form(const struct tsr_data_type *shape, struct tsr_uniform_form form)
+static bool takes_form(const struct tsr_data_type *type, struct tsr_uniform_form form)
 {
-    enum tsr_scalar scalar = shape->scalar == TSR_SCALAR_SAMPLER ? TSR_SCALAR_INT : shape->scalar;
+    enum tsr_scalar scalar = tsr_is_opaque(type) ? TSR_SCALAR_INT : type->scalar;
 
-    return shape->rows == form.rows && shape->columns == form.columns &&
-           (scalar == form.scalar || scalar == TSR_SCALAR_BOOL);
+    return type->rows == form.rows && type->columns == form.columns &&
+           (scalar == form.scalar ||
+            (scalar == TSR_SCALAR_BOOL && form.scalar != TSR_SCALAR_DOUBLE));
 }
 
-static bool check_form(struct tsr_context *ctx, const struct tsr_glsl_uniform *uniform,
+static bool check_form(struct tsr_context *ctx, const struct tsr_program_resource *uniform,
                        GLsizei count, struct tsr_uniform_form form)
 {
-    if (!takes_form(uniform->shape, form))
+    if (!takes_form(uniform->type, form))
         return tsr_reject(ctx, GL_INVALID_OPERATION, "the command does not suit %s, a %s",
-                          uniform->name, TSR_ENUM(uniform->shape->gl_type));
+                          uniform->name, TSR_ENUM(uniform->type->gl_type));
     if (count > 1 && !uniform->is_array)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "count is %d, but %s is no array", count,
                           uniform->name);
@@ -73,10 +75,17 @@ static void store_booleans(uint32_t *words, size_t count, bool are_floats, const
 static void store_transposed(uint32_t *words, size_t count, struct tsr_uniform_form form,
                              const void *values)
 {
-    for (size_t first = 0; first < count; first += form.rows * form.columns) {
+    size_t width = form.scalar == TSR_SCALAR_DOUBLE ? 2 : 1;
+
+    for (size_t first = 0; first < count; first += width * form.rows * form.columns) {
         for (size_t column = 0; column < form.columns; column++) {
-            for (size_t row = 0; row < form.rows; row++)
-                *words++ = word_at(values, first + row * form.columns + column).u;
+            for (size_t row = 0; row < form.rows; row++) {
+                size_t at = first + width * (row * form.columns + column);
+
+                *words++ = word_at(values, at).u;
+                if (width == 2)
+                    *words++ = word_at(values, at + 1).u;
+            }
         }
     }
 }
@@ -97,11 +106,12 @@ static bool store(uint32_t *words, size_t count, enum tsr_scalar scalar,
 }
 
 static void set_elements(struct tsr_context *ctx, const struct tsr_executable *executable,
-                         const struct tsr_glsl_location *first, GLsizei count,
+                         const struct tsr_location *first, GLsizei count,
                          struct tsr_uniform_form form, const void *values)
 {
-    const struct tsr_glsl_uniform *uniform = &executable->glsl->uniforms[first->uniform];
-    bool is_sampler = uniform->shape->scalar == TSR_SCALAR_SAMPLER;
+    const struct tsr_program_resource *uniform =
+        tsr_resource_at(executable->linked, TSR_INTERFACE_UNIFORM, first->resource);
+    bool is_sampler = uniform->type->scalar == TSR_SCALAR_SAMPLER;
     /* Values beyond the end of the array are ignored. */
     size_t elements = TSR_MIN((size_t)count, uniform->array_size - first->element);
 
@@ -109,28 +119,43 @@ static void set_elements(struct tsr_context *ctx, const struct tsr_executable *e
         (is_sampler && !check_units(ctx, values, elements)))
         return;
     if (store(tsr_uniform_words(executable, uniform, first->element),
-              elements * form.rows * form.columns, uniform->shape->scalar, form, values))
+              elements * tsr_type_words(uniform->type), uniform->type->scalar, form, values))
         ctx->dirty |= is_sampler ? TSR_DIRTY_TEXTURES : TSR_DIRTY_UNIFORMS;
+}
+
+static void set_location(struct tsr_context *ctx, const struct tsr_executable *executable,
+                         GLint location, GLsizei count, struct tsr_uniform_form form,
+                         const void *values)
+{
+    if (!tsr_check_not_negative(ctx, "count", count) || location == -1)
+        return;
+
+    const struct tsr_location *first = find_location(executable, location);
+
+    if (first->resource >= 0)
+        set_elements(ctx, executable, first, count, form, values);
+    else if (!first->is_reserved)
+        reject_location(ctx, location);
 }
 
 void tsr_set_uniform(struct tsr_context *ctx, GLint location, GLsizei count,
                      struct tsr_uniform_form form, const void *values)
 {
-    const struct tsr_program *program = ctx->programs.current;
+    const struct tsr_program *program = ctx->programs.for_uniforms;
 
-    if (!program) {
+    if (program)
+        set_location(ctx, program->executable, location, count, form, values);
+    else
         tsr_report_error(ctx, GL_INVALID_OPERATION, "no program is in use");
-        return;
-    }
-    if (!tsr_check_not_negative(ctx, "count", count) || location == -1)
-        return;
+}
 
-    const struct tsr_glsl_location *first = find_location(program->executable->glsl, location);
+void tsr_set_program_uniform(struct tsr_context *ctx, GLuint program, GLint location, GLsizei count,
+                             struct tsr_uniform_form form, const void *values)
+{
+    const struct tsr_executable *executable = tsr_find_executable(ctx, program);
 
-    if (first->uniform >= 0)
-        set_elements(ctx, program->executable, first, count, form, values);
-    else if (!first->is_reserved)
-        reject_location(ctx, location);
+    if (executable)
+        set_location(ctx, executable, location, count, form, values);
 }
 
 static union word convert(union word word, enum tsr_scalar from, enum tsr_scalar to)
@@ -156,20 +181,21 @@ static bool get_uniform(struct tsr_context *ctx, GLuint program, GLint location,
     if (!executable)
         return false;
 
-    const struct tsr_glsl_location *place = find_location(executable->glsl, location);
+    const struct tsr_location *place = find_location(executable, location);
 
-    if (place->uniform < 0)
+    if (place->resource < 0)
         return reject_location(ctx, location);
 
-    const struct tsr_glsl_uniform *uniform = &executable->glsl->uniforms[place->uniform];
+    const struct tsr_program_resource *uniform =
+        tsr_resource_at(executable->linked, TSR_INTERFACE_UNIFORM, place->resource);
     const uint32_t *words = tsr_uniform_words(executable, uniform, place->element);
-    int count = uniform->shape->rows * uniform->shape->columns;
+    int count = uniform->type->rows * uniform->type->columns;
 
     if (size < count * (int)sizeof *words)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "%s has %zu bytes, but bufSize is %d",
                           uniform->name, count * sizeof *words, size);
     for (int i = 0; out && i < count; i++) {
-        union word word = convert(word_at(words, i), uniform->shape->scalar, wanted);
+        union word word = convert(word_at(words, i), uniform->type->scalar, wanted);
 
         memcpy((uint8_t *)out + i * sizeof word, &word, sizeof word);
     }

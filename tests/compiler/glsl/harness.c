@@ -44,8 +44,8 @@ struct outcome try_program(const char *const sources[MOST_SOURCES],
     return outcome;
 }
 
-struct tsr_glsl_program *build_program(const char *const sources[MOST_SOURCES],
-                                       const struct tsr_glsl_link_request *request)
+struct tsr_linked_program *build_program(const char *const sources[MOST_SOURCES],
+                                         const struct tsr_glsl_link_request *request)
 {
     struct outcome outcome = try_program(sources, request);
 
@@ -67,8 +67,8 @@ void assert_accepted(const char *const sources[MOST_SOURCES], const char *warnin
     if (warning ? !strstr(outcome.log, warning) : outcome.log[0] != '\0')
         fail_msg("%.300s\nshould give %s, but the log is: %s", sources[0] + 1,
                  warning ? warning : "no warning", outcome.log);
-    tsr_glsl_program_destroy(outcome.program);
-    tsr_glsl_program_destroy(build_program(sources, NULL));
+    tsr_linked_program_destroy(outcome.program);
+    tsr_linked_program_destroy(build_program(sources, NULL));
 }
 
 void assert_refused(const char *const sources[MOST_SOURCES],
@@ -81,25 +81,21 @@ void assert_refused(const char *const sources[MOST_SOURCES],
                  message, outcome.log);
 }
 
-const struct tsr_glsl_uniform *find_uniform(const struct tsr_glsl_program *program,
-                                            const char *name)
+const struct tsr_program_resource *find_uniform(const struct tsr_linked_program *program,
+                                                const char *name)
 {
-    for (size_t i = 0; i < program->uniform_count; i++) {
-        if (!strcmp(program->uniforms[i].name, name))
-            return &program->uniforms[i];
-    }
-    return NULL;
+    return tsr_find_resource(program, TSR_INTERFACE_UNIFORM, name).resource;
 }
 
 void evaluate(const char *preamble, const char *expression, float value[4])
 {
     char source[2048];
-    struct tsr_glsl_program *program;
+    struct tsr_linked_program *program;
 
     snprintf(source, sizeof source,
              VS "#version 330\n%s\nuniform vec4 u = vec4(%s);\nvoid main() { gl_Position = u; }",
              preamble, expression);
     program = build_program(SOURCES(source), NULL);
     memcpy(value, program->default_block, 4 * sizeof *value);
-    tsr_glsl_program_destroy(program);
+    tsr_linked_program_destroy(program);
 }

@@ -13,7 +13,7 @@ enum { MOST_SOURCES = 4 };
 
 struct outcome {
     enum tsr_glsl_status status;
-    struct tsr_glsl_program *program;
+    struct tsr_linked_program *program;
     char log[1024]; /* of the step that failed, or else the last warnings */
 };
 
@@ -21,8 +21,8 @@ struct outcome {
 struct outcome try_program(const char *const sources[MOST_SOURCES],
                            const struct tsr_glsl_link_request *request);
 /* These fail the test if the outcome is another. */
-struct tsr_glsl_program *build_program(const char *const sources[MOST_SOURCES],
-                                       const struct tsr_glsl_link_request *request);
+struct tsr_linked_program *build_program(const char *const sources[MOST_SOURCES],
+                                         const struct tsr_glsl_link_request *request);
 /* With `warning` NULL, the logs must be empty. */
 void assert_accepted(const char *const sources[MOST_SOURCES], const char *warning);
 void assert_refused(const char *const sources[MOST_SOURCES],
@@ -34,7 +34,8 @@ void assert_refused(const char *const sources[MOST_SOURCES],
         __VA_ARGS__                                                                                \
     }
 
-const struct tsr_glsl_uniform *find_uniform(const struct tsr_glsl_program *program,
-                                            const char *name);
+/* NULL if there is none. */
+const struct tsr_program_resource *find_uniform(const struct tsr_linked_program *program,
+                                                const char *name);
 /* The value of a constant expression in GLSL 3.30, as a vec4. `preamble` comes before it. */
 void evaluate(const char *preamble, const char *expression, float value[4]);

@@ -9,11 +9,11 @@
 
 static float initial_value(const char *source)
 {
-    struct tsr_glsl_program *program = build_program(SOURCES(source), NULL);
+    struct tsr_linked_program *program = build_program(SOURCES(source), NULL);
     float value;
 
     memcpy(&value, program->default_block, sizeof value);
-    tsr_glsl_program_destroy(program);
+    tsr_linked_program_destroy(program);
     return value;
 }
 
@@ -142,7 +142,7 @@ static void warnings_do_not_stop_a_shader(void **state)
     (void)state;
     assert_int_equal(outcome.status, TSR_GLSL_OK);
     assert_string_equal(outcome.log, "0:2(9): warning: sampler2DArray uses GL_EXT_texture_array\n");
-    tsr_glsl_program_destroy(outcome.program);
+    tsr_linked_program_destroy(outcome.program);
 }
 
 int main(void)

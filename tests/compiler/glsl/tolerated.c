@@ -87,16 +87,16 @@ static void a_warning_is_given_once(void **state)
 
     (void)state;
     assert_string_equal(outcome.log, "0:1(11): warning: the suffix 'f' needs GLSL 1.20\n");
-    tsr_glsl_program_destroy(outcome.program);
+    tsr_linked_program_destroy(outcome.program);
 }
 
 static float first_uniform_of(const char *source)
 {
-    struct tsr_glsl_program *program = build_program(SOURCES(source), NULL);
+    struct tsr_linked_program *program = build_program(SOURCES(source), NULL);
     float value;
 
     memcpy(&value, program->default_block, sizeof value);
-    tsr_glsl_program_destroy(program);
+    tsr_linked_program_destroy(program);
     return value;
 }
 

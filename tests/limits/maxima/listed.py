@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-ROW = r"(?:CONSTANT\(|LIMIT\(|\.name = )(GL_MAX_\w+)"
+ROW = r"(?:CONSTANT\(|LIMIT\(|\.name = )(GL_MAX_\w+)\b(?!#)"  # not the start of a pasted name
 
 
 def names_in(folder: Path, pattern: str) -> set[str]:

@@ -4,5 +4,7 @@ gl_tests += {
   'program-objects': files('objects.c') + program_helpers,
   'program-uniforms': files('uniforms.c') + program_helpers,
   'program-feedback': files('feedback.c') + program_helpers,
+  'program-pipelines': files('pipelines.c') + program_helpers,
+  'program-resources': files('resources.c') + program_helpers,
   'program-sharing': files('sharing.c') + program_helpers,
 }

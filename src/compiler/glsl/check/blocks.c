@@ -45,7 +45,7 @@ static void check_buffer_block(struct checker *c, enum storage storage,
         if (instance->name)
             tsr_glsl_require(c, FEATURE_150, "a block's instance name");
         tsr_glsl_check_binding(c, &instance->qualifiers, tsr_glsl_element_count(instance->type),
-                               TSR_GLSL_MAX_UNIFORM_BUFFER_BINDINGS);
+                               TSR_MAX_UNIFORM_BUFFERS);
     }
     if (tsr_glsl_is_unsized(instance->type))
         tsr_glsl_fail(c->session, "an array of uniform or storage blocks needs a size");
@@ -168,7 +168,9 @@ void tsr_glsl_declare_block(struct checker *c, struct name *name, const struct d
         check_member(c, storage, instance, &members->items[i], i + 1 == members->count);
 
     c->session->at = instance->at;
-    if (!tsr_glsl_is_in_buffer(storage) && !strcmp(name->text, "gl_PerVertex")) {
+    if (!tsr_glsl_is_in_buffer(storage) &&
+        !strcmp(name->text,
+                c->unit->stage == TSR_STAGE_FRAGMENT ? "gl_PerFragment" : "gl_PerVertex")) {
         tsr_glsl_redeclare_per_vertex(c, instance, members);
         return;
     }

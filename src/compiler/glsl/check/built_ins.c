@@ -83,6 +83,15 @@ static struct symbol *declare_whole_gl_in(struct checker *c, struct name *name)
     return name->meaning;
 }
 
+/* Whether it is one of the stage's gl_PerVertex outputs, or of its gl_PerFragment inputs. */
+static bool is_block_member(const struct checker *c, const struct built_in_variable *row)
+{
+    if (c->unit->stage == TSR_STAGE_FRAGMENT)
+        return (row->stages & TSR_FRAGMENT_BIT) && row->role == ROLE_INPUT &&
+               row->feature == FEATURE_FIXED_FUNCTION;
+    return row->role == ROLE_PER_VERTEX;
+}
+
 struct symbol *tsr_glsl_declare_built_in(struct checker *c, struct name *name)
 {
     const struct built_in_variable *row =
@@ -90,7 +99,7 @@ struct symbol *tsr_glsl_declare_built_in(struct checker *c, struct name *name)
     const struct built_in_struct *structure;
 
     if (row)
-        return row->role == ROLE_PER_VERTEX && c->per_vertex ? NULL : declare_variable(c, row);
+        return is_block_member(c, row) && c->per_vertex ? NULL : declare_variable(c, row);
     if (tsr_stages[c->unit->stage].has_arrayed_inputs && !strcmp(name->text, "gl_in"))
         return declare_whole_gl_in(c, name);
     structure = tsr_glsl_find_built_in_struct(name->text, c->language);
@@ -145,8 +154,9 @@ struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable 
 
     if (!tsr_glsl_at_global_scope(c) || tsr_glsl_storage_of(c, qualifiers) != variable->storage)
         tsr_glsl_fail(c->session, "%s cannot be redeclared with other storage", variable->name);
-    if (row->role == ROLE_PER_VERTEX && c->per_vertex)
-        tsr_glsl_fail(c->session, "%s is already redeclared in gl_PerVertex", variable->name);
+    if (is_block_member(c, row) && c->per_vertex)
+        tsr_glsl_fail(c->session, "%s is already redeclared in %s", variable->name,
+                      c->per_vertex->name);
     if (row->role == ROLE_SYSTEM && row->where == TSR_SYSTEM_FRAG_X) {
         redeclare_frag_coord(c, variable, qualifiers->flags);
         allowed = QUALIFIERS_COORDINATES;
@@ -154,6 +164,9 @@ struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable 
                row->where == TSR_RESULT_DEPTH) {
         redeclare_frag_depth(c, variable, qualifiers);
         allowed = QUALIFIER_DEPTH;
+    } else if (row->role == ROLE_PER_VERTEX && tsr_glsl_has(c, FEATURE_POSITION_REDECLARATION)) {
+        if (variable->is_used)
+            tsr_glsl_fail(c->session, "%s is redeclared after its use", variable->name);
     } else if (!tsr_glsl_is_unsized(variable->type) &&
                !(is_varying_color(c, row) && tsr_glsl_has(c, FEATURE_130))) {
         tsr_glsl_fail(c->session, "%s cannot be redeclared", variable->name);
@@ -175,8 +188,9 @@ static const struct built_in_variable *per_vertex_row(struct checker *c,
         tsr_glsl_find_built_in_variable(member->name->text, c->unit->stage, c->language);
 
     c->session->at = member->at;
-    if (!row || row->role != ROLE_PER_VERTEX)
-        tsr_glsl_fail(c->session, "'%s' is not a member of gl_PerVertex", member->name->text);
+    if (!row || !is_block_member(c, row))
+        tsr_glsl_fail(c->session, "'%s' is not a member of this built-in block",
+                      member->name->text);
     if ((member->type->base == BASE_ARRAY) != (row->length != 0) ||
         tsr_glsl_without_arrays(member->type) != &tsr_glsl_basic_types[row->type] ||
         member->type->length > row->length)
@@ -196,26 +210,32 @@ static struct block *begin_inputs(struct checker *c, const struct declarator *in
     return declare_gl_in(c, instance->name, instance->type);
 }
 
-static struct block *begin_outputs(struct checker *c, const struct declarator *instance)
+/* The stage's gl_PerVertex outputs, or its gl_PerFragment inputs. */
+static struct block *begin_unnamed(struct checker *c, const struct declarator *instance)
 {
+    bool is_fragment = c->unit->stage == TSR_STAGE_FRAGMENT;
+    const char *name = is_fragment ? "gl_PerFragment" : "gl_PerVertex";
+
     if (instance->name)
-        tsr_glsl_fail(c->session, "the output block gl_PerVertex cannot have an instance name");
+        tsr_glsl_fail(c->session, "this %s block cannot have an instance name", name);
     for (size_t i = 0; i < tsr_glsl_built_in_variable_count; i++) {
         const struct built_in_variable *row = &tsr_glsl_built_in_variables[i];
 
-        if (row->role == ROLE_PER_VERTEX && intern(c, row->name)->meaning)
-            tsr_glsl_fail(c->session, "gl_PerVertex is redeclared after %s is used or declared",
+        if (is_block_member(c, row) && intern(c, row->name)->meaning)
+            tsr_glsl_fail(c->session, "%s is redeclared after %s is used or declared", name,
                           row->name);
     }
-    c->per_vertex = tsr_glsl_new_block(c, "gl_PerVertex", STORAGE_OUTPUT, instance);
+    c->per_vertex =
+        tsr_glsl_new_block(c, name, is_fragment ? STORAGE_INPUT : STORAGE_OUTPUT, instance);
     return c->per_vertex;
 }
 
 void tsr_glsl_redeclare_per_vertex(struct checker *c, const struct declarator *instance,
                                    const struct declarator_list *members)
 {
-    bool is_input = instance->qualifiers.flags & QUALIFIER_IN;
-    struct block *block = is_input ? begin_inputs(c, instance) : begin_outputs(c, instance);
+    bool is_gl_in =
+        (instance->qualifiers.flags & QUALIFIER_IN) && c->unit->stage != TSR_STAGE_FRAGMENT;
+    struct block *block = is_gl_in ? begin_inputs(c, instance) : begin_unnamed(c, instance);
 
     for (size_t i = 0; i < members->count; i++) {
         const struct built_in_variable *row = per_vertex_row(c, &members->items[i]);
@@ -223,7 +243,7 @@ void tsr_glsl_redeclare_per_vertex(struct checker *c, const struct declarator *i
 
         variable->built_in = row;
         variable->is_redeclared = true;
-        if (!is_input)
+        if (!is_gl_in)
             tsr_glsl_add_built_in_symbol(c, members->items[i].name, SYMBOL_VARIABLE)->variable =
                 variable;
     }

@@ -58,14 +58,14 @@ static void check_uniform(struct checker *c, const struct declarator *declarator
 
     if (tsr_glsl_without_arrays(declarator->type)->base == BASE_SAMPLER)
         tsr_glsl_check_binding(c, qualifiers, tsr_glsl_element_count(declarator->type),
-                               TSR_GLSL_MAX_COMBINED_SAMPLERS);
+                               TSR_MAX_COMBINED_SAMPLERS);
     if (!(qualifiers->flags & QUALIFIER_LOCATION))
         return;
 
     tsr_glsl_require(c, FEATURE_ATTRIBUTE_LOCATION, "a uniform's location");
     if ((uint64_t)qualifiers->location + tsr_glsl_element_count(declarator->type) >
-        TSR_GLSL_MAX_UNIFORM_LOCATIONS)
-        tsr_glsl_fail_limit(c->session, "uniform locations", TSR_GLSL_MAX_UNIFORM_LOCATIONS);
+        TSR_MAX_UNIFORM_LOCATIONS)
+        tsr_glsl_fail_limit(c->session, "uniform locations", TSR_MAX_UNIFORM_LOCATIONS);
 }
 
 static void check_declarator(struct checker *c, enum storage storage, struct declarator *declarator)

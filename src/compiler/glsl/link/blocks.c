@@ -53,12 +53,12 @@ static void check_members(struct linker *linker, const struct block *a, const st
     }
 }
 
-static void check_lengths(struct linker *linker, const struct block *a,
-                          const struct type *b_dimensions)
+static void check_lengths(struct linker *linker, const char *name, const struct type *a,
+                          const struct type *b)
 {
-    if (!tsr_glsl_common_type(linker->session, a->dimensions, b_dimensions))
+    if (!tsr_glsl_common_type(linker->session, a, b))
         tsr_glsl_fail(linker->session, "the declarations of the block '%s' have different sizes",
-                      a->name);
+                      name);
 }
 
 static void check_same_block(struct linker *linker, const struct block *a, const struct block *b)
@@ -66,7 +66,7 @@ static void check_same_block(struct linker *linker, const struct block *a, const
     const struct qualifiers *x = &a->qualifiers, *y = &b->qualifiers;
 
     check_members(linker, a, b);
-    check_lengths(linker, a, b->dimensions);
+    check_lengths(linker, a->name, a->dimensions, b->dimensions);
     if (!a->instance_name != !b->instance_name ||
         (a->instance_name && a->storage != STORAGE_UNIFORM &&
          strcmp(a->instance_name, b->instance_name) != 0))
@@ -112,10 +112,17 @@ void tsr_glsl_merge_blocks(struct linker *linker, struct stage *stage,
     }
 }
 
+/* Those of the blocks that one vertex has. */
+static const struct type *vertex_dimensions(const struct stage *stage, const struct block *block)
+{
+    return block->is_array &&
+                   tsr_glsl_is_per_vertex(stage->linked.stage, block->storage, &block->qualifiers)
+               ? block->dimensions->element
+               : block->dimensions;
+}
+
 void tsr_glsl_match_blocks(struct linker *linker, struct stage *producer, struct stage *consumer)
 {
-    bool is_per_vertex = consumer->linked.stage == TSR_STAGE_GEOMETRY;
-
     for (size_t i = 0; i < consumer->variables.count; i++) {
         const struct variable *member = tsr_glsl_declaration(consumer->variables.items[i]);
         const struct block *input = member->block, *output;
@@ -123,10 +130,12 @@ void tsr_glsl_match_blocks(struct linker *linker, struct stage *producer, struct
         if (!input || input->storage != STORAGE_INPUT || member != input->members.items[0])
             continue;
         output = key_of(linker, &producer->blocks, STORAGE_OUTPUT, input->name)->meaning;
-        if (output) {
-            check_members(linker, output, input);
-            check_lengths(linker, output,
-                          is_per_vertex ? input->dimensions->element : input->dimensions);
-        }
+        /* Blocks at different locations are not each other's match, whatever their names. */
+        if (!output || ((output->qualifiers.flags & input->qualifiers.flags & QUALIFIER_LOCATION) &&
+                        output->qualifiers.location != input->qualifiers.location))
+            continue;
+        check_members(linker, output, input);
+        check_lengths(linker, output->name, vertex_dimensions(producer, output),
+                      vertex_dimensions(consumer, input));
     }
 }

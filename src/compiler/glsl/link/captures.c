@@ -69,15 +69,15 @@ static struct path find_output(struct session *session, struct name_table *outpu
     return path;
 }
 
-static struct tsr_glsl_capture resolve(struct linker *linker, struct stage *stage,
-                                       struct name_table *outputs, const char *name)
+static struct path resolve(struct linker *linker, struct stage *stage, struct name_table *outputs,
+                           const char *name)
 {
     struct path path = find_output(linker->session, outputs, name);
 
     if (!path.output)
         tsr_glsl_fail(linker->session, "the %s stage has no output '%s' to capture", stage->name,
                       name);
-    path.type = path.output->global.type;
+    path.type = tsr_glsl_vertex_type(path.output);
     while (*path.rest) {
         if (!follow_subscript(&path) && !follow_field(&path))
             tsr_glsl_fail(linker->session, "the %s stage has no output '%s' to capture",
@@ -86,52 +86,27 @@ static struct tsr_glsl_capture resolve(struct linker *linker, struct stage *stag
     if (path.type->holds & HOLDS(BASE_STRUCT))
         tsr_glsl_fail(linker->session, "'%s' is a structure, of which only members can be captured",
                       name);
-    tsr_glsl_place_output(linker, stage, path.output);
-    return (struct tsr_glsl_capture){
-        .name = tsr_glsl_keep_text(linker->session, name),
-        .shape = tsr_glsl_without_arrays(path.type)->shape,
-        .array_size = tsr_glsl_element_count(path.type),
-        .location = path.output->global.locations[path.word],
-        .words = path.type->words,
-    };
-}
-
-static void check_overlap(struct session *session, const struct tsr_glsl_capture *captures,
-                          size_t last)
-{
-    const struct tsr_glsl_capture *added = &captures[last];
-
-    for (const struct tsr_glsl_capture *old = captures; old < added; old++) {
-        if (old->location < added->location + added->words &&
-            added->location < old->location + old->words)
-            tsr_glsl_fail(session, "'%s' is captured twice", added->name);
-    }
+    return path;
 }
 
 void tsr_glsl_link_captures(struct linker *linker, struct stage *stage)
 {
     const struct tsr_glsl_link_request *request = linker->request;
-    struct tsr_glsl_program *program = linker->program;
-    unsigned most = request->separate_captures ? TSR_GLSL_MAX_SEPARATE_CAPTURE_COMPONENTS
-                                               : TSR_MAX_STREAM_COMPONENTS;
+    const uint32_t *strides = linker->out.program->stream_layout.strides;
     struct name_table outputs = tsr_glsl_index_outputs(linker, stage, true);
-    struct tsr_glsl_capture *captures =
-        tsr_glsl_kept(linker->session, request->capture_count, sizeof *captures);
 
     if (request->separate_captures && request->capture_count > TSR_MAX_STREAM_BUFFERS)
         tsr_glsl_fail_limit(linker->session, "varyings that are captured separately",
                             TSR_MAX_STREAM_BUFFERS);
     for (size_t i = 0; i < request->capture_count; i++) {
-        struct tsr_glsl_capture *capture = &captures[i];
+        struct path path = resolve(linker, stage, &outputs, request->captures[i]);
+        unsigned binding = request->separate_captures ? i : 0;
+        struct tsr_program_resource varying =
+            tsr_plain_resource(request->captures[i], tsr_glsl_without_arrays(path.type)->shape);
 
-        *capture = resolve(linker, stage, &outputs, request->captures[i]);
-        check_overlap(linker->session, captures, i);
-        capture->buffer = request->separate_captures ? i : 0;
-        capture->offset = program->capture_strides[capture->buffer];
-        program->capture_strides[capture->buffer] += 4 * capture->words;
-        if (program->capture_strides[capture->buffer] > 4 * most)
-            tsr_glsl_fail_limit(linker->session, "the components captured in one buffer", most);
+        varying.array_size = path.type->words / tsr_type_words(varying.type);
+        varying.offset = strides[binding];
+        tsr_glsl_place_varying(linker, stage, path.output);
+        tsr_add_capture(&linker->out, varying, binding, path.output->global.locations + path.word);
     }
-    program->captures = captures;
-    program->capture_count = request->capture_count;
 }

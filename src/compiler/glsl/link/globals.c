@@ -81,7 +81,7 @@ static void check_precision(struct linker *linker, const struct merged *merged,
                             const struct variable *variable)
 {
     /* ES 1.00 programs often leave an unused uniform to a default that differs between stages. */
-    bool is_idle = linker->program->version == 100 && !(merged->is_named && variable->is_used);
+    bool is_idle = linker->version == 100 && !(merged->is_named && variable->is_used);
 
     if (merged->qualifiers.precision == variable->qualifiers.precision &&
         !members_differ_in_precision(linker->session, merged->declared_type, variable->type))
@@ -124,7 +124,9 @@ static struct merged *merge(struct linker *linker, struct name_table *table,
         merged = key->meaning = tsr_glsl_scratch(session, 1, sizeof *merged);
         *merged = (struct merged){ .global.declaration = variable,
                                    .declared_type = variable->type,
-                                   .qualifiers = variable->qualifiers };
+                                   .qualifiers = variable->qualifiers,
+                                   .location = -1,
+                                   .color_index = -1 };
         LIST_APPEND(session, *list, merged);
     }
     if (tsr_glsl_storage(merged) != variable->storage ||

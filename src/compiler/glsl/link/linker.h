@@ -3,6 +3,7 @@
 
 #include "compiler/glsl/base/names.h"
 #include "compiler/glsl/lower/lower.h"
+#include "compiler/program/varyings.h"
 
 /* All the declarations of one name, in a stage or, for a uniform, in the program too. */
 struct merged {
@@ -14,6 +15,10 @@ struct merged {
     bool must_be_dead;      /* an input that nothing writes, where no result may depend on one */
     struct merged *uniform; /* the program's record of a stage's uniform */
     unsigned stages;        /* in that record: which stages use it */
+    /* Inputs and outputs. */
+    int location, color_index; /* as the API reports them, so -1 if there is none */
+    bool is_over_vertices;     /* its outer array has an element for each vertex */
+    uint16_t *claimed;         /* the IR locations that an explicit location stands for */
 };
 
 struct merged_list {
@@ -27,14 +32,16 @@ struct stage {
     struct name_table globals, blocks, functions;
     struct merged_list variables;
     struct stage_layout layout;
-    unsigned generic_locations; /* that its outputs have taken */
+    struct tsr_varying_space varyings[2][2]; /* by whether they are outputs, and per patch */
     bool is_all_invariant;
 };
 
 struct linker {
     struct session *session;
     const struct tsr_glsl_link_request *request;
-    struct tsr_glsl_program *program;
+    struct tsr_program_builder out;
+    unsigned version; /* the highest among the units, such as 330 */
+    bool is_es;
     struct stage stages[TSR_STAGE_COUNT];
     struct name_table uniform_names, uniform_blocks;
     struct merged_list uniforms;
@@ -56,6 +63,38 @@ static inline const struct variable *tsr_glsl_declaration(const struct merged *m
 static inline enum storage tsr_glsl_storage(const struct merged *merged)
 {
     return merged->global.declaration->storage;
+}
+
+/* One of the user's that passes between stages: no vertex input, and no fragment output. */
+static inline bool tsr_glsl_is_varying(const struct stage *stage, const struct merged *merged)
+{
+    enum storage storage = tsr_glsl_storage(merged);
+
+    return !tsr_glsl_declaration(merged)->built_in &&
+           ((storage == STORAGE_INPUT && stage->linked.stage != TSR_STAGE_VERTEX) ||
+            (storage == STORAGE_OUTPUT && stage->linked.stage != TSR_STAGE_FRAGMENT));
+}
+
+static inline bool tsr_glsl_is_per_patch(const struct merged *merged)
+{
+    return merged->qualifiers.flags & QUALIFIER_PATCH;
+}
+
+/* What one vertex has of an input or an output. */
+static inline const struct type *tsr_glsl_vertex_type(const struct merged *merged)
+{
+    return merged->is_over_vertices ? merged->global.type->element : merged->global.type;
+}
+
+/* What one block has of it, where it is a member of an array of blocks. */
+static inline const struct type *tsr_glsl_member_type(const struct merged *merged)
+{
+    const struct block *block = tsr_glsl_declaration(merged)->block;
+    const struct type *type = merged->global.type;
+
+    for (uint32_t i = 0; block && i < block->dimensions->nesting; i++)
+        type = type->element;
+    return block ? type : tsr_glsl_vertex_type(merged);
 }
 
 /* globals.c */
@@ -86,8 +125,10 @@ void tsr_glsl_link_functions(struct linker *linker, struct stage *stage);
 void tsr_glsl_check_stage(struct linker *linker, struct stage *stage);
 void tsr_glsl_check_built_in_varyings(struct linker *linker, struct stage *producer,
                                       struct stage *fragment);
+void tsr_glsl_check_separable_blocks(struct linker *linker, const struct stage *producer,
+                                     const struct stage *consumer);
 
-/* ports.c */
+/* attributes.c */
 void tsr_glsl_place_built_ins(struct linker *linker, struct stage *stage);
 void tsr_glsl_place_attributes(struct linker *linker, struct stage *vertex);
 void tsr_glsl_place_fragment_outputs(struct linker *linker, struct stage *fragment);
@@ -99,13 +140,30 @@ void tsr_glsl_place_fragment_outputs(struct linker *linker, struct stage *fragme
  */
 struct name_table tsr_glsl_index_outputs(struct linker *linker, const struct stage *stage,
                                          bool is_for_api);
-/* Gives an output consecutive locations, unless it has them. */
-void tsr_glsl_place_output(struct linker *linker, struct stage *stage, struct merged *output);
 void tsr_glsl_link_varyings(struct linker *linker, struct stage *producer, struct stage *consumer);
 /* After optimising, when it is known which inputs are really read. */
 void tsr_glsl_check_dead_inputs(struct linker *linker, const struct stage *stage,
                                 const struct tsr_ir_usage *usage);
 void tsr_glsl_declare_interpolation(const struct stage *fragment, struct tsr_ir_layout *layout);
+
+/* varying_locations.c */
+/* How many locations a varying of this type takes, if it has an explicit one. */
+uint32_t tsr_glsl_count_slots(const struct type *type);
+/* Claims the explicit locations of all the stage's varyings, used or not. */
+void tsr_glsl_claim_varyings(struct linker *linker, struct stage *stage);
+/* Gives a varying its IR locations, unless it has them. An output without any is not computed. */
+void tsr_glsl_place_varying(struct linker *linker, struct stage *stage, struct merged *varying);
+/* The same in another side's spaces, whatever its layout says. */
+void tsr_glsl_pack_varying(struct linker *linker, struct tsr_varying_space spaces[2],
+                           struct merged *varying);
+/* Places all the inputs or all the outputs that a separable program has towards another. */
+void tsr_glsl_place_open_interface(struct linker *linker, struct stage *stage,
+                                   enum storage storage);
+
+/* interfaces.c */
+void tsr_glsl_list_interface(struct linker *linker, const struct stage *stage,
+                             enum storage storage);
+void tsr_glsl_list_signature(struct linker *linker, const struct merged *varying);
 
 /* captures.c */
 void tsr_glsl_link_captures(struct linker *linker, struct stage *stage);

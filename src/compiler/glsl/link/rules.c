@@ -40,10 +40,13 @@ static void settle_frag_coord(struct linker *linker, struct stage *stage)
     }
 }
 
-/* If one unit redeclares the built-in outputs, all that use them must. */
-static void check_per_vertex(struct linker *linker, const struct stage *stage)
+struct per_vertex_use {
+    bool is_redeclared, is_implied;
+};
+
+static struct per_vertex_use find_per_vertex(const struct stage *stage, enum storage storage)
 {
-    bool is_redeclared = false, is_implied = false;
+    struct per_vertex_use use = { 0 };
 
     for (size_t i = 0; i < stage->linked.units.count; i++) {
         const struct tsr_glsl_unit *unit = stage->linked.units.items[i]->unit;
@@ -52,20 +55,42 @@ static void check_per_vertex(struct linker *linker, const struct stage *stage)
             const struct variable *variable = unit->globals.items[k];
 
             if (variable->built_in && variable->built_in->role == ROLE_PER_VERTEX &&
-                variable->storage == STORAGE_OUTPUT)
-                *(variable->block ? &is_redeclared : &is_implied) = true;
+                variable->storage == storage)
+                *(variable->block && variable->is_redeclared ? &use.is_redeclared
+                                                             : &use.is_implied) = true;
         }
     }
-    if (is_redeclared && is_implied)
+    return use;
+}
+
+/* If one unit redeclares the built-in outputs, all that use them must. */
+static void check_per_vertex(struct linker *linker, const struct stage *stage)
+{
+    struct per_vertex_use use = find_per_vertex(stage, STORAGE_OUTPUT);
+
+    if (use.is_redeclared && use.is_implied)
         tsr_glsl_fail(linker->session,
                       "all shaders of the %s stage that use gl_PerVertex must redeclare it alike",
                       stage->name);
 }
 
+/*
+ * A separable program must redeclare gl_PerVertex. Built-in varyings have fixed slots here, and
+ * other drivers let it pass too, except between two of its own stages before the rasterizer.
+ */
+void tsr_glsl_check_separable_blocks(struct linker *linker, const struct stage *producer,
+                                     const struct stage *consumer)
+{
+    if (linker->request->is_separable && !linker->is_es &&
+        (find_per_vertex(producer, STORAGE_OUTPUT).is_implied ||
+         find_per_vertex(consumer, STORAGE_INPUT).is_implied))
+        tsr_glsl_fail(linker->session,
+                      "in a separable program, the %s and %s stages must redeclare gl_PerVertex",
+                      producer->name, consumer->name);
+}
+
 void tsr_glsl_check_stage(struct linker *linker, struct stage *stage)
 {
-    const struct tsr_glsl_program *program = linker->program;
-
     if (stage->linked.stage == TSR_STAGE_FRAGMENT) {
         settle_frag_coord(linker, stage);
         return;
@@ -75,7 +100,7 @@ void tsr_glsl_check_stage(struct linker *linker, struct stage *stage)
         is_written(tsr_glsl_find_global(linker, stage, "gl_ClipDistance")))
         tsr_glsl_fail(linker->session, "the %s stage writes both gl_ClipVertex and gl_ClipDistance",
                       stage->name);
-    if (!program->is_es && program->version < 140 &&
+    if (!linker->is_es && linker->version < 140 &&
         !is_written(tsr_glsl_find_global(linker, stage, "gl_Position")))
         tsr_glsl_fail(linker->session, "the vertex stage does not write gl_Position");
 }
@@ -107,8 +132,7 @@ void tsr_glsl_check_built_in_varyings(struct linker *linker, struct stage *produ
                           colors[i][1]);
     }
     for (size_t i = 0;
-         linker->program->version == 100 && !producer->is_all_invariant && i < TSR_COUNT(derived);
-         i++) {
+         linker->version == 100 && !producer->is_all_invariant && i < TSR_COUNT(derived); i++) {
         unsigned output = flags_of(tsr_glsl_find_global(linker, producer, derived[i][0]));
 
         if (flags_of(tsr_glsl_find_global(linker, fragment, derived[i][1])) & ~output &

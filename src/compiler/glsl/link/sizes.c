@@ -50,23 +50,37 @@ static void share_block_length(struct linker *linker, struct stage *stage,
     }
 }
 
+static bool is_over_vertices(const struct stage *stage, const struct merged *merged)
+{
+    return merged->declared_type->base == BASE_ARRAY &&
+           tsr_glsl_is_per_vertex(stage->linked.stage, tsr_glsl_storage(merged),
+                                  &merged->qualifiers);
+}
+
+/* The length of an array over vertices; 0 if its declaration decides. */
+static uint32_t count_vertices(const struct stage *stage, const struct merged *merged)
+{
+    bool is_output = tsr_glsl_storage(merged) == STORAGE_OUTPUT;
+
+    return merged->is_over_vertices
+               ? tsr_glsl_vertex_count(stage->linked.stage, &stage->layout, is_output)
+               : 0;
+}
+
 static void settle_stage(struct linker *linker, struct stage *stage)
 {
-    bool is_geometry = stage->linked.stage == TSR_STAGE_GEOMETRY;
-
     for (size_t i = 0; i < stage->variables.count; i++) {
         struct merged *merged = stage->variables.items[i];
         const struct block *block = tsr_glsl_declaration(merged)->block;
-        uint32_t given = is_geometry && tsr_glsl_storage(merged) == STORAGE_INPUT
-                             ? tsr_glsl_vertices_in(stage->layout.input.primitive)
-                             : 0;
 
+        merged->is_over_vertices = is_over_vertices(stage, merged);
         if (merged->uniform) {
             merged->global.type = merged->uniform->global.type;
         } else {
             if (block && block->is_array && block->members.items[0] == tsr_glsl_declaration(merged))
                 share_block_length(linker, stage, block);
-            merged->global.type = settle(linker, merged, merged->declared_type, 0, given);
+            merged->global.type =
+                settle(linker, merged, merged->declared_type, 0, count_vertices(stage, merged));
         }
         LIST_APPEND(linker->session, stage->linked.globals, &merged->global);
     }

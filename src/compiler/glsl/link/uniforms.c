@@ -6,28 +6,14 @@
 struct lister {
     struct linker *linker;
     struct session *session;
-    LIST_OF(struct tsr_glsl_uniform) uniforms;
-    LIST_OF(struct tsr_glsl_location) locations;
-    LIST_OF(struct tsr_glsl_block) blocks;
-    uint32_t *initial;
-    uint32_t first_free; /* no location before it is worth trying */
+    struct tsr_program_builder *out;
     /* The variable that is being taken apart. */
     const struct merged *variable;
     int block;
-    uint32_t next_location; /* if its layout gives one */
+    int next_location; /* -1 unless its layout gives one */
 };
 
 /* Locations */
-
-static struct tsr_glsl_location *location_at(struct lister *lister, uint32_t location)
-{
-    if (location >= TSR_GLSL_MAX_UNIFORM_LOCATIONS)
-        tsr_glsl_fail_limit(lister->session, "uniform locations", TSR_GLSL_MAX_UNIFORM_LOCATIONS);
-    while (lister->locations.count <= location)
-        LIST_APPEND_KEPT(lister->session, lister->locations,
-                         (struct tsr_glsl_location){ .uniform = -1 });
-    return &lister->locations.items[location];
-}
 
 static uint32_t locations_in(struct session *session, const struct type *type)
 {
@@ -41,43 +27,14 @@ static uint32_t locations_in(struct session *session, const struct type *type)
     return count;
 }
 
-static void reserve_locations(struct lister *lister, const struct merged *uniform)
-{
-    uint32_t count = locations_in(lister->session, uniform->global.type);
-
-    for (uint32_t i = 0; i < count; i++) {
-        struct tsr_glsl_location *location = location_at(lister, uniform->qualifiers.location + i);
-
-        if (location->is_reserved)
-            tsr_glsl_fail(lister->session, "the uniform '%s' shares a location with another",
-                          tsr_glsl_declaration(uniform)->name);
-        location->is_reserved = true;
-    }
-}
-
-static uint32_t take_locations(struct lister *lister, uint32_t count)
-{
-    bool is_given = lister->variable->qualifiers.flags & QUALIFIER_LOCATION;
-    uint32_t *first = is_given ? &lister->next_location : &lister->first_free;
-
-    for (uint32_t at = *first; !is_given && at < *first + count; at++) {
-        if (location_at(lister, at)->is_reserved)
-            *first = at + 1;
-    }
-    for (uint32_t i = 0; i < count; i++)
-        *location_at(lister, *first + i) =
-            (struct tsr_glsl_location){ .uniform = lister->uniforms.count, .element = i };
-    *first += count;
-    return *first - count;
-}
-
 /* Taking variables apart */
 
 static void set_initial_value(struct lister *lister, const struct type *type, uint32_t offset)
 {
     const struct merged *variable = lister->variable;
     enum base_type base = tsr_glsl_without_arrays(type)->base;
-    uint32_t first = (offset - variable->global.offset) / 4, *out = lister->initial + offset / 4;
+    uint32_t first = (offset - variable->global.offset) / 4,
+             *out = lister->out->program->default_block + offset / 4;
 
     for (uint32_t i = 0; i < type->words; i++) {
         if (variable->qualifiers.flags & QUALIFIER_BINDING)
@@ -98,32 +55,42 @@ static uint32_t stride_of(const struct lister *lister, const struct type *elemen
     return tsr_glsl_array_stride(element, layout_of(lister));
 }
 
+static void describe_member(const struct lister *lister, struct tsr_program_resource *member,
+                            const struct type *element)
+{
+    bool is_matrix = tsr_glsl_is_matrix(element);
+
+    member->block = lister->block;
+    member->array_stride = member->is_array ? stride_of(lister, element) : 0;
+    member->matrix_stride = is_matrix ? tsr_glsl_matrix_stride(element, layout_of(lister)) : 0;
+    member->is_row_major = is_matrix && layout_of(lister).row_major;
+}
+
 static void list_leaf(struct lister *lister, const char *name, const struct type *type,
                       uint32_t offset)
 {
     const struct type *element = tsr_glsl_without_arrays(type);
-    struct tsr_glsl_uniform uniform = {
-        .name = tsr_glsl_keep_text(lister->session, name),
-        .shape = element->shape,
-        .array_size = tsr_glsl_element_count(type),
-        .is_array = type != element,
-        .is_built_in = tsr_glsl_declaration(lister->variable)->built_in != NULL,
-        .location = -1,
-        .block = lister->block,
-        .offset = offset,
-        .array_stride = type != element ? stride_of(lister, element) : 0,
-        .stages = lister->variable->stages,
-    };
+    struct tsr_program_resource uniform = tsr_plain_resource(name, element->shape);
 
-    if (tsr_glsl_is_matrix(element)) {
-        uniform.matrix_stride = tsr_glsl_matrix_stride(element, layout_of(lister));
-        uniform.row_major = layout_of(lister).row_major;
+    uniform.is_array = type != element;
+    uniform.array_size = tsr_glsl_element_count(type);
+    uniform.stages = lister->variable->stages;
+    if (lister->block >= 0) {
+        uniform.offset = offset;
+        describe_member(lister, &uniform, element);
+    } else {
+        uniform.storage = offset;
     }
-    if (lister->block < 0 && !uniform.is_built_in) {
-        uniform.location = take_locations(lister, uniform.array_size);
-        set_initial_value(lister, type, offset);
-    }
-    LIST_APPEND_KEPT(lister->session, lister->uniforms, uniform);
+
+    uint32_t index = tsr_add_resource(lister->out, TSR_INTERFACE_UNIFORM, &uniform);
+
+    /* Built-in state is only listed: it has no location and no storage. */
+    if (lister->block >= 0 || tsr_glsl_declaration(lister->variable)->built_in)
+        return;
+    tsr_assign_locations(lister->out, TSR_INTERFACE_UNIFORM, index, lister->next_location);
+    if (lister->next_location >= 0)
+        lister->next_location += uniform.array_size;
+    set_initial_value(lister, type, offset);
 }
 
 static void list_parts(struct lister *lister, const char *name, const struct type *type,
@@ -152,7 +119,8 @@ static void list_variable(struct lister *lister, const struct merged *variable, 
 {
     lister->variable = variable;
     lister->block = block;
-    lister->next_location = variable->qualifiers.location;
+    lister->next_location =
+        variable->qualifiers.flags & QUALIFIER_LOCATION ? (int)variable->qualifiers.location : -1;
     list_parts(lister, name, variable->global.type, variable->global.offset);
 }
 
@@ -171,8 +139,6 @@ static bool is_active(const struct merged *uniform)
 
 static void note_use(struct linker *linker, const struct stage *stage)
 {
-    uint32_t components = 0;
-
     for (size_t i = 0; i < stage->variables.count; i++) {
         const struct merged *variable = stage->variables.items[i];
 
@@ -180,10 +146,7 @@ static void note_use(struct linker *linker, const struct stage *stage)
             continue;
         variable->uniform->stages |= 1u << stage->linked.stage;
         if (is_in_default_block(variable))
-            components += variable->global.type->words;
-        if (components > TSR_MAX_UNIFORM_COMPONENTS)
-            tsr_glsl_fail_limit(linker->session, "the uniform components of one stage",
-                                TSR_MAX_UNIFORM_COMPONENTS);
+            tsr_count_uniform(&linker->out, stage->linked.stage, variable->global.type->words);
     }
 }
 
@@ -195,19 +158,13 @@ static void list_default_block(struct lister *lister)
         struct merged *uniform = linker->uniforms.items[i];
 
         if (uniform->qualifiers.flags & QUALIFIER_LOCATION)
-            reserve_locations(lister, uniform);
-        if (is_active(uniform) && is_in_default_block(uniform)) {
-            uniform->global.offset = linker->pool.end;
-            linker->pool.end += 4 * uniform->global.type->words;
-        }
-        /* Listing would find this too, but by then the size may have wrapped. */
-        if (linker->pool.end > TSR_GLSL_MAX_UNIFORM_LOCATIONS * sizeof(float[4][4]))
-            tsr_glsl_fail_limit(lister->session, "uniform locations",
-                                TSR_GLSL_MAX_UNIFORM_LOCATIONS);
+            tsr_reserve_locations(lister->out, TSR_INTERFACE_UNIFORM,
+                                  tsr_glsl_declaration(uniform)->name, uniform->qualifiers.location,
+                                  locations_in(lister->session, uniform->global.type));
+        if (is_active(uniform) && is_in_default_block(uniform))
+            uniform->global.offset = tsr_allocate_uniform(lister->out, uniform->global.type->words);
     }
-    lister->initial = tsr_glsl_scratch(lister->session, linker->pool.end, 1);
-    linker->program->default_block = lister->initial;
-    linker->program->default_block_size = linker->pool.end;
+    linker->pool.end = lister->out->program->default_block_size;
     for (size_t i = 0; i < linker->uniforms.count; i++) {
         const struct merged *uniform = linker->uniforms.items[i];
 
@@ -218,20 +175,17 @@ static void list_default_block(struct lister *lister)
 
 /* Uniform blocks */
 
-/* Gives the stage a constant buffer for each element of the block that is about to be listed. */
+/* Gives the stage a constant buffer for each element of a listed block. */
 static void bind_block(struct lister *lister, struct stage *stage, const struct block *block)
 {
-    struct tsr_glsl_stage *result = &lister->linker->program->stages[stage->linked.stage];
     uint32_t count = tsr_glsl_element_count(block->dimensions);
     uint8_t *buffers = tsr_glsl_scratch(lister->session, count, 1);
 
-    if (result->block_count + count > TSR_MAX_STAGE_UNIFORM_BLOCKS)
-        tsr_glsl_fail_limit(lister->session, "the uniform blocks of one stage",
-                            TSR_MAX_STAGE_UNIFORM_BLOCKS);
-    for (uint32_t i = 0; i < count; i++) {
-        buffers[i] = TSR_CONSTANTS_BLOCK0 + result->block_count;
-        result->blocks[result->block_count++] = lister->blocks.count + i;
-    }
+    for (uint32_t i = 0; i < count; i++)
+        buffers[i] =
+            TSR_CONSTANTS_BLOCK0 +
+            tsr_bind_resource(lister->out, stage->linked.stage, TSR_BINDING_UNIFORM_BLOCK,
+                              (struct tsr_bound_resource){ .resource = lister->block + i });
     for (size_t i = 0; i < block->members.count; i++)
         tsr_glsl_find_member(lister->linker, &stage->globals, block->members.items[i])
             ->global.buffers = buffers;
@@ -243,11 +197,12 @@ static struct merged *member_of(struct linker *linker, const struct block *block
 }
 
 static void list_members(struct lister *lister, const struct block *block,
-                         struct tsr_glsl_block *listed)
+                         struct tsr_program_resource *listed)
 {
+    const struct tsr_resource_list *lists = lister->out->program->interfaces;
+    size_t first = lists[TSR_INTERFACE_UNIFORM].count;
     uint64_t end = 0;
 
-    listed->first_uniform = lister->uniforms.count;
     for (size_t i = 0; i < block->members.count; i++) {
         struct merged *member = member_of(lister->linker, block, i);
         const char *name = tsr_glsl_declaration(member)->name;
@@ -261,44 +216,37 @@ static void list_members(struct lister *lister, const struct block *block,
                       block->instance_name
                           ? tsr_glsl_format(lister->session, "%s.%s", block->name, name)
                           : name,
-                      (int)lister->blocks.count);
+                      (int)lists[TSR_INTERFACE_UNIFORM_BLOCK].count);
     }
-    listed->uniform_count = lister->uniforms.count - listed->first_uniform;
+    for (size_t i = first; i < lists[TSR_INTERFACE_UNIFORM].count; i++)
+        tsr_add_member(lister->out, listed, i);
     listed->size = tsr_round_up(end, sizeof(float[4]));
 }
 
 /* Only a packed block may be dropped for being unused. */
 static void list_block(struct lister *lister, const struct block *block)
 {
-    struct tsr_glsl_block listed = { 0 };
+    struct tsr_program_resource listed = tsr_plain_resource(block->name, TSR_NO_TYPE);
     uint32_t count = tsr_glsl_element_count(block->dimensions);
 
     for (size_t i = 0; i < block->members.count; i++)
         listed.stages |= member_of(lister->linker, block, i)->stages;
     if (!listed.stages && (block->qualifiers.flags & QUALIFIER_PACKED))
         return;
-    if (lister->blocks.count + count > TSR_GLSL_MAX_COMBINED_UNIFORM_BLOCKS)
-        tsr_glsl_fail_limit(lister->session, "the uniform blocks of a program",
-                            TSR_GLSL_MAX_COMBINED_UNIFORM_BLOCKS);
     list_members(lister, block, &listed);
-    for (int stage = 0; stage < TSR_STAGE_COUNT; stage++) {
-        if (listed.stages >> stage & 1)
-            bind_block(lister, &lister->linker->stages[stage], block);
-    }
     for (uint32_t i = 0; i < count; i++) {
-        listed.name =
-            tsr_glsl_keep_text(lister->session, tsr_glsl_element_name(lister->session, block->name,
-                                                                      block->dimensions, i));
-        listed.binding =
-            block->qualifiers.flags & QUALIFIER_BINDING ? block->qualifiers.binding + i : 0;
-        LIST_APPEND_KEPT(lister->session, lister->blocks, listed);
+        listed.name = tsr_glsl_element_name(lister->session, block->name, block->dimensions, i);
+        if (block->qualifiers.flags & QUALIFIER_BINDING)
+            listed.binding = block->qualifiers.binding + i;
+        tsr_add_resource(lister->out, TSR_INTERFACE_UNIFORM_BLOCK, &listed);
     }
+    for (unsigned rest = listed.stages; rest; rest &= rest - 1)
+        bind_block(lister, &lister->linker->stages[tsr_first_stage(rest)], block);
 }
 
 void tsr_glsl_link_uniforms(struct linker *linker)
 {
-    struct lister lister = { .linker = linker, .session = linker->session };
-    struct tsr_glsl_program *program = linker->program;
+    struct lister lister = { .linker = linker, .session = linker->session, .out = &linker->out };
 
     for (int i = 0; i < TSR_STAGE_COUNT; i++)
         note_use(linker, &linker->stages[i]);
@@ -314,47 +262,25 @@ void tsr_glsl_link_uniforms(struct linker *linker)
                 variable->global.offset = variable->uniform->global.offset;
         }
     }
-    program->uniforms = lister.uniforms.items;
-    program->uniform_count = lister.uniforms.count;
-    program->locations = lister.locations.items;
-    program->location_count = lister.locations.count;
-    program->blocks = lister.blocks.items;
-    program->block_count = lister.blocks.count;
 }
 
 /* After lowering */
 
-static struct tsr_glsl_sampler find_sampler(const struct tsr_glsl_program *program, uint32_t offset)
-{
-    struct tsr_glsl_sampler sampler = { 0 };
-
-    for (size_t i = 0; i < program->uniform_count; i++) {
-        const struct tsr_glsl_uniform *uniform = &program->uniforms[i];
-
-        if (uniform->shape->scalar == TSR_SCALAR_SAMPLER && uniform->offset <= offset)
-            sampler = (struct tsr_glsl_sampler){ i, (offset - uniform->offset) / 4 };
-    }
-    return sampler;
-}
-
 void tsr_glsl_finish_uniforms(struct linker *linker)
 {
-    struct tsr_glsl_program *program = linker->program;
-    uint8_t *block = tsr_glsl_kept(linker->session, linker->pool.end, 1);
+    struct tsr_linked_program *program = linker->out.program;
 
-    memcpy(block, program->default_block, program->default_block_size);
+    tsr_allocate_constants(&linker->out, (linker->pool.end - program->default_block_size) / 4);
     for (size_t i = 0; i < linker->pool.entries.count; i++) {
         const struct pooled_constant *entry = &linker->pool.entries.items[i];
 
-        memcpy(block + entry->offset, entry->words, entry->count * sizeof *entry->words);
+        memcpy(program->default_block + entry->offset / 4, entry->words,
+               entry->count * sizeof *entry->words);
     }
-    program->default_block = block;
-    program->default_block_size = linker->pool.end;
     for (int stage = 0; stage < TSR_STAGE_COUNT; stage++) {
         const struct linked_stage *linked = &linker->stages[stage].linked;
 
-        program->stages[stage].sampler_count = linked->sampler_count;
         for (unsigned i = 0; i < linked->sampler_count; i++)
-            program->stages[stage].samplers[i] = find_sampler(program, linked->sampler_offsets[i]);
+            tsr_bind_opaque_uniform(&linker->out, stage, linked->sampler_offsets[i]);
     }
 }

@@ -1,4 +1,4 @@
-/* Joins the outputs of one stage to the inputs of the next. They are packed without any gaps. */
+/* Joins the outputs of one stage to the inputs of the next, by location or by name. */
 #include "compiler/glsl/link/linker.h"
 
 #include "compiler/glsl/builtins/variables.h"
@@ -28,54 +28,35 @@ struct name_table tsr_glsl_index_outputs(struct linker *linker, const struct sta
     return table;
 }
 
-void tsr_glsl_place_output(struct linker *linker, struct stage *stage, struct merged *output)
-{
-    struct global *global = &output->global;
-
-    if (global->locations)
-        return;
-    if (stage->generic_locations + global->type->words > TSR_GLSL_MAX_VARYING_COMPONENTS)
-        tsr_glsl_fail_limit(linker->session, "the components that a stage hands on",
-                            TSR_GLSL_MAX_VARYING_COMPONENTS);
-    global->locations =
-        tsr_glsl_scratch(linker->session, global->type->words, sizeof *global->locations);
-    for (uint32_t word = 0; word < global->type->words; word++)
-        global->locations[word] = 4 * TSR_VARYING_GENERIC0 + stage->generic_locations++;
-}
-
-static const struct type *per_vertex_type(const struct stage *consumer, const struct type *type)
-{
-    return consumer->linked.stage == TSR_STAGE_GEOMETRY ? type->element : type;
-}
-
 static void check_match(struct linker *linker, const struct stage *producer,
                         const struct merged *output, const struct stage *consumer,
                         const struct merged *input)
 {
     struct session *session = linker->session;
-    const struct tsr_glsl_program *program = linker->program;
     const char *name = tsr_glsl_declaration(input)->name;
-    const struct type *type = per_vertex_type(consumer, input->global.type);
+    const struct type *written = tsr_glsl_vertex_type(output), *type = tsr_glsl_vertex_type(input);
     unsigned differences = output->qualifiers.flags ^ input->qualifiers.flags;
     bool heeds_invariance =
-        !producer->is_all_invariant && !(program->is_es && program->version >= 300);
+        !producer->is_all_invariant && linker->version < (linker->is_es ? 300 : 420);
 
-    if (!tsr_glsl_matching_members(session, output->global.type, type))
+    if (!tsr_glsl_matching_members(session, written, type))
         tsr_glsl_fail(session, "'%s' is %s in the %s stage and %s in the %s stage", name,
-                      tsr_glsl_type_name(session, output->global.type), producer->name,
+                      tsr_glsl_type_name(session, written), producer->name,
                       tsr_glsl_type_name(session, type), consumer->name);
-    if (!tsr_glsl_matching_type(session, output->global.type, type))
+    if (!tsr_glsl_matching_type(session, written, type))
         tsr_glsl_warn(session, "the type of '%s' has different names in two stages", name);
-    if (differences & (QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE))
+    if (differences & QUALIFIER_PATCH)
+        tsr_glsl_fail(session, "'%s' belongs to a patch in only one of two stages", name);
+    if (linker->version < 440 && (differences & (QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE)))
         tsr_glsl_fail(session, "'%s' is interpolated differently in two stages", name);
     if (heeds_invariance && (differences & QUALIFIER_INVARIANT))
         tsr_glsl_fail(session, "'%s' is invariant in only one of two stages", name);
 }
 
 /* Up to GLSL 1.20 an input must be written. Drivers ask that only after they have optimised. */
-static bool needs_written_inputs(const struct tsr_glsl_program *program)
+static bool needs_written_inputs(const struct linker *linker)
 {
-    return !program->is_es && program->version <= 120;
+    return !linker->is_es && linker->version <= 120;
 }
 
 /* Without locations, the input reads as zero. */
@@ -86,23 +67,49 @@ static void link_undeclared(struct linker *linker, struct stage *producer,
         linker->session, "the %s stage reads '%s', which the %s stage does not declare",
         consumer->name, name, producer->name);
 
-    if (linker->program->is_es || tsr_glsl_declaration(input)->block)
+    if (linker->is_es || tsr_glsl_declaration(input)->block || input->location >= 0)
         tsr_glsl_fail(linker->session, "%s", fault);
     tsr_glsl_warn(linker->session, "%s", fault);
-    input->must_be_dead = needs_written_inputs(linker->program);
+    input->must_be_dead = needs_written_inputs(linker);
+    /* Locations of its own show whether the optimised code reads it. */
     if (input->must_be_dead)
-        tsr_glsl_place_output(linker, producer, input);
+        tsr_glsl_pack_varying(linker, producer->varyings[true], input);
 }
 
 static void link_declared(struct linker *linker, struct stage *producer, struct merged *output,
                           struct merged *input)
 {
-    tsr_glsl_place_output(linker, producer, output);
+    tsr_glsl_place_varying(linker, producer, output);
     input->global.locations = output->global.locations;
-    input->must_be_dead = needs_written_inputs(linker->program) && !output->global.is_written;
+    input->must_be_dead = needs_written_inputs(linker) && !output->global.is_written;
     if (input->must_be_dead)
         tsr_glsl_warn(linker->session, "'%s' is read, but never written",
                       tsr_glsl_declaration(input)->name);
+}
+
+static struct merged *output_at(const struct stage *producer, const struct merged *input)
+{
+    for (size_t i = 0; i < producer->variables.count; i++) {
+        struct merged *output = producer->variables.items[i];
+
+        if (tsr_glsl_storage(output) == STORAGE_OUTPUT && output->claimed &&
+            output->claimed[0] == input->claimed[0] &&
+            !tsr_glsl_declaration(output)->block == !tsr_glsl_declaration(input)->block)
+            return output;
+    }
+    return NULL;
+}
+
+/* On the desktop a name still serves where only one side gives a location. */
+static struct merged *find_output(const struct linker *linker, const struct stage *producer,
+                                  const struct merged *input, struct merged *named)
+{
+    if (!input->claimed)
+        return named;
+
+    struct merged *located = output_at(producer, input);
+
+    return located || !named || named->claimed || linker->is_es ? located : named;
 }
 
 void tsr_glsl_link_varyings(struct linker *linker, struct stage *producer, struct stage *consumer)
@@ -117,7 +124,7 @@ void tsr_glsl_link_varyings(struct linker *linker, struct stage *producer, struc
         if (tsr_glsl_storage(input) != STORAGE_INPUT || tsr_glsl_declaration(input)->built_in)
             continue;
         name = interface_name(linker, &outputs, tsr_glsl_declaration(input), false);
-        output = name->meaning;
+        output = find_output(linker, producer, input, name->meaning);
         if (output)
             check_match(linker, producer, output, consumer, input);
         if (!input->global.is_used)
@@ -135,7 +142,8 @@ void tsr_glsl_check_dead_inputs(struct linker *linker, const struct stage *stage
     for (size_t i = 0; i < stage->variables.count; i++) {
         const struct merged *input = stage->variables.items[i];
 
-        for (uint32_t word = 0; input->must_be_dead && word < input->global.type->words; word++) {
+        for (uint32_t word = 0; input->must_be_dead && word < tsr_glsl_vertex_type(input)->words;
+             word++) {
             unsigned location = input->global.locations[word];
 
             if (usage->inputs[location / 4] >> location % 4 & 1)

@@ -1,9 +1,10 @@
 /*
- * A recipe is 32-bit numbers and texts; a text is its length, its bytes and a NUL. In order: the
- * API, whether captures are separate, the shaders (stage, source), and three lists of bindings
- * (name, location, index) for attributes, outputs and captures. A list begins with its length.
+ * The blob is 32-bit numbers and texts; a text is its length, its bytes and a NUL. In order: the
+ * API, whether captures are separate, whether the program is separable, the shaders (stage,
+ * source), and three lists of bindings (name, location, index) for attributes, outputs and
+ * captures. A list begins with its length.
  */
-#include "main/program/recipe.h"
+#include "main/program/link_inputs.h"
 
 #include <string.h>
 
@@ -11,25 +12,25 @@
 #include "util/memory.h"
 
 /* Without bytes it only measures. */
-static void put_bytes(struct tsr_recipe *out, const void *bytes, size_t size)
+static void put_bytes(struct tsr_blob *out, const void *bytes, size_t size)
 {
     if (out->bytes)
         memcpy(out->bytes + out->size, bytes, size);
     out->size += size;
 }
 
-static void put_number(struct tsr_recipe *out, uint32_t number)
+static void put_number(struct tsr_blob *out, uint32_t number)
 {
     put_bytes(out, &number, sizeof number);
 }
 
-static void put_text(struct tsr_recipe *out, const char *text, size_t length)
+static void put_text(struct tsr_blob *out, const char *text, size_t length)
 {
     put_number(out, length);
     put_bytes(out, text, length + 1);
 }
 
-static void put_bindings(struct tsr_recipe *out, const struct tsr_binding_list *list)
+static void put_bindings(struct tsr_blob *out, const struct tsr_binding_list *list)
 {
     put_number(out, list->count);
     for (size_t i = 0; i < list->count; i++) {
@@ -39,11 +40,12 @@ static void put_bindings(struct tsr_recipe *out, const struct tsr_binding_list *
     }
 }
 
-static void put_program(struct tsr_recipe *out, const struct tsr_program *program,
+static void put_program(struct tsr_blob *out, const struct tsr_program *program,
                         enum tsr_glsl_api api)
 {
     put_number(out, api);
     put_number(out, program->separate_captures);
+    put_number(out, program->separable);
     put_number(out, program->shader_count);
     for (size_t i = 0; i < program->shader_count; i++) {
         const struct tsr_shader_object *shader = program->shaders[i];
@@ -56,23 +58,22 @@ static void put_program(struct tsr_recipe *out, const struct tsr_program *progra
     put_bindings(out, &program->captures);
 }
 
-bool tsr_write_recipe(const struct tsr_program *program, enum tsr_glsl_api api,
-                      struct tsr_recipe *recipe)
+bool tsr_serialize_link_inputs(const struct tsr_program *program, enum tsr_glsl_api api,
+                               struct tsr_blob *blob)
 {
-    struct tsr_recipe measured = { 0 };
+    struct tsr_blob measured = { 0 };
 
     put_program(&measured, program, api);
     /* The size of a binary must fit a GLsizei. */
-    *recipe =
-        (struct tsr_recipe){ measured.size < INT32_MAX / 2 ? tsr_alloc(measured.size) : NULL, 0 };
-    if (recipe->bytes)
-        put_program(recipe, program, api);
-    return recipe->bytes;
+    *blob = (struct tsr_blob){ measured.size < INT32_MAX / 2 ? tsr_alloc(measured.size) : NULL, 0 };
+    if (blob->bytes)
+        put_program(blob, program, api);
+    return blob->bytes;
 }
 
 /* After a failure every number reads as 0, and every text as empty. */
 struct reader {
-    struct tsr_recipe rest;
+    struct tsr_blob rest;
     struct tsr_arena *arena;
     enum tsr_glsl_status status;
 };
@@ -129,18 +130,18 @@ static size_t take_count(struct reader *in)
     return take_number(in, in->rest.size / (2 * sizeof(uint32_t)));
 }
 
-static void take_sources(struct reader *in, struct tsr_link_plan *plan)
+static void take_sources(struct reader *in, struct tsr_link_inputs *inputs)
 {
     size_t count = take_count(in);
 
-    plan->sources = new_array(in, &count, sizeof *plan->sources);
-    plan->units = new_array(in, &count, sizeof *plan->units);
+    inputs->sources = new_array(in, &count, sizeof *inputs->sources);
+    inputs->units = new_array(in, &count, sizeof *inputs->units);
     for (size_t i = 0; i < count; i++) {
-        plan->sources[i].stage = take_number(in, TSR_STAGE_COUNT - 1);
-        plan->sources[i].text = take_text(in, &plan->sources[i].length);
+        inputs->sources[i].stage = take_number(in, TSR_STAGE_COUNT - 1);
+        inputs->sources[i].text = take_text(in, &inputs->sources[i].length);
     }
-    plan->request.units = plan->units;
-    plan->request.unit_count = count;
+    inputs->request.units = inputs->units;
+    inputs->request.unit_count = count;
 }
 
 static struct tsr_glsl_binding *take_bindings(struct reader *in, size_t locations, size_t *count)
@@ -169,24 +170,26 @@ static void take_captures(struct reader *in, struct tsr_glsl_link_request *reque
         in->status = TSR_GLSL_REFUSED;
 }
 
-enum tsr_glsl_status tsr_read_recipe(struct tsr_recipe recipe, struct tsr_link_plan *plan)
+enum tsr_glsl_status tsr_deserialize_link_inputs(struct tsr_blob blob,
+                                                 struct tsr_link_inputs *inputs)
 {
-    struct reader in = { recipe, &plan->arena, TSR_GLSL_OK };
-    struct tsr_glsl_link_request *request = &plan->request;
+    struct reader in = { blob, &inputs->arena, TSR_GLSL_OK };
+    struct tsr_glsl_link_request *request = &inputs->request;
 
-    *plan = (struct tsr_link_plan){ 0 };
+    *inputs = (struct tsr_link_inputs){ 0 };
     request->api = take_number(&in, TSR_GLSL_API_ES);
     request->separate_captures = take_number(&in, true);
-    take_sources(&in, plan);
+    request->is_separable = take_number(&in, true);
+    take_sources(&in, inputs);
     request->attributes = take_bindings(&in, TSR_MAX_GENERIC_ATTRIBUTES, &request->attribute_count);
     request->outputs = take_bindings(&in, TSR_MAX_DRAW_BUFFERS, &request->output_count);
     take_captures(&in, request);
     return in.status;
 }
 
-void tsr_link_plan_free(struct tsr_link_plan *plan)
+void tsr_link_inputs_free(struct tsr_link_inputs *inputs)
 {
-    for (size_t i = 0; i < plan->request.unit_count; i++)
-        tsr_glsl_unit_release(plan->units[i]);
-    tsr_arena_free(&plan->arena);
+    for (size_t i = 0; i < inputs->request.unit_count; i++)
+        tsr_glsl_unit_release(inputs->units[i]);
+    tsr_arena_free(&inputs->arena);
 }

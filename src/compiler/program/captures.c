@@ -1,0 +1,59 @@
+/* Lays out the varyings that transform feedback captures. */
+#include "compiler/program/builder.h"
+
+void tsr_widen_capture(struct tsr_program_builder *b, unsigned binding, uint64_t stride)
+{
+    uint32_t *strides = b->program->stream_layout.strides;
+
+    tsr_check_link_limit(b, (uint64_t)binding + 1, "transform feedback buffers",
+                         TSR_MAX_STREAM_BUFFERS);
+    tsr_check_link_limit(b, stride / sizeof(uint32_t), "the components captured in one buffer",
+                         b->program->separate_captures ? TSR_MAX_SEPARATE_CAPTURE_COMPONENTS
+                                                       : TSR_MAX_STREAM_COMPONENTS);
+    strides[binding] = TSR_MAX(strides[binding], stride);
+}
+
+static uint32_t buffer_at(struct tsr_program_builder *b, unsigned binding)
+{
+    const struct tsr_resource_list *list = &b->program->interfaces[TSR_INTERFACE_FEEDBACK_BUFFER];
+    struct tsr_program_resource buffer = tsr_plain_resource(NULL, TSR_NO_TYPE);
+
+    buffer.binding = binding;
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->items[i].binding == buffer.binding)
+            return i;
+    }
+    return tsr_add_resource(b, TSR_INTERFACE_FEEDBACK_BUFFER, &buffer);
+}
+
+static void add_word(struct tsr_program_builder *b, const char *name, struct tsr_stream_word word)
+{
+    struct tsr_stream_layout *layout = &b->program->stream_layout;
+
+    for (unsigned i = 0; i < layout->count; i++) {
+        if (layout->words[i].location == word.location)
+            tsr_fail_link(b, "'%s' is captured twice", name);
+        if (layout->words[i].buffer == word.buffer && layout->words[i].offset == word.offset)
+            tsr_fail_link(b, "'%s' is captured in the same place as another varying", name);
+    }
+    tsr_check_link_limit(b, layout->count + 1, "captured components", TSR_COUNT(layout->words));
+    layout->words[layout->count++] = word;
+}
+
+void tsr_add_capture(struct tsr_program_builder *b, struct tsr_program_resource varying,
+                     unsigned binding, const uint16_t *locations)
+{
+    uint64_t words = (uint64_t)varying.array_size * tsr_type_words(varying.type);
+
+    tsr_widen_capture(b, binding, (uint32_t)varying.offset + words * sizeof(uint32_t));
+    for (unsigned i = 0; i < words; i++)
+        add_word(b, varying.name,
+                 (struct tsr_stream_word){ locations[i], binding,
+                                           varying.offset + i * sizeof(uint32_t) });
+    varying.buffer = buffer_at(b, binding);
+
+    uint32_t index = tsr_add_resource(b, TSR_INTERFACE_FEEDBACK_VARYING, &varying);
+
+    tsr_add_member(b, tsr_resource_at(b->program, TSR_INTERFACE_FEEDBACK_BUFFER, varying.buffer),
+                   index);
+}
