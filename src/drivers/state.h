@@ -148,6 +148,12 @@ struct tsr_vertex_stream {
     bool bgra;
 };
 
+/* A draw has the topology TSR_PATCHES exactly if it has a tessellation evaluation stage. */
+struct tsr_patch_state {
+    uint32_t vertices;
+    struct tsr_tess_levels levels; /* without a control stage */
+};
+
 /* Transform feedback */
 
 /* A draw appends whole primitives while they fit in every buffer, and advances `vertices`. */
@@ -331,8 +337,9 @@ struct tsr_draw_state {
 
     /* These are read afresh at every draw. */
     struct tsr_vertex_stream streams[TSR_ATTRIBUTE_COUNT]; /* those that the shader reads */
-    bool has_edge_flags;                                   /* whether that stream is valid */
-    struct tsr_stream_output *stream_output;               /* or NULL */
-    const struct tsr_capture *capture;                     /* if set, nothing is rasterized */
-    struct tsr_sample_counter *sample_counter;             /* or NULL */
+    struct tsr_patch_state patches;
+    bool has_edge_flags;                       /* whether that stream is valid */
+    struct tsr_stream_output *stream_output;   /* or NULL */
+    const struct tsr_capture *capture;         /* if set, nothing is rasterized */
+    struct tsr_sample_counter *sample_counter; /* or NULL */
 };

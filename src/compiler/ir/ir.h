@@ -79,6 +79,10 @@ struct tsr_ir_layout {
     bool centroid[TSR_MAX_LOCATIONS];
     bool broadcasts_color; /* colour 0 goes to every draw buffer */
     bool tests_early;      /* depth and stencil, whatever the shader then does */
+    /* Tessellation control stage. */
+    unsigned patch_vertices;
+    /* Tessellation evaluation stage. */
+    struct tsr_tess_mode tessellation;
     /* Geometry stage. */
     enum tsr_topology input_topology, output_topology;
     unsigned max_vertices;

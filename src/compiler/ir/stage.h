@@ -225,6 +225,27 @@ enum tsr_topology {
     TSR_TOPOLOGY_COUNT,
 };
 
+enum tsr_tess_domain { TSR_DOMAIN_TRIANGLE, TSR_DOMAIN_QUAD, TSR_DOMAIN_ISOLINES };
+enum tsr_tess_spacing { TSR_SPACING_EQUAL, TSR_SPACING_ODD, TSR_SPACING_EVEN };
+
+/* How the tessellator divides a patch. */
+struct tsr_tess_mode {
+    enum tsr_tess_domain domain;
+    enum tsr_tess_spacing spacing;
+    bool is_clockwise, makes_points;
+};
+
+static inline enum tsr_topology tsr_tess_topology(const struct tsr_tess_mode *mode)
+{
+    if (mode->makes_points)
+        return TSR_POINTS;
+    return mode->domain == TSR_DOMAIN_ISOLINES ? TSR_LINES : TSR_TRIANGLES;
+}
+
+struct tsr_tess_levels {
+    float outer[4], inner[2];
+};
+
 enum tsr_texture_kind {
     TSR_TEXTURE_1D,
     TSR_TEXTURE_2D,

@@ -16,16 +16,29 @@ static bool prepare_assemblers(struct tsr_pipe *pipe, unsigned count)
     return true;
 }
 
-static unsigned plan_round(struct tsr_pipe *pipe, struct tsr_chunker *chunker)
+static unsigned round_limit(const struct tsr_pipe *pipe)
 {
-    /* A geometry stage can make a great many primitives of one chunk. */
-    unsigned limit = pipe->front.chain & TSR_GEOMETRY_BIT ? LEAST_SHARED_CHUNKS : TSR_ROUND_CHUNKS,
-             count = 0;
+    /* A span can have more primitives than a chunk of a draw, and a geometry stage many more. */
+    if (pipe->front.chain & TSR_GEOMETRY_BIT)
+        return TSR_MAX(LEAST_SHARED_CHUNKS, pipe->seats);
+    if (pipe->front.chain & TSR_TESS_EVALUATION_BIT)
+        return TSR_CLAMP(4 * pipe->seats, TSR_ROUND_CHUNKS / 4, TSR_ROUND_CHUNKS);
+    return TSR_ROUND_CHUNKS;
+}
+
+/* Takes the chunks from the spans, if there are any, and else from the draw. */
+static unsigned plan_round(struct tsr_pipe *pipe, struct tsr_chunker *chunker,
+                           struct tsr_span_cutter *spans)
+{
+    unsigned limit = round_limit(pipe), count = 0;
 
     for (; count < limit; count++) {
+        struct tsr_chunk *chunk = &pipe->chunks[count];
+
         if (count == pipe->prepared_chunks)
             pipe->chunks[pipe->prepared_chunks++] = (struct tsr_chunk){ 0 };
-        if (!tsr_next_chunk(chunker, &pipe->chunks[count]))
+        if (spans ? !tsr_next_span(spans, pipe->front.geometry_quota, &chunk->span)
+                  : !tsr_next_chunk(chunker, chunk))
             break;
     }
     return count;
@@ -72,25 +85,103 @@ static bool run_round(struct tsr_pipe *pipe, unsigned count)
     return true;
 }
 
-static bool run_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state,
-                     const struct tsr_draw *draw)
+static bool run_rounds(struct tsr_pipe *pipe, struct tsr_chunker *chunker,
+                       struct tsr_span_cutter *spans)
 {
-    struct tsr_chunker chunker = { .draw = draw };
-
-    pipe->front.draw = draw;
-    if (!tsr_pipe_watch_draw(pipe, state) || !tsr_pipe_derive(pipe, state))
-        return false;
-    chunker.quota = pipe->front.geometry_quota;
-    for (unsigned count; (count = plan_round(pipe, &chunker)) > 0;) {
+    for (unsigned count; (count = plan_round(pipe, chunker, spans)) > 0;) {
         bool scene_has_ended = pipe->front.fragment_state && !pipe->fragment_state;
 
-        if ((scene_has_ended && !tsr_pipe_derive(pipe, state)) || !run_round(pipe, count))
+        if ((scene_has_ended && !tsr_pipe_derive(pipe, pipe->front.state)) ||
+            !run_round(pipe, count))
             return false;
         if (tsr_watchdog_has_fired(pipe->front.watchdog))
             break;
         tsr_pipe_pace(pipe);
     }
     return true;
+}
+
+static unsigned plan_patch_sets(struct tsr_pipe *pipe, struct tsr_chunker *chunker)
+{
+    unsigned count = 0;
+
+    for (; count < TSR_ROUND_PATCH_SETS; count++) {
+        struct tsr_patch_set *set = &pipe->patch_sets[count];
+
+        if (count == pipe->prepared_patch_sets) {
+            set->table = (struct tsr_scratch){ 0 };
+            pipe->prepared_patch_sets++;
+        }
+        if (!tsr_next_chunk(chunker, &set->chunk))
+            break;
+    }
+    return count;
+}
+
+static void make_patch_set(void *argument, size_t index, unsigned seat)
+{
+    struct tsr_pipe *pipe = argument;
+
+    tsr_make_patches(pipe->assemblers[seat], &pipe->front, &pipe->patch_sets[index]);
+}
+
+static bool make_patch_sets(struct tsr_pipe *pipe, unsigned count)
+{
+    bool is_shared = count >= LEAST_SHARED_CHUNKS;
+    struct tsr_job job = { .function = make_patch_set, .argument = pipe, .count = count };
+
+    if (!prepare_assemblers(pipe, is_shared ? pipe->seats : 1))
+        return false;
+    if (is_shared)
+        tsr_job_run(&job);
+    for (unsigned i = 0; i < count; i++) {
+        if (!is_shared)
+            make_patch_set(pipe, i, 0);
+        if (!bin_chunk(pipe, &pipe->patch_sets[i].chunk))
+            return false;
+    }
+    return true;
+}
+
+static bool run_patches(struct tsr_pipe *pipe, struct tsr_chunker *chunker)
+{
+    const struct tsr_watchdog *watchdog = pipe->front.watchdog;
+
+    if (!pipe->patch_sets)
+        pipe->patch_sets = tsr_alloc_aligned(TSR_ROUND_PATCH_SETS * sizeof *pipe->patch_sets);
+    if (!pipe->patch_sets)
+        return false;
+    chunker->quota = TSR_CHUNK_ELEMENTS / tsr_output_patch_size(pipe->front.state);
+    for (unsigned count; (count = plan_patch_sets(pipe, chunker)) > 0;) {
+        struct tsr_span_cutter spans = { pipe->patch_sets, pipe->patch_sets + count, 0, 0 };
+
+        if (!make_patch_sets(pipe, count) ||
+            (!tsr_watchdog_has_fired(watchdog) && !run_rounds(pipe, NULL, &spans)))
+            return false;
+        if (tsr_watchdog_has_fired(watchdog))
+            break;
+    }
+    return true;
+}
+
+static bool run_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state,
+                     const struct tsr_draw *draw)
+{
+    struct tsr_front *front = &pipe->front;
+    bool has_patches = draw->topology == TSR_PATCHES;
+    uint8_t size = state->patches.vertices;
+
+    front->draw = draw;
+    front->topology =
+        has_patches ? (struct tsr_topology_info){ size, size, 0 } : tsr_topologies[draw->topology];
+    if (!tsr_pipe_watch_draw(pipe, state) || !tsr_pipe_derive(pipe, state))
+        return false;
+
+    struct tsr_chunker chunker = { .draw = draw,
+                                   .topology = front->topology,
+                                   .quota = front->geometry_quota };
+
+    return has_patches ? run_patches(pipe, &chunker) : run_rounds(pipe, &chunker, NULL);
 }
 
 bool tsr_pipe_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state, unsigned changed,

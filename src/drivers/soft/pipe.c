@@ -47,6 +47,9 @@ void tsr_pipe_destroy(struct tsr_pipe *pipe)
         free(pipe->chunks[i].primitives);
     free(pipe->chunks);
     tsr_dispatcher_destroy(pipe->dispatcher);
+    for (unsigned i = 0; i < pipe->prepared_patch_sets; i++)
+        free(pipe->patch_sets[i].table.bytes);
+    free(pipe->patch_sets);
     tsr_scene_destroy(pipe->filling);
     tsr_scene_destroy(pipe->running);
     tsr_arena_free(&pipe->vertex_bindings);

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "drivers/soft/compute/dispatch.h"
-#include "drivers/soft/geometry/front.h"
+#include "drivers/soft/geometry/patches.h"
 #include "drivers/soft/tile/tile.h"
 #include "util/pool.h"
 
 /* So many chunks are made at once, on all threads, before they are binned in order. */
-enum { TSR_ROUND_CHUNKS = 64 };
+enum { TSR_ROUND_CHUNKS = 64, TSR_ROUND_PATCH_SETS = 32 };
 
 struct tsr_fence {
     atomic_uint references;
@@ -38,6 +38,8 @@ struct tsr_pipe {
     struct tsr_assembler *assemblers[TSR_MAX_THREADS];
     struct tsr_chunk *chunks;
     unsigned prepared_chunks;
+    struct tsr_patch_set *patch_sets; /* made for the first patch */
+    unsigned prepared_patch_sets;
     struct tsr_primitive_counts counts;
 };
 

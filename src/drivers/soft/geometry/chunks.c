@@ -1,7 +1,5 @@
 #include "drivers/soft/geometry/chunks.h"
 
-#include "drivers/soft/geometry/topology.h"
-
 static uint32_t sequence_end(const struct tsr_draw *draw, uint32_t start)
 {
     if (!draw->restarts || !draw->index_size)
@@ -27,7 +25,9 @@ static bool next_sequence(struct tsr_chunker *chunker)
     rest->start = chunker->next_start;
     rest->length = sequence_end(draw, rest->start) - rest->start;
     rest->first_primitive = 0;
-    rest->primitive_count = tsr_count_primitives(draw->topology, rest->length);
+    rest->primitive_count = draw->topology == TSR_PATCHES
+                                ? rest->length / chunker->topology.step
+                                : tsr_count_primitives(draw->topology, rest->length);
     rest->first_id = chunker->next_id;
     chunker->next_start += (uint64_t)rest->length + 1;
     chunker->next_id +=
@@ -37,7 +37,7 @@ static bool next_sequence(struct tsr_chunker *chunker)
 
 bool tsr_next_chunk(struct tsr_chunker *chunker, struct tsr_chunk *chunk)
 {
-    const struct tsr_topology_info *info = &tsr_topologies[chunker->draw->topology];
+    const struct tsr_topology_info *info = &chunker->topology;
     struct tsr_piece *rest = &chunker->rest;
     /* Primitives that share no vertex do not use element 0 either. */
     int overhead = info->least - info->step + 2 * info->reach + (info->least != info->step);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "drivers/driver.h"
+#include "drivers/soft/geometry/topology.h"
 #include "drivers/soft/scene/scene.h"
 
 enum { TSR_CHUNK_ELEMENTS = 768, TSR_CHUNK_PIECES = 64 };
@@ -16,9 +17,17 @@ struct tsr_piece {
     uint32_t instance;
 };
 
+/* Whole patches that follow each other, or some of the primitives of one. See patches.h. */
+struct tsr_span {
+    const struct tsr_patch_set *set;
+    unsigned first_patch, patch_count;
+    unsigned first_primitive, primitive_count;
+};
+
 struct tsr_chunk {
     alignas(TSR_CACHE_LINE) unsigned piece_count;
     struct tsr_piece pieces[TSR_CHUNK_PIECES];
+    struct tsr_span span; /* in place of the pieces, after tessellation */
 
     /* The results */
     struct tsr_placed_primitive *primitives;
@@ -29,6 +38,7 @@ struct tsr_chunk {
 
 struct tsr_chunker {
     const struct tsr_draw *draw;
+    struct tsr_topology_info topology;
     uint32_t quota;        /* the most primitives in one chunk */
     struct tsr_piece rest; /* of the current sequence */
     uint64_t next_start;

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "drivers/soft/geometry/patches.h"
 #include "drivers/soft/geometry/setup.h"
 
 /* This bounds the memory that the primitives of one chunk take. */
@@ -106,6 +107,7 @@ void tsr_assembler_destroy(struct tsr_assembler *assembler)
     if (!assembler)
         return;
     tsr_machine_destroy(assembler->machine);
+    tsr_evaluator_destroy(assembler->evaluator);
     free(assembler->shaded.bytes);
     free(assembler->emitted.bytes);
     free(assembler->clipped.bytes);
@@ -172,9 +174,9 @@ static void assemble_piece(struct tsr_assembler *assembler, unsigned piece_index
     const struct tsr_piece *piece = &assembler->chunk->pieces[piece_index];
     bool provoking_first = front->state->rasterization.provoking_first;
 
-    if (draw->topology == TSR_TRIANGLES && front->fills_plainly && front->fragment_state &&
-        !front->state->stream_output) {
-        tsr_fill_triangle_list(assembler, piece_index);
+    if (draw->topology == TSR_TRIANGLES && tsr_only_fills(front)) {
+        tsr_fill_triangles(assembler, assembler->slots + assembler->piece_slots[piece_index].first,
+                           piece->primitive_count, piece->first_id + piece->first_primitive, 1);
         return;
     }
     for (uint32_t i = 0; i < piece->primitive_count; i++) {
@@ -189,24 +191,42 @@ static void assemble_piece(struct tsr_assembler *assembler, unsigned piece_index
     }
 }
 
+static bool run_pieces(struct tsr_assembler *assembler)
+{
+    const struct tsr_front *front = assembler->front;
+
+    if (!tsr_shade_vertices(assembler))
+        return false;
+    if (tsr_watchdog_has_fired(front->watchdog))
+        return true;
+    if (front->chain & TSR_GEOMETRY_BIT) {
+        feed_geometry_stage(assembler);
+        return true;
+    }
+    for (unsigned i = 0; i < assembler->chunk->piece_count; i++)
+        assemble_piece(assembler, i);
+    return true;
+}
+
+void tsr_start_chunk(struct tsr_assembler *assembler, const struct tsr_front *front,
+                     struct tsr_chunk *chunk)
+{
+    assembler->front = front;
+    assembler->chunk = chunk;
+    chunk->primitive_count = 0;
+    chunk->counts = (struct tsr_primitive_counts){ 0 };
+    chunk->out_of_memory = false;
+}
+
 void tsr_run_chunk(struct tsr_assembler *assembler, const struct tsr_front *front,
                    struct tsr_chunk *chunk, struct tsr_pages *pages)
 {
     size_t clipped_size = TSR_MAX_CLIPPED_VERTICES * front->linkage.vertex_size;
+    bool is_span = front->chain & TSR_TESS_EVALUATION_BIT;
 
-    assembler->front = front;
-    assembler->chunk = chunk;
+    tsr_start_chunk(assembler, front, chunk);
     assembler->pages = pages;
-    chunk->primitive_count = 0;
-    chunk->counts = (struct tsr_primitive_counts){ 0 };
-    chunk->out_of_memory =
-        !tsr_scratch_reserve(&assembler->clipped, clipped_size) || !tsr_shade_vertices(assembler);
-    if (chunk->out_of_memory || tsr_watchdog_has_fired(front->watchdog))
-        return;
-    if (front->chain & TSR_GEOMETRY_BIT) {
-        feed_geometry_stage(assembler);
-        return;
-    }
-    for (unsigned i = 0; i < chunk->piece_count; i++)
-        assemble_piece(assembler, i);
+    if (!tsr_scratch_reserve(&assembler->clipped, clipped_size) ||
+        !(is_span ? tsr_evaluate_span(assembler) : run_pieces(assembler)))
+        chunk->out_of_memory = true;
 }

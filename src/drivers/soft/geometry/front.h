@@ -10,6 +10,7 @@ struct tsr_front {
     const struct tsr_geometry_kernels *kernels;
     const struct tsr_draw_state *state;
     const struct tsr_draw *draw;
+    struct tsr_topology_info topology;                          /* of the draw */
     const struct tsr_bound_shader *shaders[TSR_STAGE_FRAGMENT]; /* of the chain's stages */
     const struct tsr_fragment_state *fragment_state;            /* NULL if nothing is rasterized */
     struct tsr_watchdog *watchdog;                              /* NULL if no shader loops */
@@ -32,6 +33,12 @@ void tsr_front_derive_chain(struct tsr_front *front);
 /* Derives the volume, the bounds and the flags. */
 void tsr_front_derive_rules(struct tsr_front *front);
 
+/* Whether nothing becomes of a triangle but that it is filled plainly. */
+static inline bool tsr_only_fills(const struct tsr_front *front)
+{
+    return front->fills_plainly && front->fragment_state && !front->state->stream_output;
+}
+
 struct tsr_scratch {
     char *bytes;
     size_t size;
@@ -48,6 +55,7 @@ struct tsr_assembler {
     struct tsr_chunk *chunk;
     struct tsr_pages *pages;
     struct tsr_machine *machine;
+    struct tsr_evaluator *evaluator; /* made for the first patch */
     /* `shaded` holds vertices or, for a further stage, a table with a column for each slot. */
     struct tsr_scratch shaded, emitted, clipped;
     size_t shaded_stride;
@@ -68,6 +76,9 @@ struct tsr_assembler {
 struct tsr_assembler *tsr_assembler_create(void);
 void tsr_assembler_destroy(struct tsr_assembler *assembler);
 
+/* Makes it the assembler's chunk, with no results. */
+void tsr_start_chunk(struct tsr_assembler *assembler, const struct tsr_front *front,
+                     struct tsr_chunk *chunk);
 /* The primitives go into the pages, and their list into the chunk. */
 void tsr_run_chunk(struct tsr_assembler *assembler, const struct tsr_front *front,
                    struct tsr_chunk *chunk, struct tsr_pages *pages);

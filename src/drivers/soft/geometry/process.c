@@ -211,22 +211,20 @@ TSR_ALWAYS_INLINE void fill_triangle(struct tsr_assembler *assembler,
         tsr_set_up_triangle(assembler, corners, face, 0);
 }
 
-void tsr_fill_triangle_list(struct tsr_assembler *assembler, unsigned piece_index)
+void tsr_fill_triangles(struct tsr_assembler *assembler, const uint16_t *slots, uint32_t count,
+                        uint32_t first_id, uint32_t id_step)
 {
-    const struct tsr_piece *piece = &assembler->chunk->pieces[piece_index];
-    const uint16_t *slots = assembler->slots + assembler->piece_slots[piece_index].first;
     unsigned provoking = assembler->front->state->rasterization.provoking_first ? 0 : 2;
-    uint32_t first_id = piece->first_id + piece->first_primitive;
 
-    assembler->chunk->counts.generated += piece->primitive_count;
-    for (uint32_t i = 0; i < piece->primitive_count; i++, slots += 3) {
+    assembler->chunk->counts.generated += count;
+    for (uint32_t i = 0, id = first_id; i < count; i++, id += id_step, slots += 3) {
         const struct tsr_vertex *corners[3];
 
         for (int c = 0; c < 3; c++)
             corners[c] =
                 (const void *)(assembler->shaded.bytes + slots[c] * assembler->shaded_stride);
         fill_triangle(assembler, corners,
-                      (struct tsr_face_values){ corners[provoking], first_id + i, false });
+                      (struct tsr_face_values){ corners[provoking], id, false });
     }
 }
 

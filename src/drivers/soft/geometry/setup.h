@@ -22,8 +22,9 @@ struct tsr_figure {
 
 void tsr_process_primitive(struct tsr_assembler *assembler, const struct tsr_assembled *assembled,
                            const struct tsr_vertex *const corners[], uint32_t id);
-/* The same for a whole piece of a triangle list, if it is only to be filled plainly. */
-void tsr_fill_triangle_list(struct tsr_assembler *assembler, unsigned piece_index);
+/* The same for a list of triangles, by the slots of their corners, if tsr_only_fills(). */
+void tsr_fill_triangles(struct tsr_assembler *assembler, const uint16_t *slots, uint32_t count,
+                        uint32_t first_id, uint32_t id_step);
 
 void tsr_stream_out(struct tsr_assembler *assembler, const struct tsr_vertex *const corners[],
                     unsigned count);

@@ -9,6 +9,7 @@ struct tsr_topology_info {
     uint8_t reach; /* how far a primitive may look beyond those, in either direction */
 };
 
+/* Patches have no row, since their size is state. */
 extern const struct tsr_topology_info tsr_topologies[TSR_TOPOLOGY_COUNT];
 
 struct tsr_assembled {

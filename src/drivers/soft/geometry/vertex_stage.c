@@ -47,7 +47,7 @@ static void map_elements(struct tsr_assembler *assembler, uint16_t *slots, size_
 
 static void map_chunk(struct tsr_assembler *assembler)
 {
-    const struct tsr_topology_info *info = &tsr_topologies[assembler->front->draw->topology];
+    const struct tsr_topology_info *info = &assembler->front->topology;
     const struct tsr_chunk *chunk = assembler->chunk;
     unsigned mapped = 0, instance_start = 0;
 

@@ -1,5 +1,6 @@
 foreach name : ['coverage', 'depth', 'fragments', 'scenes', 'vertices']
   unit_tests += {'pipeline-' + name: files(name + '.c', 'rig.c')}
 endforeach
+unit_tests += {'pipeline-tessellator': files('tessellator.c')}
 
 gl_tests += {'pipeline-hazards': files('hazards.c'), 'pipeline-invariance': files('invariance.c')}
