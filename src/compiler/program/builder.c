@@ -52,6 +52,27 @@ void tsr_begin_program(struct tsr_program_builder *b)
     b->program = checked(b, TSR_NEW(struct tsr_linked_program));
 }
 
+/*
+ * An element of an array of blocks does not count as referenced by a stage that reads only others.
+ * `used` has a bit for each index of the map. The elements of one array share their members.
+ */
+static void narrow_references(struct tsr_linked_program *program, enum tsr_stage stage,
+                              enum tsr_binding_kind kind, enum tsr_interface interface,
+                              uint32_t used)
+{
+    const struct tsr_binding_map *map = &program->stages[stage].bindings[kind];
+    struct tsr_program_resource *blocks = program->interfaces[interface].items;
+
+    for (unsigned i = 0; i < map->count; i++) {
+        struct tsr_program_resource *block = &blocks[map->items[i].resource];
+
+        for (unsigned k = 0; !(used >> i & 1) && block->members && k < map->count; k++) {
+            if ((used >> k & 1) && blocks[map->items[k].resource].members == block->members)
+                block->stages &= ~(1u << stage);
+        }
+    }
+}
+
 void tsr_finish_program(struct tsr_program_builder *b)
 {
     struct tsr_linked_program *program = b->program;
@@ -59,6 +80,15 @@ void tsr_finish_program(struct tsr_program_builder *b)
 
     for (size_t i = 0; i < buffers->count; i++)
         buffers->items[i].size = program->stream_layout.strides[buffers->items[i].binding];
+    for (unsigned rest = program->stage_set; rest; rest &= rest - 1) {
+        enum tsr_stage stage = tsr_first_stage(rest);
+        const struct tsr_ir_usage *usage = &program->stages[stage].shader->usage;
+
+        narrow_references(program, stage, TSR_BINDING_UNIFORM_BLOCK, TSR_INTERFACE_UNIFORM_BLOCK,
+                          usage->constant_buffers >> TSR_CONSTANTS_BLOCK0);
+        narrow_references(program, stage, TSR_BINDING_STORAGE_BLOCK, TSR_INTERFACE_STORAGE_BLOCK,
+                          usage->memories >> TSR_MEMORY_STORAGE0);
+    }
     for (int interface = 0; interface < TSR_INTERFACE_COUNT; interface++) {
         if (!tsr_index_names(&program->interfaces[interface], &program->arena))
             b->fail(b->user, NULL);

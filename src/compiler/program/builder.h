@@ -19,6 +19,7 @@ struct tsr_program_builder {
 };
 
 void tsr_begin_program(struct tsr_program_builder *b);
+/* Every stage of `stage_set` must have its optimised shader by now. */
 void tsr_finish_program(struct tsr_program_builder *b);
 
 _Noreturn void tsr_fail_link(struct tsr_program_builder *b, const char *format, ...)

@@ -117,6 +117,15 @@ static void blocks_have_the_std140_layout(void **state)
     tsr_linked_program_destroy(program);
 }
 
+static void es_compares_the_matrix_order_of_every_member(void **state)
+{
+    (void)state;
+    assert_refused(
+        SOURCES(VS "#version 310 es\nlayout(row_major) uniform B { highp vec4 v; }; void main() {}",
+                FS "#version 310 es\nuniform B { highp vec4 v; }; void main() {}"),
+        NULL, "differ at the member 'v'");
+}
+
 static int location_of(const struct tsr_linked_program *program, enum tsr_interface interface,
                        const char *name)
 {
@@ -299,6 +308,7 @@ int main(void)
         cmocka_unit_test(arrays_end_with_their_last_active_element),
         cmocka_unit_test(given_locations_are_kept_even_when_unused),
         cmocka_unit_test(blocks_have_the_std140_layout),
+        cmocka_unit_test(es_compares_the_matrix_order_of_every_member),
         cmocka_unit_test(layouts_beat_bindings_and_the_rest_fill_the_gaps),
         cmocka_unit_test(captures_name_parts_of_outputs),
         cmocka_unit_test(varyings_that_no_one_reads_are_not_written),

@@ -1,5 +1,8 @@
 /* The life of shaders and programs, and what introspection says about them. */
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "main/program/programs.h"
 
@@ -232,9 +235,33 @@ static void any_changed_or_missing_byte_refuses_a_binary(void **state)
     assert_gl_error(GL_INVALID_OPERATION);
 }
 
+static void sources_and_logs_are_printed_on_request(void **state)
+{
+    FILE *capture = tmpfile();
+    int saved = dup(STDERR_FILENO);
+    char text[1024] = "";
+
+    (void)state;
+    dup2(fileno(capture), STDERR_FILENO);
+    glCreateShaderProgramv(GL_VERTEX_SHADER, 1, &(const char *){ "unasked" });
+    setenv("TESSERA_DEBUG", "shaders", 1);
+    glCreateShaderProgramv(GL_VERTEX_SHADER, 1, &(const char *){ "void main() { wrong; }" });
+    glLinkProgram(glCreateProgram());
+    unsetenv("TESSERA_DEBUG");
+    dup2(saved, STDERR_FILENO);
+    close(saved);
+    assert_true(pread(fileno(capture), text, sizeof text - 1, 0) > 0);
+    fclose(capture);
+    assert_null(strstr(text, "unasked"));
+    assert_non_null(strstr(text, "GL_VERTEX_SHADER\nvoid main() { wrong; }\n"));
+    assert_non_null(strstr(text, "'wrong' is not declared"));
+    assert_non_null(strstr(text, "the program has no shaders"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        core_test(sources_and_logs_are_printed_on_request),
         core_test(deleted_objects_last_while_in_use),
         core_test(names_of_the_wrong_kind_are_refused),
         es_test(es_takes_one_shader_of_a_type),

@@ -74,6 +74,8 @@ static void each_interface_reports_its_properties(void **state)
         { GL_UNIFORM, "Scene.views", GL_BLOCK_INDEX, 0 },
         { GL_UNIFORM_BLOCK, "Scene", GL_BUFFER_DATA_SIZE, 112 },
         { GL_UNIFORM_BLOCK, "Scene[1]", GL_NUM_ACTIVE_VARIABLES, 2 },
+        { GL_UNIFORM_BLOCK, "Scene[0]", GL_REFERENCED_BY_VERTEX_SHADER, 0 },
+        { GL_UNIFORM_BLOCK, "Scene[1]", GL_REFERENCED_BY_VERTEX_SHADER, 1 },
         { GL_PROGRAM_INPUT, "turns", GL_TYPE, GL_FLOAT_MAT2 },
         { GL_PROGRAM_INPUT, "gl_VertexID", GL_LOCATION, -1 },
         { GL_PROGRAM_OUTPUT, "colors", GL_LOCATION_INDEX, 0 },

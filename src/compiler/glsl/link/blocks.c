@@ -32,7 +32,9 @@ static bool members_agree(struct linker *linker, const struct block *a, const st
     const struct variable *x = a->members.items[index], *y = b->members.items[index];
     unsigned heeded = QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE | QUALIFIER_CENTROID;
 
-    if (tsr_glsl_without_arrays(x->type)->shape->columns != 1)
+    /* ES 3.1 compares the order of matrices even for a member that holds none. */
+    if (tsr_glsl_without_arrays(x->type)->shape->columns != 1 ||
+        (linker->is_es && linker->version >= 310))
         heeded |= QUALIFIER_ROW_MAJOR;
     return !strcmp(x->name, y->name) && x->qualifiers.offset == y->qualifiers.offset &&
            x->qualifiers.align == y->qualifiers.align &&
