@@ -68,6 +68,17 @@ static void link_neighbours(struct linker *linker, struct stage *producer, struc
         tsr_glsl_check_separable_blocks(linker, producer, consumer);
 }
 
+/* The invocations of a patch can read each other's outputs, even those that go no further. */
+static void place_control_outputs(struct linker *linker, struct stage *control)
+{
+    for (size_t i = 0; i < control->variables.count; i++) {
+        struct merged *output = control->variables.items[i];
+
+        if (tsr_glsl_storage(output) == STORAGE_OUTPUT && output->global.is_used)
+            tsr_glsl_place_varying(linker, control, output);
+    }
+}
+
 static void link_interfaces(struct linker *linker)
 {
     unsigned stages = linker->out.program->stage_set, pre_raster = stages & TSR_PRE_RASTER_STAGES;
@@ -84,10 +95,23 @@ static void link_interfaces(struct linker *linker)
         tsr_glsl_place_open_interface(linker, first, STORAGE_INPUT);
         tsr_glsl_place_open_interface(linker, last, STORAGE_OUTPUT);
     }
+    place_control_outputs(linker, &linker->stages[TSR_STAGE_TESS_CONTROL]);
     tsr_glsl_link_captures(linker, &linker->stages[pre_raster ? tsr_last_stage(pre_raster) : 0]);
     tsr_glsl_place_fragment_outputs(linker, &linker->stages[TSR_STAGE_FRAGMENT]);
     tsr_glsl_list_interface(linker, first, STORAGE_INPUT);
     tsr_glsl_list_interface(linker, last, STORAGE_OUTPUT);
+}
+
+static struct tsr_tess_mode tess_mode_of(const struct qualifiers *input)
+{
+    return (struct tsr_tess_mode){
+        .domain = input->primitive == TSR_TRIANGLES ? TSR_DOMAIN_TRIANGLE
+                  : input->primitive == TSR_QUADS   ? TSR_DOMAIN_QUAD
+                                                    : TSR_DOMAIN_ISOLINES,
+        .spacing = input->spacing,
+        .is_clockwise = input->winding,
+        .makes_points = input->flags & QUALIFIER_POINT_MODE,
+    };
 }
 
 static void declare_layout(struct linker *linker, struct stage *stage, struct tsr_ir_layout *layout)
@@ -98,6 +122,9 @@ static void declare_layout(struct linker *linker, struct stage *stage, struct ts
         layout->broadcasts_color = color && color->global.is_written;
         tsr_glsl_declare_interpolation(stage, layout);
     }
+    if (stage->linked.stage == TSR_STAGE_TESS_EVALUATION)
+        layout->tessellation = tess_mode_of(&stage->layout.input);
+    layout->patch_vertices = stage->layout.output.vertices;
     layout->input_topology = stage->layout.input.primitive;
     layout->output_topology = stage->layout.output.primitive;
     layout->max_vertices = stage->layout.output.max_vertices;

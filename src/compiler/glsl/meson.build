@@ -34,6 +34,7 @@ core_sources += files(
   'link/uniforms.c',
   'link/varying_locations.c',
   'link/varyings.c',
+  'lower/arrayed.c',
   'lower/calls.c',
   'lower/expressions.c',
   'lower/intrinsics.c',

@@ -114,6 +114,8 @@ enum tsr_varying {
     /* These belong to a whole patch, and are kept with its vertex 0. */
     TSR_VARYING_TESS_LEVEL_OUTER = TSR_VARYING_COUNT,
     TSR_VARYING_TESS_LEVEL_INNER,
+    TSR_VARYING_BOUNDING_BOX0, /* a hint, which only the control stage itself reads */
+    TSR_VARYING_BOUNDING_BOX1,
     TSR_VARYING_PATCH0,
 };
 

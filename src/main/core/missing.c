@@ -10,21 +10,6 @@ static void require_initial(struct tsr_context *ctx, bool is_initial)
         tsr_report_error(ctx, GL_INVALID_OPERATION, "only the initial value is implemented yet");
 }
 
-/* Tessellation */
-
-void tsr_PatchParameteri(struct tsr_context *ctx, GLenum pname, GLint value)
-{
-    require_initial(ctx, pname == GL_PATCH_VERTICES && value == 3);
-}
-
-void tsr_PatchParameterfv(struct tsr_context *ctx, GLenum pname, const GLfloat *values)
-{
-    bool is_outer = pname == GL_PATCH_DEFAULT_OUTER_LEVEL;
-
-    require_initial(ctx, (is_outer || pname == GL_PATCH_DEFAULT_INNER_LEVEL) && values[0] == 1 &&
-                             values[1] == 1 && (!is_outer || (values[2] == 1 && values[3] == 1)));
-}
-
 /* Sample shading */
 
 void tsr_MinSampleShading(struct tsr_context *ctx, GLfloat value)

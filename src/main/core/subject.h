@@ -88,8 +88,8 @@ struct tsr_subject {
 /* Each is defined in its own folder. */
 extern const struct tsr_subject tsr_es1_subject, tsr_identity_subject, tsr_debug_subject,
     tsr_pipeline_subject, tsr_buffer_subject, tsr_pixel_subject, tsr_texture_subject,
-    tsr_framebuffer_subject, tsr_program_subject, tsr_query_subject, tsr_draw_subject,
-    tsr_legacy_subject, tsr_device_subject;
+    tsr_framebuffer_subject, tsr_program_subject, tsr_tessellation_subject, tsr_query_subject,
+    tsr_draw_subject, tsr_legacy_subject, tsr_device_subject;
 extern const struct tsr_subject tsr_missing_subject;
 
 /* All of them, in the order of their set-up, and then NULL. */

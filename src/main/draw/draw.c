@@ -14,7 +14,6 @@ _Static_assert(TSR_ATTRIBUTE_COUNT <= 64, "a set of attributes fits a uint64_t")
 
 bool tsr_has_primitive_mode(const struct tsr_context *ctx, GLenum mode)
 {
-    /* Patches are in no context, for want of tessellation. */
     static const uint8_t contexts[TSR_TOPOLOGY_COUNT] = {
         [TSR_POINTS] = TSR_IN_ALL,
         [TSR_LINES] = TSR_IN_ALL,
@@ -30,6 +29,7 @@ bool tsr_has_primitive_mode(const struct tsr_context *ctx, GLenum mode)
         [TSR_LINE_STRIP_ADJACENCY] = TSR_IN_DESKTOP_ES31,
         [TSR_TRIANGLES_ADJACENCY] = TSR_IN_DESKTOP_ES31,
         [TSR_TRIANGLE_STRIP_ADJACENCY] = TSR_IN_DESKTOP_ES31,
+        [TSR_PATCHES] = TSR_IN_DESKTOP_ES31,
     };
 
     return mode < TSR_TOPOLOGY_COUNT && tsr_context_is(ctx, contexts[mode]);

@@ -34,6 +34,7 @@ static const struct span spans[] = {
       TSR_DIRTY_OUTPUT | TSR_DIRTY_TESTS | TSR_DIRTY_FRAMEBUFFER, 0 },
     { GL_CURRENT_BIT, CURRENT(0, TSR_ATTRIBUTE_MATERIAL0), 0, 0 },
     { GL_CURRENT_BIT, AT(legacy.raster), 0, 0 },
+    { GL_CURRENT_BIT, AT(draw_state.patches.vertices), 0, 0 },
     { GL_DEPTH_BUFFER_BIT, AT(pipeline.depth), TSR_DIRTY_TESTS, 0 },
     { GL_ENABLE_BIT, AT(textures.enabled), TSR_DIRTY_TEXTURES, 0 },
     { GL_EVAL_BIT, AT(legacy.eval), 0, 0 },

@@ -26,6 +26,7 @@ core_sources += files(
   'stage_names.c',
   'stages.c',
   'subject.c',
+  'tessellation.c',
   'uniform.c',
   'validation.c',
 )

@@ -4,6 +4,7 @@
 #include "main/program/objects.h"
 #include "main/program/resources.h"
 #include "main/program/stage_names.h"
+#include "main/program/tessellation.h"
 
 static const struct {
     GLenum count, longest_name;
@@ -71,15 +72,21 @@ static GLint object_parameter(const struct tsr_context *ctx, const struct tsr_pr
 
 #define LAYOUT(name, stage, member)                                                                \
     {                                                                                              \
-        name, TSR_STAGE_##stage, offsetof(struct tsr_ir_layout, member)                            \
+        name, TSR_STAGE_##stage, offsetof(struct tsr_ir_layout, member), NULL                      \
     }
 
-/* Each is a 32-bit member. Topologies have the values of GL's modes. */
+/* Each is a 32-bit member, unless it has a function. Topologies have the values of GL's modes. */
 static const struct layout_parameter {
     GLenum name;
     enum tsr_stage stage;
     size_t offset;
+    GLint (*compute)(const struct tsr_ir_layout *layout, GLenum name);
 } layout_parameters[] = {
+    LAYOUT(GL_TESS_CONTROL_OUTPUT_VERTICES, TESS_CONTROL, patch_vertices),
+    { GL_TESS_GEN_MODE, TSR_STAGE_TESS_EVALUATION, 0, tsr_tessellator_parameter },
+    { GL_TESS_GEN_SPACING, TSR_STAGE_TESS_EVALUATION, 0, tsr_tessellator_parameter },
+    { GL_TESS_GEN_VERTEX_ORDER, TSR_STAGE_TESS_EVALUATION, 0, tsr_tessellator_parameter },
+    { GL_TESS_GEN_POINT_MODE, TSR_STAGE_TESS_EVALUATION, 0, tsr_tessellator_parameter },
     LAYOUT(GL_GEOMETRY_VERTICES_OUT, GEOMETRY, max_vertices),
     LAYOUT(GL_GEOMETRY_INPUT_TYPE, GEOMETRY, input_topology),
     LAYOUT(GL_GEOMETRY_OUTPUT_TYPE, GEOMETRY, output_topology),
@@ -95,8 +102,13 @@ static bool get_layout_parameter(struct tsr_context *ctx, const struct tsr_progr
     if (!program->linked || !program->executable->shaders[stage])
         return tsr_reject(ctx, GL_INVALID_OPERATION, "program %u has no linked %s shader",
                           program->base.object.name, tsr_stages[stage].name);
-    memcpy(value, (const char *)&program->executable->layouts[stage] + parameter->offset,
-           sizeof *value);
+
+    const struct tsr_ir_layout *layout = &program->executable->layouts[stage];
+
+    if (parameter->compute)
+        *value = parameter->compute(layout, parameter->name);
+    else
+        memcpy(value, (const char *)layout + parameter->offset, sizeof *value);
     return true;
 }
 

@@ -1,4 +1,4 @@
-/* Which primitives a draw may send to the geometry stage and to transform feedback. */
+/* Which primitives a draw may send to the later stages and to transform feedback. */
 #include "main/program/feedback.h"
 #include "main/program/pipeline.h"
 #include "main/program/program.h"
@@ -54,10 +54,32 @@ static bool check_capture(struct tsr_context *ctx, enum tsr_topology topology)
     return true;
 }
 
+/* Turns the topology into that of the primitives that come out. */
+static bool check_tessellation(struct tsr_context *ctx, enum tsr_topology *topology)
+{
+    const struct tsr_program *evaluation = tsr_active_program(ctx, TSR_STAGE_TESS_EVALUATION);
+
+    if (*topology != TSR_PATCHES)
+        return tsr_reject(ctx, GL_INVALID_OPERATION,
+                          "tessellation shaders take GL_PATCHES, not primitive mode %#x",
+                          *topology);
+    if (!evaluation)
+        return tsr_reject(ctx, GL_INVALID_OPERATION,
+                          "patches need a tessellation evaluation shader");
+    *topology =
+        tsr_tess_topology(&evaluation->executable->layouts[TSR_STAGE_TESS_EVALUATION].tessellation);
+    return true;
+}
+
 bool tsr_check_topology(struct tsr_context *ctx, enum tsr_topology topology)
 {
     const struct tsr_program *program = tsr_active_program(ctx, TSR_STAGE_GEOMETRY);
+    bool tessellates =
+        topology == TSR_PATCHES ||
+        ctx->programs.active_stages & (TSR_TESS_CONTROL_BIT | TSR_TESS_EVALUATION_BIT);
 
+    if (tessellates && !check_tessellation(ctx, &topology))
+        return false;
     if (program) {
         const struct tsr_ir_layout *layout = &program->executable->layouts[TSR_STAGE_GEOMETRY];
 

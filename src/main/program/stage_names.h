@@ -12,8 +12,8 @@ struct tsr_context;
  */
 #define TSR_STAGE_ROWS(ROW)                                                                        \
     ROW(VERTEX, TSR_IN_ALL, GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS)                                     \
-    ROW(TESS_CONTROL, 0, GL_MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS)                                  \
-    ROW(TESS_EVALUATION, 0, GL_MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS)                            \
+    ROW(TESS_CONTROL, TSR_IN_DESKTOP_ES31, GL_MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS)                \
+    ROW(TESS_EVALUATION, TSR_IN_DESKTOP_ES31, GL_MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS)          \
     ROW(GEOMETRY, TSR_IN_DESKTOP, GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS)                             \
     ROW(FRAGMENT, TSR_IN_ALL, GL_MAX_TEXTURE_IMAGE_UNITS)                                          \
     ROW(COMPUTE, 0, GL_MAX_COMPUTE_TEXTURE_IMAGE_UNITS)

@@ -192,6 +192,7 @@ static const struct built_in_function functions[] = {
     { "noise3", "3:T", FLOAT, ANY_SIZE, FEATURE_DESKTOP, NEVER_CONSTANT, WHOLE(noise) },
     { "noise4", "4:T", FLOAT, ANY_SIZE, FEATURE_DESKTOP, NEVER_CONSTANT, WHOLE(noise) },
 
+    { "barrier", "v:", ONCE, .stages = TSR_TESS_CONTROL_BIT | TSR_COMPUTE_BIT, INTRINSIC(BARRIER) },
     { "EmitVertex", "v:", ONCE, .stages = TSR_GEOMETRY_BIT, INTRINSIC(EMIT_VERTEX) },
     { "EndPrimitive", "v:", ONCE, .stages = TSR_GEOMETRY_BIT, INTRINSIC(END_PRIMITIVE) },
 };

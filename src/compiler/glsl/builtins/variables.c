@@ -6,6 +6,9 @@
 
 enum {
     VERTEX = TSR_VERTEX_BIT,
+    CONTROL = TSR_TESS_CONTROL_BIT,
+    EVALUATION = TSR_TESS_EVALUATION_BIT,
+    TESSELLATION = CONTROL | EVALUATION,
     GEOMETRY = TSR_GEOMETRY_BIT,
     FRAGMENT = TSR_FRAGMENT_BIT,
     ALL_STAGES = TSR_ALL_STAGES,
@@ -76,6 +79,9 @@ static const struct built_in_struct structs[] = {
     ROW(text, FIXED_FUNCTION, INPUT, VERTEX, basic, TSR_ATTRIBUTE_##slot)
 #define PER_VERTEX(text, since, basic, slot)                                                       \
     ROW(text, since, PER_VERTEX, TSR_PRE_RASTER_STAGES, basic, TSR_VARYING_##slot)
+#define PER_PATCH(text, since, role, stage, basic, slot, count)                                    \
+    ROW(text, since, role, stage, basic, TSR_VARYING_##slot), .length = (count),                   \
+                                                              .is_per_patch = true
 #define VARYING(text, since, basic, slot)                                                          \
     ROW(text, since, INPUT, FRAGMENT, basic, TSR_VARYING_##slot)
 #define STATE(text, basic, member)                                                                 \
@@ -89,7 +95,10 @@ static const struct built_in_struct structs[] = {
 
 const struct built_in_variable tsr_glsl_built_in_variables[] = {
     { PER_VERTEX("Position", ALWAYS, VEC4, POSITION) },
-    { PER_VERTEX("PointSize", ALWAYS, FLOAT, POINT_SIZE) },
+    { ROW("PointSize", ALWAYS, PER_VERTEX, VERTEX, FLOAT, TSR_VARYING_POINT_SIZE) },
+    { ROW("PointSize", TESSELLATION_POINT_SIZE, PER_VERTEX, TESSELLATION, FLOAT,
+          TSR_VARYING_POINT_SIZE) },
+    { ROW("PointSize", GEOMETRY_POINT_SIZE, PER_VERTEX, GEOMETRY, FLOAT, TSR_VARYING_POINT_SIZE) },
     { PER_VERTEX("ClipDistance", DESKTOP_130, FLOAT, CLIP_DISTANCE0),
       .length = TSR_MAX_CLIP_DISTANCES, .is_unsized = true },
     { PER_VERTEX("ClipVertex", FIXED_FUNCTION, VEC4, CLIP_VERTEX) },
@@ -123,6 +132,19 @@ const struct built_in_variable tsr_glsl_built_in_variables[] = {
     { ATTRIBUTE("MultiTexCoord5", VEC4, TEX_COORD0 + 5) },
     { ATTRIBUTE("MultiTexCoord6", VEC4, TEX_COORD0 + 6) },
     { ATTRIBUTE("MultiTexCoord7", VEC4, TEX_COORD0 + 7) },
+
+    { ROW("PatchVerticesIn", ALWAYS, SYSTEM, TESSELLATION, INT, TSR_SYSTEM_PATCH_VERTICES) },
+    { ROW("PrimitiveID", ALWAYS, SYSTEM, TESSELLATION, INT, TSR_SYSTEM_PRIMITIVE_ID) },
+    { ROW("InvocationID", ALWAYS, SYSTEM, CONTROL, INT, TSR_SYSTEM_INVOCATION_ID) },
+    { ROW("TessCoord", ALWAYS, SYSTEM, EVALUATION, VEC3, TSR_SYSTEM_TESS_U) },
+    { PER_PATCH("TessLevelOuter", ALWAYS, OUTPUT, CONTROL, FLOAT, TESS_LEVEL_OUTER, 4) },
+    { PER_PATCH("TessLevelInner", ALWAYS, OUTPUT, CONTROL, FLOAT, TESS_LEVEL_INNER, 2) },
+    { PER_PATCH("TessLevelOuter", ALWAYS, INPUT, EVALUATION, FLOAT, TESS_LEVEL_OUTER, 4) },
+    { PER_PATCH("TessLevelInner", ALWAYS, INPUT, EVALUATION, FLOAT, TESS_LEVEL_INNER, 2) },
+    { PER_PATCH("BoundingBox", BOUNDING_BOX, OUTPUT, CONTROL, VEC4, BOUNDING_BOX0, 2) },
+    { PER_PATCH("BoundingBox", BOUNDING_BOX_ARB, OUTPUT, CONTROL, VEC4, BOUNDING_BOX0, 2) },
+    { PER_PATCH("BoundingBoxEXT", BOUNDING_BOX_EXT, OUTPUT, CONTROL, VEC4, BOUNDING_BOX0, 2) },
+    { PER_PATCH("BoundingBoxOES", BOUNDING_BOX_OES, OUTPUT, CONTROL, VEC4, BOUNDING_BOX0, 2) },
 
     { ROW("PrimitiveIDIn", ALWAYS, SYSTEM, GEOMETRY, INT, TSR_SYSTEM_PRIMITIVE_ID) },
     { ROW("PrimitiveID", ALWAYS, OUTPUT, GEOMETRY, INT, TSR_VARYING_PRIMITIVE_ID) },
@@ -206,6 +228,18 @@ const struct built_in_variable tsr_glsl_built_in_variables[] = {
     { LIMIT("MaxProgramTexelOffset", TEXEL_OFFSET_LIMITS, TSR_MAX_TEXEL_OFFSET) },
     { LIMIT("MaxVertexOutputComponents", DESKTOP_150, TSR_MAX_VARYING_COMPONENTS) },
     { LIMIT("MaxFragmentInputComponents", DESKTOP_150, TSR_MAX_VARYING_COMPONENTS) },
+    { LIMIT("MaxPatchVertices", TESSELLATION, TSR_MAX_PATCH_VERTICES) },
+    { LIMIT("MaxTessGenLevel", TESSELLATION, TSR_MAX_TESS_LEVEL) },
+    { LIMIT("MaxTessPatchComponents", TESSELLATION, TSR_MAX_PATCH_COMPONENTS) },
+    { LIMIT("MaxTessControlTotalOutputComponents", TESSELLATION, TSR_MAX_TESS_CONTROL_COMPONENTS) },
+    { LIMIT("MaxTessControlInputComponents", TESSELLATION, TSR_MAX_VARYING_COMPONENTS) },
+    { LIMIT("MaxTessControlOutputComponents", TESSELLATION, TSR_MAX_VARYING_COMPONENTS) },
+    { LIMIT("MaxTessControlTextureImageUnits", TESSELLATION, TSR_MAX_STAGE_SAMPLERS) },
+    { LIMIT("MaxTessControlUniformComponents", TESSELLATION, TSR_MAX_UNIFORM_COMPONENTS) },
+    { LIMIT("MaxTessEvaluationInputComponents", TESSELLATION, TSR_MAX_VARYING_COMPONENTS) },
+    { LIMIT("MaxTessEvaluationOutputComponents", TESSELLATION, TSR_MAX_VARYING_COMPONENTS) },
+    { LIMIT("MaxTessEvaluationTextureImageUnits", TESSELLATION, TSR_MAX_STAGE_SAMPLERS) },
+    { LIMIT("MaxTessEvaluationUniformComponents", TESSELLATION, TSR_MAX_UNIFORM_COMPONENTS) },
     { LIMIT("MaxGeometryInputComponents", DESKTOP_150, TSR_MAX_VARYING_COMPONENTS) },
     { LIMIT("MaxGeometryOutputComponents", DESKTOP_150, TSR_MAX_VARYING_COMPONENTS) },
     { LIMIT("MaxGeometryVaryingComponents", DESKTOP_150, TSR_MAX_VARYING_COMPONENTS) },

@@ -20,7 +20,7 @@ enum built_in_role {
     ROLE_SYSTEM,      /* the system value of the first component */
     ROLE_INPUT,       /* the first slot, as for the roles below */
     ROLE_OUTPUT,
-    ROLE_PER_VERTEX, /* an output that is a member of gl_PerVertex, and so of gl_in too */
+    ROLE_PER_VERTEX, /* an output that is a member of gl_PerVertex, and so of gl_in and gl_out */
 };
 
 struct built_in_variable {
@@ -30,8 +30,9 @@ struct built_in_variable {
     unsigned stages;
     enum basic_type type;
     int32_t where;
-    uint16_t length;                         /* 0 if it is no array */
-    bool is_unsized;                         /* `length` is then the most that it may have */
+    uint16_t length; /* 0 if it is no array */
+    bool is_unsized; /* `length` is then the most that it may have */
+    bool is_per_patch;
     uint16_t stride;                         /* in bytes, where an array's elements do not touch */
     const struct built_in_struct *structure; /* in place of `type` */
 };

@@ -90,12 +90,25 @@ static void note_constant_subscript(struct checker *c, const struct expression *
         tsr_glsl_check_built_in_length(c, variable, *used);
 }
 
+static bool is_output_over_vertices(const struct checker *c, const struct variable *variable)
+{
+    return variable->storage == STORAGE_OUTPUT &&
+           tsr_glsl_is_per_vertex(c->unit->stage, STORAGE_OUTPUT, &variable->qualifiers);
+}
+
+/* The size of a patch may be declared further down, or in another unit. */
+static bool gets_size_later(const struct checker *c, const struct expression *array)
+{
+    return array->kind == EXPRESSION_VARIABLE && is_output_over_vertices(c, array->variable);
+}
+
 static void note_moving_subscript(struct checker *c, const struct expression *base)
 {
     struct variable *variable = tsr_glsl_root_variable(base);
     bool is_array = base->type->base == BASE_ARRAY;
 
-    if (tsr_glsl_is_unsized(base->type) && !(variable && variable->storage == STORAGE_BUFFER))
+    if (tsr_glsl_is_unsized(base->type) && !gets_size_later(c, base) &&
+        !(variable && variable->storage == STORAGE_BUFFER))
         tsr_glsl_fail(c->session, "an array without a size needs a constant subscript");
     if (is_array && tsr_glsl_without_arrays(base->type)->base == BASE_SAMPLER &&
         tsr_glsl_has(c, FEATURE_130))
@@ -269,6 +282,16 @@ static bool repeats_component(const struct expression *selection)
     return (uint32_t)__builtin_popcount(seen) != selection->type->components;
 }
 
+static bool picks_own_vertex(const struct expression *target)
+{
+    const struct expression *subscript = NULL;
+
+    for (; tsr_glsl_is_selection(target); target = target->operands[0])
+        subscript = target->kind == EXPRESSION_INDEX ? target->operands[1] : NULL;
+    return subscript && subscript->kind == EXPRESSION_VARIABLE && subscript->variable->built_in &&
+           !strcmp(subscript->variable->name, "gl_InvocationID");
+}
+
 void tsr_glsl_mark_written(struct checker *c, const struct expression *target)
 {
     struct variable *variable = tsr_glsl_root_variable(target);
@@ -280,6 +303,9 @@ void tsr_glsl_mark_written(struct checker *c, const struct expression *target)
         tsr_glsl_fail(c->session, "'%s' is read-only", variable->name);
     if (target->type->holds & HOLDS_OPAQUE)
         tsr_glsl_fail(c->session, "samplers, images and atomic counters cannot be written");
+    if (is_output_over_vertices(c, variable) && !picks_own_vertex(target))
+        tsr_glsl_fail(c->session, "'%s' can be written only with the subscript gl_InvocationID",
+                      variable->name);
     for (; tsr_glsl_is_selection(target); target = target->operands[0]) {
         if (target->kind == EXPRESSION_SWIZZLE && repeats_component(target))
             tsr_glsl_fail(c->session, "a swizzle that repeats a component cannot be written");

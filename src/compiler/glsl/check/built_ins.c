@@ -35,7 +35,9 @@ static struct declarator declarator_of(struct checker *c, const struct built_in_
 
     if (row->length)
         type = tsr_glsl_array_type(c->session, type, row->is_unsized ? 0 : row->length);
-    return (struct declarator){ .name = intern(c, row->name), .type = type };
+    return (struct declarator){ .name = intern(c, row->name),
+                                .type = type,
+                                .qualifiers.flags = row->is_per_patch ? QUALIFIER_PATCH : 0 };
 }
 
 static struct symbol *declare_variable(struct checker *c, const struct built_in_variable *row)
@@ -57,24 +59,43 @@ static struct symbol *declare_variable(struct checker *c, const struct built_in_
     return symbol;
 }
 
-static struct block *declare_gl_in(struct checker *c, struct name *name,
-                                   const struct type *instance_type)
+/* "gl_in" or "gl_out"; NULL if the stage's inputs or outputs are no array of vertices. */
+static const char *vertex_array_name(const struct checker *c, enum storage storage)
 {
-    struct declarator instance = { .name = name, .type = instance_type };
-    struct block *block = tsr_glsl_new_block(c, "gl_PerVertex", STORAGE_INPUT, &instance);
+    if (!tsr_glsl_is_per_vertex(c->unit->stage, storage, &(struct qualifiers){ 0 }))
+        return NULL;
+    return storage == STORAGE_INPUT ? "gl_in" : "gl_out";
+}
 
-    tsr_glsl_add_built_in_symbol(c, name, SYMBOL_INSTANCE)->block = block;
+static bool names_vertex_array(const struct checker *c, const struct name *name,
+                               enum storage storage)
+{
+    const char *text = vertex_array_name(c, storage);
+
+    return name && text && !strcmp(name->text, text);
+}
+
+static struct block *declare_vertex_array(struct checker *c, enum storage storage,
+                                          const struct declarator *instance)
+{
+    struct block *block = tsr_glsl_new_block(c, "gl_PerVertex", storage, instance);
+
+    tsr_glsl_add_built_in_symbol(c, instance->name, SYMBOL_INSTANCE)->block = block;
     return block;
 }
 
-static struct symbol *declare_whole_gl_in(struct checker *c, struct name *name)
+static struct symbol *declare_whole_vertex_array(struct checker *c, enum storage storage,
+                                                 struct name *name)
 {
-    struct block *block = declare_gl_in(c, name, tsr_glsl_array_type(c->session, BASIC(VOID), 0));
+    struct declarator instance = { .name = name,
+                                   .type = tsr_glsl_array_type(c->session, BASIC(VOID), 0) };
+    struct block *block = declare_vertex_array(c, storage, &instance);
 
     for (size_t i = 0; i < tsr_glsl_built_in_variable_count; i++) {
         const struct built_in_variable *row = &tsr_glsl_built_in_variables[i];
 
-        if (row->role == ROLE_PER_VERTEX && tsr_glsl_has(c, row->feature)) {
+        if (row->role == ROLE_PER_VERTEX && row->stages >> c->unit->stage & 1 &&
+            tsr_glsl_has(c, row->feature)) {
             struct declarator member = declarator_of(c, row);
 
             tsr_glsl_add_member(c, block, &member)->built_in = row;
@@ -96,12 +117,15 @@ struct symbol *tsr_glsl_declare_built_in(struct checker *c, struct name *name)
 {
     const struct built_in_variable *row =
         tsr_glsl_find_built_in_variable(name->text, c->unit->stage, c->language);
+    bool is_in_block = c->per_vertex || vertex_array_name(c, STORAGE_OUTPUT);
     const struct built_in_struct *structure;
 
     if (row)
-        return is_block_member(c, row) && c->per_vertex ? NULL : declare_variable(c, row);
-    if (tsr_stages[c->unit->stage].has_arrayed_inputs && !strcmp(name->text, "gl_in"))
-        return declare_whole_gl_in(c, name);
+        return is_block_member(c, row) && is_in_block ? NULL : declare_variable(c, row);
+    if (names_vertex_array(c, name, STORAGE_INPUT))
+        return declare_whole_vertex_array(c, STORAGE_INPUT, name);
+    if (names_vertex_array(c, name, STORAGE_OUTPUT))
+        return declare_whole_vertex_array(c, STORAGE_OUTPUT, name);
     structure = tsr_glsl_find_built_in_struct(name->text, c->language);
     return structure ? declare_struct(c, structure) : NULL;
 }
@@ -199,15 +223,17 @@ static const struct built_in_variable *per_vertex_row(struct checker *c,
     return row;
 }
 
-static struct block *begin_inputs(struct checker *c, const struct declarator *instance)
+static struct block *begin_vertex_array(struct checker *c, enum storage storage,
+                                        const struct declarator *instance)
 {
-    if (!tsr_stages[c->unit->stage].has_arrayed_inputs || !instance->name ||
-        strcmp(instance->name->text, "gl_in") != 0 || instance->type->nesting != 1)
-        tsr_glsl_fail(c->session,
-                      "the input block gl_PerVertex must be gl_in[], in a stage that has it");
+    const char *name = vertex_array_name(c, storage);
+
+    if (!names_vertex_array(c, instance->name, storage) || instance->type->nesting != 1 ||
+        (instance->qualifiers.flags & QUALIFIER_PATCH))
+        tsr_glsl_fail(c->session, "this block gl_PerVertex must be %s[]", name);
     if (instance->name->meaning)
-        tsr_glsl_fail(c->session, "gl_in is redeclared after its use");
-    return declare_gl_in(c, instance->name, instance->type);
+        tsr_glsl_fail(c->session, "%s is redeclared after its use", name);
+    return declare_vertex_array(c, storage, instance);
 }
 
 /* The stage's gl_PerVertex outputs, or its gl_PerFragment inputs. */
@@ -233,9 +259,10 @@ static struct block *begin_unnamed(struct checker *c, const struct declarator *i
 void tsr_glsl_redeclare_per_vertex(struct checker *c, const struct declarator *instance,
                                    const struct declarator_list *members)
 {
-    bool is_gl_in =
-        (instance->qualifiers.flags & QUALIFIER_IN) && c->unit->stage != TSR_STAGE_FRAGMENT;
-    struct block *block = is_gl_in ? begin_inputs(c, instance) : begin_unnamed(c, instance);
+    enum storage storage = tsr_glsl_storage_of(c, &instance->qualifiers);
+    bool is_array = vertex_array_name(c, storage) != NULL;
+    struct block *block =
+        is_array ? begin_vertex_array(c, storage, instance) : begin_unnamed(c, instance);
 
     for (size_t i = 0; i < members->count; i++) {
         const struct built_in_variable *row = per_vertex_row(c, &members->items[i]);
@@ -243,7 +270,7 @@ void tsr_glsl_redeclare_per_vertex(struct checker *c, const struct declarator *i
 
         variable->built_in = row;
         variable->is_redeclared = true;
-        if (!is_gl_in)
+        if (!is_array)
             tsr_glsl_add_built_in_symbol(c, members->items[i].name, SYMBOL_VARIABLE)->variable =
                 variable;
     }

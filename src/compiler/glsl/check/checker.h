@@ -52,6 +52,7 @@ struct checker {
     size_t folded_words;
     struct qualifiers defaults[STORAGE_COUNT]; /* what "layout(...) uniform;" and the like set */
     unsigned vertex_counts[2]; /* the sizes that per-vertex inputs, and outputs, agree on, or 0 */
+    unsigned control_depth;    /* how many ifs, switches, loops and choices are open */
     struct block *per_vertex;  /* the redeclared built-in outputs, or gl_PerFragment */
     /* Where abs(1) may be the legal call for floats, or the tolerated one for integers. */
     bool prefers_tolerated_calls, has_passed_over_tolerated_call;

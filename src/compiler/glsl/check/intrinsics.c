@@ -1,6 +1,8 @@
 /* The rules of the built-in functions that are more than mathematics. */
 #include "compiler/glsl/check/checker.h"
 
+#include <string.h>
+
 #include "compiler/glsl/builtins/functions.h"
 
 static struct expression *named(struct checker *c, const char *name)
@@ -16,9 +18,23 @@ static struct expression *expand_ftransform(struct checker *c, struct expression
     return tsr_glsl_binary(c, OPERATOR_MULTIPLY, matrix, named(c, "gl_Vertex"));
 }
 
+/* Every invocation of a patch must reach it. */
+static struct expression *check_barrier(struct checker *c, struct expression *call)
+{
+    if (c->unit->stage != TSR_STAGE_TESS_CONTROL)
+        return call;
+    if (!c->function->name || strcmp(c->function->name, "main") != 0)
+        tsr_glsl_fail(c->session, "in this stage, barrier() can stand only in main()");
+    if (c->control_depth > 0 || c->function->return_count > 0)
+        tsr_glsl_fail(c->session,
+                      "in this stage, barrier() cannot stand in control flow, or after a return");
+    return call;
+}
+
 /* Each gets a call whose types are right, and returns it or what stands for it. */
 static struct expression *(*const rules[INTRINSIC_COUNT])(struct checker *c,
                                                           struct expression *call) = {
+    [INTRINSIC_BARRIER] = check_barrier,
     [INTRINSIC_FTRANSFORM] = expand_ftransform,
 };
 

@@ -97,19 +97,20 @@ static void check_flatness(struct checker *c, const struct declarator *declarato
         tsr_glsl_warn(c->session, "%s", fault);
 }
 
-static void check_varying(struct checker *c, enum site site, const struct declarator *declarator)
+static void check_varying(struct checker *c, enum site site, enum storage storage,
+                          const struct declarator *declarator)
 {
     qualifier_set flags = declarator->qualifiers.flags;
     const struct type *type = declarator->type;
+    bool is_per_vertex = tsr_glsl_is_per_vertex(c->unit->stage, storage, &declarator->qualifiers);
     unsigned refused = HOLDS(BASE_BOOL);
 
     if (!tsr_glsl_has(c, FEATURE_130))
         refused |= HOLDS(BASE_INT) | HOLDS(BASE_UINT);
     if (!tsr_glsl_has(c, FEATURE_150))
         refused |= HOLDS(BASE_STRUCT);
-    /* In ES the first and the last stage take one level of arrays or structures. */
-    if (c->language->is_es && type->nesting > 1 && site == SITE_VARIABLE &&
-        !tsr_stages[c->unit->stage].has_arrayed_inputs)
+    /* ES takes one level of arrays or structures for each vertex. */
+    if (c->language->is_es && type->nesting > 1u + is_per_vertex && site == SITE_VARIABLE)
         refused = ~0u;
     refuse_type(c, "a varying", type, refused);
     if ((flags & QUALIFIER_VARYING) && (flags & (QUALIFIERS_INTERPOLATION | QUALIFIER_SAMPLE)))
@@ -138,7 +139,7 @@ void tsr_glsl_check_interface(struct checker *c, enum site site, enum storage st
     else if (c->unit->stage == TSR_STAGE_FRAGMENT && storage == STORAGE_OUTPUT)
         check_fragment_output(c, declarator);
     else
-        check_varying(c, site, declarator);
+        check_varying(c, site, storage, declarator);
 }
 
 void tsr_glsl_check_binding(struct checker *c, const struct qualifiers *qualifiers, uint32_t count,

@@ -28,11 +28,12 @@ void tsr_glsl_place_built_ins(struct linker *linker, struct stage *stage)
         struct global *global = &stage->variables.items[i]->global;
         const struct built_in_variable *row = global->declaration->built_in;
 
+        uint32_t words = tsr_glsl_vertex_type(stage->variables.items[i])->words;
+
         if (!row || row->role < ROLE_INPUT)
             continue;
-        global->locations =
-            tsr_glsl_scratch(linker->session, global->type->words, sizeof *global->locations);
-        for (uint32_t word = 0; word < global->type->words; word++)
+        global->locations = tsr_glsl_scratch(linker->session, words, sizeof *global->locations);
+        for (uint32_t word = 0; word < words; word++)
             global->locations[word] = 4 * row->where + word;
     }
 }

@@ -10,7 +10,7 @@ static struct name *key_of(struct linker *linker, struct name_table *table, enum
                            tsr_glsl_format(linker->session, "%d %s", storage, name));
 }
 
-/* gl_in, as it is when no one redeclares it. */
+/* gl_in or gl_out, as it is when no one redeclares it. */
 static bool is_implied(const struct block *block)
 {
     return block->members.items[0]->built_in && !block->members.items[0]->is_redeclared;
@@ -136,7 +136,8 @@ void tsr_glsl_match_blocks(struct linker *linker, struct stage *producer, struct
         if (!output || ((output->qualifiers.flags & input->qualifiers.flags & QUALIFIER_LOCATION) &&
                         output->qualifiers.location != input->qualifiers.location))
             continue;
-        check_members(linker, output, input);
+        if (!is_implied(output) || !is_implied(input))
+            check_members(linker, output, input);
         check_lengths(linker, output->name, vertex_dimensions(producer, output),
                       vertex_dimensions(consumer, input));
     }

@@ -18,9 +18,17 @@ static const tsr_ir_value *end_primitive(struct lowering *l, const struct expres
     return NULL;
 }
 
+static const tsr_ir_value *barrier(struct lowering *l, const struct expression *call)
+{
+    (void)call;
+    tsr_ir_barrier(l->b);
+    return NULL;
+}
+
 /* Each lowers the call's operands itself, as values or as places. A void one returns NULL. */
 static const tsr_ir_value *(*const lowerings[INTRINSIC_COUNT])(struct lowering *l,
                                                                const struct expression *call) = {
+    [INTRINSIC_BARRIER] = barrier,
     [INTRINSIC_EMIT_VERTEX] = emit_vertex,
     [INTRINSIC_END_PRIMITIVE] = end_primitive,
 };

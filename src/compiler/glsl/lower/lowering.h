@@ -8,7 +8,9 @@ enum place_kind {
     PLACE_VALUES,
     PLACE_CONSTANT,
     PLACE_BUFFER, /* a constant buffer */
+    PLACE_INPUT,  /* of a stage that reads whole primitives or patches */
     /* Only these can be written. */
+    PLACE_OUTPUT, /* of the stage that writes a patch */
     PLACE_MEMORY, /* a storage buffer, or shared memory */
     PLACE_CELLS,  /* an IR variable for each word */
     PLACE_ARRAY,  /* one IR variable, so that a subscript may vary */
@@ -33,12 +35,16 @@ struct place {
         unsigned buffer; /* enum tsr_constant_buffer, or enum tsr_memory */
         uint32_t *cells; /* the IR variable plus 1, or 0 until it is needed */
         tsr_ir_variable array;
+        const uint16_t *locations; /* of the words of one vertex */
     };
     uint32_t offset;             /* in bytes for a buffer or memory, else in words */
     tsr_ir_value dynamic_offset; /* added to it */
     uint32_t stride;             /* for the next subscript, where it is not what the type implies */
     uint8_t swizzle[4];
     const struct buffer_choice *choice; /* in place of `buffer`, or NULL */
+    /* Inputs and outputs, whose dynamic offset counts in locations. */
+    tsr_ir_value vertex; /* TSR_IR_NONE while the place is the array of all vertices */
+    uint32_t reach;      /* the most that the dynamic offset can be */
 };
 
 /* One inlined call. */
@@ -82,6 +88,20 @@ void tsr_glsl_select_field(struct place *place, const struct field *field);
 void tsr_glsl_select_swizzle(struct place *place, const struct type *type, const uint8_t *swizzle);
 const tsr_ir_value *tsr_glsl_load(struct lowering *l, const struct place *place);
 void tsr_glsl_store(struct lowering *l, const struct place *place, const tsr_ir_value *values);
+
+/* arrayed.c */
+static inline bool tsr_glsl_is_arrayed(const struct place *place)
+{
+    return place->kind == PLACE_INPUT || place->kind == PLACE_OUTPUT;
+}
+
+struct place tsr_glsl_arrayed_place(struct lowering *l, const struct global *global);
+/* From one element to the next, in locations. The place must have more than one. */
+uint32_t tsr_glsl_location_stride(const struct place *place);
+/* `word` counts from the place's offset. */
+tsr_ir_value tsr_glsl_load_arrayed(struct lowering *l, const struct place *place, uint32_t word);
+void tsr_glsl_store_arrayed(struct lowering *l, const struct place *place, uint32_t word,
+                            tsr_ir_value value);
 
 /* operators.c */
 /* Arithmetic works on components, of which a double is one. These go from words to those, and back.

@@ -121,6 +121,29 @@ static tsr_ir_value unswizzle(struct lowering *l, const struct place *place, tsr
     return tsr_ir_op2(l->b, TSR_IR_AND, index, tsr_ir_bits(l->b, 3));
 }
 
+static uint32_t highest_component(const struct place *place)
+{
+    uint32_t highest = 0;
+
+    for (unsigned i = 0; i < place->type->components; i++)
+        highest = TSR_MAX(highest, place->swizzle[i]);
+    return highest;
+}
+
+/* As narrow(), for a subscript up to `last` that moves the dynamic offset. */
+static uint32_t narrow_at_run_time(struct place *place, uint32_t last)
+{
+    if (!tsr_glsl_is_arrayed(place))
+        return narrow(place);
+
+    uint32_t highest = place->is_swizzled ? highest_component(place) : last;
+    uint32_t stride = highest ? tsr_glsl_location_stride(place) : 0;
+
+    place->reach += highest * stride;
+    narrow(place);
+    return stride;
+}
+
 /*
  * A subscript that is out of range picks an element that exists. An array that runs to the end of
  * its buffer has no last element, and the IR keeps the access within the buffer.
@@ -130,6 +153,11 @@ void tsr_glsl_select_subscript(struct lowering *l, struct place *place, tsr_ir_v
     uint32_t last = tsr_glsl_index_count(place->type) - 1, constant;
     tsr_ir_value distance;
 
+    if (tsr_glsl_is_arrayed(place) && !place->vertex) {
+        place->vertex = index;
+        narrow(place);
+        return;
+    }
     if (tsr_ir_is_constant(l->b, index, &constant)) {
         select_element(place, TSR_MIN(constant, last));
         return;
@@ -139,14 +167,15 @@ void tsr_glsl_select_subscript(struct lowering *l, struct place *place, tsr_ir_v
         place->kind = PLACE_BUFFER;
         place->buffer = TSR_CONSTANTS_PROGRAM;
     }
-    if (!is_laid_out(place) && place->kind != PLACE_ARRAY) {
+    if (!is_laid_out(place) && !tsr_glsl_is_arrayed(place) && place->kind != PLACE_ARRAY) {
         choose_element(l, place, index);
         return;
     }
     index = tsr_ir_op2(l->b, TSR_IR_UMIN, index, tsr_ir_bits(l->b, last));
     if (place->is_swizzled)
         index = unswizzle(l, place, index);
-    distance = tsr_ir_op2(l->b, TSR_IR_IMUL, index, tsr_ir_bits(l->b, narrow(place)));
+    distance =
+        tsr_ir_op2(l->b, TSR_IR_IMUL, index, tsr_ir_bits(l->b, narrow_at_run_time(place, last)));
     place->dynamic_offset = place->dynamic_offset
                                 ? tsr_ir_op2(l->b, TSR_IR_IADD, place->dynamic_offset, distance)
                                 : distance;
@@ -321,6 +350,8 @@ static tsr_ir_value load_word(struct lowering *l, const struct place *place, uin
         return tsr_ir_bits(l->b, place->words[place->offset + word]);
     if (place->kind == PLACE_ARRAY)
         return tsr_ir_load(l->b, place->array, address(l, place, word));
+    if (tsr_glsl_is_arrayed(place))
+        return tsr_glsl_load_arrayed(l, place, word);
     variable = cell(l, place, word);
     return tsr_ir_load(l->b, variable, tsr_ir_bits(l->b, 0));
 }
@@ -355,6 +386,8 @@ void tsr_glsl_store(struct lowering *l, const struct place *place, const tsr_ir_
 
         if (place->kind == PLACE_ARRAY)
             tsr_ir_store(l->b, place->array, address(l, place, word), values[i]);
+        else if (place->kind == PLACE_OUTPUT)
+            tsr_glsl_store_arrayed(l, place, word, values[i]);
         else
             tsr_ir_store(l->b, cell(l, place, word), zero, values[i]);
     }

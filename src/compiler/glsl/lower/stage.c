@@ -29,35 +29,26 @@ static const tsr_ir_value *read_system_values(struct lowering *l, const struct g
     return values;
 }
 
-static tsr_ir_value read_location(struct lowering *l, unsigned location, unsigned vertex)
-{
-    if (!tsr_stages[l->stage->stage].has_arrayed_inputs)
-        return tsr_ir_input(l->b, location);
-
-    struct tsr_ir_varying which = { .vertex = tsr_ir_bits(l->b, vertex),
-                                    .first = location,
-                                    .count = 1 };
-
-    which.offset = tsr_ir_bits(l->b, 0);
-    return tsr_ir_vertex_input(l->b, which);
-}
-
 static const tsr_ir_value *read_input(struct lowering *l, const struct global *global)
 {
     const struct built_in_variable *built_in = global->declaration->built_in;
-    uint32_t vertex_words = global->type->words;
     tsr_ir_value *values;
 
     if (built_in && built_in->role == ROLE_SYSTEM)
         return read_system_values(l, global);
-    if (l->stage->stage == TSR_STAGE_GEOMETRY)
-        vertex_words = global->type->element->words;
     values = tsr_glsl_new_value(l, global->type->words);
-    if (!global->locations) /* fixed function comes before, and has no such output */
+    if (!global->locations) /* the stage before has no such output */
         return tsr_glsl_clear_value(l, values, global->type->words);
     for (uint32_t i = 0; i < global->type->words; i++)
-        values[i] = read_location(l, global->locations[i % vertex_words], i / vertex_words);
+        values[i] = tsr_ir_input(l->b, global->locations[i]);
     return values;
+}
+
+static bool lies_in_table(const struct lowering *l, const struct global *global)
+{
+    return global->locations &&
+           tsr_glsl_is_per_vertex(l->stage->stage, global->declaration->storage,
+                                  &(struct qualifiers){ 0 });
 }
 
 static struct place place_of_uniform(const struct global *global)
@@ -104,6 +95,8 @@ static struct place place_of_global(struct lowering *l, const struct global *glo
     if (global->declaration->storage == STORAGE_BUFFER ||
         global->declaration->storage == STORAGE_SHARED)
         return place_in_memory(global);
+    if (lies_in_table(l, global))
+        return tsr_glsl_arrayed_place(l, global);
     if (global->declaration->storage == STORAGE_INPUT)
         return tsr_glsl_place_of_value(global->type, read_input(l, global));
     if (global->initial && !global->is_written)
@@ -163,7 +156,7 @@ void tsr_glsl_lower_stage(struct session *session, struct tsr_ir_builder *b,
         tsr_glsl_inline(l, &(struct linked_function){ &unit->unit->initializers, unit }, NULL);
     }
     tsr_glsl_inline(l, stage->main, NULL);
-    if (stage->stage != TSR_STAGE_GEOMETRY)
+    if (!tsr_stages[stage->stage].emits && !tsr_stages[stage->stage].has_arrayed_outputs)
         tsr_glsl_write_outputs(l);
     tsr_glsl_check_builder(session, b);
 }

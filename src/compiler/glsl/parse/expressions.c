@@ -185,10 +185,13 @@ struct expression *tsr_glsl_parse_conditional(struct parser *p)
     expression = parse_binary(p, 1);
     if (tsr_glsl_accept(p, TOKEN_QUESTION)) {
         struct position at = p->session->at;
-        struct expression *if_true = tsr_glsl_parse_expression(p), *if_false;
+        struct expression *if_true, *if_false;
 
+        p->checker.control_depth++;
+        if_true = tsr_glsl_parse_expression(p);
         tsr_glsl_expect(p, TOKEN_COLON);
         if_false = tsr_glsl_parse_assignment(p);
+        p->checker.control_depth--;
         expression = tsr_glsl_choice(checker_at(p, at), expression, if_true, if_false);
     }
     tsr_glsl_leave_nesting(p);

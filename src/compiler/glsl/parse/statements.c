@@ -235,15 +235,18 @@ static struct statement *parse_jump(struct parser *p, enum keyword keyword)
 static void parse_statement(struct parser *p, struct sequence *sequence)
 {
     enum keyword keyword = tsr_glsl_keyword_at(p, 0);
+    bool is_loop = keyword >= KEYWORD_FOR && keyword <= KEYWORD_DO;
+    bool is_control = is_loop || keyword == KEYWORD_IF || keyword == KEYWORD_SWITCH;
 
     tsr_glsl_enter_nesting(p);
+    p->checker.control_depth += is_control;
     if (tsr_glsl_sees(p, TOKEN_LEFT_BRACE)) {
         tsr_glsl_append_statement(sequence, parse_controlled(p, true));
     } else if (tsr_glsl_accept_keyword(p, KEYWORD_IF)) {
         tsr_glsl_append_statement(sequence, parse_if(p));
     } else if (tsr_glsl_accept_keyword(p, KEYWORD_SWITCH)) {
         tsr_glsl_append_statement(sequence, parse_switch(p));
-    } else if (keyword >= KEYWORD_FOR && keyword <= KEYWORD_DO) {
+    } else if (is_loop) {
         tsr_glsl_take(p);
         tsr_glsl_append_statement(sequence, parse_loop(p, keyword));
     } else if (keyword >= KEYWORD_BREAK && keyword <= KEYWORD_DISCARD) {
@@ -253,5 +256,6 @@ static void parse_statement(struct parser *p, struct sequence *sequence)
     } else {
         parse_simple_statement(p, sequence);
     }
+    p->checker.control_depth -= is_control;
     tsr_glsl_leave_nesting(p);
 }

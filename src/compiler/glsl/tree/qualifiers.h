@@ -43,8 +43,8 @@
     VALUE(XFB_STRIDE, xfb_stride)                                                                  \
     VALUE(INVOCATIONS, invocations)                                                                \
     VALUE(VERTICES, vertices)                                                                      \
-    VALUE(SPACING, spacing) /* GL_EQUAL, GL_FRACTIONAL_EVEN or GL_FRACTIONAL_ODD */                \
-    VALUE(WINDING, winding) /* GL_CW or GL_CCW */                                                  \
+    VALUE(SPACING, spacing) /* enum tsr_tess_spacing */                                            \
+    VALUE(WINDING, winding) /* whether it is cw */                                                 \
     FLAG(POINT_MODE, point_mode)                                                                   \
     VALUE(DEPTH, depth) /* enum depth_layout */                                                    \
     FLAG(EARLY_FRAGMENT_TESTS, early_fragment_tests)                                               \

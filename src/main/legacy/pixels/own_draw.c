@@ -7,7 +7,8 @@ void tsr_take_over_draw_state(struct tsr_context *ctx)
 {
     struct tsr_draw_state *state = &ctx->draw_state;
 
-    state->stages[TSR_STAGE_GEOMETRY].shader = NULL;
+    for (int stage = TSR_STAGE_VERTEX + 1; stage < TSR_STAGE_FRAGMENT; stage++)
+        state->stages[stage].shader = NULL;
     state->stream_output = NULL;
     state->has_edge_flags = false;
     ctx->changed |= TSR_CHANGED_SHADERS | TSR_CHANGED_RASTERIZATION;
