@@ -25,6 +25,7 @@ static void assert_within_a_second(double start, const char *what)
     "#define FOUR(a) a, a, a, a\n"                                                                 \
     "#define GROW(S, a, T, b) struct S { T v[16]; }; const S a = S(T[](FOUR(FOUR(b))));\n"         \
     "GROW(S1, a1, mat4, mat4(1)) GROW(S2, a2, S1, a1) GROW(S3, a3, S2, a2) GROW(S4, a4, S3, a3)\n"
+#define NESTED_ARRAYS "#extension GL_ARB_arrays_of_arrays : require\n"
 /* Repeated, it makes one long name. */
 #define LETTERS "abcdefghijklmnopqrstuvwxyz"
 
@@ -53,6 +54,13 @@ static const struct shader {
     { { "struct S0 { int i; };", "struct S` { S@ s[100]; };", "", "", "" },
       10,
       "components of a type" },
+    { { NESTED_ARRAYS "float a", "[1]", ";", "", "" }, 100000, "nesting of types" },
+    { { NESTED_ARRAYS "float a", "[16]", ";", "", "" }, 8, "components of a type" },
+    { { NESTED_ARRAYS "in B { float f; } b", "[16]", ";", "", "" }, 8, "components of a type" },
+    { { NESTED_ARRAYS "uniform B { float f; } b", "[16]", "; void main() {}", "", "" },
+      5,
+      "uniform blocks" },
+
     { { "void f0() {}", "void f`() { f@(); f@(); }", "void main() { f40(); }", "", "" },
       40,
       "expressions and statements after inlining" },
@@ -111,11 +119,13 @@ static const struct shader {
         "void f`() { f@(); f@(); }", "void main() { f15(); }", "", "" },
       15,
       NULL },
+    { { NESTED_ARRAYS BEGIN "float a", "[1]", "; x = a", "[int(u)]", ";}" }, 32, NULL },
     { { BEGIN "x = u", " + u * @.", "", "", ";}" }, 20000, NULL },
     { { BEGIN, "if (u == @.) x = `.; else ", "x = 0.;", "", "}" }, 2000, NULL },
     { { BEGIN "switch (int(u)) {", "case @: x = `.; break;", "", "", "}}" }, 2000, NULL },
     { { BEGIN "x = ", "sin(", "u", ")", ";}" }, 120, NULL },
     { { BEGIN, "if (u > @.) ", "x = u;", "", "}" }, 100, NULL },
+    { { "", "#extension all : warn\n", "void main() {}", "", "" }, 20000, NULL },
     { { "", "#if 1\n", "void main() {}\n", "#endif\n", "" }, 20000, NULL },
     { { "#define M0 void\n", "#define M` M@\n", "M20000 main() {}", "", "" }, 20000, NULL },
     { { DECLARATIONS, "struct S@ { int a; }; int f(S@ v) { return v.a; }", "void main() {",

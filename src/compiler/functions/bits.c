@@ -139,9 +139,17 @@ void tsr_math_frexp(struct tsr_ir_builder *b, const tsr_ir_value *x, tsr_ir_valu
     results[1] = tsr_ir_op2(b, TSR_IR_AND, exponent, is_regular);
 }
 
+/* GLSL allows this for floats, and other drivers do it in ldexp(). */
+static tsr_ir_value flush_subnormal(struct tsr_ir_builder *b, tsr_ir_value x)
+{
+    tsr_ir_value is_normal = with_constant(b, TSR_IR_INE, biased_exponent(b, x), 0);
+
+    return tsr_ir_op2(b, TSR_IR_AND, x, with_constant(b, TSR_IR_OR, is_normal, 0x80000000));
+}
+
 /*
  * Three normal powers of two reach from the largest number to the smallest. The one that is
- * farthest from 1 comes last, so that a subnormal result is rounded only once.
+ * farthest from 1 comes last, so that a subnormal double is rounded only once.
  */
 tsr_ir_value tsr_math_ldexp(struct tsr_ir_builder *b, const tsr_ir_value *x)
 {
@@ -160,5 +168,5 @@ tsr_ir_value tsr_math_ldexp(struct tsr_ir_builder *b, const tsr_ir_value *x)
     }
     for (int i = FACTORS - 1; i >= 0; i--)
         result = multiply(b, result, factors[i]);
-    return result;
+    return tsr_ir_is_64_bits(b, result) ? result : flush_subnormal(b, result);
 }

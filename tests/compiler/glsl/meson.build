@@ -1,4 +1,7 @@
-foreach subject : ['built_ins', 'link', 'rules', 'source', 'tolerated']
+foreach subject : ['built_ins', 'declarations', 'link', 'rules', 'source', 'tolerated']
   unit_tests += {'glsl-' + subject: files('harness.c', subject + '.c')}
 endforeach
+unit_tests += {
+  'glsl-expressions': files('../../drivers/soft/shader/harness.c', 'expressions.c', 'harness.c'),
+}
 gl_tests += {'glsl-execution': files('execution.c')}

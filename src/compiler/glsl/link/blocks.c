@@ -30,7 +30,7 @@ static bool members_agree(struct linker *linker, const struct block *a, const st
                           size_t index)
 {
     const struct variable *x = a->members.items[index], *y = b->members.items[index];
-    unsigned heeded = QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE | QUALIFIER_CENTROID;
+    qualifier_set heeded = QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE | QUALIFIER_CENTROID;
 
     /* ES 3.1 compares the order of matrices even for a member that holds none. */
     if (tsr_glsl_without_arrays(x->type)->shape->columns != 1 ||

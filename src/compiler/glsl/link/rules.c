@@ -40,6 +40,22 @@ static void settle_frag_coord(struct linker *linker, struct stage *stage)
     }
 }
 
+/* Merging has refused two layouts that differ. This refuses a unit that gives none. */
+static void check_frag_depth(struct linker *linker, struct stage *stage)
+{
+    const struct merged *depth = tsr_glsl_find_global(linker, stage, "gl_FragDepth");
+
+    for (size_t i = 0; depth && i < stage->linked.units.count; i++) {
+        const struct variable *variable =
+            find_built_in(stage->linked.units.items[i]->unit, ROLE_OUTPUT, TSR_RESULT_DEPTH);
+
+        if (variable && (variable->writes || variable->is_redeclared) &&
+            variable->qualifiers.depth != depth->qualifiers.depth)
+            tsr_glsl_fail(linker->session,
+                          "all shaders that write gl_FragDepth must redeclare it alike");
+    }
+}
+
 struct per_vertex_use {
     bool is_redeclared, is_implied;
 };
@@ -93,6 +109,7 @@ void tsr_glsl_check_stage(struct linker *linker, struct stage *stage)
 {
     if (stage->linked.stage == TSR_STAGE_FRAGMENT) {
         settle_frag_coord(linker, stage);
+        check_frag_depth(linker, stage);
         return;
     }
     check_per_vertex(linker, stage);
@@ -105,7 +122,7 @@ void tsr_glsl_check_stage(struct linker *linker, struct stage *stage)
         tsr_glsl_fail(linker->session, "the vertex stage does not write gl_Position");
 }
 
-static unsigned flags_of(const struct merged *merged)
+static qualifier_set flags_of(const struct merged *merged)
 {
     return merged ? merged->qualifiers.flags : 0;
 }
@@ -133,7 +150,7 @@ void tsr_glsl_check_built_in_varyings(struct linker *linker, struct stage *produ
     }
     for (size_t i = 0;
          linker->version == 100 && !producer->is_all_invariant && i < TSR_COUNT(derived); i++) {
-        unsigned output = flags_of(tsr_glsl_find_global(linker, producer, derived[i][0]));
+        qualifier_set output = flags_of(tsr_glsl_find_global(linker, producer, derived[i][0]));
 
         if (flags_of(tsr_glsl_find_global(linker, fragment, derived[i][1])) & ~output &
             QUALIFIER_INVARIANT)

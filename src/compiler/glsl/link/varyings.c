@@ -35,7 +35,7 @@ static void check_match(struct linker *linker, const struct stage *producer,
     struct session *session = linker->session;
     const char *name = tsr_glsl_declaration(input)->name;
     const struct type *written = tsr_glsl_vertex_type(output), *type = tsr_glsl_vertex_type(input);
-    unsigned differences = output->qualifiers.flags ^ input->qualifiers.flags;
+    qualifier_set differences = output->qualifiers.flags ^ input->qualifiers.flags;
     bool heeds_invariance =
         !producer->is_all_invariant && linker->version < (linker->is_es ? 300 : 420);
 
@@ -157,7 +157,7 @@ void tsr_glsl_check_dead_inputs(struct linker *linker, const struct stage *stage
 static enum tsr_interpolation interpolation_of(const struct merged *input)
 {
     const struct built_in_variable *row = tsr_glsl_declaration(input)->built_in;
-    unsigned flags = input->qualifiers.flags;
+    qualifier_set flags = input->qualifiers.flags;
 
     if (flags & QUALIFIER_FLAT)
         return TSR_INTERPOLATE_FLAT;

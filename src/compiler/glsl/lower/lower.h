@@ -43,7 +43,7 @@ struct linked_stage {
     LIST_OF(struct linked_unit *) units;
     LIST_OF(struct global *) globals;
     const struct linked_function *main;
-    unsigned coordinate_flags; /* gl_FragCoord's qualifiers */
+    qualifier_set coordinate_flags; /* gl_FragCoord's qualifiers */
     /* Lowering fills these in: the offset of each sampler in the default block, by IR index. */
     uint32_t sampler_offsets[TSR_MAX_STAGE_SAMPLERS];
     unsigned sampler_count;
