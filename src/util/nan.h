@@ -1,6 +1,6 @@
 /*
  * Which NaN arithmetic gives depends on the CPU, and on the order that the compiler chose for the
- * operands. So a NaN that was computed is stored in an image as this one.
+ * operands. So a NaN that was computed becomes this one wherever its bits can be seen.
  */
 #pragma once
 
@@ -9,7 +9,10 @@
 
 #include "util/half.h"
 
-enum { TSR_CANONICAL_NAN = 0x7fc00000 };
+enum {
+    TSR_CANONICAL_NAN = 0x7fc00000,
+    TSR_CANONICAL_NAN_HIGH = 0x7ff80000, /* of a double, whose low word is 0 */
+};
 
 static inline void tsr_canonicalize_nans(float *values, size_t count)
 {

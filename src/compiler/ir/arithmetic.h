@@ -1,7 +1,7 @@
 /*
  * The exact meaning of each arithmetic operation, as tsr_compute_FADD(x, y, z) and so on. The
  * constant folder and the interpreter both use these, so they cannot disagree. The one thing left
- * open is which NaN comes out.
+ * open is which NaN comes out, and nans.h settles that.
  */
 #pragma once
 

@@ -4,6 +4,7 @@ core_sources += files(
   'dead_code.c',
   'evaluate.c',
   'instructions.c',
+  'nans.c',
   'operation.c',
   'optimize.c',
   'print.c',

@@ -1,6 +1,7 @@
 program_helpers = files('programs.c')
 
 gl_tests += {
+  'program-nans': files('nans.c') + program_helpers,
   'program-objects': files('objects.c') + program_helpers,
   'program-uniforms': files('uniforms.c') + program_helpers,
   'program-feedback': files('feedback.c') + program_helpers,

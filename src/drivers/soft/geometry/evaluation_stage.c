@@ -45,12 +45,13 @@ static void run_batch(struct tsr_evaluator *evaluator)
     struct tsr_vertex_table inputs = { (uint32_t *)evaluator->span->set->table.bytes,
                                        TSR_CHUNK_ELEMENTS, evaluator->patch_size,
                                        evaluator->columns };
-    struct tsr_stage_io io = { .watchdog = front->watchdog, .inputs = &inputs };
+    struct tsr_stage_io io = tsr_front_io(front);
     size_t first = evaluator->vertex_count - evaluator->lane_count;
     struct tsr_vertex_batch batch = { evaluator->registers, evaluator->lane_count,
                                       assembler->shaded.bytes + first * assembler->shaded_stride,
                                       assembler->shaded_stride };
 
+    io.inputs = &inputs;
     tsr_machine_run(assembler->machine, tsr_lanes_first(batch.count), &io);
     if (front->chain & TSR_GEOMETRY_BIT)
         tsr_hand_over(&front->linkage.handovers[TSR_STAGE_TESS_EVALUATION], batch.registers,

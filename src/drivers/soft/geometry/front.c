@@ -57,6 +57,15 @@ static void derive_volume(struct tsr_clip_volume *volume, const struct tsr_draw_
         memcpy(volume->user_planes, clipping->planes, sizeof volume->user_planes);
 }
 
+static bool shows_output_bits(const struct tsr_draw_state *state)
+{
+    for (int stage = TSR_STAGE_VERTEX + 1; stage <= TSR_STAGE_FRAGMENT; stage++) {
+        if (state->stages[stage].shader && tsr_shader_sees_input_bits(state->stages[stage].shader))
+            return true;
+    }
+    return state->stream_output || tsr_has_integer_target(&state->targets);
+}
+
 void tsr_front_derive_rules(struct tsr_front *front)
 {
     const struct tsr_draw_state *state = front->state;
@@ -77,6 +86,7 @@ void tsr_front_derive_rules(struct tsr_front *front)
         front->fills_plainly &=
             rules->culls[face] || rules->polygon_modes[face] == TSR_POLYGON_FILL;
     front->needs_order = state->capture || state->stream_output || rules->line_stippled;
+    front->shows_output_bits = shows_output_bits(state);
     derive_volume(&front->volume, state);
 }
 

@@ -23,8 +23,9 @@ struct tsr_front {
     /* Filled polygons are clipped to the viewport by their bounds. Wide things may overhang it. */
     struct tsr_bounds bounds, polygon_bounds;
     bool multisamples;
-    bool fills_plainly; /* polygons that are not culled are rasterized, filled and sharp */
-    bool needs_order;   /* a primitive depends on those before it */
+    bool shows_output_bits; /* the program can tell one NaN among the outputs from another */
+    bool fills_plainly;     /* polygons that are not culled are rasterized, filled and sharp */
+    bool needs_order;       /* a primitive depends on those before it */
     struct tsr_linkage linkage;
 };
 
@@ -32,6 +33,13 @@ struct tsr_front {
 void tsr_front_derive_chain(struct tsr_front *front);
 /* Derives the volume, the bounds and the flags. */
 void tsr_front_derive_rules(struct tsr_front *front);
+
+/* What the runs of every stage start from. */
+static inline struct tsr_stage_io tsr_front_io(const struct tsr_front *front)
+{
+    return (struct tsr_stage_io){ .watchdog = front->watchdog,
+                                  .shows_output_bits = front->shows_output_bits };
+}
 
 /* Whether nothing becomes of a triangle but that it is filled plainly. */
 static inline bool tsr_only_fills(const struct tsr_front *front)

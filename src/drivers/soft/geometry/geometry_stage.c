@@ -75,13 +75,13 @@ static void run_batch(struct stage *stage)
     struct tsr_vertex_table inputs = { stage->primitives->words, stage->primitives->pitch,
                                        tsr_topologies[stage->layout->input_topology].least,
                                        stage->columns };
-    struct tsr_stage_io io = { .watchdog = stage->assembler->front->watchdog,
-                               .emitter = &emitter,
-                               .inputs = &inputs };
+    struct tsr_stage_io io = tsr_front_io(stage->assembler->front);
     tsr_lanes lanes = tsr_lanes_first(stage->lane_count);
 
     memset(stage->counts, 0, sizeof stage->counts);
     memset(stage->strip_ends, 0, stage->lane_count * sizeof *stage->strip_ends);
+    io.emitter = &emitter;
+    io.inputs = &inputs;
     tsr_machine_run(stage->assembler->machine, lanes, &io);
     end_primitive(stage, lanes, 0);
     for (unsigned lane = 0; lane < stage->lane_count; lane++) {

@@ -77,10 +77,10 @@ static void run_batch(struct tsr_assembler *assembler, union tsr_register *regis
     struct tsr_vertex_table inputs = { (uint32_t *)assembler->shaded.bytes, TSR_CHUNK_ELEMENTS,
                                        in_size, in_columns };
     struct tsr_vertex_table outputs = { row_of(set, 0), TSR_CHUNK_ELEMENTS, size, out_columns };
-    struct tsr_stage_io io = { .watchdog = assembler->front->watchdog,
-                               .inputs = &inputs,
-                               .outputs = &outputs };
+    struct tsr_stage_io io = tsr_front_io(assembler->front);
 
+    io.inputs = &inputs;
+    io.outputs = &outputs;
     for (unsigned patch = first, lane = 0; patch < first + count; patch++, lane += size) {
         for (unsigned vertex = 0; vertex < in_size; vertex++)
             tsr_fill_lanes(in_columns[vertex].u + lane, set->columns[patch * in_size + vertex],

@@ -157,7 +157,7 @@ bool tsr_shade_vertices(struct tsr_assembler *assembler)
     const struct tsr_front *front = assembler->front;
     union tsr_register *registers =
         tsr_machine_load(assembler->machine, front->shaders[TSR_STAGE_VERTEX]);
-    struct tsr_stage_io io = { .watchdog = front->watchdog };
+    struct tsr_stage_io io = tsr_front_io(front);
 
     assembler->shaded_stride = front->chain == TSR_VERTEX_BIT ? front->linkage.vertex_size
                                                               : sizeof(float) * TSR_MAX_LOCATIONS;

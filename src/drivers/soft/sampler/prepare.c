@@ -320,3 +320,11 @@ void tsr_soft_sample(const struct tsr_soft_sampler *sampler,
 {
     sampler->sample(sampler, request);
 }
+
+bool tsr_soft_sampler_mixes(const struct tsr_soft_sampler *sampler)
+{
+    const struct tsr_sampling *sampling = &sampler->sampling;
+
+    return sampling->minify == TSR_FILTER_LINEAR || sampling->magnify == TSR_FILTER_LINEAR ||
+           sampling->mip == TSR_MIP_LINEAR || sampling->max_anisotropy > 1.0f;
+}

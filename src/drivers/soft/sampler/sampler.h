@@ -32,6 +32,9 @@ const struct tsr_soft_sampler *tsr_soft_image_prepare(struct tsr_arena *arena,
                                                       const struct tsr_texture_binding *binding,
                                                       enum tsr_level level);
 
+/* Whether a lookup may compute its result from several texels, rather than pick one. */
+bool tsr_soft_sampler_mixes(const struct tsr_soft_sampler *sampler);
+
 /* A lane's result depends on its own quad alone, and is the same at every vector level. */
 void tsr_soft_sample(const struct tsr_soft_sampler *sampler,
                      const struct tsr_sample_request *request);

@@ -231,6 +231,15 @@ static enum tsr_test_order choose_test_order(const struct tsr_fragment_ops *ops,
                                                                       : TSR_TESTS_LATE;
 }
 
+bool tsr_has_integer_target(const struct tsr_targets *targets)
+{
+    for (unsigned i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
+        if (targets->color[i].image && tsr_format_is_integer(targets->color[i].format))
+            return true;
+    }
+    return false;
+}
+
 void tsr_fragment_ops_derive(struct tsr_fragment_ops *ops, const struct tsr_draw_state *state)
 {
     const struct tsr_shader *shader = state->stages[TSR_STAGE_FRAGMENT].shader;
@@ -239,6 +248,7 @@ void tsr_fragment_ops_derive(struct tsr_fragment_ops *ops, const struct tsr_draw
     memset(ops, 0, offsetof(struct tsr_fragment_ops, polygon_stipple));
     memcpy(ops->polygon_stipple, state->rasterization.polygon_stipple, sizeof ops->polygon_stipple);
     ops->color_count = 0;
+    ops->has_integer_target = tsr_has_integer_target(&state->targets);
     derive_samples(ops, state);
     derive_depth_test(ops, state);
     derive_stencil_test(ops, state);

@@ -61,7 +61,7 @@ enum tsr_test_order {
 
 /* A quad's coverage has four bits for each sample, one for each of its pixels. */
 struct tsr_fragment_ops {
-    bool runs_shader, writes_memory;
+    bool runs_shader, writes_memory, has_integer_target;
     unsigned used_attachments, written_attachments;
     unsigned replaced_attachments; /* whose old contents cannot show through a primitive */
     unsigned written_aspects;      /* of the depth attachment */
@@ -97,6 +97,8 @@ struct tsr_fragment_state {
 };
 
 void tsr_fragment_ops_derive(struct tsr_fragment_ops *ops, const struct tsr_draw_state *state);
+
+bool tsr_has_integer_target(const struct tsr_targets *targets);
 
 /* Whether coverage is found at each sample, rather than at the centre for all of a pixel's. */
 static inline bool tsr_multisamples(const struct tsr_draw_state *state)

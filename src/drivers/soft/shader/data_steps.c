@@ -1,5 +1,6 @@
 /* The steps that move data between registers, and that read uniforms and inputs. */
 #include "drivers/soft/shader/operand.h"
+#include "util/nan.h"
 
 static const struct tsr_step *copy(const struct tsr_step *step, struct tsr_run *run)
 {
@@ -24,6 +25,30 @@ static const struct tsr_step *copy_active(const struct tsr_step *step, struct ts
         vu32_store(result + lane,
                    vu32_select(tsr_lanes_mask(active, lane), tsr_operand_read(value, lane),
                                vu32_load(result + lane)));
+    return step + 1;
+}
+
+/* In place. The low words of a double are in `args[1]`. */
+static const struct tsr_step *settle_nans(const struct tsr_step *step, struct tsr_run *run)
+{
+    if (step->nan.skip && !run->io->shows_output_bits)
+        return step + step->nan.skip;
+    if (step->nan.sampler >= 0 && !tsr_soft_sampler_mixes(run->bound.samplers[step->nan.sampler]))
+        return step + 1;
+
+    uint32_t *words = run->registers[step->args[0]].u, *lower = run->registers[step->args[1]].u;
+    bool is_wide = step->nan.is_wide;
+    int32_t infinity = is_wide ? 0x7ff00000 : 0x7f800000;
+    vu32 canonical = vu32_splat(is_wide ? TSR_CANONICAL_NAN_HIGH : TSR_CANONICAL_NAN);
+
+    for (size_t lane = 0, width = run->width; lane < width; lane += TSR_LANES) {
+        vu32 word = vu32_load(words + lane), low = vu32_load(lower + lane);
+        vmask is_nan = (vi32)((word & INT32_MAX) | vu32_min(low, vu32_splat(1))) > infinity;
+
+        vu32_store(words + lane, vu32_select(is_nan, canonical, word));
+        if (is_wide)
+            vu32_store(lower + lane, low & ~(vu32)is_nan);
+    }
     return step + 1;
 }
 
@@ -192,8 +217,8 @@ static const struct tsr_step *interpolate(const struct tsr_step *step, struct ts
     return step + 1;
 }
 
-const struct tsr_register_steps TSR_AT_LEVEL(tsr_register_steps) = { copy, copy_active,
-                                                                     clear_array };
+const struct tsr_register_steps TSR_AT_LEVEL(tsr_register_steps) = { copy, copy_active, clear_array,
+                                                                     settle_nans };
 
 const struct tsr_step_table TSR_AT_LEVEL(tsr_data_operations) = { {
     [TSR_IR_VERTEX_INPUT] = load_input,

@@ -25,6 +25,8 @@ struct tsr_shader_ports {
 
 const struct tsr_shader_ports *tsr_shader_ports(const struct tsr_shader *shader);
 const struct tsr_ir_layout *tsr_shader_layout(const struct tsr_shader *shader);
+/* Whether it can tell one NaN among its inputs from another. */
+bool tsr_shader_sees_input_bits(const struct tsr_shader *shader);
 /* A measure of what one batch costs, if it does not loop. It is at least 1. */
 size_t tsr_shader_step_count(const struct tsr_shader *shader);
 
@@ -93,6 +95,7 @@ struct tsr_stage_io {
     const struct tsr_interpolator *interpolator;
     const struct tsr_vertex_table *inputs, *outputs;
     struct tsr_shared_memory shared;
+    bool shows_output_bits; /* so that NaNs among the outputs must be the canonical one */
 };
 
 /* NULL when out of memory. */

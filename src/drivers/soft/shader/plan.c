@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "compiler/ir/nans.h"
 #include "compiler/ir/uniformity.h"
 #include "util/macros.h"
 #include "util/memory.h"
@@ -232,7 +233,9 @@ bool tsr_plan_make(struct tsr_plan *plan, const struct tsr_ir_shader *ir)
         .values = tsr_alloc_zeroed(ir->length, sizeof *plan->values),
         .variables = tsr_alloc_zeroed(ir->variable_count, sizeof *plan->variables),
     };
-    if (!plan->nesting || !plan->values || !plan->variables || !find_uniforms_and_uses(plan))
+    plan->nan_checks = tsr_ir_find_nan_checks(ir, &plan->sees_input_bits);
+    if (!plan->nan_checks || !plan->nesting || !plan->values || !plan->variables ||
+        !find_uniforms_and_uses(plan))
         return false;
     merge_products(plan);
     for (tsr_ir_value at = 1; at < ir->length; at++) {
@@ -253,4 +256,5 @@ void tsr_plan_free(struct tsr_plan *plan)
     free(plan->nesting);
     free(plan->values);
     free(plan->variables);
+    free(plan->nan_checks);
 }

@@ -31,6 +31,8 @@ struct tsr_plan {
     struct tsr_ir_nesting *nesting;
     struct tsr_planned_value *values;
     struct tsr_planned_variable *variables;
+    uint8_t *nan_checks; /* enum tsr_ir_nan_check */
+    bool sees_input_bits;
 };
 
 /* False when out of memory; call tsr_plan_free() either way. */

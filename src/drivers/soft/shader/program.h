@@ -37,6 +37,11 @@ struct tsr_step {
         struct {
             uint32_t first, length;
         } array;
+        struct {
+            uint16_t skip; /* if only outputs can show the NaN and none does: steps to pass over */
+            int16_t sampler; /* that gave the value, or -1 */
+            bool is_wide;
+        } nan;
         uint32_t immediates[2]; /* the instruction's; for a request, an index into `textures` */
         uint32_t upper_result;  /* a value of 64 bits has a register for each of its words */
     };
@@ -66,6 +71,7 @@ struct tsr_shader {
     struct tsr_ir_layout layout;
     struct tsr_ir_usage usage;
     struct tsr_shader_ports ports;
+    bool sees_input_bits;
 
     /* The uniforms are numbered in this order. */
     uint32_t *constants;
@@ -134,7 +140,7 @@ struct tsr_step_table {
 
 /* Those that stand for no operation of the IR. */
 struct tsr_register_steps {
-    tsr_step_fn *copy, *copy_active, *clear_array;
+    tsr_step_fn *copy, *copy_active, *clear_array, *settle_nans;
 };
 
 struct tsr_flow_steps {

@@ -67,3 +67,8 @@ size_t tsr_shader_step_count(const struct tsr_shader *shader)
 {
     return shader->step_count;
 }
+
+bool tsr_shader_sees_input_bits(const struct tsr_shader *shader)
+{
+    return shader->sees_input_bits;
+}

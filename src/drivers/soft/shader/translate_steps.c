@@ -4,6 +4,7 @@
  */
 #include <string.h>
 
+#include "compiler/ir/nans.h"
 #include "drivers/soft/shader/translate.h"
 #include "util/macros.h"
 #include "util/memory.h"
@@ -362,6 +363,39 @@ static void translate_instruction(struct translator *t, tsr_ir_value at)
         translate_plain(t, at);
 }
 
+/* A uniform needs none, since it is computed by tsr_ir_evaluate(). */
+static void add_nan_check(struct translator *t, tsr_ir_value at)
+{
+    const struct tsr_ir_shader *ir = t->plan->ir;
+    const struct tsr_ir_instruction *in = &ir->code[at];
+    const struct tsr_planned_value *value =
+        &t->plan->values[in->op == TSR_IR_OUTPUT ? in->args[0] : at];
+
+    if (t->plan->nan_checks[at] == TSR_NAN_UNSEEN || value->is_uniform)
+        return;
+
+    struct tsr_step *step = add_step(t, t->moves->settle_nans);
+
+    step->nan.skip = t->plan->nan_checks[at] == TSR_NAN_SEEN_IN_OUTPUTS;
+    step->nan.sampler =
+        in->op == TSR_IR_RESULT ? ir->textures[ir->code[in->args[0]].immediates[0]].sampler : -1;
+    step->nan.is_wide = tsr_ir_bit_size(ir, at) == 64;
+    step->args[0] = step->nan.is_wide ? value->upper_home : value->home;
+    step->args[1] = step->nan.is_wide ? value->home : TSR_NO_REGISTER;
+}
+
+/* Most draws need none of the checks for outputs, and then pay one step for a whole row of them. */
+static void link_nan_checks(struct translator *t)
+{
+    struct tsr_step *steps = t->shader->steps;
+
+    for (size_t i = t->shader->step_count - 1; i > 0; i--) {
+        if (steps[i].perform == t->moves->settle_nans && steps[i - 1].perform == steps[i].perform &&
+            steps[i - 1].nan.skip && steps[i].nan.skip < UINT16_MAX)
+            steps[i - 1].nan.skip += steps[i].nan.skip;
+    }
+}
+
 /* Arrays keep their registers throughout. The other variables wait for their start. */
 static void allocate_variables(struct translator *t)
 {
@@ -381,6 +415,15 @@ static void allocate_variables(struct translator *t)
     }
 }
 
+/* Its instruction may lie in a branch, so its check comes before all the code. */
+static uint32_t allocate_input(struct translator *t, tsr_ir_value at)
+{
+    uint32_t home = allocate_value(t, at);
+
+    add_nan_check(t, at);
+    return home;
+}
+
 static void allocate_ports(struct translator *t)
 {
     const struct tsr_ir_shader *ir = t->plan->ir;
@@ -391,7 +434,7 @@ static void allocate_ports(struct translator *t)
         enum tsr_ir_op op = ir->code[at].op;
 
         if (op == TSR_IR_INPUT)
-            ports->inputs[immediates[0]] = allocate_value(t, at);
+            ports->inputs[immediates[0]] = allocate_input(t, at);
         else if (op == TSR_IR_SYSTEM)
             ports->system_values[immediates[0]] = allocate_value(t, at);
         else if (op == TSR_IR_OUTPUT && tsr_stages[ir->stage].emits &&
@@ -408,14 +451,22 @@ static void translate_all(struct translator *t)
     allocate_variables(t);
     allocate_ports(t);
     for (tsr_ir_value at = 1; at < length; at++) {
+        enum tsr_ir_op op = t->plan->ir->code[at].op;
+
         start_variables(t, at);
+        if (op == TSR_IR_OUTPUT)
+            add_nan_check(t, at);
         translate_instruction(t, at);
+        if (op != TSR_IR_OUTPUT && op != TSR_IR_INPUT)
+            add_nan_check(t, at);
         release_registers(t, at);
     }
     t->at[length].step = t->shader->step_count;
     add_step(t, t->flow->stop);
-    if (!t->out_of_memory)
-        link_skips(t);
+    if (t->out_of_memory)
+        return;
+    link_skips(t);
+    link_nan_checks(t);
 }
 
 bool tsr_translate_steps(struct tsr_shader *shader, struct tsr_plan *plan)
@@ -430,6 +481,7 @@ bool tsr_translate_steps(struct tsr_shader *shader, struct tsr_plan *plan)
         .next_variable = tsr_alloc_zeroed(plan->ir->variable_count, sizeof *t.next_variable),
     };
 
+    shader->sees_input_bits = plan->sees_input_bits;
     shader->textures = tsr_alloc_zeroed(plan->ir->texture_count, sizeof *shader->textures);
     t.out_of_memory = !t.at || !t.next_variable || !shader->textures;
     if (!t.out_of_memory)

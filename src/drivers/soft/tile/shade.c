@@ -142,7 +142,8 @@ static void shade_batch(struct tsr_tile *tile, const struct tsr_quads *batch,
 {
     const struct tsr_fragment_ops *ops = tile->state->ops;
     struct results results = { .registers = registers };
-    struct tsr_stage_io io = { .watchdog = tile->state->watchdog };
+    struct tsr_stage_io io = { .watchdog = tile->state->watchdog,
+                               .shows_output_bits = ops->has_integer_target };
     tsr_lanes all = tsr_lanes_first(4 * batch->count);
 
     TSR_AT_LEVEL(tsr_tile_interpolate)(tile, batch, registers);

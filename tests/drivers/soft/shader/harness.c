@@ -148,6 +148,7 @@ void run_machine(const struct tsr_ir_shader *ir, enum tsr_level level,
     uint32_t words[TEST_LOCATIONS][TSR_BATCH_LANES];
     union tsr_register columns;
     struct tsr_stage_io io = {
+        .shows_output_bits = true,
         .inputs = &(struct tsr_vertex_table){ words[0], TSR_BATCH_LANES, 1, &columns },
         .watchdog = &(struct tsr_watchdog){ .timeouts = &(struct tsr_timeouts){ 0 } },
         .emitter = &(struct tsr_emitter){ on_vertex, on_end_primitive, &s },

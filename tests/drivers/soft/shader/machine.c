@@ -41,16 +41,6 @@ static tsr_ir_value word(struct tsr_ir_builder *b, unsigned i, bool is_uniform)
     return is_uniform ? tsr_ir_uniform(b, 0, tsr_ir_bits(b, 4 * i)) : tsr_ir_input(b, i);
 }
 
-/* Integers can look like NaNs too, so this counts only for what the name says is a float. */
-static bool is_nan(enum tsr_ir_op op, uint64_t bits)
-{
-    const struct tsr_ir_operation *row = &tsr_ir_operations[op];
-
-    if (row->result_bits == 64)
-        return bits << 1 > 0x7ffull << 53;
-    return (row->name[0] == 'F' || op == TSR_IR_D2F) && isnan(tsr_float_from_bits(bits));
-}
-
 /* Argument i is word i, with word 3 + i above it if it has 64 bits. */
 static void check_result(enum tsr_ir_op op, const struct invocation *lane)
 {
@@ -63,7 +53,7 @@ static void check_result(enum tsr_ir_op op, const struct invocation *lane)
 
     uint64_t want = tsr_ir_evaluate(op, args[0], args[1], args[2]);
 
-    if (want != got && !(is_nan(op, want) && is_nan(op, got)))
+    if (want != got)
         fail_msg("%s of %" PRIx64 ", %" PRIx64 " gives %" PRIx64 ", not %" PRIx64,
                  tsr_ir_operations[op].name, args[0], args[1], got, want);
 }
@@ -207,7 +197,9 @@ static void a_row_of_a_matrix_takes_one_step(void **state)
     struct tsr_ir_shader *ir = finish(b);
     struct tsr_shader *shader = tsr_shader_create(ir);
 
-    assert_int_equal(shader->step_count, 4 + 1);
+    /* The checks for NaN among the outputs are passed over together. */
+    assert_int_equal(shader->step_count, 4 + 4 + 1);
+    assert_int_equal(shader->steps[4].nan.skip, 4);
     assert_int_equal(shader->register_count, 1 + 4 + 3);
     tsr_shader_unref(shader);
     tsr_ir_destroy(ir);

@@ -1,6 +1,7 @@
 /*
  * Random programs must do on the interpreter, once optimised, what they do on the reference as
- * written. Floats and integers are kept apart, because the bits of a NaN are not defined.
+ * written. Rewrites may change which NaN comes out, so those keep floats and integers apart.
+ * Further programs mix the two, and must give the very bits that their optimised form does there.
  */
 #include <math.h>
 #include <string.h>
@@ -16,6 +17,7 @@ struct writer {
     struct tsr_ir_builder *b;
     struct rng rng;
     enum tsr_stage stage;
+    bool mixes_types;
     tsr_ir_value pools[TYPES][POOL];
     unsigned counts[TYPES];
     tsr_ir_variable variables[STORABLE_TYPES][VARIABLES];
@@ -27,23 +29,24 @@ static const struct {
     enum tsr_ir_op op;
     enum type result, arguments;
 } operations[] = {
-    { TSR_IR_FADD, FLOAT, FLOAT },       { TSR_IR_FSUB, FLOAT, FLOAT },
-    { TSR_IR_FMUL, FLOAT, FLOAT },       { TSR_IR_FDIV, FLOAT, FLOAT },
-    { TSR_IR_FNEG, FLOAT, FLOAT },       { TSR_IR_FABS, FLOAT, FLOAT },
-    { TSR_IR_FMIN, FLOAT, FLOAT },       { TSR_IR_FMAX, FLOAT, FLOAT },
-    { TSR_IR_FPOW, FLOAT, FLOAT },       { TSR_IR_FFLOOR, FLOAT, FLOAT },
-    { TSR_IR_FSQRT, FLOAT, FLOAT },      { TSR_IR_FSATURATE, FLOAT, FLOAT },
-    { TSR_IR_I2F, FLOAT, INTEGER },      { TSR_IR_F2I, INTEGER, FLOAT },
-    { TSR_IR_IADD, INTEGER, INTEGER },   { TSR_IR_IMUL, INTEGER, INTEGER },
-    { TSR_IR_IREM, INTEGER, INTEGER },   { TSR_IR_XOR, INTEGER, INTEGER },
-    { TSR_IR_FLT, CONDITION, FLOAT },    { TSR_IR_FNE, CONDITION, FLOAT },
-    { TSR_IR_ILT, CONDITION, INTEGER },  { TSR_IR_IEQ, CONDITION, INTEGER },
-    { TSR_IR_ULE, CONDITION, INTEGER },  { TSR_IR_NOT, CONDITION, CONDITION },
-    { TSR_IR_F2D, DOUBLE, FLOAT },       { TSR_IR_I2D, DOUBLE, INTEGER },
-    { TSR_IR_FADD, DOUBLE, DOUBLE },     { TSR_IR_FDIV, DOUBLE, DOUBLE },
-    { TSR_IR_D2F, FLOAT, DOUBLE },       { TSR_IR_F2I, INTEGER, DOUBLE },
-    { TSR_IR_FLE, CONDITION, DOUBLE },   { TSR_IR_PACK, DOUBLE, INTEGER },
-    { TSR_IR_OR, CONDITION, CONDITION }, { TSR_IR_AND, CONDITION, CONDITION },
+    { TSR_IR_FADD, FLOAT, FLOAT },        { TSR_IR_FSUB, FLOAT, FLOAT },
+    { TSR_IR_FMUL, FLOAT, FLOAT },        { TSR_IR_FDIV, FLOAT, FLOAT },
+    { TSR_IR_FNEG, FLOAT, FLOAT },        { TSR_IR_FABS, FLOAT, FLOAT },
+    { TSR_IR_FMIN, FLOAT, FLOAT },        { TSR_IR_FMAX, FLOAT, FLOAT },
+    { TSR_IR_FPOW, FLOAT, FLOAT },        { TSR_IR_FFLOOR, FLOAT, FLOAT },
+    { TSR_IR_FSQRT, FLOAT, FLOAT },       { TSR_IR_FSATURATE, FLOAT, FLOAT },
+    { TSR_IR_I2F, FLOAT, INTEGER },       { TSR_IR_F2I, INTEGER, FLOAT },
+    { TSR_IR_IADD, INTEGER, INTEGER },    { TSR_IR_IMUL, INTEGER, INTEGER },
+    { TSR_IR_IREM, INTEGER, INTEGER },    { TSR_IR_XOR, INTEGER, INTEGER },
+    { TSR_IR_FLT, CONDITION, FLOAT },     { TSR_IR_FNE, CONDITION, FLOAT },
+    { TSR_IR_ILT, CONDITION, INTEGER },   { TSR_IR_IEQ, CONDITION, INTEGER },
+    { TSR_IR_ULE, CONDITION, INTEGER },   { TSR_IR_NOT, CONDITION, CONDITION },
+    { TSR_IR_FNEG, DOUBLE, DOUBLE },      { TSR_IR_F2D, DOUBLE, FLOAT },
+    { TSR_IR_I2D, DOUBLE, INTEGER },      { TSR_IR_FADD, DOUBLE, DOUBLE },
+    { TSR_IR_FDIV, DOUBLE, DOUBLE },      { TSR_IR_D2F, FLOAT, DOUBLE },
+    { TSR_IR_F2I, INTEGER, DOUBLE },      { TSR_IR_FLE, CONDITION, DOUBLE },
+    { TSR_IR_PACK, DOUBLE, INTEGER },     { TSR_IR_OR, CONDITION, CONDITION },
+    { TSR_IR_AND, CONDITION, CONDITION },
 };
 
 static unsigned below(struct writer *w, unsigned limit)
@@ -60,6 +63,9 @@ static void keep(struct writer *w, enum type type, tsr_ir_value value)
 /* Recent values are the likeliest, so that most of the program matters to its outputs. */
 static tsr_ir_value pick(struct writer *w, enum type type)
 {
+    if (w->mixes_types && type <= INTEGER && below(w, 4) == 0)
+        type = type == FLOAT ? INTEGER : FLOAT;
+
     unsigned count = w->counts[type];
 
     return w->pools[type][count - 1 - below(w, below(w, 2) ? TSR_MIN(count, 3) : count)];
@@ -91,6 +97,8 @@ static void write_value(struct writer *w)
     } else if (choice % 4 == 1) {
         x = tsr_ir_op2(w->b, TSR_IR_IMUL, pick(w, INTEGER), tsr_ir_bits(w->b, 4));
         keep(w, INTEGER, tsr_ir_uniform(w->b, 0, x));
+        if (w->mixes_types)
+            keep(w, INTEGER, tsr_ir_op1(w->b, TSR_IR_HIGH, pick(w, DOUBLE)));
     } else {
         x = pick(w, FLOAT);
         for (unsigned terms = below(w, 6); terms > 0; terms--) {
@@ -199,6 +207,11 @@ static tsr_ir_value input(struct writer *w, unsigned location)
                : tsr_ir_input(w->b, location);
 }
 
+static bool mixes_types(unsigned seed)
+{
+    return seed >= PROGRAMS;
+}
+
 static struct tsr_ir_shader *write_program(unsigned seed)
 {
     static const enum tsr_stage stages[] = { TSR_STAGE_VERTEX, TSR_STAGE_GEOMETRY,
@@ -206,6 +219,7 @@ static struct tsr_ir_shader *write_program(unsigned seed)
     struct writer w = { .rng = rng_seeded(seed), .stage = stages[seed % TSR_COUNT(stages)] };
     struct tsr_ir_builder *b = w.b = tsr_ir_begin(w.stage);
 
+    memset(tsr_ir_layout(b)->interpolation, TSR_INTERPOLATE_FLAT, TEST_LOCATIONS);
     for (unsigned i = 0; i < 4; i++) {
         keep(&w, FLOAT, tsr_ir_float(b, (float)i - 1.0f));
         keep(&w, FLOAT, tsr_ir_op1(b, TSR_IR_I2F, tsr_ir_uniform(b, 0, tsr_ir_bits(b, 4 * i))));
@@ -218,32 +232,33 @@ static struct tsr_ir_shader *write_program(unsigned seed)
         for (int type = 0; type < STORABLE_TYPES; type++)
             w.variables[type][i] = tsr_ir_declare(b, i < 2 ? 3 : 1);
     }
+    w.mixes_types = mixes_types(seed);
     write_statements(&w, 0);
     return tsr_ir_finish(b);
 }
 
-static bool same_outputs(const uint32_t *want, const uint32_t *got)
+static bool same_outputs(const uint32_t *want, const uint32_t *got, bool is_exact)
 {
     for (int i = 0; i < TEST_LOCATIONS; i++) {
         bool both_nan = isnan(tsr_float_from_bits(want[i])) && isnan(tsr_float_from_bits(got[i]));
 
-        if (want[i] != got[i] && !(i < 4 && both_nan))
+        if (want[i] != got[i] && (is_exact || i >= 4 || !both_nan))
             return false;
     }
     return true;
 }
 
 static bool same_result(enum tsr_stage stage, const struct invocation *want,
-                        const struct invocation *got)
+                        const struct invocation *got, bool is_exact)
 {
     if (want->discarded != got->discarded || want->emit_count != got->emit_count)
         return false;
     for (unsigned i = 0; i < TSR_MIN(want->emit_count, TEST_EMITS); i++) {
-        if (!same_outputs(want->emits[i], got->emits[i]))
+        if (!same_outputs(want->emits[i], got->emits[i], is_exact))
             return false;
     }
     return want->discarded || stage == TSR_STAGE_GEOMETRY ||
-           same_outputs(want->outputs, got->outputs);
+           same_outputs(want->outputs, got->outputs, is_exact);
 }
 
 static void check_program(unsigned seed)
@@ -254,6 +269,8 @@ static void check_program(unsigned seed)
     uint32_t constants[TEST_CONSTANT_WORDS];
     tsr_lanes live;
 
+    if (mixes_types(seed))
+        optimize_checked(ir);
     rng_fill(&rng, &live, sizeof live);
     live = (seed & 4 ? live : ~(tsr_lanes)0) & tsr_lanes_first(1 + rng_below(&rng, 140));
     for (int i = 0; i < TEST_CONSTANT_WORDS; i++)
@@ -267,13 +284,14 @@ static void check_program(unsigned seed)
         got[lane] = want[lane];
         run_reference(ir, constants, &want[lane]);
     }
-    optimize_checked(ir);
+    if (!mixes_types(seed))
+        optimize_checked(ir);
     for (int level = 0; level <= (int)tsr_level_supported(); level++) {
         for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++)
             got[lane].emit_count = 0;
         run_machine(ir, level, constants, live, got);
         for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++) {
-            if (!same_result(ir->stage, &want[lane], &got[lane]))
+            if (!same_result(ir->stage, &want[lane], &got[lane], mixes_types(seed)))
                 fail_msg("program %u differs in lane %u at level %d", seed, lane, level);
         }
     }
@@ -283,7 +301,7 @@ static void check_program(unsigned seed)
 static void random_programs_match_the_reference(void **state)
 {
     (void)state;
-    for (unsigned seed = 0; seed < PROGRAMS; seed++)
+    for (unsigned seed = 0; seed < 2 * PROGRAMS; seed++)
         check_program(seed);
 }
 
