@@ -83,9 +83,6 @@ struct tsr_texture_binding {
 
 /* Shader stages */
 
-/* Shaders address memory with 31 bits. */
-#define TSR_MAX_MEMORY_BYTES ((size_t)1 << 31)
-
 struct tsr_constants {
     const void *bytes;
     size_t size;

@@ -4,4 +4,5 @@ core_sources += files(
   'linear.c',
   'packing.c',
   'scalar.c',
+  'system.c',
 )

@@ -125,6 +125,8 @@ static void declare_layout(struct linker *linker, struct stage *stage, struct ts
     if (stage->linked.stage == TSR_STAGE_TESS_EVALUATION)
         layout->tessellation = tess_mode_of(&stage->layout.input);
     layout->patch_vertices = stage->layout.output.vertices;
+    if (stage->linked.stage == TSR_STAGE_COMPUTE)
+        tsr_glsl_declare_work_group(linker, stage, layout);
     layout->input_topology = stage->layout.input.primitive;
     layout->output_topology = stage->layout.output.primitive;
     layout->max_vertices = stage->layout.output.max_vertices;

@@ -52,6 +52,8 @@ enum {
     TSR_MAX_STAGE_UNIFORM_BLOCKS = 14,
     TSR_MAX_STAGE_STORAGE_BLOCKS = 16,
     TSR_MAX_STAGE_COUNTER_BUFFERS = 8,
+    TSR_MAX_STAGE_COUNTERS = 16384,
+    TSR_MAX_COUNTER_BUFFER_BYTES = 4 * TSR_MAX_STAGE_COUNTERS,
     TSR_MAX_STAGE_IMAGES = 16,
     TSR_MAX_UNIFORM_BLOCK_BYTES = 65536,
     TSR_MAX_UNIFORM_COMPONENTS = 16384, /* in one stage's default block */
@@ -72,6 +74,14 @@ enum {
     TSR_MAX_STREAM_BUFFERS = 4,
     TSR_MAX_STREAM_COMPONENTS = 128,
 };
+
+/* Shaders address memory with 31 bits. */
+#define TSR_MAX_STORAGE_BLOCK_BYTES (1u << 31)
+
+static inline unsigned tsr_most_groups(unsigned axis)
+{
+    return axis ? TSR_MAX_GROUPS_YZ : TSR_MAX_GROUPS_X;
+}
 
 /* Inputs of the vertex stage. */
 enum tsr_attribute {

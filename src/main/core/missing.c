@@ -32,10 +32,6 @@ static const struct tsr_state_row rows[] = {
     { FIXED(GL_SAMPLE_SHADING, ALL, false) },
     /* Advanced blending */
     { FIXED(GL_BLEND_ADVANCED_COHERENT_KHR, ALL, true) },
-    /* Storage buffers */
-    { NONE(GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS) },
-    /* Atomic counters */
-    { NONE(GL_MAX_ATOMIC_COUNTER_BUFFER_BINDINGS) },
     /* Images */
     { NONE(GL_MAX_IMAGE_UNITS) },
 };

@@ -169,6 +169,12 @@ void tsr_note_linked_draw(struct tsr_context *ctx)
     tsr_note_targets(ctx, &state->targets, tsr_scissored_area(ctx));
 }
 
+void tsr_note_dispatch(struct tsr_context *ctx, const struct tsr_stage_state *stage)
+{
+    if (tsr_link_count)
+        note_textures(ctx, stage);
+}
+
 static void release(struct tsr_context *ctx)
 {
     for (unsigned i = 0; i < ctx->devices.unsent_count; i++)

@@ -36,6 +36,9 @@ static inline void tsr_note_draw(struct tsr_context *ctx)
         tsr_note_linked_draw(ctx);
 }
 
+/* Before a dispatch. */
+void tsr_note_dispatch(struct tsr_context *ctx, const struct tsr_stage_state *stage);
+
 /* Before a clear. */
 void tsr_note_targets(struct tsr_context *ctx, const struct tsr_targets *targets,
                       struct tsr_rect area);

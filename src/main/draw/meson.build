@@ -1,6 +1,7 @@
 core_sources += files(
   'arrays.c',
   'commands.c',
+  'dispatch.c',
   'draw.c',
   'fixed_arrays.c',
   'format.c',

@@ -1,6 +1,7 @@
 /* What other subjects need of the compatibility profile. */
 #pragma once
 
+#include "drivers/state.h"
 #include "main/core/object.h"
 
 /*
@@ -13,6 +14,9 @@
  * and adds to ctx->changed. Reports running out of memory and returns false.
  */
 bool tsr_update_legacy(struct tsr_context *ctx, unsigned programmed);
+
+/* TSR_CONSTANTS_FIXED, wholly up to date, for a shader that runs outside a draw. */
+struct tsr_constants tsr_all_fixed_uniforms(struct tsr_context *ctx);
 
 /* Draws what glEnd left waiting, and ends TSR_MODE_BATCHED_VERTICES. */
 void tsr_draw_batched_vertices(struct tsr_context *ctx);

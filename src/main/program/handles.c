@@ -58,8 +58,11 @@ void tsr_GetObjectParameterivARB(struct tsr_context *ctx, GLhandleARB obj, GLenu
 void tsr_GetObjectParameterfvARB(struct tsr_context *ctx, GLhandleARB obj, GLenum pname,
                                  GLfloat *params)
 {
-    GLint value;
+    GLint values[3];
+    int count = pname == GL_COMPUTE_WORK_GROUP_SIZE ? 3 : 1;
 
-    if (get_parameter(ctx, obj, pname, &value) && params)
-        *params = (GLfloat)value;
+    if (!get_parameter(ctx, obj, pname, values) || !params)
+        return;
+    for (int i = 0; i < count; i++)
+        params[i] = (GLfloat)values[i];
 }

@@ -20,6 +20,8 @@ static const struct {
       TSR_INTERFACE_UNIFORM_BLOCK, TSR_ALL_STAGES, TSR_IN_ALL },
     { GL_TRANSFORM_FEEDBACK_VARYINGS, GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH,
       TSR_INTERFACE_FEEDBACK_VARYING, TSR_ALL_STAGES, TSR_IN_ALL },
+    { GL_ACTIVE_ATOMIC_COUNTER_BUFFERS, GL_NONE, TSR_INTERFACE_COUNTER_BUFFER, TSR_ALL_STAGES,
+      TSR_IN_DESKTOP_ES31 },
 };
 
 /* Each of the next two gives -1 for a name that is not one of its own. */
@@ -72,24 +74,28 @@ static GLint object_parameter(const struct tsr_context *ctx, const struct tsr_pr
 
 #define LAYOUT(name, stage, member)                                                                \
     {                                                                                              \
-        name, TSR_STAGE_##stage, offsetof(struct tsr_ir_layout, member), NULL                      \
+        name, TSR_STAGE_##stage, offsetof(struct tsr_ir_layout, member), NULL,                     \
+            sizeof(((struct tsr_ir_layout *)NULL)->member)                                         \
     }
 
-/* Each is a 32-bit member, unless it has a function. Topologies have the values of GL's modes. */
+/* Each is a member of 32-bit words, unless it has a function. Topologies have the values of GL's
+ * modes. */
 static const struct layout_parameter {
     GLenum name;
     enum tsr_stage stage;
     size_t offset;
     GLint (*compute)(const struct tsr_ir_layout *layout, GLenum name);
+    size_t size;
 } layout_parameters[] = {
     LAYOUT(GL_TESS_CONTROL_OUTPUT_VERTICES, TESS_CONTROL, patch_vertices),
-    { GL_TESS_GEN_MODE, TSR_STAGE_TESS_EVALUATION, 0, tsr_tessellator_parameter },
-    { GL_TESS_GEN_SPACING, TSR_STAGE_TESS_EVALUATION, 0, tsr_tessellator_parameter },
-    { GL_TESS_GEN_VERTEX_ORDER, TSR_STAGE_TESS_EVALUATION, 0, tsr_tessellator_parameter },
-    { GL_TESS_GEN_POINT_MODE, TSR_STAGE_TESS_EVALUATION, 0, tsr_tessellator_parameter },
+    { GL_TESS_GEN_MODE, TSR_STAGE_TESS_EVALUATION, .compute = tsr_tessellator_parameter },
+    { GL_TESS_GEN_SPACING, TSR_STAGE_TESS_EVALUATION, .compute = tsr_tessellator_parameter },
+    { GL_TESS_GEN_VERTEX_ORDER, TSR_STAGE_TESS_EVALUATION, .compute = tsr_tessellator_parameter },
+    { GL_TESS_GEN_POINT_MODE, TSR_STAGE_TESS_EVALUATION, .compute = tsr_tessellator_parameter },
     LAYOUT(GL_GEOMETRY_VERTICES_OUT, GEOMETRY, max_vertices),
     LAYOUT(GL_GEOMETRY_INPUT_TYPE, GEOMETRY, input_topology),
     LAYOUT(GL_GEOMETRY_OUTPUT_TYPE, GEOMETRY, output_topology),
+    LAYOUT(GL_COMPUTE_WORK_GROUP_SIZE, COMPUTE, group_size),
 };
 
 static bool get_layout_parameter(struct tsr_context *ctx, const struct tsr_program *program,
@@ -108,7 +114,7 @@ static bool get_layout_parameter(struct tsr_context *ctx, const struct tsr_progr
     if (parameter->compute)
         *value = parameter->compute(layout, parameter->name);
     else
-        memcpy(value, (const char *)layout + parameter->offset, sizeof *value);
+        memcpy(value, (const char *)layout + parameter->offset, parameter->size);
     return true;
 }
 

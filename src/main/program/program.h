@@ -16,6 +16,9 @@ struct tsr_context;
  */
 bool tsr_update_program(struct tsr_context *ctx, unsigned *programmed);
 
+/* Derives the compute stage from its current program. Reports what forbids a dispatch. */
+bool tsr_derive_compute_stage(struct tsr_context *ctx, struct tsr_stage_state *stage);
+
 /* Reports if the geometry stage or transform feedback cannot take this topology now. */
 bool tsr_check_topology(struct tsr_context *ctx, enum tsr_topology topology);
 

@@ -30,14 +30,36 @@ static bool find_feedback_points(struct tsr_context *ctx, struct tsr_feedback *f
            tsr_reject(ctx, GL_INVALID_OPERATION, "transform feedback is active");
 }
 
+/* The targets whose buffers shaders use. */
+static const GLenum shader_targets[] = { GL_UNIFORM_BUFFER, GL_SHADER_STORAGE_BUFFER,
+                                         GL_ATOMIC_COUNTER_BUFFER };
+
+static struct points shader_points(struct tsr_context *ctx, GLenum target)
+{
+#define POINTS(ranges, alignment, generic)                                                         \
+    (struct points)                                                                                \
+    {                                                                                              \
+        ctx->programs.ranges, TSR_COUNT(ctx->programs.ranges), alignment, 1,                       \
+            &ctx->buffers.generic, TSR_DIRTY_UNIFORMS                                              \
+    }
+    if (target == GL_UNIFORM_BUFFER)
+        return POINTS(uniform_buffers, TSR_UNIFORM_BUFFER_ALIGNMENT, uniform);
+    if (target == GL_SHADER_STORAGE_BUFFER)
+        return POINTS(storage_buffers, TSR_STORAGE_BUFFER_ALIGNMENT, storage);
+    return POINTS(counter_buffers, sizeof(GLuint), atomic_counter);
+#undef POINTS
+}
+
 static bool find_points(struct tsr_context *ctx, GLenum target, struct points *points)
 {
+    bool is_writable = target == GL_SHADER_STORAGE_BUFFER || target == GL_ATOMIC_COUNTER_BUFFER;
+
     if (target == GL_TRANSFORM_FEEDBACK_BUFFER)
         return find_feedback_points(ctx, ctx->programs.feedback, points);
-    *points = (struct points){ ctx->programs.uniform_buffers, TSR_MAX_UNIFORM_BUFFERS,
-                               TSR_UNIFORM_BUFFER_ALIGNMENT,  1,
-                               &ctx->buffers.uniform,         TSR_DIRTY_UNIFORMS };
-    return target == GL_UNIFORM_BUFFER || tsr_reject_enum(ctx, "target", target);
+    *points = shader_points(ctx, target);
+    return target == GL_UNIFORM_BUFFER ||
+           (is_writable && tsr_context_is(ctx, TSR_IN_DESKTOP_ES31)) ||
+           tsr_reject_enum(ctx, "target", target);
 }
 
 static bool check_part(struct tsr_context *ctx, const struct points *points, struct part part)
@@ -193,7 +215,21 @@ static void unbind_from(struct tsr_buffer_range *ranges, size_t count, struct ts
 
 void tsr_unbind_indexed_buffer(struct tsr_context *ctx, struct tsr_buffer *buffer)
 {
-    unbind_from(ctx->programs.uniform_buffers, TSR_MAX_UNIFORM_BUFFERS, buffer);
+    for (size_t i = 0; i < TSR_COUNT(shader_targets); i++) {
+        struct points points = shader_points(ctx, shader_targets[i]);
+
+        unbind_from(points.ranges, points.count, buffer);
+    }
     unbind_from(ctx->programs.feedback->ranges, TSR_MAX_STREAM_BUFFERS, buffer);
     ctx->dirty |= TSR_DIRTY_UNIFORMS;
+}
+
+void tsr_release_indexed_buffers(struct tsr_context *ctx)
+{
+    for (size_t i = 0; i < TSR_COUNT(shader_targets); i++) {
+        struct points points = shader_points(ctx, shader_targets[i]);
+
+        for (unsigned index = 0; index < points.count; index++)
+            tsr_unref(points.ranges[index].buffer);
+    }
 }

@@ -1,4 +1,4 @@
-/* Derives the shader stages of draw_state from the current programs. */
+/* Derives the shader stages of a draw or a dispatch from the current programs. */
 #include "main/program/pipeline.h"
 #include "main/program/program.h"
 #include "main/program/ranges.h"
@@ -73,15 +73,55 @@ static struct tsr_constants constants_in(const struct tsr_buffer_range *range)
                                    range->buffer->store };
 }
 
-/* The block behind constant buffer TSR_CONSTANTS_BLOCK0 + index. */
-static const struct tsr_program_resource *uniform_block(const struct tsr_linked_program *linked,
-                                                        enum tsr_stage stage, unsigned index)
+static struct tsr_memory_binding memory_in(const struct tsr_buffer_range *range)
 {
-    const struct tsr_binding_map *map = &linked->stages[stage].bindings[TSR_BINDING_UNIFORM_BLOCK];
+    size_t size = tsr_bound_size(range);
 
-    return index < map->count
-               ? tsr_resource_at(linked, TSR_INTERFACE_UNIFORM_BLOCK, map->items[index].resource)
-               : NULL;
+    return (struct tsr_memory_binding){ size ? range->buffer->store : NULL, range->offset, size };
+}
+
+/* The kinds of binding that lie in buffer objects. */
+static const struct buffer_kind {
+    enum tsr_interface interface;
+    size_t ranges; /* their offset in the program state */
+    const char *name;
+} buffer_kinds[TSR_BINDING_KIND_COUNT] = {
+#define KIND(kind, array, name)                                                                    \
+    [TSR_BINDING_##kind] = { TSR_INTERFACE_##kind, offsetof(struct tsr_program_state, array), name }
+    KIND(UNIFORM_BLOCK, uniform_buffers, "uniform"),
+    KIND(STORAGE_BLOCK, storage_buffers, "storage"),
+    KIND(COUNTER_BUFFER, counter_buffers, "atomic counter"),
+#undef KIND
+};
+
+/* What is bound for one of a stage's buffers of a kind; NULL past the last. */
+TSR_ALWAYS_INLINE const struct tsr_buffer_range *bound_range(const struct tsr_context *ctx,
+                                                             enum tsr_stage stage,
+                                                             enum tsr_binding_kind kind,
+                                                             unsigned index)
+{
+    const struct tsr_linked_program *linked = executable_of(ctx, stage)->linked;
+    const struct tsr_binding_map *map = &linked->stages[stage].bindings[kind];
+    const struct tsr_buffer_range *ranges =
+        (const void *)((const char *)&ctx->programs + buffer_kinds[kind].ranges);
+
+    if (index >= map->count)
+        return NULL;
+    return &ranges[tsr_resource_at(linked, buffer_kinds[kind].interface, map->items[index].resource)
+                       ->binding];
+}
+
+static void update_buffers(struct tsr_context *ctx, enum tsr_stage stage)
+{
+    struct tsr_stage_state *state = &ctx->draw_state.stages[stage];
+    const struct tsr_buffer_range *range;
+
+    for (unsigned i = 0; (range = bound_range(ctx, stage, TSR_BINDING_UNIFORM_BLOCK, i)); i++)
+        state->constants[TSR_CONSTANTS_BLOCK0 + i] = constants_in(range);
+    for (unsigned i = 0; (range = bound_range(ctx, stage, TSR_BINDING_STORAGE_BLOCK, i)); i++)
+        state->memories[TSR_MEMORY_STORAGE0 + i] = memory_in(range);
+    for (unsigned i = 0; (range = bound_range(ctx, stage, TSR_BINDING_COUNTER_BUFFER, i)); i++)
+        state->memories[TSR_MEMORY_COUNTERS0 + i] = memory_in(range);
 }
 
 static void update_constants(struct tsr_context *ctx, unsigned stages)
@@ -89,16 +129,13 @@ static void update_constants(struct tsr_context *ctx, unsigned stages)
     for (; stages; stages &= stages - 1) {
         enum tsr_stage stage = tsr_first_stage(stages);
         const struct tsr_executable *executable = executable_of(ctx, stage);
-        struct tsr_constants *constants = ctx->draw_state.stages[stage].constants;
-        const struct tsr_program_resource *block;
 
-        constants[TSR_CONSTANTS_PROGRAM] = (struct tsr_constants){
+        ctx->draw_state.stages[stage].constants[TSR_CONSTANTS_PROGRAM] = (struct tsr_constants){
             .bytes = executable->uniform_words,
             .size = executable->linked->default_block_size,
         };
-        for (unsigned i = 0; (block = uniform_block(executable->linked, stage, i)); i++)
-            constants[TSR_CONSTANTS_BLOCK0 + i] =
-                constants_in(&ctx->programs.uniform_buffers[block->binding]);
+        if (executable->buffer_stages >> stage & 1)
+            update_buffers(ctx, stage);
     }
     ctx->changed |= TSR_CHANGED_CONSTANTS;
 }
@@ -129,22 +166,30 @@ static bool update_textures(struct tsr_context *ctx, unsigned stages)
     return true;
 }
 
+TSR_ALWAYS_INLINE bool check_unmapped(struct tsr_context *ctx, enum tsr_stage stage,
+                                      enum tsr_binding_kind kind)
+{
+    const struct tsr_buffer_range *range;
+
+    for (unsigned i = 0; (range = bound_range(ctx, stage, kind, i)); i++) {
+        if (range->buffer && tsr_buffer_is_locked(range->buffer))
+            return tsr_reject(ctx, GL_INVALID_OPERATION, "the %s stage's %s buffer, %u, is mapped",
+                              tsr_stages[stage].name, buffer_kinds[kind].name,
+                              range->buffer->object.name);
+    }
+    return true;
+}
+
 /* Mapping a buffer sets no dirty bit, so every draw asks. */
 static bool check_buffers(struct tsr_context *ctx, unsigned stages)
 {
     for (; stages; stages &= stages - 1) {
         enum tsr_stage stage = tsr_first_stage(stages);
-        const struct tsr_linked_program *linked = executable_of(ctx, stage)->linked;
-        const struct tsr_program_resource *block;
 
-        for (unsigned i = 0; (block = uniform_block(linked, stage, i)); i++) {
-            const struct tsr_buffer *buffer = ctx->programs.uniform_buffers[block->binding].buffer;
-
-            if (buffer && tsr_buffer_is_locked(buffer))
-                return tsr_reject(ctx, GL_INVALID_OPERATION,
-                                  "buffer %u, of uniform block %s, is mapped", buffer->object.name,
-                                  block->name);
-        }
+        if (!check_unmapped(ctx, stage, TSR_BINDING_UNIFORM_BLOCK) ||
+            !check_unmapped(ctx, stage, TSR_BINDING_STORAGE_BLOCK) ||
+            !check_unmapped(ctx, stage, TSR_BINDING_COUNTER_BUFFER))
+            return false;
     }
     return true;
 }
@@ -169,4 +214,39 @@ bool tsr_update_program(struct tsr_context *ctx, unsigned *programmed)
     if (dirty & (TSR_DIRTY_PROGRAM | TSR_DIRTY_TEXTURES) && !update_textures(ctx, stages))
         return false;
     return check_buffers(ctx, ctx->programs.buffer_stages);
+}
+
+static bool check_compute_program(struct tsr_context *ctx)
+{
+    const struct tsr_program_state *state = &ctx->programs;
+    struct tsr_reason reason;
+
+    if (!tsr_active_program(ctx, TSR_STAGE_COMPUTE))
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "no compute shader is in use");
+    if (!state->used && !tsr_check_pipeline(ctx, state->stages, &reason))
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "%s", reason.text);
+    return check_buffers(ctx, TSR_COMPUTE_BIT);
+}
+
+/* The dirty bits belong to draws, so a dispatch derives all that it uses. */
+bool tsr_derive_compute_stage(struct tsr_context *ctx, struct tsr_stage_state *stage)
+{
+    if (!check_compute_program(ctx))
+        return false;
+
+    struct tsr_shader *shader = executable_of(ctx, TSR_STAGE_COMPUTE)->shaders[TSR_STAGE_COMPUTE];
+    const struct tsr_ir_usage *usage = tsr_shader_usage(shader);
+
+    if (usage->constant_buffers >> TSR_CONSTANTS_ENVIRONMENT & 1)
+        update_environment(ctx);
+    update_constants(ctx, TSR_COMPUTE_BIT);
+    if (usage->samplers || usage->images) {
+        /* A unit has one derived binding, which the last draw may have needed in another form. */
+        ctx->dirty |= TSR_DIRTY_TEXTURES;
+        if (!update_textures(ctx, TSR_COMPUTE_BIT))
+            return false;
+    }
+    *stage = ctx->draw_state.stages[TSR_STAGE_COMPUTE];
+    stage->shader = shader;
+    return true;
 }

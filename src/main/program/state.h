@@ -18,6 +18,8 @@ struct tsr_program_state {
     /* Sets of stages, as of the last draw: those with a shader, and those that use buffers. */
     unsigned active_stages, buffer_stages;
     struct tsr_buffer_range uniform_buffers[TSR_MAX_UNIFORM_BUFFERS];
+    struct tsr_buffer_range storage_buffers[TSR_MAX_STORAGE_BUFFERS];
+    struct tsr_buffer_range counter_buffers[TSR_MAX_COUNTER_BUFFERS];
     struct tsr_feedback *feedback, *default_feedback; /* never NULL */
     struct tsr_environment environment;               /* draw_state points here */
 };

@@ -23,8 +23,7 @@ static void release_programs(struct tsr_context *ctx)
 {
     tsr_install_program(ctx, NULL);
     tsr_release_pipelines(ctx);
-    for (size_t i = 0; i < TSR_MAX_UNIFORM_BUFFERS; i++)
-        tsr_unref(ctx->programs.uniform_buffers[i].buffer);
+    tsr_release_indexed_buffers(ctx);
     tsr_unref(ctx->programs.feedback);
     tsr_unref(ctx->programs.default_feedback);
 }
@@ -42,15 +41,32 @@ static bool list_no_formats(struct tsr_context *ctx, GLenum name, GLuint index,
     return true;
 }
 
+static bool get_group_limit(struct tsr_context *ctx, GLenum name, GLuint axis,
+                            struct tsr_value *value)
+{
+    (void)ctx;
+    value->ints[0] =
+        name == GL_MAX_COMPUTE_WORK_GROUP_COUNT ? tsr_most_groups(axis) : TSR_MAX_GROUP_INVOCATIONS;
+    return true;
+}
+
+#define GROUP_LIMIT(pname)                                                                         \
+    TSR_COMPUTED(pname, INT, 1, DESKTOP_ES31, get_group_limit), .indices = 3, .only_indexed = true
 #define LIMIT(pname, where, number) TSR_CONSTANT(pname, INT, where, number)
 #define IN_FEEDBACK(pname, value_type, member)                                                     \
     .name = (pname), .type = TSR_VALUE_##value_type, .count = 1, .contexts = TSR_IN_ALL,           \
     .base = bound_feedback, .offset = offsetof(struct tsr_feedback, member)
 #define RANGES(count)                                                                              \
     .indices = (count), .stride = sizeof(struct tsr_buffer_range), .only_indexed = true
-#define UNIFORM_RANGE(pname, value_type, member)                                                   \
-    TSR_STORED(pname, value_type, 1, ALL, programs.uniform_buffers[0].member),                     \
-        RANGES(TSR_MAX_UNIFORM_BUFFERS)
+#define SHADER_RANGE(pname, value_type, where, array, member)                                      \
+    TSR_STORED(pname, value_type, 1, where, programs.array[0].member),                             \
+        RANGES(TSR_COUNT(((struct tsr_program_state *)NULL)->array))
+#define SHADER_RANGES(target, where, array)                                                        \
+    { SHADER_RANGE(target##_BINDING, OBJECT, where, array, buffer) },                              \
+        { SHADER_RANGE(target##_START, INT64, where, array, offset) },                             \
+    {                                                                                              \
+        SHADER_RANGE(target##_SIZE, INT64, where, array, size)                                     \
+    }
 #define FEEDBACK_RANGE(pname, value_type, member)                                                  \
     IN_FEEDBACK(pname, value_type, ranges[0].member), RANGES(TSR_MAX_STREAM_BUFFERS)
 
@@ -59,18 +75,24 @@ static bool list_no_formats(struct tsr_context *ctx, GLenum name, GLuint index,
         .name = (pname), .type = TSR_VALUE_INT, .count = 1, .contexts = (where),                   \
         .constant = (number)                                                                       \
     }
+#define FROM_ES31(where) ((where)&TSR_IN_ES ? ((where)&TSR_IN_DESKTOP) | TSR_IN_ES31 : (where))
 #define STAGE_LIMITS(stage, where, samplers)                                                       \
     STAGE_LIMIT(samplers, where, TSR_MAX_STAGE_SAMPLERS),                                          \
         STAGE_LIMIT(GL_MAX_##stage##_UNIFORM_COMPONENTS, where, TSR_MAX_UNIFORM_COMPONENTS),       \
+        STAGE_LIMIT(GL_MAX_##stage##_SHADER_STORAGE_BLOCKS, FROM_ES31(where),                      \
+                    TSR_MAX_STAGE_STORAGE_BLOCKS),                                                 \
+        STAGE_LIMIT(GL_MAX_##stage##_ATOMIC_COUNTER_BUFFERS, FROM_ES31(where),                     \
+                    TSR_MAX_STAGE_COUNTER_BUFFERS),                                                \
+        STAGE_LIMIT(GL_MAX_##stage##_ATOMIC_COUNTERS, FROM_ES31(where), TSR_MAX_STAGE_COUNTERS),   \
         STAGE_LIMIT(GL_MAX_##stage##_UNIFORM_BLOCKS, where, TSR_MAX_STAGE_UNIFORM_BLOCKS),         \
         STAGE_LIMIT(GL_MAX_COMBINED_##stage##_UNIFORM_COMPONENTS, where, STAGE_COMPONENTS),
 
 static const struct tsr_state_row rows[] = {
     { TSR_STORED(GL_CURRENT_PROGRAM, OBJECT, 1, ALL, programs.used) },
     { TSR_STORED(GL_PROGRAM_PIPELINE_BINDING, OBJECT, 1, ALL, programs.pipeline) },
-    { UNIFORM_RANGE(GL_UNIFORM_BUFFER_BINDING, OBJECT, buffer) },
-    { UNIFORM_RANGE(GL_UNIFORM_BUFFER_START, INT64, offset) },
-    { UNIFORM_RANGE(GL_UNIFORM_BUFFER_SIZE, INT64, size) },
+    SHADER_RANGES(GL_UNIFORM_BUFFER, ALL, uniform_buffers),
+    SHADER_RANGES(GL_SHADER_STORAGE_BUFFER, DESKTOP_ES31, storage_buffers),
+    SHADER_RANGES(GL_ATOMIC_COUNTER_BUFFER, DESKTOP_ES31, counter_buffers),
     { TSR_STORED(GL_TRANSFORM_FEEDBACK_BINDING, OBJECT, 1, ALL, programs.feedback) },
     { IN_FEEDBACK(GL_TRANSFORM_FEEDBACK_ACTIVE, BOOL, active) },
     { IN_FEEDBACK(GL_TRANSFORM_FEEDBACK_PAUSED, BOOL, paused) },
@@ -96,6 +118,24 @@ static const struct tsr_state_row rows[] = {
     { LIMIT(GL_MAX_UNIFORM_BLOCK_SIZE, ALL, TSR_MAX_UNIFORM_BLOCK_BYTES) },
     { LIMIT(GL_MAX_UNIFORM_BUFFER_BINDINGS, ALL, TSR_MAX_UNIFORM_BUFFERS) },
     { LIMIT(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT, ALL, TSR_UNIFORM_BUFFER_ALIGNMENT) },
+
+    { LIMIT(GL_MAX_COMBINED_SHADER_STORAGE_BLOCKS, DESKTOP_ES31, TSR_MAX_COMBINED_STORAGE_BLOCKS) },
+    { TSR_CONSTANT(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, INT64, DESKTOP_ES31,
+                   TSR_MAX_STORAGE_BLOCK_BYTES) },
+    { LIMIT(GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS, DESKTOP_ES31, TSR_MAX_STORAGE_BUFFERS) },
+    { LIMIT(GL_SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT, DESKTOP_ES31,
+            TSR_STORAGE_BUFFER_ALIGNMENT) },
+
+    { LIMIT(GL_MAX_COMBINED_ATOMIC_COUNTERS, DESKTOP_ES31, TSR_MAX_COMBINED_COUNTERS) },
+    { LIMIT(GL_MAX_COMBINED_ATOMIC_COUNTER_BUFFERS, DESKTOP_ES31,
+            TSR_MAX_COMBINED_COUNTER_BUFFERS) },
+    { LIMIT(GL_MAX_ATOMIC_COUNTER_BUFFER_SIZE, DESKTOP_ES31, TSR_MAX_COUNTER_BUFFER_BYTES) },
+    { LIMIT(GL_MAX_ATOMIC_COUNTER_BUFFER_BINDINGS, DESKTOP_ES31, TSR_MAX_COUNTER_BUFFERS) },
+
+    { GROUP_LIMIT(GL_MAX_COMPUTE_WORK_GROUP_COUNT) },
+    { GROUP_LIMIT(GL_MAX_COMPUTE_WORK_GROUP_SIZE) },
+    { LIMIT(GL_MAX_COMPUTE_WORK_GROUP_INVOCATIONS, DESKTOP_ES31, TSR_MAX_GROUP_INVOCATIONS) },
+    { LIMIT(GL_MAX_COMPUTE_SHARED_MEMORY_SIZE, DESKTOP_ES31, TSR_MAX_SHARED_BYTES) },
 
     { LIMIT(GL_MAX_VARYING_COMPONENTS, ALL, TSR_MAX_VARYING_COMPONENTS) },
     { LIMIT(GL_MAX_VARYING_VECTORS, ALL, TSR_MAX_GENERIC_VARYINGS) },

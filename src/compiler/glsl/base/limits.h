@@ -13,6 +13,7 @@ enum {
     LIMIT_TYPE_NESTING = 32,
     LIMIT_INLINED_NESTING = 256,
     LIMIT_TYPE_COMPONENTS = 1 << 20,
+    LIMIT_BUFFER_COMPONENTS = 1 << 29, /* for a member of a storage block */
     LIMIT_INLINED_NODES = 1 << 21,
     LIMIT_ES_NAME_BYTES = 1024, /* GLSL ES 3.00 demands an error beyond it */
     LIMIT_WARNINGS = 32,        /* later ones are dropped */

@@ -34,6 +34,17 @@ enum {
 #define INTRINSIC(name) .intrinsic = INTRINSIC_##name
 #define NEVER_CONSTANT .is_never_constant = true
 
+#define COUNTER HOLDS(BASE_ATOMIC_COUNTER), UINT16_MAX
+/* clang-format off */
+#define COUNTER_OPERATION(name, pattern, ...)                                                      \
+    { "atomicCounter" name, pattern, COUNTER, FEATURE_ATOMIC_COUNTER_OPS, __VA_ARGS__ },           \
+    { "atomicCounter" name "ARB", pattern, COUNTER, FEATURE_ATOMIC_COUNTER_OPS_ARB, __VA_ARGS__ }
+#define ATOMIC(name, pattern, bases, operation)                                                    \
+    { "atomic" name, pattern, bases, SCALAR, FEATURE_MEMORY_ATOMICS, INTRINSIC(ATOMIC),            \
+      .atomic = TSR_ATOMIC_##operation }
+#define ON_COUNTER(operation) INTRINSIC(COUNTER), .atomic = TSR_ATOMIC_##operation
+/* clang-format on */
+
 static const struct built_in_function functions[] = {
     { "radians", "T:T", FLOAT, ANY_SIZE, EACH(radians) },
     { "degrees", "T:T", FLOAT, ANY_SIZE, EACH(degrees) },
@@ -192,7 +203,39 @@ static const struct built_in_function functions[] = {
     { "noise3", "3:T", FLOAT, ANY_SIZE, FEATURE_DESKTOP, NEVER_CONSTANT, WHOLE(noise) },
     { "noise4", "4:T", FLOAT, ANY_SIZE, FEATURE_DESKTOP, NEVER_CONSTANT, WHOLE(noise) },
 
+    ATOMIC("Add", "T:&TT", INTEGER, ADD),
+    ATOMIC("Min", "T:&TT", INT, IMIN),
+    ATOMIC("Min", "T:&TT", UINT, UMIN),
+    ATOMIC("Max", "T:&TT", INT, IMAX),
+    ATOMIC("Max", "T:&TT", UINT, UMAX),
+    ATOMIC("And", "T:&TT", INTEGER, AND),
+    ATOMIC("Or", "T:&TT", INTEGER, OR),
+    ATOMIC("Xor", "T:&TT", INTEGER, XOR),
+    ATOMIC("Exchange", "T:&TT", INTEGER, EXCHANGE),
+    ATOMIC("CompSwap", "T:&TTT", INTEGER, COMPARE_EXCHANGE),
+
+    { "atomicCounter", "u:T", COUNTER, FEATURE_ATOMIC_COUNTERS, INTRINSIC(COUNTER_READ) },
+    { "atomicCounterIncrement", "u:T", COUNTER, FEATURE_ATOMIC_COUNTERS, ON_COUNTER(ADD) },
+    { "atomicCounterDecrement", "u:T", COUNTER, FEATURE_ATOMIC_COUNTERS,
+      INTRINSIC(COUNTER_SUBTRACT) },
+    COUNTER_OPERATION("Add", "u:Tu", ON_COUNTER(ADD)),
+    COUNTER_OPERATION("Subtract", "u:Tu", INTRINSIC(COUNTER_SUBTRACT)),
+    COUNTER_OPERATION("Min", "u:Tu", ON_COUNTER(UMIN)),
+    COUNTER_OPERATION("Max", "u:Tu", ON_COUNTER(UMAX)),
+    COUNTER_OPERATION("And", "u:Tu", ON_COUNTER(AND)),
+    COUNTER_OPERATION("Or", "u:Tu", ON_COUNTER(OR)),
+    COUNTER_OPERATION("Xor", "u:Tu", ON_COUNTER(XOR)),
+    COUNTER_OPERATION("Exchange", "u:Tu", ON_COUNTER(EXCHANGE)),
+    COUNTER_OPERATION("CompSwap", "u:Tuu", ON_COUNTER(COMPARE_EXCHANGE)),
+
     { "barrier", "v:", ONCE, .stages = TSR_TESS_CONTROL_BIT | TSR_COMPUTE_BIT, INTRINSIC(BARRIER) },
+    { "memoryBarrier", "v:", ONCE, FEATURE_MEMORY_BARRIER, INTRINSIC(FENCE) },
+    { "memoryBarrierAtomicCounter", "v:", ONCE, FEATURE_COMPUTE, INTRINSIC(FENCE) },
+    { "memoryBarrierBuffer", "v:", ONCE, FEATURE_COMPUTE, INTRINSIC(FENCE) },
+    { "memoryBarrierImage", "v:", ONCE, FEATURE_COMPUTE, INTRINSIC(FENCE) },
+    { "memoryBarrierShared", "v:", ONCE, FEATURE_COMPUTE, TSR_COMPUTE_BIT, INTRINSIC(GROUP_FENCE) },
+    { "groupMemoryBarrier", "v:", ONCE, FEATURE_COMPUTE, TSR_COMPUTE_BIT, INTRINSIC(GROUP_FENCE) },
+
     { "EmitVertex", "v:", ONCE, .stages = TSR_GEOMETRY_BIT, INTRINSIC(EMIT_VERTEX) },
     { "EndPrimitive", "v:", ONCE, .stages = TSR_GEOMETRY_BIT, INTRINSIC(END_PRIMITIVE) },
 };

@@ -22,6 +22,13 @@ enum intrinsic {
     INTRINSIC_EMIT_VERTEX,
     INTRINSIC_END_PRIMITIVE,
     INTRINSIC_BARRIER,
+    INTRINSIC_FENCE,
+    INTRINSIC_GROUP_FENCE,
+    INTRINSIC_ARRAY_LENGTH,
+    INTRINSIC_ATOMIC,
+    INTRINSIC_COUNTER,
+    INTRINSIC_COUNTER_READ,
+    INTRINSIC_COUNTER_SUBTRACT,
     INTRINSIC_COUNT,
 };
 
@@ -46,6 +53,7 @@ struct built_in_function {
     /* One of these does the work. */
     struct tsr_function math;
     enum intrinsic intrinsic;
+    enum tsr_ir_atomic atomic; /* what an intrinsic does to a word of memory */
 };
 
 #define SHAPE(columns, rows) (1 << (4 * ((columns)-1) + (rows)-1))

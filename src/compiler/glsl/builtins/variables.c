@@ -11,6 +11,7 @@ enum {
     TESSELLATION = CONTROL | EVALUATION,
     GEOMETRY = TSR_GEOMETRY_BIT,
     FRAGMENT = TSR_FRAGMENT_BIT,
+    COMPUTE = TSR_COMPUTE_BIT,
     ALL_STAGES = TSR_ALL_STAGES,
 };
 
@@ -92,6 +93,11 @@ static const struct built_in_struct structs[] = {
 #define TEXTURE_MATRIX(suffix, form)                                                               \
     STATE("TextureMatrix" suffix, MAT4, texture[0].form), PER_UNIT,                                \
         .stride = sizeof(struct tsr_fixed_matrix)
+#define VECTOR_LIMIT(text, since, ...)                                                             \
+    ROW(text, since, CONSTANT, ALL_STAGES, IVEC3, 0), .values = (const uint32_t[])                 \
+    {                                                                                              \
+        __VA_ARGS__                                                                                \
+    }
 
 const struct built_in_variable tsr_glsl_built_in_variables[] = {
     { PER_VERTEX("Position", ALWAYS, VEC4, POSITION) },
@@ -165,6 +171,13 @@ const struct built_in_variable tsr_glsl_built_in_variables[] = {
       .length = TSR_MAX_DRAW_BUFFERS },
     { ROW("FragDepth", 110, OUTPUT, FRAGMENT, FLOAT, TSR_RESULT_DEPTH) },
     { ROW("FragDepthEXT", FRAG_DEPTH_EXT, OUTPUT, FRAGMENT, FLOAT, TSR_RESULT_DEPTH) },
+
+    { ROW("NumWorkGroups", COMPUTE, SYSTEM, COMPUTE, UVEC3, TSR_SYSTEM_GROUP_COUNT_X) },
+    { ROW("WorkGroupID", COMPUTE, SYSTEM, COMPUTE, UVEC3, TSR_SYSTEM_GROUP_X) },
+    { ROW("LocalInvocationID", COMPUTE, SYSTEM, COMPUTE, UVEC3, TSR_SYSTEM_LOCAL_X) },
+    { ROW("GlobalInvocationID", COMPUTE, SYSTEM, COMPUTE, UVEC3, SYSTEM_GLOBAL_ID) },
+    { ROW("LocalInvocationIndex", COMPUTE, SYSTEM, COMPUTE, UINT, SYSTEM_LOCAL_INDEX) },
+    { ROW("WorkGroupSize", COMPUTE, CONSTANT, COMPUTE, UVEC3, 0) }, /* the unit gives its value */
 
     { ROW("DepthRange", ALWAYS, ENVIRONMENT, ALL_STAGES, VOID,
           offsetof(struct tsr_environment, depth_near)),
@@ -247,6 +260,30 @@ const struct built_in_variable tsr_glsl_built_in_variables[] = {
     { LIMIT("MaxGeometryOutputVertices", DESKTOP_150, TSR_MAX_GEOMETRY_VERTICES) },
     { LIMIT("MaxGeometryTotalOutputComponents", DESKTOP_150, TSR_MAX_GEOMETRY_COMPONENTS) },
     { LIMIT("MaxGeometryUniformComponents", DESKTOP_150, TSR_MAX_UNIFORM_COMPONENTS) },
+    { LIMIT("MaxVertexAtomicCounters", ATOMIC_COUNTERS, TSR_MAX_STAGE_COUNTERS) },
+    { LIMIT("MaxVertexAtomicCounterBuffers", ATOMIC_COUNTERS, TSR_MAX_STAGE_COUNTER_BUFFERS) },
+    { LIMIT("MaxTessControlAtomicCounters", TESSELLATION_COUNTERS, TSR_MAX_STAGE_COUNTERS) },
+    { LIMIT("MaxTessControlAtomicCounterBuffers", TESSELLATION_COUNTERS,
+            TSR_MAX_STAGE_COUNTER_BUFFERS) },
+    { LIMIT("MaxTessEvaluationAtomicCounters", TESSELLATION_COUNTERS, TSR_MAX_STAGE_COUNTERS) },
+    { LIMIT("MaxTessEvaluationAtomicCounterBuffers", TESSELLATION_COUNTERS,
+            TSR_MAX_STAGE_COUNTER_BUFFERS) },
+    { LIMIT("MaxGeometryAtomicCounters", GEOMETRY_COUNTERS, TSR_MAX_STAGE_COUNTERS) },
+    { LIMIT("MaxGeometryAtomicCounterBuffers", GEOMETRY_COUNTERS, TSR_MAX_STAGE_COUNTER_BUFFERS) },
+    { LIMIT("MaxFragmentAtomicCounters", ATOMIC_COUNTERS, TSR_MAX_STAGE_COUNTERS) },
+    { LIMIT("MaxFragmentAtomicCounterBuffers", ATOMIC_COUNTERS, TSR_MAX_STAGE_COUNTER_BUFFERS) },
+    { LIMIT("MaxComputeAtomicCounters", COMPUTE, TSR_MAX_STAGE_COUNTERS) },
+    { LIMIT("MaxComputeAtomicCounterBuffers", COMPUTE, TSR_MAX_STAGE_COUNTER_BUFFERS) },
+    { LIMIT("MaxCombinedAtomicCounters", ATOMIC_COUNTERS, TSR_MAX_COMBINED_COUNTERS) },
+    { LIMIT("MaxCombinedAtomicCounterBuffers", ATOMIC_COUNTERS, TSR_MAX_COMBINED_COUNTER_BUFFERS) },
+    { LIMIT("MaxAtomicCounterBindings", ATOMIC_COUNTERS, TSR_MAX_COUNTER_BUFFERS) },
+    { LIMIT("MaxAtomicCounterBufferSize", ATOMIC_COUNTERS, TSR_MAX_COUNTER_BUFFER_BYTES) },
+    { LIMIT("MaxComputeUniformComponents", COMPUTE, TSR_MAX_UNIFORM_COMPONENTS) },
+    { LIMIT("MaxComputeTextureImageUnits", COMPUTE, TSR_MAX_STAGE_SAMPLERS) },
+    { VECTOR_LIMIT("MaxComputeWorkGroupCount", COMPUTE, TSR_MAX_GROUPS_X, TSR_MAX_GROUPS_YZ,
+                   TSR_MAX_GROUPS_YZ) },
+    { VECTOR_LIMIT("MaxComputeWorkGroupSize", COMPUTE, TSR_MAX_GROUP_INVOCATIONS,
+                   TSR_MAX_GROUP_INVOCATIONS, TSR_MAX_GROUP_INVOCATIONS) },
     { LIMIT("MaxVertexUniformVectors", ES_LIMITS, TSR_MAX_UNIFORM_COMPONENTS / 4) },
     { LIMIT("MaxFragmentUniformVectors", ES_LIMITS, TSR_MAX_UNIFORM_COMPONENTS / 4) },
     { LIMIT("MaxVaryingVectors", ES_LIMITS, TSR_MAX_GENERIC_VARYINGS) },

@@ -23,6 +23,9 @@ enum built_in_role {
     ROLE_PER_VERTEX, /* an output that is a member of gl_PerVertex, and so of gl_in and gl_out */
 };
 
+/* For ROLE_SYSTEM: values that follow from those of the pipeline. */
+enum { SYSTEM_GLOBAL_ID = TSR_SYSTEM_COUNT, SYSTEM_LOCAL_INDEX };
+
 struct built_in_variable {
     const char *name;
     enum feature feature;
@@ -35,6 +38,7 @@ struct built_in_variable {
     bool is_per_patch;
     uint16_t stride;                         /* in bytes, where an array's elements do not touch */
     const struct built_in_struct *structure; /* in place of `type` */
+    const uint32_t *values;                  /* of a constant vector, in place of `where` */
 };
 
 extern const struct built_in_variable tsr_glsl_built_in_variables[];

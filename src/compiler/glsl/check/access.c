@@ -53,6 +53,7 @@ void tsr_glsl_use_as_value(struct checker *c, const struct expression *expressio
                       expression->block->name);
     if (tsr_glsl_is_unsized(expression->type))
         tsr_glsl_fail(c->session, "an array without a size can be used only with a subscript");
+    tsr_glsl_check_value_size(c->session, expression->type);
     if (expression->kind == EXPRESSION_VARIABLE && expression->type->base == BASE_ARRAY)
         expression->variable->used_length[0] = expression->type->length;
 }
@@ -60,6 +61,12 @@ void tsr_glsl_use_as_value(struct checker *c, const struct expression *expressio
 static bool is_block_array(const struct expression *expression)
 {
     return expression->kind == EXPRESSION_BLOCK && expression->type->base == BASE_ARRAY;
+}
+
+static bool is_run_time_array(const struct expression *expression)
+{
+    return expression->kind == EXPRESSION_VARIABLE &&
+           tsr_glsl_is_run_time_array(expression->variable);
 }
 
 /* Subscripts */
@@ -78,7 +85,7 @@ static void note_constant_subscript(struct checker *c, const struct expression *
     struct variable *variable;
     uint32_t *used;
 
-    check_range(c, index, tsr_glsl_index_count(base->type));
+    check_range(c, index, is_run_time_array(base) ? INT32_MAX : tsr_glsl_index_count(base->type));
     /* Only a variable, or a member in an array of blocks, can lack a size. */
     if (!tsr_glsl_is_unsized(base->type) &&
         (base->kind != EXPRESSION_VARIABLE || base->type->base != BASE_ARRAY))
@@ -107,13 +114,15 @@ static void note_moving_subscript(struct checker *c, const struct expression *ba
     struct variable *variable = tsr_glsl_root_variable(base);
     bool is_array = base->type->base == BASE_ARRAY;
 
-    if (tsr_glsl_is_unsized(base->type) && !gets_size_later(c, base) &&
-        !(variable && variable->storage == STORAGE_BUFFER))
+    if (tsr_glsl_is_unsized(base->type) && !gets_size_later(c, base) && !is_run_time_array(base))
         tsr_glsl_fail(c->session, "an array without a size needs a constant subscript");
     if (is_array && tsr_glsl_without_arrays(base->type)->base == BASE_SAMPLER &&
         tsr_glsl_has(c, FEATURE_130))
         tsr_glsl_require(c, FEATURE_DYNAMIC_INDEXING,
                          "a subscript of samplers that is not constant");
+    if (is_array && tsr_glsl_is_counter(base->type) && c->language->is_es)
+        tsr_glsl_require(c, FEATURE_DYNAMIC_INDEXING,
+                         "a subscript of atomic counters that is not constant");
     if (!variable)
         return;
     if (is_array && variable->storage == STORAGE_OUTPUT && c->unit->stage == TSR_STAGE_FRAGMENT &&
@@ -164,12 +173,14 @@ struct expression *tsr_glsl_index(struct checker *c, struct expression *base,
                                                  tsr_glsl_indexed_type(base->type), operands, 2));
 }
 
-struct expression *tsr_glsl_length_method(struct checker *c, const struct expression *base)
+struct expression *tsr_glsl_length_method(struct checker *c, struct expression *base)
 {
     const struct type *type = base->type;
     uint32_t length;
 
     tsr_glsl_require(c, FEATURE_120, "length()");
+    if (is_run_time_array(base))
+        return tsr_glsl_run_time_length(c, base);
     /* The stage's layout gives per-vertex blocks their size by sizing their members. */
     if (is_block_array(base) && tsr_glsl_is_unsized(type))
         type = base->block->members.items[0]->type;

@@ -44,9 +44,10 @@ static void check_buffer_block(struct checker *c, enum storage storage,
         tsr_glsl_require(c, FEATURE_UNIFORM_BLOCKS, "a uniform block");
         if (instance->name)
             tsr_glsl_require(c, FEATURE_150, "a block's instance name");
-        tsr_glsl_check_binding(c, &instance->qualifiers, tsr_glsl_element_count(instance->type),
-                               TSR_MAX_UNIFORM_BUFFERS);
     }
+    tsr_glsl_check_binding(c, &instance->qualifiers, tsr_glsl_element_count(instance->type),
+                           storage == STORAGE_UNIFORM ? TSR_MAX_UNIFORM_BUFFERS
+                                                      : TSR_MAX_STORAGE_BUFFERS);
     if (tsr_glsl_is_unsized(instance->type))
         tsr_glsl_fail(c->session, "an array of uniform or storage blocks needs a size");
 }
@@ -82,6 +83,7 @@ static enum storage check_block(struct checker *c, const struct declarator *inst
         tsr_glsl_fail(c->session, "a block must be 'uniform', 'buffer', 'in' or 'out'");
     tsr_glsl_check_placement(c, SITE_BLOCK, storage, instance);
     tsr_glsl_check_inner_sizes(c, instance);
+    tsr_glsl_check_value_size(c->session, instance->type);
     if (c->language->is_es && tsr_glsl_is_in_buffer(storage) &&
         tsr_glsl_is_array_of_arrays(instance->type))
         tsr_glsl_fail(c->session, "GLSL ES has no arrays of arrays of blocks");

@@ -40,6 +40,19 @@ static struct declarator declarator_of(struct checker *c, const struct built_in_
                                 .qualifiers.flags = row->is_per_patch ? QUALIFIER_PATCH : 0 };
 }
 
+static const uint32_t *value_of_constant(struct checker *c, const struct built_in_variable *row)
+{
+    const struct qualifiers *layout = &c->unit->layout.input;
+    const uint32_t group_size[] = { layout->local_size_x, layout->local_size_y,
+                                    layout->local_size_z };
+
+    if (strcmp(row->name, "gl_WorkGroupSize") != 0)
+        return row->values ? row->values : (const uint32_t *)&row->where;
+    if (!(layout->flags & QUALIFIERS_LOCAL_SIZE))
+        tsr_glsl_fail(c->session, "%s is used before the local size is declared", row->name);
+    return tsr_glsl_keep(c->session, group_size, sizeof group_size);
+}
+
 static struct symbol *declare_variable(struct checker *c, const struct built_in_variable *row)
 {
     static const enum storage storages[] = {
@@ -55,7 +68,7 @@ static struct symbol *declare_variable(struct checker *c, const struct built_in_
     symbol->variable = tsr_glsl_new_variable(c, storages[row->role], &declarator);
     symbol->variable->built_in = row;
     if (row->role == ROLE_CONSTANT)
-        symbol->variable->initial = (const uint32_t *)&row->where;
+        symbol->variable->initial = value_of_constant(c, row);
     return symbol;
 }
 

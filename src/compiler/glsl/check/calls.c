@@ -65,6 +65,8 @@ struct expression *tsr_glsl_call(struct checker *c, struct name *name,
     struct expression *call;
 
     for (size_t i = 0; i < arguments->count; i++) {
+        if (tsr_glsl_parameter_direction(chosen, i) & QUALIFIER_IN)
+            tsr_glsl_check_readable(c, arguments->items[i]);
         if (tsr_glsl_parameter_direction(chosen, i) & QUALIFIER_OUT)
             tsr_glsl_mark_written(c, arguments->items[i]);
         else

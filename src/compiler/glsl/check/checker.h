@@ -5,6 +5,7 @@
 #pragma once
 
 #include "compiler/glsl/base/names.h"
+#include "compiler/glsl/tree/counter_space.h"
 #include "compiler/glsl/tree/tree.h"
 #include "compiler/ir/builder.h"
 
@@ -54,6 +55,8 @@ struct checker {
     unsigned vertex_counts[2]; /* the sizes that per-vertex inputs, and outputs, agree on, or 0 */
     unsigned control_depth;    /* how many ifs, switches, loops and choices are open */
     struct block *per_vertex;  /* the redeclared built-in outputs, or gl_PerFragment */
+    struct counter_space counters;
+    uint32_t next_counter_offsets[TSR_MAX_COUNTER_BUFFERS]; /* by binding */
     /* Where abs(1) may be the legal call for floats, or the tolerated one for integers. */
     bool prefers_tolerated_calls, has_passed_over_tolerated_call;
 };
@@ -188,6 +191,16 @@ struct block *tsr_glsl_new_block(struct checker *c, const char *name, enum stora
 struct variable *tsr_glsl_add_member(struct checker *c, struct block *block,
                                      const struct declarator *member);
 
+/* memory.c */
+/* For "layout(binding = 1, offset = 8) uniform atomic_uint;", which places the next counter. */
+void tsr_glsl_set_counter_offset(struct checker *c, const struct qualifiers *qualifiers);
+/* Checks a counter's layout, and gives it an offset if it has none. */
+void tsr_glsl_place_counter(struct checker *c, struct declarator *declarator);
+/* Fails if it is a write-only buffer variable, or a part of one. */
+void tsr_glsl_check_readable(struct checker *c, const struct expression *expression);
+struct expression *tsr_glsl_run_time_length(struct checker *c, struct expression *array);
+struct expression *tsr_glsl_check_atomic(struct checker *c, struct expression *call);
+
 /* functions.c */
 struct function *tsr_glsl_declare_function(struct checker *c, struct declarator *head,
                                            struct declarator_list *parameters, bool has_body);
@@ -218,7 +231,7 @@ struct expression *tsr_glsl_variable_expression(struct checker *c, struct variab
 struct expression *tsr_glsl_index(struct checker *c, struct expression *base,
                                   struct expression *index);
 struct expression *tsr_glsl_select(struct checker *c, struct expression *base, const char *name);
-struct expression *tsr_glsl_length_method(struct checker *c, const struct expression *base);
+struct expression *tsr_glsl_length_method(struct checker *c, struct expression *base);
 /* For an expression that is used whole, which a block or an array without a size cannot be. */
 void tsr_glsl_use_as_value(struct checker *c, const struct expression *expression);
 void tsr_glsl_mark_written(struct checker *c, const struct expression *target);

@@ -10,6 +10,7 @@ static void check_result(struct checker *c, struct declarator *head, size_t para
     tsr_glsl_check_new_name(c, head->name);
     tsr_glsl_check_placement(c, SITE_RESULT, STORAGE_LOCAL, head);
     tsr_glsl_settle_precision(c, head);
+    tsr_glsl_check_value_size(c->session, type);
     if (type->base == BASE_ARRAY || (c->language->is_es && (type->holds & HOLDS(BASE_ARRAY))))
         tsr_glsl_require(c, FEATURE_120, "returning an array");
     if (tsr_glsl_has_open_size(type) || (type->holds & HOLDS_OPAQUE) ||

@@ -36,6 +36,7 @@ static struct expression *(*const rules[INTRINSIC_COUNT])(struct checker *c,
                                                           struct expression *call) = {
     [INTRINSIC_BARRIER] = check_barrier,
     [INTRINSIC_FTRANSFORM] = expand_ftransform,
+    [INTRINSIC_ATOMIC] = tsr_glsl_check_atomic,
 };
 
 struct expression *tsr_glsl_check_intrinsic(struct checker *c, struct expression *call)

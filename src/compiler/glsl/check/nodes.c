@@ -12,8 +12,18 @@ struct statement *tsr_glsl_new_statement(struct checker *c, enum statement_kind 
     struct statement *statement = tsr_glsl_kept(c->session, 1, sizeof *statement);
 
     statement->kind = kind;
+    if (kind == STATEMENT_SWITCH)
+        tsr_glsl_check_readable(c, expression);
     statement->expression = expression;
     return statement;
+}
+
+/* An assignment and a call check their own operands, since they may write some. */
+static bool reads_operand(const struct expression *expression, size_t index)
+{
+    return tsr_glsl_is_selection(expression)
+               ? index > 0
+               : expression->kind != EXPRESSION_ASSIGN && expression->kind != EXPRESSION_CALL;
 }
 
 struct expression *tsr_glsl_new_expression(struct checker *c, enum expression_kind kind,
@@ -27,6 +37,8 @@ struct expression *tsr_glsl_new_expression(struct checker *c, enum expression_ki
     expression->type = type;
     expression->operand_count = count;
     for (size_t i = 0; i < count; i++) {
+        if (reads_operand(expression, i))
+            tsr_glsl_check_readable(c, operands[i]);
         expression->operands[i] = operands[i];
         expression->needs_guard |= operands[i]->needs_guard;
     }
@@ -92,6 +104,7 @@ bool tsr_glsl_can_convert(const struct checker *c, const struct type *from, cons
 struct expression *tsr_glsl_as_type(struct checker *c, struct expression *expression,
                                     const struct type *type, const char *what)
 {
+    tsr_glsl_check_readable(c, expression);
     if (tsr_glsl_same_type(expression->type, type))
         return expression;
     if (!tsr_glsl_can_convert(c, expression->type, type))

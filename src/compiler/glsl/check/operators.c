@@ -179,6 +179,8 @@ struct expression *tsr_glsl_assign(struct checker *c, enum operator_kind op,
     const struct type *type = target->type;
 
     tsr_glsl_mark_written(c, target);
+    for (size_t i = 0; op != OPERATOR_NONE && i < TSR_COUNT(operands); i++)
+        tsr_glsl_check_readable(c, operands[i]);
     if (type->base == BASE_ARRAY)
         tsr_glsl_require(c, FEATURE_120, "assigning an array");
     if (op == OPERATOR_NONE)

@@ -128,6 +128,13 @@ static const struct type *precision_type(const struct type *type)
     return tsr_glsl_is_integral(type) ? BASIC(INT) : NULL;
 }
 
+static void check_counter_precision(struct checker *c, const struct type *type,
+                                    enum precision precision)
+{
+    if (tsr_glsl_is_counter(type) && precision && precision != PRECISION_HIGH && c->language->is_es)
+        tsr_glsl_fail(c->session, "the precision of an atomic counter can only be highp");
+}
+
 void tsr_glsl_set_default_precision(struct checker *c, const struct type *type,
                                     enum precision precision)
 {
@@ -135,11 +142,13 @@ void tsr_glsl_set_default_precision(struct checker *c, const struct type *type,
         tsr_glsl_fail(c->session,
                       "only float, int and opaque types have a default precision, not %s",
                       tsr_glsl_type_name(c->session, type));
+    check_counter_precision(c, type, precision);
     c->scope->precisions[type - tsr_glsl_basic_types] = precision;
 }
 
 void tsr_glsl_check_precision(struct checker *c, const struct declarator *declarator)
 {
+    check_counter_precision(c, declarator->type, declarator->qualifiers.precision);
     if (declarator->qualifiers.precision && declarator->type == BASIC(VOID))
         tsr_glsl_warn(c->session, "void cannot have a precision");
     else if (declarator->qualifiers.precision && !precision_type(declarator->type))

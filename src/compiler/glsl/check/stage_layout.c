@@ -61,10 +61,14 @@ static void check_geometry_primitive(struct checker *c, enum storage storage,
 }
 
 /* A declaration gives the size in all three dimensions: those that it leaves out are 1. */
-static void complete_local_size(struct qualifiers *qualifiers)
+static void complete_local_size(struct checker *c, struct qualifiers *qualifiers)
 {
     for (qualifier_set left = QUALIFIERS_LOCAL_SIZE & ~qualifiers->flags; left; left &= left - 1)
         tsr_glsl_set_qualifier(qualifiers, left & -left, 1);
+    if (qualifiers->local_size_x * qualifiers->local_size_y * qualifiers->local_size_z >
+        TSR_MAX_GROUP_INVOCATIONS)
+        tsr_glsl_fail_limit(c->session, "the invocations of a work group",
+                            TSR_MAX_GROUP_INVOCATIONS);
 }
 
 static void declare_stage_layout(struct checker *c, enum storage storage,
@@ -79,7 +83,7 @@ static void declare_stage_layout(struct checker *c, enum storage storage,
         check_geometry_primitive(c, storage, qualifiers->primitive);
     tsr_glsl_merge_qualifiers(part, qualifiers, ~(QUALIFIERS_STORAGE | output_defaults));
     if (part->flags & QUALIFIERS_LOCAL_SIZE)
-        complete_local_size(part);
+        complete_local_size(c, part);
     tsr_glsl_merge_stage_layouts(c->session, &unit->layout, &more);
     if (was_sized || !declared_vertices(c, storage))
         return;

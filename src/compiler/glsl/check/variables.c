@@ -6,6 +6,8 @@ struct variable *tsr_glsl_new_variable(struct checker *c, enum storage storage,
 {
     struct variable *variable = tsr_glsl_kept(c->session, 1, sizeof *variable);
 
+    if (storage != STORAGE_BUFFER)
+        tsr_glsl_check_value_size(c->session, declarator->type);
     variable->name = declarator->name ? tsr_glsl_keep_text(c->session, declarator->name->text) : "";
     variable->type = declarator->type;
     variable->storage = storage;
@@ -25,12 +27,12 @@ const struct type *tsr_glsl_array_of(struct checker *c, const struct type *eleme
     if (element->base == BASE_ARRAY)
         tsr_glsl_require(c, FEATURE_ARRAYS_OF_ARRAYS, "an array of arrays");
     if (!size)
-        return tsr_glsl_array_type(c->session, element, 0);
+        return tsr_glsl_large_array_type(c->session, element, 0);
     if (!tsr_glsl_is_constant_integer(size))
         tsr_glsl_fail(c->session, "an array's size must be a constant integer");
     if ((int32_t)size->words[0] <= 0)
         tsr_glsl_fail(c->session, "an array's size must be above 0");
-    return tsr_glsl_array_type(c->session, element, size->words[0]);
+    return tsr_glsl_large_array_type(c->session, element, size->words[0]);
 }
 
 void tsr_glsl_check_inner_sizes(struct checker *c, const struct declarator *declarator)
@@ -47,6 +49,7 @@ void tsr_glsl_resize_variable(struct checker *c, struct variable *variable, cons
     if (type->length && type->length < variable->used_length[0])
         tsr_glsl_fail(c->session, "'%s' is already used with the subscript %u", variable->name,
                       variable->used_length[0] - 1);
+    tsr_glsl_check_value_size(c->session, type);
     tsr_glsl_check_built_in_length(c, variable, type->length);
     variable->type = type;
     tsr_glsl_size_per_vertex_array(c, variable);
@@ -88,6 +91,8 @@ static void check_declarator(struct checker *c, enum storage storage, struct dec
     tsr_glsl_settle_precision(c, declarator);
     if (storage == STORAGE_INPUT || storage == STORAGE_OUTPUT)
         tsr_glsl_check_interface(c, SITE_VARIABLE, storage, declarator);
+    else if (tsr_glsl_is_counter(type))
+        tsr_glsl_place_counter(c, declarator);
     else if (storage == STORAGE_UNIFORM)
         check_uniform(c, declarator);
     if (storage == STORAGE_OUTPUT)
@@ -100,6 +105,9 @@ void tsr_glsl_declare_type_alone(struct checker *c, const struct declarator *dec
     if (tsr_glsl_is_opaque(declarator->type))
         tsr_glsl_check_placement(c, SITE_VARIABLE, tsr_glsl_storage_of(c, &declarator->qualifiers),
                                  declarator);
+    if (declarator->type == BASIC(ATOMIC_UINT) &&
+        (declarator->qualifiers.flags & QUALIFIER_UNIFORM))
+        tsr_glsl_set_counter_offset(c, &declarator->qualifiers);
 }
 
 /* Gives an array the size of its initializer, and the initializer the variable's type. */
@@ -244,6 +252,8 @@ const struct type *tsr_glsl_declare_struct(struct checker *c, struct name *name,
         tsr_glsl_check_new_name(c, member->name);
         tsr_glsl_check_placement(c, SITE_FIELD, STORAGE_LOCAL, member);
         tsr_glsl_settle_precision(c, member);
+        if (tsr_glsl_is_counter(member->type))
+            tsr_glsl_fail(c->session, "a structure cannot hold atomic counters");
         if (tsr_glsl_has_open_size(member->type))
             tsr_glsl_fail(c->session, "the member '%s' needs a size", member->name->text);
         fields[i] = (struct field){ .name = tsr_glsl_keep_text(c->session, member->name->text),

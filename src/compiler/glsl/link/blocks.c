@@ -70,7 +70,7 @@ static void check_same_block(struct linker *linker, const struct block *a, const
     check_members(linker, a, b);
     check_lengths(linker, a->name, a->dimensions, b->dimensions);
     if (!a->instance_name != !b->instance_name ||
-        (a->instance_name && a->storage != STORAGE_UNIFORM &&
+        (a->instance_name && !tsr_glsl_is_in_buffer(a->storage) &&
          strcmp(a->instance_name, b->instance_name) != 0))
         tsr_glsl_fail(linker->session,
                       "the declarations of the block '%s' have different instance names", a->name);
@@ -80,9 +80,9 @@ static void check_same_block(struct linker *linker, const struct block *a, const
                       a->name);
 }
 
-static void merge_uniform_block(struct linker *linker, const struct block *block)
+static void merge_buffer_block(struct linker *linker, const struct block *block)
 {
-    struct name *key = tsr_glsl_intern(linker->session, &linker->uniform_blocks, block->name);
+    struct name *key = key_of(linker, &linker->buffer_blocks, block->storage, block->name);
     const struct block **known = key->meaning;
 
     if (!known) {
@@ -102,8 +102,8 @@ void tsr_glsl_merge_blocks(struct linker *linker, struct stage *stage,
         struct block *block = unit->blocks.items[i];
         struct name *key;
 
-        if (block->storage == STORAGE_UNIFORM) {
-            merge_uniform_block(linker, block);
+        if (tsr_glsl_is_in_buffer(block->storage)) {
+            merge_buffer_block(linker, block);
             continue;
         }
         key = key_of(linker, &stage->blocks, block->storage, block->name);

@@ -161,8 +161,9 @@ void tsr_glsl_merge_globals(struct linker *linker, struct stage *stage, struct l
         const struct variable *variable = source->globals.items[i];
         struct merged *merged = merge(linker, &stage->globals, &stage->variables, variable);
 
-        if (variable->storage == STORAGE_UNIFORM)
-            merged->uniform = merge(linker, &linker->uniform_names, &linker->uniforms, variable);
+        if (tsr_glsl_is_in_buffer(variable->storage))
+            merged->uniform = merge(linker, tsr_glsl_program_names(linker, variable->storage),
+                                    &linker->uniforms, variable);
         unit->globals[i] = &merged->global;
     }
 }

@@ -43,9 +43,9 @@ struct linker {
     unsigned version; /* the highest among the units, such as 330 */
     bool is_es;
     struct stage stages[TSR_STAGE_COUNT];
-    struct name_table uniform_names, uniform_blocks;
-    struct merged_list uniforms;
-    LIST_OF(const struct block **) blocks; /* of each uniform block, the fullest declaration */
+    struct name_table uniform_names, buffer_names, buffer_blocks;
+    struct merged_list uniforms;           /* and buffer variables */
+    LIST_OF(const struct block **) blocks; /* of each in a buffer, the fullest declaration */
     struct constant_pool pool;
     struct tsr_ir_builder *builder; /* whoever owns the linker frees it */
 };
@@ -95,6 +95,12 @@ static inline const struct type *tsr_glsl_member_type(const struct merged *merge
     for (uint32_t i = 0; block && i < block->dimensions->nesting; i++)
         type = type->element;
     return block ? type : tsr_glsl_vertex_type(merged);
+}
+
+/* The program's records of its uniforms, or of its buffer variables. */
+static inline struct name_table *tsr_glsl_program_names(struct linker *linker, enum storage storage)
+{
+    return storage == STORAGE_BUFFER ? &linker->buffer_names : &linker->uniform_names;
 }
 
 /* globals.c */
@@ -168,7 +174,19 @@ void tsr_glsl_list_signature(struct linker *linker, const struct merged *varying
 /* captures.c */
 void tsr_glsl_link_captures(struct linker *linker, struct stage *stage);
 
+/* buffer_blocks.c */
+void tsr_glsl_link_buffer_blocks(struct linker *linker);
+
+/* memory.c */
+void tsr_glsl_link_counters(struct linker *linker);
+/* Places the shared variables too. */
+void tsr_glsl_declare_work_group(struct linker *linker, struct stage *stage,
+                                 struct tsr_ir_layout *layout);
+
 /* uniforms.c */
+/* Lists each part of a variable. `buffer` is the index of its block or counter buffer, or -1. */
+void tsr_glsl_list_variable(struct linker *linker, const struct merged *variable, const char *name,
+                            int buffer);
 /* Lays out and lists the uniforms and the blocks. */
 void tsr_glsl_link_uniforms(struct linker *linker);
 /* After lowering: tells which uniform each sampler is, and adds the pool to the default block. */

@@ -93,7 +93,7 @@ static void trim_uniform(struct linker *linker, struct merged *uniform)
     uint32_t used = uniform->used_length[0];
 
     if (global->is_indexed || global->declaration->block || uniform->has_initializer ||
-        (uniform->qualifiers.flags & QUALIFIER_LOCATION))
+        (uniform->qualifiers.flags & QUALIFIER_LOCATION) || tsr_glsl_is_counter(global->type))
         return;
     if (used && used < global->type->length)
         global->type = tsr_glsl_array_type(linker->session, global->type->element, used);
@@ -103,8 +103,11 @@ void tsr_glsl_settle_sizes(struct linker *linker)
 {
     for (size_t i = 0; i < linker->uniforms.count; i++) {
         struct merged *uniform = linker->uniforms.items[i];
+        bool runs_to_the_end = tsr_glsl_is_run_time_array(tsr_glsl_declaration(uniform));
 
-        uniform->global.type = settle(linker, uniform, uniform->declared_type, 0, 0);
+        uniform->global.type = runs_to_the_end
+                                   ? uniform->declared_type
+                                   : settle(linker, uniform, uniform->declared_type, 0, 0);
         trim_uniform(linker, uniform);
     }
     for (int i = 0; i < TSR_STAGE_COUNT; i++)

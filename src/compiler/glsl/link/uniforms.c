@@ -1,15 +1,15 @@
-/* Lays out uniforms in the default block and in uniform blocks, and lists them for the API. */
+/* Lays out the default block, and lists uniforms and buffer variables for the API. */
 #include "compiler/glsl/link/linker.h"
 
 #include <string.h>
 
 struct lister {
-    struct linker *linker;
     struct session *session;
     struct tsr_program_builder *out;
     /* The variable that is being taken apart. */
     const struct merged *variable;
-    int block;
+    int block; /* or its counter buffer */
+    int32_t top_level_size, top_level_stride;
     int next_location; /* -1 unless its layout gives one */
 };
 
@@ -46,8 +46,9 @@ static void set_initial_value(struct lister *lister, const struct type *type, ui
 
 static struct memory_layout layout_of(const struct lister *lister)
 {
-    return lister->block < 0 ? (struct memory_layout){ .packing = PACKING_TIGHT }
-                             : tsr_glsl_member_layout(&lister->variable->qualifiers);
+    return !tsr_glsl_declaration(lister->variable)->block
+               ? (struct memory_layout){ .packing = PACKING_TIGHT }
+               : tsr_glsl_member_layout(&lister->variable->qualifiers);
 }
 
 static uint32_t stride_of(const struct lister *lister, const struct type *element)
@@ -60,7 +61,9 @@ static void describe_member(const struct lister *lister, struct tsr_program_reso
 {
     bool is_matrix = tsr_glsl_is_matrix(element);
 
-    member->block = lister->block;
+    *(tsr_glsl_is_counter(element) ? &member->buffer : &member->block) = lister->block;
+    member->top_level_array_size = lister->top_level_size;
+    member->top_level_array_stride = lister->top_level_stride;
     member->array_stride = member->is_array ? stride_of(lister, element) : 0;
     member->matrix_stride = is_matrix ? tsr_glsl_matrix_stride(element, layout_of(lister)) : 0;
     member->is_row_major = is_matrix && layout_of(lister).row_major;
@@ -82,7 +85,9 @@ static void list_leaf(struct lister *lister, const char *name, const struct type
         uniform.storage = offset;
     }
 
-    uint32_t index = tsr_add_resource(lister->out, TSR_INTERFACE_UNIFORM, &uniform);
+    bool is_writable = tsr_glsl_storage(lister->variable) == STORAGE_BUFFER;
+    uint32_t index = tsr_add_resource(
+        lister->out, is_writable ? TSR_INTERFACE_BUFFER_VARIABLE : TSR_INTERFACE_UNIFORM, &uniform);
 
     /* Built-in state is only listed: it has no location and no storage. */
     if (lister->block >= 0 || tsr_glsl_declaration(lister->variable)->built_in)
@@ -93,10 +98,15 @@ static void list_leaf(struct lister *lister, const char *name, const struct type
     set_initial_value(lister, type, offset);
 }
 
+static bool has_parts(const struct type *type)
+{
+    return (type->holds & HOLDS(BASE_STRUCT)) || tsr_glsl_is_array_of_arrays(type);
+}
+
 static void list_parts(struct lister *lister, const char *name, const struct type *type,
                        uint32_t offset)
 {
-    if (!(type->holds & HOLDS(BASE_STRUCT)) && !tsr_glsl_is_array_of_arrays(type)) {
+    if (!has_parts(type)) {
         list_leaf(lister, name, type, offset);
         return;
     }
@@ -114,21 +124,41 @@ static void list_parts(struct lister *lister, const char *name, const struct typ
     }
 }
 
-static void list_variable(struct lister *lister, const struct merged *variable, const char *name,
-                          int block)
+void tsr_glsl_list_variable(struct linker *linker, const struct merged *variable, const char *name,
+                            int buffer)
 {
-    lister->variable = variable;
-    lister->block = block;
-    lister->next_location =
-        variable->qualifiers.flags & QUALIFIER_LOCATION ? (int)variable->qualifiers.location : -1;
-    list_parts(lister, name, variable->global.type, variable->global.offset);
+    const struct qualifiers *qualifiers = &variable->qualifiers;
+    const struct type *type = variable->global.type;
+    struct lister lister = {
+        .session = linker->session,
+        .out = &linker->out,
+        .variable = variable,
+        .block = buffer,
+        .top_level_size = 1,
+        .next_location = qualifiers->flags & QUALIFIER_LOCATION ? (int)qualifiers->location : -1,
+    };
+
+    /* Of an array of aggregates in a storage block, only the first element is listed. */
+    if (tsr_glsl_storage(variable) == STORAGE_BUFFER && type->base == BASE_ARRAY &&
+        has_parts(type)) {
+        lister.top_level_size = type->length;
+        lister.top_level_stride = stride_of(&lister, type->element);
+        name = tsr_glsl_format(linker->session, "%s[0]", name);
+        type = type->element;
+    }
+    list_parts(&lister, name, type, variable->global.offset);
 }
 
 /* The default block */
 
+static bool is_in_buffer(const struct merged *uniform)
+{
+    return tsr_glsl_declaration(uniform)->block || tsr_glsl_is_counter(uniform->global.type);
+}
+
 static bool is_in_default_block(const struct merged *uniform)
 {
-    return !tsr_glsl_declaration(uniform)->block && !tsr_glsl_declaration(uniform)->built_in;
+    return !is_in_buffer(uniform) && !tsr_glsl_declaration(uniform)->built_in;
 }
 
 /* Programs depend on drivers that keep every uniform with an initializer. */
@@ -150,109 +180,34 @@ static void note_use(struct linker *linker, const struct stage *stage)
     }
 }
 
-static void list_default_block(struct lister *lister)
+static void list_default_block(struct linker *linker)
 {
-    struct linker *linker = lister->linker;
-
     for (size_t i = 0; i < linker->uniforms.count; i++) {
         struct merged *uniform = linker->uniforms.items[i];
 
         if (uniform->qualifiers.flags & QUALIFIER_LOCATION)
-            tsr_reserve_locations(lister->out, TSR_INTERFACE_UNIFORM,
+            tsr_reserve_locations(&linker->out, TSR_INTERFACE_UNIFORM,
                                   tsr_glsl_declaration(uniform)->name, uniform->qualifiers.location,
-                                  locations_in(lister->session, uniform->global.type));
+                                  locations_in(linker->session, uniform->global.type));
         if (is_active(uniform) && is_in_default_block(uniform))
-            uniform->global.offset = tsr_allocate_uniform(lister->out, uniform->global.type->words);
+            uniform->global.offset =
+                tsr_allocate_uniform(&linker->out, uniform->global.type->words);
     }
-    linker->pool.end = lister->out->program->default_block_size;
+    linker->pool.end = linker->out.program->default_block_size;
     for (size_t i = 0; i < linker->uniforms.count; i++) {
         const struct merged *uniform = linker->uniforms.items[i];
 
-        if (is_active(uniform) && !tsr_glsl_declaration(uniform)->block)
-            list_variable(lister, uniform, tsr_glsl_declaration(uniform)->name, -1);
+        if (is_active(uniform) && !is_in_buffer(uniform))
+            tsr_glsl_list_variable(linker, uniform, tsr_glsl_declaration(uniform)->name, -1);
     }
-}
-
-/* Uniform blocks */
-
-/* Gives the stage a constant buffer for each element of a listed block. */
-static void bind_block(struct lister *lister, struct stage *stage, const struct block *block)
-{
-    uint32_t count = tsr_glsl_element_count(block->dimensions);
-    uint8_t *buffers = tsr_glsl_scratch(lister->session, count, 1);
-
-    for (uint32_t i = 0; i < count; i++)
-        buffers[i] =
-            TSR_CONSTANTS_BLOCK0 +
-            tsr_bind_resource(lister->out, stage->linked.stage, TSR_BINDING_UNIFORM_BLOCK,
-                              (struct tsr_bound_resource){ .resource = lister->block + i });
-    for (size_t i = 0; i < block->members.count; i++)
-        tsr_glsl_find_member(lister->linker, &stage->globals, block->members.items[i])
-            ->global.buffers = buffers;
-}
-
-static struct merged *member_of(struct linker *linker, const struct block *block, size_t index)
-{
-    return tsr_glsl_find_member(linker, &linker->uniform_names, block->members.items[index]);
-}
-
-static void list_members(struct lister *lister, const struct block *block,
-                         struct tsr_program_resource *listed)
-{
-    const struct tsr_resource_list *lists = lister->out->program->interfaces;
-    size_t first = lists[TSR_INTERFACE_UNIFORM].count;
-    uint64_t end = 0;
-
-    for (size_t i = 0; i < block->members.count; i++) {
-        struct merged *member = member_of(lister->linker, block, i);
-        const char *name = tsr_glsl_declaration(member)->name;
-
-        member->global.offset =
-            tsr_glsl_place_member(&end, member->global.type, &member->qualifiers);
-        if (end > TSR_MAX_UNIFORM_BLOCK_BYTES)
-            tsr_glsl_fail_limit(lister->session, "a uniform block's size in bytes",
-                                TSR_MAX_UNIFORM_BLOCK_BYTES);
-        list_variable(lister, member,
-                      block->instance_name
-                          ? tsr_glsl_format(lister->session, "%s.%s", block->name, name)
-                          : name,
-                      (int)lists[TSR_INTERFACE_UNIFORM_BLOCK].count);
-    }
-    for (size_t i = first; i < lists[TSR_INTERFACE_UNIFORM].count; i++)
-        tsr_add_member(lister->out, listed, i);
-    listed->size = tsr_round_up(end, sizeof(float[4]));
-}
-
-/* Only a packed block may be dropped for being unused. */
-static void list_block(struct lister *lister, const struct block *block)
-{
-    struct tsr_program_resource listed = tsr_plain_resource(block->name, TSR_NO_TYPE);
-    uint32_t count = tsr_glsl_element_count(block->dimensions);
-
-    for (size_t i = 0; i < block->members.count; i++)
-        listed.stages |= member_of(lister->linker, block, i)->stages;
-    if (!listed.stages && (block->qualifiers.flags & QUALIFIER_PACKED))
-        return;
-    list_members(lister, block, &listed);
-    for (uint32_t i = 0; i < count; i++) {
-        listed.name = tsr_glsl_element_name(lister->session, block->name, block->dimensions, i);
-        if (block->qualifiers.flags & QUALIFIER_BINDING)
-            listed.binding = block->qualifiers.binding + i;
-        tsr_add_resource(lister->out, TSR_INTERFACE_UNIFORM_BLOCK, &listed);
-    }
-    for (unsigned rest = listed.stages; rest; rest &= rest - 1)
-        bind_block(lister, &lister->linker->stages[tsr_first_stage(rest)], block);
 }
 
 void tsr_glsl_link_uniforms(struct linker *linker)
 {
-    struct lister lister = { .linker = linker, .session = linker->session, .out = &linker->out };
-
     for (int i = 0; i < TSR_STAGE_COUNT; i++)
         note_use(linker, &linker->stages[i]);
-    list_default_block(&lister);
-    for (size_t i = 0; i < linker->blocks.count; i++)
-        list_block(&lister, *linker->blocks.items[i]);
+    list_default_block(linker);
+    tsr_glsl_link_buffer_blocks(linker);
     for (const struct stage *stage = linker->stages; stage < linker->stages + TSR_STAGE_COUNT;
          stage++) {
         for (size_t i = 0; i < stage->variables.count; i++) {
@@ -262,6 +217,7 @@ void tsr_glsl_link_uniforms(struct linker *linker)
                 variable->global.offset = variable->uniform->global.offset;
         }
     }
+    tsr_glsl_link_counters(linker);
 }
 
 /* After lowering */

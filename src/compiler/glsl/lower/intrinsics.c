@@ -28,9 +28,16 @@ static const tsr_ir_value *barrier(struct lowering *l, const struct expression *
 /* Each lowers the call's operands itself, as values or as places. A void one returns NULL. */
 static const tsr_ir_value *(*const lowerings[INTRINSIC_COUNT])(struct lowering *l,
                                                                const struct expression *call) = {
-    [INTRINSIC_BARRIER] = barrier,
     [INTRINSIC_EMIT_VERTEX] = emit_vertex,
     [INTRINSIC_END_PRIMITIVE] = end_primitive,
+    [INTRINSIC_FENCE] = tsr_glsl_lower_fence,
+    [INTRINSIC_GROUP_FENCE] = tsr_glsl_lower_fence,
+    [INTRINSIC_ARRAY_LENGTH] = tsr_glsl_lower_array_length,
+    [INTRINSIC_ATOMIC] = tsr_glsl_lower_atomic,
+    [INTRINSIC_COUNTER] = tsr_glsl_lower_counter,
+    [INTRINSIC_COUNTER_READ] = tsr_glsl_lower_counter,
+    [INTRINSIC_COUNTER_SUBTRACT] = tsr_glsl_lower_counter,
+    [INTRINSIC_BARRIER] = barrier,
 };
 
 const tsr_ir_value *tsr_glsl_lower_intrinsic(struct lowering *l, const struct expression *call)

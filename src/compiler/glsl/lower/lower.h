@@ -19,7 +19,8 @@ struct global {
     uint16_t *locations;
     /*
      * Uniforms, buffer variables and shared ones: the offset in bytes. In a block, `buffers` has
-     * the constant buffer or the memory of each element of the block, and else it is NULL.
+     * the constant buffer or the memory of each element of the block, and else it is NULL. An
+     * atomic counter's offset counts the stage's counter buffers as if each had the largest size.
      */
     uint32_t offset;
     const uint8_t *buffers;
@@ -44,6 +45,7 @@ struct linked_stage {
     LIST_OF(struct global *) globals;
     const struct linked_function *main;
     qualifier_set coordinate_flags; /* gl_FragCoord's qualifiers */
+    unsigned counter_buffer_count;
     /* Lowering fills these in: the offset of each sampler in the default block, by IR index. */
     uint32_t sampler_offsets[TSR_MAX_STAGE_SAMPLERS];
     unsigned sampler_count;

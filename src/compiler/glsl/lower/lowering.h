@@ -86,6 +86,9 @@ struct place tsr_glsl_new_storage(struct lowering *l, const struct type *type, b
 void tsr_glsl_select_subscript(struct lowering *l, struct place *place, tsr_ir_value index);
 void tsr_glsl_select_field(struct place *place, const struct field *field);
 void tsr_glsl_select_swizzle(struct place *place, const struct type *type, const uint8_t *swizzle);
+/* The offset of what lies `distance` into the place, in its unit. */
+tsr_ir_value tsr_glsl_address(struct lowering *l, const struct place *place, uint32_t distance);
+tsr_ir_value tsr_glsl_is_chosen(struct lowering *l, const struct buffer_choice *choice, uint32_t i);
 const tsr_ir_value *tsr_glsl_load(struct lowering *l, const struct place *place);
 void tsr_glsl_store(struct lowering *l, const struct place *place, const tsr_ir_value *values);
 
@@ -138,6 +141,12 @@ const tsr_ir_value *tsr_glsl_lower_built_in(struct lowering *l, const struct exp
 
 /* intrinsics.c */
 const tsr_ir_value *tsr_glsl_lower_intrinsic(struct lowering *l, const struct expression *call);
+
+/* memory.c */
+const tsr_ir_value *tsr_glsl_lower_atomic(struct lowering *l, const struct expression *call);
+const tsr_ir_value *tsr_glsl_lower_counter(struct lowering *l, const struct expression *call);
+const tsr_ir_value *tsr_glsl_lower_array_length(struct lowering *l, const struct expression *call);
+const tsr_ir_value *tsr_glsl_lower_fence(struct lowering *l, const struct expression *call);
 
 /* textures.c */
 const tsr_ir_value *tsr_glsl_lower_texture(struct lowering *l, const struct expression *call);

@@ -145,12 +145,20 @@ static uint32_t narrow_at_run_time(struct place *place, uint32_t last)
 }
 
 /*
- * A subscript that is out of range picks an element that exists. An array that runs to the end of
- * its buffer has no last element, and the IR keeps the access within the buffer.
+ * A subscript that is out of range picks an element that exists. In an array that runs to the end
+ * of its buffer it picks one past the largest buffer, where loads give 0 and stores do nothing.
  */
+static uint32_t highest_subscript(const struct place *place)
+{
+    if (!tsr_glsl_is_unsized(place->type))
+        return tsr_glsl_index_count(place->type) - 1;
+    return tsr_div_round_up(TSR_MAX_STORAGE_BLOCK_BYTES - place->offset,
+                            subscript_stride(place, place->type->element));
+}
+
 void tsr_glsl_select_subscript(struct lowering *l, struct place *place, tsr_ir_value index)
 {
-    uint32_t last = tsr_glsl_index_count(place->type) - 1, constant;
+    uint32_t last = highest_subscript(place), constant;
     tsr_ir_value distance;
 
     if (tsr_glsl_is_arrayed(place) && !place->vertex) {
@@ -205,9 +213,9 @@ void tsr_glsl_select_swizzle(struct place *place, const struct type *type, const
 
 /* Loads and stores */
 
-static tsr_ir_value address(struct lowering *l, const struct place *place, uint32_t word)
+tsr_ir_value tsr_glsl_address(struct lowering *l, const struct place *place, uint32_t distance)
 {
-    tsr_ir_value fixed = tsr_ir_bits(l->b, place->offset + word);
+    tsr_ir_value fixed = tsr_ir_bits(l->b, place->offset + distance);
 
     return place->dynamic_offset ? tsr_ir_op2(l->b, TSR_IR_IADD, place->dynamic_offset, fixed)
                                  : fixed;
@@ -222,7 +230,7 @@ static tsr_ir_variable cell(struct lowering *l, const struct place *place, uint3
     return *entry - 1;
 }
 
-static tsr_ir_value is_chosen(struct lowering *l, const struct buffer_choice *choice, uint32_t i)
+tsr_ir_value tsr_glsl_is_chosen(struct lowering *l, const struct buffer_choice *choice, uint32_t i)
 {
     return tsr_ir_op2(l->b, TSR_IR_IEQ, choice->index, tsr_ir_bits(l->b, i));
 }
@@ -237,23 +245,23 @@ static tsr_ir_value read_word(struct lowering *l, enum place_kind kind, unsigned
 static tsr_ir_value load_buffer_word(struct lowering *l, const struct place *place, uint32_t word)
 {
     const struct buffer_choice *choice = place->choice;
-    tsr_ir_value offset = address(l, place, 4 * word);
+    tsr_ir_value offset = tsr_glsl_address(l, place, 4 * word);
     tsr_ir_value value =
         read_word(l, place->kind, choice ? choice->buffers[0] : place->buffer, offset);
 
     for (uint32_t i = 1; choice && i < choice->count; i++) {
         tsr_ir_value other = read_word(l, place->kind, choice->buffers[i], offset);
 
-        value = tsr_ir_select(l->b, is_chosen(l, choice, i), other, value);
+        value = tsr_ir_select(l->b, tsr_glsl_is_chosen(l, choice, i), other, value);
     }
     return value;
 }
 
-/* The value of an opaque type is its offset in the default block. */
+/* The value of an opaque type is its offset; see struct global. */
 static void load_scalar(struct lowering *l, const struct place *place, tsr_ir_value *out)
 {
     if (tsr_glsl_is_opaque(place->type)) {
-        *out = address(l, place, 0);
+        *out = tsr_glsl_address(l, place, 0);
         return;
     }
     for (uint32_t i = 0; i < place->type->words; i++)
@@ -307,7 +315,7 @@ static void store_parts(struct lowering *l, const struct place *place, const tsr
 
         if (place->type->base == BASE_BOOL)
             word = tsr_convert_scalar(l->b, word, TSR_SCALAR_BOOL, TSR_SCALAR_UINT);
-        tsr_ir_memory_store(l->b, place->buffer, address(l, place, 4 * i), word);
+        tsr_ir_memory_store(l->b, place->buffer, tsr_glsl_address(l, place, 4 * i), word);
     }
     for (uint32_t i = 0; i < count; i++) {
         struct place part = part_of(place, i);
@@ -326,7 +334,7 @@ static void store_memory(struct lowering *l, const struct place *place, const ts
         store_parts(l, place, values);
     for (uint32_t i = 0; choice && i < choice->count; i++) {
         one.buffer = choice->buffers[i];
-        tsr_ir_if(l->b, is_chosen(l, choice, i));
+        tsr_ir_if(l->b, tsr_glsl_is_chosen(l, choice, i));
         store_parts(l, &one, values);
         tsr_ir_end(l->b);
     }
@@ -349,7 +357,7 @@ static tsr_ir_value load_word(struct lowering *l, const struct place *place, uin
     if (place->kind == PLACE_CONSTANT)
         return tsr_ir_bits(l->b, place->words[place->offset + word]);
     if (place->kind == PLACE_ARRAY)
-        return tsr_ir_load(l->b, place->array, address(l, place, word));
+        return tsr_ir_load(l->b, place->array, tsr_glsl_address(l, place, word));
     if (tsr_glsl_is_arrayed(place))
         return tsr_glsl_load_arrayed(l, place, word);
     variable = cell(l, place, word);
@@ -385,7 +393,7 @@ void tsr_glsl_store(struct lowering *l, const struct place *place, const tsr_ir_
         uint32_t word = unswizzle_word(place, i);
 
         if (place->kind == PLACE_ARRAY)
-            tsr_ir_store(l->b, place->array, address(l, place, word), values[i]);
+            tsr_ir_store(l->b, place->array, tsr_glsl_address(l, place, word), values[i]);
         else if (place->kind == PLACE_OUTPUT)
             tsr_glsl_store_arrayed(l, place, word, values[i]);
         else

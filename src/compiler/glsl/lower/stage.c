@@ -1,6 +1,7 @@
 /* Lowers a whole stage: gives the globals their places, runs main() and writes the outputs. */
 #include "compiler/glsl/lower/lowering.h"
 
+#include "compiler/functions/system.h"
 #include "compiler/glsl/builtins/variables.h"
 
 static void follow_coordinate_conventions(struct lowering *l, tsr_ir_value *coordinates)
@@ -17,13 +18,21 @@ static void follow_coordinate_conventions(struct lowering *l, tsr_ir_value *coor
         coordinates[i] = tsr_ir_op2(b, TSR_IR_FSUB, coordinates[i], tsr_ir_float(b, 0.5f));
 }
 
+static tsr_ir_value read_system_value(struct tsr_ir_builder *b, unsigned first, unsigned component)
+{
+    if (first == SYSTEM_GLOBAL_ID)
+        return tsr_ir_global_id(b, component);
+    return first == SYSTEM_LOCAL_INDEX ? tsr_ir_local_index(b)
+                                       : tsr_ir_system(b, first + component);
+}
+
 static const tsr_ir_value *read_system_values(struct lowering *l, const struct global *global)
 {
-    enum tsr_system_value first = global->declaration->built_in->where;
+    unsigned first = global->declaration->built_in->where;
     tsr_ir_value *values = tsr_glsl_new_value(l, global->type->words);
 
     for (uint32_t i = 0; i < global->type->words; i++)
-        values[i] = tsr_ir_system(l->b, first + i);
+        values[i] = read_system_value(l->b, first, i);
     if (first == TSR_SYSTEM_FRAG_X)
         follow_coordinate_conventions(l, values);
     return values;

@@ -114,8 +114,7 @@ static struct expression *parse_initializer(struct parser *p, const struct type 
     return tsr_glsl_construct_from_parts(&p->checker, type, &parts);
 }
 
-static void parse_variables(struct parser *p, const struct declarator *head,
-                            struct sequence *sequence)
+static void parse_variables(struct parser *p, struct declarator *head, struct sequence *sequence)
 {
     /* The grammar lets a list start with the bare type: "int, a;". */
     tsr_glsl_accept(p, TOKEN_COMMA);
@@ -128,6 +127,8 @@ static void parse_variables(struct parser *p, const struct declarator *head,
             initializer = parse_initializer(p, declarator.type);
         tsr_glsl_append_statement(sequence,
                                   tsr_glsl_declare_variable(&p->checker, &declarator, initializer));
+        /* In a list of atomic counters, the others follow the first. */
+        head->qualifiers.flags &= ~QUALIFIER_OFFSET;
     } while (tsr_glsl_accept(p, TOKEN_COMMA));
     tsr_glsl_expect(p, TOKEN_SEMICOLON);
 }

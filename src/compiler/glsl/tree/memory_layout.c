@@ -3,6 +3,12 @@
 
 enum { WORD_BYTES = 4, VEC4_BYTES = 16 };
 
+/* Sizes stop a little above that of the largest block, so that rounding them up cannot wrap. */
+static uint32_t saturate(uint64_t size)
+{
+    return TSR_MIN(size, TSR_MAX_STORAGE_BLOCK_BYTES + 4 * VEC4_BYTES);
+}
+
 /* Arrays, matrices and structures. */
 static uint32_t aggregate_alignment(uint32_t of_parts, struct memory_layout layout)
 {
@@ -43,7 +49,8 @@ uint32_t tsr_glsl_matrix_stride(const struct type *matrix, struct memory_layout 
 uint32_t tsr_glsl_size(const struct type *type, struct memory_layout layout)
 {
     if (type->base == BASE_ARRAY)
-        return type->flat_length * tsr_glsl_array_stride(tsr_glsl_without_arrays(type), layout);
+        return saturate((uint64_t)type->flat_length *
+                        tsr_glsl_array_stride(tsr_glsl_without_arrays(type), layout));
     if (type->base == BASE_STRUCT)
         return type->sizes[layout.packing][layout.row_major];
     if (tsr_glsl_is_matrix(type))
@@ -61,7 +68,7 @@ static void lay_out(struct type *structure, struct field *fields, struct memory_
         uint32_t offset = tsr_round_up(end, alignment);
 
         fields[i].offsets[layout.packing][layout.row_major] = offset;
-        end = offset + tsr_glsl_size(fields[i].type, layout);
+        end = saturate((uint64_t)offset + tsr_glsl_size(fields[i].type, layout));
         largest = TSR_MAX(largest, alignment);
     }
     structure->alignments[layout.packing][layout.row_major] = largest;

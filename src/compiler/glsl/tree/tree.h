@@ -71,6 +71,13 @@ struct block {
     LIST_OF(struct variable *) members;
 };
 
+/* Whether it is an array that runs to the end of its buffer. */
+static inline bool tsr_glsl_is_run_time_array(const struct variable *variable)
+{
+    return variable->storage == STORAGE_BUFFER && tsr_glsl_is_unsized(variable->type) &&
+           variable == variable->block->members.items[variable->block->members.count - 1];
+}
+
 /* Expressions */
 
 enum operator_kind {

@@ -101,13 +101,23 @@ uint32_t tsr_glsl_index_count(const struct type *type)
     return tsr_glsl_is_matrix(type) ? type->shape->columns : type->shape->rows;
 }
 
+static void check_components(struct session *session, uint64_t count, uint32_t limit)
+{
+    if (count > limit)
+        tsr_glsl_fail_limit(session, "the components of a type", limit);
+}
+
+void tsr_glsl_check_value_size(struct session *session, const struct type *type)
+{
+    check_components(session, TSR_MAX(type->words, type->flat_length), LIMIT_TYPE_COMPONENTS);
+}
+
 static void add_part(struct session *session, struct type *type, const struct type *part,
                      uint32_t count)
 {
     uint64_t words = type->words + (uint64_t)part->words * count;
 
-    if (words > LIMIT_TYPE_COMPONENTS)
-        tsr_glsl_fail_limit(session, "the components of a type", LIMIT_TYPE_COMPONENTS);
+    check_components(session, words, LIMIT_BUFFER_COMPONENTS);
     if (part->nesting >= LIMIT_TYPE_NESTING)
         tsr_glsl_fail_limit(session, "the nesting of types", LIMIT_TYPE_NESTING);
     type->words = words;
@@ -115,8 +125,8 @@ static void add_part(struct session *session, struct type *type, const struct ty
     type->nesting = TSR_MAX(type->nesting, part->nesting + 1);
 }
 
-const struct type *tsr_glsl_array_type(struct session *session, const struct type *element,
-                                       uint32_t length)
+const struct type *tsr_glsl_large_array_type(struct session *session, const struct type *element,
+                                             uint32_t length)
 {
     struct type type = { .base = BASE_ARRAY,
                          .shape = TSR_NO_TYPE,
@@ -125,11 +135,20 @@ const struct type *tsr_glsl_array_type(struct session *session, const struct typ
                          .length = length };
 
     /* An array of blocks has no words, and neither has one with an open size further in. */
-    if ((uint64_t)length * tsr_glsl_element_count(element) > LIMIT_TYPE_COMPONENTS)
-        tsr_glsl_fail_limit(session, "the components of a type", LIMIT_TYPE_COMPONENTS);
+    check_components(session, (uint64_t)length * tsr_glsl_element_count(element),
+                     LIMIT_BUFFER_COMPONENTS);
     type.flat_length = length * tsr_glsl_element_count(element);
     add_part(session, &type, element, length);
     return tsr_glsl_keep(session, &type, sizeof type);
+}
+
+const struct type *tsr_glsl_array_type(struct session *session, const struct type *element,
+                                       uint32_t length)
+{
+    const struct type *type = tsr_glsl_large_array_type(session, element, length);
+
+    tsr_glsl_check_value_size(session, type);
+    return type;
 }
 
 const struct type *tsr_glsl_array_like(struct session *session, const struct type *model,

@@ -156,6 +156,12 @@ static inline bool tsr_glsl_is_opaque(const struct type *type)
     return HOLDS(type->base) & HOLDS_OPAQUE;
 }
 
+/* Or an array of them. */
+static inline bool tsr_glsl_is_counter(const struct type *type)
+{
+    return type->holds & HOLDS(BASE_ATOMIC_COUNTER);
+}
+
 static inline bool tsr_glsl_is_array_of_arrays(const struct type *type)
 {
     return type->base == BASE_ARRAY && type->element->base == BASE_ARRAY;
@@ -192,6 +198,10 @@ uint32_t tsr_glsl_index_count(const struct type *type);
 
 const struct type *tsr_glsl_array_type(struct session *session, const struct type *element,
                                        uint32_t length);
+/* Such an array, and any structure, may be as large as a storage block. No value can be. */
+const struct type *tsr_glsl_large_array_type(struct session *session, const struct type *element,
+                                             uint32_t length);
+void tsr_glsl_check_value_size(struct session *session, const struct type *type);
 /* An array of `element` that has the dimensions of `model`; `element` itself if that has none. */
 const struct type *tsr_glsl_array_like(struct session *session, const struct type *model,
                                        const struct type *element);

@@ -20,7 +20,8 @@ static struct tsr_memory_view view_memory(const struct tsr_memory_binding *bindi
     if (!binding->resource)
         return (struct tsr_memory_view){ 0 };
     return (struct tsr_memory_view){ binding->resource->bytes + binding->offset,
-                                     TSR_MIN(binding->size, TSR_MAX_MEMORY_BYTES) & ~(size_t)3 };
+                                     TSR_MIN(binding->size, TSR_MAX_STORAGE_BLOCK_BYTES) &
+                                         ~(size_t)3 };
 }
 
 static uint64_t compute_wide(const struct tsr_uniform_step *step, const uint32_t *uniforms)

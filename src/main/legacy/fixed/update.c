@@ -129,6 +129,16 @@ static void bind_uniforms(struct tsr_context *ctx, unsigned programmed)
             offsetof(struct tsr_fixed_uniforms, model_view);
 }
 
+struct tsr_constants tsr_all_fixed_uniforms(struct tsr_context *ctx)
+{
+    const struct tsr_fixed_uniforms *uniforms = &ctx->legacy.derived.uniforms;
+
+    tsr_outdate_uniforms(ctx, TSR_PART_POINT);
+    follow_tracked_color(ctx);
+    tsr_refresh_uniforms(ctx, TSR_PART_ALL);
+    return (struct tsr_constants){ .bytes = uniforms, .size = sizeof *uniforms };
+}
+
 bool tsr_update_legacy(struct tsr_context *ctx, unsigned programmed)
 {
     const struct tsr_fixed_derived *derived = &ctx->legacy.derived;

@@ -1,0 +1,11 @@
+/* The built-in variables that are computed from the pipeline's system values. */
+#pragma once
+
+#include "compiler/ir/builder.h"
+
+tsr_ir_value tsr_ir_frag_coord(struct tsr_ir_builder *b, unsigned component,
+                               bool has_upper_left_origin, bool has_integer_centers);
+
+/* These two need the size of the work group in the builder's layout. */
+tsr_ir_value tsr_ir_global_id(struct tsr_ir_builder *b, unsigned axis);
+tsr_ir_value tsr_ir_local_index(struct tsr_ir_builder *b);
