@@ -17,6 +17,7 @@ struct tsr_shader *tsr_shader_create(const struct tsr_ir_shader *ir);
 struct tsr_shader *tsr_shader_ref(struct tsr_shader *shader);
 void tsr_shader_unref(struct tsr_shader *shader);
 const struct tsr_ir_usage *tsr_shader_usage(const struct tsr_shader *shader);
+const struct tsr_ir_layout *tsr_shader_layout(const struct tsr_shader *shader);
 
 struct tsr_draw {
     enum tsr_topology topology;

@@ -16,7 +16,6 @@ enum {
     TSR_MAX_IMAGE_SIZE = 16384,
     TSR_MAX_LEVELS = 15,
     TSR_MAX_LAYERS = 2048, /* also the largest side of a 3D texture */
-    TSR_MAX_SAMPLES = 8,
     /* Readable bytes after the end of every resource, so that a vector load may overshoot. */
     TSR_RESOURCE_SLACK = 64,
 };

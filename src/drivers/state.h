@@ -190,6 +190,7 @@ struct tsr_rasterization {
     bool viewport_scissors;
     bool flat_shade, provoking_first, two_sided_color, clamps_vertex_color;
     bool multisample;
+    bool shades_samples; /* any shader runs for each sample, with all its inputs taken there */
 
     bool front_is_clockwise, culls[2];
     enum tsr_polygon_mode polygon_modes[2];
@@ -260,6 +261,22 @@ enum tsr_blend_op {
     TSR_BLEND_REVERSE_SUBTRACT,
     TSR_BLEND_MIN,
     TSR_BLEND_MAX,
+    /* The advanced equations take no factors, and serve colour and alpha together. */
+    TSR_BLEND_MULTIPLY,
+    TSR_BLEND_SCREEN,
+    TSR_BLEND_OVERLAY,
+    TSR_BLEND_DARKEN,
+    TSR_BLEND_LIGHTEN,
+    TSR_BLEND_COLOR_DODGE,
+    TSR_BLEND_COLOR_BURN,
+    TSR_BLEND_HARD_LIGHT,
+    TSR_BLEND_SOFT_LIGHT,
+    TSR_BLEND_DIFFERENCE,
+    TSR_BLEND_EXCLUSION,
+    TSR_BLEND_HUE,
+    TSR_BLEND_SATURATION,
+    TSR_BLEND_COLOR,
+    TSR_BLEND_LUMINOSITY,
 };
 
 struct tsr_blend_equation {
@@ -287,7 +304,7 @@ struct tsr_target {
     int first_layer;
 };
 
-/* Every image is at least this large. Depth and stencil may be one image or two. */
+/* Every image is at least this large, and there may be none. Depth and stencil may share one. */
 struct tsr_targets {
     int width, height, layers, samples;
     struct tsr_target color[TSR_MAX_DRAW_BUFFERS], depth, stencil;

@@ -46,7 +46,7 @@ static void check_whole_unit(struct session *session, const struct tsr_glsl_unit
         const struct variable *variable = unit->globals.items[i];
 
         if (variable->storage != STORAGE_OUTPUT || !variable->writes ||
-            (variable->built_in && variable->built_in->where == TSR_RESULT_DEPTH))
+            (variable->built_in && variable->built_in->where != TSR_RESULT_COLOR0))
             continue;
         if (first && (first->built_in || variable->built_in))
             tsr_glsl_fail(session, "a shader cannot write both %s and %s", first->name,

@@ -120,6 +120,10 @@ static void declare_layout(struct linker *linker, struct stage *stage, struct ts
         const struct merged *color = tsr_glsl_find_global(linker, stage, "gl_FragColor");
 
         layout->broadcasts_color = color && color->global.is_written;
+        layout->tests_early = stage->layout.input.flags & QUALIFIER_EARLY_FRAGMENT_TESTS;
+        layout->blend_support = stage->layout.output.blend_support;
+        layout->shades_samples = tsr_glsl_find_global(linker, stage, "gl_SampleID") ||
+                                 tsr_glsl_find_global(linker, stage, "gl_SamplePosition");
         tsr_glsl_declare_interpolation(stage, layout);
     }
     if (stage->linked.stage == TSR_STAGE_TESS_EVALUATION)

@@ -40,6 +40,7 @@ core_sources += files(
   'lower/arrayed.c',
   'lower/calls.c',
   'lower/expressions.c',
+  'lower/interpolants.c',
   'lower/intrinsics.c',
   'lower/memory.c',
   'lower/operators.c',

@@ -62,6 +62,9 @@ tsr_ir_value tsr_ir_input(struct tsr_ir_builder *b, unsigned location);
 /* A fragment's input, `dx` and `dy` pixels from the centre of its pixel. */
 tsr_ir_value tsr_ir_interpolate(struct tsr_ir_builder *b, unsigned location, tsr_ir_value dx,
                                 tsr_ir_value dy);
+/* That distance for a sample, along axis 0 or 1. A sample that does not exist picks one that does.
+ */
+tsr_ir_value tsr_ir_sample_offset(struct tsr_ir_builder *b, tsr_ir_value sample, unsigned axis);
 /* The last value written counts. An output that an invocation does not write is 0. */
 void tsr_ir_output(struct tsr_ir_builder *b, unsigned location, tsr_ir_value value);
 

@@ -19,6 +19,19 @@ tsr_ir_value tsr_ir_interpolate(struct tsr_ir_builder *b, unsigned location, tsr
     return tsr_ir_copy(b, INSTRUCTION(INTERPOLATE, .args = { dx, dy }, .immediates = { location }));
 }
 
+tsr_ir_value tsr_ir_sample_offset(struct tsr_ir_builder *b, tsr_ir_value sample, unsigned axis)
+{
+    tsr_ir_value pattern = tsr_ir_system(b, TSR_SYSTEM_SAMPLE_PATTERN_X + axis);
+    tsr_ir_value index = tsr_ir_op2(b, TSR_IR_AND, sample, tsr_ir_bits(b, TSR_MAX_SAMPLES - 1));
+    tsr_ir_value shift = tsr_ir_op2(b, TSR_IR_IMUL, index, tsr_ir_bits(b, 4));
+    tsr_ir_value place =
+        tsr_ir_op2(b, TSR_IR_AND, tsr_ir_op2(b, TSR_IR_USHR, pattern, shift), tsr_ir_bits(b, 15));
+
+    place =
+        tsr_ir_op2(b, TSR_IR_FMUL, tsr_ir_op1(b, TSR_IR_I2F, place), tsr_ir_float(b, 1.0f / 16));
+    return tsr_ir_op2(b, TSR_IR_FSUB, place, tsr_ir_float(b, 0.5f));
+}
+
 void tsr_ir_output(struct tsr_ir_builder *b, unsigned location, tsr_ir_value value)
 {
     tsr_ir_copy(b, INSTRUCTION(OUTPUT, .args = { value }, .immediates = { location }));

@@ -76,9 +76,11 @@ struct tsr_ir_texture {
 struct tsr_ir_layout {
     /* Fragment stage, by input location. */
     uint8_t interpolation[TSR_MAX_LOCATIONS]; /* enum tsr_interpolation */
-    bool centroid[TSR_MAX_LOCATIONS];
-    bool broadcasts_color; /* colour 0 goes to every draw buffer */
-    bool tests_early;      /* depth and stencil, whatever the shader then does */
+    bool centroid[TSR_MAX_LOCATIONS]; /* in a run for one sample, that sample is the centroid */
+    bool shades_samples;              /* it runs for each sample, and not once for the pixel */
+    uint16_t blend_support; /* a bit for each advanced equation, from TSR_BLEND_MULTIPLY on */
+    bool broadcasts_color;  /* colour 0 goes to every draw buffer */
+    bool tests_early;       /* depth and stencil, whatever the shader then does */
     /* Tessellation control stage. */
     unsigned patch_vertices;
     /* Tessellation evaluation stage. */
@@ -97,7 +99,7 @@ struct tsr_ir_usage {
     uint64_t system_values;
     uint32_t samplers, constant_buffers;
     uint32_t memories, written_memories, images, written_images;
-    bool discards, loops, has_barrier;
+    bool discards, loops, interpolates, has_barrier;
 };
 
 /* Whether running the shader changes more than its outputs. */

@@ -62,6 +62,7 @@ static void find_usage(struct tsr_ir_shader *shader)
         note_immediates(shader, &shader->code[at]);
         shader->usage.discards |= op == TSR_IR_DISCARD;
         shader->usage.loops |= op == TSR_IR_LOOP;
+        shader->usage.interpolates |= op == TSR_IR_INTERPOLATE;
         shader->usage.has_barrier |= op == TSR_IR_BARRIER;
     }
 }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stdint.h>
 
 /* A draw goes through those that it has in this order. */
 enum tsr_stage {
@@ -48,6 +49,7 @@ enum {
     TSR_MAX_CULL_DISTANCES = 8,
     TSR_MAX_VIEWPORTS = 16,
     TSR_MAX_DRAW_BUFFERS = 8,
+    TSR_MAX_SAMPLES = 8,
     TSR_MAX_STAGE_SAMPLERS = 32,
     TSR_MAX_STAGE_UNIFORM_BLOCKS = 14,
     TSR_MAX_STAGE_STORAGE_BLOCKS = 16,
@@ -175,6 +177,8 @@ enum tsr_system_value {
     TSR_SYSTEM_SAMPLE_Y,
     TSR_SYSTEM_CENTROID_X, /* from the pixel's centre */
     TSR_SYSTEM_CENTROID_Y,
+    TSR_SYSTEM_SAMPLE_PATTERN_X, /* four bits for each sample: its place in 16ths of the pixel */
+    TSR_SYSTEM_SAMPLE_PATTERN_Y,
     TSR_SYSTEM_LOCAL_X, /* the invocation's place in its work group */
     TSR_SYSTEM_LOCAL_Y,
     TSR_SYSTEM_LOCAL_Z,
@@ -209,6 +213,7 @@ enum tsr_memory {
 struct tsr_environment {
     float depth_near, depth_far, depth_difference;
     float target_height; /* for fragment coordinates that count from the top */
+    int32_t sample_count;
 };
 
 enum tsr_interpolation {

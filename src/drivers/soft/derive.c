@@ -103,6 +103,18 @@ bool tsr_pipe_watch_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *sta
     return pipe->front.watchdog || !needs_watching;
 }
 
+static bool record_interpolants(struct tsr_pipe *pipe, struct tsr_fragment_state *fragment)
+{
+    const struct tsr_linkage *linkage = &pipe->front.linkage;
+    size_t size = sizeof linkage->interpolants;
+
+    fragment->interpolants =
+        linkage->has_interpolants
+            ? copy_if_new(pipe->filling, fragment->interpolants, size, linkage->interpolants, size)
+            : NULL;
+    return fragment->interpolants || !linkage->has_interpolants;
+}
+
 static bool record_fragment_state(struct tsr_pipe *pipe)
 {
     const struct tsr_fragment_inputs *inputs = &pipe->front.linkage.inputs;
@@ -119,6 +131,8 @@ static bool record_fragment_state(struct tsr_pipe *pipe)
         next.inputs =
             copy_if_new(scene, next.inputs, previous ? tsr_fragment_inputs_size(next.inputs) : 0,
                         inputs, tsr_fragment_inputs_size(inputs));
+    if (changed & AFFECTS_LINKAGE && !record_interpolants(pipe, &next))
+        return false;
     if (counter && counter != next.counter &&
         !tsr_holdings_add(&scene->holdings, TSR_HOLDS_COUNTER, counter, 0))
         return false;

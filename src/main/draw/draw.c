@@ -75,7 +75,7 @@ static bool check_targets(struct tsr_context *ctx, unsigned programmed)
             return tsr_reject(ctx, GL_INVALID_OPERATION,
                               "an integer buffer needs a fragment shader");
     }
-    return true;
+    return tsr_check_advanced_blending(ctx);
 }
 
 bool tsr_prepare_draw_state(struct tsr_context *ctx)

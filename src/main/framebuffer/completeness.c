@@ -124,11 +124,26 @@ static bool has_two_depth_stencil_images(const struct tsr_framebuffer *framebuff
             depth->layer != stencil->layer);
 }
 
+static struct tsr_framebuffer_shape default_shape(const GLint defaults[TSR_DEFAULT_COUNT])
+{
+    int samples = defaults[TSR_DEFAULT_SAMPLES];
+
+    if (!defaults[TSR_DEFAULT_WIDTH] || !defaults[TSR_DEFAULT_HEIGHT])
+        return incomplete(GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT,
+                          "nothing is attached, and it has no default size");
+    return (struct tsr_framebuffer_shape){
+        .status = GL_FRAMEBUFFER_COMPLETE,
+        .width = defaults[TSR_DEFAULT_WIDTH],
+        .height = defaults[TSR_DEFAULT_HEIGHT],
+        .layers = TSR_MAX(defaults[TSR_DEFAULT_LAYERS], 1),
+        .samples = samples ? tsr_granted_samples(samples) : 1,
+    };
+}
+
 static struct tsr_framebuffer_shape measure_object(struct tsr_context *ctx,
                                                    const struct tsr_framebuffer *framebuffer)
 {
-    struct tsr_framebuffer_shape shape =
-        incomplete(GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT, "nothing is attached");
+    struct tsr_framebuffer_shape shape = default_shape(framebuffer->defaults);
     struct agreement agreed = { 0 };
 
     for (enum tsr_slot slot = 0; slot < TSR_SLOT_COUNT; slot++) {

@@ -6,6 +6,7 @@ core_sources += files(
   'egl_image.c',
   'invalidate.c',
   'objects.c',
+  'parameters.c',
   'query.c',
   'renderbuffer.c',
   'selection.c',

@@ -40,10 +40,21 @@ struct tsr_window_images {
     bool front_is_drawn;
 };
 
+/* The shape of a framebuffer object while nothing is attached. */
+enum tsr_default_parameter {
+    TSR_DEFAULT_WIDTH,
+    TSR_DEFAULT_HEIGHT,
+    TSR_DEFAULT_LAYERS,
+    TSR_DEFAULT_SAMPLES,
+    TSR_DEFAULT_FIXED_LOCATIONS,
+    TSR_DEFAULT_COUNT,
+};
+
 struct tsr_framebuffer {
     struct tsr_object object;
     struct tsr_buffer_selection selection;
     struct tsr_attachment attachments[TSR_SLOT_COUNT];
+    GLint defaults[TSR_DEFAULT_COUNT];
     struct tsr_surface *surface;
     struct tsr_window_images window;
 };

@@ -99,37 +99,6 @@ void tsr_GetMultisamplefv(struct tsr_context *ctx, GLenum pname, GLuint index, G
         tsr_sample_position(samples, index, val);
 }
 
-/* Every parameter that can be set comes with framebuffers without attachments, in GL 4.3. */
-void tsr_NamedFramebufferParameteri(struct tsr_context *ctx, GLuint framebuffer, GLenum pname,
-                                    GLint param)
-{
-    (void)param;
-    if (tsr_named_framebuffer(ctx, framebuffer, GL_FRAMEBUFFER))
-        tsr_reject_enum(ctx, "pname", pname);
-}
-
-void tsr_GetNamedFramebufferParameteriv(struct tsr_context *ctx, GLuint framebuffer, GLenum pname,
-                                        GLint *param)
-{
-    struct tsr_framebuffer *named = tsr_named_framebuffer(ctx, framebuffer, GL_FRAMEBUFFER);
-    struct tsr_framebuffer *bound = ctx->framebuffers.read;
-
-    if (!named || !param)
-        return;
-    if (pname == GL_SAMPLES || pname == GL_SAMPLE_BUFFERS || pname == GL_DOUBLEBUFFER) {
-        *param = framebuffer_property(ctx, named, pname);
-    } else if (pname == GL_STEREO) {
-        *param = GL_FALSE;
-    } else if (pname == GL_IMPLEMENTATION_COLOR_READ_FORMAT ||
-               pname == GL_IMPLEMENTATION_COLOR_READ_TYPE) {
-        ctx->framebuffers.read = named;
-        tsr_GetIntegerv(ctx, pname, param);
-        ctx->framebuffers.read = bound;
-    } else {
-        tsr_reject_enum(ctx, "pname", pname);
-    }
-}
-
 static void *draw_selection(struct tsr_context *ctx)
 {
     return ctx->framebuffers.draw->selection.draw;
@@ -188,9 +157,13 @@ static const struct tsr_state_row rows[] = {
     { TSR_CONSTANT(GL_MAX_COLOR_ATTACHMENTS, INT, ALL, TSR_MAX_DRAW_BUFFERS) },
     { TSR_CONSTANT(GL_MAX_RENDERBUFFER_SIZE, INT, ALL, TSR_MAX_IMAGE_SIZE) },
     { TSR_CONSTANT(GL_MAX_SAMPLES, INT, ALL, TSR_MAX_SAMPLES) },
-    { TSR_CONSTANT(GL_MAX_COLOR_TEXTURE_SAMPLES, INT, DESKTOP, TSR_MAX_SAMPLES) },
-    { TSR_CONSTANT(GL_MAX_DEPTH_TEXTURE_SAMPLES, INT, DESKTOP, TSR_MAX_SAMPLES) },
-    { TSR_CONSTANT(GL_MAX_INTEGER_SAMPLES, INT, DESKTOP, TSR_MAX_SAMPLES) },
+    { TSR_CONSTANT(GL_MAX_COLOR_TEXTURE_SAMPLES, INT, DESKTOP_ES31, TSR_MAX_SAMPLES) },
+    { TSR_CONSTANT(GL_MAX_DEPTH_TEXTURE_SAMPLES, INT, DESKTOP_ES31, TSR_MAX_SAMPLES) },
+    { TSR_CONSTANT(GL_MAX_INTEGER_SAMPLES, INT, DESKTOP_ES31, TSR_MAX_SAMPLES) },
+    { TSR_CONSTANT(GL_MAX_FRAMEBUFFER_WIDTH, INT, DESKTOP_ES31, TSR_MAX_IMAGE_SIZE) },
+    { TSR_CONSTANT(GL_MAX_FRAMEBUFFER_HEIGHT, INT, DESKTOP_ES31, TSR_MAX_IMAGE_SIZE) },
+    { TSR_CONSTANT(GL_MAX_FRAMEBUFFER_LAYERS, INT, DESKTOP_ES31, TSR_MAX_LAYERS) },
+    { TSR_CONSTANT(GL_MAX_FRAMEBUFFER_SAMPLES, INT, DESKTOP_ES31, TSR_MAX_SAMPLES) },
 };
 
 static bool init_framebuffers(struct tsr_context *ctx)

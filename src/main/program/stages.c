@@ -15,6 +15,7 @@ static void update_environment(struct tsr_context *ctx)
         .depth_far = range[1],
         .depth_difference = range[1] - range[0],
         .target_height = (float)ctx->draw_state.targets.height,
+        .sample_count = TSR_MAX(ctx->draw_state.targets.samples, 1),
     };
     for (int stage = 0; stage < TSR_STAGE_COUNT; stage++)
         ctx->draw_state.stages[stage].constants[TSR_CONSTANTS_ENVIRONMENT] =

@@ -16,6 +16,21 @@ static const struct translation equations[] = {
     { GL_FUNC_REVERSE_SUBTRACT, TSR_BLEND_REVERSE_SUBTRACT },
     { GL_MIN, TSR_BLEND_MIN },
     { GL_MAX, TSR_BLEND_MAX },
+    { GL_MULTIPLY_KHR, TSR_BLEND_MULTIPLY },
+    { GL_SCREEN_KHR, TSR_BLEND_SCREEN },
+    { GL_OVERLAY_KHR, TSR_BLEND_OVERLAY },
+    { GL_DARKEN_KHR, TSR_BLEND_DARKEN },
+    { GL_LIGHTEN_KHR, TSR_BLEND_LIGHTEN },
+    { GL_COLORDODGE_KHR, TSR_BLEND_COLOR_DODGE },
+    { GL_COLORBURN_KHR, TSR_BLEND_COLOR_BURN },
+    { GL_HARDLIGHT_KHR, TSR_BLEND_HARD_LIGHT },
+    { GL_SOFTLIGHT_KHR, TSR_BLEND_SOFT_LIGHT },
+    { GL_DIFFERENCE_KHR, TSR_BLEND_DIFFERENCE },
+    { GL_EXCLUSION_KHR, TSR_BLEND_EXCLUSION },
+    { GL_HSL_HUE_KHR, TSR_BLEND_HUE },
+    { GL_HSL_SATURATION_KHR, TSR_BLEND_SATURATION },
+    { GL_HSL_COLOR_KHR, TSR_BLEND_COLOR },
+    { GL_HSL_LUMINOSITY_KHR, TSR_BLEND_LUMINOSITY },
 };
 
 #define WITH_COMPLEMENT(name, factor)                                                              \
@@ -50,10 +65,22 @@ static int translate(const struct translation *table, size_t count, GLenum name)
     return UNKNOWN;
 }
 
+static int op_of(GLenum equation)
+{
+    return translate(equations, TSR_COUNT(equations), equation);
+}
+
 static bool check_equation(struct tsr_context *ctx, GLenum name)
 {
-    return translate(equations, TSR_COUNT(equations), name) != UNKNOWN ||
-           tsr_reject_enum(ctx, "blend equation", name);
+    return op_of(name) != UNKNOWN || tsr_reject_enum(ctx, "blend equation", name);
+}
+
+/* The advanced equations serve colour and alpha together. */
+static bool check_separate_equation(struct tsr_context *ctx, GLenum name)
+{
+    return check_equation(ctx, name) &&
+           (op_of(name) < TSR_BLEND_MULTIPLY ||
+            tsr_reject_enum(ctx, "equation for colour or alpha alone", name));
 }
 
 static bool check_factor(struct tsr_context *ctx, GLenum name)
@@ -81,33 +108,77 @@ TSR_ALWAYS_INLINE void set_each(struct tsr_context *ctx, void *first, unsigned c
     }
 }
 
-static void set_equations(struct tsr_context *ctx, GLuint first, unsigned count,
-                          struct tsr_blend_equations value)
+static void set_equations(struct tsr_context *ctx, GLuint first, unsigned count, GLenum rgb,
+                          GLenum alpha)
 {
-    if (check_equation(ctx, value.rgb) && check_equation(ctx, value.alpha))
-        set_each(ctx, &ctx->pipeline.color.equations[first], count, &value, sizeof value);
+    struct tsr_blend_equations value = { rgb, alpha };
+
+    set_each(ctx, &ctx->pipeline.color.equations[first], count, &value, sizeof value);
 }
 
 void tsr_BlendEquationSeparate(struct tsr_context *ctx, GLenum modeRGB, GLenum modeAlpha)
 {
-    set_equations(ctx, 0, TSR_MAX_DRAW_BUFFERS, (struct tsr_blend_equations){ modeRGB, modeAlpha });
+    if (check_separate_equation(ctx, modeRGB) && check_separate_equation(ctx, modeAlpha))
+        set_equations(ctx, 0, TSR_MAX_DRAW_BUFFERS, modeRGB, modeAlpha);
 }
 
 void tsr_BlendEquationSeparatei(struct tsr_context *ctx, GLuint buf, GLenum modeRGB,
                                 GLenum modeAlpha)
 {
-    if (check_draw_buffer(ctx, buf))
-        set_equations(ctx, buf, 1, (struct tsr_blend_equations){ modeRGB, modeAlpha });
+    if (check_draw_buffer(ctx, buf) && check_separate_equation(ctx, modeRGB) &&
+        check_separate_equation(ctx, modeAlpha))
+        set_equations(ctx, buf, 1, modeRGB, modeAlpha);
 }
 
 void tsr_BlendEquation(struct tsr_context *ctx, GLenum mode)
 {
-    tsr_BlendEquationSeparate(ctx, mode, mode);
+    if (check_equation(ctx, mode))
+        set_equations(ctx, 0, TSR_MAX_DRAW_BUFFERS, mode, mode);
 }
 
 void tsr_BlendEquationi(struct tsr_context *ctx, GLuint buf, GLenum mode)
 {
-    tsr_BlendEquationSeparatei(ctx, buf, mode, mode);
+    if (check_draw_buffer(ctx, buf) && check_equation(ctx, mode))
+        set_equations(ctx, buf, 1, mode, mode);
+}
+
+/* Each sample is blended in the order of the primitives anyway, so there is nothing to wait for. */
+void tsr_BlendBarrier(struct tsr_context *ctx)
+{
+    (void)ctx;
+}
+
+static bool check_advanced_equation(struct tsr_context *ctx, GLenum name,
+                                    const struct tsr_buffer_selection *selection)
+{
+    const struct tsr_shader *shader = ctx->draw_state.stages[TSR_STAGE_FRAGMENT].shader;
+    unsigned supported = shader ? tsr_shader_layout(shader)->blend_support : 0;
+    bool has_others = ctx->draw_state.targets.broadcasts_color;
+
+    for (unsigned i = 1; i < TSR_MAX_DRAW_BUFFERS; i++)
+        has_others |= selection->draw[i] != GL_NONE;
+    if (has_others)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "%s allows only one buffer, draw buffer 0",
+                          TSR_ENUM(name));
+    return supported >> (op_of(name) - TSR_BLEND_MULTIPLY) & 1 ||
+           tsr_reject(ctx, GL_INVALID_OPERATION,
+                      "the fragment shader has no blend_support layout for %s", TSR_ENUM(name));
+}
+
+bool tsr_check_advanced_blending(struct tsr_context *ctx)
+{
+    const struct tsr_color_group *color = &ctx->pipeline.color;
+
+    for (unsigned i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
+        if (!color->blends[i] || op_of(color->equations[i].rgb) < TSR_BLEND_MULTIPLY)
+            continue;
+
+        struct tsr_buffer_selection selection = tsr_selected_buffers(ctx);
+
+        if (selection.draw[i] != GL_NONE)
+            return check_advanced_equation(ctx, color->equations[i].rgb, &selection);
+    }
+    return true;
 }
 
 static void set_factors(struct tsr_context *ctx, GLuint first, unsigned count,
@@ -219,8 +290,12 @@ uint8_t tsr_color_write_mask(const struct tsr_context *ctx, unsigned draw_buffer
 
 static struct tsr_blend_equation derive_equation(GLenum equation, GLenum source, GLenum target)
 {
+    enum tsr_blend_op op = op_of(equation);
+
+    if (op >= TSR_BLEND_MULTIPLY)
+        return (struct tsr_blend_equation){ .op = op };
     return (struct tsr_blend_equation){
-        .op = translate(equations, TSR_COUNT(equations), equation),
+        .op = op,
         .source = translate(factors, TSR_COUNT(factors), source),
         .target = translate(factors, TSR_COUNT(factors), target),
     };

@@ -146,6 +146,12 @@ void tsr_PolygonOffset(struct tsr_context *ctx, GLfloat factor, GLfloat units)
     tsr_PolygonOffsetClamp(ctx, factor, units, 0);
 }
 
+void tsr_MinSampleShading(struct tsr_context *ctx, GLfloat value)
+{
+    tsr_set_float(ctx, &ctx->pipeline.multisample.min_sample_shading, TSR_CLAMP(value, 0, 1),
+                  TSR_DIRTY_RASTERIZATION);
+}
+
 static void derive_polygons(const struct tsr_pipeline_state *state, struct tsr_rasterization *out)
 {
     const struct tsr_polygon_group *polygon = &state->polygon;
@@ -199,6 +205,10 @@ void tsr_derive_rasterization(struct tsr_context *ctx)
     out->provoking_first = state->shading.provoking_vertex == GL_FIRST_VERTEX_CONVENTION;
     out->clamps_vertex_color = tsr_clamps_color(ctx, state->shading.clamp_vertex_color);
     out->multisample = state->multisample.enabled && ctx->draw_state.targets.samples > 1;
+    /* The fraction is a minimum, so whoever asks for more than one run gets one for each sample. */
+    out->shades_samples =
+        out->multisample && state->multisample.shades_samples &&
+        state->multisample.min_sample_shading * (float)ctx->draw_state.targets.samples > 1;
     derive_polygons(state, out);
     derive_lines(&state->line, out);
     derive_points(&state->point, out);

@@ -50,7 +50,8 @@ struct tsr_shading_group {
 
 struct tsr_multisample_group {
     bool enabled, alpha_to_coverage, alpha_to_one, has_coverage, inverts_coverage, has_mask;
-    float coverage;
+    bool shades_samples;
+    float coverage, min_sample_shading;
     GLbitfield mask;
 };
 
@@ -73,6 +74,7 @@ struct tsr_depth_group {
 /* The draw buffers belong to this group too, but live in the framebuffer. */
 struct tsr_color_group {
     bool tests_alpha, dithers, has_logic_op, has_index_logic_op, encodes_srgb;
+    bool blends_coherently; /* as it always does, since a tile keeps its primitives in order */
     GLenum alpha_function, logic_op, clamp_fragment_color, clamp_read_color;
     float alpha_reference, blend_color[4];
     bool blends[TSR_MAX_DRAW_BUFFERS], masks[TSR_MAX_DRAW_BUFFERS][4];
@@ -122,6 +124,9 @@ struct tsr_rect tsr_scissor_rect(const struct tsr_context *ctx, int width, int h
 
 /* Bit 0 is red. */
 uint8_t tsr_color_write_mask(const struct tsr_context *ctx, unsigned draw_buffer);
+
+/* Reports a draw whose buffers or fragment shader do not suit an advanced blend equation. */
+bool tsr_check_advanced_blending(struct tsr_context *ctx);
 
 /* Resolves GL_FIXED_ONLY against the draw framebuffer. */
 bool tsr_clamps_color(struct tsr_context *ctx, GLenum setting);

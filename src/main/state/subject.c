@@ -50,6 +50,7 @@ static const struct tsr_pipeline_state initial = {
     .stencil.sides = { INITIAL_STENCIL, INITIAL_STENCIL },
     .depth = { .writes = true, .function = GL_LESS, .clear = 1 },
     .color = { .dithers = true,
+               .blends_coherently = true,
                .alpha_function = GL_ALWAYS,
                .logic_op = GL_COPY,
                .clamp_fragment_color = GL_FIXED_ONLY,
@@ -210,6 +211,11 @@ static const struct tsr_state_row rows[] = {
     { STATE(GL_SAMPLE_MASK_VALUE, UINT, 1, DESKTOP_ES31, multisample.mask), .indices = 1,
       .only_indexed = true },
     { TSR_CONSTANT(GL_MAX_SAMPLE_MASK_WORDS, INT, DESKTOP_ES31, 1) },
+    { SWITCH(GL_SAMPLE_SHADING, ALL, multisample.shades_samples, RASTERIZATION) },
+    { STATE(GL_MIN_SAMPLE_SHADING_VALUE, FLOAT, 1, ALL, multisample.min_sample_shading) },
+    { TSR_CONSTANT(GL_MIN_FRAGMENT_INTERPOLATION_OFFSET, FLOAT, ALL, -0.5) },
+    { TSR_CONSTANT(GL_MAX_FRAGMENT_INTERPOLATION_OFFSET, FLOAT, ALL, 0.5) },
+    { TSR_CONSTANT(GL_FRAGMENT_INTERPOLATION_OFFSET_BITS, INT, ALL, TSR_SUBPIXEL_BITS) },
 
     { SWITCH(GL_STENCIL_TEST, ALL, stencil.enabled, TESTS) },
     { STATE(GL_STENCIL_FUNC, ENUM, 1, ALL, stencil.sides[TSR_FRONT].function) },
@@ -246,6 +252,7 @@ static const struct tsr_state_row rows[] = {
     { BLEND(GL_BLEND_DST_ALPHA, ALL, factors, target_alpha) },
     { BLEND(GL_BLEND_EQUATION_ALPHA, ALL, equations, alpha) },
     { TSR_COMPUTED(GL_BLEND_COLOR, NORMALIZED, 4, ALL, compute_color) },
+    { TSR_CAPABILITY(GL_BLEND_ADVANCED_COHERENT_KHR, ALL, pipeline.color.blends_coherently, 0) },
     { TSR_CONSTANT(GL_MAX_DUAL_SOURCE_DRAW_BUFFERS, INT, DESKTOP, 1) },
     /* GL leaves the way of dithering open, and rounding to the nearest value is one. */
     { TSR_CAPABILITY(GL_DITHER, ALL, pipeline.color.dithers, 0) },

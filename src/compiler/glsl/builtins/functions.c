@@ -190,6 +190,12 @@ static const struct built_in_function functions[] = {
     { "dFdyCoarse", "T:T", FLOAT, ANY_SIZE, FEATURE_DERIVATIVE_CONTROL, TSR_FRAGMENT_BIT, OP(DDY) },
     { "fwidthCoarse", "T:T", FLOAT, ANY_SIZE, FEATURE_DERIVATIVE_CONTROL, TSR_FRAGMENT_BIT,
       EACH(fwidth) },
+    { "interpolateAtCentroid", "T:T", FLOAT, ANY_SIZE, FEATURE_SAMPLE_INTERPOLATION,
+      TSR_FRAGMENT_BIT, INTRINSIC(INTERPOLATE_AT_CENTROID) },
+    { "interpolateAtSample", "T:Ti", FLOAT, ANY_SIZE, FEATURE_SAMPLE_INTERPOLATION,
+      TSR_FRAGMENT_BIT, INTRINSIC(INTERPOLATE_AT_SAMPLE) },
+    { "interpolateAtOffset", "T:T2", FLOAT, ANY_SIZE, FEATURE_SAMPLE_INTERPOLATION,
+      TSR_FRAGMENT_BIT, INTRINSIC(INTERPOLATE_AT_OFFSET) },
 
     { "anyInvocation", "b:b", ONCE, FEATURE_VOTES, NEVER_CONSTANT, OP(VOTE_ANY) },
     { "allInvocations", "b:b", ONCE, FEATURE_VOTES, NEVER_CONSTANT, EACH(vote_all) },

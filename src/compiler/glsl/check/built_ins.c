@@ -182,6 +182,17 @@ static bool is_varying_color(const struct checker *c, const struct built_in_vari
            row->where <= TSR_VARYING_BACK_SECONDARY_COLOR;
 }
 
+/* Desktop GLSL declares these two arrays without a size, though only one size is right. */
+static bool restates_sample_mask(const struct checker *c, const struct built_in_variable *row,
+                                 const struct type *type)
+{
+    bool is_mask =
+        row->feature == FEATURE_SAMPLE_VARIABLES || row->feature == FEATURE_SAMPLE_MASK_IN;
+
+    return is_mask && row->length && !c->language->is_es && type->base == BASE_ARRAY &&
+           type->element == BASIC(INT) && type->length <= row->length;
+}
+
 struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable *variable,
                                              const struct declarator *declarator)
 {
@@ -194,6 +205,10 @@ struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable 
     if (is_block_member(c, row) && c->per_vertex)
         tsr_glsl_fail(c->session, "%s is already redeclared in %s", variable->name,
                       c->per_vertex->name);
+    if (restates_sample_mask(c, row, declarator->type)) {
+        tsr_glsl_allow_qualifiers(c, qualifiers, QUALIFIERS_STORAGE, variable->name);
+        return variable;
+    }
     if (row->role == ROLE_SYSTEM && row->where == TSR_SYSTEM_FRAG_X) {
         redeclare_frag_coord(c, variable, qualifiers->flags);
         allowed = QUALIFIERS_COORDINATES;

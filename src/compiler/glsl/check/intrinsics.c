@@ -31,12 +31,35 @@ static struct expression *check_barrier(struct checker *c, struct expression *ca
     return call;
 }
 
+static struct expression *check_interpolant(struct checker *c, struct expression *call)
+{
+    const struct variable *input = tsr_glsl_root_variable(call->operands[0]);
+    bool has_field;
+
+    if (!input || input->storage != STORAGE_INPUT)
+        tsr_glsl_fail(c->session, "the first argument of %s must be a shader input",
+                      call->built_in->name);
+    has_field = input->block && input->block->instance_name;
+    for (const struct expression *part = call->operands[0]; tsr_glsl_is_selection(part);
+         part = part->operands[0]) {
+        has_field |= part->kind == EXPRESSION_FIELD;
+        if (part->kind == EXPRESSION_SWIZZLE)
+            tsr_glsl_require(c, FEATURE_INTERPOLANT_SWIZZLE, "interpolating selected components");
+    }
+    if (has_field)
+        tsr_glsl_require(c, FEATURE_DESKTOP, "interpolating a selected member");
+    return call;
+}
+
 /* Each gets a call whose types are right, and returns it or what stands for it. */
 static struct expression *(*const rules[INTRINSIC_COUNT])(struct checker *c,
                                                           struct expression *call) = {
     [INTRINSIC_BARRIER] = check_barrier,
     [INTRINSIC_FTRANSFORM] = expand_ftransform,
     [INTRINSIC_ATOMIC] = tsr_glsl_check_atomic,
+    [INTRINSIC_INTERPOLATE_AT_CENTROID] = check_interpolant,
+    [INTRINSIC_INTERPOLATE_AT_SAMPLE] = check_interpolant,
+    [INTRINSIC_INTERPOLATE_AT_OFFSET] = check_interpolant,
 };
 
 struct expression *tsr_glsl_check_intrinsic(struct checker *c, struct expression *call)

@@ -174,13 +174,16 @@ void tsr_glsl_declare_interpolation(const struct stage *fragment, struct tsr_ir_
     for (size_t i = 0; i < fragment->variables.count; i++) {
         const struct merged *input = fragment->variables.items[i];
 
-        if (tsr_glsl_storage(input) != STORAGE_INPUT || !input->global.locations)
+        if (tsr_glsl_storage(input) != STORAGE_INPUT)
             continue;
-        for (uint32_t word = 0; word < input->global.type->words; word++) {
+        layout->shades_samples |= (input->qualifiers.flags & QUALIFIER_SAMPLE) != 0;
+        for (uint32_t word = 0; input->global.locations && word < input->global.type->words;
+             word++) {
             unsigned location = input->global.locations[word];
 
             layout->interpolation[location] = interpolation_of(input);
-            layout->centroid[location] = input->qualifiers.flags & QUALIFIER_CENTROID;
+            layout->centroid[location] =
+                input->qualifiers.flags & (QUALIFIER_CENTROID | QUALIFIER_SAMPLE);
         }
     }
 }

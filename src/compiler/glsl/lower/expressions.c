@@ -83,13 +83,12 @@ void tsr_glsl_lower_place(struct lowering *l, const struct expression *expressio
         find_variable(l, expression, place);
         break;
     case EXPRESSION_INDEX:
-        tsr_glsl_select_subscript(l, place, *tsr_glsl_lower_value(l, expression->operands[1]));
+        tsr_glsl_select_part(l, place, expression,
+                             *tsr_glsl_lower_value(l, expression->operands[1]));
         break;
     case EXPRESSION_FIELD:
-        tsr_glsl_select_field(place, expression->field);
-        break;
     case EXPRESSION_SWIZZLE:
-        tsr_glsl_select_swizzle(place, expression->type, expression->swizzle);
+        tsr_glsl_select_part(l, place, expression, TSR_IR_NONE);
         break;
     default:
         *place = tsr_glsl_place_of_value(expression->type, tsr_glsl_lower_value(l, expression));

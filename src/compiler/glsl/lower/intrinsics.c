@@ -38,6 +38,9 @@ static const tsr_ir_value *(*const lowerings[INTRINSIC_COUNT])(struct lowering *
     [INTRINSIC_COUNTER_READ] = tsr_glsl_lower_counter,
     [INTRINSIC_COUNTER_SUBTRACT] = tsr_glsl_lower_counter,
     [INTRINSIC_BARRIER] = barrier,
+    [INTRINSIC_INTERPOLATE_AT_CENTROID] = tsr_glsl_lower_interpolation,
+    [INTRINSIC_INTERPOLATE_AT_SAMPLE] = tsr_glsl_lower_interpolation,
+    [INTRINSIC_INTERPOLATE_AT_OFFSET] = tsr_glsl_lower_interpolation,
 };
 
 const tsr_ir_value *tsr_glsl_lower_intrinsic(struct lowering *l, const struct expression *call)

@@ -84,6 +84,9 @@ tsr_ir_value *tsr_glsl_clear_value(struct lowering *l, tsr_ir_value *value, size
 struct place tsr_glsl_place_of_value(const struct type *type, const tsr_ir_value *values);
 struct place tsr_glsl_new_storage(struct lowering *l, const struct type *type, bool is_indexed);
 void tsr_glsl_select_subscript(struct lowering *l, struct place *place, tsr_ir_value index);
+/* Applies a subscript, whose value is given, or a selection of a field or of components. */
+void tsr_glsl_select_part(struct lowering *l, struct place *place,
+                          const struct expression *selection, tsr_ir_value subscript);
 void tsr_glsl_select_field(struct place *place, const struct field *field);
 void tsr_glsl_select_swizzle(struct place *place, const struct type *type, const uint8_t *swizzle);
 /* The offset of what lies `distance` into the place, in its unit. */
@@ -138,6 +141,9 @@ void tsr_glsl_bind_local(struct lowering *l, const struct variable *variable,
 const tsr_ir_value *tsr_glsl_inline(struct lowering *l, const struct linked_function *callee,
                                     struct expression *const *arguments);
 const tsr_ir_value *tsr_glsl_lower_built_in(struct lowering *l, const struct expression *call);
+
+/* interpolants.c */
+const tsr_ir_value *tsr_glsl_lower_interpolation(struct lowering *l, const struct expression *call);
 
 /* intrinsics.c */
 const tsr_ir_value *tsr_glsl_lower_intrinsic(struct lowering *l, const struct expression *call);

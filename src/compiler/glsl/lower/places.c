@@ -211,6 +211,17 @@ void tsr_glsl_select_swizzle(struct place *place, const struct type *type, const
     place->type = type;
 }
 
+void tsr_glsl_select_part(struct lowering *l, struct place *place,
+                          const struct expression *selection, tsr_ir_value subscript)
+{
+    if (selection->kind == EXPRESSION_INDEX)
+        tsr_glsl_select_subscript(l, place, subscript);
+    else if (selection->kind == EXPRESSION_FIELD)
+        tsr_glsl_select_field(place, selection->field);
+    else
+        tsr_glsl_select_swizzle(place, selection->type, selection->swizzle);
+}
+
 /* Loads and stores */
 
 tsr_ir_value tsr_glsl_address(struct lowering *l, const struct place *place, uint32_t distance)

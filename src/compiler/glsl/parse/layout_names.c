@@ -54,7 +54,7 @@ static const struct layout_name names[] = {
 
     { "origin_upper_left", FLAG(ORIGIN_UPPER_LEFT, COORD_CONVENTIONS) },
     { "pixel_center_integer", FLAG(PIXEL_CENTER_INTEGER, COORD_CONVENTIONS) },
-    { "early_fragment_tests", FLAG(EARLY_FRAGMENT_TESTS, IMAGES) },
+    { "early_fragment_tests", FLAG(EARLY_FRAGMENT_TESTS, EARLY_TESTS) },
     { "depth_any", CHOICE(DEPTH, CONSERVATIVE_DEPTH, DEPTH_ANY) },
     { "depth_greater", CHOICE(DEPTH, CONSERVATIVE_DEPTH, DEPTH_GREATER) },
     { "depth_less", CHOICE(DEPTH, CONSERVATIVE_DEPTH, DEPTH_LESS) },

@@ -5,11 +5,13 @@
 
 #include "drivers/driver.h"
 
-enum { FLAT = TSR_GROUP_COUNT, NO_LOCATION = TSR_MAX_LOCATIONS };
+/* The groups beyond those that tiles interpolate. A bare input has no register. */
+enum { FLAT = TSR_GROUP_COUNT, BARE, BARE_FLAT };
+enum { NO_LOCATION = TSR_MAX_LOCATIONS };
 
 /* What the fragment stage, or a capture, wants. */
 struct request {
-    unsigned group; /* or FLAT */
+    unsigned group; /* or one of those above */
     unsigned location;
     uint32_t port;
     enum tsr_system_value system; /* counts if there is no location */
@@ -71,12 +73,13 @@ static unsigned group_of(const struct tsr_draw_state *state, const struct tsr_ir
                          unsigned location)
 {
     enum tsr_interpolation mode = layout->interpolation[location];
+    bool leaves_centre = layout->centroid[location] || state->rasterization.shades_samples;
 
     if (mode == TSR_INTERPOLATE_FLAT ||
         (mode == TSR_INTERPOLATE_SHADE_MODEL && state->rasterization.flat_shade))
         return FLAT;
     return (mode == TSR_INTERPOLATE_LINEAR ? TSR_GROUP_LINEAR : 0) |
-           (layout->centroid[location] && tsr_multisamples(state) ? TSR_GROUP_CENTROID : 0);
+           (leaves_centre && tsr_multisamples(state) ? TSR_GROUP_CENTROID : 0);
 }
 
 static void request_for_shader(struct linker *linker, const struct tsr_shader *shader)
@@ -90,21 +93,27 @@ static void request_for_shader(struct linker *linker, const struct tsr_shader *s
     const struct tsr_shader_ports *ports = tsr_shader_ports(shader);
     const uint8_t *read = tsr_shader_usage(shader)->inputs;
 
+    linker->linkage->has_interpolants = tsr_shader_usage(shader)->interpolates;
     for (unsigned slot = 0; slot < TSR_MAX_SLOTS; slot++) {
         for (unsigned rest = read[slot]; rest; rest &= rest - 1) {
             unsigned location = 4 * slot + __builtin_ctz(rest);
             unsigned group = group_of(linker->state, tsr_shader_layout(shader), location);
 
-            if (ports->inputs[location] != TSR_NO_REGISTER)
-                request(linker, (struct request){ group, location, ports->inputs[location], 0 });
+            linker->linkage->interpolants[location].group = group;
+            if (ports->inputs[location] == TSR_NO_REGISTER)
+                group = group == FLAT ? BARE_FLAT : BARE;
+            request(linker, (struct request){ group, location, ports->inputs[location], 0 });
         }
     }
     for (size_t i = 0; i < TSR_COUNT(system_requests); i++) {
         struct request wanted = system_requests[i];
 
         wanted.port = ports->system_values[wanted.system];
-        if (wanted.port != TSR_NO_REGISTER)
-            request(linker, wanted);
+        if (wanted.port == TSR_NO_REGISTER)
+            continue;
+        if (wanted.group != FLAT && tsr_shades_samples(linker->state))
+            wanted.group = TSR_GROUP_CENTROID;
+        request(linker, wanted);
     }
 }
 
@@ -138,7 +147,9 @@ static void note_special_value(struct linker *linker, const struct request *want
     unsigned slot = wanted->location / 4, component = wanted->location % 4;
 
     if (wanted->location != NO_LOCATION) {
+        linkage->interpolants[wanted->location].value = index;
         if (!is_tex_coord(slot) || !rules->point_sprite || wanted->group == FLAT ||
+            wanted->group == BARE_FLAT ||
             !(rules->sprite_coords >> (slot - TSR_VARYING_TEX_COORD0) & 1))
             return;
     } else if (wanted->system == TSR_SYSTEM_PRIMITIVE_ID) {
@@ -189,8 +200,10 @@ static void place_values(struct linker *linker)
     inputs->count = 0;
     for (unsigned group = 0; group < TSR_GROUP_COUNT; group++)
         inputs->group_ends[group] = place_group(linker, group);
+    place_group(linker, BARE);
     inputs->first_flat = pad_values(linker);
     inputs->flat_end = place_group(linker, FLAT);
+    place_group(linker, BARE_FLAT);
     pad_values(linker);
 }
 
@@ -294,6 +307,7 @@ void tsr_link_stages(struct tsr_linkage *linkage, const struct tsr_draw_state *s
     linker.request_count = linker.groups = 0;
     linkage->primitive_id_value = linkage->front_facing_value = -1;
     linkage->sprite_value_count = 0;
+    linkage->has_interpolants = false;
     if (state->capture)
         request_for_capture(&linker);
     else if (runs_fragment_shader)

@@ -90,6 +90,9 @@ struct tsr_linkage {
     unsigned sprite_value_count;
     struct tsr_sprite_value sprite_values[4 * TSR_MAX_TEXTURE_COORDS + 2];
 
+    bool has_interpolants;
+    struct tsr_interpolant interpolants[TSR_MAX_LOCATIONS];
+
     /* From each stage that another follows. All of the above is about the last one. */
     struct tsr_handover handovers[TSR_STAGE_GEOMETRY];
 };

@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "drivers/driver.h"
 #include "drivers/soft/scene/scene.h"
 #include "drivers/soft/scene/texel_bits.h"
 
@@ -140,6 +139,7 @@ static void derive_samples(struct tsr_fragment_ops *ops, const struct tsr_draw_s
     uint32_t mask = tsr_low_bits(samples);
 
     ops->samples = samples;
+    ops->multisamples = multisamples;
     for (int i = 0; i < samples; i++)
         ops->sample_offsets[i] =
             multisamples ? tsr_sample_pattern(samples)[i] : *tsr_sample_pattern(1);
@@ -151,6 +151,18 @@ static void derive_samples(struct tsr_fragment_ops *ops, const struct tsr_draw_s
     ops->coverage_mask = tsr_coverage_of_samples(mask);
     ops->alpha_to_coverage = multisamples && tests->alpha_to_coverage;
     ops->alpha_to_one = multisamples && tests->alpha_to_one;
+}
+
+static void derive_sample_shading(struct tsr_fragment_ops *ops, const struct tsr_draw_state *state,
+                                  const struct tsr_shader *shader)
+{
+    const uint64_t sample_values =
+        (2ull << TSR_SYSTEM_SAMPLE_PATTERN_Y) - (1ull << TSR_SYSTEM_IS_HELPER);
+
+    ops->shades_samples = tsr_shades_samples(state);
+    ops->reads_sample_values = tsr_shader_usage(shader)->system_values & sample_values;
+    if (ops->multisamples)
+        ops->sample_mask_register = tsr_shader_ports(shader)->outputs[4 * TSR_RESULT_SAMPLE_MASK];
 }
 
 static void derive_alpha_test(struct tsr_fragment_ops *ops, const struct tsr_draw_state *state)
@@ -255,14 +267,16 @@ void tsr_fragment_ops_derive(struct tsr_fragment_ops *ops, const struct tsr_draw
     if (shader) {
         derive_colors(ops, state, shader);
         derive_alpha_test(ops, state);
+        derive_sample_shading(ops, state, shader);
+        ops->counts_early = tsr_shader_layout(shader)->tests_early;
         ops->writes_memory = tsr_ir_writes_memory(tsr_shader_usage(shader));
         shader_kills = tsr_shader_usage(shader)->discards || ops->alpha_to_coverage ||
-                       ops->alpha_compare != TSR_ALWAYS;
+                       ops->alpha_compare != TSR_ALWAYS ||
+                       ops->sample_mask_register != TSR_NO_REGISTER;
     }
-    ops->test_order =
-        choose_test_order(ops, shader_kills, shader && tsr_shader_layout(shader)->tests_early);
-    ops->runs_shader =
-        ops->color_count || ops->writes_memory || shader_kills || ops->test_order == TSR_TESTS_LATE;
+    ops->test_order = choose_test_order(ops, shader_kills, ops->counts_early);
+    ops->runs_shader = ops->color_count || ops->writes_memory ||
+                       (shader_kills && !ops->counts_early) || ops->test_order == TSR_TESTS_LATE;
     ops->used_attachments |= ops->written_attachments;
     if (shader_kills || ops->test_order != TSR_TESTS_NONE ||
         ops->coverage_mask != tsr_low_bits(4 * ops->samples))

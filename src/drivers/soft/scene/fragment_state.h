@@ -1,6 +1,7 @@
 /* The state that fragments are processed with, reduced to what the tile kernels ask. */
 #pragma once
 
+#include "drivers/driver.h"
 #include "drivers/soft/scene/command.h"
 #include "drivers/soft/scene/samples.h"
 #include "drivers/soft/shader/machine.h"
@@ -14,12 +15,20 @@ enum { TSR_GROUP_LINEAR = 1, TSR_GROUP_CENTROID = 2, TSR_GROUP_COUNT = 4 };
 /* Room for every input and system value, and for padding. */
 enum { TSR_MAX_VALUES = TSR_MAX_LOCATIONS + 12 };
 
-/* The interpolated inputs come first, group by group. Each of the two parts is padded to fours. */
+/*
+ * The interpolated inputs come first, group by group. Each of the two parts is padded to fours.
+ * Inputs that only TSR_IR_INTERPOLATE reads have no register, and lie just before the padding.
+ */
 struct tsr_fragment_inputs {
     unsigned group_ends[TSR_GROUP_COUNT];
     unsigned first_flat, flat_end;
     unsigned count;
     uint32_t registers[TSR_MAX_VALUES]; /* a copy may end after `count` of them */
+};
+
+/* Where TSR_IR_INTERPOLATE finds the input at a location. */
+struct tsr_interpolant {
+    uint16_t value, group;
 };
 
 /* One factor of a blend on bytes: two shuffles, or-ed together, and then an exclusive or. */
@@ -62,6 +71,8 @@ enum tsr_test_order {
 /* A quad's coverage has four bits for each sample, one for each of its pixels. */
 struct tsr_fragment_ops {
     bool runs_shader, writes_memory, has_integer_target;
+    bool multisamples, shades_samples, reads_sample_values;
+    bool counts_early; /* an occlusion query counts samples before the shader can drop them */
     unsigned used_attachments, written_attachments;
     unsigned replaced_attachments; /* whose old contents cannot show through a primitive */
     unsigned written_aspects;      /* of the depth attachment */
@@ -74,7 +85,7 @@ struct tsr_fragment_ops {
     enum tsr_compare alpha_compare;
     float alpha_reference;
     float alpha_steps; /* that alpha is rounded to for the test, or 0 */
-    uint32_t alpha_register, depth_register, second_registers[4];
+    uint32_t alpha_register, depth_register, sample_mask_register, second_registers[4];
 
     enum tsr_test_order test_order;
     struct tsr_depth_test depth;
@@ -91,6 +102,7 @@ struct tsr_fragment_state {
     const struct tsr_bound_shader *shader; /* NULL unless it has to run */
     const struct tsr_shader_ports *ports;
     const struct tsr_fragment_inputs *inputs;
+    const struct tsr_interpolant *interpolants; /* by location; NULL unless the shader needs them */
     const struct tsr_fragment_ops *ops;
     struct tsr_sample_counter *counter;
     struct tsr_watchdog *watchdog; /* if the shader loops; the state then serves one draw alone */
@@ -104,6 +116,14 @@ bool tsr_has_integer_target(const struct tsr_targets *targets);
 static inline bool tsr_multisamples(const struct tsr_draw_state *state)
 {
     return state->targets.samples > 1 && state->rasterization.multisample;
+}
+
+/* Whether the fragment shader, which must exist, runs for each sample. */
+static inline bool tsr_shades_samples(const struct tsr_draw_state *state)
+{
+    return tsr_multisamples(state) &&
+           (state->rasterization.shades_samples ||
+            tsr_shader_layout(state->stages[TSR_STAGE_FRAGMENT].shader)->shades_samples);
 }
 
 static inline size_t tsr_fragment_ops_size(const struct tsr_fragment_ops *ops)

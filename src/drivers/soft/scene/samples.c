@@ -3,7 +3,10 @@
 #include "drivers/driver.h"
 #include "drivers/soft/scene/command.h"
 
-/* The standard sample locations of the Vulkan specification. The pattern for n starts at n - 1. */
+/*
+ * The standard sample locations of the Vulkan specification.
+ * The pattern for n starts at n - 1. Shaders rely on each being a whole number of 16ths.
+ */
 static const struct tsr_sample_offset patterns[2 * TSR_MAX_SAMPLES - 1] = {
     { 128, 128 }, { 192, 192 }, { 64, 64 },  { 96, 32 },   { 224, 96 },
     { 32, 160 },  { 160, 224 }, { 144, 80 }, { 112, 176 }, { 208, 144 },

@@ -68,10 +68,23 @@ static bool attach(struct tsr_scene *scene, unsigned index, const struct tsr_tar
                             TSR_READ);
 }
 
+/* Layers differ only in the texels that they reach, so without images one set of bins serves all.
+ */
+static int layers_to_bin(const struct tsr_targets *targets)
+{
+    bool has_image = targets->depth.image || targets->stencil.image;
+
+    if (targets->layers <= 1)
+        return 1;
+    for (unsigned i = 0; i < TSR_MAX_DRAW_BUFFERS; i++)
+        has_image |= targets->color[i].image != NULL;
+    return has_image ? targets->layers : 1;
+}
+
 bool tsr_scene_open(struct tsr_scene *scene, const struct tsr_targets *targets)
 {
     scene->targets = *targets;
-    scene->targets.layers = TSR_MAX(targets->layers, 1);
+    scene->targets.layers = layers_to_bin(targets);
     scene->targets.samples = TSR_MAX(targets->samples, 1);
     scene->columns = tsr_div_round_up(targets->width, TSR_TILE_WIDTH);
     scene->rows = tsr_div_round_up(targets->height, TSR_TILE_HEIGHT);
@@ -140,11 +153,10 @@ static bool same_target(const struct tsr_target *a, const struct tsr_target *b)
 bool tsr_scene_has_targets(const struct tsr_scene *scene, const struct tsr_targets *targets)
 {
     const struct tsr_targets *own = &scene->targets;
-    bool same = scene->is_open && own->width == targets->width && own->height == targets->height &&
-                own->layers == TSR_MAX(targets->layers, 1) &&
-                own->samples == TSR_MAX(targets->samples, 1) &&
-                same_target(&own->depth, &targets->depth) &&
-                same_target(&own->stencil, &targets->stencil);
+    bool same =
+        scene->is_open && own->width == targets->width && own->height == targets->height &&
+        own->layers == layers_to_bin(targets) && own->samples == TSR_MAX(targets->samples, 1) &&
+        same_target(&own->depth, &targets->depth) && same_target(&own->stencil, &targets->stencil);
 
     for (unsigned i = 0; i < TSR_MAX_DRAW_BUFFERS; i++)
         same = same && same_target(&own->color[i], &targets->color[i]);

@@ -24,7 +24,6 @@ struct tsr_shader_ports {
 };
 
 const struct tsr_shader_ports *tsr_shader_ports(const struct tsr_shader *shader);
-const struct tsr_ir_layout *tsr_shader_layout(const struct tsr_shader *shader);
 /* Whether it can tell one NaN among its inputs from another. */
 bool tsr_shader_sees_input_bits(const struct tsr_shader *shader);
 /* A measure of what one batch costs, if it does not loop. It is at least 1. */

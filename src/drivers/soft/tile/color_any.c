@@ -162,8 +162,13 @@ static void write_sample(const struct tsr_tile *tile, const struct tsr_color_wri
         vf32 blended[4];
 
         decode(operands->target, write, old);
-        for (int i = 0; i < 4; i++)
-            blended[i] = blend(write, operands, i);
+        if (write->equations[0].op >= TSR_BLEND_MULTIPLY) {
+            TSR_AT_LEVEL(tsr_blend_advanced)
+            (blended, write->equations[0].op, operands->source, operands->target);
+        } else {
+            for (int i = 0; i < 4; i++)
+                blended[i] = blend(write, operands, i);
+        }
         encode(texel, write, blended);
     }
     for (size_t i = 0; i < word_count; i++) {
@@ -181,6 +186,8 @@ void TSR_AT_LEVEL(tsr_tile_write_any)(const struct tsr_tile *tile, const struct 
                                       const struct tsr_color_write *write,
                                       const struct tsr_colors *colors)
 {
+    int end_sample = tsr_end_sample(tile, batch);
+
     for (const struct tsr_quad_run *run = batch->runs; run < batch->runs + batch->run_count;
          run++) {
         for (size_t at = run->first; at < run->end; at += TSR_VECTOR_QUADS) {
@@ -192,7 +199,7 @@ void TSR_AT_LEVEL(tsr_tile_write_any)(const struct tsr_tile *tile, const struct 
                 load_color(operands.second, write, colors->second, 4 * at);
             else
                 encode(texel, write, operands.source);
-            for (int sample = 0; sample < tile->state->ops->samples; sample++)
+            for (int sample = batch->first_sample; sample < end_sample; sample++)
                 write_sample(tile, write, batch->places + at, sample,
                              tsr_covers_sample(coverage, sample), &operands, texel);
         }

@@ -158,7 +158,7 @@ void TSR_AT_LEVEL(tsr_tile_write_bytes)(const struct tsr_tile *tile, const struc
             write_block(words, texels.u, write, false);
         return;
     }
-    for (int sample = 0; sample < tile->state->ops->samples; sample++) {
+    for (int sample = batch->first_sample; sample < tsr_end_sample(tile, batch); sample++) {
         uint32_t *plane = tsr_tile_plane(tile, write->attachment, sample, 0);
 
         if (write->blends)

@@ -72,13 +72,14 @@ void TSR_AT_LEVEL(tsr_tile_test)(const struct tsr_tile *tile, const struct tsr_q
 {
     const struct tsr_fragment_ops *ops = tile->state->ops;
     const struct tsr_primitive *primitive = run.primitive;
+    int first_sample = quads->first_sample, end_sample = tsr_end_sample(tile, quads);
 
     for (size_t at = run.first; at < run.end; at += TSR_VECTOR_QUADS) {
         const uint32_t *places = quads->places + at;
         struct tsr_positions centres = tsr_positions_at(tile, primitive, places);
         vu32 coverage = tsr_run_coverage(quads, run, at), lost = { 0 };
 
-        for (int sample = 0; sample < ops->samples; sample++) {
+        for (int sample = first_sample; sample < end_sample; sample++) {
             struct tsr_positions position =
                 tsr_move_to_sample(centres, ops->sample_offsets[sample]);
             vf32 depth =

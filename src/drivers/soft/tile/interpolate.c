@@ -42,24 +42,6 @@ TSR_ALWAYS_INLINE struct tsr_positions perspective_weights(const struct weighing
     return (struct tsr_positions){ numerators.x * w, numerators.y * w };
 }
 
-/* The centre of a pixel that is covered fully or not at all, or else its first covered sample. */
-static struct tsr_positions centroids(const struct tsr_fragment_ops *ops, vu32 coverage,
-                                      struct tsr_positions centres)
-{
-    vu32 own_bits = tsr_pixel_bits() * TSR_EVERY_SAMPLE & (UINT32_MAX >> (32 - 4 * ops->samples));
-    vmask is_partial = (coverage & own_bits) != own_bits;
-    struct tsr_positions result = centres;
-
-    for (int sample = ops->samples - 1; sample >= 0; sample--) {
-        struct tsr_positions position = tsr_move_to_sample(centres, ops->sample_offsets[sample]);
-        vmask moves = is_partial & tsr_covers_sample(coverage, sample);
-
-        result.x = vf32_select(moves, position.x, result.x);
-        result.y = vf32_select(moves, position.y, result.y);
-    }
-    return result;
-}
-
 TSR_ALWAYS_INLINE void weigh_run(struct weights *restrict weights, const struct tsr_tile *tile,
                                  const struct tsr_quads *batch, struct tsr_quad_run run,
                                  unsigned group)
@@ -70,7 +52,7 @@ TSR_ALWAYS_INLINE void weigh_run(struct weights *restrict weights, const struct 
         struct tsr_positions position = tsr_positions_at(tile, run.primitive, batch->places + at);
 
         if (group & TSR_GROUP_CENTROID)
-            position = centroids(tile->state->ops, tsr_spread(batch->coverage + at), position);
+            position = tsr_centroids(tile->state->ops, batch, at, position);
         weights->of[i] = group & TSR_GROUP_LINEAR ? linear_weights(run.primitive->weights, position)
                                                   : perspective_weights(&weighing, position);
     }
@@ -158,16 +140,20 @@ static void interpolate_rare_groups(const struct tsr_tile *tile, const struct ts
         interpolate_group(tile, batch, run, group, registers);
 }
 
+TSR_ALWAYS_INLINE void fill_run(union tsr_register *lanes, struct tsr_quad_run run, size_t value)
+{
+    uint32_t bits;
+
+    memcpy(&bits, &run.primitive->values[value], sizeof bits);
+    for (size_t at = run.first; at < run.end; at += TSR_VECTOR_QUADS)
+        vu32_store(lanes->u + 4 * at, vu32_splat(bits));
+}
+
 static void copy_flat(const struct tsr_fragment_inputs *inputs, struct tsr_quad_run run,
                       union tsr_register *registers)
 {
-    for (size_t value = inputs->first_flat; value < inputs->flat_end; value++) {
-        uint32_t *lanes = registers[inputs->registers[value]].u, bits;
-
-        memcpy(&bits, &run.primitive->values[value], sizeof bits);
-        for (size_t at = run.first; at < run.end; at += TSR_VECTOR_QUADS)
-            vu32_store(lanes + 4 * at, vu32_splat(bits));
-    }
+    for (size_t value = inputs->first_flat; value < inputs->flat_end; value++)
+        fill_run(&registers[inputs->registers[value]], run, value);
 }
 
 static void write_frag_coord(const struct tsr_tile *tile, const struct tsr_quads *batch,
@@ -179,6 +165,10 @@ static void write_frag_coord(const struct tsr_tile *tile, const struct tsr_quads
 
     for (size_t at = run.first; at < run.end; at += TSR_VECTOR_QUADS) {
         struct tsr_positions position = tsr_positions_at(tile, primitive, batch->places + at);
+
+        if (batch->is_one_sample)
+            position = tsr_move_to_sample(position, tsr_invocation_offset(tile->state->ops, batch));
+
         vf32 coord[4] = { position.x + primitive->origin[0], position.y + primitive->origin[1],
                           tsr_plane_at(primitive->depth, position),
                           tsr_plane_at(inverse_w, position) };
@@ -211,5 +201,40 @@ void TSR_AT_LEVEL(tsr_tile_interpolate)(const struct tsr_tile *tile, const struc
         copy_flat(inputs, run, registers);
         if (reads_coord)
             write_frag_coord(tile, batch, run, registers);
+    }
+}
+
+void TSR_AT_LEVEL(tsr_tile_interpolate_at)(void *user, unsigned location,
+                                           const union tsr_register *dx,
+                                           const union tsr_register *dy, union tsr_register *result)
+{
+    const struct tsr_shaded_batch *batch = user;
+    const struct tsr_fragment_inputs *inputs = batch->tile->state->inputs;
+    struct tsr_interpolant input = batch->tile->state->interpolants[location];
+
+    for (unsigned i = 0; i < batch->quads->run_count; i++) {
+        struct tsr_quad_run run = batch->quads->runs[i];
+
+        if (input.value >= inputs->first_flat) {
+            fill_run(result, run, input.value);
+            continue;
+        }
+
+        const float *base = run.primitive->values + input.value;
+        struct tsr_plane plane = { *base, base[inputs->count],
+                                   base[inputs->count + inputs->first_flat] };
+        struct weighing weighing = weighing_of(run.primitive);
+
+        for (size_t at = run.first; at < run.end; at += TSR_VECTOR_QUADS) {
+            struct tsr_positions position =
+                tsr_positions_at(batch->tile, run.primitive, batch->quads->places + at);
+
+            position.x += vf32_load(dx->f + 4 * at);
+            position.y += vf32_load(dy->f + 4 * at);
+            vf32_store(result->f + 4 * at,
+                       tsr_plane_at(plane, input.group & TSR_GROUP_LINEAR
+                                               ? linear_weights(run.primitive->weights, position)
+                                               : perspective_weights(&weighing, position)));
+        }
     }
 }

@@ -1,5 +1,6 @@
 core_sources += files('storage.c')
 kernel_sources += files(
+  'advanced_blend.c',
   'buffers.c',
   'clearing.c',
   'color_any.c',
@@ -7,6 +8,7 @@ kernel_sources += files(
   'coverage.c',
   'depth_stencil.c',
   'interpolate.c',
+  'sample_values.c',
   'scan.c',
   'shade.c',
   'shapes.c',

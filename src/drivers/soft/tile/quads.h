@@ -116,6 +116,40 @@ TSR_ALWAYS_INLINE struct tsr_positions tsr_move_to_sample(struct tsr_positions c
     };
 }
 
+/* Where in their pixels the invocations for these quads lie. */
+static inline struct tsr_sample_offset tsr_invocation_offset(const struct tsr_fragment_ops *ops,
+                                                             const struct tsr_quads *quads)
+{
+    return quads->is_one_sample ? ops->sample_offsets[quads->first_sample]
+                                : (struct tsr_sample_offset){ TSR_HALF_PIXEL, TSR_HALF_PIXEL };
+}
+
+/*
+ * The centre of a pixel that is covered fully or not at all, or else its first covered sample.
+ * With sample shading it is the sample, for helpers too.
+ */
+static inline struct tsr_positions tsr_centroids(const struct tsr_fragment_ops *ops,
+                                                 const struct tsr_quads *quads, size_t at,
+                                                 struct tsr_positions centres)
+{
+    if (quads->is_one_sample)
+        return tsr_move_to_sample(centres, tsr_invocation_offset(ops, quads));
+
+    vu32 coverage = tsr_spread(quads->coverage + at);
+    vu32 own_bits = tsr_pixel_bits() * TSR_EVERY_SAMPLE & (UINT32_MAX >> (32 - 4 * ops->samples));
+    vmask is_partial = (coverage & own_bits) != own_bits;
+    struct tsr_positions result = centres;
+
+    for (int sample = ops->samples - 1; sample >= 0; sample--) {
+        struct tsr_positions position = tsr_move_to_sample(centres, ops->sample_offsets[sample]);
+        vmask moves = is_partial & tsr_covers_sample(coverage, sample);
+
+        result.x = vf32_select(moves, position.x, result.x);
+        result.y = vf32_select(moves, position.y, result.y);
+    }
+    return result;
+}
+
 TSR_ALWAYS_INLINE vf32 tsr_plane_at(struct tsr_plane plane, struct tsr_positions at)
 {
     return plane.at_origin + (at.x * plane.dx + at.y * plane.dy);

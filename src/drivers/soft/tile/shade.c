@@ -52,6 +52,17 @@ static tsr_lanes covered_lanes(const struct tsr_quads *batch)
     return lanes;
 }
 
+static void mask_samples(const struct tsr_quads *batch, const uint32_t *masks, int samples)
+{
+    for (size_t at = 0; at < batch->count; at += TSR_VECTOR_QUADS) {
+        vu32 mask = vu32_load(masks + 4 * at), lost = { 0 };
+
+        for (int sample = 0; sample < samples; sample++)
+            lost |= (vu32)((mask & 1u << sample) == 0) & tsr_pixel_bits() << 4 * sample;
+        tsr_uncover(batch->coverage + at, lost & (vu32)vmask_first(4 * (int)(batch->count - at)));
+    }
+}
+
 static void alpha_to_coverage(const struct tsr_quads *batch, const float *alpha, int samples)
 {
     for (size_t at = 0; at < batch->count; at += TSR_VECTOR_QUADS) {
@@ -91,6 +102,8 @@ static void test_late(struct tsr_tile *tile, const struct tsr_quads *batch,
     const float *depths =
         ops->depth_register != TSR_NO_REGISTER ? results->registers[ops->depth_register].f : NULL;
 
+    if (ops->sample_mask_register != TSR_NO_REGISTER)
+        mask_samples(batch, results->registers[ops->sample_mask_register].u, ops->samples);
     if (ops->alpha_to_coverage)
         alpha_to_coverage(batch, scaled_alpha(tile, results, ops->alpha_register), ops->samples);
     if (ops->alpha_compare != TSR_ALWAYS)
@@ -142,11 +155,17 @@ static void shade_batch(struct tsr_tile *tile, const struct tsr_quads *batch,
 {
     const struct tsr_fragment_ops *ops = tile->state->ops;
     struct results results = { .registers = registers };
+    struct tsr_shaded_batch shaded = { tile, batch };
+    struct tsr_interpolator interpolator = { TSR_AT_LEVEL(tsr_tile_interpolate_at), &shaded };
     struct tsr_stage_io io = { .watchdog = tile->state->watchdog,
-                               .shows_output_bits = ops->has_integer_target };
+                               .interpolator = &interpolator,
+                               .shows_output_bits = ops->has_integer_target ||
+                                                    ops->sample_mask_register != TSR_NO_REGISTER };
     tsr_lanes all = tsr_lanes_first(4 * batch->count);
 
     TSR_AT_LEVEL(tsr_tile_interpolate)(tile, batch, registers);
+    if (TSR_UNLIKELY(ops->reads_sample_values))
+        TSR_AT_LEVEL(tsr_tile_write_sample_values)(tile, batch, registers);
 
     tsr_lanes live =
         tsr_machine_run(tile->machine, ops->writes_memory ? covered_lanes(batch) : all, &io);
@@ -165,16 +184,18 @@ static void shade_batch(struct tsr_tile *tile, const struct tsr_quads *batch,
 }
 
 /* A run takes whole vectors from where it starts, and they must not reach past a register. */
-static void shade_batches(struct tsr_tile *tile, union tsr_register *registers)
+static void shade_batches(struct tsr_tile *tile, const struct tsr_quads *queue,
+                          union tsr_register *registers)
 {
-    const struct tsr_quads *queue = &tile->queue;
     const struct tsr_quad_run *run = queue->runs;
     struct tsr_quad_run runs[TSR_BATCH_QUADS];
 
     for (unsigned first = 0; first < queue->count;) {
         struct tsr_quads batch = { .places = queue->places + first,
                                    .coverage = queue->coverage + first,
-                                   .runs = runs };
+                                   .runs = runs,
+                                   .is_one_sample = queue->is_one_sample,
+                                   .first_sample = queue->first_sample };
 
         while (first < queue->count && batch.count + TSR_VECTOR_QUADS <= TSR_BATCH_QUADS) {
             unsigned room = (TSR_BATCH_QUADS - batch.count) / TSR_VECTOR_QUADS * TSR_VECTOR_QUADS;
@@ -199,6 +220,53 @@ static void count_samples(const struct tsr_quads *queue, struct tsr_sample_count
     atomic_fetch_add_explicit(&counter->samples, samples, memory_order_relaxed);
 }
 
+/* Shades a block or a queue, if there are registers, and counts its samples when that is due. */
+static void shade_quads(struct tsr_tile *tile, const struct tsr_quads *quads,
+                        union tsr_register *registers)
+{
+    struct tsr_sample_counter *counter = tile->state->counter;
+
+    if (counter && tile->state->ops->counts_early)
+        count_samples(quads, counter);
+    if (registers && quads->is_block)
+        shade_batch(tile, quads, registers);
+    else if (registers)
+        shade_batches(tile, quads, registers);
+    if (counter && !tile->state->ops->counts_early)
+        count_samples(quads, counter);
+}
+
+/* The queued quads that cover one sample, in their order. */
+static struct tsr_quads select_sample(struct tsr_tile *tile, int sample)
+{
+    const struct tsr_quads *queue = &tile->queue;
+    struct tsr_quads selected = tsr_empty_queue(&tile->of_one_sample);
+
+    selected.is_one_sample = true;
+    selected.first_sample = sample;
+    for (const struct tsr_quad_run *run = queue->runs; run < queue->runs + queue->run_count;
+         run++) {
+        unsigned first = selected.count;
+
+        for (unsigned i = run->first; i < run->end; i++)
+            tsr_enqueue(&selected, queue->places[i], queue->coverage[i] & 0xfu << 4 * sample);
+        selected.runs[selected.run_count] =
+            (struct tsr_quad_run){ run->primitive, first, selected.count };
+        selected.run_count += selected.count != first;
+    }
+    return selected;
+}
+
+/* Samples do not affect each other, so each can take a pass of its own over the queue. */
+static void shade_each_sample(struct tsr_tile *tile, union tsr_register *registers)
+{
+    for (int sample = 0; sample < tile->state->ops->samples; sample++) {
+        struct tsr_quads quads = select_sample(tile, sample);
+
+        shade_quads(tile, &quads, registers);
+    }
+}
+
 /* NULL if no shader has to run, or if it cannot. */
 static union tsr_register *load_shader(struct tsr_tile *tile)
 {
@@ -218,10 +286,10 @@ void TSR_AT_LEVEL(tsr_tile_shade)(struct tsr_tile *tile)
 
     union tsr_register *registers = load_shader(tile);
 
-    if (registers)
-        shade_batches(tile, registers);
-    if (tile->state->counter)
-        count_samples(&tile->queue, tile->state->counter);
+    if (registers && tile->state->ops->shades_samples)
+        shade_each_sample(tile, registers);
+    else
+        shade_quads(tile, &tile->queue, registers);
     tile->queue.count = tile->queue.run_count = 0;
 }
 
@@ -231,7 +299,7 @@ void TSR_AT_LEVEL(tsr_tile_shade_blocks)(struct tsr_tile *tile,
     uint32_t places[TSR_BATCH_QUADS + TSR_MAX_LANES] = { 0 };
     uint32_t coverage[TSR_BATCH_QUADS + TSR_MAX_LANES] = { 0 };
     struct tsr_quad_run run = { primitive, 0, TSR_BATCH_QUADS };
-    struct tsr_quads batch = { places, coverage, &run, TSR_BATCH_QUADS, 1, true };
+    struct tsr_quads batch = { places, coverage, &run, TSR_BATCH_QUADS, 1, .is_block = true };
     union tsr_register *registers = load_shader(tile);
 
     for (; blocks; blocks &= blocks - 1) {
@@ -246,9 +314,6 @@ void TSR_AT_LEVEL(tsr_tile_shade_blocks)(struct tsr_tile *tile,
                                        quads % TSR_BLOCK_ROW_QUADS + corner);
             vu32_store(coverage + i, vu32_splat(0xf));
         }
-        if (registers)
-            shade_batch(tile, &batch, registers);
-        if (tile->state->counter)
-            count_samples(&batch, tile->state->counter);
+        shade_quads(tile, &batch, registers);
     }
 }

@@ -42,6 +42,21 @@ void TSR_AT_LEVEL(tsr_tile_shade_blocks)(struct tsr_tile *tile,
 
 void TSR_AT_LEVEL(tsr_tile_interpolate)(const struct tsr_tile *tile, const struct tsr_quads *batch,
                                         union tsr_register *registers);
+/* The system values from TSR_SYSTEM_IS_HELPER to TSR_SYSTEM_SAMPLE_PATTERN_Y. */
+void TSR_AT_LEVEL(tsr_tile_write_sample_values)(const struct tsr_tile *tile,
+                                                const struct tsr_quads *batch,
+                                                union tsr_register *registers);
+
+/* What tsr_tile_interpolate_at(), the shader's interpolator, gets as its user. */
+struct tsr_shaded_batch {
+    const struct tsr_tile *tile;
+    const struct tsr_quads *quads;
+};
+
+void TSR_AT_LEVEL(tsr_tile_interpolate_at)(void *user, unsigned location,
+                                           const union tsr_register *dx,
+                                           const union tsr_register *dy,
+                                           union tsr_register *result);
 /* What the shapes multiply alpha by, for each lane. */
 void TSR_AT_LEVEL(tsr_tile_opacity)(const struct tsr_tile *tile, const struct tsr_quads *batch,
                                     float *opacity);
@@ -57,3 +72,5 @@ void TSR_AT_LEVEL(tsr_tile_write_bytes)(const struct tsr_tile *tile, const struc
 void TSR_AT_LEVEL(tsr_tile_write_any)(const struct tsr_tile *tile, const struct tsr_quads *batch,
                                       const struct tsr_color_write *write,
                                       const struct tsr_colors *colors);
+void TSR_AT_LEVEL(tsr_blend_advanced)(vf32 result[4], enum tsr_blend_op op, const vf32 source[4],
+                                      const vf32 target[4]);

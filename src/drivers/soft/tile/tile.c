@@ -26,9 +26,7 @@ static void start_tile(struct tsr_tile *tile, const struct tsr_scene *scene, siz
     tile->height = TSR_MIN(scene->targets.height - tile->y, TSR_TILE_HEIGHT);
     tile->loaded = tile->uniform = tile->dirty = 0;
     tile->state = NULL;
-    tile->queue = (struct tsr_quads){ .places = tile->queued_places,
-                                      .coverage = tile->queued_coverage,
-                                      .runs = tile->queued_runs };
+    tile->queue = tsr_empty_queue(&tile->queued);
     for (int i = 0; i < TSR_ATTACHMENT_COUNT; i++) {
         tile->buffers[i].words = words;
         tile->buffers[i].texel_words = scene->attachments[i].texel_words;

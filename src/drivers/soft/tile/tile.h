@@ -52,6 +52,14 @@ struct tsr_quads {
     struct tsr_quad_run *runs;
     unsigned count, run_count;
     bool is_block; /* they are those of one whole block, row by row, and form one run */
+    /* With sample shading they are covered at this sample alone. Otherwise it is 0. */
+    bool is_one_sample;
+    uint8_t first_sample;
+};
+
+struct tsr_queue_storage {
+    uint32_t places[TSR_QUEUE_QUADS], coverage[TSR_QUEUE_QUADS];
+    struct tsr_quad_run runs[TSR_QUEUE_LIMIT + 1];
 };
 
 /* One thread's means to run bins. */
@@ -75,9 +83,9 @@ struct tsr_tile {
 
     const struct tsr_fragment_state *state;
     struct tsr_quads queue;
-    uint32_t queued_places[TSR_QUEUE_QUADS], queued_coverage[TSR_QUEUE_QUADS];
-    struct tsr_quad_run queued_runs[TSR_QUEUE_LIMIT + 1];
+    struct tsr_queue_storage queued;
     union tsr_register opacity, alpha, zeros, ones;
+    struct tsr_queue_storage of_one_sample;
 };
 
 /* NULL when out of memory. */
@@ -85,6 +93,19 @@ struct tsr_tile *tsr_tile_create(void);
 void tsr_tile_destroy(struct tsr_tile *tile);
 /* Makes room for the planes of the scene's attachments. False when out of memory. */
 bool tsr_tile_reserve(struct tsr_tile *tile, const struct tsr_scene *scene);
+
+static inline struct tsr_quads tsr_empty_queue(struct tsr_queue_storage *storage)
+{
+    return (struct tsr_quads){ .places = storage->places,
+                               .coverage = storage->coverage,
+                               .runs = storage->runs };
+}
+
+/* The samples at which the quads may be covered go from their first one up to this. */
+static inline int tsr_end_sample(const struct tsr_tile *tile, const struct tsr_quads *quads)
+{
+    return quads->is_one_sample ? quads->first_sample + 1 : tile->state->ops->samples;
+}
 
 /* Where the quad that holds a pixel lies in a plane. */
 static inline unsigned tsr_place_of(unsigned x, unsigned y)
