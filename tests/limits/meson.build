@@ -30,6 +30,7 @@ gl_tests += {
     'maxima/main.c',
     'maxima/programs.c',
     'maxima/state.c',
+    'maxima/tessellation.c',
     'maxima/textures.c',
   ),
 }

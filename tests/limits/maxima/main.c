@@ -81,5 +81,6 @@ int main(void)
 
     failures += run_framebuffer_maxima();
     failures += run_program_maxima();
+    failures += run_tessellation_maxima();
     return failures + run_state_maxima();
 }

@@ -3,7 +3,7 @@
 
 #include "limits/maxima/maxima.h"
 
-enum { STAGES = 3 };
+enum { STAGES = 5 };
 
 static const char sum_source[] =
     "#version 330\n flat in float sum; out vec4 color; void main() { color = vec4(sum); }";
@@ -16,36 +16,48 @@ static GLint location_of(const char *prefix, int stage)
     return glGetUniformLocation(get_integer(GL_CURRENT_PROGRAM), name.letters);
 }
 
-static float draw_point(void)
+static float draw_point(GLenum mode)
 {
     bind_float_target(1, 1);
-    glDrawArrays(GL_POINTS, 0, 1);
+    glPatchParameteri(GL_PATCH_VERTICES, 1);
+    glDrawArrays(mode, 0, 1);
     return red_at(0, 0);
 }
 
-/* Each stage's text defines "float part()". The pixel gets the sum of all three. */
+/* Each stage's text defines "float part()". The pixel gets the sum of them all. */
 static GLuint use_summing_program(const struct text parts[STAGES])
 {
     static const char *const mains[STAGES] = {
         "flat out float first; void main() { first = part(); }",
-        "layout(points) in; layout(points, max_vertices = 1) out;"
-        "flat in float first[]; flat out float sum;"
-        "void main() { sum = first[0] + part(); gl_Position = vec4(0, 0, 0, 1); EmitVertex(); }",
+        "layout(vertices = 1) out; flat in float first[]; patch out float second;"
+        "void main() { second = first[0] + part(); gl_TessLevelOuter = float[](1, 1, 1, 1); }",
+        "layout(isolines) in; patch in float second; flat out float third;"
+        "void main() { third = second + part(); }",
+        "layout(lines) in; layout(points, max_vertices = 1) out;"
+        "flat in float third[]; flat out float sum;"
+        "void main() { sum = third[0] + part(); gl_Position = vec4(0, 0, 0, 1); EmitVertex(); }",
         "flat in float sum; out vec4 color; void main() { color = vec4(sum + part()); }",
     };
     struct text sources[STAGES] = { 0 };
 
     for (int i = 0; i < STAGES; i++)
-        append(&sources[i], "#version 330\n%s%s", parts[i].letters, mains[i]);
-    return use_program(sources[0].letters, sources[1].letters, sources[2].letters);
+        append(&sources[i], "#version 400\n%s%s", parts[i].letters, mains[i]);
+
+    GLuint program = assemble_program(sources[0].letters, sources[3].letters, sources[4].letters);
+
+    link_program(add_tessellation(program, sources[1].letters, sources[2].letters));
+    glUseProgram(program);
+    return program;
 }
 
 static void every_sampler_of_every_stage_reads_its_own_unit(void **state)
 {
     const int counts[STAGES] = { get_integer(GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS),
+                                 get_integer(GL_MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS),
+                                 get_integer(GL_MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS),
                                  get_integer(GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS),
                                  get_integer(GL_MAX_TEXTURE_IMAGE_UNITS) };
-    int used = counts[0] + counts[1] + counts[2], unit = 0;
+    int used = counts[0] + counts[1] + counts[2] + counts[3] + counts[4], unit = 0;
     int last_unit = get_integer(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS) - 1;
     struct text parts[STAGES] = { 0 };
 
@@ -69,7 +81,7 @@ static void every_sampler_of_every_stage_reads_its_own_unit(void **state)
             glUniform1i(location_of("images", stage) + i, last_unit - unit);
         }
     }
-    assert_true(draw_point() == used);
+    assert_true(draw_point(GL_PATCHES) == used);
 }
 
 /* For the caller to free. */
@@ -127,6 +139,10 @@ static void every_uniform_and_block_of_every_stage_is_read(void **state)
     static const GLenum limits[STAGES][3] = {
         { GL_MAX_VERTEX_UNIFORM_COMPONENTS, GL_MAX_VERTEX_UNIFORM_BLOCKS,
           GL_MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS },
+        { GL_MAX_TESS_CONTROL_UNIFORM_COMPONENTS, GL_MAX_TESS_CONTROL_UNIFORM_BLOCKS,
+          GL_MAX_COMBINED_TESS_CONTROL_UNIFORM_COMPONENTS },
+        { GL_MAX_TESS_EVALUATION_UNIFORM_COMPONENTS, GL_MAX_TESS_EVALUATION_UNIFORM_BLOCKS,
+          GL_MAX_COMBINED_TESS_EVALUATION_UNIFORM_COMPONENTS },
         { GL_MAX_GEOMETRY_UNIFORM_COMPONENTS, GL_MAX_GEOMETRY_UNIFORM_BLOCKS,
           GL_MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS },
         { GL_MAX_FRAGMENT_UNIFORM_COMPONENTS, GL_MAX_FRAGMENT_UNIFORM_BLOCKS,
@@ -138,7 +154,8 @@ static void every_uniform_and_block_of_every_stage_is_read(void **state)
 
     (void)state;
     assert_int_equal(4 * get_integer(GL_MAX_VERTEX_UNIFORM_VECTORS), get_integer(limits[0][0]));
-    assert_int_equal(4 * get_integer(GL_MAX_FRAGMENT_UNIFORM_VECTORS), get_integer(limits[2][0]));
+    assert_int_equal(4 * get_integer(GL_MAX_FRAGMENT_UNIFORM_VECTORS),
+                     get_integer(limits[STAGES - 1][0]));
     for (int stage = 0; stage < STAGES; stage++)
         write_uniform_readers(&parts[stage], stage, get_integer(limits[stage][0]),
                               get_integer(limits[stage][1]), block_components);
@@ -156,7 +173,7 @@ static void every_uniform_and_block_of_every_stage_is_read(void **state)
         total += get_integer(limits[stage][2]);
     }
     assert_true(blocks <= get_integer(GL_MAX_COMBINED_UNIFORM_BLOCKS));
-    assert_int_equal(draw_point(), total);
+    assert_int_equal(draw_point(GL_PATCHES), total);
 }
 
 static void the_last_uniform_location_takes_a_value(void **state)
@@ -329,7 +346,7 @@ static void every_attribute_is_fetched_from_its_own_binding(void **state)
         glEnableVertexAttribArray(i);
         free(numbers);
     }
-    assert_int_equal(draw_point(), 4 * count);
+    assert_int_equal(draw_point(GL_POINTS), 4 * count);
 }
 
 /* The array has a byte for each index, and only its last page is ever touched. */

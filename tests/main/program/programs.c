@@ -44,6 +44,13 @@ GLuint assemble_program(const char *vertex, const char *geometry, const char *fr
     return program;
 }
 
+GLuint add_tessellation(GLuint program, const char *control, const char *evaluation)
+{
+    attach_source(program, GL_TESS_CONTROL_SHADER, control);
+    attach_source(program, GL_TESS_EVALUATION_SHADER, evaluation);
+    return program;
+}
+
 void link_program(GLuint program)
 {
     char log[512];

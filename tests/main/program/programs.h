@@ -12,6 +12,8 @@ extern const char color_fragment_source[];
 GLuint compile_shader(GLenum type, const char *source);
 /* A program with these shaders attached, not linked. A source may be NULL. */
 GLuint assemble_program(const char *vertex, const char *geometry, const char *fragment);
+/* Attaches the two tessellation shaders too. The first source may be NULL. */
+GLuint add_tessellation(GLuint program, const char *control, const char *evaluation);
 /* Asserts that it links. */
 void link_program(GLuint program);
 /* Links the covering vertex shader with a fragment shader, and uses the program. */

@@ -46,6 +46,11 @@ static bool follow_field(struct path *path)
     return false;
 }
 
+static bool is_in_block_array(const struct merged *member)
+{
+    return tsr_glsl_member_type(member) != tsr_glsl_vertex_type(member);
+}
+
 /* "Block[1].member" is element 1 of the output "Block.member". */
 static struct path find_output(struct session *session, struct name_table *outputs,
                                const char *name)
@@ -63,7 +68,7 @@ static struct path find_output(struct session *session, struct name_table *outpu
                             tsr_glsl_format(session, "%.*s%.*s", first, name, member, dot))
                 ->meaning;
         path.rest = tsr_glsl_format(session, "%.*s%s", subscript, name + first, dot + member);
-        if (path.output && tsr_glsl_declaration(path.output)->block->is_array != (subscript > 0))
+        if (path.output && is_in_block_array(path.output) != (subscript > 0))
             path.output = NULL;
     }
     return path;
@@ -95,6 +100,9 @@ void tsr_glsl_link_captures(struct linker *linker, struct stage *stage)
     const uint32_t *strides = linker->out.program->stream_layout.strides;
     struct name_table outputs = tsr_glsl_index_outputs(linker, stage, true);
 
+    if (linker->is_es && request->capture_count && stage->linked.stage == TSR_STAGE_TESS_CONTROL)
+        tsr_glsl_fail(linker->session, "the outputs of the %s stage cannot be captured",
+                      stage->name);
     if (request->separate_captures && request->capture_count > TSR_MAX_STREAM_BUFFERS)
         tsr_glsl_fail_limit(linker->session, "varyings that are captured separately",
                             TSR_MAX_STREAM_BUFFERS);

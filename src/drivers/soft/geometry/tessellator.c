@@ -1,5 +1,6 @@
 #include "drivers/soft/geometry/tessellator.h"
 
+#include <float.h>
 #include <string.h>
 
 #include "util/macros.h"
@@ -9,6 +10,9 @@ enum { ONE = 1 << 24 };
 
 /* The least by which a fractional level exceeds the step below it. It keeps vertices apart. */
 static const float least_fraction = 0x1p-10f;
+/* An inner level of 1 in a patch that is divided at all. With odd spacing it has no short segments.
+ */
+static const float barely_above_one = 1 + FLT_EPSILON;
 
 /* Levels */
 
@@ -69,11 +73,14 @@ static void divide_area(struct tsr_division *division, const struct tsr_tess_mod
     }
     for (unsigned i = 0; i < sides - 2; i++)
         is_divided |= levels->inner[i] > 1;
+    is_divided |= on_border > sides;
+    for (unsigned i = 0; i < sides - 2; i++) {
+        float level = settle_level(mode->spacing, levels->inner[i]);
 
-    float least = is_divided || on_border > sides ? 1 + least_fraction : 1;
-
-    for (unsigned i = 0; i < sides - 2; i++)
-        division->levels.inner[i] = settle_level(mode->spacing, TSR_MAX(levels->inner[i], least));
+        if (level == 1 && is_divided)
+            level = mode->spacing == TSR_SPACING_ODD ? barely_above_one : 2;
+        division->levels.inner[i] = level;
+    }
 
     unsigned inside = count_inner_vertices(mode, division->levels.inner);
 
@@ -126,7 +133,7 @@ struct writer {
 static void mark_scale(struct scale *scale, enum tsr_tess_spacing spacing, float level)
 {
     unsigned count = count_segments(spacing, level), half = count / 2;
-    double length = ONE / (double)level;
+    double length = level == barely_above_one ? ONE : ONE / (double)level;
 
     scale->count = count;
     for (unsigned i = 0; i < half; i++)
@@ -270,9 +277,13 @@ static void fill_grid(struct writer *writer, struct side sides[4], unsigned firs
     const unsigned steps[4] = { 1, columns, -1u, -columns };
 
     for (unsigned row = 0; row + 1 < rows; row++) {
-        for (unsigned at = first + row * columns, end = at + columns - 1; at < end; at++) {
-            add_triangle(writer, at, at + 1, at + columns);
-            add_triangle(writer, at + 1, at + columns + 1, at + columns);
+        for (unsigned column = 0; column + 1 < columns; column++) {
+            unsigned at = first + row * columns + column, above = at + columns;
+            /* Diagonals point to the middle, as the stitching at the corners does. */
+            bool rises = (2 * column + 1 < columns) == (2 * row + 1 < rows);
+
+            add_triangle(writer, at, at + 1, above + rises);
+            add_triangle(writer, at + !rises, above + 1, above);
         }
     }
     for (unsigned side = 0; side < 4; side++) {

@@ -148,9 +148,9 @@ static bool fits_mesh(const struct tsr_node *node, bool is_inside)
 
         return slot < TSR_ATTRIBUTE_COUNT && (is_inside || slot != TSR_ATTRIBUTE_POSITION);
     }
-    /* Modes have the values of topologies. How many vertices a patch takes is not known yet. */
+    /* Modes have the values of topologies. */
     if (node->replay == tsr_replay_begin)
-        return !is_inside && *(const GLenum *)arguments < TSR_PATCHES;
+        return !is_inside && *(const GLenum *)arguments < TSR_TOPOLOGY_COUNT;
     return node->replay == tsr_replay_end && is_inside;
 }
 

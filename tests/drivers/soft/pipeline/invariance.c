@@ -30,6 +30,27 @@ static const char *const fragment_shader =
     "    gl_FragColor = color + textureLod(image, at.yx, 1.5) / 4.0;"
     "}";
 
+/* Levels from 1 to 64, so that patches both share batches and are cut up between threads. */
+static const char *const control_shader =
+    "#version 400 compatibility\n"
+    "layout(vertices = 3) out; in vec4 tint[]; out vec4 mixed[];"
+    "void main() {"
+    "    gl_out[gl_InvocationID].gl_Position = gl_in[gl_InvocationID].gl_Position;"
+    "    mixed[gl_InvocationID] = tint[gl_InvocationID];"
+    "    barrier();"
+    "    gl_TessLevelOuter[gl_InvocationID] = mixed[(gl_InvocationID + 1) % 3].r * 4.0;"
+    "    gl_TessLevelInner[0] = gl_PrimitiveID % 100 < 2 ? 64.0 : mixed[0].g * 3.0;"
+    "}";
+static const char *const evaluation_shader =
+    "#version 400 compatibility\n"
+    "layout(triangles, fractional_odd_spacing) in; uniform sampler2D image;"
+    "in vec4 mixed[]; out vec4 tint; out vec2 at;"
+    "void main() {"
+    "    at = gl_TessCoord.xy; tint = mat3x4(mixed[0], mixed[1], mixed[2]) * gl_TessCoord;"
+    "    gl_Position = mat3x4(gl_in[0].gl_Position, gl_in[1].gl_Position, gl_in[2].gl_Position) *"
+    "        gl_TessCoord + texture(image, at) * 0.02;"
+    "}";
+
 static const struct texture_case {
     GLenum format, minify, wrap;
     int block_bytes; /* of 4x4 texels; 0 for a plain format */
@@ -64,13 +85,16 @@ static GLuint bind_framebuffer(GLenum format, int samples)
     return framebuffer;
 }
 
-static GLuint create_program(void)
+static GLuint create_program(bool tessellates)
 {
-    const char *const sources[] = { vertex_shader, fragment_shader };
+    static const GLenum types[] = { GL_VERTEX_SHADER, GL_FRAGMENT_SHADER, GL_TESS_CONTROL_SHADER,
+                                    GL_TESS_EVALUATION_SHADER };
+    const char *const sources[] = { vertex_shader, fragment_shader, control_shader,
+                                    evaluation_shader };
     GLuint program = glCreateProgram();
 
-    for (int i = 0; i < 2; i++) {
-        GLuint shader = glCreateShader(i ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
+    for (int i = 0; i < (tessellates ? 4 : 2); i++) {
+        GLuint shader = glCreateShader(types[i]);
 
         glShaderSource(shader, 1, &sources[i], NULL);
         glCompileShader(shader);
@@ -130,7 +154,7 @@ static void enable_if(GLenum capability, bool condition)
     (condition ? glEnable : glDisable)(capability);
 }
 
-static void draw_scene(GLuint program)
+static void draw_scene(GLuint program, GLuint tessellating)
 {
     struct rng rng = rng_seeded(11);
 
@@ -149,6 +173,8 @@ static void draw_scene(GLuint program)
         draw_soup(GL_TRIANGLES, i % 4 ? VERTICES / 10 : VERTICES, &rng);
         draw_soup(i % 3 ? GL_LINES : GL_POINTS, 30, &rng);
     }
+    glUseProgram(tessellating);
+    draw_soup(GL_PATCHES, VERTICES, &rng);
 }
 
 static uint64_t add_frame_to_digest(uint64_t digest, GLenum layout, int channels)
@@ -167,7 +193,7 @@ static uint64_t add_frame_to_digest(uint64_t digest, GLenum layout, int channels
 
 static uint64_t digest_of_scenes(void)
 {
-    GLuint program = create_program();
+    GLuint program = create_program(false), tessellating = create_program(true);
     uint64_t digest = 0;
 
     glViewport(0, 0, WIDTH, HEIGHT);
@@ -185,7 +211,7 @@ static uint64_t digest_of_scenes(void)
         GLenum format = i == 1 ? GL_RGBA16F : GL_RGBA8;
         GLuint drawn = bind_framebuffer(format, i == 2 ? 4 : 0);
 
-        draw_scene(program);
+        draw_scene(program, tessellating);
 
         GLuint resolved = bind_framebuffer(format, 0);
 

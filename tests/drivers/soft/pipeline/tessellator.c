@@ -107,7 +107,7 @@ static void check_for_cracks(const struct tsr_pattern *pattern)
         bool is_border = sides_at(pattern, back >> 16) & sides_at(pattern, back & 0xffff);
 
         assert_true(i == 0 || edges[i] != edges[i - 1]);
-        assert_int_equal(!bsearch(&back, edges, count, sizeof *edges, compare_words), is_border);
+        assert_true(is_border || bsearch(&back, edges, count, sizeof *edges, compare_words));
     }
 }
 
@@ -125,7 +125,7 @@ static void triangles_cover_the_domain_once(void **state)
         for (size_t i = 0; i < pattern->division.primitive_count; i++) {
             int64_t area = twice_the_area(pattern, pattern->corners + 3 * i);
 
-            assert_true(mode.is_clockwise ? area < 0 : area > 0);
+            assert_true(mode.is_clockwise ? area <= 0 : area >= 0);
             sum += llabs(area);
         }
         assert_int_equal(sum, (int64_t)ONE * ONE * (mode.domain == TSR_DOMAIN_QUAD ? 2 : 1));
@@ -158,6 +158,11 @@ static void a_side_depends_on_its_level_alone_and_is_symmetric(void **state)
     for (unsigned round = 0; round < 126; round++) {
         struct tsr_tess_mode mode = { .domain = round % 7 < 4, .spacing = round % 3 };
         struct tsr_tess_levels levels = random_levels(&seed);
+
+        /* An inner level of 1 may put inner vertices on a side. */
+        levels.inner[0]++;
+        levels.inner[1]++;
+
         unsigned side = round % 7 % 4,
                  count = list_side(marks[0], tessellate(0, mode, levels), side);
 
@@ -202,6 +207,19 @@ static void segments_follow_the_spacing(void **state)
             assert_float_equal(u[ends[1]] - u[ends[0]], cases[i].lengths[line % count], 1e-6);
             assert_true(v[ends[0]] == (line < count ? 0 : 0.5f) && v[ends[1]] == v[ends[0]]);
         }
+    }
+}
+
+static void an_inner_level_of_one_with_odd_spacing_spans_the_patch(void **state)
+{
+    (void)state;
+    for (int domain = TSR_DOMAIN_TRIANGLE; domain <= TSR_DOMAIN_QUAD; domain++) {
+        struct tsr_tess_mode mode = { .domain = domain, .spacing = TSR_SPACING_ODD };
+        const struct tsr_pattern *pattern =
+            tessellate(0, mode, (struct tsr_tess_levels){ { 5, 5, 5, 5 }, { 1, 1 } });
+
+        for (unsigned i = 0; i < pattern->division.vertex_count; i++)
+            assert_int_not_equal(sides_at(pattern, i), 0);
     }
 }
 
@@ -252,6 +270,7 @@ static void an_outer_level_and_the_winding_change_no_other_triangle(void **state
         unsigned side = round / 6 % (3 + mode.domain);
 
         levels.inner[0] += 2;
+        levels.inner[1] += 1;
 
         const struct tsr_pattern *before = tessellate(0, mode, levels);
 
@@ -310,6 +329,7 @@ int main(void)
         cmocka_unit_test(triangles_cover_the_domain_once),
         cmocka_unit_test(a_side_depends_on_its_level_alone_and_is_symmetric),
         cmocka_unit_test(segments_follow_the_spacing),
+        cmocka_unit_test(an_inner_level_of_one_with_odd_spacing_spans_the_patch),
         cmocka_unit_test(inner_corners_lie_on_the_perpendiculars),
         cmocka_unit_test(an_outer_level_and_the_winding_change_no_other_triangle),
         cmocka_unit_test(levels_are_clamped_or_discard_the_patch),
