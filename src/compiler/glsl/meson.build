@@ -21,6 +21,7 @@ core_sources += files(
   'check/qualifiers.c',
   'check/scopes.c',
   'check/stage_layout.c',
+  'check/textures.c',
   'check/variables.c',
   'compile.c',
   'link.c',

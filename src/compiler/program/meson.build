@@ -2,6 +2,7 @@ core_sources += files(
   'builder.c',
   'captures.c',
   'data_type.c',
+  'image_formats.c',
   'linked.c',
   'uniforms.c',
   'varyings.c',

@@ -10,11 +10,13 @@
 
 const struct tsr_subject *const tsr_subjects[] = {
     &tsr_es1_subject, /* first, so that its rows hide the others' */
-    &tsr_identity_subject,    &tsr_debug_subject,   &tsr_pipeline_subject,
-    &tsr_buffer_subject,      &tsr_pixel_subject,   &tsr_texture_subject,
-    &tsr_framebuffer_subject, &tsr_program_subject, &tsr_tessellation_subject,
-    &tsr_query_subject,       &tsr_draw_subject,    &tsr_legacy_subject,
-    &tsr_device_subject,      &tsr_missing_subject, NULL,
+    &tsr_identity_subject,     &tsr_debug_subject,
+    &tsr_pipeline_subject,     &tsr_buffer_subject,
+    &tsr_pixel_subject,        &tsr_texture_subject,
+    &tsr_framebuffer_subject,  &tsr_program_subject,
+    &tsr_tessellation_subject, &tsr_query_subject,
+    &tsr_draw_subject,         &tsr_legacy_subject,
+    &tsr_device_subject,       NULL,
 };
 
 enum { SUBJECT_COUNT = TSR_COUNT(tsr_subjects) - 1 };

@@ -20,7 +20,6 @@ core_sources += files(
   'get.c',
   'identity.c',
   'label.c',
-  'missing.c',
   'names.c',
   'object.c',
   'offer.c',

@@ -90,7 +90,6 @@ extern const struct tsr_subject tsr_es1_subject, tsr_identity_subject, tsr_debug
     tsr_pipeline_subject, tsr_buffer_subject, tsr_pixel_subject, tsr_texture_subject,
     tsr_framebuffer_subject, tsr_program_subject, tsr_tessellation_subject, tsr_query_subject,
     tsr_draw_subject, tsr_legacy_subject, tsr_device_subject;
-extern const struct tsr_subject tsr_missing_subject;
 
 /* All of them, in the order of their set-up, and then NULL. */
 extern const struct tsr_subject *const tsr_subjects[];

@@ -116,12 +116,17 @@ void tsr_note_written(struct tsr_context *ctx, struct tsr_image *image, const st
     }
 }
 
+static void make_room(struct tsr_context *ctx, unsigned count)
+{
+    if (ctx->devices.unsent_count + count > TSR_MAX_UNSENT_IMAGES)
+        tsr_send_drawing(ctx);
+}
+
 /* Sending unmarks every image, so all that may send comes before the first mark. */
 static void note_colors(struct tsr_context *ctx, const struct tsr_target *targets, unsigned count,
                         struct tsr_rect area, int layers)
 {
-    if (ctx->devices.unsent_count + count > TSR_MAX_UNSENT_IMAGES)
-        tsr_send_drawing(ctx);
+    make_room(ctx, count);
     for (unsigned i = 0; i < count; i++)
         receive(ctx, targets[i].image);
     for (unsigned i = 0; i < count; i++) {
@@ -148,31 +153,65 @@ void tsr_note_targets(struct tsr_context *ctx, const struct tsr_targets *targets
         note_colors(ctx, targets->color, TSR_MAX_DRAW_BUFFERS, area, targets->layers);
 }
 
-static void note_textures(struct tsr_context *ctx, const struct tsr_stage_state *stage)
+static void receive_each(struct tsr_context *ctx, const struct tsr_texture_binding *const *bindings,
+                         uint32_t used)
 {
-    for (uint32_t rest = tsr_shader_usage(stage->shader)->samplers; rest; rest &= rest - 1) {
-        const struct tsr_texture_binding *binding = stage->textures[__builtin_ctz(rest)];
+    for (; used; used &= used - 1) {
+        const struct tsr_texture_binding *binding = bindings[__builtin_ctz(used)];
 
         for (int level = 0; binding && level < binding->level_count; level++)
             receive(ctx, binding->levels[level]);
     }
 }
 
+/* Returns how many images the stage may write. */
+static unsigned receive_for(struct tsr_context *ctx, const struct tsr_stage_state *stage)
+{
+    if (!stage->shader)
+        return 0;
+
+    const struct tsr_ir_usage *usage = tsr_shader_usage(stage->shader);
+
+    receive_each(ctx, stage->textures, usage->samplers);
+    receive_each(ctx, stage->images, usage->images);
+    return __builtin_popcount(usage->written_images);
+}
+
+/* A shader may write anywhere in the layers of its image unit. */
+static void mark_images(struct tsr_context *ctx, const struct tsr_stage_state *stage)
+{
+    for (uint32_t rest = stage->shader ? tsr_shader_usage(stage->shader)->written_images : 0; rest;
+         rest &= rest - 1) {
+        const struct tsr_texture_binding *binding = stage->images[__builtin_ctz(rest)];
+        struct tsr_image *image = binding->level_count ? binding->levels[0] : NULL;
+
+        if (!image || !image->links)
+            continue;
+        tsr_links_mark(image, &(struct tsr_box){ 0, 0, binding->first_layer, image->width,
+                                                 image->height, binding->layer_count });
+        send_later(ctx, image);
+    }
+}
+
 void tsr_note_linked_draw(struct tsr_context *ctx)
 {
     const struct tsr_draw_state *state = &ctx->draw_state;
+    unsigned written = TSR_MAX_DRAW_BUFFERS;
 
-    for (int stage = 0; stage < TSR_STAGE_COUNT; stage++) {
-        if (state->stages[stage].shader)
-            note_textures(ctx, &state->stages[stage]);
-    }
+    for (int stage = 0; stage <= TSR_STAGE_FRAGMENT; stage++)
+        written += receive_for(ctx, &state->stages[stage]);
+    make_room(ctx, written);
     tsr_note_targets(ctx, &state->targets, tsr_scissored_area(ctx));
+    for (int stage = 0; stage <= TSR_STAGE_FRAGMENT; stage++)
+        mark_images(ctx, &state->stages[stage]);
 }
 
 void tsr_note_dispatch(struct tsr_context *ctx, const struct tsr_stage_state *stage)
 {
-    if (tsr_link_count)
-        note_textures(ctx, stage);
+    if (!tsr_link_count)
+        return;
+    make_room(ctx, receive_for(ctx, stage));
+    mark_images(ctx, stage);
 }
 
 static void release(struct tsr_context *ctx)

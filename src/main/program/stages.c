@@ -141,6 +141,21 @@ static void update_constants(struct tsr_context *ctx, unsigned stages)
     ctx->changed |= TSR_CHANGED_CONSTANTS;
 }
 
+static void update_images(struct tsr_context *ctx, enum tsr_stage stage)
+{
+    const struct tsr_executable *executable = executable_of(ctx, stage);
+    const struct tsr_binding_map *map =
+        &executable->linked->stages[stage].bindings[TSR_BINDING_IMAGE];
+
+    for (unsigned i = 0; i < map->count; i++) {
+        const struct tsr_program_resource *uniform =
+            tsr_resource_at(executable->linked, TSR_INTERFACE_UNIFORM, map->items[i].resource);
+
+        ctx->draw_state.stages[stage].images[i] =
+            tsr_shader_image(ctx, *tsr_uniform_words(executable, uniform, map->items[i].element));
+    }
+}
+
 static bool update_textures(struct tsr_context *ctx, unsigned stages)
 {
     static const enum tsr_channel_type channel_types[] = {
@@ -163,6 +178,8 @@ static bool update_textures(struct tsr_context *ctx, unsigned stages)
             tsr_shader_texture(ctx, use->unit, type->kind, channel_types[type->sampled],
                                type->shadow ? shadow : TSR_SHADOW_NONE);
     }
+    for (; stages; stages &= stages - 1)
+        update_images(ctx, tsr_first_stage(stages));
     ctx->changed |= TSR_CHANGED_TEXTURES;
     return true;
 }

@@ -56,12 +56,17 @@ static bool check_form(struct tsr_context *ctx, const struct tsr_program_resourc
     return true;
 }
 
-static bool check_units(struct tsr_context *ctx, const void *values, size_t count)
+static bool check_units(struct tsr_context *ctx, enum tsr_scalar scalar, const void *values,
+                        size_t count)
 {
+    bool is_image = scalar == TSR_SCALAR_IMAGE;
+
+    if (is_image && ctx->api == TSR_API_ES)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "only the shader can give an image its unit");
     for (size_t i = 0; i < count; i++) {
-        if (word_at(values, i).u >= TSR_MAX_TEXTURE_UNITS)
-            return tsr_reject(ctx, GL_INVALID_VALUE, "there is no texture unit %d",
-                              word_at(values, i).i);
+        if (word_at(values, i).u >= (is_image ? TSR_MAX_IMAGE_UNITS : TSR_MAX_TEXTURE_UNITS))
+            return tsr_reject(ctx, GL_INVALID_VALUE, "there is no %s unit %d",
+                              is_image ? "image" : "texture", word_at(values, i).i);
     }
     return true;
 }
@@ -111,16 +116,17 @@ static void set_elements(struct tsr_context *ctx, const struct tsr_executable *e
 {
     const struct tsr_program_resource *uniform =
         tsr_resource_at(executable->linked, TSR_INTERFACE_UNIFORM, first->resource);
-    bool is_sampler = uniform->type->scalar == TSR_SCALAR_SAMPLER;
+    enum tsr_scalar scalar = uniform->type->scalar;
+    bool is_unit = scalar == TSR_SCALAR_SAMPLER || scalar == TSR_SCALAR_IMAGE;
     /* Values beyond the end of the array are ignored. */
     size_t elements = TSR_MIN((size_t)count, uniform->array_size - first->element);
 
     if (!check_form(ctx, uniform, count, form) || !values ||
-        (is_sampler && !check_units(ctx, values, elements)))
+        (is_unit && !check_units(ctx, scalar, values, elements)))
         return;
     if (store(tsr_uniform_words(executable, uniform, first->element),
-              elements * tsr_type_words(uniform->type), uniform->type->scalar, form, values))
-        ctx->dirty |= is_sampler ? TSR_DIRTY_TEXTURES : TSR_DIRTY_UNIFORMS;
+              elements * tsr_type_words(uniform->type), scalar, form, values))
+        ctx->dirty |= is_unit ? TSR_DIRTY_TEXTURES : TSR_DIRTY_UNIFORMS;
 }
 
 static void set_location(struct tsr_context *ctx, const struct tsr_executable *executable,

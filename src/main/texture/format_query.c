@@ -1,4 +1,5 @@
 /* glGetInternalformativ: what can be done with a format in a texture or a renderbuffer. */
+#include "compiler/program/image_formats.h"
 #include "main/pixel/pixel.h"
 #include "main/texture/mipmap.h"
 #include "main/texture/rules.h"
@@ -133,6 +134,7 @@ static bool query_use(const struct tsr_context *ctx, const struct resource *reso
     bool has_levels = is_of_kinds(resource, TSR_MIPMAP_KINDS);
     bool generates = has_levels && tsr_can_generate_mipmap(ctx, format);
     bool is_viewed = is_of_kinds(resource, ~TSR_KIND(BUFFER)) && !(format->traits & TSR_UNSIZED);
+    bool is_gathered = is_filtered && tsr_kinds[resource->kind].axes == 2;
     const struct answer answers[] = {
         { GL_FRAMEBUFFER_RENDERABLE, support(is_drawn) },
         { GL_FRAMEBUFFER_RENDERABLE_LAYERED,
@@ -147,9 +149,14 @@ static bool query_use(const struct tsr_context *ctx, const struct resource *reso
         { GL_SRGB_WRITE, support(info->srgb && is_drawn) },
         { GL_FILTER, support(is_filtered && tsr_is_filterable(ctx, format)) },
         { GL_VERTEX_TEXTURE, support(is_sampled) },
+        { GL_TESS_CONTROL_TEXTURE, support(is_sampled) },
+        { GL_TESS_EVALUATION_TEXTURE, support(is_sampled) },
         { GL_GEOMETRY_TEXTURE, support(is_sampled) },
         { GL_FRAGMENT_TEXTURE, support(is_sampled) },
+        { GL_COMPUTE_TEXTURE, support(is_sampled) },
         { GL_TEXTURE_SHADOW, support(is_filtered && info->depth_bits) },
+        { GL_TEXTURE_GATHER, support(is_gathered) },
+        { GL_TEXTURE_GATHER_SHADOW, support(is_gathered && info->depth_bits) },
         { GL_TEXTURE_VIEW, support(is_viewed) },
         { GL_VIEW_COMPATIBILITY_CLASS, is_viewed ? format->view_class : GL_NONE },
     };
@@ -157,16 +164,38 @@ static bool query_use(const struct tsr_context *ctx, const struct resource *reso
     return look_up(answers, TSR_COUNT(answers), name, value);
 }
 
-/* These ask about stages, images and feedback loops that GL 3.3 does not have. */
+static bool query_image(const struct tsr_context *ctx, const struct resource *resource, GLenum name,
+                        GLint64 *value)
+{
+    enum tsr_format storage = resource->format->storage;
+    const struct tsr_image_format *image =
+        resource->is_texture ? tsr_find_image_format(resource->format->name) : NULL;
+    GLenum image_class = image ? image->compatibility_class : GL_NONE, format = GL_NONE,
+           type = GL_NONE;
+
+    if (image)
+        tsr_natural_coding(ctx, storage, &format, &type);
+
+    const struct answer answers[] = {
+        { GL_SHADER_IMAGE_LOAD, support(image) },
+        { GL_SHADER_IMAGE_STORE, support(image) },
+        { GL_SHADER_IMAGE_ATOMIC, support(image_class == GL_IMAGE_CLASS_1_X_32) },
+        { GL_IMAGE_TEXEL_SIZE, image ? 8 * tsr_format_info(storage)->block.bytes : 0 },
+        { GL_IMAGE_COMPATIBILITY_CLASS, image_class },
+        { GL_IMAGE_PIXEL_FORMAT, format },
+        { GL_IMAGE_PIXEL_TYPE, type },
+        { GL_IMAGE_FORMAT_COMPATIBILITY_TYPE,
+          resource->is_texture ? GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE : GL_NONE },
+    };
+
+    return look_up(answers, TSR_COUNT(answers), name, value);
+}
+
+/* These ask about feedback loops. */
 static bool is_never_supported(GLenum name)
 {
-    return name == GL_TESS_CONTROL_TEXTURE || name == GL_TESS_EVALUATION_TEXTURE ||
-           name == GL_COMPUTE_TEXTURE || name == GL_TEXTURE_GATHER ||
-           name == GL_TEXTURE_GATHER_SHADOW ||
-           (name >= GL_SHADER_IMAGE_LOAD && name <= GL_IMAGE_PIXEL_TYPE) ||
-           name == GL_IMAGE_FORMAT_COMPATIBILITY_TYPE ||
-           (name >= GL_SIMULTANEOUS_TEXTURE_AND_DEPTH_TEST &&
-            name <= GL_SIMULTANEOUS_TEXTURE_AND_STENCIL_WRITE);
+    return name >= GL_SIMULTANEOUS_TEXTURE_AND_DEPTH_TEST &&
+           name <= GL_SIMULTANEOUS_TEXTURE_AND_STENCIL_WRITE;
 }
 
 static bool is_possible(const struct resource *resource)
@@ -193,7 +222,7 @@ static bool query_one(struct tsr_context *ctx, struct resource resource, GLenum 
     if (ctx->api == TSR_API_ES ||
         !(query_format(&resource, name, value) || query_limit(&resource, name, value) ||
           query_use(ctx, &resource, name, value) || query_transfer(ctx, &resource, name, value) ||
-          is_never_supported(name)))
+          query_image(ctx, &resource, name, value) || is_never_supported(name)))
         return tsr_reject_enum(ctx, "pname", name);
     if (!possible)
         *value = 0;

@@ -10,6 +10,7 @@ core_sources += files(
   'egl_image.c',
   'es_formats.c',
   'format_query.c',
+  'image_units.c',
   'images.c',
   'internal_format.c',
   'level_query.c',

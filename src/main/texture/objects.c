@@ -1,6 +1,7 @@
 #include "main/texture/objects.h"
 
 #include "main/device/mirror.h"
+#include "main/texture/image_units.h"
 #include "main/texture/loan.h"
 #include "util/memory.h"
 
@@ -99,6 +100,7 @@ static void unbind_texture(struct tsr_context *ctx, void *object)
         if (ctx->textures.units[unit].bound[texture->kind] == texture)
             tsr_bind_texture(ctx, unit, ctx->textures.defaults[texture->kind]);
     }
+    tsr_unbind_from_image_units(ctx, texture);
     tsr_detach_from_bound_framebuffers(ctx, texture);
 }
 
@@ -165,20 +167,19 @@ void tsr_BindTextureUnit(struct tsr_context *ctx, GLuint unit, GLuint texture)
         tsr_report_error(ctx, GL_INVALID_VALUE, "there is no texture unit %u", unit);
 }
 
-bool tsr_check_unit_range(struct tsr_context *ctx, GLuint first, GLsizei count)
+bool tsr_check_unit_range(struct tsr_context *ctx, GLuint first, GLsizei count, int units)
 {
     if (!tsr_check_not_negative(ctx, "count", count))
         return false;
-    if ((uint64_t)first + count > TSR_MAX_TEXTURE_UNITS)
+    if ((uint64_t)first + count > (uint64_t)units)
         return tsr_reject(ctx, GL_INVALID_OPERATION,
-                          "%d units from %u are more than the %d there are", count, first,
-                          TSR_MAX_TEXTURE_UNITS);
+                          "%d units from %u are more than the %d there are", count, first, units);
     return true;
 }
 
 void tsr_BindTextures(struct tsr_context *ctx, GLuint first, GLsizei count, const GLuint *textures)
 {
-    if (!tsr_check_unit_range(ctx, first, count))
+    if (!tsr_check_unit_range(ctx, first, count, TSR_MAX_TEXTURE_UNITS))
         return;
     for (GLsizei i = 0; i < count; i++)
         bind_by_name(ctx, first + i, textures ? textures[i] : 0);

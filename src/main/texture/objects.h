@@ -12,4 +12,4 @@ struct tsr_texture *tsr_texture_create(const struct tsr_context *ctx, enum tsr_t
 void tsr_bind_texture(struct tsr_context *ctx, unsigned unit, struct tsr_texture *texture);
 
 /* For the commands that bind to several units. Reports a range that leaves them. */
-bool tsr_check_unit_range(struct tsr_context *ctx, GLuint first, GLsizei count);
+bool tsr_check_unit_range(struct tsr_context *ctx, GLuint first, GLsizei count, int units);

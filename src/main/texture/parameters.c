@@ -201,6 +201,8 @@ static bool get_property(const struct tsr_context *ctx, const struct tsr_texture
         { GL_TEXTURE_VIEW_MIN_LAYER, TSR_IN_DESKTOP, texture->view.min_layer },
         { GL_TEXTURE_VIEW_NUM_LAYERS, TSR_IN_DESKTOP, texture->view.layers },
         { GL_TEXTURE_TARGET, TSR_IN_DESKTOP, tsr_kinds[texture->kind].target },
+        { GL_IMAGE_FORMAT_COMPATIBILITY_TYPE, TSR_IN_DESKTOP_ES31,
+          GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE },
         { GL_TEXTURE_RESIDENT, TSR_IN_COMPATIBILITY, GL_TRUE },
     };
 

@@ -69,7 +69,7 @@ void tsr_BindSampler(struct tsr_context *ctx, GLuint unit, GLuint sampler)
 
 void tsr_BindSamplers(struct tsr_context *ctx, GLuint first, GLsizei count, const GLuint *samplers)
 {
-    if (!tsr_check_unit_range(ctx, first, count))
+    if (!tsr_check_unit_range(ctx, first, count, TSR_MAX_TEXTURE_UNITS))
         return;
     for (GLsizei i = 0; i < count; i++)
         bind_sampler(ctx, first + i, samplers ? samplers[i] : 0);

@@ -1,5 +1,8 @@
 /* Sets up a context's texture units, and lists their state for glGet and glEnable. */
+#include "main/texture/image_units.h"
 #include "main/texture/objects.h"
+
+_Static_assert((int)TSR_MAX_IMAGE_SAMPLES == TSR_MAX_SAMPLES, "any texture can be an image");
 
 static void *active_unit(struct tsr_context *ctx)
 {
@@ -67,6 +70,9 @@ static bool get_compressed_formats(struct tsr_context *ctx, GLenum name, GLuint 
     { .name = (target), .type = TSR_VALUE_CAPABILITY, .count = 1, .contexts = TSR_IN_COMPATIBILITY, \
       .base = active_enables, .offset = TSR_TEXTURE_##kind * sizeof(bool), \
       .dirties = TSR_DIRTY_TEXTURES }
+#define OF_IMAGE_UNIT(pname, value_type, member) \
+    { TSR_STORED(GL_IMAGE_BINDING_##pname, value_type, 1, DESKTOP_ES31, textures.image_units[0].member), \
+      .indices = TSR_MAX_IMAGE_UNITS, .stride = sizeof(struct tsr_image_unit), .only_indexed = true }
 
 static const struct tsr_state_row rows[] = {
     BINDING(1D,                   DESKTOP, 1D),
@@ -81,6 +87,13 @@ static const struct tsr_state_row rows[] = {
     BINDING(2D_MULTISAMPLE,       DESKTOP_ES31, 2D_MULTISAMPLE),
     BINDING(2D_MULTISAMPLE_ARRAY, DESKTOP_ES31, 2D_MULTISAMPLE_ARRAY),
     OF_UNIT(GL_SAMPLER_BINDING, ALL, sampler),
+
+    OF_IMAGE_UNIT(NAME,    OBJECT, texture),
+    OF_IMAGE_UNIT(LEVEL,   INT,    view.level),
+    OF_IMAGE_UNIT(LAYERED, BOOL,   view.is_layered),
+    OF_IMAGE_UNIT(LAYER,   INT,    view.layer),
+    OF_IMAGE_UNIT(ACCESS,  ENUM,   view.access),
+    OF_IMAGE_UNIT(FORMAT,  ENUM,   view.format),
 
     ENABLE(GL_TEXTURE_1D,        1D),
     ENABLE(GL_TEXTURE_2D,        2D),
@@ -105,6 +118,8 @@ static const struct tsr_state_row rows[] = {
     { TSR_CONSTANT(GL_MAX_TEXTURE_UNITS,               INT,   COMPATIBILITY, TSR_MAX_TEXTURE_COORDS) },
     { TSR_CONSTANT(GL_MAX_TEXTURE_LOD_BIAS,            FLOAT, ALL,           TSR_MAX_LOD_BIAS) },
     { TSR_CONSTANT(GL_MAX_TEXTURE_MAX_ANISOTROPY,      FLOAT, ALL,           TSR_MAX_ANISOTROPY) },
+    { TSR_CONSTANT(GL_MAX_IMAGE_UNITS,                 INT,   DESKTOP_ES31,  TSR_MAX_IMAGE_UNITS) },
+    { TSR_CONSTANT(GL_MAX_IMAGE_SAMPLES,               INT,   DESKTOP,       TSR_MAX_IMAGE_SAMPLES) },
 };
 /* clang-format on */
 
@@ -120,6 +135,7 @@ static bool init(struct tsr_context *ctx)
         for (int unit = 0; unit < TSR_MAX_TEXTURE_UNITS; unit++)
             state->units[unit].bound[kind] = tsr_ref(state->defaults[kind]);
     }
+    tsr_init_image_units(ctx);
     return true;
 }
 
@@ -135,6 +151,7 @@ static void release(struct tsr_context *ctx)
     }
     for (int unit = 0; unit < TSR_MAX_TEXTURE_UNITS; unit++)
         tsr_unref(state->units[unit].sampler);
+    tsr_release_image_units(ctx);
 }
 
 const struct tsr_subject tsr_texture_subject = { init, release, rows, TSR_COUNT(rows) };

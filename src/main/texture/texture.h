@@ -110,6 +110,9 @@ const struct tsr_texture_binding *tsr_shader_texture(struct tsr_context *ctx, un
                                                      enum tsr_channel_type type,
                                                      enum tsr_shadow shadow);
 
+/* What a shader's image accesses. It has no levels where GL calls every access invalid. */
+const struct tsr_texture_binding *tsr_shader_image(struct tsr_context *ctx, unsigned index);
+
 struct tsr_fixed_texture {
     const struct tsr_texture_binding *binding; /* NULL if the unit is off or incomplete */
     GLenum base_format;                        /* of a depth texture, its depth mode */

@@ -123,6 +123,8 @@ static void note_moving_subscript(struct checker *c, const struct expression *ba
     if (is_array && tsr_glsl_is_counter(base->type) && c->language->is_es)
         tsr_glsl_require(c, FEATURE_DYNAMIC_INDEXING,
                          "a subscript of atomic counters that is not constant");
+    if ((base->type->holds & HOLDS(BASE_IMAGE)) && c->language->is_es)
+        tsr_glsl_fail(c->session, "an array of images needs a constant subscript");
     if (!variable)
         return;
     if (is_array && variable->storage == STORAGE_OUTPUT && c->unit->stage == TSR_STAGE_FRAGMENT &&

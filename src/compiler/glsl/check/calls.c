@@ -21,43 +21,6 @@ static struct expression *finish_built_in(struct checker *c, struct expression *
     return c->language->version == 110 ? call : tsr_glsl_fold(c, call);
 }
 
-/* GL leaves the result of an offset beyond the limits undefined. */
-static void check_offset(struct checker *c, struct expression *offset)
-{
-    int32_t *clamped;
-
-    if (offset->kind != EXPRESSION_CONSTANT)
-        tsr_glsl_fail(c->session, "a texel offset must be a constant expression");
-    clamped = tsr_glsl_kept(c->session, offset->type->words, sizeof *clamped);
-    for (uint32_t i = 0; i < offset->type->words; i++) {
-        int32_t given = (int32_t)offset->words[i];
-
-        clamped[i] = TSR_MIN(TSR_MAX(given, TSR_MIN_TEXEL_OFFSET), TSR_MAX_TEXEL_OFFSET);
-        if (clamped[i] != given)
-            tsr_glsl_warn(c->session, "a texel offset is clamped to the range from %d to %d",
-                          TSR_MIN_TEXEL_OFFSET, TSR_MAX_TEXEL_OFFSET);
-    }
-    offset->words = (const uint32_t *)clamped;
-}
-
-static struct expression *finish_texture(struct checker *c, struct expression *call,
-                                         const struct texture_function *function)
-{
-    const struct type *sampler = call->operands[0]->type;
-    unsigned index = tsr_glsl_texture_arguments(function, sampler).offset;
-
-    tsr_glsl_require(c, tsr_glsl_texture_feature(function, sampler), function->name);
-    if (index && function->op == TSR_TEXTURE_SAMPLE && sampler->shape->shadow &&
-        sampler->shape->kind == TSR_TEXTURE_2D_ARRAY)
-        tsr_glsl_require(c, FEATURE_ARRAY_SHADOW_OFFSET, "textureOffset of a sampler2DArrayShadow");
-    if (index)
-        check_offset(c, call->operands[index]);
-    call->kind = EXPRESSION_TEXTURE;
-    call->texture = function;
-    call->needs_guard = true;
-    return call;
-}
-
 struct expression *tsr_glsl_call(struct checker *c, struct name *name,
                                  struct expression_list *arguments)
 {
@@ -79,7 +42,9 @@ struct expression *tsr_glsl_call(struct checker *c, struct name *name,
     if (chosen->built_in)
         return finish_built_in(c, call, chosen);
     if (chosen->texture)
-        return finish_texture(c, call, chosen->texture);
+        return tsr_glsl_texture_call(c, call, chosen->texture);
+    for (size_t i = 0; i < arguments->count; i++)
+        tsr_glsl_check_image_argument(c, arguments->items[i], chosen->function->parameters[i]);
     call->function = chosen->function;
     call->needs_guard = true;
     LIST_APPEND_KEPT(c->session, c->function->callees, chosen->function);

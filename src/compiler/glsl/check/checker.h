@@ -256,6 +256,16 @@ const struct type *tsr_glsl_part_type(struct checker *c, const struct type *type
 struct expression *tsr_glsl_construct_from_parts(struct checker *c, const struct type *type,
                                                  struct expression_list *parts);
 
+/* textures.c */
+/* These two do nothing unless the type is an image or an array of them. */
+void tsr_glsl_check_image(struct checker *c, enum storage storage,
+                          const struct declarator *declarator);
+void tsr_glsl_check_image_argument(struct checker *c, const struct expression *argument,
+                                   const struct variable *parameter);
+/* Completes a call whose types are right. */
+struct expression *tsr_glsl_texture_call(struct checker *c, struct expression *call,
+                                         const struct texture_function *function);
+
 /* calls.c */
 struct expression *tsr_glsl_call(struct checker *c, struct name *name,
                                  struct expression_list *arguments);

@@ -29,6 +29,7 @@ static void check_parameter(struct checker *c, struct declarator *parameter)
     c->session->at = parameter->at;
     tsr_glsl_check_placement(c, SITE_PARAMETER, STORAGE_LOCAL, parameter);
     tsr_glsl_settle_precision(c, parameter);
+    tsr_glsl_check_image(c, STORAGE_LOCAL, parameter);
     if (tsr_glsl_has_open_size(type) || tsr_glsl_without_arrays(type) == BASIC(VOID))
         tsr_glsl_fail(c->session, "a parameter cannot have the type %s",
                       tsr_glsl_type_name(c->session, type));

@@ -173,8 +173,6 @@ static void consider_textures(struct search *search, const char *name)
     if (!row || !is_sought(search, tsr_glsl_texture_feature(row, sampler)))
         return;
     search->is_named = true;
-    if (sampler->base != BASE_SAMPLER)
-        return;
     count = tsr_glsl_texture_signatures(row, sampler, c->unit->stage, c->language, signatures);
     for (size_t i = 0; i < count; i++)
         consider(search, &(struct candidate){ .texture = row, .signature = signatures[i] });

@@ -59,6 +59,7 @@ static void check_uniform(struct checker *c, const struct declarator *declarator
 {
     const struct qualifiers *qualifiers = &declarator->qualifiers;
 
+    tsr_glsl_check_image(c, STORAGE_UNIFORM, declarator);
     if (tsr_glsl_without_arrays(declarator->type)->base == BASE_SAMPLER)
         tsr_glsl_check_binding(c, qualifiers, tsr_glsl_element_count(declarator->type),
                                TSR_MAX_COMBINED_SAMPLERS);

@@ -236,7 +236,9 @@ void tsr_glsl_finish_uniforms(struct linker *linker)
     for (int stage = 0; stage < TSR_STAGE_COUNT; stage++) {
         const struct linked_stage *linked = &linker->stages[stage].linked;
 
-        for (unsigned i = 0; i < linked->sampler_count; i++)
-            tsr_bind_opaque_uniform(&linker->out, stage, linked->sampler_offsets[i]);
+        for (unsigned i = 0; i < linked->samplers.count; i++)
+            tsr_bind_opaque_uniform(&linker->out, stage, linked->samplers.offsets[i]);
+        for (unsigned i = 0; i < linked->images.count; i++)
+            tsr_bind_opaque_uniform(&linker->out, stage, linked->images.offsets[i]);
     }
 }

@@ -39,6 +39,12 @@ struct linked_unit {
     struct linked_function **functions;
 };
 
+/* The offset of each in the default block, by its index in the IR. */
+struct opaque_uniforms {
+    uint32_t offsets[TSR_MAX_STAGE_SAMPLERS];
+    unsigned count;
+};
+
 struct linked_stage {
     enum tsr_stage stage;
     LIST_OF(struct linked_unit *) units;
@@ -46,9 +52,7 @@ struct linked_stage {
     const struct linked_function *main;
     qualifier_set coordinate_flags; /* gl_FragCoord's qualifiers */
     unsigned counter_buffer_count;
-    /* Lowering fills these in: the offset of each sampler in the default block, by IR index. */
-    uint32_t sampler_offsets[TSR_MAX_STAGE_SAMPLERS];
-    unsigned sampler_count;
+    struct opaque_uniforms samplers, images; /* lowering fills these in */
 };
 
 struct pooled_constant {

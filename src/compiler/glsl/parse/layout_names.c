@@ -3,6 +3,8 @@
 #include <GL/glcorearb.h>
 #include <string.h>
 
+#include "compiler/program/image_formats.h"
+
 #define FLAG(name, since) .flag = QUALIFIER_##name, .feature = FEATURE_##since
 #define NUMBER(name, since, low, high) FLAG(name, since), .least = (low), .most = (high)
 #define CHOICE(name, since, meaning) FLAG(name, since), .value = (meaning)
@@ -10,8 +12,8 @@
 #define PRIMITIVE(since, topology, only_in)                                                        \
     CHOICE(PRIMITIVE, since, TSR_##topology), .stages = (only_in)
 #define BLEND(position) CHOICE(BLEND_SUPPORT, ADVANCED_BLENDING, 1 << (position))
-#define FORMAT(gl) CHOICE(FORMAT, IMAGES, GL_##gl)
-#define DESKTOP_FORMAT(gl) CHOICE(FORMAT, DESKTOP_IMAGES, GL_##gl)
+#define FORMAT(text, gl, ...) { text, CHOICE(FORMAT, IMAGES, GL_##gl) },
+#define DESKTOP_FORMAT(text, gl, ...) { text, CHOICE(FORMAT, DESKTOP_IMAGES, GL_##gl) },
 
 static const struct layout_name names[] = {
     { "location", NUMBER(LOCATION, ALWAYS, 0, INT32_MAX) },
@@ -80,45 +82,7 @@ static const struct layout_name names[] = {
     { "local_size_y", NUMBER(LOCAL_SIZE_Y, COMPUTE, 1, TSR_MAX_GROUP_INVOCATIONS) },
     { "local_size_z", NUMBER(LOCAL_SIZE_Z, COMPUTE, 1, TSR_MAX_GROUP_INVOCATIONS) },
 
-    { "rgba32f", FORMAT(RGBA32F) },
-    { "rgba16f", FORMAT(RGBA16F) },
-    { "r32f", FORMAT(R32F) },
-    { "rgba8", FORMAT(RGBA8) },
-    { "rgba8_snorm", FORMAT(RGBA8_SNORM) },
-    { "rgba32i", FORMAT(RGBA32I) },
-    { "rgba16i", FORMAT(RGBA16I) },
-    { "rgba8i", FORMAT(RGBA8I) },
-    { "r32i", FORMAT(R32I) },
-    { "rgba32ui", FORMAT(RGBA32UI) },
-    { "rgba16ui", FORMAT(RGBA16UI) },
-    { "rgba8ui", FORMAT(RGBA8UI) },
-    { "r32ui", FORMAT(R32UI) },
-    { "rg32f", DESKTOP_FORMAT(RG32F) },
-    { "rg16f", DESKTOP_FORMAT(RG16F) },
-    { "r11f_g11f_b10f", DESKTOP_FORMAT(R11F_G11F_B10F) },
-    { "r16f", DESKTOP_FORMAT(R16F) },
-    { "rgba16", DESKTOP_FORMAT(RGBA16) },
-    { "rgb10_a2", DESKTOP_FORMAT(RGB10_A2) },
-    { "rg16", DESKTOP_FORMAT(RG16) },
-    { "rg8", DESKTOP_FORMAT(RG8) },
-    { "r16", DESKTOP_FORMAT(R16) },
-    { "r8", DESKTOP_FORMAT(R8) },
-    { "rgba16_snorm", DESKTOP_FORMAT(RGBA16_SNORM) },
-    { "rg16_snorm", DESKTOP_FORMAT(RG16_SNORM) },
-    { "rg8_snorm", DESKTOP_FORMAT(RG8_SNORM) },
-    { "r16_snorm", DESKTOP_FORMAT(R16_SNORM) },
-    { "r8_snorm", DESKTOP_FORMAT(R8_SNORM) },
-    { "rg32i", DESKTOP_FORMAT(RG32I) },
-    { "rg16i", DESKTOP_FORMAT(RG16I) },
-    { "rg8i", DESKTOP_FORMAT(RG8I) },
-    { "r16i", DESKTOP_FORMAT(R16I) },
-    { "r8i", DESKTOP_FORMAT(R8I) },
-    { "rgb10_a2ui", DESKTOP_FORMAT(RGB10_A2UI) },
-    { "rg32ui", DESKTOP_FORMAT(RG32UI) },
-    { "rg16ui", DESKTOP_FORMAT(RG16UI) },
-    { "rg8ui", DESKTOP_FORMAT(RG8UI) },
-    { "r16ui", DESKTOP_FORMAT(R16UI) },
-    { "r8ui", DESKTOP_FORMAT(R8UI) },
+    TSR_IMAGE_FORMATS(FORMAT, DESKTOP_FORMAT)
 };
 
 /* strcasecmp() depends on the locale. */
