@@ -33,7 +33,7 @@ static void check_statements(const char *declarations, const char *statements)
 
     for (int uniform = 0; uniform < 2; uniform++) {
         snprintf(source, sizeof source,
-                 "#version 330\n uniform int wild[12]; out vec4 result; %s\n"
+                 "#version 450\n uniform int wild[12]; out vec4 result; %s\n"
                  "void main() { int i = %s; vec4 v; %s\n"
                  "result = vec4(0, v * v == v && all(equal(v, floor(v))), 0, 1); }",
                  declarations, subscripts[uniform], statements);
@@ -96,6 +96,53 @@ static void texel_fetches_stay_inside_their_textures(void **state)
     upload_solid_blocks(5, 7);
     check_statements("uniform sampler2D s;",
                      "v = texelFetch(s, ivec2(i, 4), 0) * texelFetch(s, ivec2(4, i), i);");
+}
+
+/* A store that left its layer or its range would put a 7 among the ones beside it. */
+static void image_accesses_stay_inside_their_units(void **state)
+{
+    GLuint layers = new_texture(GL_TEXTURE_2D_ARRAY), range = new_texture(GL_TEXTURE_BUFFER);
+    GLfloat after[ONES];
+
+    (void)state;
+    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_R32F, 4, 4, 4, 0, GL_RED, GL_FLOAT, ones());
+    glTexBufferRange(GL_TEXTURE_BUFFER, GL_R32F, new_buffer(GL_TEXTURE_BUFFER, 256, ones()), 64,
+                     16);
+    glBindImageTexture(0, layers, 0, GL_FALSE, 1, GL_READ_WRITE, GL_R32F);
+    glBindImageTexture(1, layers, 0, GL_TRUE, 0, GL_READ_WRITE, GL_R32F);
+    glBindImageTexture(2, range, 0, GL_FALSE, 0, GL_READ_WRITE, GL_R32F);
+    check_statements("layout(r32f) uniform image2D a;",
+                     "imageStore(a, ivec2(i, 0), vec4(7)); v = imageLoad(a, ivec2(0, i));"
+                     "v.y = imageAtomicExchange(a, ivec2(3, i), 7.0);");
+    check_statements("layout(r32f, binding = 1) uniform image2DArray a;",
+                     "imageStore(a, ivec3(0, 0, i), vec4(7)); v = imageLoad(a, ivec3(3, 3, i));");
+    check_statements("layout(r32f, binding = 2) uniform imageBuffer a;",
+                     "imageStore(a, i, vec4(7)); v = imageLoad(a, i);");
+    /* Types, formats and subscripts that do not match the units. */
+    check_statements("layout(rgba32f) uniform image2DMSArray a[4];",
+                     "imageStore(a[i], ivec3(i), i, vec4(7)); v = imageLoad(a[i], ivec3(1), i);");
+    glMemoryBarrier(GL_ALL_BARRIER_BITS);
+    glGetTexImage(GL_TEXTURE_2D_ARRAY, 0, GL_RED, GL_FLOAT, after);
+    assert_memory_equal(after, ones(), 256);
+    glGetBufferSubData(GL_TEXTURE_BUFFER, 0, 256, after);
+    assert_memory_equal(after, ones(), 256);
+}
+
+static void gathers_stay_inside_their_textures(void **state)
+{
+    static const GLenum wraps[] = { GL_REPEAT, GL_MIRRORED_REPEAT, GL_CLAMP_TO_BORDER };
+
+    (void)state;
+    new_texture(GL_TEXTURE_2D_ARRAY);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_RGBA32F, 5, 3, 4, 0, GL_RGBA, GL_FLOAT, ones());
+    for (size_t i = 0; i < COUNT_OF(wraps); i++) {
+        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, wraps[i]);
+        check_statements(
+            "uniform sampler2DArray s[3];",
+            "v = textureGatherOffset(s[i], vec3(0.5, 0.5, i), ivec2(i), 3) *"
+            "textureGather(s[0], vec3(intBitsToFloat(i), i * 1e30, intBitsToFloat(i)));");
+    }
 }
 
 /* The integers are taken as the bits of floats, which makes NaNs, and huge and tiny numbers. */
@@ -205,6 +252,8 @@ int main(void)
         gl_test(subscripts_stay_inside_their_arrays),
         gl_test(a_block_ends_with_its_buffer),
         gl_test(texel_fetches_stay_inside_their_textures),
+        gl_test(image_accesses_stay_inside_their_units),
+        gl_test(gathers_stay_inside_their_textures),
         gl_test(wild_coordinates_stay_inside_their_textures),
         gl_test(vertex_fetches_stay_inside_their_buffers),
         gl_test(indices_stay_inside_their_buffer),

@@ -12,21 +12,23 @@
 enum { UNITS = 8, BUFFER_BYTES = 4096, MOST_CAPTURES = 4, NAME_BYTES = 64, MOST_ELEMENTS = 4 };
 enum { NOISE_BUFFER = 1, CAPTURE_BUFFER };
 
+/* In the order of GL's enums for the types of images. */
+static const GLenum targets[] = {
+    GL_TEXTURE_1D,
+    GL_TEXTURE_2D,
+    GL_TEXTURE_3D,
+    GL_TEXTURE_RECTANGLE,
+    GL_TEXTURE_CUBE_MAP,
+    GL_TEXTURE_BUFFER,
+    GL_TEXTURE_1D_ARRAY,
+    GL_TEXTURE_2D_ARRAY,
+    GL_TEXTURE_CUBE_MAP_ARRAY,
+    GL_TEXTURE_2D_MULTISAMPLE,
+    GL_TEXTURE_2D_MULTISAMPLE_ARRAY,
+};
+
 static void bind_textures(GLuint unit)
 {
-    static const GLenum targets[] = {
-        GL_TEXTURE_1D,
-        GL_TEXTURE_2D,
-        GL_TEXTURE_3D,
-        GL_TEXTURE_1D_ARRAY,
-        GL_TEXTURE_2D_ARRAY,
-        GL_TEXTURE_RECTANGLE,
-        GL_TEXTURE_BUFFER,
-        GL_TEXTURE_2D_MULTISAMPLE,
-        GL_TEXTURE_CUBE_MAP,
-        GL_TEXTURE_CUBE_MAP_ARRAY,
-        GL_TEXTURE_2D_MULTISAMPLE_ARRAY,
-    };
     static const GLenum formats[UNITS] = {
         GL_RGBA8,
         GL_DEPTH_COMPONENT24,
@@ -39,6 +41,11 @@ static void bind_textures(GLuint unit)
     };
     static const GLenum wraps[] = { GL_REPEAT, GL_CLAMP_TO_BORDER, GL_MIRRORED_REPEAT };
 
+    /* Each target has a run of image units. Those without plain colours are invalid. */
+    static const GLenum image_formats[UNITS] = {
+        GL_RGBA8, GL_R32UI, GL_RGBA32UI, GL_RGBA32F, GL_RG32F, GL_R8_SNORM, GL_R8, GL_RG8I,
+    };
+
     glActiveTexture(GL_TEXTURE0 + unit);
     for (size_t i = 0; i < COUNT_OF(targets); i++) {
         GLuint texture;
@@ -46,6 +53,8 @@ static void bind_textures(GLuint unit)
         glGenTextures(1, &texture);
         glBindTexture(targets[i], texture);
         fill_texture(targets[i], formats[unit], 8 + unit % 3, 3);
+        glBindImageTexture(UNITS * i + unit, texture, 0, unit % 3 != 2, 1, GL_READ_WRITE,
+                           image_formats[unit]);
         glTexParameteri(targets[i], GL_TEXTURE_WRAP_S, wraps[unit % 3]);
         glTexParameteri(targets[i], GL_TEXTURE_MAX_ANISOTROPY, unit % 4 == 3 ? 4 : 1);
         glTexParameteri(targets[i], GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
@@ -160,6 +169,9 @@ static void set_uniforms(GLuint program)
         glGetActiveUniform(program, i, sizeof name, NULL, &size, &type, name);
         set_uniform(glGetUniformLocation(program, name),
                     size < MOST_ELEMENTS ? size : MOST_ELEMENTS, i % UNITS);
+        if (type >= GL_IMAGE_1D && type <= GL_UNSIGNED_INT_IMAGE_2D_MULTISAMPLE_ARRAY)
+            glUniform1i(glGetUniformLocation(program, name),
+                        (GLint)((type - GL_IMAGE_1D) % COUNT_OF(targets)) * UNITS + i % UNITS);
     }
 }
 

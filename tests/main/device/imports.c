@@ -7,6 +7,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "main/program/programs.h"
+
 enum { SIDE = 8, OFFSET = 5, PITCH = SIDE * 4 + 3, SIZE = OFFSET + (SIDE - 1) * PITCH + SIDE * 4 };
 
 static struct plane new_plane(void)
@@ -46,6 +48,24 @@ static void each_frame_samples_what_the_producer_last_wrote(void **state)
         put_argb(plane, 7, 7, 0x80102000 + frame);
         draw_texture(texture);
         assert_pixel(7, 7, 0x10200080 + (frame << 8));
+    }
+    close(plane.fd);
+}
+
+static void a_shader_loads_from_the_buffer_and_stores_to_it(void **state)
+{
+    struct plane plane = new_plane();
+
+    (void)state;
+    glBindImageTexture(0, texture_of_image(import_plane(plane)), 0, GL_FALSE, 0, GL_READ_WRITE,
+                       GL_RGBA8);
+    use_fragment_shader("#version 420\n layout(rgba8) uniform image2D i;"
+                        "void main() { imageStore(i, ivec2(1, 2), imageLoad(i, ivec2(7)).rrga); }");
+    for (uint32_t frame = 1; frame <= 2; frame++) {
+        put_argb(plane, 7, 7, 0x80102030 + (frame << 8));
+        cover_surface();
+        glFlush();
+        assert_int_equal(get_argb(plane, 1, 2), 0x80101020 + frame);
     }
     close(plane.fd);
 }
@@ -188,6 +208,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         gl_test(each_frame_samples_what_the_producer_last_wrote),
+        gl_test(a_shader_loads_from_the_buffer_and_stores_to_it),
         gl_test(drawing_lands_at_every_flush_and_keeps_the_rest),
         gl_test(a_sub_image_lands_at_once),
         gl_test(two_imports_of_one_buffer_are_one_image),

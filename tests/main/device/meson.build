@@ -1,7 +1,7 @@
 device_helpers = files('helpers.c', '../texture/helpers.c')
 
 # Shared memory imports as a dma-buf does, so this one needs no device.
-gl_tests += {'device-imports': files('imports.c') + device_helpers}
+gl_tests += {'device-imports': files('imports.c', '../program/programs.c') + device_helpers}
 
 vm_programs += {
   'device-failures': files('failures.c', 'faults.c') + device_helpers,

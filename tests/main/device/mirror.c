@@ -112,15 +112,15 @@ static void drawing_arrives(void **state)
 
 static void more_targets_than_a_flush_remembers_arrive(void **state)
 {
-    GLuint textures[40];
+    GLuint textures[150];
 
     (void)state;
-    for (int i = 0; i < 40; i++) {
+    for (int i = 0; i < 150; i++) {
         textures[i] = new_random_texture(4, 4, i);
         draw_to(textures[i], 0);
         glClear(GL_COLOR_BUFFER_BIT);
     }
-    for (int i = 0; i < 40; i++)
+    for (int i = 0; i < 150; i++)
         assert_copy(textures[i], 0);
 }
 
