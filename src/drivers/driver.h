@@ -19,6 +19,9 @@ void tsr_shader_unref(struct tsr_shader *shader);
 const struct tsr_ir_usage *tsr_shader_usage(const struct tsr_shader *shader);
 const struct tsr_ir_layout *tsr_shader_layout(const struct tsr_shader *shader);
 
+/* All of them count if the last stage before the rasterizer picks one, and else only the first. */
+unsigned tsr_viewport_count(const struct tsr_draw_state *state);
+
 struct tsr_draw {
     enum tsr_topology topology;
     uint32_t first, count; /* `first` is a vertex, and unused with indices */
@@ -141,16 +144,34 @@ void tsr_fence_unref(struct tsr_fence *fence);
 
 /* Counters */
 
-/* Samples that passed the depth test in draws that named the counter. Final once they have run. */
+/*
+ * Samples that passed the depth test, or invocations of the fragment shader, in the draws that
+ * named the counter. It is final once they have run.
+ */
 struct tsr_sample_counter *tsr_sample_counter_create(void);
 uint64_t tsr_sample_counter_read(const struct tsr_sample_counter *counter);
 /* Whether they have. A pipe finds that out when it is flushed, or waited for. */
 bool tsr_sample_counter_is_final(const struct tsr_sample_counter *counter);
 void tsr_sample_counter_unref(struct tsr_sample_counter *counter);
 
-/* Running totals, current as soon as a draw returns. */
-struct tsr_primitive_counts {
-    uint64_t generated, streamed;
+/* Running totals, current as soon as a draw or a dispatch returns. */
+enum tsr_total {
+    /* Primitives. Add the vertex stream to these three. */
+    TSR_TOTAL_GENERATED0,
+    TSR_TOTAL_STREAMED0 = TSR_TOTAL_GENERATED0 + TSR_MAX_VERTEX_STREAMS,
+    TSR_TOTAL_OVERFLOWED0 = TSR_TOTAL_STREAMED0 + TSR_MAX_VERTEX_STREAMS,
+    TSR_TOTAL_OVERFLOWED = TSR_TOTAL_OVERFLOWED0 + TSR_MAX_VERTEX_STREAMS, /* in any stream */
+    TSR_TOTAL_VERTICES,
+    TSR_TOTAL_PRIMITIVES,
+    TSR_TOTAL_VERTEX_INVOCATIONS,
+    TSR_TOTAL_CONTROL_PATCHES,
+    TSR_TOTAL_EVALUATION_INVOCATIONS,
+    TSR_TOTAL_GEOMETRY_INVOCATIONS,
+    TSR_TOTAL_GEOMETRY_PRIMITIVES,
+    TSR_TOTAL_CLIPPER_INPUTS,
+    TSR_TOTAL_CLIPPER_OUTPUTS,
+    TSR_TOTAL_COMPUTE_INVOCATIONS,
+    TSR_TOTAL_COUNT,
 };
 
-struct tsr_primitive_counts tsr_pipe_primitive_counts(const struct tsr_pipe *pipe);
+uint64_t tsr_pipe_total(const struct tsr_pipe *pipe, enum tsr_total which);

@@ -153,12 +153,12 @@ struct tsr_patch_state {
 
 /* Transform feedback */
 
-/* A draw appends whole primitives while they fit in every buffer, and advances `vertices`. */
+/* A draw appends whole primitives while they fit in every buffer of their vertex stream. */
 struct tsr_stream_output {
     const struct tsr_stream_layout *layout;
     uint8_t *bytes[TSR_MAX_STREAM_BUFFERS];
     size_t sizes[TSR_MAX_STREAM_BUFFERS];
-    size_t vertices;
+    size_t vertices[TSR_MAX_VERTEX_STREAMS]; /* written so far */
 };
 
 /* Clipping and rasterization */
@@ -166,6 +166,7 @@ struct tsr_stream_output {
 struct tsr_viewport {
     float scale[3], offset[3];
     float depth_min, depth_max;
+    /* These two are the same in all viewports. */
     bool clamps_depth;
     bool depth_from_zero; /* the clip volume has 0 <= z, not -w <= z */
     bool has_scissor;
@@ -343,7 +344,7 @@ enum tsr_changed {
 struct tsr_draw_state {
     struct tsr_targets targets;
     struct tsr_stage_state stages[TSR_STAGE_COUNT];
-    struct tsr_viewport viewport;
+    struct tsr_viewport viewports[TSR_MAX_VIEWPORTS]; /* tsr_viewport_count() of them are valid */
     struct tsr_clipping clipping;
     struct tsr_rasterization rasterization;
     struct tsr_fragment_tests tests;
@@ -352,8 +353,10 @@ struct tsr_draw_state {
     /* These are read afresh at every draw. */
     struct tsr_vertex_stream streams[TSR_ATTRIBUTE_COUNT]; /* those that the shader reads */
     struct tsr_patch_state patches;
-    bool has_edge_flags;                       /* whether that stream is valid */
-    struct tsr_stream_output *stream_output;   /* or NULL */
-    const struct tsr_capture *capture;         /* if set, nothing is rasterized */
-    struct tsr_sample_counter *sample_counter; /* or NULL */
+    bool has_edge_flags;                           /* whether that stream is valid */
+    struct tsr_stream_output *stream_output;       /* or NULL */
+    const struct tsr_capture *capture;             /* if set, nothing is rasterized */
+    struct tsr_sample_counter *sample_counter;     /* or NULL */
+    struct tsr_sample_counter *invocation_counter; /* of the fragment shader, or NULL */
+    bool keeps_totals;                             /* the draw adds to those of enum tsr_total */
 };

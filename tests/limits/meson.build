@@ -27,6 +27,7 @@ gl_tests += {
   'maxima': files(
     '../main/program/programs.c',
     'maxima/framebuffers.c',
+    'maxima/geometry.c',
     'maxima/images.c',
     'maxima/main.c',
     'maxima/programs.c',

@@ -134,17 +134,7 @@ static void declare_layout(struct linker *linker, struct stage *stage, struct ts
     layout->input_topology = stage->layout.input.primitive;
     layout->output_topology = stage->layout.output.primitive;
     layout->max_vertices = stage->layout.output.max_vertices;
-}
-
-static void check_geometry_output(struct session *session, const struct tsr_ir_shader *shader)
-{
-    unsigned components = 0;
-
-    for (int slot = 0; slot < TSR_MAX_SLOTS; slot++)
-        components += __builtin_popcount(shader->usage.outputs[slot]);
-    if (components * shader->layout.max_vertices > TSR_MAX_GEOMETRY_COMPONENTS)
-        tsr_glsl_fail_limit(session, "the components that one geometry invocation may emit",
-                            TSR_MAX_GEOMETRY_COMPONENTS);
+    layout->invocations = TSR_MAX(stage->layout.input.invocations, 1);
 }
 
 static void build_stage(struct linker *linker, struct stage *stage)
@@ -160,7 +150,6 @@ static void build_stage(struct linker *linker, struct stage *stage)
     linker->builder = NULL;
     if (!*shader || !tsr_ir_optimize(*shader))
         tsr_glsl_out_of_memory(linker->session);
-    check_geometry_output(linker->session, *shader);
     tsr_glsl_check_dead_inputs(linker, stage, &(*shader)->usage);
 }
 

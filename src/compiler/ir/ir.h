@@ -88,6 +88,7 @@ struct tsr_ir_layout {
     /* Geometry stage. */
     enum tsr_topology input_topology, output_topology;
     unsigned max_vertices;
+    unsigned invocations; /* at least 1 */
     /* Compute stage. */
     unsigned group_size[3], shared_bytes;
 };
@@ -99,6 +100,7 @@ struct tsr_ir_usage {
     uint64_t system_values;
     uint32_t samplers, constant_buffers;
     uint32_t memories, written_memories, images, written_images;
+    uint8_t streams; /* that it emits to */
     bool discards, loops, interpolates, has_barrier;
 };
 

@@ -34,6 +34,9 @@ static void note_immediates(struct tsr_ir_shader *shader, const struct tsr_ir_in
     case TSR_IMMEDIATE_SYSTEM:
         usage->system_values |= 1ull << first;
         break;
+    case TSR_IMMEDIATE_STREAM:
+        usage->streams |= 1u << first;
+        break;
     case TSR_IMMEDIATE_BUFFER:
         usage->constant_buffers |= 1u << first;
         break;

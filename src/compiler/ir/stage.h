@@ -47,6 +47,7 @@ enum {
     TSR_MAX_TEXTURE_COORDS = 8, /* also the number of fixed-function texture units */
     TSR_MAX_CLIP_DISTANCES = 8,
     TSR_MAX_CULL_DISTANCES = 8,
+    TSR_MAX_CLIP_AND_CULL_DISTANCES = 8,
     TSR_MAX_VIEWPORTS = 16,
     TSR_MAX_DRAW_BUFFERS = 8,
     TSR_MAX_SAMPLES = 8,
@@ -74,7 +75,8 @@ enum {
     TSR_MIN_TEXEL_OFFSET = -32,
     TSR_MAX_TEXEL_OFFSET = 31,
     TSR_MAX_STREAM_BUFFERS = 4,
-    TSR_MAX_STREAM_COMPONENTS = 128,
+    TSR_MAX_STREAM_COMPONENTS = 128, /* in one buffer */
+    TSR_MAX_STREAM_WORDS = TSR_MAX_STREAM_BUFFERS * TSR_MAX_STREAM_COMPONENTS,
 };
 
 /* Shaders address memory with 31 bits. */

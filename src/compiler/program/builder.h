@@ -64,10 +64,10 @@ void tsr_count_uniform(struct tsr_program_builder *b, enum tsr_stage stage, uint
 /* Transform feedback (captures.c) */
 
 /*
- * Lists a varying, whose `offset` is set, as captured in the buffer at a binding point.
- * `locations` has the output location of each word. The buffer's stride grows to take it in.
+ * Lists a varying of a vertex stream, with `offset` set, as captured in the buffer at a binding
+ * point. `locations` has the output location of each word. The buffer's stride grows to take it in.
  */
 void tsr_add_capture(struct tsr_program_builder *b, struct tsr_program_resource varying,
-                     unsigned binding, const uint16_t *locations);
+                     unsigned binding, unsigned stream, const uint16_t *locations);
 /* Makes the stride of the buffer at a binding point at least this many bytes. */
 void tsr_widen_capture(struct tsr_program_builder *b, unsigned binding, uint64_t stride);

@@ -1,6 +1,21 @@
 /* Lays out the varyings that transform feedback captures. */
 #include "compiler/program/builder.h"
 
+#include <string.h>
+
+int tsr_capture_marker(const char *name)
+{
+    static const char *const markers[] = { "gl_NextBuffer", "gl_SkipComponents1",
+                                           "gl_SkipComponents2", "gl_SkipComponents3",
+                                           "gl_SkipComponents4" };
+
+    for (size_t i = 0; i < TSR_COUNT(markers); i++) {
+        if (!strcmp(name, markers[i]))
+            return (int)i;
+    }
+    return -1;
+}
+
 void tsr_widen_capture(struct tsr_program_builder *b, unsigned binding, uint64_t stride)
 {
     uint32_t *strides = b->program->stream_layout.strides;
@@ -40,12 +55,26 @@ static void add_word(struct tsr_program_builder *b, const char *name, struct tsr
     layout->words[layout->count++] = word;
 }
 
+static void set_stream(struct tsr_program_builder *b, const char *name, unsigned binding,
+                       unsigned stream)
+{
+    struct tsr_stream_layout *layout = &b->program->stream_layout;
+
+    for (unsigned i = 0; i < layout->count; i++) {
+        if (layout->words[i].buffer == binding && layout->streams[binding] != stream)
+            tsr_fail_link(b, "'%s' is in vertex stream %u, but buffer %u records stream %u", name,
+                          stream, binding, layout->streams[binding]);
+    }
+    layout->streams[binding] = stream;
+}
+
 void tsr_add_capture(struct tsr_program_builder *b, struct tsr_program_resource varying,
-                     unsigned binding, const uint16_t *locations)
+                     unsigned binding, unsigned stream, const uint16_t *locations)
 {
     uint64_t words = (uint64_t)varying.array_size * tsr_type_words(varying.type);
 
     tsr_widen_capture(b, binding, (uint32_t)varying.offset + words * sizeof(uint32_t));
+    set_stream(b, varying.name, binding, stream);
     for (unsigned i = 0; i < words; i++)
         add_word(b, varying.name,
                  (struct tsr_stream_word){ locations[i], binding,

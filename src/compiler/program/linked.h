@@ -153,6 +153,12 @@ struct tsr_named_element tsr_find_resource(const struct tsr_linked_program *prog
 /* For the builder. False when out of memory. */
 bool tsr_index_names(struct tsr_resource_list *list, struct tsr_arena *arena);
 
+/*
+ * For the names in a list of captures that are no varyings: 0 for gl_NextBuffer, and n for
+ * gl_SkipComponents<n>. Any other gives -1.
+ */
+int tsr_capture_marker(const char *name);
+
 /* The signature of a varying that only one of the two declares; NULL if they match exactly. */
 const char *tsr_find_mismatch(const struct tsr_linked_program *producer,
                               const struct tsr_linked_program *consumer);

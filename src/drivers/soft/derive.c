@@ -115,12 +115,56 @@ static bool record_interpolants(struct tsr_pipe *pipe, struct tsr_fragment_state
     return fragment->interpolants || !linkage->has_interpolants;
 }
 
+static bool name_counter(struct tsr_scene *scene, struct tsr_sample_counter **named,
+                         struct tsr_sample_counter *counter)
+{
+    bool is_new = counter && counter != *named;
+
+    *named = counter;
+    return !is_new || tsr_holdings_add(&scene->holdings, TSR_HOLDS_COUNTER, counter, 0);
+}
+
+/* A copy of the pipe's state that clamps depth to another range. NULL when out of memory. */
+static const struct tsr_fragment_state *with_depth_range(struct tsr_pipe *pipe, float lowest,
+                                                         float highest)
+{
+    struct tsr_arena *arena = &pipe->filling->arena;
+    struct tsr_fragment_state state = *pipe->fragment_state;
+    struct tsr_fragment_ops *ops =
+        tsr_arena_memdup(arena, state.ops, tsr_fragment_ops_size(state.ops));
+
+    if (!ops)
+        return NULL;
+    ops->depth.lowest = lowest;
+    ops->depth.highest = highest;
+    state.ops = ops;
+    return tsr_arena_memdup(arena, &state, sizeof state);
+}
+
+/* Viewports share one state, except where they clamp depth to different ranges. */
+static bool give_state_to_viewports(struct tsr_pipe *pipe)
+{
+    struct tsr_front *front = &pipe->front;
+
+    front->viewports[0].fragment_state = pipe->fragment_state;
+    for (unsigned i = 1; i < front->viewport_count; i++) {
+        struct tsr_front_viewport *own = &front->viewports[i];
+        bool differs = own->depth_min != own[-1].depth_min || own->depth_max != own[-1].depth_max;
+
+        own->fragment_state = differs && front->state->viewports[0].clamps_depth
+                                  ? with_depth_range(pipe, own->depth_min, own->depth_max)
+                                  : own[-1].fragment_state;
+        if (!own->fragment_state)
+            return false;
+    }
+    return true;
+}
+
 static bool record_fragment_state(struct tsr_pipe *pipe)
 {
     const struct tsr_fragment_inputs *inputs = &pipe->front.linkage.inputs;
     const struct tsr_fragment_state *previous = pipe->fragment_state;
     struct tsr_fragment_state next = previous ? *previous : (struct tsr_fragment_state){ 0 };
-    struct tsr_sample_counter *counter = pipe->front.state->sample_counter;
     unsigned changed = previous ? pipe->changed : TSR_CHANGED_ALL;
     struct tsr_scene *scene = pipe->filling;
 
@@ -133,10 +177,9 @@ static bool record_fragment_state(struct tsr_pipe *pipe)
                         inputs, tsr_fragment_inputs_size(inputs));
     if (changed & AFFECTS_LINKAGE && !record_interpolants(pipe, &next))
         return false;
-    if (counter && counter != next.counter &&
-        !tsr_holdings_add(&scene->holdings, TSR_HOLDS_COUNTER, counter, 0))
+    if (!name_counter(scene, &next.counter, pipe->front.state->sample_counter) ||
+        !name_counter(scene, &next.invocation_counter, pipe->front.state->invocation_counter))
         return false;
-    next.counter = counter;
     if (!pipe->ops.runs_shader)
         next.shader = NULL;
     else if (!bind_fragment_shader(pipe, &next, changed))
@@ -149,7 +192,10 @@ static bool record_fragment_state(struct tsr_pipe *pipe)
     if (!next.ops || !next.inputs)
         return false;
     pipe->fragment_state = copy_if_new(scene, previous, sizeof next, &next, sizeof next);
-    return pipe->fragment_state != NULL;
+    if (!pipe->fragment_state)
+        return false;
+    return (pipe->fragment_state == previous && !(changed & AFFECTS_OPS)) ||
+           give_state_to_viewports(pipe);
 }
 
 static bool enter_scene(struct tsr_pipe *pipe)
@@ -205,7 +251,7 @@ bool tsr_pipe_derive(struct tsr_pipe *pipe, const struct tsr_draw_state *state)
     derive_plain_data(pipe, state);
 
     bool rasterizes =
-        !state->capture && !state->rasterization.discards && !tsr_bounds_are_empty(front->bounds) &&
+        !state->capture && !state->rasterization.discards && front->reaches_targets &&
         pipe->ops.coverage_mask &&
         (pipe->ops.written_attachments || pipe->ops.writes_memory || state->sample_counter);
     bool ok = bind_chain(pipe) && (!rasterizes || enter_scene(pipe));

@@ -54,8 +54,6 @@ static void run_chunk(void *argument, size_t index, unsigned seat)
 
 static bool bin_chunk(struct tsr_pipe *pipe, const struct tsr_chunk *chunk)
 {
-    pipe->counts.generated += chunk->counts.generated;
-    pipe->counts.streamed += chunk->counts.streamed;
     for (size_t done = 0; done < chunk->primitive_count;) {
         done += tsr_scene_add_primitives(pipe->filling, chunk->primitives + done,
                                          chunk->primitive_count - done);

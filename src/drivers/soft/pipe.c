@@ -271,9 +271,13 @@ bool tsr_pipe_would_wait(const struct tsr_pipe *pipe, const struct tsr_resource 
            (is_busy(pipe) && tsr_holdings_conflict(&pipe->running->holdings, resource, access));
 }
 
-struct tsr_primitive_counts tsr_pipe_primitive_counts(const struct tsr_pipe *pipe)
+uint64_t tsr_pipe_total(const struct tsr_pipe *pipe, enum tsr_total which)
 {
-    return pipe->counts;
+    uint64_t total = which == TSR_TOTAL_COMPUTE_INVOCATIONS ? pipe->compute_invocations : 0;
+
+    for (unsigned seat = 0; seat < pipe->seats; seat++)
+        total += pipe->assemblers[seat] ? pipe->assemblers[seat]->totals[which] : 0;
+    return total;
 }
 
 struct tsr_fence *tsr_pipe_fence(struct tsr_pipe *pipe)

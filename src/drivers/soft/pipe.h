@@ -26,6 +26,7 @@ struct tsr_pipe {
     bool lost_work; /* for lack of memory, and not yet reported */
     struct tsr_timeouts timeouts;
     struct tsr_dispatcher *dispatcher; /* or NULL */
+    uint64_t compute_invocations;
 
     unsigned changed; /* since the state below was derived */
     struct tsr_front front;
@@ -40,7 +41,6 @@ struct tsr_pipe {
     unsigned prepared_chunks;
     struct tsr_patch_set *patch_sets; /* made for the first patch */
     unsigned prepared_patch_sets;
-    struct tsr_primitive_counts counts;
 };
 
 struct tsr_pipe *tsr_pipe_create_at(enum tsr_level level);

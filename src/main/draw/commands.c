@@ -81,19 +81,36 @@ void tsr_MultiDrawArrays(struct tsr_context *ctx, GLenum mode, const GLint *firs
     }
 }
 
-void tsr_DrawTransformFeedback(struct tsr_context *ctx, GLenum mode, GLuint id)
+void tsr_DrawTransformFeedbackStreamInstanced(struct tsr_context *ctx, GLenum mode, GLuint id,
+                                              GLuint stream, GLsizei instancecount)
 {
+    enum tsr_topology topology;
     GLsizei count;
 
-    if (tsr_feedback_vertex_count(ctx, id, &count))
-        tsr_DrawArrays(ctx, mode, 0, count);
+    if (tsr_check_primitive_mode(ctx, mode, &topology) &&
+        tsr_feedback_vertex_count(ctx, id, stream, &count))
+        tsr_DrawArraysInstanced(ctx, mode, 0, count, instancecount);
+}
+
+void tsr_DrawTransformFeedbackStream(struct tsr_context *ctx, GLenum mode, GLuint id, GLuint stream)
+{
+    tsr_DrawTransformFeedbackStreamInstanced(ctx, mode, id, stream, 1);
+}
+
+void tsr_DrawTransformFeedbackInstanced(struct tsr_context *ctx, GLenum mode, GLuint id,
+                                        GLsizei instancecount)
+{
+    tsr_DrawTransformFeedbackStreamInstanced(ctx, mode, id, 0, instancecount);
+}
+
+void tsr_DrawTransformFeedback(struct tsr_context *ctx, GLenum mode, GLuint id)
+{
+    tsr_DrawTransformFeedbackStreamInstanced(ctx, mode, id, 0, 1);
 }
 
 bool tsr_check_may_capture(struct tsr_context *ctx, const char *kind_of_draw)
 {
-    return ctx->api != TSR_API_ES || !tsr_is_capturing(ctx) || tsr_context_is(ctx, TSR_IN_ES32) ||
-           tsr_has_extension(ctx, "GL_OES_geometry_shader") ||
-           tsr_has_extension(ctx, "GL_EXT_geometry_shader") ||
+    return !tsr_captures_strictly(ctx) ||
            tsr_reject(ctx, GL_INVALID_OPERATION, "transform feedback takes no %s draw",
                       kind_of_draw);
 }

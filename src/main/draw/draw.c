@@ -92,6 +92,8 @@ bool tsr_prepare_draw_state(struct tsr_context *ctx)
     if ((ctx->dirty & (TSR_DIRTY_OUTPUT | TSR_DIRTY_PROGRAM | TSR_DIRTY_RASTERIZATION)) &&
         !check_targets(ctx, programmed))
         return false;
+    if (ctx->changed & (TSR_CHANGED_VIEWPORT | TSR_CHANGED_SHADERS))
+        tsr_update_viewport_array(ctx);
     ctx->dirty = 0;
     ctx->arrays.programmed = programmed;
     return true;
@@ -150,6 +152,7 @@ void tsr_submit_draw(struct tsr_context *ctx, uint64_t supplied, const struct ts
 
         state->streams[attribute] = constant_stream(&ctx->current[attribute]);
     }
+    state->keeps_totals = ctx->queries.active_totals > 0;
     tsr_begin_stream_output(ctx);
     tsr_send_draw(ctx, draw);
 }

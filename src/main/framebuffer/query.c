@@ -94,7 +94,7 @@ static bool get_texture_parameter(const struct tsr_context *ctx,
         *value = is_face ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + attachment->layer : 0;
     else if (name == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER)
         *value = is_face ? 0 : attachment->layer;
-    else if (name == GL_FRAMEBUFFER_ATTACHMENT_LAYERED && ctx->api != TSR_API_ES)
+    else if (name == GL_FRAMEBUFFER_ATTACHMENT_LAYERED && tsr_context_is(ctx, TSR_IN_DESKTOP_ES31))
         *value = attachment->layered;
     else
         return false;

@@ -250,11 +250,8 @@ static void adopt_first_surface(struct tsr_context *ctx)
     state->has_had_surface = true;
     state->window_draw->selection = state->window_read->selection =
         (struct tsr_buffer_selection){ { buffer }, buffer };
-    if (image) {
-        ctx->pipeline.viewport.box[2] = ctx->pipeline.scissor.box[2] = image->width;
-        ctx->pipeline.viewport.box[3] = ctx->pipeline.scissor.box[3] = image->height;
-        ctx->dirty |= TSR_DIRTY_VIEWPORT;
-    }
+    if (image)
+        tsr_size_viewports(ctx, image->width, image->height);
 }
 
 void tsr_window_bind(struct tsr_context *ctx, struct tsr_surface *draw, struct tsr_surface *read)

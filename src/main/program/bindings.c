@@ -78,6 +78,24 @@ void tsr_BindFragDataLocation(struct tsr_context *ctx, GLuint program, GLuint co
     tsr_BindFragDataLocationIndexed(ctx, program, color, 0, name);
 }
 
+static bool check_markers(struct tsr_context *ctx, GLsizei count, const GLchar *const *varyings,
+                          GLenum mode)
+{
+    unsigned buffers = 1;
+
+    for (GLsizei i = 0; ctx->api != TSR_API_ES && i < count; i++) {
+        int skipped = tsr_capture_marker(varyings[i]);
+
+        if (skipped >= 0 && mode != GL_INTERLEAVED_ATTRIBS)
+            return tsr_reject(ctx, GL_INVALID_OPERATION, "%s needs GL_INTERLEAVED_ATTRIBS",
+                              varyings[i]);
+        if (skipped == 0 && ++buffers > TSR_MAX_STREAM_BUFFERS)
+            return tsr_reject(ctx, GL_INVALID_OPERATION, "gl_NextBuffer goes past all %d buffers",
+                              TSR_MAX_STREAM_BUFFERS);
+    }
+    return true;
+}
+
 static bool check_varyings(struct tsr_context *ctx, GLsizei count, const GLchar *const *varyings,
                            GLenum mode)
 {
@@ -90,7 +108,7 @@ static bool check_varyings(struct tsr_context *ctx, GLsizei count, const GLchar 
         if (!varyings || !varyings[i])
             return tsr_reject(ctx, GL_INVALID_VALUE, "the name of varying %d is NULL", i);
     }
-    return tsr_check_not_negative(ctx, "count", count);
+    return tsr_check_not_negative(ctx, "count", count) && check_markers(ctx, count, varyings, mode);
 }
 
 void tsr_TransformFeedbackVaryings(struct tsr_context *ctx, GLuint program, GLsizei count,

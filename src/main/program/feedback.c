@@ -1,6 +1,7 @@
 #include "main/program/feedback.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "main/buffer/buffer.h"
 #include "main/program/pipeline.h"
@@ -146,7 +147,7 @@ void tsr_EndTransformFeedback(struct tsr_context *ctx)
     }
     feedback->active = feedback->paused = false;
     feedback->has_ended = true;
-    feedback->ended_vertices = feedback->output.vertices;
+    memcpy(feedback->ended_vertices, feedback->output.vertices, sizeof feedback->ended_vertices);
     release_program(feedback);
 }
 
@@ -172,16 +173,18 @@ void tsr_ResumeTransformFeedback(struct tsr_context *ctx)
         feedback->paused = false;
 }
 
-bool tsr_feedback_vertex_count(struct tsr_context *ctx, GLuint id, GLsizei *count)
+bool tsr_feedback_vertex_count(struct tsr_context *ctx, GLuint id, GLuint stream, GLsizei *count)
 {
     const struct tsr_feedback *feedback = look_up(ctx, id);
 
     if (!feedback)
         return tsr_reject(ctx, GL_INVALID_VALUE, "%u does not name a transform feedback object",
                           id);
+    if (stream >= TSR_MAX_VERTEX_STREAMS)
+        return tsr_reject(ctx, GL_INVALID_VALUE, "there is no vertex stream %u", stream);
     if (!feedback->has_ended)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "transform feedback %u has never ended", id);
-    *count = TSR_MIN(feedback->ended_vertices, INT32_MAX);
+    *count = TSR_MIN(feedback->ended_vertices[stream], INT32_MAX);
     return true;
 }
 

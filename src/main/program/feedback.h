@@ -11,7 +11,7 @@ struct tsr_feedback {
     enum tsr_topology topology;
     struct tsr_program *program;
     struct tsr_stream_output output;
-    size_t ended_vertices;
+    size_t ended_vertices[TSR_MAX_VERTEX_STREAMS];
 };
 
 /* NULL when out of memory. */

@@ -93,6 +93,7 @@ static const struct layout_parameter {
     { GL_TESS_GEN_VERTEX_ORDER, TSR_STAGE_TESS_EVALUATION, .compute = tsr_tessellator_parameter },
     { GL_TESS_GEN_POINT_MODE, TSR_STAGE_TESS_EVALUATION, .compute = tsr_tessellator_parameter },
     LAYOUT(GL_GEOMETRY_VERTICES_OUT, GEOMETRY, max_vertices),
+    LAYOUT(GL_GEOMETRY_SHADER_INVOCATIONS, GEOMETRY, invocations),
     LAYOUT(GL_GEOMETRY_INPUT_TYPE, GEOMETRY, input_topology),
     LAYOUT(GL_GEOMETRY_OUTPUT_TYPE, GEOMETRY, output_topology),
     LAYOUT(GL_COMPUTE_WORK_GROUP_SIZE, COMPUTE, group_size),

@@ -33,12 +33,19 @@ bool tsr_is_capturing(const struct tsr_context *ctx)
     return ctx->programs.feedback->active && !ctx->programs.feedback->paused;
 }
 
+bool tsr_captures_strictly(const struct tsr_context *ctx)
+{
+    return ctx->api == TSR_API_ES && tsr_is_capturing(ctx) && !tsr_context_is(ctx, TSR_IN_ES32) &&
+           !tsr_has_extension(ctx, "GL_OES_geometry_shader") &&
+           !tsr_has_extension(ctx, "GL_EXT_geometry_shader");
+}
+
 static bool check_capture(struct tsr_context *ctx, enum tsr_topology topology)
 {
     const struct tsr_feedback *feedback = ctx->programs.feedback;
     /* ES 3.0 captures no strips, loops or fans. */
     enum tsr_topology captured =
-        ctx->api == TSR_API_ES ? topology : topologies[topology].captured_as;
+        tsr_captures_strictly(ctx) ? topology : topologies[topology].captured_as;
 
     if (captured != feedback->topology)
         return tsr_reject(ctx, GL_INVALID_OPERATION,
@@ -95,12 +102,13 @@ bool tsr_check_topology(struct tsr_context *ctx, enum tsr_topology topology)
 bool tsr_check_feedback_room(struct tsr_context *ctx, enum tsr_topology topology, uint32_t count,
                              uint32_t instances)
 {
-    if (ctx->api != TSR_API_ES || !tsr_is_capturing(ctx))
+    if (!tsr_captures_strictly(ctx))
         return true;
 
     const struct tsr_feedback *feedback = ctx->programs.feedback;
     unsigned corners = topology == TSR_TRIANGLES ? 3 : topology == TSR_LINES ? 2 : 1;
-    uint64_t vertices = feedback->output.vertices + (uint64_t)(count - count % corners) * instances;
+    uint64_t vertices =
+        feedback->output.vertices[0] + (uint64_t)(count - count % corners) * instances;
 
     for (int i = 0; i < TSR_MAX_STREAM_BUFFERS; i++) {
         uint32_t stride = feedback->output.layout->strides[i];

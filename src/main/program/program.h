@@ -29,11 +29,14 @@ bool tsr_is_capturing(const struct tsr_context *ctx);
 bool tsr_check_feedback_room(struct tsr_context *ctx, enum tsr_topology topology, uint32_t count,
                              uint32_t instances);
 
+/* Whether a capture is running under the strict rules of an ES without geometry shaders. */
+bool tsr_captures_strictly(const struct tsr_context *ctx);
+
 /* Sets draw_state.stream_output for the next tsr_pipe_draw(). It replaces no buffer's store. */
 void tsr_begin_stream_output(struct tsr_context *ctx);
 
 /* How many vertices glDrawTransformFeedback draws. Reports an object that cannot be drawn. */
-bool tsr_feedback_vertex_count(struct tsr_context *ctx, GLuint id, GLsizei *count);
+bool tsr_feedback_vertex_count(struct tsr_context *ctx, GLuint id, GLuint stream, GLsizei *count);
 
 /* Takes a buffer that is being deleted out of this context's indexed bindings. */
 void tsr_unbind_indexed_buffer(struct tsr_context *ctx, struct tsr_buffer *buffer);

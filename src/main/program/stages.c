@@ -7,7 +7,7 @@
 
 static void update_environment(struct tsr_context *ctx)
 {
-    const float *range = ctx->pipeline.viewport.depth_range;
+    const float *range = ctx->pipeline.viewport.depth_ranges[0];
     struct tsr_environment *environment = &ctx->programs.environment;
 
     *environment = (struct tsr_environment){

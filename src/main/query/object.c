@@ -3,14 +3,30 @@
 #include <stdlib.h>
 #include <time.h>
 
+#define TOTAL(name) (TSR_QUERY_TOTAL0 + TSR_TOTAL_##name)
+#define STATISTIC(name, slot) name, TSR_IN_DESKTOP, slot, false, false
+
 static const struct tsr_query_target targets[] = {
-    { GL_SAMPLES_PASSED, TSR_IN_DESKTOP, TSR_QUERY_SAMPLES, false },
-    { GL_ANY_SAMPLES_PASSED, TSR_IN_ALL, TSR_QUERY_SAMPLES, true },
-    { GL_ANY_SAMPLES_PASSED_CONSERVATIVE, TSR_IN_ALL, TSR_QUERY_SAMPLES, true },
-    { GL_PRIMITIVES_GENERATED, TSR_IN_DESKTOP, TSR_QUERY_GENERATED, false },
-    { GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, TSR_IN_ALL, TSR_QUERY_STREAMED, false },
-    { GL_TIME_ELAPSED, TSR_IN_DESKTOP, TSR_QUERY_TIME, false },
-    { GL_TIMESTAMP, TSR_IN_DESKTOP, TSR_QUERY_SLOT_COUNT, false },
+    { GL_SAMPLES_PASSED, TSR_IN_DESKTOP, TSR_QUERY_SAMPLES, false, false },
+    { GL_ANY_SAMPLES_PASSED, TSR_IN_ALL, TSR_QUERY_SAMPLES, true, false },
+    { GL_ANY_SAMPLES_PASSED_CONSERVATIVE, TSR_IN_ALL, TSR_QUERY_SAMPLES, true, false },
+    { GL_PRIMITIVES_GENERATED, TSR_IN_DESKTOP_ES31, TOTAL(GENERATED0), false, true },
+    { GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, TSR_IN_ALL, TOTAL(STREAMED0), false, true },
+    { GL_TRANSFORM_FEEDBACK_STREAM_OVERFLOW, TSR_IN_DESKTOP, TOTAL(OVERFLOWED0), true, true },
+    { GL_TRANSFORM_FEEDBACK_OVERFLOW, TSR_IN_DESKTOP, TOTAL(OVERFLOWED), true, false },
+    { GL_TIME_ELAPSED, TSR_IN_DESKTOP, TSR_QUERY_TIME, false, false },
+    { GL_TIMESTAMP, TSR_IN_DESKTOP, TSR_QUERY_SLOT_COUNT, false, false },
+    { STATISTIC(GL_VERTICES_SUBMITTED, TOTAL(VERTICES)) },
+    { STATISTIC(GL_PRIMITIVES_SUBMITTED, TOTAL(PRIMITIVES)) },
+    { STATISTIC(GL_VERTEX_SHADER_INVOCATIONS, TOTAL(VERTEX_INVOCATIONS)) },
+    { STATISTIC(GL_TESS_CONTROL_SHADER_PATCHES, TOTAL(CONTROL_PATCHES)) },
+    { STATISTIC(GL_TESS_EVALUATION_SHADER_INVOCATIONS, TOTAL(EVALUATION_INVOCATIONS)) },
+    { STATISTIC(GL_GEOMETRY_SHADER_INVOCATIONS, TOTAL(GEOMETRY_INVOCATIONS)) },
+    { STATISTIC(GL_GEOMETRY_SHADER_PRIMITIVES_EMITTED, TOTAL(GEOMETRY_PRIMITIVES)) },
+    { STATISTIC(GL_CLIPPING_INPUT_PRIMITIVES, TOTAL(CLIPPER_INPUTS)) },
+    { STATISTIC(GL_CLIPPING_OUTPUT_PRIMITIVES, TOTAL(CLIPPER_OUTPUTS)) },
+    { STATISTIC(GL_FRAGMENT_SHADER_INVOCATIONS, TSR_QUERY_FRAGMENTS) },
+    { STATISTIC(GL_COMPUTE_SHADER_INVOCATIONS, TOTAL(COMPUTE_INVOCATIONS)) },
 };
 
 static const struct tsr_query_target *find_target(struct tsr_context *ctx, GLenum name)
@@ -21,6 +37,13 @@ static const struct tsr_query_target *find_target(struct tsr_context *ctx, GLenu
     }
     tsr_reject_enum(ctx, "target", name);
     return NULL;
+}
+
+static bool check_index(struct tsr_context *ctx, const struct tsr_query_target *target,
+                        GLuint index)
+{
+    return index < (target->is_per_stream ? TSR_MAX_VERTEX_STREAMS : 1u) ||
+           tsr_reject(ctx, GL_INVALID_VALUE, "%s has no index %u", TSR_ENUM(target->name), index);
 }
 
 /* For glBeginQuery and glEndQuery. */
@@ -92,19 +115,20 @@ static uint64_t time_when_finished(struct tsr_context *ctx)
     return tsr_timestamp();
 }
 
-/* The running total that a query measures the growth of. Samples have counters of their own. */
+/* The running total that a query measures the growth of. Fragments have counters of their own. */
 static uint64_t take_reading(struct tsr_context *ctx, enum tsr_query_slot slot)
 {
-    switch (slot) {
-    case TSR_QUERY_GENERATED:
-        return tsr_pipe_primitive_counts(ctx->pipe).generated;
-    case TSR_QUERY_STREAMED:
-        return tsr_pipe_primitive_counts(ctx->pipe).streamed;
-    case TSR_QUERY_TIME:
-        return time_when_finished(ctx);
-    default:
-        return 0;
-    }
+    if (slot >= TSR_QUERY_TOTAL0)
+        return tsr_pipe_total(ctx->pipe, slot - TSR_QUERY_TOTAL0);
+    return slot == TSR_QUERY_TIME ? time_when_finished(ctx) : 0;
+}
+
+/* Where the draw state names the slot's counter. NULL if the slot needs none. */
+static struct tsr_sample_counter **counter_of(struct tsr_context *ctx, enum tsr_query_slot slot)
+{
+    if (slot == TSR_QUERY_SAMPLES)
+        return &ctx->draw_state.sample_counter;
+    return slot == TSR_QUERY_FRAGMENTS ? &ctx->draw_state.invocation_counter : NULL;
 }
 
 static bool check_reusable(struct tsr_context *ctx, const struct tsr_query *query,
@@ -135,72 +159,90 @@ static struct tsr_query *query_to_start(struct tsr_context *ctx, GLuint name,
     return NULL;
 }
 
-static bool start_counting_samples(struct tsr_context *ctx, struct tsr_query *query)
+static bool start_counter(struct tsr_context *ctx, struct tsr_query *query,
+                          struct tsr_sample_counter **named)
 {
     struct tsr_sample_counter *counter = tsr_sample_counter_create();
 
     if (!counter)
         return tsr_out_of_memory(ctx);
     tsr_drop_counter(query);
-    ctx->draw_state.sample_counter = query->counter = counter;
+    *named = query->counter = counter;
     return true;
 }
 
-void tsr_BeginQuery(struct tsr_context *ctx, GLenum target, GLuint id)
+void tsr_BeginQueryIndexed(struct tsr_context *ctx, GLenum target, GLuint index, GLuint id)
 {
     const struct tsr_query_target *kind = find_scoped_target(ctx, target);
 
-    if (!kind)
+    if (!kind || !check_index(ctx, kind, index))
         return;
 
-    struct tsr_query **slot = &ctx->queries.active[kind->slot];
+    enum tsr_query_slot slot = kind->slot + index;
+    const struct tsr_query *other = ctx->queries.active[slot];
 
-    if (*slot) {
+    if (other) {
         tsr_report_error(ctx, GL_INVALID_OPERATION, "a query of %s is already active",
-                         TSR_ENUM((*slot)->target->name));
+                         TSR_ENUM(other->target->name));
         return;
     }
 
     struct tsr_query *query = query_to_start(ctx, id, kind);
+    struct tsr_sample_counter **counter = counter_of(ctx, slot);
 
-    if (!query || (kind->slot == TSR_QUERY_SAMPLES && !start_counting_samples(ctx, query)))
+    if (!query || (counter && !start_counter(ctx, query, counter)))
         return;
     query->active = true;
-    query->value = take_reading(ctx, kind->slot);
-    *slot = tsr_ref(query);
+    query->value = take_reading(ctx, slot);
+    ctx->queries.active[slot] = tsr_ref(query);
+    ctx->queries.active_totals += slot >= TSR_QUERY_TOTAL0;
 }
 
-static struct tsr_query *active_query(struct tsr_context *ctx, const struct tsr_query_target *kind)
+void tsr_BeginQuery(struct tsr_context *ctx, GLenum target, GLuint id)
+{
+    tsr_BeginQueryIndexed(ctx, target, 0, id);
+}
+
+static struct tsr_query *active_query(struct tsr_context *ctx, const struct tsr_query_target *kind,
+                                      GLuint index)
 {
     struct tsr_query *query =
-        kind->slot < TSR_QUERY_SLOT_COUNT ? ctx->queries.active[kind->slot] : NULL;
+        kind->slot < TSR_QUERY_SLOT_COUNT ? ctx->queries.active[kind->slot + index] : NULL;
 
     return query && query->target == kind ? query : NULL;
 }
 
-static void end_query(struct tsr_context *ctx, struct tsr_query *query)
+static void end_query(struct tsr_context *ctx, enum tsr_query_slot slot)
 {
-    enum tsr_query_slot slot = query->target->slot;
+    struct tsr_query *query = ctx->queries.active[slot];
+    struct tsr_sample_counter **counter = counter_of(ctx, slot);
 
     query->active = false;
-    query->value = take_reading(ctx, slot) - query->value;
-    if (slot == TSR_QUERY_SAMPLES) {
-        ctx->draw_state.sample_counter = NULL;
+    tsr_set_query_result(query, take_reading(ctx, slot) - query->value);
+    if (counter) {
+        *counter = NULL;
         query->queue = &ctx->queries.pending;
         TAILQ_INSERT_TAIL(query->queue, query, link);
     }
+    ctx->queries.active_totals -= slot >= TSR_QUERY_TOTAL0;
     tsr_assign(&ctx->queries.active[slot], NULL);
+}
+
+void tsr_EndQueryIndexed(struct tsr_context *ctx, GLenum target, GLuint index)
+{
+    const struct tsr_query_target *kind = find_scoped_target(ctx, target);
+
+    if (!kind || !check_index(ctx, kind, index))
+        return;
+    if (active_query(ctx, kind, index))
+        end_query(ctx, kind->slot + index);
+    else
+        tsr_report_error(ctx, GL_INVALID_OPERATION, "no query of %s is active", TSR_ENUM(target));
 }
 
 void tsr_EndQuery(struct tsr_context *ctx, GLenum target)
 {
-    const struct tsr_query_target *kind = find_scoped_target(ctx, target);
-    struct tsr_query *query = kind ? active_query(ctx, kind) : NULL;
-
-    if (query)
-        end_query(ctx, query);
-    else if (kind)
-        tsr_report_error(ctx, GL_INVALID_OPERATION, "no query of %s is active", TSR_ENUM(target));
+    tsr_EndQueryIndexed(ctx, target, 0);
 }
 
 /* An active query loses its name, but goes on until it is ended. */
@@ -223,14 +265,15 @@ void tsr_QueryCounter(struct tsr_context *ctx, GLuint id, GLenum target)
         query->value = time_when_finished(ctx);
 }
 
-void tsr_GetQueryiv(struct tsr_context *ctx, GLenum target, GLenum pname, GLint *params)
+void tsr_GetQueryIndexediv(struct tsr_context *ctx, GLenum target, GLuint index, GLenum pname,
+                           GLint *params)
 {
     const struct tsr_query_target *kind = find_target(ctx, target);
 
-    if (!kind || !params)
+    if (!kind || !check_index(ctx, kind, index) || !params)
         return;
 
-    const struct tsr_query *query = active_query(ctx, kind);
+    const struct tsr_query *query = active_query(ctx, kind, index);
 
     if (pname == GL_CURRENT_QUERY)
         *params = query ? query->object.name : 0;
@@ -238,4 +281,9 @@ void tsr_GetQueryiv(struct tsr_context *ctx, GLenum target, GLenum pname, GLint 
         *params = kind->is_boolean ? 1 : 64;
     else
         tsr_reject_enum(ctx, "pname", pname);
+}
+
+void tsr_GetQueryiv(struct tsr_context *ctx, GLenum target, GLenum pname, GLint *params)
+{
+    tsr_GetQueryIndexediv(ctx, target, 0, pname, params);
 }

@@ -8,6 +8,7 @@ struct tsr_query_target {
     uint8_t contexts;         /* TSR_IN_* */
     enum tsr_query_slot slot; /* TSR_QUERY_SLOT_COUNT for a timestamp, which is never active */
     bool is_boolean;
+    bool is_per_stream; /* it has a slot for each, from `slot` on */
 };
 
 struct tsr_query {
@@ -20,7 +21,12 @@ struct tsr_query {
     TAILQ_ENTRY(tsr_query) link;
 };
 
-/* Lets go of an occlusion query's counter, if it has one, and of its place among the pending. */
+static inline void tsr_set_query_result(struct tsr_query *query, uint64_t count)
+{
+    query->value = query->target->is_boolean ? count != 0 : count;
+}
+
+/* Lets go of a query's counter, if it has one, and of its place among the pending. */
 void tsr_drop_counter(struct tsr_query *query);
 
 /* GL's clock, in nanoseconds. */

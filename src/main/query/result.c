@@ -14,9 +14,7 @@ static void collect_results(struct tsr_context *ctx)
 
     while ((query = TAILQ_FIRST(&ctx->queries.pending)) &&
            tsr_sample_counter_is_final(query->counter)) {
-        uint64_t samples = tsr_sample_counter_read(query->counter);
-
-        query->value = query->target->is_boolean ? samples != 0 : samples;
+        tsr_set_query_result(query, tsr_sample_counter_read(query->counter));
         tsr_drop_counter(query);
     }
 }
@@ -160,8 +158,9 @@ static bool check_condition(struct tsr_context *ctx, const struct tsr_query *que
     if (mode < GL_QUERY_WAIT ||
         mode > GL_QUERY_BY_REGION_NO_WAIT + (ctx->api == TSR_API_ES ? 0 : INVERTED))
         return tsr_reject_enum(ctx, "mode", mode);
-    if (query->target->slot != TSR_QUERY_SAMPLES)
-        return tsr_reject(ctx, GL_INVALID_OPERATION, "query %u is no occlusion query", id);
+    if (query->target->slot != TSR_QUERY_SAMPLES && !query->target->is_boolean)
+        return tsr_reject(ctx, GL_INVALID_OPERATION,
+                          "query %u is of neither occlusion nor overflow", id);
     if (query->active)
         return tsr_reject(ctx, GL_INVALID_OPERATION, "query %u is active", id);
     return true;

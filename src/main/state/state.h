@@ -10,13 +10,13 @@
 struct tsr_context;
 
 struct tsr_viewport_group {
-    GLint box[4];
-    float depth_range[2];
+    float boxes[TSR_MAX_VIEWPORTS][4];
+    float depth_ranges[TSR_MAX_VIEWPORTS][2];
 };
 
 struct tsr_scissor_group {
-    bool enabled;
-    GLint box[4];
+    bool enabled[TSR_MAX_VIEWPORTS];
+    GLint boxes[TSR_MAX_VIEWPORTS][4];
 };
 
 struct tsr_transform_group {
@@ -113,13 +113,18 @@ struct tsr_pipeline_state {
 };
 
 /*
- * Derives the dirty ones of draw_state's viewport, clipping.enabled, rasterization, tests and
+ * Derives the dirty ones of draw_state's first viewport, clipping.enabled, rasterization, tests and
  * output. The targets must be up to date. These members of the rasterization are left to the
  * shaders' set-up: two_sided_color and shader_point_size.
  */
 void tsr_update_pipeline(struct tsr_context *ctx);
 
-/* What the scissor, if it is on, leaves of a framebuffer of this size. */
+/* Derives the others too, if the draw state's shaders can pick them. */
+void tsr_update_viewport_array(struct tsr_context *ctx);
+/* Gives every viewport and scissor this size, as the first surface does. */
+void tsr_size_viewports(struct tsr_context *ctx, int width, int height);
+
+/* What the first scissor, if it is on, leaves of a framebuffer of this size. */
 struct tsr_rect tsr_scissor_rect(const struct tsr_context *ctx, int width, int height);
 
 /* Bit 0 is red. */

@@ -7,7 +7,7 @@
 void tsr_update_pipeline(struct tsr_context *ctx)
 {
     if (ctx->dirty & TSR_DIRTY_VIEWPORT) {
-        tsr_derive_viewport(ctx);
+        tsr_derive_viewport(ctx, 0);
         ctx->changed |= TSR_CHANGED_VIEWPORT;
     }
     if (ctx->dirty & TSR_DIRTY_CLIPPING) {
@@ -36,7 +36,6 @@ void tsr_update_pipeline(struct tsr_context *ctx)
     }
 
 static const struct tsr_pipeline_state initial = {
-    .viewport.depth_range = { 0, 1 },
     .transform = { .clip_origin = GL_LOWER_LEFT, .clip_depth_mode = GL_NEGATIVE_ONE_TO_ONE },
     .point = { .size = 1,
                .size_max = TSR_MAX_POINT_SIZE,
@@ -68,6 +67,8 @@ static bool init_pipeline(struct tsr_context *ctx)
     *state = initial;
     memset(state->polygon_stipple, 0xff, sizeof state->polygon_stipple);
     memset(state->color.masks, true, sizeof state->color.masks);
+    for (int i = 0; i < TSR_MAX_VIEWPORTS; i++)
+        state->viewport.depth_ranges[i][1] = 1;
     for (int i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
         state->color.equations[i] = (struct tsr_blend_equations){ GL_FUNC_ADD, GL_FUNC_ADD };
         state->color.factors[i] = (struct tsr_blend_factors){ GL_ONE, GL_ZERO, GL_ONE, GL_ZERO };
@@ -119,6 +120,15 @@ static bool compute_range(struct tsr_context *ctx, GLenum name, GLuint index,
     return true;
 }
 
+static bool compute_viewport_bounds(struct tsr_context *ctx, GLenum name, GLuint index,
+                                    struct tsr_value *value)
+{
+    (void)ctx, (void)name, (void)index;
+    value->floats[0] = -TSR_VIEWPORT_REACH;
+    value->floats[1] = TSR_VIEWPORT_REACH;
+    return true;
+}
+
 #define STATE(name, type, count, where, member)                                                    \
     TSR_STORED(name, type, count, where, pipeline.member)
 #define SWITCH(name, where, member, dirty)                                                         \
@@ -127,21 +137,33 @@ static bool compute_range(struct tsr_context *ctx, GLenum name, GLuint index,
     SWITCH(GL_CLIP_DISTANCE##i, DESKTOP, transform.clips[i], CLIPPING | TSR_DIRTY_FIXED_VERTEX)
 #define HINT(name, where, member) STATE(name, HINT, 1, where, hints.member)
 #define PER_DRAW_BUFFER(size) .indices = TSR_MAX_DRAW_BUFFERS, .stride = (size)
+#define PER_VIEWPORT(type) .indices = TSR_MAX_VIEWPORTS, .stride = sizeof(type)
 #define BLEND(name, where, array, member)                                                          \
     STATE(name, ENUM, 1, where, color.array[0].member),                                            \
         PER_DRAW_BUFFER(sizeof(struct tsr_blend_##array))
 
 static const struct tsr_state_row rows[] = {
-    { STATE(GL_VIEWPORT, INT, 4, ALL, viewport.box) },
-    { STATE(GL_DEPTH_RANGE, NORMALIZED, 2, ALL, viewport.depth_range) },
+    { STATE(GL_VIEWPORT, FLOAT, 4, DESKTOP, viewport.boxes), PER_VIEWPORT(float[4]) },
+    { STATE(GL_VIEWPORT, FLOAT, 4, ES, viewport.boxes) },
+    { STATE(GL_DEPTH_RANGE, NORMALIZED, 2, DESKTOP, viewport.depth_ranges),
+      PER_VIEWPORT(float[2]) },
+    { STATE(GL_DEPTH_RANGE, NORMALIZED, 2, ES, viewport.depth_ranges) },
+    { TSR_CONSTANT(GL_MAX_VIEWPORTS, INT, DESKTOP, TSR_MAX_VIEWPORTS) },
+    { TSR_CONSTANT(GL_VIEWPORT_SUBPIXEL_BITS, INT, DESKTOP, TSR_SUBPIXEL_BITS) },
+    { TSR_COMPUTED(GL_VIEWPORT_BOUNDS_RANGE, FLOAT, 2, DESKTOP, compute_viewport_bounds) },
+    { TSR_CONSTANT(GL_VIEWPORT_INDEX_PROVOKING_VERTEX, ENUM, DESKTOP, GL_PROVOKING_VERTEX) },
+    { TSR_CONSTANT(GL_LAYER_PROVOKING_VERTEX, ENUM, DESKTOP, GL_PROVOKING_VERTEX) },
+    { TSR_CONSTANT(GL_LAYER_PROVOKING_VERTEX, ENUM, ES31, GL_LAST_VERTEX_CONVENTION) },
     { .name = GL_MAX_VIEWPORT_DIMS,
       .type = TSR_VALUE_INT,
       .count = 2,
       .contexts = TSR_IN_ALL,
       .constant = TSR_MAX_IMAGE_SIZE },
     { TSR_CONSTANT(GL_SUBPIXEL_BITS, INT, ALL, TSR_SUBPIXEL_BITS) },
-    { SWITCH(GL_SCISSOR_TEST, ALL, scissor.enabled, VIEWPORT) },
-    { STATE(GL_SCISSOR_BOX, INT, 4, ALL, scissor.box) },
+    { SWITCH(GL_SCISSOR_TEST, DESKTOP, scissor.enabled, VIEWPORT), PER_VIEWPORT(bool) },
+    { SWITCH(GL_SCISSOR_TEST, ES, scissor.enabled, VIEWPORT) },
+    { STATE(GL_SCISSOR_BOX, INT, 4, DESKTOP, scissor.boxes), PER_VIEWPORT(GLint[4]) },
+    { STATE(GL_SCISSOR_BOX, INT, 4, ES, scissor.boxes) },
 
     { CLIP_SWITCH(0) },
     { CLIP_SWITCH(1) },
@@ -153,6 +175,9 @@ static const struct tsr_state_row rows[] = {
     { CLIP_SWITCH(7) },
     /* ES lacks this one, but programs that are shared with the desktop ask for it all the same. */
     { TSR_CONSTANT(GL_MAX_CLIP_DISTANCES, INT, ALL, TSR_MAX_CLIP_DISTANCES) },
+    { TSR_CONSTANT(GL_MAX_CULL_DISTANCES, INT, DESKTOP, TSR_MAX_CULL_DISTANCES) },
+    { TSR_CONSTANT(GL_MAX_COMBINED_CLIP_AND_CULL_DISTANCES, INT, DESKTOP,
+                   TSR_MAX_CLIP_AND_CULL_DISTANCES) },
     { SWITCH(GL_DEPTH_CLAMP, DESKTOP, transform.clamps_depth, VIEWPORT) },
     { STATE(GL_CLIP_ORIGIN, ENUM, 1, DESKTOP, transform.clip_origin) },
     { STATE(GL_CLIP_DEPTH_MODE, ENUM, 1, DESKTOP, transform.clip_depth_mode) },

@@ -74,6 +74,10 @@ int LLVMFuzzerInitialize(int *count, char ***arguments)
     glBindBuffer(GL_TRANSFORM_FEEDBACK_BUFFER, CAPTURE_BUFFER);
     glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, BUFFER_BYTES, NULL, GL_STREAM_READ);
     glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, CAPTURE_BUFFER);
+    /* These are short, and end where the buffer does, so that an overflow would be seen. */
+    for (GLintptr i = 1; i < MOST_CAPTURES; i++)
+        glBindBufferRange(GL_TRANSFORM_FEEDBACK_BUFFER, i, CAPTURE_BUFFER, BUFFER_BYTES - 52 * i,
+                          52 * i);
     glBindBuffer(GL_ARRAY_BUFFER, NOISE_BUFFER);
     glBufferData(GL_ARRAY_BUFFER, BUFFER_BYTES, noise(), GL_STATIC_DRAW);
     glBufferSubData(GL_ARRAY_BUFFER, 0, sizeof corners, corners);
@@ -85,6 +89,8 @@ int LLVMFuzzerInitialize(int *count, char ***arguments)
     }
     /* A few quads are enough. */
     glViewport(0, 0, 4, 4);
+    glViewportArrayv(1, 3, (const GLfloat[]){ -2.5f, 0.25f, 5, 3, 3e4f, 0, 9, 9, 1, 1, 0, 0 });
+    glDepthRangeIndexed(1, 1, 0.5);
     return 0;
 }
 

@@ -79,6 +79,7 @@ int main(void)
 {
     int failures = run_texture_maxima();
 
+    failures += run_geometry_maxima();
     failures += run_image_maxima();
     failures += run_framebuffer_maxima();
     failures += run_program_maxima();

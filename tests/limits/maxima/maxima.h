@@ -4,6 +4,7 @@
 #include "main/program/programs.h"
 
 int run_texture_maxima(void);
+int run_geometry_maxima(void);
 int run_image_maxima(void);
 int run_framebuffer_maxima(void);
 int run_program_maxima(void);

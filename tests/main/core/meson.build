@@ -3,5 +3,5 @@ gl_tests += {
   'core-debug': files('debug.c'),
   'core-names': files('names.c'),
   'core-queries': files('queries.c'),
-  'core-versions': files('versions.c'),
+  'core-versions': files('versions.c', '../program/programs.c'),
 }

@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "support/gl.h"
+#include "main/program/programs.h"
 
 static bool compiles(const char *directives)
 {
@@ -89,6 +89,29 @@ static void es_20_has_only_its_own(void **state)
     assert_gl_error(GL_INVALID_OPERATION);
 }
 
+static void es_30_captures_no_strips_and_refuses_overflow(void **state)
+{
+    GLuint program = assemble_program("#version 300 es\n out float v; void main() { v = 1.0; }",
+                                      NULL, "#version 300 es\n void main() {}");
+
+    (void)state;
+    glTransformFeedbackVaryings(program, 1, (const char *[]){ "v" }, GL_INTERLEAVED_ATTRIBS);
+    link_program(program);
+    glUseProgram(program);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0,
+                     make_buffer(GL_COPY_READ_BUFFER, 8 * sizeof(GLfloat), NULL));
+    glBeginTransformFeedback(GL_TRIANGLES);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 3);
+    assert_gl_error(GL_INVALID_OPERATION);
+    glDrawArraysInstanced(GL_TRIANGLES, 0, 3, 3);
+    assert_gl_error(GL_INVALID_OPERATION);
+    glDrawArraysInstanced(GL_TRIANGLES, 0, 5, 2);
+    assert_gl_error(GL_NO_ERROR);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    assert_gl_error(GL_INVALID_OPERATION);
+    glEndTransformFeedback();
+}
+
 static void hidden_extensions_take_only_their_own_along(void **state)
 {
     (void)state;
@@ -150,6 +173,7 @@ int main(void)
         { "TESSERA_GL_VERSION", "3.2", { gl_test(gl_32_keeps_its_profiles) } },
         { "TESSERA_GL_VERSION", "3.3", { gl_test(every_listed_language_compiles) } },
         { "TESSERA_ES_VERSION", "2.0", { es1_test(es_20_has_only_its_own) } },
+        { "TESSERA_ES_VERSION", "3.0", { es_test(es_30_captures_no_strips_and_refuses_overflow) } },
         { "TESSERA_EXTENSIONS",
           "-GL_ARB_shader_texture_lod,-ARB_sampler_objects, -GL_EXT_compiled_vertex_array",
           { gl_test(hidden_extensions_take_only_their_own_along) } },

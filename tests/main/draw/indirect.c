@@ -112,6 +112,13 @@ static void shaders_see_the_parameters_of_their_draw(void **state)
     assert_halves(0x000005ff, 0x010207ff);
     glMultiDrawArrays(GL_TRIANGLE_STRIP, (GLint[]){ 0, 0, 2 }, (GLsizei[]){ 0, 4, 4 }, 3);
     assert_halves(0x010000ff, 0x020000ff);
+
+    glNewList(1, GL_COMPILE);
+    glMultiDrawElementsBaseVertex(GL_TRIANGLE_STRIP, (GLsizei[]){ 0, 4, 4 }, GL_UNSIGNED_BYTE,
+                                  (const void *[3]){ NULL }, 3, (GLint[]){ 0, 2, 0 });
+    glEndList();
+    glCallList(1);
+    assert_halves(0x020000ff, 0x010200ff);
 }
 
 static void the_last_attribute_takes_packed_floats(void **state)

@@ -7,6 +7,7 @@ gl_tests += {
   'program-feedback': files('feedback.c') + program_helpers,
   'program-pipelines': files('pipelines.c') + program_helpers,
   'program-resources': files('resources.c') + program_helpers,
+  'program-streams': files('streams.c') + program_helpers,
   'program-tessellation': files('tessellation.c') + program_helpers,
   'program-sharing': files('sharing.c') + program_helpers,
 }

@@ -1,1 +1,4 @@
-gl_tests += {'queries': files('queries.c') + program_helpers}
+gl_tests += {
+  'queries': files('queries.c') + program_helpers,
+  'query-statistics': files('statistics.c') + program_helpers,
+}

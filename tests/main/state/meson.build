@@ -1,3 +1,4 @@
 gl_tests += {
   'state-pipeline': files('pipeline.c', '../program/programs.c'),
+  'state-viewports': files('viewports.c', '../program/programs.c'),
 }

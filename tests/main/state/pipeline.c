@@ -23,7 +23,7 @@ static void viewport_and_scissor_bound_a_draw(void **state)
     assert_pixel(24, 8, 0);
     glViewport(INT32_MAX, INT32_MIN, 16, 16);
     glGetIntegerv(GL_VIEWPORT, box);
-    assert_true(box[0] == INT32_MAX && box[1] == INT32_MIN);
+    assert_true(box[0] == 32768 && box[1] == -32768);
     fill(0x00ff00ff);
     assert_pixel(16, 8, 0xff0000ff);
     glViewport(0, 0, -1, 1);

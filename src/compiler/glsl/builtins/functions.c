@@ -244,6 +244,10 @@ static const struct built_in_function functions[] = {
 
     { "EmitVertex", "v:", ONCE, .stages = TSR_GEOMETRY_BIT, INTRINSIC(EMIT_VERTEX) },
     { "EndPrimitive", "v:", ONCE, .stages = TSR_GEOMETRY_BIT, INTRINSIC(END_PRIMITIVE) },
+    { "EmitStreamVertex", "v:i", ONCE, FEATURE_VERTEX_STREAMS, TSR_GEOMETRY_BIT,
+      INTRINSIC(EMIT_VERTEX) },
+    { "EndStreamPrimitive", "v:i", ONCE, FEATURE_VERTEX_STREAMS, TSR_GEOMETRY_BIT,
+      INTRINSIC(END_PRIMITIVE) },
 };
 
 const struct built_in_function *tsr_glsl_find_built_in_functions(const char *name, size_t *count)

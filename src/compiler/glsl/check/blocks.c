@@ -29,6 +29,8 @@ struct variable *tsr_glsl_add_member(struct checker *c, struct block *block,
     variable->block = block;
     variable->qualifiers.flags &= ~QUALIFIERS_STORAGE;
     tsr_glsl_complete_qualifiers(c, &variable->qualifiers, &block->qualifiers);
+    if (variable->qualifiers.stream != block->qualifiers.stream)
+        tsr_glsl_fail(c->session, "'%s' must be in the stream of its block", variable->name);
     if (!tsr_glsl_is_in_buffer(block->storage))
         variable->type = tsr_glsl_array_like(c->session, block->dimensions, variable->type);
     tsr_glsl_size_per_vertex_array(c, variable);

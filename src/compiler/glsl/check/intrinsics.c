@@ -51,6 +51,17 @@ static struct expression *check_interpolant(struct checker *c, struct expression
     return call;
 }
 
+static struct expression *check_stream(struct checker *c, struct expression *call)
+{
+    const struct expression *stream = call->operand_count ? call->operands[0] : NULL;
+
+    if (stream &&
+        (!tsr_glsl_is_constant_integer(stream) || stream->words[0] >= TSR_MAX_VERTEX_STREAMS))
+        tsr_glsl_fail(c->session, "the stream of %s must be a constant from 0 to %d",
+                      call->built_in->name, TSR_MAX_VERTEX_STREAMS - 1);
+    return call;
+}
+
 /* Each gets a call whose types are right, and returns it or what stands for it. */
 static struct expression *(*const rules[INTRINSIC_COUNT])(struct checker *c,
                                                           struct expression *call) = {
@@ -60,6 +71,8 @@ static struct expression *(*const rules[INTRINSIC_COUNT])(struct checker *c,
     [INTRINSIC_INTERPOLATE_AT_CENTROID] = check_interpolant,
     [INTRINSIC_INTERPOLATE_AT_SAMPLE] = check_interpolant,
     [INTRINSIC_INTERPOLATE_AT_OFFSET] = check_interpolant,
+    [INTRINSIC_EMIT_VERTEX] = check_stream,
+    [INTRINSIC_END_PRIMITIVE] = check_stream,
 };
 
 struct expression *tsr_glsl_check_intrinsic(struct checker *c, struct expression *call)

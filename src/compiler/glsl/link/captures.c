@@ -94,11 +94,40 @@ static struct path resolve(struct linker *linker, struct stage *stage, struct na
     return path;
 }
 
+static void capture(struct linker *linker, struct stage *stage, struct name_table *outputs,
+                    const char *name, unsigned binding)
+{
+    struct path path = resolve(linker, stage, outputs, name);
+    struct tsr_program_resource varying =
+        tsr_plain_resource(name, tsr_glsl_without_arrays(path.type)->shape);
+
+    varying.array_size = path.type->words / tsr_type_words(varying.type);
+    varying.offset = linker->out.program->stream_layout.strides[binding];
+    tsr_glsl_place_varying(linker, stage, path.output);
+    tsr_add_capture(&linker->out, varying, binding, path.output->qualifiers.stream,
+                    path.output->global.locations + path.word);
+}
+
+/* Returns the binding point of what follows. */
+static unsigned follow_marker(struct linker *linker, const char *name, unsigned binding)
+{
+    struct tsr_program_resource marker = tsr_plain_resource(name, TSR_NO_TYPE);
+    uint32_t stride = linker->out.program->stream_layout.strides[binding];
+
+    marker.array_size = tsr_capture_marker(name);
+    binding += marker.array_size == 0;
+    tsr_add_resource(&linker->out, TSR_INTERFACE_FEEDBACK_VARYING, &marker);
+    tsr_widen_capture(&linker->out, binding,
+                      marker.array_size ? stride + marker.array_size * sizeof(uint32_t) : 0);
+    return binding;
+}
+
 void tsr_glsl_link_captures(struct linker *linker, struct stage *stage)
 {
     const struct tsr_glsl_link_request *request = linker->request;
-    const uint32_t *strides = linker->out.program->stream_layout.strides;
     struct name_table outputs = tsr_glsl_index_outputs(linker, stage, true);
+    bool has_markers = request->api != TSR_GLSL_API_ES && !request->separate_captures;
+    unsigned binding = 0;
 
     if (linker->is_es && request->capture_count && stage->linked.stage == TSR_STAGE_TESS_CONTROL)
         tsr_glsl_fail(linker->session, "the outputs of the %s stage cannot be captured",
@@ -106,15 +135,14 @@ void tsr_glsl_link_captures(struct linker *linker, struct stage *stage)
     if (request->separate_captures && request->capture_count > TSR_MAX_STREAM_BUFFERS)
         tsr_glsl_fail_limit(linker->session, "varyings that are captured separately",
                             TSR_MAX_STREAM_BUFFERS);
+    if (request->capture_count && !tsr_glsl_is_present(stage))
+        tsr_glsl_fail(linker->session, "the program has no stage to capture varyings from");
     for (size_t i = 0; i < request->capture_count; i++) {
-        struct path path = resolve(linker, stage, &outputs, request->captures[i]);
-        unsigned binding = request->separate_captures ? i : 0;
-        struct tsr_program_resource varying =
-            tsr_plain_resource(request->captures[i], tsr_glsl_without_arrays(path.type)->shape);
+        const char *name = request->captures[i];
 
-        varying.array_size = path.type->words / tsr_type_words(varying.type);
-        varying.offset = strides[binding];
-        tsr_glsl_place_varying(linker, stage, path.output);
-        tsr_add_capture(&linker->out, varying, binding, path.output->global.locations + path.word);
+        if (has_markers && tsr_capture_marker(name) >= 0)
+            binding = follow_marker(linker, name, binding);
+        else
+            capture(linker, stage, &outputs, name, request->separate_captures ? i : binding);
     }
 }

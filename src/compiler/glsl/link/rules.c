@@ -105,18 +105,52 @@ void tsr_glsl_check_separable_blocks(struct linker *linker, const struct stage *
                       producer->name, consumer->name);
 }
 
+static uint32_t length_of(const struct merged *merged)
+{
+    return merged && merged->global.is_used ? tsr_glsl_vertex_type(merged)->length : 0;
+}
+
+/* The member of gl_PerVertex, or the fragment input, that starts in this slot. */
+static const struct merged *find_varying(const struct stage *stage, enum storage storage,
+                                         enum tsr_varying slot)
+{
+    enum built_in_role role =
+        stage->linked.stage == TSR_STAGE_FRAGMENT ? ROLE_INPUT : ROLE_PER_VERTEX;
+
+    for (size_t i = 0; i < stage->variables.count; i++) {
+        const struct merged *merged = stage->variables.items[i];
+        const struct built_in_variable *row = tsr_glsl_declaration(merged)->built_in;
+
+        if (row && row->role == role && row->where == (int32_t)slot &&
+            tsr_glsl_storage(merged) == storage)
+            return merged;
+    }
+    return NULL;
+}
+
+static void check_distances(struct linker *linker, const struct stage *stage, enum storage storage)
+{
+    const struct merged *clip = find_varying(stage, storage, TSR_VARYING_CLIP_DISTANCE0);
+    const struct merged *cull = find_varying(stage, storage, TSR_VARYING_CULL_DISTANCE0);
+
+    tsr_check_link_limit(&linker->out, length_of(clip) + length_of(cull),
+                         "clip and cull distances together", TSR_MAX_CLIP_AND_CULL_DISTANCES);
+    if (is_written(find_varying(stage, storage, TSR_VARYING_CLIP_VERTEX)) &&
+        (is_written(clip) || is_written(cull)))
+        tsr_glsl_fail(linker->session, "the %s stage writes both gl_ClipVertex and %s", stage->name,
+                      is_written(clip) ? "gl_ClipDistance" : "gl_CullDistance");
+}
+
 void tsr_glsl_check_stage(struct linker *linker, struct stage *stage)
 {
+    check_distances(linker, stage, STORAGE_INPUT);
     if (stage->linked.stage == TSR_STAGE_FRAGMENT) {
         settle_frag_coord(linker, stage);
         check_frag_depth(linker, stage);
         return;
     }
     check_per_vertex(linker, stage);
-    if (is_written(tsr_glsl_find_global(linker, stage, "gl_ClipVertex")) &&
-        is_written(tsr_glsl_find_global(linker, stage, "gl_ClipDistance")))
-        tsr_glsl_fail(linker->session, "the %s stage writes both gl_ClipVertex and gl_ClipDistance",
-                      stage->name);
+    check_distances(linker, stage, STORAGE_OUTPUT);
     if (!linker->is_es && linker->version < 140 &&
         !is_written(tsr_glsl_find_global(linker, stage, "gl_Position")))
         tsr_glsl_fail(linker->session, "the vertex stage does not write gl_Position");

@@ -79,6 +79,9 @@ static void link_undeclared(struct linker *linker, struct stage *producer,
 static void link_declared(struct linker *linker, struct stage *producer, struct merged *output,
                           struct merged *input)
 {
+    if (output->qualifiers.stream != 0)
+        tsr_glsl_fail(linker->session, "'%s' is in vertex stream %u, which is not rasterized",
+                      tsr_glsl_declaration(input)->name, output->qualifiers.stream);
     tsr_glsl_place_varying(linker, producer, output);
     input->global.locations = output->global.locations;
     input->must_be_dead = needs_written_inputs(linker) && !output->global.is_written;

@@ -3,18 +3,21 @@
 
 #include "compiler/glsl/builtins/functions.h"
 
+static unsigned stream_of(const struct expression *call)
+{
+    return call->operand_count ? call->operands[0]->words[0] : 0;
+}
+
 static const tsr_ir_value *emit_vertex(struct lowering *l, const struct expression *call)
 {
-    (void)call;
     tsr_glsl_write_outputs(l);
-    tsr_ir_emit_vertex(l->b, 0);
+    tsr_ir_emit_vertex(l->b, stream_of(call));
     return NULL;
 }
 
 static const tsr_ir_value *end_primitive(struct lowering *l, const struct expression *call)
 {
-    (void)call;
-    tsr_ir_end_primitive(l->b, 0);
+    tsr_ir_end_primitive(l->b, stream_of(call));
     return NULL;
 }
 

@@ -183,9 +183,11 @@ bool tsr_pipe_dispatch(struct tsr_pipe *pipe, const struct tsr_stage_state *stag
     if (!dispatch.group_count || !dispatch.dispatcher)
         return dispatch.dispatcher != NULL;
 
+    const unsigned *size = tsr_shader_layout(stage->shader)->group_size;
     tsr_float_mode mode = tsr_float_mode_enter();
     bool ok = run_dispatch(pipe, stage, &dispatch);
 
+    pipe->compute_invocations += dispatch.group_count * size[0] * size[1] * size[2];
     tsr_float_mode_leave(mode);
     return ok;
 }

@@ -32,7 +32,6 @@ struct tsr_chunk {
     /* The results */
     struct tsr_placed_primitive *primitives;
     size_t primitive_count, capacity;
-    struct tsr_primitive_counts counts;
     bool out_of_memory;
 };
 

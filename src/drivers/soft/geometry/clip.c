@@ -19,20 +19,21 @@ struct corner {
 
 struct clipper {
     const struct tsr_front *front;
+    const struct tsr_window_transform *window;
     char *spare;
     unsigned spare_count;
 };
 
-static double distance_to(const struct tsr_front *front, unsigned plane,
+static double distance_to(const struct clipper *clipper, unsigned plane,
                           const struct corner *corner)
 {
-    const struct tsr_clip_volume *volume = &front->volume;
+    const struct tsr_front *front = clipper->front;
     const double *clip = corner->clip;
 
     if (plane < TSR_PLANE_NEAR)
         return plane % 2 ? clip[3] - clip[plane / 2] : clip[3] + clip[plane / 2];
     if (plane <= TSR_PLANE_FAR)
-        return plane == TSR_PLANE_FAR ? clip[3] - clip[2] : clip[2] - volume->near * clip[3];
+        return plane == TSR_PLANE_FAR ? clip[3] - clip[2] : clip[2] - front->volume.near * clip[3];
     if (plane < TSR_PLANE_GUARD_LEFT) {
         float given =
             corner->vertex->words[front->linkage.first_distance + plane - TSR_PLANE_USER0];
@@ -41,7 +42,8 @@ static double distance_to(const struct tsr_front *front, unsigned plane,
     }
 
     unsigned side = plane - TSR_PLANE_GUARD_LEFT, axis = side / 2 % 2;
-    double window = clip[axis] * volume->scale[axis] + clip[3] * volume->offset[axis];
+    double window =
+        clip[axis] * clipper->window->scale[axis] + clip[3] * clipper->window->offset[axis];
 
     return side % 2 ? clip[3] * (TSR_GUARD_HIGH + GUARD_MARGIN) - window
                     : window - clip[3] * (TSR_GUARD_LOW - GUARD_MARGIN);
@@ -73,19 +75,18 @@ static void mix_values(const struct tsr_linkage *linkage, struct tsr_vertex *res
                   linkage->first_distance + TSR_MAX_CLIP_DISTANCES, t);
 }
 
-static void project(struct tsr_vertex *vertex, const double clip[4],
-                    const struct tsr_clip_volume *volume)
+static void project(struct tsr_vertex *vertex, const double clip[4], const struct clipper *clipper)
 {
     double window[3], low = TSR_GUARD_LOW - GUARD_MARGIN, high = TSR_GUARD_HIGH + GUARD_MARGIN;
 
     for (int i = 0; i < 3; i++)
-        window[i] = clip[i] / clip[3] * volume->scale[i] + volume->offset[i];
+        window[i] = clip[i] / clip[3] * clipper->window->scale[i] + clipper->window->offset[i];
     for (int i = 0; i < 4; i++)
         vertex->clip[i] = (float)clip[i];
     vertex->x = (int32_t)lrint(TSR_CLAMP(window[0], low, high) * TSR_SUBPIXELS);
     vertex->y = (int32_t)lrint(TSR_CLAMP(window[1], low, high) * TSR_SUBPIXELS);
     vertex->z = (float)window[2];
-    if (!volume->window_space)
+    if (!clipper->front->volume.window_space)
         vertex->inverse_w = (float)(1 / clip[3]);
     vertex->outside = 0;
 }
@@ -104,7 +105,7 @@ static struct corner cut_side(struct clipper *clipper, const struct corner *inne
         result.clip[i] = inner->clip[i] + t * (outer->clip[i] - inner->clip[i]);
     mix_values(&clipper->front->linkage, vertex, inner->vertex, outer->vertex, t,
                t * outer->clip[3] / result.clip[3]);
-    project(vertex, result.clip, &clipper->front->volume);
+    project(vertex, result.clip, clipper);
     return result;
 }
 
@@ -117,7 +118,7 @@ static unsigned cut_by_plane(struct clipper *clipper, unsigned plane, struct cor
     unsigned kept_count = 0, outer_count = 0;
 
     for (unsigned i = 0; i < count; i++) {
-        distances[i] = distance_to(clipper->front, plane, &corners[i]);
+        distances[i] = distance_to(clipper, plane, &corners[i]);
         outer_count += distances[i] < 0;
     }
     if (outer_count == 0 || outer_count == count)
@@ -154,7 +155,8 @@ static bool has_window_position(const struct corner *corner)
 
 bool tsr_clip(struct tsr_assembler *assembler, struct tsr_figure *figure, uint32_t planes)
 {
-    struct clipper clipper = { assembler->front, assembler->clipped.bytes, 0 };
+    struct clipper clipper = { assembler->front, &assembler->viewport->window,
+                               assembler->clipped.bytes, 0 };
     struct corner corners[TSR_MAX_CORNERS];
     unsigned count = figure->count, least = TSR_MIN(count, 3);
 

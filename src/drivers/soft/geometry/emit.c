@@ -54,7 +54,7 @@ struct tsr_primitive *tsr_emit_primitive(struct tsr_assembler *assembler, struct
     }
     chunk->primitives[chunk->primitive_count++] =
         (struct tsr_placed_primitive){ primitive, bounds.x0, bounds.y0, bounds.x1, bounds.y1 };
-    primitive->command = (struct tsr_command){ front->fragment_state, bounds };
+    primitive->command = (struct tsr_command){ assembler->viewport->fragment_state, bounds };
     primitive->shape = NULL;
     primitive->stamp = 0;
     primitive->origin[0] = (float)vertices[0]->x * (1.0f / TSR_SUBPIXELS);

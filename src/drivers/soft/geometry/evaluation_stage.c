@@ -279,6 +279,7 @@ bool tsr_evaluate_span(struct tsr_assembler *assembler)
         tsr_machine_load(assembler->machine, front->shaders[TSR_STAGE_TESS_EVALUATION]);
     if (!evaluator->registers || !reserve_vertices(evaluator) || !shade_span(evaluator))
         return false;
+    tsr_add_to_total(assembler, TSR_TOTAL_EVALUATION_INVOCATIONS, evaluator->vertex_count);
     if (tsr_watchdog_has_fired(front->watchdog))
         return true;
     if (front->chain & TSR_GEOMETRY_BIT)

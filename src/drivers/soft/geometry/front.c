@@ -1,7 +1,5 @@
 #include "drivers/soft/geometry/front.h"
 
-#include <math.h>
-
 #include "drivers/soft/geometry/patches.h"
 #include "drivers/soft/geometry/setup.h"
 
@@ -16,43 +14,27 @@ void tsr_front_derive_chain(struct tsr_front *front)
     front->chain = tsr_chain_of(front->state);
     front->geometry_quota = UINT32_MAX;
     if (geometry)
-        front->geometry_quota =
-            MAX_EMITTED_IN_CHUNK / TSR_MAX(tsr_shader_layout(geometry)->max_vertices, 1);
+        front->geometry_quota = MAX_EMITTED_IN_CHUNK /
+                                TSR_MAX(tsr_shader_layout(geometry)->max_vertices, 1) /
+                                tsr_shader_layout(geometry)->invocations;
+    front->viewport_count = tsr_viewport_count(front->state);
     front->attributes = 0;
     for (int i = 0; i < TSR_ATTRIBUTE_COUNT; i++)
         front->attributes |= (uint64_t)(read[i] != 0) << i;
 }
 
-static int32_t to_pixel(float coordinate)
-{
-    return (int32_t)lrintf(TSR_CLAMP(coordinate, 0, TSR_MAX_IMAGE_SIZE));
-}
-
-static struct tsr_bounds bounds_of_viewport(const struct tsr_viewport *viewport)
-{
-    float x = viewport->offset[0], half_width = fabsf(viewport->scale[0]);
-    float y = viewport->offset[1], half_height = fabsf(viewport->scale[1]);
-
-    return (struct tsr_bounds){ to_pixel(x - half_width), to_pixel(y - half_height),
-                                to_pixel(x + half_width), to_pixel(y + half_height) };
-}
-
 static void derive_volume(struct tsr_clip_volume *volume, const struct tsr_draw_state *state)
 {
-    const struct tsr_viewport *viewport = &state->viewport;
+    const struct tsr_viewport *viewport = &state->viewports[0];
     const struct tsr_clipping *clipping = &state->clipping;
 
     volume->window_space = state->rasterization.window_space;
     volume->near = viewport->depth_from_zero ? 0 : -1;
     volume->planes = TSR_GUARD_PLANES | TSR_NOT_FINITE;
-    for (int i = 0; i < 3; i++) {
-        volume->scale[i] = volume->window_space ? 1 : viewport->scale[i];
-        volume->offset[i] = volume->window_space ? 0 : viewport->offset[i];
-    }
     if (volume->window_space)
         return;
     volume->planes |= TSR_VIEWPORT_PLANES | (viewport->clamps_depth ? 0 : TSR_DEPTH_PLANES) |
-                      clipping->enabled << TSR_PLANE_USER0;
+                      clipping->enabled << TSR_PLANE_USER0 | TSR_CULL_PLANES;
     if (clipping->enabled)
         memcpy(volume->user_planes, clipping->planes, sizeof volume->user_planes);
 }
@@ -70,23 +52,16 @@ void tsr_front_derive_rules(struct tsr_front *front)
 {
     const struct tsr_draw_state *state = front->state;
     const struct tsr_rasterization *rules = &state->rasterization;
-    const struct tsr_viewport *viewport = &state->viewport;
 
-    front->bounds = (struct tsr_bounds){ 0, 0, state->targets.width, state->targets.height };
-    if (viewport->has_scissor)
-        front->bounds = tsr_bounds_intersect(front->bounds, tsr_bounds_of_rect(viewport->scissor));
-    front->polygon_bounds = front->bounds;
-    if (!rules->window_space)
-        front->polygon_bounds = tsr_bounds_intersect(front->bounds, bounds_of_viewport(viewport));
-    if (rules->viewport_scissors)
-        front->bounds = front->polygon_bounds;
     front->multisamples = tsr_multisamples(state);
-    front->fills_plainly = !state->capture && (!rules->polygon_smooth || front->multisamples);
+    front->fills_plainly = tsr_front_derive_viewports(front) && !state->capture &&
+                           (!rules->polygon_smooth || front->multisamples);
     for (int face = TSR_FRONT; face <= TSR_BACK; face++)
         front->fills_plainly &=
             rules->culls[face] || rules->polygon_modes[face] == TSR_POLYGON_FILL;
     front->needs_order = state->capture || state->stream_output || rules->line_stippled;
     front->shows_output_bits = shows_output_bits(state);
+    front->volume.window = front->viewports[0].window;
     derive_volume(&front->volume, state);
 }
 
@@ -222,9 +197,9 @@ void tsr_start_chunk(struct tsr_assembler *assembler, const struct tsr_front *fr
                      struct tsr_chunk *chunk)
 {
     assembler->front = front;
+    assembler->viewport = &front->viewports[0];
     assembler->chunk = chunk;
     chunk->primitive_count = 0;
-    chunk->counts = (struct tsr_primitive_counts){ 0 };
     chunk->out_of_memory = false;
 }
 

@@ -5,6 +5,15 @@
 #include "drivers/soft/geometry/kernels.h"
 #include "drivers/soft/geometry/topology.h"
 
+/* What depends on the viewport that a primitive goes to. */
+struct tsr_front_viewport {
+    struct tsr_window_transform window;
+    float depth_min, depth_max;
+    /* Filled polygons are clipped to the viewport by their bounds. Wide things may overhang it. */
+    struct tsr_bounds bounds, polygon_bounds;
+    const struct tsr_fragment_state *fragment_state; /* valid if the front has one */
+};
+
 /* What every thread reads during a draw. */
 struct tsr_front {
     const struct tsr_geometry_kernels *kernels;
@@ -20,19 +29,22 @@ struct tsr_front {
     uint32_t geometry_quota;
     uint64_t attributes; /* that the vertex shader reads, a bit for each */
     struct tsr_clip_volume volume;
-    /* Filled polygons are clipped to the viewport by their bounds. Wide things may overhang it. */
-    struct tsr_bounds bounds, polygon_bounds;
+    unsigned viewport_count;
+    bool reaches_targets; /* through any viewport */
     bool multisamples;
     bool shows_output_bits; /* the program can tell one NaN among the outputs from another */
     bool fills_plainly;     /* polygons that are not culled are rasterized, filled and sharp */
     bool needs_order;       /* a primitive depends on those before it */
+    struct tsr_front_viewport viewports[TSR_MAX_VIEWPORTS];
     struct tsr_linkage linkage;
 };
 
-/* Derives the chain, the quota and the attributes. */
+/* Derives the chain, the quota, the attributes and the number of viewports. */
 void tsr_front_derive_chain(struct tsr_front *front);
-/* Derives the volume, the bounds and the flags. */
+/* Derives the volume, the viewports and the flags. */
 void tsr_front_derive_rules(struct tsr_front *front);
+/* Its part in viewport.c. Returns whether bounds in whole pixels cut filled polygons exactly. */
+bool tsr_front_derive_viewports(struct tsr_front *front);
 
 /* What the runs of every stage start from. */
 static inline struct tsr_stage_io tsr_front_io(const struct tsr_front *front)
@@ -44,7 +56,8 @@ static inline struct tsr_stage_io tsr_front_io(const struct tsr_front *front)
 /* Whether nothing becomes of a triangle but that it is filled plainly. */
 static inline bool tsr_only_fills(const struct tsr_front *front)
 {
-    return front->fills_plainly && front->fragment_state && !front->state->stream_output;
+    return front->fills_plainly && front->fragment_state && !front->state->stream_output &&
+           front->viewport_count == 1 && !front->state->keeps_totals;
 }
 
 struct tsr_scratch {
@@ -60,6 +73,7 @@ enum { TSR_REUSE_ENTRIES = 2048 };
 /* One thread's means to run chunks. */
 struct tsr_assembler {
     const struct tsr_front *front;
+    const struct tsr_front_viewport *viewport; /* of the current primitive */
     struct tsr_chunk *chunk;
     struct tsr_pages *pages;
     struct tsr_machine *machine;
@@ -68,6 +82,7 @@ struct tsr_assembler {
     struct tsr_scratch shaded, emitted, clipped;
     size_t shaded_stride;
     float stipple_counter;
+    uint64_t totals[TSR_TOTAL_COUNT]; /* this thread's share */
 
     /* The chunk's distinct vertices, and which of them each element of each piece is. */
     unsigned vertex_count;
@@ -79,6 +94,13 @@ struct tsr_assembler {
         uint16_t first, of_element_0;
     } piece_slots[TSR_CHUNK_PIECES];
 };
+
+static inline void tsr_add_to_total(struct tsr_assembler *assembler, enum tsr_total which,
+                                    uint64_t amount)
+{
+    if (assembler->front->state->keeps_totals)
+        assembler->totals[which] += amount;
+}
 
 /* NULL when out of memory. */
 struct tsr_assembler *tsr_assembler_create(void);

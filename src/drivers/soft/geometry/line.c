@@ -16,7 +16,7 @@ struct line {
 static void emit_part(const struct line *line, struct tsr_bounds bounds,
                       const struct tsr_edge edges[3])
 {
-    bounds = tsr_bounds_intersect(bounds, line->assembler->front->bounds);
+    bounds = tsr_bounds_intersect(bounds, line->assembler->viewport->bounds);
     if (tsr_bounds_are_empty(bounds))
         return;
 

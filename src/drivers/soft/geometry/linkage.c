@@ -89,6 +89,8 @@ static void request_for_shader(struct linker *linker, const struct tsr_shader *s
         { 0, NO_LOCATION, 0, TSR_SYSTEM_POINT_T },
         { FLAT, NO_LOCATION, 0, TSR_SYSTEM_PRIMITIVE_ID },
         { FLAT, NO_LOCATION, 0, TSR_SYSTEM_FRONT_FACING },
+        { FLAT, 4 * TSR_VARYING_LAYER, 0, TSR_SYSTEM_LAYER },
+        { FLAT, 4 * TSR_VARYING_VIEWPORT, 0, TSR_SYSTEM_VIEWPORT },
     };
     const struct tsr_shader_ports *ports = tsr_shader_ports(shader);
     const uint8_t *read = tsr_shader_usage(shader)->inputs;
@@ -234,12 +236,26 @@ static void list_words(struct linker *linker)
     linkage->first_stream_word = words->count;
     for (unsigned i = 0; stream && i < stream->layout->count; i++)
         add_word(words, source_of(linker, stream->layout->words[i].location));
+    linkage->viewport_word = words->count;
+    if (linker->written[TSR_VARYING_VIEWPORT])
+        add_word(words, source_of(linker, 4 * TSR_VARYING_VIEWPORT));
     pad_words(words);
 }
 
 static const uint32_t *slot_ports(const struct linker *linker, size_t slot)
 {
     return &linker->outputs[4 * slot];
+}
+
+static void link_cull_distances(struct linker *linker)
+{
+    struct tsr_linkage *linkage = linker->linkage;
+    const uint32_t *ports = slot_ports(linker, TSR_VARYING_CULL_DISTANCE0);
+    unsigned written = linker->written[TSR_VARYING_CULL_DISTANCE0] |
+                       linker->written[TSR_VARYING_CULL_DISTANCE1] << 4;
+
+    for (linkage->cull_count = 0; written; written &= written - 1)
+        linkage->cull_ports[linkage->cull_count++] = ports[__builtin_ctz(written)];
 }
 
 static void link_built_ins(struct linker *linker)
@@ -315,4 +331,5 @@ void tsr_link_stages(struct tsr_linkage *linkage, const struct tsr_draw_state *s
     place_values(&linker);
     list_words(&linker);
     link_built_ins(&linker);
+    link_cull_distances(&linker);
 }

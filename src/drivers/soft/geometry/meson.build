@@ -15,5 +15,6 @@ core_sources += files(
   'topology.c',
   'triangle.c',
   'vertex_stage.c',
+  'viewport.c',
 )
 kernel_sources += files('fetch.c', 'project.c')

@@ -132,6 +132,7 @@ static bool run_control_stage(struct tsr_assembler *assembler, struct tsr_patch_
     if (!registers ||
         !tsr_scratch_reserve(&set->table, sizeof(uint32_t[TSR_MAX_LOCATIONS][TSR_CHUNK_ELEMENTS])))
         return false;
+    tsr_add_to_total(assembler, TSR_TOTAL_CONTROL_PATCHES, set->count);
     clear_outputs(front->state, set);
     for (unsigned first = 0; first < set->count; first += in_batch)
         run_batch(assembler, registers, set, first, TSR_MIN(set->count - first, in_batch));

@@ -36,7 +36,7 @@ static void emit_part(const struct point *point, struct tsr_bounds bounds,
     const struct tsr_vertex *const vertices[3] = { point->vertex, point->vertex, point->vertex };
     float step = 1 / point->size;
 
-    bounds = tsr_bounds_intersect(bounds, front->bounds);
+    bounds = tsr_bounds_intersect(bounds, point->assembler->viewport->bounds);
     if (tsr_bounds_are_empty(bounds))
         return;
 

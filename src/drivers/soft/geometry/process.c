@@ -16,8 +16,8 @@ static void draw_point(const struct primitive *primitive, const struct tsr_verte
     const struct tsr_front *front = primitive->assembler->front;
 
     if (front->state->capture)
-        tsr_capture_figure(front, &(struct tsr_figure){ { vertex }, 1, 0 }, &primitive->face,
-                           false);
+        tsr_capture_figure(primitive->assembler, &(struct tsr_figure){ { vertex }, 1, 0 },
+                           &primitive->face, false);
     else
         tsr_set_up_point(primitive->assembler, vertex, &primitive->face, primitive->depth_offset);
 }
@@ -28,8 +28,8 @@ static void draw_line(struct primitive *primitive, const struct tsr_vertex *from
     const struct tsr_front *front = primitive->assembler->front;
 
     if (front->state->capture)
-        tsr_capture_figure(front, &(struct tsr_figure){ { from, to }, 2, 0 }, &primitive->face,
-                           primitive->starts_stipple);
+        tsr_capture_figure(primitive->assembler, &(struct tsr_figure){ { from, to }, 2, 0 },
+                           &primitive->face, primitive->starts_stipple);
     else
         tsr_set_up_line(primitive->assembler, from, to, &primitive->face, primitive->depth_offset);
     primitive->starts_stipple = false;
@@ -42,7 +42,7 @@ static void fill_polygon(const struct primitive *primitive)
     bool is_smooth = front->state->rasterization.polygon_smooth && !front->multisamples;
 
     if (front->state->capture) {
-        tsr_capture_figure(front, figure, &primitive->face, false);
+        tsr_capture_figure(primitive->assembler, figure, &primitive->face, false);
         return;
     }
     for (unsigned i = 1; i + 1 < figure->count; i++) {
@@ -110,7 +110,7 @@ static bool clip(struct primitive *primitive)
 {
     const struct tsr_front *front = primitive->assembler->front;
     struct tsr_figure *figure = &primitive->figure;
-    uint32_t any = 0, all = UINT32_MAX, planes = front->volume.planes;
+    uint32_t any = 0, all = UINT32_MAX, planes = front->volume.planes & ~TSR_CULL_PLANES;
 
     for (unsigned i = 0; i < figure->count; i++) {
         any |= figure->corners[i]->outside;
@@ -165,37 +165,6 @@ static void draw(struct tsr_assembler *assembler, const struct tsr_assembled *as
         draw_polygon(&primitive);
 }
 
-/* Both halves keep the provoking vertex, which is the first or the last. */
-static void split_quad(const struct tsr_vertex *halves[2][3],
-                       const struct tsr_vertex *const quad[4], unsigned provoking)
-{
-    static const uint8_t orders[2][2][3] = { { { 0, 1, 2 }, { 0, 2, 3 } },
-                                             { { 0, 1, 3 }, { 1, 2, 3 } } };
-
-    for (int i = 0; i < 6; i++)
-        halves[i / 3][i % 3] = quad[orders[provoking != 0][i / 3][i % 3]];
-}
-
-/* A triangle turns so that, drawn again by itself, it has the same provoking vertex. */
-static void stream_out(struct tsr_assembler *assembler, const struct tsr_assembled *assembled,
-                       const struct tsr_vertex *const corners[])
-{
-    unsigned place = assembler->front->state->rasterization.provoking_first ? 0 : 2;
-    const struct tsr_vertex *triangles[2][3];
-
-    if (assembled->corners < 3) {
-        tsr_stream_out(assembler, corners, assembled->corners);
-    } else if (assembled->corners == 3) {
-        for (unsigned i = 0; i < 3; i++)
-            triangles[0][(place + i) % 3] = corners[(assembled->provoking + i) % 3];
-        tsr_stream_out(assembler, triangles[0], 3);
-    } else {
-        split_quad(triangles, corners, assembled->provoking);
-        tsr_stream_out(assembler, triangles[0], 3);
-        tsr_stream_out(assembler, triangles[1], 3);
-    }
-}
-
 TSR_ALWAYS_INLINE void fill_triangle(struct tsr_assembler *assembler,
                                      const struct tsr_vertex *const corners[3],
                                      struct tsr_face_values face)
@@ -205,7 +174,7 @@ TSR_ALWAYS_INLINE void fill_triangle(struct tsr_assembler *assembler,
 
     if (a & b & c & ~TSR_GUARD_PLANES)
         return;
-    if ((a | b | c) & ~TSR_VIEWPORT_PLANES)
+    if ((a | b | c) & ~(TSR_VIEWPORT_PLANES | TSR_CULL_PLANES))
         draw(assembler, &triangle, corners, face);
     else
         tsr_set_up_triangle(assembler, corners, face, 0);
@@ -216,7 +185,6 @@ void tsr_fill_triangles(struct tsr_assembler *assembler, const uint16_t *slots, 
 {
     unsigned provoking = assembler->front->state->rasterization.provoking_first ? 0 : 2;
 
-    assembler->chunk->counts.generated += count;
     for (uint32_t i = 0, id = first_id; i < count; i++, id += id_step, slots += 3) {
         const struct tsr_vertex *corners[3];
 
@@ -228,6 +196,18 @@ void tsr_fill_triangles(struct tsr_assembler *assembler, const uint16_t *slots, 
     }
 }
 
+/* Whatever does not lie wholly outside one plane leaves the clipper as one primitive. */
+static void count_clipping(struct tsr_assembler *assembler,
+                           const struct tsr_vertex *const corners[], unsigned count)
+{
+    uint32_t all = ~TSR_GUARD_PLANES;
+
+    for (unsigned i = 0; i < count; i++)
+        all &= corners[i]->outside;
+    assembler->totals[TSR_TOTAL_CLIPPER_INPUTS]++;
+    assembler->totals[TSR_TOTAL_CLIPPER_OUTPUTS] += !all;
+}
+
 void tsr_process_primitive(struct tsr_assembler *assembler, const struct tsr_assembled *assembled,
                            const struct tsr_vertex *const corners[], uint32_t id)
 {
@@ -235,17 +215,20 @@ void tsr_process_primitive(struct tsr_assembler *assembler, const struct tsr_ass
     struct tsr_face_values face = { corners[assembled->provoking], id, false };
     const struct tsr_vertex *halves[2][3];
 
-    assembler->chunk->counts.generated += assembled->corners == 4 ? 2 : 1;
-    if (front->state->stream_output)
-        stream_out(assembler, assembled, corners);
+    if (front->state->stream_output || front->state->keeps_totals)
+        tsr_export_primitive(assembler, assembled, corners, 0);
+    if (front->state->keeps_totals && !front->state->rasterization.discards)
+        count_clipping(assembler, corners, assembled->corners);
     if (!front->fragment_state && !front->state->capture)
         return;
+    if (front->viewport_count > 1)
+        tsr_select_viewport(assembler, corners, assembled->corners, face.provoking);
     if (assembled->corners < 3 || !front->fills_plainly) {
         draw(assembler, assembled, corners, face);
     } else if (assembled->corners == 3) {
         fill_triangle(assembler, corners, face);
     } else {
-        split_quad(halves, corners, assembled->provoking);
+        tsr_split_quad(halves, corners, assembled->provoking);
         fill_triangle(assembler, halves[0], face);
         fill_triangle(assembler, halves[1], face);
     }

@@ -79,6 +79,16 @@ static vi32 write_distances(const struct tsr_vertex_batch *batch, const struct t
     return outside;
 }
 
+static vi32 outside_of_cull_volume(const struct tsr_vertex_batch *batch,
+                                   const struct tsr_linkage *linkage, size_t lane)
+{
+    vi32 outside = { 0 };
+
+    for (unsigned i = 0; i < linkage->cull_count; i++)
+        outside |= (load_port(batch, linkage->cull_ports[i], lane) < 0) & TSR_CULL_PLANE0 << i;
+    return outside;
+}
+
 TSR_ALWAYS_INLINE vi32 outside_of_volume(const vf32 clip[4], const vf32 window[2], float near)
 {
     vf32 w = clip[3], zero_if_finite = (clip[0] * 0 + clip[1] * 0) + (clip[2] * 0 + w * 0);
@@ -112,7 +122,7 @@ static void write_vertices(const struct tsr_vertex_batch *batch, const struct ts
         window[3] = 1.0f / clip[3];
         TSR_UNROLL
         for (int i = 0; i < 3; i++)
-            window[i] = clip[i] * window[3] * volume->scale[i] + volume->offset[i];
+            window[i] = clip[i] * window[3] * volume->window.scale[i] + volume->window.offset[i];
         if (volume->window_space)
             window[3] = given_w;
 
@@ -120,6 +130,8 @@ static void write_vertices(const struct tsr_vertex_batch *batch, const struct ts
 
         if (linkage->has_distances)
             outside |= write_distances(batch, linkage, volume, lane);
+        if (linkage->cull_count)
+            outside |= outside_of_cull_volume(batch, linkage, lane);
 
         vf32 fields[4] = { (vf32)(outside & (int32_t)volume->planes),
                            load_port(&words, linkage->point_size_port, lane),

@@ -26,9 +26,14 @@ void tsr_process_primitive(struct tsr_assembler *assembler, const struct tsr_ass
 void tsr_fill_triangles(struct tsr_assembler *assembler, const uint16_t *slots, uint32_t count,
                         uint32_t first_id, uint32_t id_step);
 
-void tsr_stream_out(struct tsr_assembler *assembler, const struct tsr_vertex *const corners[],
-                    unsigned count);
-void tsr_capture_figure(const struct tsr_front *front, const struct tsr_figure *figure,
+/* Only counts the primitive and streams it out, which is all that streams other than 0 get. */
+void tsr_export_primitive(struct tsr_assembler *assembler, const struct tsr_assembled *assembled,
+                          const struct tsr_vertex *const corners[], unsigned stream);
+/* Makes the provoking vertex's viewport the assembler's, and moves the corners into it. */
+void tsr_select_viewport(struct tsr_assembler *assembler, const struct tsr_vertex *const corners[],
+                         unsigned count, const struct tsr_vertex *provoking);
+
+void tsr_capture_figure(const struct tsr_assembler *assembler, const struct tsr_figure *figure,
                         const struct tsr_face_values *face, bool restarts_stipple);
 
 /* Cuts a line or a polygon by these planes, and returns whether anything is left. */
@@ -45,6 +50,17 @@ void tsr_set_up_point(struct tsr_assembler *assembler, const struct tsr_vertex *
 
 /* The polygon offset of a triangle whose area is not zero. */
 float tsr_depth_offset(const struct tsr_front *front, const struct tsr_vertex *const corners[3]);
+
+/* Both halves keep the provoking vertex, which is the first or the last. */
+static inline void tsr_split_quad(const struct tsr_vertex *halves[2][3],
+                                  const struct tsr_vertex *const quad[4], unsigned provoking)
+{
+    static const uint8_t orders[2][2][3] = { { { 0, 1, 2 }, { 0, 2, 3 } },
+                                             { { 0, 1, 3 }, { 1, 2, 3 } } };
+
+    for (int i = 0; i < 6; i++)
+        halves[i / 3][i % 3] = quad[orders[provoking != 0][i / 3][i % 3]];
+}
 
 /* Twice the area in square subpixels; positive if the corners go counterclockwise. */
 static inline int64_t tsr_signed_area(const struct tsr_vertex *a, const struct tsr_vertex *b,

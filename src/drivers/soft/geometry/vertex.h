@@ -22,6 +22,9 @@ enum {
     /* A vertex has all four of these bits or none, so they cannot reject a primitive. */
     TSR_GUARD_PLANES = 0xf << TSR_PLANE_GUARD_LEFT,
     TSR_NOT_FINITE = 1 << TSR_PLANE_COUNT,
+    /* These reject whole primitives, and cut none. */
+    TSR_CULL_PLANE0 = TSR_NOT_FINITE << 1,
+    TSR_CULL_PLANES = ((1 << TSR_MAX_CULL_DISTANCES) - 1) * TSR_CULL_PLANE0,
 };
 
 struct tsr_vertex {
@@ -38,9 +41,14 @@ struct tsr_vertex {
     float words[];
 };
 
-struct tsr_clip_volume {
+/* From normalised device coordinates to those of the window. */
+struct tsr_window_transform {
     float scale[3], offset[3];
-    float near; /* z / w at the near plane */
+};
+
+struct tsr_clip_volume {
+    struct tsr_window_transform window; /* of viewport 0 */
+    float near;                         /* z / w at the near plane */
     bool window_space;
     uint32_t planes; /* those in force */
     float user_planes[TSR_MAX_CLIP_DISTANCES][4];
@@ -55,7 +63,7 @@ struct tsr_word_source {
 
 struct tsr_word_list {
     unsigned count; /* a multiple of four, once complete */
-    struct tsr_word_source sources[2 * TSR_MAX_VALUES + TSR_MAX_STREAM_COMPONENTS];
+    struct tsr_word_source sources[2 * TSR_MAX_VALUES + TSR_MAX_STREAM_WORDS + 4];
 };
 
 /* A value that a point takes from its sprite coordinates, or from a constant. */
@@ -74,17 +82,20 @@ struct tsr_handover {
 
 /*
  * The words of a vertex are: the values for front faces, as `inputs` orders them; the same for back
- * faces, if they differ; the words to stream out; and the clip distances, if any is enabled.
+ * faces, if they differ; the words to stream out; the viewport's index, if the stage writes one;
+ * and the clip distances, if any is enabled.
  */
 struct tsr_linkage {
     struct tsr_fragment_inputs inputs;
     struct tsr_word_list words;
-    unsigned first_back_word, first_stream_word, first_distance;
+    unsigned first_back_word, first_stream_word, viewport_word, first_distance;
     size_t vertex_size;
 
     uint32_t position_ports[4], point_size_port, layer_port, primitive_id_port;
     bool has_distances, writes_distances;
     uint32_t distance_ports[TSR_MAX_CLIP_DISTANCES]; /* or else the vertex that the planes test */
+    unsigned cull_count;
+    uint32_t cull_ports[TSR_MAX_CULL_DISTANCES];
 
     int primitive_id_value, front_facing_value; /* indices among the values, or -1 */
     unsigned sprite_value_count;

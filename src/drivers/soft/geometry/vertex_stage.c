@@ -152,6 +152,22 @@ static void write_outputs(const struct tsr_assembler *assembler,
                                    reads_flags ? &flags : &registers[TSR_NO_REGISTER]);
 }
 
+/* The first piece of a sequence counts all its vertices, and a polygon is one primitive. */
+static void count_submitted(struct tsr_assembler *assembler)
+{
+    const struct tsr_chunk *chunk = assembler->chunk;
+    bool is_polygon = assembler->front->draw->topology == TSR_POLYGON;
+
+    for (const struct tsr_piece *piece = chunk->pieces; piece < chunk->pieces + chunk->piece_count;
+         piece++) {
+        bool is_first = piece->first_primitive == 0;
+
+        assembler->totals[TSR_TOTAL_VERTICES] += is_first ? piece->length : 0;
+        assembler->totals[TSR_TOTAL_PRIMITIVES] += is_polygon ? is_first : piece->primitive_count;
+    }
+    assembler->totals[TSR_TOTAL_VERTEX_INVOCATIONS] += assembler->vertex_count;
+}
+
 bool tsr_shade_vertices(struct tsr_assembler *assembler)
 {
     const struct tsr_front *front = assembler->front;
@@ -165,6 +181,8 @@ bool tsr_shade_vertices(struct tsr_assembler *assembler)
         !tsr_scratch_reserve(&assembler->shaded, TSR_CHUNK_ELEMENTS * assembler->shaded_stride))
         return false;
     map_chunk(assembler);
+    if (front->state->keeps_totals)
+        count_submitted(assembler);
     for (unsigned first = 0; first < assembler->vertex_count; first += TSR_BATCH_LANES) {
         unsigned count = TSR_MIN(assembler->vertex_count - first, TSR_BATCH_LANES);
 

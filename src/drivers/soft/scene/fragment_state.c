@@ -181,7 +181,7 @@ static void derive_alpha_test(struct tsr_fragment_ops *ops, const struct tsr_dra
 static void derive_depth_test(struct tsr_fragment_ops *ops, const struct tsr_draw_state *state)
 {
     const struct tsr_fragment_tests *tests = &state->tests;
-    const struct tsr_viewport *viewport = &state->viewport;
+    const struct tsr_viewport *viewport = &state->viewports[0];
     struct tsr_depth_test *depth = &ops->depth;
 
     depth->highest = 1;

@@ -104,7 +104,7 @@ struct tsr_fragment_state {
     const struct tsr_fragment_inputs *inputs;
     const struct tsr_interpolant *interpolants; /* by location; NULL unless the shader needs them */
     const struct tsr_fragment_ops *ops;
-    struct tsr_sample_counter *counter;
+    struct tsr_sample_counter *counter, *invocation_counter;
     struct tsr_watchdog *watchdog; /* if the shader loops; the state then serves one draw alone */
 };
 

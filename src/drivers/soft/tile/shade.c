@@ -63,6 +63,14 @@ static void mask_samples(const struct tsr_quads *batch, const uint32_t *masks, i
     }
 }
 
+static void count_invocations(const struct tsr_quads *batch, struct tsr_sample_counter *counter)
+{
+    tsr_lanes lanes = covered_lanes(batch);
+    int count = __builtin_popcountll((uint64_t)lanes) + __builtin_popcountll(lanes >> 64);
+
+    atomic_fetch_add_explicit(&counter->samples, count, memory_order_relaxed);
+}
+
 static void alpha_to_coverage(const struct tsr_quads *batch, const float *alpha, int samples)
 {
     for (size_t at = 0; at < batch->count; at += TSR_VECTOR_QUADS) {
@@ -163,6 +171,8 @@ static void shade_batch(struct tsr_tile *tile, const struct tsr_quads *batch,
                                                     ops->sample_mask_register != TSR_NO_REGISTER };
     tsr_lanes all = tsr_lanes_first(4 * batch->count);
 
+    if (TSR_UNLIKELY(tile->state->invocation_counter))
+        count_invocations(batch, tile->state->invocation_counter);
     TSR_AT_LEVEL(tsr_tile_interpolate)(tile, batch, registers);
     if (TSR_UNLIKELY(ops->reads_sample_values))
         TSR_AT_LEVEL(tsr_tile_write_sample_values)(tile, batch, registers);

@@ -120,6 +120,12 @@ static struct mesh *finish_mesh(struct builder *builder)
     return mesh;
 }
 
+static void begin_run(struct tsr_batch *batch, const struct tsr_recorded_begin *begin)
+{
+    tsr_batch_begin(batch, begin->mode);
+    batch->open.parameters = begin->parameters;
+}
+
 static struct mesh *build_mesh(const struct tsr_nodes *nodes, size_t start, size_t end)
 {
     struct builder builder = { 0 };
@@ -131,7 +137,7 @@ static struct mesh *build_mesh(const struct tsr_nodes *nodes, size_t start, size
         if (node->replay == tsr_replay_attribute)
             assign(&builder, arguments);
         else if (node->replay == tsr_replay_begin)
-            tsr_batch_begin(&builder.batch, *(const GLenum *)arguments);
+            begin_run(&builder.batch, arguments);
         else
             tsr_batch_end(&builder.batch);
     }
@@ -150,7 +156,8 @@ static bool fits_mesh(const struct tsr_node *node, bool is_inside)
     }
     /* Modes have the values of topologies. */
     if (node->replay == tsr_replay_begin)
-        return !is_inside && *(const GLenum *)arguments < TSR_TOPOLOGY_COUNT;
+        return !is_inside &&
+               ((const struct tsr_recorded_begin *)arguments)->mode < TSR_TOPOLOGY_COUNT;
     return node->replay == tsr_replay_end && is_inside;
 }
 

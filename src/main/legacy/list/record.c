@@ -72,12 +72,19 @@ void tsr_record_attribute(struct tsr_context *ctx, struct tsr_assignment assignm
 
 void tsr_replay_begin(struct tsr_context *ctx, const void *arguments)
 {
-    tsr_Begin(ctx, *(const GLenum *)arguments);
+    const struct tsr_recorded_begin *begin = arguments;
+    bool was_inside = ctx->mode & TSR_MODE_BEGIN_END;
+
+    tsr_Begin(ctx, begin->mode);
+    if (!was_inside)
+        ctx->legacy.batch.open.parameters = begin->parameters;
 }
 
 void tsr_record_Begin(struct tsr_context *ctx, GLenum mode)
 {
-    tsr_record(ctx, tsr_replay_begin, &mode, sizeof mode);
+    struct tsr_recorded_begin begin = { .mode = mode };
+
+    tsr_record(ctx, tsr_replay_begin, &begin, sizeof begin);
 }
 
 void tsr_replay_end(struct tsr_context *ctx, const void *arguments)

@@ -10,6 +10,12 @@
 #include "main/legacy/vertex/attribute.h"
 #include "main/pixel/pixel.h"
 
+/* The arguments of tsr_replay_begin(). */
+struct tsr_recorded_begin {
+    GLenum mode;
+    struct tsr_draw_parameters parameters;
+};
+
 /* A node for the command that is running. */
 void tsr_record(struct tsr_context *ctx, tsr_replay *replay, const void *arguments, size_t size);
 void tsr_record_attribute(struct tsr_context *ctx, struct tsr_assignment assignment);

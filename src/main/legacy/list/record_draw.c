@@ -44,7 +44,9 @@ static uint32_t index_at(const struct tsr_draw *draw, uint32_t position)
 static void record_pair(struct tsr_context *ctx, GLenum mode, const struct tsr_array_reader *reader,
                         const struct tsr_draw *draw, uint32_t *position)
 {
-    tsr_record_Begin(ctx, mode);
+    struct tsr_recorded_begin begin = { mode, { draw->draw_id, draw->base_vertex } };
+
+    tsr_record(ctx, tsr_replay_begin, &begin, sizeof begin);
     while (*position < draw->count && !ctx->legacy.lists.open->is_damaged) {
         uint32_t index = index_at(draw, (*position)++);
 
@@ -76,24 +78,37 @@ void tsr_record_ArrayElement(struct tsr_context *ctx, GLint i)
         tsr_read_element(ctx, &reader, (uint32_t)i, tsr_record_attribute);
 }
 
-void tsr_record_DrawArrays(struct tsr_context *ctx, GLenum mode, GLint first, GLsizei count)
+static void record_arrays(struct tsr_context *ctx, GLenum mode, GLint first, GLsizei count,
+                          uint32_t draw_id)
 {
     if (require_draw(ctx, mode, count) &&
         require(ctx, first >= 0, GL_INVALID_VALUE, "first is negative"))
-        record_draw(ctx, mode, &(struct tsr_draw){ .first = first, .count = count });
+        record_draw(ctx, mode,
+                    &(struct tsr_draw){ .first = first, .count = count, .draw_id = draw_id });
 }
 
-void tsr_record_DrawElementsBaseVertex(struct tsr_context *ctx, GLenum mode, GLsizei count,
-                                       GLenum type, const void *indices, GLint basevertex)
+void tsr_record_DrawArrays(struct tsr_context *ctx, GLenum mode, GLint first, GLsizei count)
+{
+    record_arrays(ctx, mode, first, count, 0);
+}
+
+static void record_elements(struct tsr_context *ctx, GLenum mode, GLsizei count, GLenum type,
+                            const void *indices, GLint basevertex, uint32_t draw_id)
 {
     bool is_index =
         type == GL_UNSIGNED_BYTE || type == GL_UNSIGNED_SHORT || type == GL_UNSIGNED_INT;
-    struct tsr_draw draw = { .count = count, .base_vertex = basevertex };
+    struct tsr_draw draw = { .count = count, .base_vertex = basevertex, .draw_id = draw_id };
 
     if (require_draw(ctx, mode, count) &&
         require(ctx, is_index, GL_INVALID_ENUM, "type is no type of index") &&
         tsr_locate_indices(ctx, type, indices, &draw))
         record_draw(ctx, mode, &draw);
+}
+
+void tsr_record_DrawElementsBaseVertex(struct tsr_context *ctx, GLenum mode, GLsizei count,
+                                       GLenum type, const void *indices, GLint basevertex)
+{
+    record_elements(ctx, mode, count, type, indices, basevertex, 0);
 }
 
 void tsr_record_DrawElements(struct tsr_context *ctx, GLenum mode, GLsizei count, GLenum type,
@@ -132,7 +147,7 @@ void tsr_record_MultiDrawArrays(struct tsr_context *ctx, GLenum mode, const GLin
     if (!require_draws(ctx, mode, count, drawcount))
         return;
     for (GLsizei i = 0; i < drawcount; i++)
-        tsr_record_DrawArrays(ctx, mode, first[i], count[i]);
+        record_arrays(ctx, mode, first[i], count[i], i);
 }
 
 void tsr_record_MultiDrawElementsBaseVertex(struct tsr_context *ctx, GLenum mode,
@@ -143,8 +158,7 @@ void tsr_record_MultiDrawElementsBaseVertex(struct tsr_context *ctx, GLenum mode
     if (!require_draws(ctx, mode, count, drawcount))
         return;
     for (GLsizei i = 0; i < drawcount; i++)
-        tsr_record_DrawElementsBaseVertex(ctx, mode, count[i], type, indices[i],
-                                          basevertex ? basevertex[i] : 0);
+        record_elements(ctx, mode, count[i], type, indices[i], basevertex ? basevertex[i] : 0, i);
 }
 
 void tsr_record_MultiDrawElements(struct tsr_context *ctx, GLenum mode, const GLsizei *count,

@@ -10,7 +10,7 @@ void tsr_take_over_draw_state(struct tsr_context *ctx)
     for (int stage = TSR_STAGE_VERTEX + 1; stage < TSR_STAGE_FRAGMENT; stage++)
         state->stages[stage].shader = NULL;
     state->stream_output = NULL;
-    state->has_edge_flags = false;
+    state->has_edge_flags = state->keeps_totals = false;
     ctx->changed |= TSR_CHANGED_SHADERS | TSR_CHANGED_RASTERIZATION;
     /* The next draw derives again whatever may now be changed. */
     ctx->dirty |= TSR_DIRTY_PROGRAM | TSR_DIRTY_RASTERIZATION;

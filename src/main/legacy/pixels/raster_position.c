@@ -47,7 +47,7 @@ static void copy_color(float to[4], const union tsr_color *from, bool clamps)
 
 void tsr_WindowPos3f(struct tsr_context *ctx, GLfloat x, GLfloat y, GLfloat z)
 {
-    const float *range = ctx->pipeline.viewport.depth_range;
+    const float *range = ctx->pipeline.viewport.depth_ranges[0];
     const union tsr_color *current = ctx->current;
     bool clamps = tsr_clamps_color(ctx, ctx->pipeline.shading.clamp_vertex_color);
     struct tsr_captured_vertex *vertex = &ctx->legacy.raster.vertex;

@@ -9,10 +9,17 @@
 
 struct tsr_context;
 
+/* What shaders see of the array draw that a display list has turned into a pair. */
+struct tsr_draw_parameters {
+    uint32_t draw_id;
+    int32_t base_vertex;
+};
+
 /* The vertices of one pair. */
 struct tsr_vertex_run {
     enum tsr_topology topology;
     uint32_t first, count;
+    struct tsr_draw_parameters parameters;
 };
 
 /* A zeroed batch is empty. */

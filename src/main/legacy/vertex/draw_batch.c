@@ -12,10 +12,11 @@ static const uint8_t primitive_sizes[TSR_TOPOLOGY_COUNT] = {
     [TSR_QUADS] = 4,  [TSR_LINES_ADJACENCY] = 4, [TSR_TRIANGLES_ADJACENCY] = 6,
 };
 
-/* Shaders that number vertices or primitives would see it if two runs became one draw. */
+/* Shaders that number vertices, primitives or draws would see it if two runs became one draw. */
 static bool may_join_runs(const struct tsr_context *ctx)
 {
-    const uint32_t counters = 1u << TSR_SYSTEM_VERTEX_ID | 1u << TSR_SYSTEM_PRIMITIVE_ID;
+    const uint32_t counters = 1u << TSR_SYSTEM_VERTEX_ID | 1u << TSR_SYSTEM_PRIMITIVE_ID |
+                              1u << TSR_SYSTEM_DRAW_ID | 1u << TSR_SYSTEM_BASE_VERTEX;
 
     for (int stage = 0; stage < TSR_STAGE_COUNT; stage++) {
         const struct tsr_shader *shader = ctx->draw_state.stages[stage].shader;
@@ -85,6 +86,8 @@ static void draw_runs(struct tsr_context *ctx, struct tsr_batch *batch,
         .topology = runs->topology,
         .count = last->first + last->count - runs->first,
         .instance_count = 1,
+        .draw_id = runs->parameters.draw_id,
+        .base_vertex = count == 1 ? runs->parameters.base_vertex : 0, /* joined runs have indices */
     };
 
     if (draw.count == 0)

@@ -92,7 +92,7 @@ void rig_use_perspective(struct rig *rig)
 {
     float x = (float)rig->state.targets.width / 2, y = (float)rig->state.targets.height / 2;
 
-    rig->state.viewport =
+    rig->state.viewports[0] =
         (struct tsr_viewport){ .scale = { x, y, 0.5f }, .offset = { x, y, 0.5f }, .depth_max = 1 };
     rig->state.rasterization.window_space = false;
     rig->state.rasterization.flat_shade = false;

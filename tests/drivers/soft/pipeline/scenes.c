@@ -86,10 +86,11 @@ static void a_draw_larger_than_a_scene_loses_nothing(void **state)
     rig_open(&rig, rig_level(), TSR_FORMAT_R32_FLOAT, WIDTH, HEIGHT, 1);
     rig_add_colors_up(&rig);
     rig.state.rasterization.point_size = 2;
+    rig.state.keeps_totals = true;
     rig_draw_with(&rig, &point, &(struct tsr_draw){ .count = 1, .instance_count = INSTANCES });
     assert_false(tsr_scene_is_full(rig.pipe->filling));
     assert_int_equal((int)*(float *)rig_texel(&rig, rig.state.targets.color, 63, 64, 0), INSTANCES);
-    assert_int_equal(tsr_pipe_primitive_counts(rig.pipe).generated, INSTANCES);
+    assert_int_equal(tsr_pipe_total(rig.pipe, TSR_TOTAL_GENERATED0), INSTANCES);
     rig_close(&rig);
 }
 

@@ -84,10 +84,10 @@ static void attributes_convert_and_stay_within_their_array(void **state)
 /* Streams out the number of each vertex, and returns how many there were. */
 static size_t stream_numbers(struct tsr_draw draw, float *numbers, size_t capacity)
 {
-    static const struct tsr_stream_layout layout = { { sizeof(float) }, 1, { { 0, 0, 0 } } };
+    static const struct tsr_stream_layout layout = { .strides = { sizeof(float) }, .count = 1 };
     static struct rig_vertex vertices[3000];
     struct tsr_stream_output output = {
-        &layout, { (uint8_t *)numbers }, { capacity * sizeof(float) }, 0
+        &layout, { (uint8_t *)numbers }, { capacity * sizeof(float) }, { 0 }
     };
     struct rig rig;
 
@@ -98,7 +98,7 @@ static size_t stream_numbers(struct tsr_draw draw, float *numbers, size_t capaci
     rig.state.stream_output = &output;
     rig_draw_with(&rig, vertices, &draw);
     rig_close(&rig);
-    return output.vertices;
+    return output.vertices[0];
 }
 
 static void topologies_restart_and_repeat_for_each_instance(void **state)
