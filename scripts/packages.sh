@@ -3,15 +3,17 @@
 
 # shellcheck disable=SC2034 # each script uses some of the lists
 BUILD_PACKAGES=(
-    gcc libc6-dev meson ninja-build pkgconf python3 khronos-api
+    gcc libc6-dev meson ninja-build pkgconf python3 khronos-api spirv-headers
     libglvnd-core-dev libegl-dev libgl-dev libglx-dev libopengl-dev
     libx11-dev libx11-xcb-dev libxcb-shm0-dev x11proto-dev
     libwayland-dev libwayland-egl-backend-dev libdrm-dev
     libpng-dev libzstd-dev libastcenc-dev g++
 )
+# They write the modules that the tests and the fuzzer read.
+SPIRV_PACKAGES=(glslang-tools spirv-tools)
 # Mesa is here as an independent decoder and renderer to compare with.
 TEST_PACKAGES=(
-    groff-base
+    groff-base "${SPIRV_PACKAGES[@]}"
     libcmocka-dev libsimde-dev xvfb libegl-mesa0 libgl1-mesa-dri python3-numpy python3-pil
     binutils astcenc xdotool libsquish-dev libstb-dev clang-format clang-tidy shellcheck mypy
     weston wayland-protocols glmark2-wayland libgles2

@@ -13,6 +13,7 @@ if has_driver
   subdir('compiler/program')
   subdir('compiler/functions')
   subdir('compiler/glsl')
+  subdir('compiler/spirv')
   subdir('drivers')
   subdir('texstore')
   subdir('main')

@@ -17,6 +17,7 @@ fuzzers = {
   ],
   'decoders': [files('decoders.c'), [core, unit_support]],
   'glsl': [files('context.c', 'glsl/glsl.c', 'glsl/mutate.c'), gl_support],
+  'spirv': [files('context.c', 'spirv.c') + spirv_rig, gl_support],
   'calls': [
     files('calls/arguments.c', 'calls/calls.c', 'calls/mutate.c', 'calls/steps.c', 'context.c')
     + [command_table],

@@ -13,6 +13,7 @@ SUBJECTS = {
     "readers": r"tools/(tex/containers/\w+\.c|tex/texture\.c|common/\w+_load\.c)",
     "decoders": r"src/formats/(s3tc|rgtc|bptc|etc|astc)/\w+\.c",
     "glsl": r"src/(compiler/glsl/\w+/|compiler/ir/|drivers/soft/shader/)",
+    "spirv": r"src/compiler/(spirv/(\w+/)?|program/|ir/)",
     "calls": r"src/(main/(texture|buffer|draw|framebuffer|pixel|legacy)/|texstore/|drivers/soft/)",
 }
 

@@ -8,12 +8,14 @@ import struct
 import subprocess
 import sys
 import zlib
+from collections.abc import Iterator
 from pathlib import Path
 
 sys.dont_write_bytecode = True
 ROOT = Path(__file__).resolve().parents[2]
-sys.path += [str(ROOT / "tests/tools/tex"), str(ROOT / "src/main/core")]
+sys.path += [str(ROOT / "tests/tools/tex"), str(ROOT / "tests/spirv"), str(ROOT / "src/main/core")]
 import builders  # noqa: E402
+from compile_scenes import compile_scenes  # noqa: E402
 from registry import Registry  # noqa: E402
 
 STRING = r'"((?:[^"\\\n]|\\.)*)"'
@@ -82,6 +84,10 @@ def glsl():
                 previous = text
 
 
+def spirv() -> Iterator[bytes]:
+    yield from (modules for _, modules in compile_scenes(ROOT / "tests/spirv/scenes"))
+
+
 def calls():
     """The commands of each test in their order, with new arguments, between a set-up and a draw."""
     steps = constant("tests/fuzz/calls/steps.h", "STEP_COUNT")
@@ -105,7 +111,8 @@ def words(fuzzer):
 
 
 def main(fuzzer, folder):
-    seeds = {"readers": readers, "decoders": decoders, "glsl": glsl, "calls": calls}[fuzzer]()
+    seeds = {"readers": readers, "decoders": decoders, "glsl": glsl, "spirv": spirv,
+             "calls": calls}[fuzzer]()
     (folder / "seeds").mkdir(parents=True)
     for index, seed in enumerate(seeds):
         (folder / "seeds" / str(index)).write_bytes(seed)

@@ -16,6 +16,22 @@ tsr_ir_value tsr_ir_frag_coord(struct tsr_ir_builder *b, unsigned component,
     return value;
 }
 
+tsr_ir_value tsr_ir_extrapolate(struct tsr_ir_builder *b, tsr_ir_value value,
+                                const tsr_ir_value offset[2])
+{
+    tsr_ir_value moved = value;
+
+    for (unsigned axis = 0; axis < 2; axis++) {
+        tsr_ir_value own = tsr_ir_op2(b, TSR_IR_FSUB, tsr_ir_system(b, TSR_SYSTEM_SAMPLE_X + axis),
+                                      tsr_ir_float(b, 0.5f));
+        tsr_ir_value distance = tsr_ir_op2(b, TSR_IR_FSUB, offset[axis], own);
+        tsr_ir_value slope = tsr_ir_op1(b, axis ? TSR_IR_DDY : TSR_IR_DDX, value);
+
+        moved = tsr_ir_op2(b, TSR_IR_FADD, moved, tsr_ir_op2(b, TSR_IR_FMUL, slope, distance));
+    }
+    return moved;
+}
+
 /* Counts `groups` whole groups along an axis, and then the invocation's place in its own. */
 static tsr_ir_value count_along(struct tsr_ir_builder *b, unsigned axis, tsr_ir_value groups)
 {

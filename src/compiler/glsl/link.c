@@ -41,17 +41,13 @@ static void check_chain(struct linker *linker)
 
     if (!stages && linker->request->api != TSR_GLSL_API_COMPATIBILITY)
         tsr_glsl_fail(linker->session, "the program has no shaders");
-    if ((stages & TSR_COMPUTE_BIT) && (stages & TSR_DRAW_STAGES))
-        tsr_glsl_fail(linker->session, "a compute shader links with no other stage");
+    tsr_check_stage_set(&linker->out);
     if (linker->request->is_separable || !(stages & TSR_DRAW_STAGES))
         return;
     if (is_es_api && (stages & ends) != ends)
         tsr_glsl_fail(linker->session, "the program needs both a vertex and a fragment shader");
     if (is_es_api && (stages & tessellation) && (stages & tessellation) != tessellation)
         tsr_glsl_fail(linker->session, "the program needs both tessellation stages, or neither");
-    if ((stages & TSR_PRE_RASTER_STAGES) && !(stages & TSR_VERTEX_BIT))
-        tsr_glsl_fail(linker->session, "a %s shader needs a vertex shader",
-                      tsr_stages[tsr_first_stage(stages)].name);
 }
 
 static void check_layout(struct linker *linker, struct stage *stage)
@@ -146,10 +142,7 @@ static void build_stage(struct linker *linker, struct stage *stage)
         tsr_glsl_out_of_memory(linker->session);
     declare_layout(linker, stage, tsr_ir_layout(linker->builder));
     tsr_glsl_lower_stage(linker->session, linker->builder, &stage->linked, &linker->pool);
-    *shader = tsr_ir_finish(linker->builder);
-    linker->builder = NULL;
-    if (!*shader || !tsr_ir_optimize(*shader))
-        tsr_glsl_out_of_memory(linker->session);
+    tsr_finish_stage(&linker->out, stage->linked.stage, &linker->builder);
     tsr_glsl_check_dead_inputs(linker, stage, &(*shader)->usage);
 }
 
@@ -190,20 +183,13 @@ static void link_program(void *argument)
     tsr_finish_program(&linker->out);
 }
 
-__attribute__((noreturn)) static void fail(void *session, const char *message)
-{
-    if (!message)
-        tsr_glsl_out_of_memory(session);
-    tsr_glsl_fail(session, "%s", message);
-}
-
 enum tsr_glsl_status tsr_glsl_link(const struct tsr_glsl_link_request *request,
                                    struct tsr_linked_program **program, char **log)
 {
     struct session session = { 0 };
     struct linker linker = { .session = &session,
                              .request = request,
-                             .out = { .fail = fail, .user = &session } };
+                             .out = { .fail = tsr_glsl_fail_link, .user = &session } };
 
     tsr_glsl_run(&session, link_program, &linker);
     if (linker.builder)

@@ -73,26 +73,11 @@ static void narrow_references(struct tsr_linked_program *program, enum tsr_stage
     }
 }
 
-static void check_geometry_stage(struct tsr_program_builder *b, const struct tsr_ir_shader *shader)
-{
-    unsigned components = 0;
-
-    for (int slot = 0; slot < TSR_MAX_SLOTS; slot++)
-        components += __builtin_popcount(shader->usage.outputs[slot]);
-    tsr_check_link_limit(b, (uint64_t)components * shader->layout.max_vertices,
-                         "the components that one geometry invocation may emit",
-                         TSR_MAX_GEOMETRY_COMPONENTS);
-    if (shader->usage.streams > 1 && shader->layout.output_topology != TSR_POINTS)
-        tsr_fail_link(b, "only points can go to a vertex stream other than 0");
-}
-
 void tsr_finish_program(struct tsr_program_builder *b)
 {
     struct tsr_linked_program *program = b->program;
     struct tsr_resource_list *buffers = &program->interfaces[TSR_INTERFACE_FEEDBACK_BUFFER];
 
-    if (program->stages[TSR_STAGE_GEOMETRY].shader)
-        check_geometry_stage(b, program->stages[TSR_STAGE_GEOMETRY].shader);
     for (size_t i = 0; i < buffers->count; i++)
         buffers->items[i].size = program->stream_layout.strides[buffers->items[i].binding];
     for (unsigned rest = program->stage_set; rest; rest &= rest - 1) {

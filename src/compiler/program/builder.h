@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "compiler/ir/builder.h"
 #include "compiler/program/linked.h"
 #include "util/macros.h"
 
@@ -27,6 +28,13 @@ _Noreturn void tsr_fail_link(struct tsr_program_builder *b, const char *format, 
 /* Fails, naming `what`, if the amount is above the limit. */
 void tsr_check_link_limit(struct tsr_program_builder *b, uint64_t amount, const char *what,
                           uint32_t limit);
+
+/* Stages (stages.c) */
+
+void tsr_check_stage_set(struct tsr_program_builder *b);
+/* Makes the optimised shader of a builder that has not failed, and sets `*ir` to NULL. */
+void tsr_finish_stage(struct tsr_program_builder *b, enum tsr_stage stage,
+                      struct tsr_ir_builder **ir);
 
 /* Resources */
 

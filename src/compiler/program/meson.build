@@ -4,6 +4,7 @@ core_sources += files(
   'data_type.c',
   'image_formats.c',
   'linked.c',
+  'stages.c',
   'uniforms.c',
   'varyings.c',
 )

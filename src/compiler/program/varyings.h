@@ -18,6 +18,12 @@ static inline unsigned tsr_varying_slots(const struct tsr_data_type *type)
     return type->columns * tsr_div_round_up(tsr_column_words(type), 4);
 }
 
+/* The IR location of a word of one column of a vertex attribute, counted from component 0. */
+static inline unsigned tsr_attribute_location(unsigned attribute, unsigned word)
+{
+    return 4 * (attribute + (word < 4 ? 0 : TSR_ATTRIBUTE_UPPER_HALF0)) + word % 4;
+}
+
 /* A place for varyings to go, and where their IR locations are written, one for each word. */
 struct tsr_varying_cursor {
     struct tsr_varying_space *space;

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "compiler/spirv/spirv.h"
 #include "main/core/context.h"
 #include "main/core/registry.h"
 #include "util/memory.h"
@@ -144,6 +145,9 @@ const GLubyte *tsr_GetStringi(struct tsr_context *ctx, GLenum name, GLuint index
     } else if (name == GL_SHADING_LANGUAGE_VERSION && tsr_context_is(ctx, TSR_IN_DESKTOP)) {
         if (check_string_index(ctx, index, list_languages(ctx, names)))
             string = names[index];
+    } else if (name == GL_SPIR_V_EXTENSIONS && tsr_context_is(ctx, TSR_IN_DESKTOP)) {
+        if (check_string_index(ctx, index, TSR_SPIRV_EXTENSION_COUNT))
+            string = tsr_spirv_extensions[index];
     } else {
         tsr_reject_enum(ctx, "name", name);
     }

@@ -37,10 +37,10 @@ static struct outcome compile_sources(struct tsr_link_inputs *inputs,
     struct outcome outcome = { TSR_GLSL_OK, NULL, NULL };
 
     for (size_t i = 0; i < inputs->request.unit_count && outcome.status == TSR_GLSL_OK; i++) {
-        const struct tsr_link_source *source = &inputs->sources[i];
+        const struct tsr_shader_code *source = &inputs->sources[i];
 
         free(outcome.log);
-        outcome.status = tsr_glsl_compile(source->stage, source->text, source->length, &options,
+        outcome.status = tsr_glsl_compile(source->stage, source->bytes, source->size, &options,
                                           &inputs->units[i], &outcome.log);
     }
     return outcome;
@@ -53,12 +53,16 @@ static struct outcome build(const struct tsr_context *ctx, struct tsr_link_input
     struct outcome outcome = { TSR_GLSL_OK, NULL, NULL };
     struct tsr_linked_program *linked;
 
-    if (needs_compiling)
+    if (needs_compiling && !inputs->is_spirv)
         outcome = compile_sources(inputs, tsr_compiler_options(ctx));
     if (outcome.status != TSR_GLSL_OK)
         return outcome;
     free(outcome.log);
-    outcome.status = tsr_glsl_link(&inputs->request, &linked, &outcome.log);
+    if (inputs->is_spirv)
+        outcome.status = tsr_spirv_link(inputs->sources, inputs->request.unit_count,
+                                        inputs->request.is_separable, &linked, &outcome.log);
+    else
+        outcome.status = tsr_glsl_link(&inputs->request, &linked, &outcome.log);
     if (outcome.status != TSR_GLSL_OK)
         return outcome;
     outcome.executable = tsr_executable_create(linked);
@@ -90,7 +94,7 @@ static void adopt(struct tsr_context *ctx, struct tsr_program *program, struct o
 static void link_inputs(struct tsr_context *ctx, struct tsr_program *program,
                         struct tsr_link_inputs *inputs, struct tsr_blob *blob, bool from_shaders)
 {
-    for (size_t i = 0; from_shaders && i < inputs->request.unit_count; i++)
+    for (size_t i = 0; from_shaders && !inputs->is_spirv && i < inputs->request.unit_count; i++)
         inputs->units[i] = tsr_glsl_unit_retain(program->shaders[i]->unit);
 
     tsr_ref(program);
@@ -120,6 +124,8 @@ void tsr_link_serialized(struct tsr_context *ctx, struct tsr_program *program, s
         tsr_refuse_link(ctx, program, "error: the program binary is malformed\n");
     else if (inputs.request.api != tsr_compiler_options(ctx).api)
         tsr_refuse_link(ctx, program, "error: the program binary is from another profile\n");
+    else if (inputs.is_spirv && !tsr_has_spirv(ctx))
+        tsr_refuse_link(ctx, program, "error: this context has no SPIR-V\n");
     else
         link_inputs(ctx, program, &inputs, &blob, from_shaders);
     tsr_link_inputs_free(&inputs);
@@ -129,10 +135,19 @@ void tsr_link_serialized(struct tsr_context *ctx, struct tsr_program *program, s
 static const struct tsr_shader_object *find_uncompiled(const struct tsr_program *program)
 {
     for (size_t i = 0; i < program->shader_count; i++) {
-        if (!program->shaders[i]->unit)
+        if (!tsr_is_compiled(program->shaders[i]))
             return program->shaders[i];
     }
     return NULL;
+}
+
+static bool mixes_languages(const struct tsr_program *program)
+{
+    for (size_t i = 1; i < program->shader_count; i++) {
+        if (program->shaders[i]->is_specialized != program->shaders[0]->is_specialized)
+            return true;
+    }
+    return false;
 }
 
 void tsr_LinkProgram(struct tsr_context *ctx, GLuint program)
@@ -147,9 +162,12 @@ void tsr_LinkProgram(struct tsr_context *ctx, GLuint program)
     char reason[64];
 
     if (uncompiled) {
-        snprintf(reason, sizeof reason, "error: shader %u is not compiled\n",
-                 uncompiled->base.object.name);
+        snprintf(reason, sizeof reason, "error: shader %u is not %s\n",
+                 uncompiled->base.object.name,
+                 uncompiled->module.bytes ? "specialized" : "compiled");
         tsr_refuse_link(ctx, object, reason);
+    } else if (mixes_languages(object)) {
+        tsr_refuse_link(ctx, object, "error: SPIR-V shaders link only with other SPIR-V shaders\n");
     } else if (tsr_serialize_link_inputs(object, tsr_compiler_options(ctx).api, &blob)) {
         tsr_link_serialized(ctx, object, blob, true);
     } else {

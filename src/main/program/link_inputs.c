@@ -1,8 +1,8 @@
 /*
  * The blob is 32-bit numbers and texts; a text is its length, its bytes and a NUL. In order: the
- * API, whether captures are separate, whether the program is separable, the shaders (stage,
- * source), and three lists of bindings (name, location, index) for attributes, outputs and
- * captures. A list begins with its length.
+ * API, whether captures are separate, whether the program is separable, whether its shaders are
+ * SPIR-V, the shaders (stage, source or specialized module), and three lists of bindings (name,
+ * location, index) for attributes, outputs and captures. A list begins with its length.
  */
 #include "main/program/link_inputs.h"
 
@@ -46,6 +46,7 @@ static void put_program(struct tsr_blob *out, const struct tsr_program *program,
     put_number(out, api);
     put_number(out, program->separate_captures);
     put_number(out, program->separable);
+    put_number(out, program->shader_count && program->shaders[0]->is_specialized);
     put_number(out, program->shader_count);
     for (size_t i = 0; i < program->shader_count; i++) {
         const struct tsr_shader_object *shader = program->shaders[i];
@@ -138,7 +139,7 @@ static void take_sources(struct reader *in, struct tsr_link_inputs *inputs)
     inputs->units = new_array(in, &count, sizeof *inputs->units);
     for (size_t i = 0; i < count; i++) {
         inputs->sources[i].stage = take_number(in, TSR_STAGE_COUNT - 1);
-        inputs->sources[i].text = take_text(in, &inputs->sources[i].length);
+        inputs->sources[i].bytes = take_text(in, &inputs->sources[i].size);
     }
     inputs->request.units = inputs->units;
     inputs->request.unit_count = count;
@@ -180,6 +181,7 @@ enum tsr_glsl_status tsr_deserialize_link_inputs(struct tsr_blob blob,
     request->api = take_number(&in, TSR_GLSL_API_ES);
     request->separate_captures = take_number(&in, true);
     request->is_separable = take_number(&in, true);
+    inputs->is_spirv = take_number(&in, true);
     take_sources(&in, inputs);
     request->attributes = take_bindings(&in, TSR_MAX_GENERIC_ATTRIBUTES, &request->attribute_count);
     request->outputs = take_bindings(&in, TSR_MAX_DRAW_BUFFERS, &request->output_count);

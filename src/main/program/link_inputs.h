@@ -5,6 +5,7 @@
 #pragma once
 
 #include "compiler/glsl/glsl.h"
+#include "compiler/spirv/spirv.h"
 #include "util/arena.h"
 
 struct tsr_program;
@@ -14,16 +15,11 @@ struct tsr_blob {
     size_t size;
 };
 
-struct tsr_link_source {
-    enum tsr_stage stage;
-    const char *text;
-    size_t length;
-};
-
 /* Its strings lie in the blob that it was read from. */
 struct tsr_link_inputs {
     struct tsr_glsl_link_request request;
-    struct tsr_link_source *sources;
+    bool is_spirv;
+    struct tsr_shader_code *sources;
     struct tsr_glsl_unit **units; /* one for each source; they start as NULL */
     struct tsr_arena arena;
 };

@@ -23,6 +23,7 @@ core_sources += files(
   'ranges.c',
   'resources.c',
   'shader.c',
+  'spirv.c',
   'stage_names.c',
   'stages.c',
   'subject.c',

@@ -22,9 +22,19 @@ struct tsr_shader_object {
     GLenum type;
     enum tsr_stage stage;
     struct tsr_text source;
-    struct tsr_glsl_unit *unit; /* NULL unless the last compilation succeeded */
-    struct tsr_text unit_source;
+    struct tsr_glsl_unit *unit;  /* NULL unless the last compilation succeeded */
+    struct tsr_text unit_source; /* or the specialized module */
+    struct tsr_text module;      /* of SPIR-V; a shader that has one has no source and no unit */
+    bool is_specialized;
 };
+
+static inline bool tsr_is_compiled(const struct tsr_shader_object *shader)
+{
+    return shader->unit || shader->is_specialized;
+}
+
+bool tsr_has_spirv(const struct tsr_context *ctx);
+void tsr_drop_module(struct tsr_shader_object *shader);
 
 /* Names that the next link uses. They are owned. */
 struct tsr_binding_list {

@@ -11,6 +11,7 @@ static void destroy_shader(struct tsr_object *object)
     struct tsr_shader_object *shader = (struct tsr_shader_object *)object;
 
     tsr_glsl_unit_release(shader->unit);
+    tsr_drop_module(shader);
     free(shader->source.bytes);
     free(shader->unit_source.bytes);
     free(shader->base.log);
@@ -83,6 +84,7 @@ void tsr_ShaderSource(struct tsr_context *ctx, GLuint shader, GLsizei count,
         join_pieces(ctx, count, string, length, &source)) {
         free(object->source.bytes);
         object->source = source;
+        tsr_drop_module(object);
     }
 }
 
@@ -124,6 +126,7 @@ static bool compile(struct tsr_context *ctx, struct tsr_shader_object *shader)
         tsr_glsl_compile(shader->stage, source.bytes, source.length, &options, &unit, &log);
     tsr_lock(ctx);
 
+    tsr_drop_module(shader); /* that another thread gave it meanwhile */
     tsr_glsl_unit_release(shader->unit);
     free(shader->unit_source.bytes);
     shader->unit = unit;
@@ -132,12 +135,21 @@ static bool compile(struct tsr_context *ctx, struct tsr_shader_object *shader)
     return status != TSR_GLSL_OUT_OF_MEMORY || tsr_out_of_memory(ctx);
 }
 
+static bool check_compile(struct tsr_context *ctx, const struct tsr_shader_object *shader)
+{
+    return !shader->module.bytes ||
+           tsr_reject(ctx, GL_INVALID_OPERATION,
+                      "shader %u holds a SPIR-V module, which is specialized, not compiled",
+                      shader->base.object.name);
+}
+
 void tsr_CompileShader(struct tsr_context *ctx, GLuint shader)
 {
-    struct tsr_shader_object *object = tsr_ref(tsr_find_shader(ctx, shader));
+    struct tsr_shader_object *object = tsr_find_shader(ctx, shader);
 
-    if (!object)
+    if (!object || !check_compile(ctx, object))
         return;
+    tsr_ref(object);
     if (object->source.bytes)
         compile(ctx, object);
     else
@@ -157,7 +169,12 @@ bool tsr_shader_parameter(struct tsr_context *ctx, const struct tsr_shader_objec
         *value = shader->base.deleted;
         return true;
     case GL_COMPILE_STATUS:
-        *value = shader->unit != NULL;
+        *value = tsr_is_compiled(shader);
+        return true;
+    case GL_SPIR_V_BINARY:
+        if (!tsr_has_spirv(ctx))
+            return tsr_reject_enum(ctx, "pname", name);
+        *value = shader->module.bytes != NULL;
         return true;
     case GL_INFO_LOG_LENGTH:
         *value = tsr_log_length(shader->base.log);
@@ -220,16 +237,6 @@ void tsr_GetShaderPrecisionFormat(struct tsr_context *ctx, GLenum shadertype, GL
     }
     if (precision)
         *precision = is_float ? 23 : 0;
-}
-
-void tsr_ShaderBinary(struct tsr_context *ctx, GLsizei count, const GLuint *shaders,
-                      GLenum binaryFormat, const void *binary, GLsizei length)
-{
-    (void)shaders, (void)binary;
-    if (tsr_check_not_negative(ctx, "count", count) &&
-        tsr_check_not_negative(ctx, "length", length))
-        tsr_report_error(ctx, GL_INVALID_ENUM, "there are no shader binary formats, so not %#x",
-                         binaryFormat);
 }
 
 /* The compiler keeps nothing between calls, so this hint finds nothing to release. */

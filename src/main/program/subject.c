@@ -33,11 +33,16 @@ static void *bound_feedback(struct tsr_context *ctx)
     return ctx->programs.feedback;
 }
 
-static bool list_no_formats(struct tsr_context *ctx, GLenum name, GLuint index,
-                            struct tsr_value *value)
+static bool list_shader_formats(struct tsr_context *ctx, GLenum name, GLuint index,
+                                struct tsr_value *value)
 {
-    (void)ctx, (void)name, (void)index;
-    value->count = 0;
+    (void)index;
+    if (name == GL_NUM_SHADER_BINARY_FORMATS) {
+        value->ints[0] = tsr_has_spirv(ctx);
+    } else {
+        value->ints[0] = GL_SHADER_BINARY_FORMAT_SPIR_V;
+        value->count = tsr_has_spirv(ctx);
+    }
     return true;
 }
 
@@ -102,8 +107,9 @@ static const struct tsr_state_row rows[] = {
     { FEEDBACK_RANGE(GL_TRANSFORM_FEEDBACK_BUFFER_SIZE, INT64, size) },
 
     { TSR_CONSTANT(GL_SHADER_COMPILER, BOOL, ALL, true) },
-    { LIMIT(GL_NUM_SHADER_BINARY_FORMATS, ALL, 0) },
-    { TSR_COMPUTED(GL_SHADER_BINARY_FORMATS, ENUM, 1, ALL, list_no_formats) },
+    { TSR_COMPUTED(GL_NUM_SHADER_BINARY_FORMATS, INT, 1, ALL, list_shader_formats) },
+    { TSR_COMPUTED(GL_SHADER_BINARY_FORMATS, ENUM, 1, ALL, list_shader_formats) },
+    { LIMIT(GL_NUM_SPIR_V_EXTENSIONS, DESKTOP, TSR_SPIRV_EXTENSION_COUNT) },
     { LIMIT(GL_NUM_PROGRAM_BINARY_FORMATS, ALL, 1) },
     { LIMIT(GL_PROGRAM_BINARY_FORMATS, ALL, TSR_PROGRAM_BINARY_FORMAT) },
 

@@ -73,6 +73,13 @@ void tsr_glsl_fail_limit(struct session *session, const char *what, unsigned lim
     tsr_glsl_fail(session, "the limit on %s (%u) is exceeded", what, limit);
 }
 
+void tsr_glsl_fail_link(void *session, const char *message)
+{
+    if (!message)
+        tsr_glsl_out_of_memory(session);
+    tsr_glsl_fail(session, "%s", message);
+}
+
 void tsr_glsl_warn(struct session *session, const char *format, ...)
 {
     char message[MESSAGE_BYTES];
@@ -96,6 +103,20 @@ void tsr_glsl_spend(struct session *session, size_t steps)
     session->steps += steps;
     if (session->steps > LIMIT_STEPS)
         tsr_glsl_fail_limit(session, "the compiler's steps", LIMIT_STEPS);
+}
+
+/* A value that exists already adds no instruction, but finding it takes time too. */
+enum { STEPS_PER_REQUEST = 8 };
+
+void tsr_glsl_check_builder(struct session *session, struct tsr_ir_builder *b)
+{
+    const char *failure = tsr_ir_failure(b);
+
+    if (failure && !strcmp(failure, "out of memory"))
+        tsr_glsl_out_of_memory(session);
+    if (failure)
+        tsr_glsl_fail(session, "with its functions inlined, the shader is too large: %s", failure);
+    tsr_glsl_spend(session, STEPS_PER_REQUEST * tsr_ir_take_request_count(b));
 }
 
 static void *allocate(struct session *session, struct tsr_arena *arena, size_t size)

@@ -10,6 +10,7 @@
 
 #include "compiler/glsl/base/limits.h"
 #include "compiler/glsl/glsl.h"
+#include "compiler/ir/builder.h"
 #include "util/arena.h"
 #include "util/macros.h"
 
@@ -38,11 +39,15 @@ enum tsr_glsl_status tsr_glsl_close(struct session *session, char **log);
 _Noreturn void tsr_glsl_fail(struct session *session, const char *format, ...) TSR_PRINTF(2, 3);
 _Noreturn void tsr_glsl_fail_limit(struct session *session, const char *what, unsigned limit);
 _Noreturn void tsr_glsl_out_of_memory(struct session *session);
+/* For struct tsr_program_builder. */
+__attribute__((noreturn)) void tsr_glsl_fail_link(void *session, const char *message);
 /* The log gets each text once, at its first place. */
 void tsr_glsl_warn(struct session *session, const char *format, ...) TSR_PRINTF(2, 3);
 
 /* Accounts for searches and the like, so that no input can make them take long. */
 void tsr_glsl_spend(struct session *session, size_t steps);
+/* Accounts for the builder's work, and ends the session if it has failed. */
+void tsr_glsl_check_builder(struct session *session, struct tsr_ir_builder *b);
 
 /* Zeroed memory. */
 void *tsr_glsl_scratch(struct session *session, size_t count, size_t size);

@@ -140,11 +140,9 @@ static void give_ir_locations(struct linker *linker, const struct placement *pla
         variable->color_index = placement->index;
     global->locations =
         tsr_glsl_scratch(linker->session, global->type->words, sizeof *global->locations);
-    for (uint32_t word = 0; word < global->type->words; word++) {
-        unsigned slot = first + word / column + (word % column < 4 ? 0 : TSR_ATTRIBUTE_UPPER_HALF0);
-
-        global->locations[word] = 4 * slot + variable->qualifiers.component + word % column % 4;
-    }
+    for (uint32_t word = 0; word < global->type->words; word++)
+        global->locations[word] = tsr_attribute_location(
+            first + word / column, variable->qualifiers.component + word % column);
 }
 
 static void place_all(struct linker *linker, struct interface *interface)

@@ -5,20 +5,6 @@
 
 #include "compiler/glsl/base/limits.h"
 
-/* A value that exists already adds no instruction, but finding it takes time too. */
-enum { STEPS_PER_REQUEST = 8 };
-
-void tsr_glsl_check_builder(struct session *session, struct tsr_ir_builder *b)
-{
-    const char *failure = tsr_ir_failure(b);
-
-    if (failure && !strcmp(failure, "out of memory"))
-        tsr_glsl_out_of_memory(session);
-    if (failure)
-        tsr_glsl_fail(session, "with its functions inlined, the shader is too large: %s", failure);
-    tsr_glsl_spend(session, STEPS_PER_REQUEST * tsr_ir_take_request_count(b));
-}
-
 void tsr_glsl_enter_node(struct lowering *l)
 {
     if (++l->nesting > LIMIT_INLINED_NESTING)

@@ -1,6 +1,7 @@
 /* Lowers interpolateAtCentroid, interpolateAtSample and interpolateAtOffset. */
 #include "compiler/glsl/lower/lowering.h"
 
+#include "compiler/functions/system.h"
 #include "compiler/glsl/builtins/functions.h"
 #include "compiler/glsl/builtins/variables.h"
 
@@ -26,23 +27,6 @@ static void find_offset(struct lowering *l, const struct expression *call, tsr_i
     }
 }
 
-/* gl_FragCoord and gl_PointCoord are linear on the screen, so their derivatives lead anywhere. */
-static tsr_ir_value extrapolate(struct tsr_ir_builder *b, tsr_ir_value value,
-                                const tsr_ir_value offset[2])
-{
-    tsr_ir_value moved = value;
-
-    for (unsigned axis = 0; axis < 2; axis++) {
-        tsr_ir_value own = tsr_ir_op2(b, TSR_IR_FSUB, tsr_ir_system(b, TSR_SYSTEM_SAMPLE_X + axis),
-                                      tsr_ir_float(b, 0.5f));
-        tsr_ir_value distance = tsr_ir_op2(b, TSR_IR_FSUB, offset[axis], own);
-        tsr_ir_value slope = tsr_ir_op1(b, axis ? TSR_IR_DDY : TSR_IR_DDX, value);
-
-        moved = tsr_ir_op2(b, TSR_IR_FADD, moved, tsr_ir_op2(b, TSR_IR_FMUL, slope, distance));
-    }
-    return moved;
-}
-
 /* All of the variable is interpolated. The optimiser drops the words that are not selected. */
 static struct place interpolate_input(struct lowering *l, const struct expression *variable,
                                       const tsr_ir_value offset[2])
@@ -55,7 +39,7 @@ static struct place interpolate_input(struct lowering *l, const struct expressio
 
     for (uint32_t i = 0; i < global->type->words; i++) {
         if (is_system_value)
-            values[i] = extrapolate(l->b, usual[i], offset);
+            values[i] = tsr_ir_extrapolate(l->b, usual[i], offset);
         else if (global->locations)
             values[i] = tsr_ir_interpolate(l->b, global->locations[i], offset[0], offset[1]);
         else

@@ -66,9 +66,6 @@ struct lowering {
     unsigned nesting, nodes;
 };
 
-/* Accounts for the builder's work, and ends the session if it has failed. */
-void tsr_glsl_check_builder(struct session *session, struct tsr_ir_builder *b);
-
 /* Every recursion over the tree is between these calls, which enforce the limits on inlining. */
 void tsr_glsl_enter_node(struct lowering *l);
 

@@ -4,26 +4,16 @@
 #include "compiler/functions/system.h"
 #include "compiler/glsl/builtins/variables.h"
 
-static void follow_coordinate_conventions(struct lowering *l, tsr_ir_value *coordinates)
+static tsr_ir_value read_system_value(struct lowering *l, unsigned first, unsigned component)
 {
-    struct tsr_ir_builder *b = l->b;
-
-    if (l->stage->coordinate_flags & QUALIFIER_ORIGIN_UPPER_LEFT) {
-        tsr_ir_value offset = tsr_ir_bits(b, offsetof(struct tsr_environment, target_height));
-
-        coordinates[1] = tsr_ir_op2(
-            b, TSR_IR_FSUB, tsr_ir_uniform(b, TSR_CONSTANTS_ENVIRONMENT, offset), coordinates[1]);
-    }
-    for (int i = 0; i < 2 && (l->stage->coordinate_flags & QUALIFIER_PIXEL_CENTER_INTEGER); i++)
-        coordinates[i] = tsr_ir_op2(b, TSR_IR_FSUB, coordinates[i], tsr_ir_float(b, 0.5f));
-}
-
-static tsr_ir_value read_system_value(struct tsr_ir_builder *b, unsigned first, unsigned component)
-{
+    if (first == TSR_SYSTEM_FRAG_X)
+        return tsr_ir_frag_coord(l->b, component,
+                                 l->stage->coordinate_flags & QUALIFIER_ORIGIN_UPPER_LEFT,
+                                 l->stage->coordinate_flags & QUALIFIER_PIXEL_CENTER_INTEGER);
     if (first == SYSTEM_GLOBAL_ID)
-        return tsr_ir_global_id(b, component);
-    return first == SYSTEM_LOCAL_INDEX ? tsr_ir_local_index(b)
-                                       : tsr_ir_system(b, first + component);
+        return tsr_ir_global_id(l->b, component);
+    return first == SYSTEM_LOCAL_INDEX ? tsr_ir_local_index(l->b)
+                                       : tsr_ir_system(l->b, first + component);
 }
 
 static const tsr_ir_value *read_system_values(struct lowering *l, const struct global *global)
@@ -32,9 +22,7 @@ static const tsr_ir_value *read_system_values(struct lowering *l, const struct g
     tsr_ir_value *values = tsr_glsl_new_value(l, global->type->words);
 
     for (uint32_t i = 0; i < global->type->words; i++)
-        values[i] = read_system_value(l->b, first, i);
-    if (first == TSR_SYSTEM_FRAG_X)
-        follow_coordinate_conventions(l, values);
+        values[i] = read_system_value(l, first, i);
     return values;
 }
 
