@@ -88,8 +88,19 @@ void tsr_ShaderSource(struct tsr_context *ctx, GLuint shader, GLsizei count,
     }
 }
 
+/* A desktop context also compiles GLSL ES, with these of its extensions if it has their equals. */
 static bool has_extension(const void *ctx, const char *name)
 {
+    static const char *const equals[][2] = {
+        { "GL_OES_sample_variables", "GL_ARB_sample_shading" },
+        { "GL_OES_shader_image_atomic", "GL_ARB_shader_image_load_store" },
+        { "GL_OES_shader_multisample_interpolation", "GL_ARB_gpu_shader5" },
+    };
+
+    for (size_t i = 0; i < TSR_COUNT(equals); i++) {
+        if (!strcmp(name, equals[i][0]) && tsr_has_extension(ctx, equals[i][1]))
+            return true;
+    }
     return tsr_has_extension(ctx, name);
 }
 

@@ -109,6 +109,23 @@ static const struct {
       NULL },
     { VERTEX, V(440) "layout(xfb_stride = 8) out; layout(xfb_stride = 4) out float f;",
       "another xfb_stride" },
+
+    { FRAGMENT, V(400) "uniform float u; float f() { return interpolateAtCentroid(u); }",
+      "must be a shader input" },
+    { FRAGMENT, V(400) "float f(in float p) { return interpolateAtCentroid(p); }",
+      "must be a shader input" },
+    { FRAGMENT, V(400) "flat in int i; float f() { return interpolateAtSample(i, 0); }",
+      "must be a shader input" },
+    { FRAGMENT, V(430) "in vec2 v; float f() { return interpolateAtCentroid(v.x); }",
+      "needs GLSL 4.40" },
+    { FRAGMENT, V(320 es) "in B { highp float b; } i; void f() { interpolateAtCentroid(i.b); }",
+      "a selected member" },
+    { FRAGMENT, V(320 es) "in B { highp float b[2]; }; void f() { interpolateAtCentroid(b[1]); }",
+      NULL },
+    { FRAGMENT, V(400) "in int gl_SampleMaskIn[]; out int gl_SampleMask[1];", NULL },
+    { FRAGMENT, V(400) "out int gl_SampleMask[2];", "cannot be redeclared" },
+    { FRAGMENT, V(320 es) "out highp int gl_SampleMask[1];", "cannot be redeclared" },
+    { FRAGMENT, V(400) "out vec4 c; void f() { c = vec4(1); gl_SampleMask[0] = 1; }", NULL },
 };
 
 static void each_rule_holds(void **state)

@@ -28,6 +28,7 @@ static const char *const faults[][3] = {
     { "'double' is a reserved word", FS V(120) "float double;" MAIN },
     { "an array type needs GLSL 1.20", FS "float[2] a;" MAIN },
     { "without parentheses", FS V(330) "layout(location = ((1))) out vec4 c;" MAIN },
+    { "early_fragment_tests needs", FS V(330) "layout(early_fragment_tests) in;" MAIN },
     { "'S' is defined twice",
       FS V(130) "struct S { int a; }; S s; struct S { int a; }; S t = s;" MAIN },
     { "also the name of its block", FS V(330) "uniform B { int a; } B;" RUN("B.a;") },

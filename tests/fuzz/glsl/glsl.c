@@ -65,6 +65,23 @@ static void bind_textures(GLuint unit)
     }
 }
 
+static GLuint multisample_framebuffer;
+
+static void make_multisample_framebuffer(void)
+{
+    GLuint images[2];
+
+    glCreateFramebuffers(1, &multisample_framebuffer);
+    glCreateRenderbuffers(2, images);
+    for (int i = 0; i < 2; i++) {
+        glNamedRenderbufferStorageMultisample(images[i], 8, i ? GL_DEPTH_COMPONENT16 : GL_RGBA16F,
+                                              4, 4);
+        glNamedFramebufferRenderbuffer(multisample_framebuffer,
+                                       i ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0,
+                                       GL_RENDERBUFFER, images[i]);
+    }
+}
+
 int LLVMFuzzerInitialize(int *count, char ***arguments)
 {
     static const GLfloat corners[6][2] = { { -1, -1 }, { 1, -1 }, { -1, 1 }, { 1, 1 } };
@@ -87,6 +104,7 @@ int LLVMFuzzerInitialize(int *count, char ***arguments)
         glVertexAttribPointer(unit, unit ? 4 : 2, GL_FLOAT, GL_FALSE, 0, NULL);
         glEnableVertexAttribArray(unit);
     }
+    make_multisample_framebuffer();
     /* A few quads are enough. */
     glViewport(0, 0, 4, 4);
     glViewportArrayv(1, 3, (const GLfloat[]){ -2.5f, 0.25f, 5, 3, 3e4f, 0, 9, 9, 1, 1, 0, 0 });
@@ -196,6 +214,22 @@ static void draw(GLuint program)
     glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &pixel);
 }
 
+/* GL refuses the equation unless the shader declares it, and so it comes with the second draw. */
+static void draw_to_samples(GLuint program, size_t variety)
+{
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, multisample_framebuffer);
+    glEnable(GL_DEPTH_TEST);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    draw(program);
+    glEnable(GL_BLEND);
+    glBlendEquation(variety % 2 ? GL_MULTIPLY_KHR + variety % 9 : GL_HSL_HUE_KHR + variety / 2 % 4);
+    draw(program);
+    glFinish();
+    glDisable(GL_BLEND);
+    glDisable(GL_DEPTH_TEST);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     GLuint program = glCreateProgram();
@@ -204,6 +238,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         glUseProgram(program);
         set_uniforms(program);
         draw(program);
+        draw_to_samples(program, size);
         glUseProgram(0);
     }
     glDeleteProgram(program);

@@ -1,4 +1,6 @@
 /* The largest targets, the most samples, and the widest points and lines. */
+#include <malloc.h>
+
 #include "limits/maxima/maxima.h"
 
 static const char white_source[] =
@@ -81,6 +83,62 @@ static void the_last_dual_source_buffer_blends_with_its_second_color(void **stat
     glBlendFunc(GL_SRC1_COLOR, GL_ZERO);
     cover_surface();
     assert_true(red_at(0, 0) == 15);
+}
+
+/* Bins for every tile of every layer would take gigabytes. */
+static void the_largest_framebuffer_without_images_is_drawn_to_its_corner(void **state)
+{
+    int width = get_integer(GL_MAX_FRAMEBUFFER_WIDTH),
+        height = get_integer(GL_MAX_FRAMEBUFFER_HEIGHT);
+    int layers = get_integer(GL_MAX_FRAMEBUFFER_LAYERS);
+    int samples = get_integer(GL_MAX_FRAMEBUFFER_SAMPLES);
+    struct text geometry = { 0 };
+    GLuint framebuffer, query, passed;
+
+    (void)state;
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glFramebufferParameteri(GL_FRAMEBUFFER, GL_FRAMEBUFFER_DEFAULT_WIDTH, width);
+    glFramebufferParameteri(GL_FRAMEBUFFER, GL_FRAMEBUFFER_DEFAULT_HEIGHT, height);
+    glFramebufferParameteri(GL_FRAMEBUFFER, GL_FRAMEBUFFER_DEFAULT_LAYERS, layers);
+    glFramebufferParameteri(GL_FRAMEBUFFER, GL_FRAMEBUFFER_DEFAULT_SAMPLES, samples);
+    append(&geometry,
+           "#version 330\n layout(triangles) in; layout(triangle_strip, max_vertices = 3) out;"
+           "void main() { for (int i = 0; i < 3; i++) {"
+           "    gl_Position = gl_in[i].gl_Position; gl_Layer = %d; EmitVertex(); } }",
+           layers - 1);
+    use_program(covering_vertex_source, geometry.letters, white_source);
+    glViewport(width - 100, height - 100, 200, 200);
+    glGenQueries(1, &query);
+
+    size_t before = mallinfo2().hblkhd;
+
+    glBeginQuery(GL_SAMPLES_PASSED, query);
+    cover_surface();
+    glEndQuery(GL_SAMPLES_PASSED);
+    glGetQueryObjectuiv(query, GL_QUERY_RESULT, &passed);
+    assert_int_equal(passed, 100 * 100 * samples);
+    assert_true(mallinfo2().hblkhd < before + (64 << 20));
+}
+
+static void the_furthest_interpolation_offsets_reach_the_next_pixel(void **state)
+{
+    struct text source = { 0 };
+    float lowest = get_float(GL_MIN_FRAGMENT_INTERPOLATION_OFFSET);
+    float highest = get_float(GL_MAX_FRAGMENT_INTERPOLATION_OFFSET);
+    float step = 1.0f / (float)(1 << get_integer(GL_FRAGMENT_INTERPOLATION_OFFSET_BITS));
+
+    (void)state;
+    append(&source,
+           "#version 400\n in float x; out vec4 color; void main() { color = vec4("
+           "interpolateAtOffset(x, vec2(%.9f)) - interpolateAtOffset(x, vec2(%.9f))); }",
+           highest, lowest + step);
+    use_program("#version 400\n out float x; void main() { x = (gl_VertexID & 1) * 2;"
+                "gl_Position = vec4(x * 2 - 1, (gl_VertexID >> 1) * 4 - 1, 0, 1); }",
+                NULL, source.letters);
+    bind_float_target(1, 1);
+    cover_surface();
+    assert_true(red_at(0, 0) == 1 - step);
 }
 
 static void draw_last_sample(int samples, const char *source)
@@ -217,6 +275,8 @@ int run_framebuffer_maxima(void)
         gl_test(the_largest_viewport_reaches_the_last_pixel),
         core_test(every_draw_buffer_gets_its_own_color),
         core_test(the_last_dual_source_buffer_blends_with_its_second_color),
+        core_test(the_largest_framebuffer_without_images_is_drawn_to_its_corner),
+        core_test(the_furthest_interpolation_offsets_reach_the_next_pixel),
         core_test(the_last_sample_of_a_renderbuffer_is_resolved),
         core_test(the_last_sample_of_a_texture_is_fetched),
         core_test(each_clip_distance_cuts),

@@ -113,8 +113,8 @@ static vf32 weigh(const struct tsr_color_write *write, const struct operands *op
     return value * (1.0f - weight);
 }
 
-static vf32 blend(const struct tsr_color_write *write, const struct operands *operands,
-                  int component)
+static vf32 blend_component(const struct tsr_color_write *write, const struct operands *operands,
+                            int component)
 {
     const struct tsr_blend_equation *equation = &write->equations[component == TSR_ALPHA];
     vf32 source = operands->source[component], target = operands->target[component];
@@ -126,6 +126,19 @@ static vf32 blend(const struct tsr_color_write *write, const struct operands *op
     if (equation->op == TSR_BLEND_ADD)
         return source + target;
     return equation->op == TSR_BLEND_SUBTRACT ? source - target : target - source;
+}
+
+TSR_ALWAYS_INLINE void blend(vf32 result[4], const struct tsr_color_write *write,
+                             const struct operands *operands)
+{
+    enum tsr_blend_op op = write->equations[0].op;
+
+    if (op >= TSR_BLEND_MULTIPLY) {
+        TSR_AT_LEVEL(tsr_blend_advanced)(result, op, operands->source, operands->target);
+        return;
+    }
+    for (int i = 0; i < 4; i++)
+        result[i] = blend_component(write, operands, i);
 }
 
 /* Each bit of the operation is its result for one pair of operand bits. */
@@ -162,13 +175,7 @@ static void write_sample(const struct tsr_tile *tile, const struct tsr_color_wri
         vf32 blended[4];
 
         decode(operands->target, write, old);
-        if (write->equations[0].op >= TSR_BLEND_MULTIPLY) {
-            TSR_AT_LEVEL(tsr_blend_advanced)
-            (blended, write->equations[0].op, operands->source, operands->target);
-        } else {
-            for (int i = 0; i < 4; i++)
-                blended[i] = blend(write, operands, i);
-        }
+        blend(blended, write, operands);
         encode(texel, write, blended);
     }
     for (size_t i = 0; i < word_count; i++) {

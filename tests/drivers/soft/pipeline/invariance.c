@@ -29,6 +29,16 @@ static const char *const fragment_shader =
     "    if (color.a < 0.1) discard;"
     "    gl_FragColor = color + textureLod(image, at.yx, 1.5) / 4.0;"
     "}";
+static const char *const sample_shader =
+    "#version 450 compatibility\n"
+    "#extension GL_KHR_blend_equation_advanced : require\n"
+    "layout(blend_support_all_equations) out; in vec4 tint; centroid in vec2 at;"
+    "void main() {"
+    "    gl_FragColor = interpolateAtOffset(tint, fract(at) - 0.5) * vec4(0.5, 0.5, 0.5, 1);"
+    "    gl_FragColor.rg += dFdy(interpolateAtSample(at, gl_SampleMaskIn[0]));"
+    "    gl_FragColor.b += dFdx(float(gl_HelperInvocation)) * interpolateAtCentroid(tint.b);"
+    "    gl_SampleMask[0] = int(gl_FragCoord.x * 9.0);"
+    "}";
 
 /* Levels from 1 to 64, so that patches both share batches and are cut up between threads. */
 static const char *const control_shader =
@@ -85,11 +95,11 @@ static GLuint bind_framebuffer(GLenum format, int samples)
     return framebuffer;
 }
 
-static GLuint create_program(bool tessellates)
+static GLuint create_program(const char *fragment_source, bool tessellates)
 {
     static const GLenum types[] = { GL_VERTEX_SHADER, GL_FRAGMENT_SHADER, GL_TESS_CONTROL_SHADER,
                                     GL_TESS_EVALUATION_SHADER };
-    const char *const sources[] = { vertex_shader, fragment_shader, control_shader,
+    const char *const sources[] = { vertex_shader, fragment_source, control_shader,
                                     evaluation_shader };
     GLuint program = glCreateProgram();
 
@@ -177,6 +187,25 @@ static void draw_scene(GLuint program, GLuint tessellating)
     draw_soup(GL_PATCHES, VERTICES, &rng);
 }
 
+static void draw_advanced_blends(GLuint program)
+{
+    static const GLenum equations[] = { GL_SOFTLIGHT_KHR, GL_COLORBURN_KHR, GL_HSL_HUE_KHR,
+                                        GL_HSL_LUMINOSITY_KHR };
+    struct rng rng = rng_seeded(12);
+
+    glUseProgram(program);
+    glEnable(GL_BLEND);
+    glMinSampleShading(1);
+    for (size_t i = 0; i < COUNT_OF(equations); i++) {
+        glBlendEquation(equations[i]);
+        enable_if(GL_SAMPLE_SHADING, i % 2 == 0);
+        draw_soup(GL_TRIANGLES, VERTICES / 10, &rng);
+        draw_soup(GL_LINES, 30, &rng);
+        assert_gl_error(GL_NO_ERROR);
+    }
+    glBlendEquation(GL_FUNC_ADD);
+}
+
 static uint64_t add_frame_to_digest(uint64_t digest, GLenum layout, int channels)
 {
     static uint32_t words[WIDTH * HEIGHT * 4];
@@ -193,7 +222,9 @@ static uint64_t add_frame_to_digest(uint64_t digest, GLenum layout, int channels
 
 static uint64_t digest_of_scenes(void)
 {
-    GLuint program = create_program(false), tessellating = create_program(true);
+    GLuint program = create_program(fragment_shader, false);
+    GLuint tessellating = create_program(fragment_shader, true);
+    GLuint sample_program = create_program(sample_shader, false);
     uint64_t digest = 0;
 
     glViewport(0, 0, WIDTH, HEIGHT);
@@ -212,6 +243,7 @@ static uint64_t digest_of_scenes(void)
         GLuint drawn = bind_framebuffer(format, i == 2 ? 4 : 0);
 
         draw_scene(program, tessellating);
+        draw_advanced_blends(sample_program);
 
         GLuint resolved = bind_framebuffer(format, 0);
 

@@ -1,5 +1,5 @@
-foreach name : ['coverage', 'depth', 'fragments', 'scenes', 'vertices']
-  unit_tests += {'pipeline-' + name: files(name + '.c', 'rig.c')}
+foreach name : ['advanced_blend', 'coverage', 'depth', 'fragments', 'samples', 'scenes', 'vertices']
+  unit_tests += {'pipeline-' + name.replace('_', '-'): files(name + '.c', 'rig.c')}
 endforeach
 unit_tests += {'pipeline-tessellator': files('tessellator.c')}
 

@@ -1,7 +1,5 @@
 #include "rig.h"
 
-#include "compiler/ir/builder.h"
-
 static enum tsr_level current_level;
 
 static struct tsr_shader *finish_shader(struct tsr_ir_builder *builder)
@@ -35,7 +33,11 @@ static void create_shaders(struct tsr_draw_state *state)
     tsr_ir_output(vertex, 4 * TSR_VARYING_POINT_SIZE, tsr_ir_input(vertex, 4 * 2));
     pass_slot(fragment, TSR_VARYING_GENERIC0, TSR_RESULT_COLOR0);
     pass_slot(fragment, TSR_VARYING_GENERIC0 + 1, TSR_RESULT_SECOND_SOURCE);
-    memset(tsr_ir_layout(fragment)->interpolation, TSR_INTERPOLATE_SHADE_MODEL, TSR_MAX_LOCATIONS);
+    /* Only a flat input keeps the bits of an integer that looks like a NaN. */
+    memset(tsr_ir_layout(fragment)->interpolation,
+           tsr_has_integer_target(&state->targets) ? TSR_INTERPOLATE_FLAT
+                                                   : TSR_INTERPOLATE_SHADE_MODEL,
+           TSR_MAX_LOCATIONS);
     state->stages[TSR_STAGE_VERTEX].shader = finish_shader(vertex);
     state->stages[TSR_STAGE_FRAGMENT].shader = finish_shader(fragment);
 }
@@ -103,6 +105,14 @@ void rig_add_colors_up(struct rig *rig)
     struct tsr_blend_equation sum = { TSR_BLEND_ADD, TSR_BLEND_ONE, TSR_BLEND_ONE };
 
     rig->state.output.targets[0] = (struct tsr_target_blend){ true, 0xf, sum, sum };
+}
+
+void rig_set_fragment_shader(struct rig *rig, struct tsr_ir_builder *builder)
+{
+    struct tsr_shader *old = rig->state.stages[TSR_STAGE_FRAGMENT].shader;
+
+    rig->state.stages[TSR_STAGE_FRAGMENT].shader = finish_shader(builder);
+    tsr_shader_unref(old);
 }
 
 void rig_draw_with(struct rig *rig, const struct rig_vertex *vertices, const struct tsr_draw *draw)

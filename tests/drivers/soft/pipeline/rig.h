@@ -1,6 +1,7 @@
 /* A pipe with shaders that pass a position and two colours through, for tests of the pipeline. */
 #pragma once
 
+#include "compiler/ir/builder.h"
 #include "drivers/soft/pipe.h"
 #include "support/test.h"
 
@@ -22,6 +23,8 @@ void rig_add_depth_stencil(struct rig *rig, enum tsr_format format);
 /* Positions are in clip space, and the colours are interpolated. */
 void rig_use_perspective(struct rig *rig);
 void rig_add_colors_up(struct rig *rig);
+/* Finishes the builder. The colours arrive in the first two generic varyings. */
+void rig_set_fragment_shader(struct rig *rig, struct tsr_ir_builder *builder);
 
 void rig_draw(struct rig *rig, enum tsr_topology topology, const struct rig_vertex *vertices,
               size_t count);
