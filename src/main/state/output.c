@@ -170,7 +170,8 @@ bool tsr_check_advanced_blending(struct tsr_context *ctx)
     const struct tsr_color_group *color = &ctx->pipeline.color;
 
     for (unsigned i = 0; i < TSR_MAX_DRAW_BUFFERS; i++) {
-        if (!color->blends[i] || op_of(color->equations[i].rgb) < TSR_BLEND_MULTIPLY)
+        /* GL numbers the advanced equations above all the others. */
+        if (color->equations[i].rgb < GL_MULTIPLY_KHR || !color->blends[i])
             continue;
 
         struct tsr_buffer_selection selection = tsr_selected_buffers(ctx);

@@ -126,6 +126,8 @@ static void units_must_agree(void **state)
           FS V(300 es) "uniform struct S { int a; } s;" MAIN, "different precisions" },
         { VS V(130) "flat out float v;" POSITION, FS V(130) "in float v;" MAIN,
           "interpolated differently" },
+        { VS V(420) "out float v;" POSITION, FS V(420) "sample in float v;" MAIN,
+          "'sample' in only one" },
         { VS V(150) "uniform B { int a; };" MAIN, FS V(150) "uniform B { int b; };" MAIN,
           "block 'B' differ" },
         { FS "float a[2];" MAIN, FS "float a[]; void f() { a[2] = 0.; }",

@@ -49,6 +49,8 @@ static void check_match(struct linker *linker, const struct stage *producer,
         tsr_glsl_fail(session, "'%s' belongs to a patch in only one of two stages", name);
     if (linker->version < 440 && (differences & (QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE)))
         tsr_glsl_fail(session, "'%s' is interpolated differently in two stages", name);
+    if (!linker->is_es && linker->version < 430 && (differences & QUALIFIER_SAMPLE))
+        tsr_glsl_fail(session, "'%s' is qualified with 'sample' in only one of two stages", name);
     if (heeds_invariance && (differences & QUALIFIER_INVARIANT))
         tsr_glsl_fail(session, "'%s' is invariant in only one of two stages", name);
 }
