@@ -7,16 +7,20 @@ static bool is_settable(const struct tsr_state_row *row)
     return row->type == TSR_VALUE_CAPABILITY && (!row->compute || row->set);
 }
 
-static void store(struct tsr_context *ctx, const struct tsr_state_row *row, GLuint index, bool on)
+static void store(struct tsr_context *ctx, const struct tsr_state_row *row, GLuint first,
+                  size_t count, bool on)
 {
-    bool *flag = tsr_row_address(ctx, row, index);
+    bool *flags = tsr_row_address(ctx, row, first), changes = false;
 
-    if (flag && *flag != on) {
-        *flag = on;
-        ctx->dirty |= row->dirties;
-        if (row->toggled)
-            row->toggled(ctx);
+    for (size_t i = 0, stride = row->stride; flags && i < count; i++) {
+        changes |= flags[i * stride] != on;
+        flags[i * stride] = on;
     }
+    if (!changes)
+        return;
+    ctx->dirty |= row->dirties;
+    if (row->toggled)
+        row->toggled(ctx);
 }
 
 static void set(struct tsr_context *ctx, GLenum capability, bool on)
@@ -31,8 +35,7 @@ static void set(struct tsr_context *ctx, GLenum capability, bool on)
         row->set(ctx, capability, on);
         return;
     }
-    for (GLuint index = 0; index < TSR_MAX(row->indices, 1u); index++)
-        store(ctx, row, index, on);
+    store(ctx, row, 0, TSR_MAX(row->indices, 1u), on);
 }
 
 static void set_indexed(struct tsr_context *ctx, GLenum capability, GLuint index, bool on)
@@ -42,7 +45,7 @@ static void set_indexed(struct tsr_context *ctx, GLenum capability, GLuint index
     if (!row || !row->indices)
         tsr_reject_enum(ctx, "indexed capability", capability);
     else if (tsr_check_row_index(ctx, row, index))
-        store(ctx, row, index, on);
+        store(ctx, row, index, 1, on);
 }
 
 void tsr_Enable(struct tsr_context *ctx, GLenum cap)

@@ -38,7 +38,8 @@ static void set_viewport(struct tsr_context *ctx, unsigned index, const float gi
     }
     ctx->dirty |= TSR_DIRTY_VIEWPORT;
     /* Programs answer a resize with a new viewport, and X11 has no other way to tell us. */
-    tsr_window_poll_size(ctx, (int)(bounded(box[0]) + box[2]), (int)(bounded(box[1]) + box[3]));
+    if (index == 0)
+        tsr_window_poll_size(ctx, (int)(bounded(box[0]) + box[2]), (int)(bounded(box[1]) + box[3]));
 }
 
 void tsr_Viewport(struct tsr_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height)

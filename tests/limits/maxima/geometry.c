@@ -105,6 +105,11 @@ static void every_cull_distance_culls(void **state)
     }
     glLinkProgram(too_many);
     assert_false(program_integer(too_many, GL_LINK_STATUS));
+    too_many = assemble_program("#version 450\n out float gl_ClipDistance[gl_MaxClipDistances];"
+                                "out float gl_CullDistance[1]; void main() {}",
+                                NULL, NULL);
+    glLinkProgram(too_many);
+    assert_false(program_integer(too_many, GL_LINK_STATUS));
 }
 
 int run_geometry_maxima(void)

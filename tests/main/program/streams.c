@@ -238,6 +238,41 @@ static void misused_streams_do_not_link(void **state)
     assert_false(links("points", "out B { layout(stream = 1) vec4 v; }; void main() {}", NULL));
 }
 
+static void es_draws_adjacent_primitives_to_layers(void **state)
+{
+    GLuint texture, framebuffer, query, generated = 0;
+    GLuint program = assemble_program(
+        "#version 310 es\n void main() {}",
+        "#version 310 es\n#extension GL_EXT_geometry_shader : require\n"
+        "#extension GL_EXT_geometry_point_size : require\n"
+        "layout(lines_adjacency, invocations = 2) in; layout(points, max_vertices = 1) out;"
+        "void main() { gl_Layer = gl_InvocationID; gl_Position = vec4(0, 0, 0, 1);"
+        "    gl_PointSize = 8.0; EmitVertex(); }",
+        "#version 310 es\n#extension GL_EXT_geometry_shader : require\n out highp vec4 color;"
+        "void main() { color = vec4(gl_Layer, gl_Layer - 1, 0, 1); }");
+
+    (void)state;
+    link_program(program);
+    glUseProgram(program);
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D_ARRAY, texture);
+    glTexStorage3D(GL_TEXTURE_2D_ARRAY, 1, GL_RGBA8, 8, 8, 2);
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture, 0);
+    glViewport(0, 0, 8, 8);
+    glGenQueries(1, &query);
+    glBeginQuery(GL_PRIMITIVES_GENERATED, query);
+    glDrawArrays(GL_LINE_STRIP_ADJACENCY, 0, 6);
+    glEndQuery(GL_PRIMITIVES_GENERATED);
+    glGetQueryObjectuiv(query, GL_QUERY_RESULT, &generated);
+    assert_int_equal(generated, 3 * 2);
+    for (int layer = 0; layer < 2; layer++) {
+        glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture, 0, layer);
+        assert_pixel(0, 7, layer ? 0xff0000ff : 0x000000ff);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -248,6 +283,7 @@ int main(void)
         gl_test(an_overflow_is_a_condition_for_rendering),
         gl_test(markers_are_listed_and_checked),
         gl_test(misused_streams_do_not_link),
+        es_test(es_draws_adjacent_primitives_to_layers),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

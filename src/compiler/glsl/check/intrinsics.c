@@ -53,12 +53,8 @@ static struct expression *check_interpolant(struct checker *c, struct expression
 
 static struct expression *check_stream(struct checker *c, struct expression *call)
 {
-    const struct expression *stream = call->operand_count ? call->operands[0] : NULL;
-
-    if (stream &&
-        (!tsr_glsl_is_constant_integer(stream) || stream->words[0] >= TSR_MAX_VERTEX_STREAMS))
-        tsr_glsl_fail(c->session, "the stream of %s must be a constant from 0 to %d",
-                      call->built_in->name, TSR_MAX_VERTEX_STREAMS - 1);
+    if (call->operand_count && !tsr_glsl_is_constant_integer(call->operands[0]))
+        tsr_glsl_fail(c->session, "the stream of %s must be a constant", call->built_in->name);
     return call;
 }
 

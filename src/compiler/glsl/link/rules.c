@@ -105,9 +105,17 @@ void tsr_glsl_check_separable_blocks(struct linker *linker, const struct stage *
                       producer->name, consumer->name);
 }
 
+/* An array that is neither used nor given a size has no elements. */
 static uint32_t length_of(const struct merged *merged)
 {
-    return merged && merged->global.is_used ? tsr_glsl_vertex_type(merged)->length : 0;
+    if (!merged)
+        return 0;
+
+    const struct type *declared = merged->declared_type;
+
+    if (merged->global.is_used)
+        return tsr_glsl_vertex_type(merged)->length;
+    return (merged->is_over_vertices ? declared->element : declared)->length;
 }
 
 /* The member of gl_PerVertex, or the fragment input, that starts in this slot. */

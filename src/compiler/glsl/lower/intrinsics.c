@@ -3,21 +3,26 @@
 
 #include "compiler/glsl/builtins/functions.h"
 
-static unsigned stream_of(const struct expression *call)
+static unsigned stream_of(struct lowering *l, const struct expression *call)
 {
-    return call->operand_count ? call->operands[0]->words[0] : 0;
+    uint32_t stream = call->operand_count ? call->operands[0]->words[0] : 0;
+
+    if (stream >= TSR_MAX_VERTEX_STREAMS)
+        tsr_glsl_fail(l->session, "the stream of %s must be from 0 to %d", call->built_in->name,
+                      TSR_MAX_VERTEX_STREAMS - 1);
+    return stream;
 }
 
 static const tsr_ir_value *emit_vertex(struct lowering *l, const struct expression *call)
 {
     tsr_glsl_write_outputs(l);
-    tsr_ir_emit_vertex(l->b, stream_of(call));
+    tsr_ir_emit_vertex(l->b, stream_of(l, call));
     return NULL;
 }
 
 static const tsr_ir_value *end_primitive(struct lowering *l, const struct expression *call)
 {
-    tsr_ir_end_primitive(l->b, stream_of(call));
+    tsr_ir_end_primitive(l->b, stream_of(l, call));
     return NULL;
 }
 

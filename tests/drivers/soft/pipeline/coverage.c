@@ -260,6 +260,25 @@ static void the_range_of_point_sizes_does_not_bound_a_shader(void **state)
     rig_close(&rig);
 }
 
+/* A pixel whose centre lies on the left or the lower side belongs to the viewport. */
+static void a_fractional_viewport_covers_the_centres_inside_it(void **state)
+{
+    const struct rig_vertex corners[3] = { { .position = { -2, -2, 0, 1 }, .color = { 1 } },
+                                           { .position = { 9, -2, 0, 1 }, .color = { 1 } },
+                                           { .position = { -2, 9, 0, 1 }, .color = { 1 } } };
+    struct rig rig;
+
+    (void)state;
+    rig_open(&rig, rig_level(), TSR_FORMAT_R32_FLOAT, WIDTH, HEIGHT, 1);
+    rig_use_perspective(&rig);
+    /* From (1.5, 2.75) to (6.5, 7.25). */
+    rig.state.viewports[0] = (struct tsr_viewport){ .scale = { 2.5f, 2.25f }, .offset = { 4, 5 } };
+    rig_draw(&rig, TSR_TRIANGLES, corners, 3);
+    assert_float_equal(*(float *)rig_texel(&rig, &rig.state.targets.color[0], 1, 3, 0), 1, 0);
+    assert_float_equal(covered_area(&rig), 5 * 4, 0);
+    rig_close(&rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -268,6 +287,7 @@ int main(void)
         cmocka_unit_test(shared_sides_are_covered_once_however_they_are_clipped),
         cmocka_unit_test(a_line_along_a_row_lights_the_pixels_between_its_ends),
         cmocka_unit_test(lines_follow_the_diamond_exit_rule),
+        cmocka_unit_test(a_fractional_viewport_covers_the_centres_inside_it),
         cmocka_unit_test(smooth_primitives_cover_their_area),
         cmocka_unit_test(the_range_of_point_sizes_does_not_bound_a_shader),
     };

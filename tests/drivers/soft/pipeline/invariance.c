@@ -61,6 +61,19 @@ static const char *const evaluation_shader =
     "        gl_TessCoord + texture(image, at) * 0.02;"
     "}";
 
+/* Each invocation sends a copy to a viewport of its own, unless a cull distance drops it. */
+static const char *const geometry_shader =
+    "#version 450 compatibility\n"
+    "layout(triangles, invocations = 3) in; layout(triangle_strip, max_vertices = 3) out;"
+    "out vec4 tint; out vec2 at;"
+    "void main() {"
+    "    for (int i = 0; i < 3; i++) {"
+    "        gl_Position = gl_in[i].gl_Position; tint = abs(gl_Position); at = gl_Position.yx;"
+    "        gl_ViewportIndex = gl_InvocationID + 1; gl_CullDistance[0] = sin(at.x * 9.0);"
+    "        EmitVertex();"
+    "    }"
+    "}";
+
 static const struct texture_case {
     GLenum format, minify, wrap;
     int block_bytes; /* of 4x4 texels; 0 for a plain format */
@@ -95,15 +108,18 @@ static GLuint bind_framebuffer(GLenum format, int samples)
     return framebuffer;
 }
 
-static GLuint create_program(const char *fragment_source, bool tessellates)
+enum { PLAIN = 3, TESSELLATING = PLAIN | 12, INSTANCING = PLAIN | 16 }; /* sets of shaders */
+
+static GLuint create_program(const char *fragment_source, unsigned shaders)
 {
     static const GLenum types[] = { GL_VERTEX_SHADER, GL_FRAGMENT_SHADER, GL_TESS_CONTROL_SHADER,
-                                    GL_TESS_EVALUATION_SHADER };
+                                    GL_TESS_EVALUATION_SHADER, GL_GEOMETRY_SHADER };
     const char *const sources[] = { vertex_shader, fragment_source, control_shader,
-                                    evaluation_shader };
+                                    evaluation_shader, geometry_shader };
     GLuint program = glCreateProgram();
 
-    for (int i = 0; i < (tessellates ? 4 : 2); i++) {
+    for (; shaders; shaders &= shaders - 1) {
+        int i = __builtin_ctz(shaders);
         GLuint shader = glCreateShader(types[i]);
 
         glShaderSource(shader, 1, &sources[i], NULL);
@@ -164,7 +180,7 @@ static void enable_if(GLenum capability, bool condition)
     (condition ? glEnable : glDisable)(capability);
 }
 
-static void draw_scene(GLuint program, GLuint tessellating)
+static void draw_scene(GLuint program, GLuint tessellating, GLuint instancing)
 {
     struct rng rng = rng_seeded(11);
 
@@ -185,6 +201,10 @@ static void draw_scene(GLuint program, GLuint tessellating)
     }
     glUseProgram(tessellating);
     draw_soup(GL_PATCHES, VERTICES, &rng);
+    glUseProgram(instancing);
+    glEnable(GL_DEPTH_CLAMP);
+    draw_soup(GL_TRIANGLES, VERTICES, &rng);
+    glDisable(GL_DEPTH_CLAMP);
 }
 
 static void draw_advanced_blends(GLuint program)
@@ -222,12 +242,15 @@ static uint64_t add_frame_to_digest(uint64_t digest, GLenum layout, int channels
 
 static uint64_t digest_of_scenes(void)
 {
-    GLuint program = create_program(fragment_shader, false);
-    GLuint tessellating = create_program(fragment_shader, true);
-    GLuint sample_program = create_program(sample_shader, false);
+    GLuint program = create_program(fragment_shader, PLAIN);
+    GLuint tessellating = create_program(fragment_shader, TESSELLATING);
+    GLuint instancing = create_program(fragment_shader, INSTANCING);
+    GLuint sample_program = create_program(sample_shader, PLAIN);
     uint64_t digest = 0;
 
     glViewport(0, 0, WIDTH, HEIGHT);
+    glViewportArrayv(1, 2, (const GLfloat[]){ 3.3f, 7.6f, 90.2f, 70, 80, -20.5f, 200, 150 });
+    glDepthRangeIndexed(2, 0.1, 0.6);
     glMatrixMode(GL_PROJECTION);
     glFrustum(-0.4, 0.4, -0.4, 0.4, 1, 5);
     glTranslatef(0, 0, -2.5f);
@@ -242,7 +265,7 @@ static uint64_t digest_of_scenes(void)
         GLenum format = i == 1 ? GL_RGBA16F : GL_RGBA8;
         GLuint drawn = bind_framebuffer(format, i == 2 ? 4 : 0);
 
-        draw_scene(program, tessellating);
+        draw_scene(program, tessellating, instancing);
         draw_advanced_blends(sample_program);
 
         GLuint resolved = bind_framebuffer(format, 0);
