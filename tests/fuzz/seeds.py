@@ -19,6 +19,9 @@ from compile_scenes import compile_scenes  # noqa: E402
 from registry import Registry  # noqa: E402
 
 STRING = r'"((?:[^"\\\n]|\\.)*)"'
+# What gives away the stage of a shader, in the order of asking.
+STAGE_SIGNS = [("@g", "EmitVertex"), ("@t", r"layout\(vertices|gl_out"), ("@e", r"gl_TessCoord|layout\((quads|isolines)"),
+               ("@v", "gl_Position|gl_VertexID"), ("@f", "")]
 chance = random.Random(1)
 
 
@@ -75,7 +78,7 @@ def glsl():
         previous = ""
         for text in string_literals(source):
             if "void main" in text and not text.startswith("@"):
-                text = ("@g" if "EmitVertex" in text else "@v" if "gl_Position" in text else "@f") + text
+                text = next(mark for mark, sign in STAGE_SIGNS if re.search(sign, text)) + text
             elif "return" in text and not text.startswith("@"):
                 text = ("@f#version 130\nuniform int zero, one, two, huge;"
                         f"bool f() {{ {text} }} void main() {{ gl_FragColor = vec4(f()); }}")

@@ -32,6 +32,17 @@ enum {
     TSR_ALL_STAGES = TSR_DRAW_STAGES | TSR_COMPUTE_BIT,
 };
 
+/* Of a set that is not empty. */
+static inline enum tsr_stage tsr_first_stage(unsigned stages)
+{
+    return __builtin_ctz(stages);
+}
+
+static inline enum tsr_stage tsr_last_stage(unsigned stages)
+{
+    return 31 - __builtin_clz(stages);
+}
+
 struct tsr_stage_info {
     const char *name;
     bool has_arrayed_inputs;  /* it reads all the vertices of a primitive or a patch */

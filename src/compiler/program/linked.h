@@ -131,17 +131,6 @@ static inline struct tsr_program_resource *tsr_resource_at(const struct tsr_link
     return &program->interfaces[interface].items[index];
 }
 
-/* Of a set that is not empty. */
-static inline enum tsr_stage tsr_first_stage(unsigned stages)
-{
-    return __builtin_ctz(stages);
-}
-
-static inline enum tsr_stage tsr_last_stage(unsigned stages)
-{
-    return 31 - __builtin_clz(stages);
-}
-
 struct tsr_named_element {
     const struct tsr_program_resource *resource; /* NULL if the name means none */
     unsigned element;

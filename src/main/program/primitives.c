@@ -64,7 +64,7 @@ static bool check_capture(struct tsr_context *ctx, enum tsr_topology topology)
 /* Turns the topology into that of the primitives that come out. */
 static bool check_tessellation(struct tsr_context *ctx, enum tsr_topology *topology)
 {
-    const struct tsr_program *evaluation = tsr_active_program(ctx, TSR_STAGE_TESS_EVALUATION);
+    const struct tsr_shader *evaluation = ctx->draw_state.stages[TSR_STAGE_TESS_EVALUATION].shader;
 
     if (*topology != TSR_PATCHES)
         return tsr_reject(ctx, GL_INVALID_OPERATION,
@@ -73,8 +73,7 @@ static bool check_tessellation(struct tsr_context *ctx, enum tsr_topology *topol
     if (!evaluation)
         return tsr_reject(ctx, GL_INVALID_OPERATION,
                           "patches need a tessellation evaluation shader");
-    *topology =
-        tsr_tess_topology(&evaluation->executable->layouts[TSR_STAGE_TESS_EVALUATION].tessellation);
+    *topology = tsr_tess_topology(&tsr_shader_layout(evaluation)->tessellation);
     return true;
 }
 

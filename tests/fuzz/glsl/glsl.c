@@ -1,6 +1,7 @@
 /*
  * Fuzzes GLSL from the text to the pixels. An input is shaders, each after a mark that names its
- * stage: @v, @g or @f. After @c comes the name of a varying to capture.
+ * stage: @v, @t (tessellation control), @e (evaluation), @g or @f. After @c comes the name of a
+ * varying to capture.
  */
 #include <limits.h>
 #include <math.h>
@@ -134,6 +135,8 @@ static bool build_program(GLuint program, const char *text, size_t size)
     for (const char *mark = memchr(text, '@', size), *next; mark && end - mark > 2; mark = next) {
         const char *part = mark + 2;
         GLenum stage = mark[1] == 'v'   ? GL_VERTEX_SHADER
+                       : mark[1] == 't' ? GL_TESS_CONTROL_SHADER
+                       : mark[1] == 'e' ? GL_TESS_EVALUATION_SHADER
                        : mark[1] == 'g' ? GL_GEOMETRY_SHADER
                                         : GL_FRAGMENT_SHADER;
 
@@ -199,9 +202,27 @@ static void set_uniforms(GLuint program)
     }
 }
 
-static void draw(GLuint program)
+/* Returns the size of a patch and sets what the tessellator makes, or returns 0 without one. */
+static GLint set_up_patches(GLuint program, size_t variety, GLint *output)
+{
+    const GLfloat levels[] = { 2.5f, 1, (GLfloat)(variety % 67), 3, NAN, 7, 1e30f };
+    GLint domain = GL_NONE, makes_points = GL_FALSE, size = 1 + (GLint)(variety % 32);
+
+    glGetProgramiv(program, GL_TESS_GEN_MODE, &domain);
+    glGetProgramiv(program, GL_TESS_GEN_POINT_MODE, &makes_points);
+    if (domain == GL_NONE)
+        return 0;
+    glPatchParameteri(GL_PATCH_VERTICES, size);
+    glPatchParameterfv(GL_PATCH_DEFAULT_OUTER_LEVEL, levels);
+    glPatchParameterfv(GL_PATCH_DEFAULT_INNER_LEVEL, levels + variety % 6);
+    *output = makes_points ? GL_POINTS : domain == GL_ISOLINES ? GL_LINE_STRIP : GL_TRIANGLE_STRIP;
+    return size;
+}
+
+static void draw(GLuint program, size_t variety)
 {
     GLint input = GL_TRIANGLES, output = GL_TRIANGLE_STRIP;
+    GLint patch_size = set_up_patches(program, variety, &output);
     GLuint pixel;
 
     glGetProgramiv(program, GL_GEOMETRY_INPUT_TYPE, &input);
@@ -209,7 +230,10 @@ static void draw(GLuint program)
     glBeginTransformFeedback(output == GL_POINTS       ? GL_POINTS
                              : output == GL_LINE_STRIP ? GL_LINES
                                                        : GL_TRIANGLES);
-    glDrawArrays(input, 0, input == GL_TRIANGLES_ADJACENCY ? 6 : input == GL_POINTS ? 1 : 4);
+    if (patch_size)
+        glDrawArrays(GL_PATCHES, 0, 2 * patch_size + 1);
+    else
+        glDrawArrays(input, 0, input == GL_TRIANGLES_ADJACENCY ? 6 : input == GL_POINTS ? 1 : 4);
     glEndTransformFeedback();
     glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &pixel);
 }
@@ -220,10 +244,10 @@ static void draw_to_samples(GLuint program, size_t variety)
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, multisample_framebuffer);
     glEnable(GL_DEPTH_TEST);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    draw(program);
+    draw(program, variety);
     glEnable(GL_BLEND);
     glBlendEquation(variety % 2 ? GL_MULTIPLY_KHR + variety % 9 : GL_HSL_HUE_KHR + variety / 2 % 4);
-    draw(program);
+    draw(program, variety);
     glFinish();
     glDisable(GL_BLEND);
     glDisable(GL_DEPTH_TEST);
@@ -237,7 +261,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (build_program(program, (const char *)data, size)) {
         glUseProgram(program);
         set_uniforms(program);
-        draw(program);
+        draw(program, size);
         draw_to_samples(program, size);
         glUseProgram(0);
     }

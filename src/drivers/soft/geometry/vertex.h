@@ -118,11 +118,6 @@ static inline unsigned tsr_chain_of(const struct tsr_draw_state *state)
     return chain;
 }
 
-static inline enum tsr_stage tsr_last_stage(unsigned chain)
-{
-    return (enum tsr_stage)(31 - __builtin_clz(chain));
-}
-
 /* With a capture, the values are the slots of struct tsr_captured_vertex, and have no registers. */
 void tsr_link_stages(struct tsr_linkage *linkage, const struct tsr_draw_state *state,
                      bool runs_fragment_shader);

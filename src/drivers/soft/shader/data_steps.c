@@ -153,29 +153,79 @@ static const struct tsr_step *differentiate_y(const struct tsr_step *step, struc
     return differentiate(step, run, false);
 }
 
-/* A lane beyond the active ones has no column. */
-TSR_ALWAYS_INLINE vu32 find_words(const struct tsr_step *step, const struct tsr_run *run,
-                                  const struct tsr_vertex_table *table, size_t lane)
-{
-    uint32_t last = table->vertex_count - 1;
-    vu32 row = vu32_min(tsr_operand_read(tsr_operand(step, run, 1), lane),
-                        vu32_splat(step->immediates[1] - 1)) +
-               step->immediates[0];
-    vu32 vertex = vu32_min(tsr_operand_read(tsr_operand(step, run, 0), lane), vu32_splat(last));
-    vi32 columns = (vi32)(vertex * (uint32_t)sizeof *table->columns) + vi32_iota() * 4;
+/* Where the lanes of a step find their words in a table. It is worked out once for all vectors. */
+struct table_access {
+    struct tsr_operand vertices, offsets;
+    const union tsr_register *columns; /* of the vertex that all lanes want, or NULL */
+    uint32_t *row;                     /* likewise */
+};
 
-    if (step->uniform_args & 1)
-        return row * table->pitch + vu32_load(table->columns[vertex[0]].u + lane);
-    return row * table->pitch + vu32_gather(table->columns->u + lane, columns);
+TSR_ALWAYS_INLINE struct table_access plan_access(const struct tsr_step *step,
+                                                  const struct tsr_run *run,
+                                                  const struct tsr_vertex_table *table)
+{
+    struct table_access access = { tsr_operand(step, run, 0), tsr_operand(step, run, 1), NULL,
+                                   NULL };
+
+    if (tsr_is_scalar(step, 0)) {
+        uint32_t vertex = tsr_scalar(step, run, 0);
+
+        access.columns = &table->columns[TSR_MIN(vertex, table->vertex_count - 1)];
+    }
+    if (tsr_is_scalar(step, 1)) {
+        uint32_t offset = tsr_scalar(step, run, 1);
+        size_t row = step->immediates[0] + TSR_MIN(offset, step->immediates[1] - 1);
+
+        access.row = table->words + row * table->pitch;
+    }
+    return access;
 }
 
-static const struct tsr_step *load_varying(const struct tsr_step *step, struct tsr_run *run,
-                                           const struct tsr_vertex_table *table)
+/* A lane beyond the active ones has no column. */
+TSR_ALWAYS_INLINE vu32 find_columns(const struct table_access *access,
+                                    const struct tsr_vertex_table *table, size_t lane)
 {
-    for (size_t lane = 0; lane < run->width; lane += TSR_LANES)
-        vu32_store(run->registers[step->result].u + lane,
-                   vu32_gather_masked(table->words, (vi32)find_words(step, run, table, lane) * 4,
-                                      tsr_lanes_mask(run->active, lane)));
+    if (access->columns)
+        return vu32_load(access->columns->u + lane);
+
+    vu32 vertex =
+        vu32_min(tsr_operand_read(access->vertices, lane), vu32_splat(table->vertex_count - 1));
+
+    return vu32_gather(table->columns->u + lane,
+                       (vi32)(vertex * (uint32_t)sizeof *table->columns) + vi32_iota() * 4);
+}
+
+TSR_ALWAYS_INLINE vu32 find_words(const struct tsr_step *step, const struct table_access *access,
+                                  const struct tsr_vertex_table *table, size_t lane, vu32 columns)
+{
+    vu32 offset =
+        vu32_min(tsr_operand_read(access->offsets, lane), vu32_splat(step->immediates[1] - 1));
+
+    return (step->immediates[0] + offset) * table->pitch + columns;
+}
+
+/* Neighbouring lanes mostly read the same patch or the next, and then one load serves them all. */
+static const struct tsr_step *load_varying(const struct tsr_step *step, struct tsr_run *run,
+                                           const struct tsr_vertex_table *shared)
+{
+    const struct tsr_vertex_table table = *shared;
+    const struct table_access access = plan_access(step, run, &table);
+    uint32_t *result = run->registers[step->result].u;
+    tsr_lanes active = run->active;
+
+    for (size_t lane = 0, width = run->width; lane < width; lane += TSR_LANES) {
+        vu32 columns = find_columns(&access, &table, lane), value;
+        unsigned bits = tsr_lanes_bits(active, lane);
+        vmask mask = vmask_from_bits(bits);
+        uint32_t start = bits ? TSR_MIN(columns[0], table.pitch - TSR_LANES) : 0;
+
+        if (access.row && !(vmask_bits(columns - start >= TSR_LANES) & bits))
+            value = vu32_permute(vu32_load(access.row + start), columns - start) & (vu32)mask;
+        else
+            value = vu32_gather_masked(
+                table.words, (vi32)find_words(step, &access, &table, lane, columns) * 4, mask);
+        vu32_store(result + lane, value);
+    }
     return step + 1;
 }
 
@@ -191,14 +241,25 @@ static const struct tsr_step *load_output(const struct tsr_step *step, struct ts
 
 static const struct tsr_step *store_output(const struct tsr_step *step, struct tsr_run *run)
 {
-    const struct tsr_vertex_table *table = run->io->outputs;
+    const struct tsr_vertex_table table = *run->io->outputs;
+    const struct table_access access = plan_access(step, run, &table);
+    struct tsr_operand operand = tsr_operand(step, run, 2);
 
     for (size_t lane = 0; lane < run->width; lane += TSR_LANES) {
-        vu32 words = find_words(step, run, table, lane);
-        vu32 values = tsr_operand_read(tsr_operand(step, run, 2), lane);
+        vu32 columns = find_columns(&access, &table, lane),
+             values = tsr_operand_read(operand, lane);
+        unsigned active = tsr_lanes_bits(run->active, lane);
 
-        for (unsigned rest = tsr_lanes_bits(run->active, lane); rest; rest &= rest - 1)
-            table->words[words[__builtin_ctz(rest)]] = values[__builtin_ctz(rest)];
+        if (access.row && active == TSR_ALL_LANE_BITS &&
+            vmask_all(columns == (vu32)vi32_iota() + columns[0])) {
+            vu32_store(access.row + columns[0], values);
+            continue;
+        }
+
+        vu32 words = find_words(step, &access, &table, lane, columns);
+
+        for (unsigned rest = active; rest; rest &= rest - 1)
+            table.words[words[__builtin_ctz(rest)]] = values[__builtin_ctz(rest)];
     }
     return step + 1;
 }

@@ -76,7 +76,7 @@ struct tsr_interpolator {
  */
 struct tsr_vertex_table {
     uint32_t *words;
-    uint32_t pitch; /* in words */
+    uint32_t pitch; /* in words, and at least TSR_MAX_LANES */
     uint32_t vertex_count;
     const union tsr_register *columns;
 };
