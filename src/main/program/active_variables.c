@@ -108,6 +108,7 @@ void tsr_GetActiveUniformsiv(struct tsr_context *ctx, GLuint program, GLsizei un
         { GL_UNIFORM_ARRAY_STRIDE, GL_ARRAY_STRIDE, TSR_IN_ALL },
         { GL_UNIFORM_MATRIX_STRIDE, GL_MATRIX_STRIDE, TSR_IN_ALL },
         { GL_UNIFORM_IS_ROW_MAJOR, GL_IS_ROW_MAJOR, TSR_IN_ALL },
+        { GL_UNIFORM_ATOMIC_COUNTER_BUFFER_INDEX, GL_ATOMIC_COUNTER_BUFFER_INDEX, TSR_IN_DESKTOP },
         { 0 },
     };
     const struct tsr_linked_program *linked = tsr_find_resources(ctx, program);

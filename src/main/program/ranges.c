@@ -78,6 +78,9 @@ static bool check_binding(struct tsr_context *ctx, const struct points *points, 
 {
     if (index >= points->count)
         return tsr_reject(ctx, GL_INVALID_VALUE, "there is no binding point %u", index);
+    /* ARB_shader_storage_buffer_object refuses a misaligned offset even without a buffer. */
+    if (!name && points->ranges == ctx->programs.storage_buffers)
+        return check_part(ctx, points, (struct part){ .offset = part.offset });
     return !name || check_part(ctx, points, part);
 }
 

@@ -120,9 +120,6 @@ static void note_moving_subscript(struct checker *c, const struct expression *ba
         tsr_glsl_has(c, FEATURE_130))
         tsr_glsl_require(c, FEATURE_DYNAMIC_INDEXING,
                          "a subscript of samplers that is not constant");
-    if (is_array && tsr_glsl_is_counter(base->type) && c->language->is_es)
-        tsr_glsl_require(c, FEATURE_DYNAMIC_INDEXING,
-                         "a subscript of atomic counters that is not constant");
     if ((base->type->holds & HOLDS(BASE_IMAGE)) && c->language->is_es)
         tsr_glsl_fail(c->session, "an array of images needs a constant subscript");
     if (!variable)
