@@ -4,6 +4,7 @@ core_sources += files(
   'machine.c',
   'plan.c',
   'shader.c',
+  'spans.c',
   'translate_steps.c',
   'translate_uniforms.c',
   'watchdog.c',

@@ -4,6 +4,7 @@
 
 #include "compiler/ir/nans.h"
 #include "compiler/ir/uniformity.h"
+#include "drivers/soft/shader/spans.h"
 #include "util/macros.h"
 #include "util/memory.h"
 
@@ -171,6 +172,8 @@ static void find_last_uses(struct tsr_plan *plan)
             continue;
         if (plan->values[at].part)
             tsr_plan_merged_arguments(plan, at, operands);
+        else if (tsr_is_span_access(plan->ir->code[at].op))
+            count = tsr_span_arguments(plan, at, operands);
         else
             count = tsr_ir_operands(plan->ir, at, operands);
         for (unsigned i = 0; i < count; i++)
@@ -242,6 +245,7 @@ bool tsr_plan_make(struct tsr_plan *plan, const struct tsr_ir_shader *ir)
         merge_pair(plan, at, 0);
         merge_pair(plan, at, 1);
     }
+    tsr_plan_spans(plan);
     find_last_uses(plan);
     find_accesses(plan);
     for (size_t i = 0; i < ir->variable_count; i++) {

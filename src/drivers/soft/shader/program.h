@@ -14,6 +14,7 @@
 enum {
     TSR_MAX_TERMS = 4, /* products in a sum that one step computes */
     TSR_MAX_STEP_ARGUMENTS = 2 * TSR_MAX_TERMS + 1,
+    TSR_MAX_SPAN_WORDS = 4, /* that one step loads or stores for each lane */
     TSR_STEPS_BETWEEN_POLLS = 1 << 15,
 };
 
@@ -42,6 +43,10 @@ struct tsr_step {
             int16_t sampler; /* that gave the value, or -1 */
             bool is_wide;
         } nan;
+        /* The first argument is the base. The others are the words' values, or their registers. */
+        struct {
+            uint32_t memory, displacement, word_count;
+        } span;
         uint32_t immediates[2]; /* the instruction's; for a request, an index into `textures` */
         uint32_t upper_result;  /* a value of 64 bits has a register for each of its words */
     };

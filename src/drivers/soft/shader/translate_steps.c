@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "compiler/ir/nans.h"
+#include "drivers/soft/shader/spans.h"
 #include "drivers/soft/shader/translate.h"
 #include "util/macros.h"
 #include "util/memory.h"
@@ -216,6 +217,25 @@ static void translate_plain(struct translator *t, tsr_ir_value at)
         give_result(t, step, at);
 }
 
+static void translate_span(struct translator *t, tsr_ir_value at)
+{
+    const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
+    struct tsr_span span = tsr_span_at(t->plan, at);
+    tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS];
+    unsigned count = tsr_span_arguments(t->plan, at, args);
+    struct tsr_step *step = add_step_on(t, step_for(t, in->op), args, count);
+
+    step->span.memory = in->immediates[0];
+    step->span.displacement = span.displacement;
+    step->span.word_count = span.word_count;
+    step->uniform_args |= !span.base;
+    step->scalar_args |= !span.base;
+    release_registers(t, at);
+    for (unsigned i = 0; in->op == TSR_IR_MEMORY_LOAD && i < span.word_count; i++)
+        step->args[1 + i] =
+            span.accesses[i] ? allocate_value(t, span.accesses[i]) : TSR_NO_REGISTER;
+}
+
 static void translate_indexed_access(struct translator *t, tsr_ir_value at)
 {
     const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
@@ -351,6 +371,8 @@ static void translate_instruction(struct translator *t, tsr_ir_value at)
         translate_indexed_access(t, at);
     else if (in->op == TSR_IR_OUTPUT)
         translate_output(t, in);
+    else if (tsr_is_span_access(in->op))
+        translate_span(t, at);
     else if (tsr_ir_has_request(in->op))
         translate_request(t, at);
     else if (tsr_ir_has(in->op, TSR_OP_BRANCHES))

@@ -5,7 +5,7 @@
 enum { WORDS = 1024, SHARED_WORDS = 512 };
 
 static struct tsr_ir_builder *b;
-static uint32_t words[WORDS + 1]; /* the last lies outside the binding */
+static uint32_t words[WORDS + TSR_RESOURCE_SLACK / 4]; /* the slack lies outside the binding */
 
 static tsr_ir_value number(uint32_t bits)
 {
@@ -123,6 +123,79 @@ static void accesses_outside_read_zero_and_write_nothing(void **state)
     tsr_ir_memory_atomic(b, TSR_MEMORY_STORAGE0, TSR_ATOMIC_ADD, offset_of(far), number(1), 0);
     store(number(-1), number(9));
     check(128, (struct tsr_stage_io){ 0 }, after_accesses_at_the_end);
+}
+
+/* Each lane turns over `count` words of a record. The last records run past the end. */
+static struct {
+    uint32_t stride, count, first;
+} records;
+
+static uint32_t after_turning_records(uint32_t i)
+{
+    uint32_t lane = (i - records.first) / records.stride,
+             word = (i - records.first) % records.stride;
+    uint32_t source = i - word + records.count - 1 - word;
+
+    if (i < records.first || lane >= 100 || lane == 37 || word >= records.count)
+        return i;
+    return source < WORDS ? source : 0;
+}
+
+static void turn_records(void)
+{
+    tsr_ir_value offsets[TSR_MAX_SPAN_WORDS + 1], values[TSR_MAX_SPAN_WORDS + 1];
+
+    b = tsr_ir_begin(TSR_STAGE_COMPUTE);
+    tsr_ir_if(b, tsr_ir_op2(b, TSR_IR_INE, index_of_lane(), number(37)));
+
+    tsr_ir_value base = tsr_ir_op2(b, TSR_IR_IMUL, index_of_lane(), number(4 * records.stride));
+
+    for (uint32_t i = 0; i < records.count; i++) {
+        offsets[i] = tsr_ir_op2(b, TSR_IR_IADD, base, number(4 * (records.first + i)));
+        values[i] = tsr_ir_memory_load(b, TSR_MEMORY_STORAGE0, offsets[i]);
+    }
+    for (uint32_t i = 0; i < records.count; i++)
+        tsr_ir_memory_store(b, TSR_MEMORY_STORAGE0, offsets[i], values[records.count - 1 - i]);
+    tsr_ir_end(b);
+    check(100, (struct tsr_stage_io){ 0 }, after_turning_records);
+}
+
+static void neighbouring_words_move_together_and_are_bounded_singly(void **state)
+{
+    (void)state;
+    for (records.count = 2; records.count <= TSR_MAX_SPAN_WORDS + 1; records.count++) {
+        for (records.stride = records.count; records.stride < 7; records.stride++) {
+            for (uint32_t inside = 0; inside <= records.count; inside++) {
+                records.first = WORDS - 90 * records.stride - inside;
+                turn_records();
+            }
+        }
+    }
+}
+
+static uint32_t after_crossing_accesses(uint32_t i)
+{
+    return i >= 400 ? i : i % 4 == 0 ? 7 : i % 4 == 1 ? 7 + i + 2 : i % 4 == 2 ? 7 + i + 1 : i;
+}
+
+static void no_access_moves_past_one_that_it_depends_on(void **state)
+{
+    tsr_ir_value at[4];
+
+    (void)state;
+    b = tsr_ir_begin(TSR_STAGE_COMPUTE);
+    for (uint32_t i = 0; i < 4; i++)
+        at[i] = tsr_ir_op2(b, TSR_IR_IADD, tsr_ir_op2(b, TSR_IR_IMUL, index_of_lane(), number(16)),
+                           number(4 * i));
+    tsr_ir_memory_store(b, TSR_MEMORY_STORAGE0, at[0], number(7));
+
+    tsr_ir_value first = tsr_ir_memory_load(b, TSR_MEMORY_STORAGE0, at[0]);
+    tsr_ir_value last = tsr_ir_memory_load(b, TSR_MEMORY_STORAGE0, at[3]);
+
+    tsr_ir_memory_store(b, TSR_MEMORY_STORAGE0, at[1], tsr_ir_op2(b, TSR_IR_IADD, first, last));
+    tsr_ir_memory_store(b, TSR_MEMORY_STORAGE0, at[2],
+                        tsr_ir_memory_load(b, TSR_MEMORY_STORAGE0, at[1]));
+    check(100, (struct tsr_stage_io){ 0 }, after_crossing_accesses);
 }
 
 static const struct {
@@ -251,6 +324,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(accesses_keep_their_order_and_their_condition),
         cmocka_unit_test(accesses_outside_read_zero_and_write_nothing),
+        cmocka_unit_test(neighbouring_words_move_together_and_are_bounded_singly),
+        cmocka_unit_test(no_access_moves_past_one_that_it_depends_on),
         cmocka_unit_test(atomics_take_turns),
         cmocka_unit_test(batches_wait_for_each_other_at_barriers),
         cmocka_unit_test(a_barrier_that_only_some_reach_holds_nobody),
