@@ -30,6 +30,7 @@ gl_tests += {
     'maxima/geometry.c',
     'maxima/images.c',
     'maxima/main.c',
+    'maxima/memory.c',
     'maxima/programs.c',
     'maxima/state.c',
     'maxima/tessellation.c',

@@ -162,6 +162,30 @@ static void program_binaries(void)
     draw_with(copy);
 }
 
+/* Enough groups for every thread, each of several batches. What they write becomes the picture. */
+static void dispatches(void)
+{
+    GLuint program = glCreateProgram(), buffer = new_buffer(GL_SHADER_STORAGE_BUFFER, 16384, NULL);
+
+    attach(
+        program, GL_COMPUTE_SHADER,
+        "#version 430\n layout(local_size_x = 256) in; shared uint row[256]; uniform uint turns = "
+        "2;"
+        "layout(binding = 0) uniform atomic_uint count; layout(std430) buffer B { uint texels[]; };"
+        "void main() { uint own = gl_LocalInvocationIndex; atomicCounterIncrement(count);"
+        "for (uint i = 0; i < turns; i++) row[own] += own * 0x10203u;"
+        "barrier(); texels[gl_GlobalInvocationID.x] = row[255u - own]; }");
+    glLinkProgram(program);
+    glUseProgram(program);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, buffer);
+    glDispatchCompute(16, 1, 1);
+    glUseProgram(0);
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, buffer);
+    if (get_integer(GL_PIXEL_UNPACK_BUFFER_BINDING))
+        glDrawPixels(64, 64, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
+}
+
 static void many_primitives(void)
 {
     GLuint query = 0;
@@ -278,6 +302,7 @@ const struct scenario scenarios[] = {
     { "buffers", buffers },
     { "programs", programs },
     { "program_binaries", program_binaries },
+    { "dispatches", dispatches },
     { "many_primitives", many_primitives },
     { "display_lists", display_lists },
     { "pixel_rectangles", pixel_rectangles },

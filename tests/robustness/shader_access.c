@@ -74,6 +74,46 @@ static void a_block_ends_with_its_buffer(void **state)
     check_statements("uniform Block { mat4 a[64]; };", "v = a[i][i];");
 }
 
+/* The range is the middle of its buffer, whose other words must be neither seen nor changed. */
+static void memory_is_accessed_within_its_range(void **state)
+{
+    enum { FIRST = 16, INSIDE = 10, WORDS = 64, SEVEN = 0x40e00000 };
+    static const char *const bodies[] = {
+        "v = all[i]; all[i] = vec4(1); all[i + 1].yz = vec2(1); v *= all[2] * all[i].w;",
+        "v = blocks[i].m[i][i]; blocks[i].m[i] = mat4(1); atomicAnd(blocks[i].u[i], 0u);",
+        "atomicCounterAnd(counters[i], 0u); v = vec4(atomicCounter(counters[i]) == 0x40e00000u) * "
+        "2;",
+        "own[i] = vec4(1); before = after = 7.0; barrier(); v = own[i + 1] * before / after;",
+    };
+    GLuint words[WORDS], verdict = bind_new_words(GL_SHADER_STORAGE_BUFFER, 2, 1, NULL);
+    char source[1024];
+
+    (void)state;
+    for (int i = 0; i < WORDS; i++)
+        words[i] = i < FIRST || i >= FIRST + INSIDE ? SEVEN : 0;
+
+    GLuint buffer = new_buffer(GL_SHADER_STORAGE_BUFFER, sizeof words, words);
+
+    glBindBufferRange(GL_SHADER_STORAGE_BUFFER, 0, buffer, 4 * FIRST, 4 * INSIDE);
+    glBindBufferRange(GL_ATOMIC_COUNTER_BUFFER, 0, buffer, 4 * FIRST, 4 * INSIDE);
+    for (size_t i = 0; i < 2 * COUNT_OF(bodies); i++) {
+        snprintf(source, sizeof source,
+                 "#version 460\n layout(local_size_x = 12) in; uniform int wild[12];"
+                 "layout(std430, binding = 0) buffer A { vec4 all[]; };"
+                 "layout(std430, binding = 0) buffer B { uint u[2]; mat4 m[99]; } blocks[2];"
+                 "layout(binding = 0) uniform atomic_uint counters[99];"
+                 "layout(binding = 2) buffer Verdict { uint good; };"
+                 "shared float before; shared vec4 own[4]; shared float after;"
+                 "void main() { int i = wild[%s]; vec4 v; %s atomicAdd(good, uint(v * v == v)); }",
+                 i % 2 ? "0" : "gl_LocalInvocationIndex", bodies[i / 2]);
+        glUniform1iv(glGetUniformLocation(use_compute_shader(source), "wild"), WILD_COUNT, wild);
+        glDispatchCompute(3, 1, 1);
+        assert_int_equal(word_of(verdict, 0), (i + 1) * 3 * WILD_COUNT);
+    }
+    for (int i = 0; i < WORDS; i++)
+        assert_int_equal(word_of(buffer, i) == SEVEN, words[i] == SEVEN);
+}
+
 static void texel_fetches_stay_inside_their_textures(void **state)
 {
     (void)state;
@@ -251,6 +291,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         gl_test(subscripts_stay_inside_their_arrays),
         gl_test(a_block_ends_with_its_buffer),
+        gl_test(memory_is_accessed_within_its_range),
         gl_test(texel_fetches_stay_inside_their_textures),
         gl_test(image_accesses_stay_inside_their_units),
         gl_test(gathers_stay_inside_their_textures),

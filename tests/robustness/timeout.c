@@ -1,4 +1,4 @@
-/* An endless shader ends by the time-out: its draw is abandoned, once, and loudly. */
+/* An endless shader ends by the time-out: its draw or dispatch is abandoned, once, and loudly. */
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <stdio.h>
@@ -13,12 +13,13 @@
 enum { WIDTH = 1280, HEIGHT = 720, GREEN = 0x00ff00ff };
 
 static int messages, real_stderr;
+static const char *wording;
 
 static void GLAPIENTRY count_message(GLenum source, GLenum type, GLuint id, GLenum severity,
                                      GLsizei length, const GLchar *text, const void *user)
 {
     (void)source, (void)type, (void)id, (void)severity, (void)length, (void)user;
-    messages += strstr(text, "TESSERA_TIMEOUT") != NULL;
+    messages += strstr(text, "TESSERA_TIMEOUT") && strstr(text, wording);
 }
 
 static void start_listening(void)
@@ -26,6 +27,7 @@ static void start_listening(void)
     int capture = memfd_create("stderr", 0);
 
     messages = 0;
+    wording = "a draw was abandoned";
     glEnable(GL_DEBUG_OUTPUT);
     glDebugMessageCallback(count_message, NULL);
     real_stderr = dup(STDERR_FILENO);
@@ -44,7 +46,7 @@ static void assert_printed_lines(int expected)
     for (ssize_t i = 0; i < size; i++)
         lines += text[i] == '\n';
     assert_int_equal(lines, expected);
-    assert_non_null(strstr(text, "abandoned"));
+    assert_non_null(strstr(text, wording));
 }
 
 static void assert_one_draw_was_abandoned(void)
@@ -142,6 +144,31 @@ static void endless_vertex_and_geometry_shaders_end(void **state)
                         "EndPrimitive(); } }");
 }
 
+static void check_endless_dispatch(const char *source)
+{
+    use_compute_shader(source);
+    start_listening();
+    wording = "a dispatch was abandoned";
+    glDispatchCompute(0x7fffffff, 65535, 65535);
+    assert_one_draw_was_abandoned();
+}
+
+static void the_largest_endless_dispatch_is_abandoned_once(void **state)
+{
+    GLuint flag = bind_new_words(GL_SHADER_STORAGE_BUFFER, 0, 1, NULL);
+
+    (void)state;
+    check_endless_dispatch("#version 430\n layout(local_size_x = 1) in; buffer B { uint flag; };"
+                           "void main() { while (atomicOr(flag, 0u) == 0u) {} }");
+    check_endless_dispatch(
+        "#version 430\n layout(local_size_x = 1024) in; shared uint n;"
+        "void main() { while (n == 0u) if (gl_LocalInvocationIndex > 300u) barrier(); }");
+    use_compute_shader("#version 430\n layout(local_size_x = 1) in; buffer B { uint flag; };"
+                       "void main() { while (flag < 100u) flag++; }");
+    glDispatchCompute(1, 1, 1);
+    assert_int_equal(word_of(flag, 0), 100);
+}
+
 static EGLContext enter_robust_context(EGLContext share)
 {
     static const EGLint attributes[] = { EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY,
@@ -205,6 +232,7 @@ int main(void)
         gl_test(a_queued_draw_with_the_same_state_is_unharmed),
         gl_test(nested_loops_with_lookups_end),
         gl_test(endless_vertex_and_geometry_shaders_end),
+        gl_test(the_largest_endless_dispatch_is_abandoned_once),
         gl_test(a_context_that_asks_for_it_is_reset_with_its_share_group),
     };
 

@@ -67,7 +67,7 @@ static void bind_protected_texels(void)
     assert_int_equal(mprotect(drawer.page, PAGE, PROT_NONE), 0);
 }
 
-static void queue_draw(void)
+static void prepare_draw(void)
 {
     static const float corners[SIZE * SIZE] = { -1, -1, 3, -1, -1, 3 };
 
@@ -83,6 +83,10 @@ static void queue_draw(void)
     glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, NULL);
     glEnableVertexAttribArray(0);
     bind_protected_texels();
+}
+
+static void queue_draw(void)
+{
     glGenQueries(1, &drawer.query);
     glBeginQuery(GL_SAMPLES_PASSED, drawer.query);
     glDrawArrays(GL_TRIANGLES, 0, 3);
@@ -186,6 +190,21 @@ static void copy_within_a_list(void)
     glCallList(1);
 }
 
+static void dispatch(void)
+{
+    GLuint program = use_compute_shader(
+        "#version 430\n layout(local_size_x = 1) in; uniform int first, count = 1;"
+        "layout(std430) buffer B { int words[]; };"
+        "void main() { for (int i = 0; i < count; i++) words[first + i] = 1; }");
+    GLint first;
+
+    glGetUniformiv(drawer.program, glGetUniformLocation(drawer.program, "first"), &first);
+    glUniform1i(glGetUniformLocation(program, "first"), first);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, drawer.buffer);
+    drawer.program = program;
+    glDispatchCompute(1, 1, 1);
+}
+
 /* What the second context does meanwhile */
 
 static void fill_own_buffer(void)
@@ -262,7 +281,10 @@ static void run_trial(void *argument)
     pthread_barrier_init(&is_ready, NULL, 2);
     assert_int_equal(pthread_create(&thread, NULL, run_second_context, argument), 0);
     pthread_barrier_wait(&is_ready);
-    queue_draw();
+    prepare_draw();
+    /* A dispatch is to be held up by its own access. */
+    if (trial->wait != dispatch)
+        queue_draw();
     trial->wait();
     assert_true(may_go_on);
     pthread_join(thread, NULL);
@@ -298,6 +320,8 @@ int main(void)
         { TRIAL(copy_within_a_list, fill_own_buffer) },
         { TRIAL(glFinish, fill_own_buffer) },
         { TRIAL(leave_context, fill_own_buffer) },
+        { TRIAL(dispatch, fill_own_buffer) },
+        { TRIAL(dispatch, delete_everything) },
         { TRIAL(read_pixels, shrink_target) },
         { TRIAL(blit, shrink_target) },
         { TRIAL(draw_with_replaced_inputs, replace_inputs) },

@@ -84,5 +84,6 @@ int main(void)
     failures += run_framebuffer_maxima();
     failures += run_program_maxima();
     failures += run_tessellation_maxima();
+    failures += run_memory_maxima();
     return failures + run_state_maxima();
 }

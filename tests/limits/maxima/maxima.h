@@ -9,6 +9,7 @@ int run_image_maxima(void);
 int run_framebuffer_maxima(void);
 int run_program_maxima(void);
 int run_tessellation_maxima(void);
+int run_memory_maxima(void);
 int run_state_maxima(void);
 
 /* Shader source, which grows by printf formats. It starts as { 0 }. */

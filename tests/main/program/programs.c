@@ -1,5 +1,7 @@
 #include "main/program/programs.h"
 
+#include <string.h>
+
 const char covering_vertex_source[] =
     "#version 330\n"
     "void main() { gl_Position = vec4(ivec2(gl_VertexID & 1, gl_VertexID >> 1) * 4 - 1, 0, 1); }";
@@ -96,4 +98,47 @@ GLuint make_buffer(GLenum target, GLsizeiptr size, const void *bytes)
     glBindBuffer(target, buffer);
     glBufferData(target, size, bytes, GL_DYNAMIC_DRAW);
     return buffer;
+}
+
+GLuint bind_new_words(GLenum target, GLuint index, size_t count, const GLuint *words)
+{
+    GLuint buffer = make_buffer(target, (GLsizeiptr)(count * sizeof *words), words);
+
+    glBindBufferBase(target, index, buffer);
+    return buffer;
+}
+
+GLuint word_of(GLuint buffer, size_t index)
+{
+    glBindBuffer(GL_COPY_READ_BUFFER, buffer);
+
+    const GLuint *mapped = glMapBufferRange(GL_COPY_READ_BUFFER, (GLintptr)(index * sizeof *mapped),
+                                            sizeof *mapped, GL_MAP_READ_BIT);
+
+    assert_non_null(mapped);
+
+    GLuint word = *mapped;
+
+    glUnmapBuffer(GL_COPY_READ_BUFFER);
+    return word;
+}
+
+GLuint use_compute_shader(const char *source)
+{
+    GLuint program = glCreateProgram();
+
+    attach_source(program, GL_COMPUTE_SHADER, source);
+    link_program(program);
+    glUseProgram(program);
+    return program;
+}
+
+void assert_compute_refused(const char *source, const char *reason)
+{
+    GLuint program = glCreateShaderProgramv(GL_COMPUTE_SHADER, 1, &source);
+    char log[512] = "";
+
+    glGetProgramInfoLog(program, sizeof log, NULL, log);
+    if (program_integer(program, GL_LINK_STATUS) || !strstr(log, reason))
+        fail_msg("%s\ngives \"%s\", without \"%s\"", source, log, reason);
 }

@@ -23,3 +23,12 @@ void cover_surface(void);
 GLint program_integer(GLuint program, GLenum name);
 /* A new buffer, left bound to the target. */
 GLuint make_buffer(GLenum target, GLsizeiptr size, const void *bytes);
+/* A new buffer with these words, or with NULL zeroes, bound to a binding point of the target. */
+GLuint bind_new_words(GLenum target, GLuint index, size_t count, const GLuint *words);
+/* It leaves the buffer bound to GL_COPY_READ_BUFFER. */
+GLuint word_of(GLuint buffer, size_t index);
+
+/* Links a program of one compute shader, and uses it. */
+GLuint use_compute_shader(const char *source);
+/* Asserts that it fails to compile or to link, with these words in the log. */
+void assert_compute_refused(const char *source, const char *reason);

@@ -226,6 +226,13 @@ static void draw_advanced_blends(GLuint program)
     glBlendEquation(GL_FUNC_ADD);
 }
 
+static uint64_t add_words_to_digest(uint64_t digest, const uint32_t *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        digest = (digest ^ digest >> 29 ^ words[i]) * 0x9e3779b97f4a7c15u;
+    return digest;
+}
+
 static uint64_t add_frame_to_digest(uint64_t digest, GLenum layout, int channels)
 {
     static uint32_t words[WIDTH * HEIGHT * 4];
@@ -235,9 +242,7 @@ static uint64_t add_frame_to_digest(uint64_t digest, GLenum layout, int channels
     for (size_t i = channels; i < count; i++)
         changes += words[i] != words[i - channels];
     assert_true(changes > count / 16);
-    for (size_t i = 0; i < count; i++)
-        digest = (digest ^ digest >> 29 ^ words[i]) * 0x9e3779b97f4a7c15u;
-    return digest;
+    return add_words_to_digest(digest, words, count);
 }
 
 static uint64_t digest_of_scenes(void)
@@ -280,6 +285,36 @@ static uint64_t digest_of_scenes(void)
     return digest;
 }
 
+/* Groups that share a batch and that span several. They read shared memory before they write it. */
+static uint64_t add_dispatches_to_digest(uint64_t digest)
+{
+    enum { WORDS = 1 << 16 };
+    static uint32_t words[WORDS];
+    struct rng rng = rng_seeded(12);
+    char source[1024];
+    GLuint buffer;
+
+    rng_fill(&rng, words, sizeof words);
+    glCreateBuffers(1, &buffer);
+    glNamedBufferData(buffer, sizeof words, words, GL_DYNAMIC_COPY);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, buffer);
+    for (int size = 3; size < 1024; size *= 10) {
+        snprintf(source, sizeof source,
+                 "#version 430\n layout(local_size_x = %d) in; shared vec3 ring[%d];"
+                 "layout(std430) buffer B { uint sum; vec3 items[]; }; void main() {"
+                 "uint own = gl_LocalInvocationIndex, size = gl_WorkGroupSize.x;"
+                 "vec3 v = sin(items[gl_GlobalInvocationID.x]) + ring[own];"
+                 "for (uint i = 0u; i <= gl_WorkGroupID.x %% 3u; i++) { ring[own] = v; barrier();"
+                 "    v = cross(v, ring[(own + 1u) %% size]) + 0.5; barrier(); }"
+                 "items[gl_GlobalInvocationID.x] = v; atomicAdd(sum, floatBitsToUint(v.x)); }",
+                 size, size);
+        glUseProgram(glCreateShaderProgramv(GL_COMPUTE_SHADER, 1, &(const char *){ source }));
+        glDispatchCompute(WORDS / 4 / size + 1, 1, 1);
+    }
+    glGetNamedBufferSubData(buffer, 0, sizeof words, words);
+    return add_words_to_digest(digest, words, WORDS);
+}
+
 /* The driver reads its settings once, so each pair of them needs a process. */
 static uint64_t digest_with(const char *level, const char *threads)
 {
@@ -299,7 +334,7 @@ static uint64_t digest_with(const char *level, const char *threads)
         setenv("TESSERA_CPU", level, 1);
         setenv("TESSERA_THREADS", threads, 1);
         open_compatibility_context(&context);
-        *shared = digest_of_scenes();
+        *shared = add_dispatches_to_digest(digest_of_scenes());
         _exit(close_context(&context));
     }
     assert_int_equal(waitpid(child, &status, 0), child);

@@ -4,3 +4,4 @@ endforeach
 unit_tests += {'pipeline-tessellator': files('tessellator.c')}
 
 gl_tests += {'pipeline-hazards': files('hazards.c'), 'pipeline-invariance': files('invariance.c')}
+unit_tests += {'pipeline-grid': files('grid.c')}
