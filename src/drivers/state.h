@@ -131,6 +131,10 @@ enum tsr_vertex_conversion {
     TSR_VERTEX_NORMALIZE,        /* signed: c / (2^(b-1) - 1), and no less than -1 */
     TSR_VERTEX_NORMALIZE_SPREAD, /* signed: (2c + 1) / (2^b - 1), the rule before GL 4.2 */
     TSR_VERTEX_KEEP_INTEGER,
+    /* The words of two doubles, which have the type TSR_VERTEX_FLOAT so that they pass unchanged.
+     */
+    TSR_VERTEX_KEEP_XY,
+    TSR_VERTEX_KEEP_ZW,
 };
 
 /* Missing components, and elements that do not lie within `size`, read as (0, 0, 0, 1). */
@@ -142,8 +146,22 @@ struct tsr_vertex_stream {
     enum tsr_vertex_type type;
     enum tsr_vertex_conversion conversion;
     uint8_t components;
+    uint8_t upper_components; /* with TSR_VERTEX_KEEP_XY: the words of z and w, which follow */
     bool bgra;
 };
+
+/* The bits of a component that the stream lacks. */
+static inline uint32_t tsr_default_component(const struct tsr_vertex_stream *stream,
+                                             unsigned component)
+{
+    enum { FLOAT_ONE = 0x3f800000, HIGH_WORD_OF_ONE = 0x3ff00000 };
+
+    if (component < 3 || stream->conversion == TSR_VERTEX_KEEP_XY)
+        return 0;
+    if (stream->conversion == TSR_VERTEX_KEEP_ZW)
+        return HIGH_WORD_OF_ONE;
+    return stream->conversion == TSR_VERTEX_KEEP_INTEGER ? 1 : FLOAT_ONE;
+}
 
 /* A draw has the topology TSR_PATCHES exactly if it has a tessellation evaluation stage. */
 struct tsr_patch_state {
@@ -351,7 +369,7 @@ struct tsr_draw_state {
     struct tsr_color_output output;
 
     /* These are read afresh at every draw. */
-    struct tsr_vertex_stream streams[TSR_ATTRIBUTE_COUNT]; /* those that the shader reads */
+    struct tsr_vertex_stream streams[TSR_ATTRIBUTE_SLOT_COUNT]; /* those that the shader reads */
     struct tsr_patch_state patches;
     bool has_edge_flags;                           /* whether that stream is valid */
     struct tsr_stream_output *stream_output;       /* or NULL */

@@ -104,6 +104,16 @@ struct tsr_ir_usage {
     bool discards, loops, interpolates, has_barrier;
 };
 
+/* A bit for each of at most 64 slots, from a part of a usage's inputs or outputs. */
+static inline uint64_t tsr_slots_in_use(const uint8_t *components, unsigned count)
+{
+    uint64_t slots = 0;
+
+    for (unsigned i = 0; i < count; i++)
+        slots |= (uint64_t)(components[i] != 0) << i;
+    return slots;
+}
+
 /* Whether running the shader changes more than its outputs. */
 static inline bool tsr_ir_writes_memory(const struct tsr_ir_usage *usage)
 {

@@ -113,6 +113,7 @@ enum tsr_attribute {
     TSR_ATTRIBUTE_COUNT = TSR_ATTRIBUTE_MATERIAL0 + 10,
     /* No attributes, but further slots: the third and fourth double of each generic one. */
     TSR_ATTRIBUTE_UPPER_HALF0 = TSR_ATTRIBUTE_COUNT,
+    TSR_ATTRIBUTE_SLOT_COUNT = TSR_ATTRIBUTE_UPPER_HALF0 + TSR_MAX_GENERIC_ATTRIBUTES,
 };
 
 /* Outputs of the stages before the rasterizer, and inputs of those that follow one. */
@@ -158,8 +159,7 @@ enum {
     TSR_MAX_SLOTS = TSR_VARYING_PATCH0 + TSR_MAX_PATCH_VARYINGS,
     TSR_MAX_LOCATIONS = 4 * TSR_MAX_SLOTS,
 };
-_Static_assert(TSR_ATTRIBUTE_UPPER_HALF0 + TSR_MAX_GENERIC_ATTRIBUTES <= TSR_MAX_SLOTS,
-               "the attributes fit the slots too");
+_Static_assert((int)TSR_ATTRIBUTE_SLOT_COUNT <= TSR_MAX_SLOTS, "the attributes fit the slots too");
 
 /* Values that the pipeline itself supplies. The components of a vector follow each other. */
 enum tsr_system_value {

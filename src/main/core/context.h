@@ -80,9 +80,10 @@ struct tsr_context {
     uint32_t changed; /* enum tsr_changed: what the pipe has yet to hear of */
     struct tsr_draw_state draw_state;
     uint64_t read_attributes; /* by the vertex shader that the pipe last heard of */
+    uint32_t read_upper_halves;
 
     /* What a vertex gets for an attribute that has no array. Read afresh at every draw. */
-    union tsr_color current[TSR_ATTRIBUTE_COUNT];
+    union tsr_color current[TSR_ATTRIBUTE_SLOT_COUNT];
 
     struct tsr_reset_state reset;
     struct tsr_debug_state debug;

@@ -17,7 +17,7 @@ enum {
 struct tsr_array_format {
     GLint size; /* or GL_BGRA */
     GLenum type;
-    bool normalized, integer;
+    bool normalized, integer, doubles;
 };
 
 struct tsr_array {

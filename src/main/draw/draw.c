@@ -125,14 +125,47 @@ static struct tsr_vertex_stream constant_stream(const union tsr_color *value)
 }
 
 /* With the edge flag, which primitive assembly may read. */
-static uint64_t attributes_read_by(const struct tsr_shader *shader)
+static void note_attributes_read(struct tsr_context *ctx, const struct tsr_shader *shader)
 {
     const uint8_t *inputs = tsr_shader_usage(shader)->inputs;
-    uint64_t attributes = 1ull << TSR_ATTRIBUTE_EDGE_FLAG;
 
-    for (unsigned i = 0; i < TSR_ATTRIBUTE_COUNT; i++)
-        attributes |= (uint64_t)(inputs[i] != 0) << i;
-    return attributes;
+    ctx->read_attributes =
+        tsr_slots_in_use(inputs, TSR_ATTRIBUTE_COUNT) | 1ull << TSR_ATTRIBUTE_EDGE_FLAG;
+    ctx->read_upper_halves =
+        tsr_slots_in_use(inputs + TSR_ATTRIBUTE_UPPER_HALF0, TSR_MAX_GENERIC_ATTRIBUTES);
+}
+
+struct tsr_vertex_stream tsr_upper_half(const struct tsr_vertex_stream *stream)
+{
+    const size_t skipped = sizeof(double[2]);
+    struct tsr_vertex_stream half = { .type = TSR_VERTEX_FLOAT,
+                                      .conversion = TSR_VERTEX_KEEP_ZW,
+                                      .components = 4 };
+
+    /* Without bytes, every element has the default. */
+    if (!stream->upper_components || stream->size < skipped)
+        return half;
+    half.bytes = stream->bytes + skipped;
+    half.size = stream->size == SIZE_MAX ? SIZE_MAX : stream->size - skipped;
+    half.stride = stream->stride;
+    half.divisor = stream->divisor;
+    half.components = stream->upper_components;
+    return half;
+}
+
+static void bind_upper_halves(struct tsr_context *ctx, uint64_t supplied)
+{
+    struct tsr_vertex_stream *streams = ctx->draw_state.streams;
+
+    for (uint32_t rest = ctx->read_upper_halves & ~ctx->arrays.batched_upper_halves; rest;
+         rest &= rest - 1) {
+        unsigned attribute = __builtin_ctz(rest), slot = TSR_ATTRIBUTE_UPPER_HALF0 + attribute;
+
+        streams[slot] =
+            (supplied >> attribute & 1) && streams[attribute].conversion == TSR_VERTEX_KEEP_XY
+                ? tsr_upper_half(&streams[attribute])
+                : constant_stream(&ctx->current[slot]);
+    }
 }
 
 void tsr_submit_draw(struct tsr_context *ctx, uint64_t supplied, const struct tsr_draw *draw)
@@ -143,7 +176,7 @@ void tsr_submit_draw(struct tsr_context *ctx, uint64_t supplied, const struct ts
     if (!shader || !draw->count || !draw->instance_count || !tsr_should_render(ctx))
         return;
     if (ctx->changed & TSR_CHANGED_SHADERS)
-        ctx->read_attributes = attributes_read_by(shader);
+        note_attributes_read(ctx, shader);
     state->has_edge_flags =
         ctx->api == TSR_API_COMPATIBILITY && ((supplied >> TSR_ATTRIBUTE_EDGE_FLAG & 1) ||
                                               ctx->current[TSR_ATTRIBUTE_EDGE_FLAG].f[0] == 0);
@@ -153,6 +186,8 @@ void tsr_submit_draw(struct tsr_context *ctx, uint64_t supplied, const struct ts
         state->streams[attribute] = constant_stream(&ctx->current[attribute]);
     }
     state->keeps_totals = ctx->queries.active_totals > 0;
+    if (TSR_UNLIKELY(ctx->read_upper_halves))
+        bind_upper_halves(ctx, supplied);
     tsr_begin_stream_output(ctx);
     tsr_send_draw(ctx, draw);
 }

@@ -42,6 +42,8 @@ void tsr_send_draw(struct tsr_context *ctx, const struct tsr_draw *draw);
 /* The enabled arrays, by attribute and with a mask of them. Reports a mapped buffer. */
 bool tsr_array_streams(struct tsr_context *ctx,
                        struct tsr_vertex_stream streams[TSR_ATTRIBUTE_COUNT], uint64_t *enabled);
+/* The stream of z and w that goes with one of the conversion TSR_VERTEX_KEEP_XY. */
+struct tsr_vertex_stream tsr_upper_half(const struct tsr_vertex_stream *stream);
 
 static inline unsigned tsr_index_size(GLenum type)
 {

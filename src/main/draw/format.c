@@ -68,10 +68,24 @@ static enum tsr_vertex_conversion conversion_of(const struct tsr_context *ctx,
     return ctx->arrays.spreads_signed ? TSR_VERTEX_NORMALIZE_SPREAD : TSR_VERTEX_NORMALIZE;
 }
 
+static struct tsr_vertex_stream stream_of_doubles(int count)
+{
+    int words = 2 * count, lower = TSR_MIN(words, 4);
+
+    return (struct tsr_vertex_stream){ .type = TSR_VERTEX_FLOAT,
+                                       .conversion = TSR_VERTEX_KEEP_XY,
+                                       .components = lower,
+                                       .upper_components = words - lower };
+}
+
 void tsr_set_array_format(const struct tsr_context *ctx, struct tsr_vertex_array *vertex_array,
                           unsigned array, struct tsr_array_format format)
 {
     vertex_array->arrays[array].format = format;
+    if (format.doubles) {
+        vertex_array->arrays[array].stream = stream_of_doubles(format.size);
+        return;
+    }
     vertex_array->arrays[array].stream = (struct tsr_vertex_stream){
         .type = find_type(format.type)->type,
         .conversion = conversion_of(ctx, format),
@@ -86,7 +100,7 @@ static GLuint element_bytes(const struct tsr_array *array)
 
     return is_packed(type) || type->type == TSR_VERTEX_F10_11_11
                ? type->bytes
-               : type->bytes * array->stream.components;
+               : type->bytes * (array->stream.bgra ? 4 : array->format.size);
 }
 
 static bool check_pointer(struct tsr_context *ctx, GLsizei stride, const void *pointer)

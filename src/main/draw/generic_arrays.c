@@ -8,6 +8,7 @@ static const struct tsr_array_rule float_rule = {
         TSR_TYPE_BIT(F10_11_11),
 };
 static const struct tsr_array_rule integer_rule = { TSR_SIZES_1_TO_4, TSR_INTEGER_TYPES };
+static const struct tsr_array_rule double_rule = { TSR_SIZES_1_TO_4, TSR_TYPE_BIT(DOUBLE) };
 
 static struct tsr_array_format float_format(GLint size, GLenum type, bool normalized)
 {
@@ -17,6 +18,11 @@ static struct tsr_array_format float_format(GLint size, GLenum type, bool normal
 static struct tsr_array_format integer_format(GLint size, GLenum type)
 {
     return (struct tsr_array_format){ .size = size, .type = type, .integer = true };
+}
+
+static struct tsr_array_format double_format(GLint size, GLenum type)
+{
+    return (struct tsr_array_format){ .size = size, .type = type, .doubles = true };
 }
 
 void tsr_VertexAttribPointer(struct tsr_context *ctx, GLuint index, GLint size, GLenum type,
@@ -33,6 +39,13 @@ void tsr_VertexAttribIPointer(struct tsr_context *ctx, GLuint index, GLint size,
     if (tsr_check_attribute_index(ctx, index))
         tsr_set_array_pointer(ctx, index, integer_rule, integer_format(size, type), stride,
                               pointer);
+}
+
+void tsr_VertexAttribLPointer(struct tsr_context *ctx, GLuint index, GLint size, GLenum type,
+                              GLsizei stride, const void *pointer)
+{
+    if (tsr_check_attribute_index(ctx, index))
+        tsr_set_array_pointer(ctx, index, double_rule, double_format(size, type), stride, pointer);
 }
 
 static void enable(struct tsr_context *ctx, struct tsr_vertex_array *vertex_array, GLuint index,
@@ -67,8 +80,12 @@ void tsr_DisableVertexArrayAttrib(struct tsr_context *ctx, GLuint vaobj, GLuint 
 static void set_format(struct tsr_context *ctx, struct tsr_vertex_array *vertex_array, GLuint index,
                        struct tsr_array_format format, GLuint relative_offset)
 {
+    struct tsr_array_rule rule = format.doubles   ? double_rule
+                                 : format.integer ? integer_rule
+                                                  : float_rule;
+
     if (!vertex_array || !tsr_check_attribute_index(ctx, index) ||
-        !tsr_check_array_format(ctx, format.integer ? integer_rule : float_rule, format))
+        !tsr_check_array_format(ctx, rule, format))
         return;
     if (relative_offset > TSR_MAX_RELATIVE_OFFSET) {
         tsr_report_error(ctx, GL_INVALID_VALUE, "the relative offset, %u, is over %d",
@@ -93,6 +110,13 @@ void tsr_VertexAttribIFormat(struct tsr_context *ctx, GLuint attribindex, GLint 
                relativeoffset);
 }
 
+void tsr_VertexAttribLFormat(struct tsr_context *ctx, GLuint attribindex, GLint size, GLenum type,
+                             GLuint relativeoffset)
+{
+    set_format(ctx, tsr_own_vertex_array(ctx), attribindex, double_format(size, type),
+               relativeoffset);
+}
+
 void tsr_VertexArrayAttribFormat(struct tsr_context *ctx, GLuint vaobj, GLuint attribindex,
                                  GLint size, GLenum type, GLboolean normalized,
                                  GLuint relativeoffset)
@@ -105,6 +129,13 @@ void tsr_VertexArrayAttribIFormat(struct tsr_context *ctx, GLuint vaobj, GLuint 
                                   GLint size, GLenum type, GLuint relativeoffset)
 {
     set_format(ctx, tsr_named_vertex_array(ctx, vaobj), attribindex, integer_format(size, type),
+               relativeoffset);
+}
+
+void tsr_VertexArrayAttribLFormat(struct tsr_context *ctx, GLuint vaobj, GLuint attribindex,
+                                  GLint size, GLenum type, GLuint relativeoffset)
+{
+    set_format(ctx, tsr_named_vertex_array(ctx, vaobj), attribindex, double_format(size, type),
                relativeoffset);
 }
 

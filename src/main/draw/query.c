@@ -29,7 +29,7 @@ static bool get_array_parameter(struct tsr_context *ctx,
         { GL_VERTEX_ATTRIB_ARRAY_STRIDE, TSR_IN_ALL, array->given_stride },
         { GL_VERTEX_ATTRIB_ARRAY_NORMALIZED, TSR_IN_ALL, array->format.normalized },
         { GL_VERTEX_ATTRIB_ARRAY_INTEGER, TSR_IN_ALL, array->format.integer },
-        { GL_VERTEX_ATTRIB_ARRAY_LONG, TSR_IN_DESKTOP, false },
+        { GL_VERTEX_ATTRIB_ARRAY_LONG, TSR_IN_DESKTOP, array->format.doubles },
         { GL_VERTEX_ATTRIB_ARRAY_DIVISOR, TSR_IN_ALL, binding->divisor },
         { GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING, TSR_IN_ALL, name_of(binding->buffer) },
         { GL_VERTEX_ATTRIB_BINDING, TSR_IN_DESKTOP_ES31, array->binding },
@@ -106,6 +106,16 @@ void tsr_GetVertexAttribIiv(struct tsr_context *ctx, GLuint index, GLenum pname,
 void tsr_GetVertexAttribIuiv(struct tsr_context *ctx, GLuint index, GLenum pname, GLuint *params)
 {
     tsr_GetVertexAttribIiv(ctx, index, pname, (GLint *)params);
+}
+
+void tsr_GetVertexAttribLdv(struct tsr_context *ctx, GLuint index, GLenum pname, GLdouble *params)
+{
+    if (pname != GL_CURRENT_VERTEX_ATTRIB) {
+        get_attribute(ctx, index, pname, params);
+    } else if (current_value(ctx, index)) {
+        memcpy(params, &ctx->current[index], sizeof(double[2]));
+        memcpy(params + 2, &ctx->current[TSR_ATTRIBUTE_UPPER_HALF0 + index], sizeof(double[2]));
+    }
 }
 
 void tsr_GetVertexAttribPointerv(struct tsr_context *ctx, GLuint index, GLenum pname,

@@ -33,6 +33,7 @@ static const struct span spans[] = {
     { GL_COLOR_BUFFER_BIT, AT(pipeline.color),
       TSR_DIRTY_OUTPUT | TSR_DIRTY_TESTS | TSR_DIRTY_FRAMEBUFFER, 0 },
     { GL_CURRENT_BIT, CURRENT(0, TSR_ATTRIBUTE_MATERIAL0), 0, 0 },
+    { GL_CURRENT_BIT, CURRENT(TSR_ATTRIBUTE_UPPER_HALF0, TSR_ATTRIBUTE_SLOT_COUNT), 0, 0 },
     { GL_CURRENT_BIT, AT(legacy.raster), 0, 0 },
     { GL_CURRENT_BIT, AT(draw_state.patches.vertices), 0, 0 },
     { GL_DEPTH_BUFFER_BIT, AT(pipeline.depth), TSR_DIRTY_TESTS, 0 },

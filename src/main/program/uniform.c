@@ -164,19 +164,45 @@ void tsr_set_program_uniform(struct tsr_context *ctx, GLuint program, GLint loca
         set_location(ctx, executable, location, count, form, values);
 }
 
-static union word convert(union word word, enum tsr_scalar from, enum tsr_scalar to)
+static size_t size_of(enum tsr_scalar scalar)
 {
-    double value = from == TSR_SCALAR_FLOAT  ? word.f
-                   : from == TSR_SCALAR_UINT ? (double)word.u
-                                             : (double)word.i;
+    return scalar == TSR_SCALAR_DOUBLE ? sizeof(double) : sizeof(union word);
+}
 
-    if (from == to)
-        return word;
-    if (to == TSR_SCALAR_FLOAT)
+/* A double holds every value of the other types exactly. */
+static double read_scalar(const void *in, enum tsr_scalar scalar)
+{
+    union word word = word_at(in, 0);
+    double value;
+
+    if (scalar != TSR_SCALAR_DOUBLE)
+        return scalar == TSR_SCALAR_FLOAT  ? word.f
+               : scalar == TSR_SCALAR_UINT ? (double)word.u
+                                           : (double)word.i;
+    memcpy(&value, in, sizeof value);
+    return value;
+}
+
+static union word to_word(double value, enum tsr_scalar scalar)
+{
+    if (scalar == TSR_SCALAR_FLOAT)
         return (union word){ .f = (float)value };
-    if (to == TSR_SCALAR_INT)
+    if (scalar == TSR_SCALAR_INT)
         return (union word){ .i = tsr_float_to_int(value) };
     return (union word){ .u = llround(TSR_CLAMP(value, 0, UINT32_MAX)) };
+}
+
+static void convert(void *out, enum tsr_scalar to, const void *in, enum tsr_scalar from)
+{
+    double value = read_scalar(in, from);
+    union word word = to_word(value, to);
+
+    if (from == to)
+        memcpy(out, in, size_of(to));
+    else if (to == TSR_SCALAR_DOUBLE)
+        memcpy(out, &value, sizeof value);
+    else
+        memcpy(out, &word, sizeof word);
 }
 
 static bool get_uniform(struct tsr_context *ctx, GLuint program, GLint location, GLsizei size,
@@ -194,17 +220,15 @@ static bool get_uniform(struct tsr_context *ctx, GLuint program, GLint location,
 
     const struct tsr_program_resource *uniform =
         tsr_resource_at(executable->linked, TSR_INTERFACE_UNIFORM, place->resource);
-    const uint32_t *words = tsr_uniform_words(executable, uniform, place->element);
+    const uint8_t *in = (const uint8_t *)tsr_uniform_words(executable, uniform, place->element);
+    enum tsr_scalar stored = uniform->type->scalar;
     int count = uniform->type->rows * uniform->type->columns;
 
-    if (size < count * (int)sizeof *words)
-        return tsr_reject(ctx, GL_INVALID_OPERATION, "%s has %zu bytes, but bufSize is %d",
-                          uniform->name, count * sizeof *words, size);
-    for (int i = 0; out && i < count; i++) {
-        union word word = convert(word_at(words, i), uniform->type->scalar, wanted);
-
-        memcpy((uint8_t *)out + i * sizeof word, &word, sizeof word);
-    }
+    if (size < count * (int)size_of(wanted))
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "%s needs %zu bytes, but bufSize is %d",
+                          uniform->name, count * size_of(wanted), size);
+    for (int i = 0; out && i < count; i++)
+        convert((uint8_t *)out + i * size_of(wanted), wanted, in + i * size_of(stored), stored);
     return true;
 }
 
@@ -217,6 +241,17 @@ void tsr_GetnUniformfv(struct tsr_context *ctx, GLuint program, GLint location, 
                        GLfloat *params)
 {
     get_uniform(ctx, program, location, bufSize, TSR_SCALAR_FLOAT, params);
+}
+
+void tsr_GetUniformdv(struct tsr_context *ctx, GLuint program, GLint location, GLdouble *params)
+{
+    get_uniform(ctx, program, location, INT32_MAX, TSR_SCALAR_DOUBLE, params);
+}
+
+void tsr_GetnUniformdv(struct tsr_context *ctx, GLuint program, GLint location, GLsizei bufSize,
+                       GLdouble *params)
+{
+    get_uniform(ctx, program, location, bufSize, TSR_SCALAR_DOUBLE, params);
 }
 
 void tsr_GetUniformiv(struct tsr_context *ctx, GLuint program, GLint location, GLint *params)

@@ -2,8 +2,6 @@
 
 #include "drivers/soft/batch/lanes.h"
 
-enum { ONE_BITS = 0x3f800000 };
-
 static const struct vertex_type {
     uint8_t bits; /* of one component */
     bool is_signed;
@@ -22,13 +20,6 @@ static size_t element_size(const struct tsr_vertex_stream *stream)
     unsigned bits = types[stream->type].bits;
 
     return bits % 8 ? 4 : bits / 8 * stream->components;
-}
-
-static uint32_t default_of(const struct tsr_vertex_stream *stream, unsigned component)
-{
-    if (component < 3)
-        return 0;
-    return stream->conversion == TSR_VERTEX_KEEP_INTEGER ? 1 : ONE_BITS;
 }
 
 TSR_ALWAYS_INLINE void copy_sized(const struct tsr_vertex_stream *stream, const uint32_t *elements,
@@ -171,7 +162,7 @@ static void read_with_care(const struct tsr_vertex_stream *stream, const uint32_
     for (unsigned i = 0; i < count; i++) {
         for (unsigned c = 0; c < 4; c++) {
             if (components[c] && !fits(stream, elements[i]))
-                components[c]->u[i] = default_of(stream, c);
+                components[c]->u[i] = tsr_default_component(stream, c);
         }
     }
 }
@@ -188,7 +179,7 @@ void TSR_AT_LEVEL(tsr_fetch_attribute)(const struct tsr_vertex_stream *stream,
         read_with_care(stream, elements, distinct, components);
     for (unsigned c = 0; c < 4; c++) {
         if (components[c] && c >= stream->components)
-            tsr_register_fill(components[c], default_of(stream, c), count);
+            tsr_register_fill(components[c], tsr_default_component(stream, c), count);
         else if (components[c] && distinct < count)
             tsr_register_fill(components[c], components[c]->u[0], count);
     }

@@ -18,9 +18,9 @@ void tsr_front_derive_chain(struct tsr_front *front)
                                 TSR_MAX(tsr_shader_layout(geometry)->max_vertices, 1) /
                                 tsr_shader_layout(geometry)->invocations;
     front->viewport_count = tsr_viewport_count(front->state);
-    front->attributes = 0;
-    for (int i = 0; i < TSR_ATTRIBUTE_COUNT; i++)
-        front->attributes |= (uint64_t)(read[i] != 0) << i;
+    front->attributes = tsr_slots_in_use(read, TSR_ATTRIBUTE_COUNT);
+    front->upper_halves =
+        tsr_slots_in_use(read + TSR_ATTRIBUTE_UPPER_HALF0, TSR_MAX_GENERIC_ATTRIBUTES);
 }
 
 static void derive_volume(struct tsr_clip_volume *volume, const struct tsr_draw_state *state)

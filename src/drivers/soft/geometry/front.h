@@ -27,7 +27,8 @@ struct tsr_front {
     unsigned chain; /* see tsr_chain_of() */
     /* How many primitives a chunk may hand to the geometry stage, which can make many of each. */
     uint32_t geometry_quota;
-    uint64_t attributes; /* that the vertex shader reads, a bit for each */
+    uint64_t attributes;   /* that the vertex shader reads, a bit for each */
+    uint32_t upper_halves; /* the same, from TSR_ATTRIBUTE_UPPER_HALF0 */
     struct tsr_clip_volume volume;
     unsigned viewport_count;
     bool reaches_targets; /* through any viewport */

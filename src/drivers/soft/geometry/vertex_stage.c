@@ -88,6 +88,20 @@ static void fetch_stream(const struct tsr_assembler *assembler, enum tsr_attribu
                           count, components);
 }
 
+TSR_ALWAYS_INLINE void fetch_slot(const struct tsr_assembler *assembler,
+                                  const struct tsr_shader_ports *ports, size_t slot,
+                                  union tsr_register *registers, unsigned first, unsigned count)
+{
+    union tsr_register *components[4];
+
+    for (size_t c = 0; c < 4; c++) {
+        uint32_t port = ports->inputs[4 * slot + c];
+
+        components[c] = port != TSR_NO_REGISTER ? &registers[port] : NULL;
+    }
+    fetch_stream(assembler, slot, first, count, components);
+}
+
 static void fetch_inputs(const struct tsr_assembler *assembler, union tsr_register *registers,
                          unsigned first, unsigned count)
 {
@@ -96,17 +110,11 @@ static void fetch_inputs(const struct tsr_assembler *assembler, union tsr_regist
     uint32_t vertex_id = ports->system_values[TSR_SYSTEM_VERTEX_ID];
     uint32_t instance_id = ports->system_values[TSR_SYSTEM_INSTANCE_ID];
 
-    for (uint64_t rest = assembler->front->attributes; rest; rest &= rest - 1) {
-        size_t attribute = __builtin_ctzll(rest);
-        union tsr_register *components[4];
-
-        for (size_t c = 0; c < 4; c++) {
-            uint32_t port = ports->inputs[4 * attribute + c];
-
-            components[c] = port != TSR_NO_REGISTER ? &registers[port] : NULL;
-        }
-        fetch_stream(assembler, attribute, first, count, components);
-    }
+    for (uint64_t rest = assembler->front->attributes; rest; rest &= rest - 1)
+        fetch_slot(assembler, ports, __builtin_ctzll(rest), registers, first, count);
+    for (uint32_t rest = assembler->front->upper_halves; rest; rest &= rest - 1)
+        fetch_slot(assembler, ports, TSR_ATTRIBUTE_UPPER_HALF0 + __builtin_ctz(rest), registers,
+                   first, count);
     if (vertex_id != TSR_NO_REGISTER)
         memcpy(&registers[vertex_id], assembler->vertex_ids + first, count * sizeof(uint32_t));
     if (instance_id != TSR_NO_REGISTER)

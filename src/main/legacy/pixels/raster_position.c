@@ -29,7 +29,7 @@ void tsr_RasterPos4f(struct tsr_context *ctx, GLfloat x, GLfloat y, GLfloat z, G
 
     tsr_set_capture(ctx, (struct tsr_capture){ keep_point, &ctx->legacy.raster });
     if (tsr_prepare_own_draw(ctx)) {
-        for (unsigned slot = 0; slot < TSR_ATTRIBUTE_COUNT; slot++)
+        for (unsigned slot = 0; slot < TSR_ATTRIBUTE_SLOT_COUNT; slot++)
             tsr_bind_floats(ctx, slot, slot ? ctx->current[slot].f : position, 4, 0);
         ctx->draw_state.rasterization.discards = false;
         ctx->legacy.raster.valid = false;

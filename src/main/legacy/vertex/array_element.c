@@ -85,10 +85,8 @@ static union tsr_color read_value(const struct tsr_vertex_stream *stream, uint32
     size_t bytes = types[stream->type].bytes;
     size_t offset = stream->divisor ? 0 : tsr_size_mul(index, stream->stride);
     bool is_packed = types[stream->type].is_packed;
-    union tsr_color value = { .f = { 0, 0, 0, 1 } };
+    union tsr_color value = { .u[3] = tsr_default_component(stream, 3) };
 
-    if (stream->conversion == TSR_VERTEX_KEEP_INTEGER)
-        value.u[3] = 1;
     if (!tsr_range_fits(offset, is_packed ? bytes : bytes * stream->components, stream->size))
         return value;
     for (unsigned i = 0; i < stream->components; i++)
@@ -109,8 +107,14 @@ void tsr_read_element(struct tsr_context *ctx, const struct tsr_array_reader *re
 {
     for (uint64_t left = reader->enabled; left;) {
         unsigned slot = 63 - (unsigned)__builtin_clzll(left);
+        const struct tsr_vertex_stream *stream = &reader->streams[slot];
 
-        assign(ctx, tsr_to_slot(slot, read_value(&reader->streams[slot], index)));
+        if (stream->conversion == TSR_VERTEX_KEEP_XY) {
+            struct tsr_vertex_stream half = tsr_upper_half(stream);
+
+            assign(ctx, tsr_to_slot(TSR_ATTRIBUTE_UPPER_HALF0 + slot, read_value(&half, index)));
+        }
+        assign(ctx, tsr_to_slot(slot, read_value(stream, index)));
         left &= ~tsr_attribute_bit(slot);
     }
 }

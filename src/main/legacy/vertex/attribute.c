@@ -35,7 +35,7 @@ union tsr_color tsr_unpack_attribute(const struct tsr_context *ctx, uint32_t wor
     return value;
 }
 
-void tsr_refuse_assignment(struct tsr_context *ctx, unsigned slot, GLuint argument)
+static void refuse_assignment(struct tsr_context *ctx, unsigned slot, GLuint argument)
 {
     if (slot == TSR_BAD_INDEX)
         tsr_report_error(ctx, GL_INVALID_VALUE, "index %u is not below GL_MAX_VERTEX_ATTRIBS (%d)",
@@ -52,6 +52,28 @@ void tsr_change_frozen_attribute(struct tsr_context *ctx, unsigned slot, union t
         tsr_batch_vary(&ctx->legacy.batch, slot, &ctx->current[slot]);
         ctx->current[slot] = value;
     }
+}
+
+void tsr_set_rare_slot(struct tsr_context *ctx, unsigned slot, union tsr_color value)
+{
+    if (slot >= TSR_ATTRIBUTE_SLOT_COUNT)
+        refuse_assignment(ctx, slot, value.u[0]);
+    else if (ctx->legacy.batch.count && !tsr_batch_has_column(&ctx->legacy.batch, slot))
+        tsr_change_frozen_attribute(ctx, slot, value);
+    else
+        ctx->current[slot] = value;
+}
+
+/* The lower half comes last, since that of attribute 0 completes a vertex. */
+void tsr_VertexAttribL4d(struct tsr_context *ctx, GLuint index, GLdouble x, GLdouble y, GLdouble z,
+                         GLdouble w)
+{
+    union tsr_color halves[2];
+
+    memcpy(halves, (double[]){ x, y, z, w }, sizeof halves);
+    if (index < TSR_MAX_GENERIC_ATTRIBUTES)
+        tsr_set_rare_slot(ctx, TSR_ATTRIBUTE_UPPER_HALF0 + index, halves[1]);
+    tsr_set_attribute(ctx, tsr_to_generic(index, halves[0]));
 }
 
 void tsr_set_coordinates(struct tsr_context *ctx, tsr_position coordinates)

@@ -5,7 +5,7 @@
 #include "main/legacy/vertex/to_float.h"
 
 /* Slots that stand for a bad argument. That argument is the first word of the value. */
-enum { TSR_BAD_INDEX = TSR_ATTRIBUTE_COUNT, TSR_BAD_TEXTURE_UNIT, TSR_BAD_PACKED_TYPE };
+enum { TSR_BAD_INDEX = TSR_ATTRIBUTE_SLOT_COUNT, TSR_BAD_TEXTURE_UNIT, TSR_BAD_PACKED_TYPE };
 
 struct tsr_assignment {
     unsigned slot; /* enum tsr_attribute, or one of the above */
@@ -47,7 +47,8 @@ static inline struct tsr_assignment tsr_if_packed_type(GLenum type, bool allows_
     return assignment;
 }
 
-void tsr_refuse_assignment(struct tsr_context *ctx, unsigned slot, GLuint argument);
+/* The upper half of a generic attribute, or a slot that stands for a bad argument. */
+void tsr_set_rare_slot(struct tsr_context *ctx, unsigned slot, union tsr_color value);
 void tsr_change_frozen_attribute(struct tsr_context *ctx, unsigned slot, union tsr_color value);
 
 /* This travels in one register. The union would be pieced together in memory, which stalls. */
@@ -70,7 +71,7 @@ TSR_ALWAYS_INLINE void tsr_set_attribute(struct tsr_context *ctx, struct tsr_ass
     if (slot == TSR_ATTRIBUTE_POSITION)
         tsr_set_position(ctx, assignment.value);
     else if (TSR_UNLIKELY(slot >= TSR_ATTRIBUTE_COUNT))
-        tsr_refuse_assignment(ctx, slot, assignment.value.u[0]);
+        tsr_set_rare_slot(ctx, slot, assignment.value);
     else if (TSR_UNLIKELY(ctx->legacy.batch.frozen & tsr_attribute_bit(slot)))
         tsr_change_frozen_attribute(ctx, slot, assignment.value);
     else

@@ -6,18 +6,13 @@
 
 enum { FIRST_CAPACITY = 64, KEPT_CAPACITY = 1 << 16, MAX_CAPACITY = 1 << 27 };
 
-static bool is_in_use(const struct tsr_batch *batch, unsigned slot)
-{
-    return slot == TSR_ATTRIBUTE_POSITION || batch->varying & tsr_attribute_bit(slot);
-}
-
 /* Every array that exists holds at least `capacity` vertices, so the idle ones have to go. */
 static bool resize(struct tsr_batch *batch, uint32_t capacity)
 {
-    for (unsigned slot = 0; slot < TSR_ATTRIBUTE_COUNT; slot++) {
+    for (unsigned slot = 0; slot < TSR_ATTRIBUTE_SLOT_COUNT; slot++) {
         union tsr_color *column = NULL;
 
-        if (is_in_use(batch, slot)) {
+        if (tsr_batch_has_column(batch, slot)) {
             column = tsr_realloc(batch->columns[slot], capacity * sizeof *column);
             if (!column)
                 return false;
@@ -41,7 +36,10 @@ bool tsr_batch_grow(struct tsr_batch *batch)
 
 void tsr_batch_vary(struct tsr_batch *batch, unsigned slot, const union tsr_color *old)
 {
-    batch->frozen &= ~tsr_attribute_bit(slot);
+    bool is_upper_half = slot >= TSR_ATTRIBUTE_UPPER_HALF0;
+
+    if (!is_upper_half)
+        batch->frozen &= ~tsr_attribute_bit(slot);
     if (!batch->columns[slot])
         batch->columns[slot] = tsr_alloc(batch->capacity * sizeof *old);
     if (!batch->columns[slot]) {
@@ -50,7 +48,10 @@ void tsr_batch_vary(struct tsr_batch *batch, unsigned slot, const union tsr_colo
     }
     for (uint32_t i = 0; i < batch->count; i++)
         batch->columns[slot][i] = *old;
-    batch->varying |= tsr_attribute_bit(slot);
+    if (is_upper_half)
+        batch->varying_upper_halves |= 1u << (slot - TSR_ATTRIBUTE_UPPER_HALF0);
+    else
+        batch->varying |= tsr_attribute_bit(slot);
     batch->slots[batch->slot_count++] = (uint8_t)slot;
 }
 
@@ -73,7 +74,7 @@ void tsr_batch_reset(struct tsr_batch *batch)
 {
     if (batch->capacity > KEPT_CAPACITY)
         tsr_batch_free(batch);
-    batch->count = batch->slot_count = 0;
+    batch->count = batch->slot_count = batch->varying_upper_halves = 0;
     batch->frozen = batch->varying = 0;
     batch->run_count = 0;
     batch->lost_vertices = false;
@@ -89,7 +90,7 @@ void tsr_batch_trim(struct tsr_batch *batch)
 
 void tsr_batch_free(struct tsr_batch *batch)
 {
-    for (unsigned slot = 0; slot < TSR_ATTRIBUTE_COUNT; slot++)
+    for (unsigned slot = 0; slot < TSR_ATTRIBUTE_SLOT_COUNT; slot++)
         free(batch->columns[slot]);
     free(batch->runs);
     free(batch->indices);

@@ -25,13 +25,14 @@ struct tsr_vertex_run {
 /* A zeroed batch is empty. */
 struct tsr_batch {
     uint32_t count, capacity;
-    uint64_t frozen;     /* the attributes that need an array before they may change */
-    uint64_t varying;    /* those that have one, not counting the position */
-    unsigned slot_count; /* the same, as a list */
-    uint8_t slots[TSR_ATTRIBUTE_COUNT];
+    uint64_t frozen;               /* the attributes that need an array before they may change */
+    uint64_t varying;              /* those that have one, not counting the position */
+    uint32_t varying_upper_halves; /* which lie beyond the bits of `varying` */
+    unsigned slot_count;           /* both, as a list */
+    uint8_t slots[TSR_ATTRIBUTE_SLOT_COUNT];
     bool lost_vertices; /* for lack of memory */
     struct tsr_vertex_run open;
-    union tsr_color *columns[TSR_ATTRIBUTE_COUNT];
+    union tsr_color *columns[TSR_ATTRIBUTE_SLOT_COUNT];
     struct tsr_vertex_run *runs;
     size_t run_count, run_capacity;
     uint32_t *indices; /* room to join strips into one draw */
@@ -43,13 +44,20 @@ static inline uint64_t tsr_attribute_bit(unsigned slot)
     return (uint64_t)1 << slot;
 }
 
+static inline bool tsr_batch_has_column(const struct tsr_batch *batch, unsigned slot)
+{
+    if (slot >= TSR_ATTRIBUTE_UPPER_HALF0)
+        return batch->varying_upper_halves >> (slot - TSR_ATTRIBUTE_UPPER_HALF0) & 1;
+    return slot == TSR_ATTRIBUTE_POSITION || batch->varying & tsr_attribute_bit(slot);
+}
+
 /* Gives a frozen attribute an array, in which the vertices so far have the value `old`. */
 void tsr_batch_vary(struct tsr_batch *batch, unsigned slot, const union tsr_color *old);
 
 bool tsr_batch_grow(struct tsr_batch *batch);
 
 static inline void tsr_batch_add_vertex(struct tsr_batch *batch, union tsr_color position,
-                                        const union tsr_color current[TSR_ATTRIBUTE_COUNT])
+                                        const union tsr_color *current)
 {
     uint32_t index = batch->count;
 

@@ -27,22 +27,24 @@ static bool may_join_runs(const struct tsr_context *ctx)
     return true;
 }
 
+static void bind_column(struct tsr_context *ctx, const struct tsr_batch *batch, unsigned slot,
+                        uint32_t first)
+{
+    ctx->draw_state.streams[slot] = (struct tsr_vertex_stream){
+        .bytes = (const uint8_t *)(batch->columns[slot] + first),
+        .size = (batch->count - first) * sizeof(union tsr_color),
+        .stride = sizeof(union tsr_color),
+        .type = TSR_VERTEX_FLOAT,
+        .components = 4,
+    };
+}
+
 static uint64_t bind_columns(struct tsr_context *ctx, const struct tsr_batch *batch, uint32_t first)
 {
-    uint64_t supplied = batch->varying | tsr_attribute_bit(TSR_ATTRIBUTE_POSITION);
-
-    for (uint64_t left = supplied; left; left &= left - 1) {
-        int slot = __builtin_ctzll(left);
-
-        ctx->draw_state.streams[slot] = (struct tsr_vertex_stream){
-            .bytes = (const uint8_t *)(batch->columns[slot] + first),
-            .size = (batch->count - first) * sizeof(union tsr_color),
-            .stride = sizeof(union tsr_color),
-            .type = TSR_VERTEX_FLOAT,
-            .components = 4,
-        };
-    }
-    return supplied;
+    bind_column(ctx, batch, TSR_ATTRIBUTE_POSITION, first);
+    for (unsigned i = 0; i < batch->slot_count; i++)
+        bind_column(ctx, batch, batch->slots[i], first);
+    return batch->varying | tsr_attribute_bit(TSR_ATTRIBUTE_POSITION);
 }
 
 static bool holds_whole_primitives(const struct tsr_vertex_run *runs, size_t count)
@@ -132,6 +134,7 @@ void tsr_batch_draw(struct tsr_context *ctx, struct tsr_batch *batch)
     }
     tsr_set_varying_materials(ctx, (unsigned)(batch->varying >> TSR_ATTRIBUTE_MATERIAL0));
     ctx->legacy.derived.projective_arrays = find_projective_units(batch);
+    ctx->arrays.batched_upper_halves = batch->varying_upper_halves;
     for (size_t i = 0, count; i < batch->run_count; i += count) {
         const struct tsr_vertex_run *runs = &batch->runs[i];
 
@@ -143,4 +146,5 @@ void tsr_batch_draw(struct tsr_context *ctx, struct tsr_batch *batch)
     }
     tsr_set_varying_materials(ctx, 0);
     ctx->legacy.derived.projective_arrays = 0;
+    ctx->arrays.batched_upper_halves = 0;
 }
