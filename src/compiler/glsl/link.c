@@ -75,6 +75,14 @@ static void place_control_outputs(struct linker *linker, struct stage *control)
     }
 }
 
+static void link_captures(struct linker *linker, struct stage *stage)
+{
+    if (stage->layout.declares_captures)
+        tsr_glsl_link_declared_captures(linker, stage);
+    else
+        tsr_glsl_link_captures(linker, stage);
+}
+
 static void link_interfaces(struct linker *linker)
 {
     unsigned stages = linker->out.program->stage_set, pre_raster = stages & TSR_PRE_RASTER_STAGES;
@@ -92,7 +100,7 @@ static void link_interfaces(struct linker *linker)
         tsr_glsl_place_open_interface(linker, last, STORAGE_OUTPUT);
     }
     place_control_outputs(linker, &linker->stages[TSR_STAGE_TESS_CONTROL]);
-    tsr_glsl_link_captures(linker, &linker->stages[pre_raster ? tsr_last_stage(pre_raster) : 0]);
+    link_captures(linker, &linker->stages[pre_raster ? tsr_last_stage(pre_raster) : 0]);
     tsr_glsl_place_fragment_outputs(linker, &linker->stages[TSR_STAGE_FRAGMENT]);
     tsr_glsl_list_interface(linker, first, STORAGE_INPUT);
     tsr_glsl_list_interface(linker, last, STORAGE_OUTPUT);

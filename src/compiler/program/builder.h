@@ -79,3 +79,8 @@ void tsr_add_capture(struct tsr_program_builder *b, struct tsr_program_resource 
                      unsigned binding, unsigned stream, const uint16_t *locations);
 /* Makes the stride of the buffer at a binding point at least this many bytes. */
 void tsr_widen_capture(struct tsr_program_builder *b, unsigned binding, uint64_t stride);
+/*
+ * After the last capture of a shader that lays them out itself. `declared` is the stride that it
+ * gives, or -1. A buffer that captures nothing stays unused.
+ */
+void tsr_settle_capture_stride(struct tsr_program_builder *b, unsigned binding, int64_t declared);

@@ -86,3 +86,33 @@ void tsr_add_capture(struct tsr_program_builder *b, struct tsr_program_resource 
     tsr_add_member(b, tsr_resource_at(b->program, TSR_INTERFACE_FEEDBACK_BUFFER, varying.buffer),
                    index);
 }
+
+static unsigned alignment_of(const struct tsr_linked_program *program, unsigned binding)
+{
+    const struct tsr_resource_list *varyings = &program->interfaces[TSR_INTERFACE_FEEDBACK_VARYING];
+
+    for (size_t i = 0; i < varyings->count; i++) {
+        const struct tsr_program_resource *varying = &varyings->items[i];
+
+        if (varying->type->scalar == TSR_SCALAR_DOUBLE &&
+            tsr_resource_at(program, TSR_INTERFACE_FEEDBACK_BUFFER, varying->buffer)->binding ==
+                (int32_t)binding)
+            return sizeof(double);
+    }
+    return sizeof(float);
+}
+
+void tsr_settle_capture_stride(struct tsr_program_builder *b, unsigned binding, int64_t declared)
+{
+    uint32_t needed = b->program->stream_layout.strides[binding];
+    unsigned alignment = alignment_of(b->program, binding);
+    uint32_t stride = declared < 0 ? tsr_round_up(needed, alignment) : (uint32_t)declared;
+
+    if (stride < needed || stride % alignment)
+        tsr_fail_link(
+            b,
+            "the stride of transform feedback buffer %u must be at least %u, and a multiple of %u",
+            binding, needed, alignment);
+    if (needed)
+        tsr_widen_capture(b, binding, stride);
+}

@@ -26,6 +26,7 @@ struct variable *tsr_glsl_add_member(struct checker *c, struct block *block,
 {
     struct variable *variable = tsr_glsl_new_variable(c, block->storage, member);
 
+    tsr_glsl_check_capture(c, member, block);
     variable->block = block;
     variable->qualifiers.flags &= ~QUALIFIERS_STORAGE;
     tsr_glsl_complete_qualifiers(c, &variable->qualifiers, &block->qualifiers);
@@ -170,6 +171,8 @@ void tsr_glsl_declare_block(struct checker *c, struct name *name, const struct d
     tsr_glsl_check_member_names(c, members);
     for (size_t i = 0; i < members->count; i++)
         check_member(c, storage, instance, &members->items[i], i + 1 == members->count);
+    if (!tsr_glsl_is_in_buffer(storage))
+        tsr_glsl_check_member_locations(c, storage, instance, members);
 
     c->session->at = instance->at;
     if (!tsr_glsl_is_in_buffer(storage) &&

@@ -193,6 +193,14 @@ static bool restates_sample_mask(const struct checker *c, const struct built_in_
            type->element == BASIC(INT) && type->length <= row->length;
 }
 
+static void redeclare_capture(struct checker *c, struct variable *variable,
+                              const struct declarator *declarator)
+{
+    tsr_glsl_check_capture(c, declarator, NULL);
+    tsr_glsl_merge_qualifiers(&variable->qualifiers, &declarator->qualifiers, QUALIFIERS_XFB);
+    tsr_glsl_complete_qualifiers(c, &variable->qualifiers, &c->defaults[STORAGE_OUTPUT]);
+}
+
 struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable *variable,
                                              const struct declarator *declarator)
 {
@@ -222,6 +230,11 @@ struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable 
     } else if (!tsr_glsl_is_unsized(variable->type) &&
                !(is_varying_color(c, row) && tsr_glsl_has(c, FEATURE_130))) {
         tsr_glsl_fail(c->session, "%s cannot be redeclared", variable->name);
+    }
+    if ((qualifiers->flags & QUALIFIERS_XFB) && variable->storage == STORAGE_OUTPUT &&
+        c->unit->stage != TSR_STAGE_FRAGMENT) {
+        allowed |= QUALIFIERS_XFB;
+        redeclare_capture(c, variable, declarator);
     }
     tsr_glsl_allow_qualifiers(c, qualifiers, allowed | QUALIFIERS_STORAGE, variable->name);
     if (tsr_glsl_is_unsized(variable->type))

@@ -155,6 +155,18 @@ void tsr_glsl_check_binding(struct checker *c, const struct qualifiers *qualifie
 /* Makes a variable that exists invariant or precise. */
 void tsr_glsl_requalify(struct checker *c, struct name *name, qualifier_set flags);
 
+/* locations.c */
+/* `has_location` says whether the declarator's block gives it one. */
+void tsr_glsl_check_component(struct checker *c, const struct declarator *declarator,
+                              bool has_location);
+void tsr_glsl_check_member_locations(struct checker *c, enum storage storage,
+                                     const struct declarator *instance,
+                                     const struct declarator_list *members);
+void tsr_glsl_check_xfb_stride(struct checker *c, uint32_t stride);
+/* The xfb qualifiers of a variable, or of a member and its block. `block` may be NULL. */
+void tsr_glsl_check_capture(struct checker *c, const struct declarator *output,
+                            const struct block *block);
+
 /* stage_layout.c */
 /* Qualifiers that stand alone, such as "layout(points) in;". */
 void tsr_glsl_declare_defaults(struct checker *c, struct declarator *declarator);

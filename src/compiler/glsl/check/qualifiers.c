@@ -134,6 +134,10 @@ void tsr_glsl_check_interface(struct checker *c, enum site site, enum storage st
         tsr_glsl_fail(c->session, "a location goes with 'in' and 'out'");
     if (flags & QUALIFIER_INVARIANT)
         check_invariance(c, storage);
+    if (site == SITE_VARIABLE) {
+        tsr_glsl_check_component(c, declarator, false);
+        tsr_glsl_check_capture(c, declarator, NULL);
+    }
     if (c->unit->stage == TSR_STAGE_VERTEX && storage == STORAGE_INPUT)
         check_attribute(c, declarator);
     else if (c->unit->stage == TSR_STAGE_FRAGMENT && storage == STORAGE_OUTPUT)

@@ -97,6 +97,8 @@ void tsr_glsl_complete_qualifiers(struct checker *c, struct qualifiers *qualifie
                                   const struct qualifiers *outer)
 {
     tsr_glsl_inherit_qualifiers(qualifiers, outer);
+    tsr_glsl_check_xfb_stride(c, qualifiers->xfb_stride);
+    c->unit->layout.declares_captures |= (qualifiers->flags & QUALIFIERS_XFB) != 0;
     if (tsr_glsl_merge_qualifiers(&c->unit->layout.xfb_buffers[qualifiers->xfb_buffer], qualifiers,
                                   QUALIFIER_XFB_STRIDE))
         tsr_glsl_fail(c->session, "transform feedback buffer %u already has another xfb_stride",

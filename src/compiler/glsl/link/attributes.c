@@ -18,7 +18,9 @@ struct interface {
     const struct tsr_glsl_binding *bindings;
     size_t binding_count;
     bool may_overlap, spares_inactive;
-    uint32_t taken[2]; /* by index */
+    uint32_t taken[2];                                 /* by index */
+    uint8_t components[2][TSR_MAX_GENERIC_ATTRIBUTES]; /* the same, as a mask for each location */
+    struct location_user users[2][TSR_MAX_GENERIC_ATTRIBUTES];
     LIST_OF(struct placement) active, inactive;
 };
 
@@ -77,19 +79,44 @@ static uint32_t slot_mask(const struct placement *placement)
     return (uint32_t)(((1ull << placement->slots) - 1) << placement->location);
 }
 
+/* Whether another variable has one of its components already. */
+static bool take_components(struct linker *linker, struct interface *interface,
+                            const struct placement *placement)
+{
+    const struct merged *variable = placement->variable;
+    const struct type *type = tsr_glsl_without_arrays(variable->global.type);
+    unsigned words = TSR_MIN(tsr_column_words(type->shape), 4), shared = 0;
+    unsigned mask = ((1u << words) - 1) << variable->qualifiers.component;
+
+    for (int64_t at = placement->location; at < placement->location + placement->slots; at++) {
+        uint8_t *components = &interface->components[placement->index][at];
+        struct location_user *user = &interface->users[placement->index][at];
+
+        /* Those that overlap are alternatives, of which the shader uses one at most. */
+        if (*components & mask)
+            user->variable = NULL;
+        tsr_glsl_share_location(linker, user, variable, type);
+        shared |= *components & mask;
+        *components |= mask;
+    }
+    return shared;
+}
+
 static void claim(struct linker *linker, struct interface *interface,
                   const struct placement *placement)
 {
     const char *name = tsr_glsl_declaration(placement->variable)->name;
     void (*report)(struct session *, const char *, ...) TSR_PRINTF(2, 3) =
-        interface->spares_inactive && !placement->variable->global.is_used ? tsr_glsl_warn
-                                                                           : tsr_glsl_fail;
+        interface->spares_inactive && !placement->variable->global.is_used &&
+                !(placement->variable->qualifiers.flags & QUALIFIER_COMPONENT)
+            ? tsr_glsl_warn
+            : tsr_glsl_fail;
 
     if (placement->location + placement->slots > (placement->index ? 1 : interface->slot_count)) {
         report(linker->session, "there is no room for the %s '%s'", interface->what, name);
         return;
     }
-    if (!interface->may_overlap && (interface->taken[placement->index] & slot_mask(placement)))
+    if (take_components(linker, interface, placement) && !interface->may_overlap)
         report(linker->session, "the %s '%s' shares its location with another", interface->what,
                name);
     interface->taken[placement->index] |= slot_mask(placement);

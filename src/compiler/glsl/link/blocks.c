@@ -30,8 +30,13 @@ static bool members_agree(struct linker *linker, const struct block *a, const st
                           size_t index)
 {
     const struct variable *x = a->members.items[index], *y = b->members.items[index];
-    qualifier_set heeded = QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE | QUALIFIER_CENTROID;
+    bool is_between_stages = a->storage != b->storage;
+    qualifier_set heeded = 0;
 
+    if (!is_between_stages || linker->version < 440)
+        heeded |= QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE;
+    if (!is_between_stages || (!linker->is_es && linker->version < 430))
+        heeded |= QUALIFIER_CENTROID | QUALIFIER_SAMPLE;
     /* ES 3.1 compares the order of matrices even for a member that holds none. */
     if (tsr_glsl_without_arrays(x->type)->shape->columns != 1 ||
         (linker->is_es && linker->version >= 310))

@@ -26,6 +26,12 @@ struct merged_list {
     size_t count, capacity;
 };
 
+/* The last variable that was given a location, if any. */
+struct location_user {
+    const struct merged *variable;
+    enum base_type numerical_type;
+};
+
 struct stage {
     struct linked_stage linked;
     const char *name;
@@ -33,6 +39,7 @@ struct stage {
     struct merged_list variables;
     struct stage_layout layout;
     struct tsr_varying_space varyings[2][2]; /* by whether they are outputs, and per patch */
+    struct location_user location_users[2][TSR_MAX_GENERIC_VARYINGS]; /* inputs, then outputs */
     bool is_all_invariant;
 };
 
@@ -152,6 +159,11 @@ void tsr_glsl_check_dead_inputs(struct linker *linker, const struct stage *stage
                                 const struct tsr_ir_usage *usage);
 void tsr_glsl_declare_interpolation(const struct stage *fragment, struct tsr_ir_layout *layout);
 
+/* aliasing.c */
+/* Fails unless the variable, whose basic type there is given, suits the location's other user. */
+void tsr_glsl_share_location(struct linker *linker, struct location_user *user,
+                             const struct merged *variable, const struct type *type);
+
 /* varying_locations.c */
 /* How many locations a varying of this type takes, if it has an explicit one. */
 uint32_t tsr_glsl_count_slots(const struct type *type);
@@ -173,6 +185,9 @@ void tsr_glsl_list_signature(struct linker *linker, const struct merged *varying
 
 /* captures.c */
 void tsr_glsl_link_captures(struct linker *linker, struct stage *stage);
+
+/* declared_captures.c */
+void tsr_glsl_link_declared_captures(struct linker *linker, struct stage *stage);
 
 /* buffer_blocks.c */
 void tsr_glsl_link_buffer_blocks(struct linker *linker);

@@ -40,15 +40,21 @@ uint32_t tsr_glsl_count_slots(const struct type *type)
     return slots;
 }
 
-static void claim_value(struct linker *linker, struct tsr_varying_cursor *cursor,
-                        const struct type *type)
+static void claim_value(struct linker *linker, struct stage *stage, const struct merged *varying,
+                        struct tsr_varying_cursor *cursor, const struct type *type)
 {
+    struct location_user *users =
+        stage->location_users[tsr_glsl_storage(varying) == STORAGE_OUTPUT];
+    uint32_t slot = cursor->slot;
+
     if (type->base != BASE_ARRAY && type->base != BASE_STRUCT) {
         tsr_claim_varying(&linker->out, cursor, type->shape);
+        for (; slot < cursor->slot; slot++)
+            tsr_glsl_share_location(linker, &users[slot], varying, type);
         return;
     }
     for (uint32_t i = 0; i < type->length; i++)
-        claim_value(linker, cursor,
+        claim_value(linker, stage, varying, cursor,
                     type->base == BASE_ARRAY ? type->element : type->fields[i].type);
 }
 
@@ -63,7 +69,7 @@ static void claim(struct linker *linker, struct stage *stage, struct merged *var
     varying->claimed = cursor.locations;
     for (uint32_t i = 0; i < copies; i++) {
         cursor.slot = varying->location + i * block_slots;
-        claim_value(linker, &cursor, type);
+        claim_value(linker, stage, varying, &cursor, type);
     }
 }
 

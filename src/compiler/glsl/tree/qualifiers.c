@@ -105,6 +105,7 @@ void tsr_glsl_merge_stage_layouts(struct session *session, struct stage_layout *
 {
     merge_or_fail(session, &layout->input, &more->input);
     merge_or_fail(session, &layout->output, &more->output);
+    layout->declares_captures |= more->declares_captures;
     for (size_t i = 0; i < TSR_COUNT(layout->xfb_buffers); i++)
         merge_or_fail(session, &layout->xfb_buffers[i], &more->xfb_buffers[i]);
 }

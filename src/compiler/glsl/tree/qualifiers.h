@@ -136,10 +136,17 @@ struct memory_layout tsr_glsl_member_layout(const struct qualifiers *qualifiers)
 uint64_t tsr_glsl_place_member(uint64_t *end, const struct type *type,
                                const struct qualifiers *qualifiers);
 
+/* Of a value in a transform feedback buffer, in bytes. */
+static inline unsigned tsr_glsl_capture_alignment(const struct type *type)
+{
+    return type->holds & HOLDS(BASE_DOUBLE) ? sizeof(double) : sizeof(float);
+}
+
 /* What "layout(...) in;" and "layout(...) out;" say about the whole stage. */
 struct stage_layout {
     struct qualifiers input, output;
     struct qualifiers xfb_buffers[TSR_MAX_STREAM_BUFFERS]; /* each one's xfb_stride */
+    bool declares_captures; /* it has an xfb qualifier, so the API names no varyings to capture */
 };
 
 /* Serves declarations in one unit, and the units of a stage. Fails if the two disagree. */
