@@ -209,6 +209,7 @@ enum tsr_constant_buffer {
     TSR_CONSTANTS_PROGRAM,     /* the default uniform block */
     TSR_CONSTANTS_ENVIRONMENT, /* struct tsr_environment */
     TSR_CONSTANTS_FIXED,       /* the fixed-function state, as compiler/fixed lays it out */
+    TSR_CONSTANTS_SUBROUTINES, /* the index that is selected at each subroutine uniform location */
     TSR_CONSTANTS_BLOCK0,
     TSR_CONSTANTS_COUNT = TSR_CONSTANTS_BLOCK0 + TSR_MAX_STAGE_UNIFORM_BLOCKS,
 };

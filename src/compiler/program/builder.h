@@ -59,6 +59,9 @@ unsigned tsr_bind_opaque_uniform(struct tsr_program_builder *b, enum tsr_stage s
 /* Reserve every explicit location, of inactive uniforms too, before assigning any. */
 void tsr_reserve_locations(struct tsr_program_builder *b, enum tsr_interface interface,
                            const char *name, uint32_t first, uint32_t count);
+/* The first of a run that nothing has, and that no later call returns. */
+uint32_t tsr_find_free_locations(struct tsr_program_builder *b, enum tsr_interface interface,
+                                 uint32_t count);
 /* Gives a listed uniform a location for each element, from `first` or, with -1, where they fit. */
 void tsr_assign_locations(struct tsr_program_builder *b, enum tsr_interface interface,
                           uint32_t index, int first);

@@ -20,7 +20,8 @@ enum tsr_interface {
     TSR_INTERFACE_OUTPUT, /* of the last stage */
     TSR_INTERFACE_FEEDBACK_VARYING,
     TSR_INTERFACE_FEEDBACK_BUFFER,
-    /* Add the stage to these two. */
+    /* Add the stage to these two. A subroutine index that is unused has a resource without a name.
+     */
     TSR_INTERFACE_SUBROUTINE0,
     TSR_INTERFACE_SUBROUTINE_UNIFORM0 = TSR_INTERFACE_SUBROUTINE0 + TSR_STAGE_COUNT,
     /*

@@ -35,8 +35,8 @@ void tsr_reserve_locations(struct tsr_program_builder *b, enum tsr_interface int
     }
 }
 
-static uint32_t take_free_locations(struct tsr_program_builder *b, enum tsr_interface interface,
-                                    uint32_t count)
+uint32_t tsr_find_free_locations(struct tsr_program_builder *b, enum tsr_interface interface,
+                                 uint32_t count)
 {
     uint32_t first = b->first_free_locations[interface];
 
@@ -56,7 +56,7 @@ void tsr_assign_locations(struct tsr_program_builder *b, enum tsr_interface inte
     struct tsr_program_resource *uniform = tsr_resource_at(b->program, interface, index);
     uint32_t count = uniform->array_size;
 
-    uniform->location = first < 0 ? (int)take_free_locations(b, interface, count) : first;
+    uniform->location = first < 0 ? (int)tsr_find_free_locations(b, interface, count) : first;
     for (uint32_t i = 0; i < count; i++)
         *location_at(b, interface, (uint64_t)uniform->location + i) =
             (struct tsr_location){ .resource = index, .element = i };

@@ -24,6 +24,8 @@ static bool create_shaders(struct tsr_executable *executable)
             return false;
         executable->layouts[stage] = (*ir)->layout;
         executable->buffer_stages |= uses_buffers(&executable->linked->stages[stage]) << stage;
+        if (executable->linked->interfaces[TSR_INTERFACE_SUBROUTINE_UNIFORM0 + stage].count)
+            executable->subroutine_stages |= 1u << stage;
         tsr_ir_destroy(*ir);
         *ir = NULL;
     }

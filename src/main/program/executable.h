@@ -9,8 +9,9 @@
 struct tsr_executable {
     struct tsr_linked_program *linked; /* without its IR */
     struct tsr_shader *shaders[TSR_STAGE_COUNT];
-    uint32_t *uniform_words; /* the default block */
-    unsigned buffer_stages;  /* those that use buffer objects */
+    uint32_t *uniform_words;    /* the default block */
+    unsigned buffer_stages;     /* those that use buffer objects */
+    unsigned subroutine_stages; /* those that have subroutine uniforms */
     struct tsr_ir_layout layouts[TSR_STAGE_COUNT];
     struct tsr_blob link_inputs; /* empty until the link sets it */
     struct tsr_deferrable lifetime;

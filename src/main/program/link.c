@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "main/program/objects.h"
+#include "main/program/subroutines.h"
 #include "util/memory.h"
 
 struct outcome {
@@ -84,6 +85,10 @@ static void adopt(struct tsr_context *ctx, struct tsr_program *program, struct o
         program->executable = outcome.executable;
         if (program->base.users)
             ctx->dirty |= TSR_DIRTY_PROGRAM;
+        for (int stage = 0; stage < TSR_STAGE_COUNT; stage++) {
+            if (ctx->programs.stages[stage] == program)
+                tsr_reset_subroutines(ctx, 1u << stage);
+        }
     }
     tsr_set_log(&program->base.log, outcome.log);
     conclude(ctx, program, outcome.executable);

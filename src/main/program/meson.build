@@ -27,6 +27,7 @@ core_sources += files(
   'stage_names.c',
   'stages.c',
   'subject.c',
+  'subroutines.c',
   'tessellation.c',
   'uniform.c',
   'validation.c',

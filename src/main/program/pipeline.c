@@ -2,6 +2,7 @@
 
 #include "main/program/program.h"
 #include "main/program/stage_names.h"
+#include "main/program/subroutines.h"
 #include "util/memory.h"
 
 /* A program from glUseProgram hides the pipeline. */
@@ -71,8 +72,10 @@ void tsr_UseProgram(struct tsr_context *ctx, GLuint program)
 {
     struct tsr_program *object;
 
-    if (check_not_capturing(ctx) && find_linked(ctx, program, &object))
+    if (check_not_capturing(ctx) && find_linked(ctx, program, &object)) {
         tsr_install_program(ctx, object);
+        tsr_reset_subroutines(ctx, TSR_ALL_STAGES);
+    }
 }
 
 /* The objects */
@@ -111,6 +114,8 @@ struct tsr_program_pipeline *tsr_find_pipeline(struct tsr_context *ctx, GLuint n
 /* The name holds the only reference, and deleting it unbinds the pipeline first. */
 static void bind(struct tsr_context *ctx, struct tsr_program_pipeline *pipeline)
 {
+    if (!ctx->programs.used)
+        tsr_reset_subroutines(ctx, TSR_ALL_STAGES);
     if (ctx->programs.pipeline == pipeline)
         return;
     ctx->programs.pipeline = pipeline;
@@ -186,6 +191,8 @@ void tsr_UseProgramStages(struct tsr_context *ctx, GLuint pipeline, GLbitfield s
         !check_separable(ctx, source) ||
         (object == ctx->programs.pipeline && !check_not_capturing(ctx)))
         return;
+    if (object == ctx->programs.pipeline && !ctx->programs.used)
+        tsr_reset_subroutines(ctx, chosen);
     /* A deleted program must not go while it moves from one stage to another. */
     if (source)
         tsr_add_user(&source->base);

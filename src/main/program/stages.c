@@ -2,6 +2,7 @@
 #include "main/program/pipeline.h"
 #include "main/program/program.h"
 #include "main/program/ranges.h"
+#include "main/program/subroutines.h"
 #include "main/program/validation.h"
 #include "main/texture/texture.h"
 
@@ -137,6 +138,9 @@ static void update_constants(struct tsr_context *ctx, unsigned stages)
         };
         if (executable->buffer_stages >> stage & 1)
             update_buffers(ctx, stage);
+        if (executable->subroutine_stages >> stage & 1)
+            ctx->draw_state.stages[stage].constants[TSR_CONSTANTS_SUBROUTINES] =
+                tsr_subroutine_constants(ctx, stage);
     }
     ctx->changed |= TSR_CHANGED_CONSTANTS;
 }

@@ -22,4 +22,7 @@ struct tsr_program_state {
     struct tsr_buffer_range counter_buffers[TSR_MAX_COUNTER_BUFFERS];
     struct tsr_feedback *feedback, *default_feedback; /* never NULL */
     struct tsr_environment environment;               /* draw_state points here */
+    /* The stages that glUniformSubroutinesuiv has set since their last reset, and its indices. */
+    unsigned selecting_stages;
+    uint32_t subroutines[TSR_STAGE_COUNT][TSR_MAX_SUBROUTINE_UNIFORM_LOCATIONS];
 };

@@ -21,10 +21,10 @@ static struct expression *finish_built_in(struct checker *c, struct expression *
     return c->language->version == 110 ? call : tsr_glsl_fold(c, call);
 }
 
-struct expression *tsr_glsl_call(struct checker *c, struct name *name,
-                                 struct expression_list *arguments)
+/* `selection` is NULL unless a subroutine uniform is called. */
+static struct expression *make_call(struct checker *c, const struct candidate *chosen,
+                                    struct expression_list *arguments, struct expression *selection)
 {
-    const struct candidate *chosen = tsr_glsl_resolve_call(c, name, arguments);
     struct expression *call;
 
     for (size_t i = 0; i < arguments->count; i++) {
@@ -36,6 +36,8 @@ struct expression *tsr_glsl_call(struct checker *c, struct name *name,
             arguments->items[i] = tsr_glsl_as_type(
                 c, arguments->items[i], tsr_glsl_parameter_type(chosen, i), "the argument");
     }
+    if (selection)
+        LIST_APPEND(c->session, *arguments, selection);
     call = tsr_glsl_new_expression(
         c, EXPRESSION_CALL, chosen->function ? chosen->function->result : chosen->signature.result,
         arguments->items, arguments->count);
@@ -49,4 +51,21 @@ struct expression *tsr_glsl_call(struct checker *c, struct name *name,
     call->needs_guard = true;
     LIST_APPEND_KEPT(c->session, c->function->callees, chosen->function);
     return call;
+}
+
+struct expression *tsr_glsl_call(struct checker *c, struct name *name,
+                                 struct expression_list *arguments)
+{
+    return make_call(c, tsr_glsl_resolve_call(c, name, arguments), arguments, NULL);
+}
+
+struct expression *tsr_glsl_call_subroutine(struct checker *c, struct expression *selection,
+                                            struct expression_list *arguments)
+{
+    const struct variable *uniform = tsr_glsl_root_variable(selection);
+
+    if (selection->type->base == BASE_ARRAY)
+        tsr_glsl_fail(c->session, "'%s' is an array, and needs a subscript", uniform->name);
+    return make_call(c, tsr_glsl_resolve_subroutine_call(c, uniform->subroutine_type, arguments),
+                     arguments, selection);
 }

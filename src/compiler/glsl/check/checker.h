@@ -15,6 +15,8 @@ enum symbol_kind {
     SYMBOL_FUNCTION,
     SYMBOL_INSTANCE, /* of a block */
     SYMBOL_BLOCK_NAME,
+    SYMBOL_SUBROUTINE_TYPE,    /* its `overloads` is the one signature */
+    SYMBOL_SUBROUTINE_UNIFORM, /* a `variable` that can only be called */
 };
 
 /* A name's `meaning` is its innermost symbol. */
@@ -221,6 +223,16 @@ void tsr_glsl_begin_function(struct checker *c, struct function *function,
 void tsr_glsl_end_function(struct checker *c, struct statement *body);
 struct statement *tsr_glsl_return(struct checker *c, struct expression *value);
 
+/* subroutines.c */
+/* Fails unless the name means a subroutine type. */
+const struct function *tsr_glsl_find_subroutine_type(struct checker *c, struct name *name);
+/* Checks the qualifiers `subroutine` and `index` of a function that is being declared. */
+void tsr_glsl_associate_subroutine(struct checker *c, struct function *function,
+                                   const struct qualifiers *qualifiers, bool has_body);
+/* The declarator's type is uint, or arrays of it. */
+void tsr_glsl_declare_subroutine_uniform(struct checker *c, const struct function *type,
+                                         const struct declarator *declarator);
+
 /* nodes.c */
 struct statement *tsr_glsl_new_statement(struct checker *c, enum statement_kind kind,
                                          struct expression *expression);
@@ -281,6 +293,9 @@ struct expression *tsr_glsl_texture_call(struct checker *c, struct expression *c
 /* calls.c */
 struct expression *tsr_glsl_call(struct checker *c, struct name *name,
                                  struct expression_list *arguments);
+/* `selection` is a subroutine uniform, or an element of one. */
+struct expression *tsr_glsl_call_subroutine(struct checker *c, struct expression *selection,
+                                            struct expression_list *arguments);
 
 /* intrinsics.c */
 struct expression *tsr_glsl_check_intrinsic(struct checker *c, struct expression *call);

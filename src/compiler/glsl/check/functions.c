@@ -96,6 +96,22 @@ static struct function *new_function(struct checker *c, const struct declarator 
     return function;
 }
 
+static struct function *declare_subroutine_type(struct checker *c, const struct declarator *head,
+                                                const struct declarator_list *parameters,
+                                                bool has_body)
+{
+    struct function *type = new_function(c, head, parameters);
+
+    if (has_body)
+        tsr_glsl_fail(c->session, "the subroutine type '%s' cannot have a body", type->name);
+    tsr_glsl_associate_subroutine(c, type, &head->qualifiers, false);
+    type->is_subroutine_type = true;
+    for (size_t i = 0; i < parameters->count; i++)
+        type->parameters[i]->writes = (type->parameters[i]->qualifiers.flags & QUALIFIER_OUT) != 0;
+    tsr_glsl_add_symbol(c, head->name, SYMBOL_SUBROUTINE_TYPE)->overloads = type;
+    return type;
+}
+
 struct function *tsr_glsl_declare_function(struct checker *c, struct declarator *head,
                                            struct declarator_list *parameters, bool has_body)
 {
@@ -114,6 +130,8 @@ struct function *tsr_glsl_declare_function(struct checker *c, struct declarator 
                                       tsr_glsl_has(c, FEATURE_ES_300) ? NULL : parameters))
         tsr_glsl_fail(c->session, "the built-in function '%s' cannot be redeclared",
                       head->name->text);
+    if ((head->qualifiers.flags & QUALIFIER_SUBROUTINE) && !head->qualifiers.subroutine_types)
+        return declare_subroutine_type(c, head, parameters, has_body);
 
     if (!symbol || symbol->kind != SYMBOL_FUNCTION)
         symbol = tsr_glsl_add_symbol(c, head->name, SYMBOL_FUNCTION);
@@ -127,6 +145,7 @@ struct function *tsr_glsl_declare_function(struct checker *c, struct declarator 
         overload->meaning = symbol->overloads = function;
     }
     function->has_prototype |= !has_body;
+    tsr_glsl_associate_subroutine(c, function, &head->qualifiers, has_body);
     return function;
 }
 

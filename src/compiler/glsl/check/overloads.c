@@ -257,3 +257,17 @@ const struct candidate *tsr_glsl_resolve_call(struct checker *c, struct name *na
         fail_search(search, name->text);
     return best;
 }
+
+const struct candidate *tsr_glsl_resolve_subroutine_call(struct checker *c,
+                                                         const struct function *type,
+                                                         const struct expression_list *arguments)
+{
+    struct search *search = new_search(c, arguments->count);
+
+    for (size_t i = 0; i < arguments->count; i++)
+        search->types[i] = arguments->items[i]->type;
+    consider(search, &(struct candidate){ .function = type });
+    if (!best_of(search))
+        fail_search(search, type->name);
+    return best_of(search);
+}

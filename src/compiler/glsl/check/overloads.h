@@ -25,3 +25,7 @@ qualifier_set tsr_glsl_parameter_direction(const struct candidate *candidate, si
 /* Fails unless one function is the best. */
 const struct candidate *tsr_glsl_resolve_call(struct checker *c, struct name *name,
                                               const struct expression_list *arguments);
+/* The same, where the one function is a subroutine type. */
+const struct candidate *tsr_glsl_resolve_subroutine_call(struct checker *c,
+                                                         const struct function *type,
+                                                         const struct expression_list *arguments);

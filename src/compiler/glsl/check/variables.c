@@ -102,6 +102,7 @@ static void check_declarator(struct checker *c, enum storage storage, struct dec
 
 void tsr_glsl_declare_type_alone(struct checker *c, const struct declarator *declarator)
 {
+    tsr_glsl_allow_qualifiers(c, &declarator->qualifiers, ~QUALIFIER_SUBROUTINE, "a type");
     tsr_glsl_check_precision(c, declarator);
     if (tsr_glsl_is_opaque(declarator->type))
         tsr_glsl_check_placement(c, SITE_VARIABLE, tsr_glsl_storage_of(c, &declarator->qualifiers),

@@ -10,9 +10,9 @@ struct node {
     enum { UNVISITED, OPEN, CLOSED } state;
 };
 
-static struct node *node_of(struct linked_function *function)
+static struct node *node_of(const struct linked_function *function)
 {
-    return TSR_CONTAINER_OF(function, struct node, function);
+    return TSR_CONTAINER_OF((struct linked_function *)function, struct node, function);
 }
 
 static struct node *find_node(struct linker *linker, struct stage *stage,
@@ -22,6 +22,8 @@ static struct node *find_node(struct linker *linker, struct stage *stage,
     const char *signature = function->name;
     struct name *key;
 
+    if (function->is_subroutine_type)
+        signature = tsr_glsl_format(session, "subroutine %s", signature);
     for (size_t i = 0; i < function->parameter_count; i++)
         signature = tsr_glsl_format(session, "%s %s", signature,
                                     tsr_glsl_type_name(session, function->parameters[i]->type));
@@ -42,7 +44,7 @@ static void add_functions(struct linker *linker, struct stage *stage, struct lin
         if (function->is_defined && node->function.definition)
             tsr_glsl_fail(linker->session, "the function '%s' is defined twice", function->name);
         if (function->is_defined)
-            node->function = (struct linked_function){ function, unit };
+            node->function = (struct linked_function){ .definition = function, .unit = unit };
         unit->functions[i] = &node->function;
     }
 }
@@ -50,16 +52,7 @@ static void add_functions(struct linker *linker, struct stage *stage, struct lin
 static void check_prototype(struct session *session, const struct function *prototype,
                             const struct function *definition)
 {
-    bool agrees = prototype == definition ||
-                  tsr_glsl_matching_type(session, prototype->result, definition->result);
-
-    for (size_t i = 0; agrees && prototype != definition && i < prototype->parameter_count; i++) {
-        const struct variable *x = prototype->parameters[i], *y = definition->parameters[i];
-
-        agrees = tsr_glsl_matching_type(session, x->type, y->type) &&
-                 !((x->qualifiers.flags ^ y->qualifiers.flags) & QUALIFIERS_DIRECTION);
-    }
-    if (!agrees)
+    if (prototype != definition && !tsr_glsl_same_signature(session, prototype, definition))
         tsr_glsl_fail(session, "the function '%s' is declared otherwise than it is defined",
                       prototype->name);
 }
@@ -87,6 +80,11 @@ static void visit(struct session *session, struct node *node, bool is_reached, u
             check_prototype(session, prototype, callee->definition);
             visit(session, node_of(callee), is_reached, depth + 1);
         }
+        tsr_glsl_spend(session, callee->subroutines.count);
+        for (size_t k = 0; k < callee->subroutines.count; k++) {
+            check_prototype(session, prototype, callee->subroutines.items[k]->definition);
+            visit(session, node_of(callee->subroutines.items[k]), is_reached, depth + 1);
+        }
     }
     node->state = CLOSED;
 }
@@ -106,6 +104,7 @@ void tsr_glsl_link_functions(struct linker *linker, struct stage *stage)
 
     for (size_t i = 0; i < linked->units.count; i++)
         add_functions(linker, stage, linked->units.items[i]);
+    tsr_glsl_link_subroutines(linker, stage);
     entry = find_node(linker, stage, &(struct function){ .name = "main" });
     if (!entry->function.definition)
         tsr_glsl_fail(linker->session, "the %s stage has no main()", stage->name);
@@ -115,8 +114,10 @@ void tsr_glsl_link_functions(struct linker *linker, struct stage *stage)
     for (size_t i = 0; i < linked->units.count; i++) {
         const struct linked_unit *unit = linked->units.items[i];
 
-        visit(linker->session, &(struct node){ .function = { &unit->unit->initializers, unit } },
-              true, 0);
+        visit(
+            linker->session,
+            &(struct node){ .function = { .definition = &unit->unit->initializers, .unit = unit } },
+            true, 0);
     }
     for (size_t i = 0; i < linked->units.count; i++)
         visit_the_rest(linker->session, linked->units.items[i]);

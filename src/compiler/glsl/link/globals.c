@@ -112,6 +112,12 @@ static void merge_initializer(struct linker *linker, struct merged *merged,
     merged->global.initial = variable->initial;
 }
 
+static bool is_same_subroutine_type(struct session *session, const struct function *a,
+                                    const struct function *b)
+{
+    return tsr_glsl_same_text(session, a->name, b->name) && tsr_glsl_same_signature(session, a, b);
+}
+
 static struct merged *merge(struct linker *linker, struct name_table *table,
                             struct merged_list *list, const struct variable *variable)
 {
@@ -133,6 +139,11 @@ static struct merged *merge(struct linker *linker, struct name_table *table,
         !tsr_glsl_same_text(session, block_name_of(tsr_glsl_declaration(merged)),
                             block_name_of(variable)))
         tsr_glsl_fail(session, "the declarations of '%s' differ in their storage or their block",
+                      variable->name);
+    if (variable->subroutine_type &&
+        !is_same_subroutine_type(session, tsr_glsl_declaration(merged)->subroutine_type,
+                                 variable->subroutine_type))
+        tsr_glsl_fail(session, "the declarations of '%s' have different subroutine types",
                       variable->name);
     type = tsr_glsl_common_type(session, merged->declared_type, variable->type);
     if (!type)

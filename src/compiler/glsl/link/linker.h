@@ -134,6 +134,11 @@ void tsr_glsl_match_blocks(struct linker *linker, struct stage *producer, struct
 /* Joins calls to definitions, refuses recursion, and marks the variables that main() reaches. */
 void tsr_glsl_link_functions(struct linker *linker, struct stage *stage);
 
+/* subroutines.c */
+/* Numbers and lists the stage's subroutines and subroutine uniforms, once its functions are joined.
+ */
+void tsr_glsl_link_subroutines(struct linker *linker, struct stage *stage);
+
 /* rules.c */
 void tsr_glsl_check_stage(struct linker *linker, struct stage *stage);
 void tsr_glsl_check_built_in_varyings(struct linker *linker, struct stage *producer,

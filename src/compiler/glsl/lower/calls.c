@@ -29,36 +29,56 @@ static void copy_out(struct lowering *l, const struct place *target, const struc
     tsr_glsl_store(l, target, values);
 }
 
-const tsr_ir_value *tsr_glsl_inline(struct lowering *l, const struct linked_function *callee,
-                                    struct expression *const *arguments)
+static struct frame *new_frame(struct lowering *l, const struct function *function)
 {
-    const struct function *function = callee->definition;
-    struct place *sources =
-        tsr_glsl_scratch(l->session, function->parameter_count, sizeof *sources);
-    struct frame *frame = tsr_glsl_scratch(l->session, 1, sizeof *frame), *caller = l->frame;
+    struct frame *frame = tsr_glsl_scratch(l->session, 1, sizeof *frame);
 
     tsr_glsl_spend(l->session, function->local_count);
-    frame->unit = callee->unit;
     frame->locals = tsr_glsl_scratch(l->session, function->local_count, sizeof *frame->locals);
     frame->result = tsr_glsl_new_storage(l, function->result, false);
-    frame->has_exit = needs_exit(function);
+    return frame;
+}
+
+static void pass_in(struct lowering *l, const struct variable *parameter,
+                    const struct place *source, struct frame *frame)
+{
+    tsr_glsl_bind_local(l, parameter, parameter->qualifiers.flags & QUALIFIER_IN ? source : NULL,
+                        &frame->locals[parameter->id]);
+}
+
+/* Returns the places of the arguments. */
+static const struct place *pass_arguments(struct lowering *l, const struct function *function,
+                                          struct expression *const *arguments, struct frame *frame)
+{
+    struct place *sources =
+        tsr_glsl_scratch(l->session, function->parameter_count, sizeof *sources);
+
     for (size_t i = 0; i < function->parameter_count; i++) {
-        const struct variable *parameter = function->parameters[i];
-        bool is_read = parameter->qualifiers.flags & QUALIFIER_IN;
-
         tsr_glsl_lower_place(l, arguments[i], &sources[i]);
-        tsr_glsl_bind_local(l, parameter, is_read ? &sources[i] : NULL,
-                            &frame->locals[parameter->id]);
+        pass_in(l, function->parameters[i], &sources[i], frame);
     }
+    return sources;
+}
 
+static void run_body(struct lowering *l, const struct linked_function *callee, struct frame *frame)
+{
+    struct frame *caller = l->frame;
+
+    frame->unit = callee->unit;
+    frame->has_exit = needs_exit(callee->definition);
     l->frame = frame;
     if (frame->has_exit)
         frame->exit = tsr_ir_block(l->b);
-    tsr_glsl_lower_statements(l, function->body);
+    tsr_glsl_lower_statements(l, callee->definition->body);
     if (frame->has_exit)
         tsr_ir_end(l->b);
     l->frame = caller;
+}
 
+/* Writes the arguments that the function gives back, and returns its result. */
+static const tsr_ir_value *pass_out(struct lowering *l, const struct function *function,
+                                    const struct place *sources, const struct frame *frame)
+{
     for (size_t i = 0; i < function->parameter_count; i++) {
         const struct variable *parameter = function->parameters[i];
 
@@ -67,6 +87,63 @@ const tsr_ir_value *tsr_glsl_inline(struct lowering *l, const struct linked_func
                      tsr_glsl_load(l, &frame->locals[parameter->id]));
     }
     return tsr_glsl_load(l, &frame->result);
+}
+
+const tsr_ir_value *tsr_glsl_inline(struct lowering *l, const struct linked_function *callee,
+                                    struct expression *const *arguments)
+{
+    struct frame *frame = new_frame(l, callee->definition);
+    const struct place *sources = pass_arguments(l, callee->definition, arguments, frame);
+
+    run_body(l, callee, frame);
+    return pass_out(l, callee->definition, sources, frame);
+}
+
+/* `shared` is the frame of the subroutine type, whose locals are just its parameters. */
+static void inline_subroutine(struct lowering *l, const struct linked_function *callee,
+                              const struct frame *shared)
+{
+    const struct function *function = callee->definition;
+    struct frame *frame = new_frame(l, function);
+
+    tsr_glsl_enter_node(l);
+    for (size_t i = 0; i < function->parameter_count; i++)
+        pass_in(l, function->parameters[i], &shared->locals[i], frame);
+    run_body(l, callee, frame);
+    tsr_glsl_store(l, &shared->result, pass_out(l, function, shared->locals, frame));
+    tsr_glsl_leave_node(l);
+}
+
+/* A binary search, so a selection of 0 picks the subroutine with the lowest index. */
+static void choose_subroutine(struct lowering *l, tsr_ir_value selection,
+                              const struct linked_function *const *subroutines, size_t count,
+                              const struct frame *shared)
+{
+    size_t half = count / 2;
+
+    if (count == 1) {
+        inline_subroutine(l, subroutines[0], shared);
+        return;
+    }
+    tsr_ir_if(l->b, tsr_ir_op2(l->b, TSR_IR_ULT, selection,
+                               tsr_ir_bits(l->b, subroutines[half]->subroutine_index)));
+    choose_subroutine(l, selection, subroutines, half, shared);
+    tsr_ir_else(l->b);
+    choose_subroutine(l, selection, subroutines + half, count - half, shared);
+    tsr_ir_end(l->b);
+}
+
+const tsr_ir_value *tsr_glsl_lower_subroutine_call(struct lowering *l,
+                                                   const struct expression *call)
+{
+    const struct function *type = call->function;
+    const struct linked_function *linked = l->frame->unit->functions[type->id];
+    tsr_ir_value selection = *tsr_glsl_lower_value(l, call->operands[type->parameter_count]);
+    struct frame *shared = new_frame(l, type);
+    const struct place *sources = pass_arguments(l, type, call->operands, shared);
+
+    choose_subroutine(l, selection, linked->subroutines.items, linked->subroutines.count, shared);
+    return pass_out(l, type, sources, shared);
 }
 
 /* Mathematics that writes arguments. They are its results after the first, or from the first if it

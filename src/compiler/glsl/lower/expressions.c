@@ -242,6 +242,8 @@ static const tsr_ir_value *lower_call(struct lowering *l, const struct expressio
 {
     const struct linked_function *callee = l->frame->unit->functions[call->function->id];
 
+    if (call->function->is_subroutine_type)
+        return tsr_glsl_lower_subroutine_call(l, call);
     if (!callee->definition)
         tsr_glsl_fail(l->session, "the function '%s' is called, but never defined",
                       call->function->name);

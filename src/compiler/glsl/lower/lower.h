@@ -30,6 +30,9 @@ struct global {
 struct linked_function {
     const struct function *definition; /* NULL if no unit has one */
     const struct linked_unit *unit;
+    /* A subroutine type has no definition, but these, by rising index. */
+    LIST_OF(const struct linked_function *) subroutines;
+    uint32_t subroutine_index;
 };
 
 /* What the ids of one unit stand for. */

@@ -137,6 +137,8 @@ void tsr_glsl_bind_local(struct lowering *l, const struct variable *variable,
 /* calls.c */
 const tsr_ir_value *tsr_glsl_inline(struct lowering *l, const struct linked_function *callee,
                                     struct expression *const *arguments);
+const tsr_ir_value *tsr_glsl_lower_subroutine_call(struct lowering *l,
+                                                   const struct expression *call);
 const tsr_ir_value *tsr_glsl_lower_built_in(struct lowering *l, const struct expression *call);
 
 /* interpolants.c */

@@ -89,6 +89,11 @@ static struct place place_of_global(struct lowering *l, const struct global *glo
 
     if (global->declaration->storage == STORAGE_UNIFORM)
         return place_of_uniform(global);
+    if (global->declaration->storage == STORAGE_SUBROUTINE)
+        return (struct place){ .kind = PLACE_BUFFER,
+                               .type = global->type,
+                               .buffer = TSR_CONSTANTS_SUBROUTINES,
+                               .offset = global->offset };
     if (global->declaration->storage == STORAGE_BUFFER ||
         global->declaration->storage == STORAGE_SHARED)
         return place_in_memory(global);
@@ -150,7 +155,9 @@ void tsr_glsl_lower_stage(struct session *session, struct tsr_ir_builder *b,
     for (size_t i = 0; i < stage->units.count; i++) {
         const struct linked_unit *unit = stage->units.items[i];
 
-        tsr_glsl_inline(l, &(struct linked_function){ &unit->unit->initializers, unit }, NULL);
+        tsr_glsl_inline(
+            l, &(struct linked_function){ .definition = &unit->unit->initializers, .unit = unit },
+            NULL);
     }
     tsr_glsl_inline(l, stage->main, NULL);
     if (!tsr_stages[stage->stage].emits && !tsr_stages[stage->stage].has_arrayed_outputs)

@@ -213,6 +213,21 @@ static void parse_block(struct parser *p, struct declarator *head)
     tsr_glsl_declare_block(&p->checker, name, &instance, &members);
 }
 
+static void parse_subroutine_uniforms(struct parser *p, struct declarator *head)
+{
+    const struct function *type =
+        tsr_glsl_find_subroutine_type(&p->checker, tsr_glsl_expect_identifier(p));
+
+    head->type = parse_brackets(p, BASIC(UINT));
+    do {
+        struct declarator declarator;
+
+        parse_declarator(p, head, &declarator);
+        tsr_glsl_declare_subroutine_uniform(&p->checker, type, &declarator);
+    } while (tsr_glsl_accept(p, TOKEN_COMMA));
+    tsr_glsl_expect(p, TOKEN_SEMICOLON);
+}
+
 /* Declarations */
 
 static void parse_default_precision(struct parser *p)
@@ -279,6 +294,9 @@ void tsr_glsl_parse_declaration(struct parser *p, struct sequence *sequence)
     } else if (is_qualified && tsr_glsl_sees_identifier(p, 0) &&
                tsr_glsl_peek(p, 1)->kind == TOKEN_LEFT_BRACE) {
         parse_block(p, head);
+    } else if ((head->qualifiers.flags & QUALIFIER_SUBROUTINE) &&
+               (head->qualifiers.flags & QUALIFIER_UNIFORM)) {
+        parse_subroutine_uniforms(p, head);
     } else if (sees_requalification(p, &head->qualifiers)) {
         parse_requalification(p, &head->qualifiers);
     } else {

@@ -68,10 +68,49 @@ static struct expression_list parse_arguments(struct parser *p)
     return arguments;
 }
 
+static struct expression *parse_selection(struct parser *p, struct expression *base)
+{
+    const char *name = tsr_glsl_expect_identifier(p)->text;
+
+    if (!tsr_glsl_accept(p, TOKEN_LEFT_PAREN))
+        return tsr_glsl_select(&p->checker, base, name);
+    if (strcmp(name, "length") != 0)
+        tsr_glsl_fail(p->session, "there is no method '%s'", name);
+    tsr_glsl_expect(p, TOKEN_RIGHT_PAREN);
+    return tsr_glsl_length_method(&p->checker, base);
+}
+
+/* After the opening bracket. */
+static struct expression *parse_subscript(struct parser *p, struct expression *base)
+{
+    struct expression *index = tsr_glsl_parse_expression(p);
+
+    tsr_glsl_expect(p, TOKEN_RIGHT_BRACKET);
+    return tsr_glsl_index(&p->checker, base, index);
+}
+
+/* It is no value: all that may follow its subscripts is a call, or length(). */
+static struct expression *parse_subroutine_uniform(struct parser *p, struct variable *uniform,
+                                                   struct position at)
+{
+    struct expression *selection = tsr_glsl_variable_expression(&p->checker, uniform);
+    struct expression_list arguments;
+
+    while (tsr_glsl_accept(p, TOKEN_LEFT_BRACKET))
+        selection = parse_subscript(p, selection);
+    if (selection->type->base == BASE_ARRAY && tsr_glsl_accept(p, TOKEN_DOT))
+        return parse_selection(p, selection);
+    if (!tsr_glsl_sees(p, TOKEN_LEFT_PAREN))
+        tsr_glsl_fail(p->session, "the subroutine uniform '%s' can only be called", uniform->name);
+    arguments = parse_arguments(p);
+    return tsr_glsl_call_subroutine(checker_at(p, at), selection, &arguments);
+}
+
 static struct expression *parse_named(struct parser *p)
 {
     struct position at = tsr_glsl_peek(p, 0)->at;
     struct expression_list arguments;
+    const struct symbol *symbol;
     struct name *name;
 
     if (tsr_glsl_peek_type(p)) {
@@ -85,6 +124,9 @@ static struct expression *parse_named(struct parser *p)
         (tsr_glsl_peek(p, 0)->name->word->keyword && !tsr_glsl_peek(p, 0)->name->meaning))
         tsr_glsl_fail_expected(p, "an expression");
     name = tsr_glsl_take(p).name;
+    symbol = name->meaning;
+    if (symbol && symbol->kind == SYMBOL_SUBROUTINE_UNIFORM)
+        return parse_subroutine_uniform(p, symbol->variable, at);
     if (!tsr_glsl_sees(p, TOKEN_LEFT_PAREN))
         return tsr_glsl_name_expression(&p->checker, name);
     arguments = parse_arguments(p);
@@ -108,18 +150,6 @@ static struct expression *parse_primary(struct parser *p)
     return inner;
 }
 
-static struct expression *parse_selection(struct parser *p, struct expression *base)
-{
-    const char *name = tsr_glsl_expect_identifier(p)->text;
-
-    if (!tsr_glsl_accept(p, TOKEN_LEFT_PAREN))
-        return tsr_glsl_select(&p->checker, base, name);
-    if (strcmp(name, "length") != 0)
-        tsr_glsl_fail(p->session, "there is no method '%s'", name);
-    tsr_glsl_expect(p, TOKEN_RIGHT_PAREN);
-    return tsr_glsl_length_method(&p->checker, base);
-}
-
 static struct expression *parse_postfix(struct parser *p)
 {
     struct expression *expression = parse_primary(p);
@@ -129,10 +159,7 @@ static struct expression *parse_postfix(struct parser *p)
         if (tsr_glsl_accept(p, TOKEN_DOT)) {
             expression = parse_selection(p, expression);
         } else if (tsr_glsl_accept(p, TOKEN_LEFT_BRACKET)) {
-            struct expression *index = tsr_glsl_parse_expression(p);
-
-            tsr_glsl_expect(p, TOKEN_RIGHT_BRACKET);
-            expression = tsr_glsl_index(&p->checker, expression, index);
+            expression = parse_subscript(p, expression);
         } else if (tsr_glsl_sees(p, TOKEN_INCREMENT) || tsr_glsl_sees(p, TOKEN_DECREMENT)) {
             expression = tsr_glsl_increment(&p->checker, prefix_operators[tsr_glsl_take(p).kind],
                                             expression, true);

@@ -14,8 +14,9 @@ enum storage {
     STORAGE_UNIFORM,
     STORAGE_INPUT,
     STORAGE_OUTPUT,
-    STORAGE_BUFFER, /* a member of a storage block */
-    STORAGE_SHARED, /* by a work group */
+    STORAGE_BUFFER,     /* a member of a storage block */
+    STORAGE_SHARED,     /* by a work group */
+    STORAGE_SUBROUTINE, /* a subroutine uniform, whose value is the uint that selects a function */
     STORAGE_COUNT,
 };
 
@@ -45,6 +46,7 @@ struct variable {
     const uint32_t *initial; /* the initializer of a constant or a global, if that is constant */
     const struct built_in_variable *built_in;
     const struct block *block;
+    const struct function *subroutine_type; /* of a subroutine uniform */
     uint32_t writes; /* places in the text that assign to it, the initializer aside */
     /*
      * As far as constant subscripts reach: in its outermost dimension, and if it is an array in an
@@ -122,7 +124,7 @@ enum expression_kind {
     EXPRESSION_ASSIGN,    /* with an operator, if it is compound */
     EXPRESSION_POSTFIX,   /* the same, but yields the old value */
     EXPRESSION_CONSTRUCT, /* implicit conversions too */
-    EXPRESSION_CALL,
+    EXPRESSION_CALL,      /* that of a subroutine type has the selection as a last operand */
     EXPRESSION_BUILT_IN,
     EXPRESSION_TEXTURE,
 };
@@ -183,6 +185,9 @@ struct function {
     struct variable **parameters;
     size_t parameter_count;
     bool has_prototype, is_defined;
+    bool is_subroutine_type;                           /* then it is only a signature */
+    int32_t subroutine_index;                          /* from its layout, or -1 */
+    LIST_OF(const struct function *) subroutine_types; /* that it is associated with */
     struct statement *body;
     uint32_t local_count, return_count;
     LIST_OF(const struct variable *) globals; /* those that it names */
@@ -222,4 +227,20 @@ static inline struct variable *tsr_glsl_root_variable(const struct expression *e
     while (tsr_glsl_is_selection(expression))
         expression = expression->operands[0];
     return expression->kind == EXPRESSION_VARIABLE ? expression->variable : NULL;
+}
+
+/* Whether two functions, of any units, have the same result and take the same parameters alike. */
+static inline bool tsr_glsl_same_signature(struct session *session, const struct function *a,
+                                           const struct function *b)
+{
+    bool agrees = a->parameter_count == b->parameter_count &&
+                  tsr_glsl_matching_type(session, a->result, b->result);
+
+    for (size_t i = 0; agrees && i < a->parameter_count; i++) {
+        const struct variable *x = a->parameters[i], *y = b->parameters[i];
+
+        agrees = tsr_glsl_matching_type(session, x->type, y->type) &&
+                 !((x->qualifiers.flags ^ y->qualifiers.flags) & QUALIFIERS_DIRECTION);
+    }
+    return agrees;
 }
