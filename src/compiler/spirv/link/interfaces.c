@@ -43,7 +43,7 @@ static void check_match(struct linker *linker, const struct stage *producer,
     for (unsigned at = 0; at < TSR_MAX_LOCATIONS; at++) {
         unsigned first = at / 4 < TSR_VARYING_PATCH0 ? TSR_VARYING_GENERIC0 : TSR_VARYING_PATCH0;
 
-        if (is_generic(at) && has_bit(read, at) && outputs[at] != inputs[at])
+        if (is_generic(at) && inputs[at] && has_bit(read, at) && outputs[at] != inputs[at])
             tsr_fail_link(&linker->out,
                           "the %s stage reads location %u, component %u, where the %s stage has %s",
                           tsr_stages[consumer->module.stage].name, at / 4 - first, at % 4,

@@ -117,9 +117,55 @@ static void store_fixed(struct lowering *l, const struct pointer *pointer, uint3
         tsr_ir_output(l->b, home->varying->words[word].index, value);
 }
 
+/*
+ * The stages with vertices to choose from can choose a location too, if the candidates lie evenly.
+ * `count` is 0 otherwise.
+ */
+static struct tsr_ir_varying as_one_range(struct lowering *l, const struct pointer *pointer,
+                                          uint32_t word)
+{
+    const struct place *place = &pointer->place;
+    const struct home *home = place->home;
+    struct tsr_ir_varying range = { .vertex = pointer->element };
+
+    if (!place->reach ||
+        !(is_patch_memory(l, home) ||
+          (home->kind == HOME_INPUT && tsr_stages[l->m->stage].has_arrayed_inputs)))
+        return range;
+
+    const struct varying_word *words = home->varying->words + word;
+    int step = words[place->granule].index - words->index,
+        last = (int)(place->reach / place->granule);
+
+    tsr_glsl_spend(l->m->session, last);
+    for (int i = 0; i <= last; i++) {
+        const struct varying_word *candidate = &words[i * place->granule];
+
+        if (step <= 0 || candidate->source != SOURCE_LOCATION ||
+            candidate->index != words->index + i * step)
+            return range;
+        home->varying->is_touched[word + i * place->granule] = true;
+    }
+    range.first = words->index;
+    range.count = last * step + 1;
+    range.offset = pointer->added;
+    if (step != (int)place->granule) {
+        range.offset =
+            tsr_ir_op2(l->b, TSR_IR_UDIV, range.offset, tsr_ir_bits(l->b, place->granule));
+        range.offset = tsr_ir_op2(l->b, TSR_IR_IMUL, range.offset, tsr_ir_bits(l->b, step));
+    }
+    return range;
+}
+
 static tsr_ir_value load_any(struct lowering *l, const struct pointer *pointer, uint32_t word)
 {
     const struct place *place = &pointer->place;
+    struct tsr_ir_varying range = as_one_range(l, pointer, word);
+
+    if (range.count)
+        return (place->home->kind == HOME_INPUT ? tsr_ir_vertex_input : tsr_ir_load_output)(l->b,
+                                                                                            range);
+
     tsr_ir_value value = load_fixed(l, pointer, word);
 
     for (uint32_t added = place->reach; added; added -= place->granule) {
@@ -134,15 +180,18 @@ static void store_any(struct lowering *l, const struct pointer *pointer, uint32_
                       tsr_ir_value value)
 {
     const struct place *place = &pointer->place;
+    struct tsr_ir_varying range = as_one_range(l, pointer, word);
 
-    if (!place->reach) {
+    if (range.count) {
+        tsr_ir_store_output(l->b, range, value);
+    } else if (!place->reach) {
         store_fixed(l, pointer, word, value);
-        return;
-    }
-    for (uint32_t added = 0; added <= place->reach; added += place->granule) {
-        tsr_ir_if(l->b, equals(l, pointer->added, added));
-        store_fixed(l, pointer, word + added, value);
-        tsr_ir_end(l->b);
+    } else {
+        for (uint32_t added = 0; added <= place->reach; added += place->granule) {
+            tsr_ir_if(l->b, equals(l, pointer->added, added));
+            store_fixed(l, pointer, word + added, value);
+            tsr_ir_end(l->b);
+        }
     }
 }
 
