@@ -9,6 +9,7 @@ scene_modules = custom_target(
     'scenes/flow',
     'scenes/geometry',
     'scenes/integers',
+    'scenes/streams',
     'scenes/tessellation',
     'scenes/textures',
   ),

@@ -1,11 +1,6 @@
 /* Transform feedback captures the outputs that have both a buffer and an offset. */
 #include "compiler/spirv/link/linker.h"
 
-struct strides {
-    uint32_t declared[TSR_MAX_STREAM_BUFFERS]; /* or 0 */
-    bool holds_double[TSR_MAX_STREAM_BUFFERS];
-};
-
 static void capture(struct linker *linker, const struct module *m, const struct varying *varying,
                     const struct varying_leaf *leaf)
 {
@@ -25,7 +20,7 @@ static void capture(struct linker *linker, const struct module *m, const struct 
 }
 
 static void link_leaf(struct linker *linker, const struct module *m, const struct varying *varying,
-                      const struct varying_leaf *leaf, struct strides *strides)
+                      const struct varying_leaf *leaf, uint32_t *strides)
 {
     const struct decorations *decorations = &leaf->decorations;
     uint32_t buffer = decorations->values[DECORATION_XFB_BUFFER];
@@ -35,35 +30,17 @@ static void link_leaf(struct linker *linker, const struct module *m, const struc
         return;
     tsr_check_link_limit(&linker->out, (uint64_t)buffer + 1, "transform feedback buffers",
                          TSR_MAX_STREAM_BUFFERS);
-    require(m, !stride || !strides->declared[buffer] || stride == strides->declared[buffer],
+    require(m, !stride || !strides[buffer] || stride == strides[buffer],
             "a transform feedback buffer has two different strides");
-    strides->declared[buffer] |= stride;
-    if (has_decoration(decorations, DECORATION_OFFSET)) {
-        strides->holds_double[buffer] |= leaf->type->holds_double;
+    strides[buffer] |= stride;
+    if (has_decoration(decorations, DECORATION_OFFSET))
         capture(linker, m, varying, leaf);
-    }
-}
-
-static void settle_stride(struct linker *linker, const struct module *m,
-                          const struct strides *strides, unsigned buffer)
-{
-    uint32_t needed = linker->out.program->stream_layout.strides[buffer];
-    uint32_t alignment = strides->holds_double[buffer] ? sizeof(double) : sizeof(float);
-    uint32_t stride = strides->declared[buffer];
-
-    if (!needed)
-        return;
-    if (!stride)
-        stride = tsr_round_up(needed, alignment);
-    require(m, stride >= needed && stride % alignment == 0,
-            "the stride of a transform feedback buffer does not suit what it captures");
-    tsr_widen_capture(&linker->out, buffer, stride);
 }
 
 void tsr_spirv_link_captures(struct linker *linker, struct stage *stage)
 {
     const struct module *m = &stage->module;
-    struct strides strides = { 0 };
+    uint32_t strides[TSR_MAX_STREAM_BUFFERS] = { 0 }; /* as declared, or 0 */
 
     if (!(m->modes.declared & MODE(Xfb)))
         return;
@@ -72,8 +49,9 @@ void tsr_spirv_link_captures(struct linker *linker, struct stage *stage)
         bool is_output = varying->variable->storage == SpvStorageClassOutput;
 
         for (size_t j = 0; is_output && j < varying->leaves.count; j++)
-            link_leaf(linker, m, varying, &varying->leaves.items[j], &strides);
+            link_leaf(linker, m, varying, &varying->leaves.items[j], strides);
     }
     for (unsigned buffer = 0; buffer < TSR_MAX_STREAM_BUFFERS; buffer++)
-        settle_stride(linker, m, &strides, buffer);
+        tsr_settle_capture_stride(&linker->out, buffer,
+                                  strides[buffer] ? (int64_t)strides[buffer] : -1);
 }
