@@ -152,14 +152,15 @@ void tsr_set_up_triangle(struct tsr_assembler *assembler, const struct tsr_verte
     if (area == 0 || rules->culls[face.is_back])
         return;
 
+    const struct tsr_bounds *allowed = &assembler->viewport->polygon_bounds;
     struct tsr_bounds own = bounds_of(corners, front->multisamples || smooth_sides);
-    struct tsr_bounds bounds = tsr_bounds_intersect(own, assembler->viewport->polygon_bounds);
+    struct tsr_bounds bounds = tsr_bounds_intersect(own, *allowed);
 
     if (tsr_bounds_are_empty(bounds))
         return;
 
-    bool is_small = front->state->targets.samples <= 1 && !smooth_sides &&
-                    fits_stamp(own, assembler->viewport->polygon_bounds);
+    bool is_small =
+        front->state->targets.samples <= 1 && !smooth_sides && fits_stamp(own, *allowed);
     uint16_t stamp = is_small ? stamp_of(corners, is_clockwise, bounds) : 0;
 
     if (is_small && !stamp)
