@@ -92,7 +92,7 @@ static tsr_ir_value load_fixed(struct lowering *l, const struct pointer *pointer
 {
     const struct home *home = pointer->place.home;
 
-    if (home->varying)
+    if (home->kind != HOME_CELLS)
         home->varying->is_touched[word] = true;
     if (home->kind == HOME_INPUT)
         return read_input(l, pointer, home->varying->words[word]);
@@ -106,14 +106,14 @@ static void store_fixed(struct lowering *l, const struct pointer *pointer, uint3
 {
     const struct home *home = pointer->place.home;
 
-    if (home->varying)
+    if (home->kind != HOME_CELLS)
         home->varying->is_touched[word] = true;
     if (is_patch_memory(l, home)) {
         tsr_ir_store_output(l->b, of_vertex(l, pointer, home->varying->words[word].index), value);
         return;
     }
     tsr_spirv_store_cells(l, home->base + word, &value, 1);
-    if (home->varying && home->varying->words[word].source == SOURCE_LOCATION)
+    if (home->kind == HOME_OUTPUT && home->varying->words[word].source == SOURCE_LOCATION)
         tsr_ir_output(l->b, home->varying->words[word].index, value);
 }
 

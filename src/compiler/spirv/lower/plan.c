@@ -179,14 +179,13 @@ static void write_step(struct planner *p, struct step step)
         p->m->at = step.node->block->terminator;
         require(p->m, step.label->is_open, "the control flow is not structured");
         step.label->is_left = true;
-    } else if (step.label) {
-        step.label->is_open = step.kind != STEP_END;
-    }
-    if (step.kind == STEP_LOOP) {
-        step.label->is_left = true;
+    } else if (step.kind == STEP_LOOP) {
+        step.label->is_open = step.label->is_left = true;
         p->open_loops++;
+    } else if (step.label) {
+        step.label->is_open = step.kind == STEP_BLOCK;
+        p->open_loops -= step.node != NULL; /* only the end of a loop names a node */
     }
-    p->open_loops -= step.kind == STEP_END && step.node; /* only a loop's end names its header */
     LIST_APPEND(p->m->session, p->plan->steps, step);
 }
 
