@@ -107,11 +107,8 @@ static const struct tsr_step *load_uniform(const struct tsr_step *step, struct t
     uint32_t limit = buffer.size < 4 ? 0 : buffer.size - 3, word = 0;
 
     if (tsr_is_scalar(step, 0)) {
-        uint32_t offset = tsr_scalar(step, run, 0);
-
-        if (offset < limit)
-            memcpy(&word, buffer.bytes + offset, sizeof word);
-        tsr_register_fill(&run->registers[step->result], word, run->width);
+        tsr_register_fill(&run->registers[step->result],
+                          tsr_buffer_word(buffer, tsr_scalar(step, run, 0)), run->width);
         return step + 1;
     }
     for (size_t lane = 0, width = run->width; lane < width; lane += TSR_LANES) {

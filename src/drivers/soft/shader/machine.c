@@ -55,16 +55,33 @@ static bool grow_run(struct tsr_machine *machine, unsigned batch, size_t registe
     return true;
 }
 
+/* A run's own copy of the uniforms, and its scalars, lie behind the shader's registers. */
+static size_t registers_for(const struct tsr_shader *shader)
+{
+    size_t words = shader->scalar_count ? shader->uniform_count + shader->scalar_count : 0;
+
+    return shader->register_count + tsr_div_round_up(words, TSR_BATCH_LANES);
+}
+
 static union tsr_register *load(struct tsr_machine *machine, unsigned batch,
                                 const struct tsr_bound_shader *bound)
 {
-    size_t needed = bound->shader->register_count;
+    const struct tsr_shader *shader = bound->shader;
+    size_t needed = registers_for(shader);
 
     if ((!machine->runs[batch] || needed > machine->runs[batch]->register_count) &&
         !grow_run(machine, batch, tsr_round_up(needed, 32)))
         return NULL;
-    machine->runs[batch]->bound = *bound;
-    return machine->runs[batch]->registers;
+
+    struct tsr_run *run = machine->runs[batch];
+
+    run->bound = *bound;
+    if (shader->scalar_count) {
+        run->scalars = memcpy(run->registers + shader->register_count, bound->uniforms,
+                              shader->uniform_count * sizeof *bound->uniforms);
+        run->bound.uniforms = run->scalars;
+    }
+    return run->registers;
 }
 
 union tsr_register *tsr_machine_load(struct tsr_machine *machine,

@@ -3,10 +3,12 @@ core_sources += files(
   'bind.c',
   'machine.c',
   'plan.c',
+  'scalars.c',
   'shader.c',
   'spans.c',
   'translate_steps.c',
   'translate_uniforms.c',
+  'translator.c',
   'watchdog.c',
 )
 kernel_sources += files(
@@ -15,6 +17,7 @@ kernel_sources += files(
   'flow_steps.c',
   'memory_steps.c',
   'pair_steps.c',
+  'scalar_steps.c',
   'texture_steps.c',
   'wide_steps.c',
 )

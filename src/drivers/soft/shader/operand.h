@@ -31,6 +31,16 @@ TSR_ALWAYS_INLINE vu32 tsr_operand_read(struct tsr_operand operand, size_t lane)
     return operand.is_uniform ? operand.uniform : vu32_load(operand.lanes + lane);
 }
 
+/* 0 outside the buffer. */
+TSR_ALWAYS_INLINE uint32_t tsr_buffer_word(struct tsr_buffer_view buffer, uint32_t offset)
+{
+    uint32_t word = 0;
+
+    if ((uint64_t)offset + sizeof word <= buffer.size)
+        memcpy(&word, buffer.bytes + offset, sizeof word);
+    return word;
+}
+
 TSR_ALWAYS_INLINE bool tsr_is_scalar(const struct tsr_step *step, unsigned i)
 {
     return step->scalar_args >> i & 1;

@@ -4,6 +4,7 @@
 
 #include "compiler/ir/nans.h"
 #include "compiler/ir/uniformity.h"
+#include "drivers/soft/shader/scalars.h"
 #include "drivers/soft/shader/spans.h"
 #include "util/macros.h"
 #include "util/memory.h"
@@ -28,7 +29,7 @@ static bool find_uniforms_and_uses(struct tsr_plan *plan)
 
         for (unsigned i = tsr_plan_has_fixed_index(plan, at); i < count; i++)
             plan->values[operands[i]].uses++;
-        plan->values[at].is_uniform = uniformity[at] == TSR_IR_DRAW_UNIFORM;
+        plan->values[at].is_hoisted = uniformity[at] == TSR_IR_DRAW_UNIFORM;
         plan->values[at].is_scalar = uniformity[at] != TSR_IR_DIVERGENT;
     }
     free(uniformity);
@@ -240,6 +241,7 @@ bool tsr_plan_make(struct tsr_plan *plan, const struct tsr_ir_shader *ir)
     if (!plan->nan_checks || !plan->nesting || !plan->values || !plan->variables ||
         !find_uniforms_and_uses(plan))
         return false;
+    tsr_plan_scalars(plan);
     merge_products(plan);
     for (tsr_ir_value at = 1; at < ir->length; at++) {
         merge_pair(plan, at, 0);

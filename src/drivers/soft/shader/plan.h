@@ -8,19 +8,20 @@
 #include "drivers/soft/shader/program.h"
 
 struct tsr_planned_value {
-    bool is_uniform;         /* throughout the draw, and so computed when the shader is bound */
-    bool is_scalar;          /* equal in the lanes that are active */
-    bool merged;             /* computed as part of the step that uses it */
-    bool shares_variable;    /* a LOAD that needs no copy */
-    uint8_t terms;           /* if it is a sum: the products in it, of which `part` is the last */
-    uint8_t outer, inner;    /* if it is a pair: which, with `part` as the inner value */
+    bool is_hoisted;      /* equal throughout the draw, and so computed when the shader is bound */
+    bool is_uniform;      /* steps read it among the uniforms: it is hoisted, or see scalars.h */
+    bool is_scalar;       /* equal in the lanes that are active */
+    bool merged;          /* computed as part of the step that uses it */
+    bool shares_variable; /* a LOAD that needs no copy */
+    uint8_t terms;        /* if it is a sum: the products in it, of which `part` is the last */
+    uint8_t outer, inner; /* if it is a pair: which, with `part` as the inner value */
     tsr_ir_value part, rest; /* in a span, `rest` leads from its step to its other accesses */
     uint32_t uses, last_use;
     uint32_t home, upper_home; /* the uniform or register of each word, once that is chosen */
 };
 
 struct tsr_planned_variable {
-    bool is_array;
+    bool is_array, is_uniform;
     bool starts_written; /* by a store at `start`, for every lane that will read it */
     uint32_t start, end; /* instructions; 0 if it is not used */
     uint32_t home;

@@ -84,6 +84,7 @@ struct tsr_shader {
     struct tsr_uniform_step *uniform_steps;
     size_t constant_count, load_count, uniform_step_count, uniform_count;
     uint32_t indexed_buffers; /* a bit for each that the steps themselves read */
+    size_t scalar_count;      /* they are numbered after the uniforms; see scalars.h */
 
     struct tsr_step *steps;
     struct tsr_texture_step *textures;
@@ -112,6 +113,7 @@ struct tsr_bound_shader {
 struct tsr_run {
     union tsr_register *registers;
     size_t register_count;
+    uint32_t *scalars;           /* the same as `bound.uniforms`, if the shader has scalars */
     const struct tsr_step *next; /* where it goes on, while it waits at a barrier */
     struct tsr_bound_shader bound;
     const struct tsr_stage_io *io;
@@ -159,6 +161,7 @@ TSR_DECLARE_LEVELS(struct tsr_flow_steps, tsr_flow_steps);
 TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_data_operations);
 TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_flow_operations);
 TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_memory_operations);
+TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_scalar_operations);
 TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_texture_operations);
 TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_wide_operations);
 

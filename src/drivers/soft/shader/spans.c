@@ -29,7 +29,7 @@ static void fold_displacement(struct tsr_plan *plan, tsr_ir_value access)
     tsr_ir_value offset = plan->ir->code[access].args[0];
     struct tsr_planned_value *sum = &plan->values[offset];
 
-    if (address_of(plan, access).base != offset && !sum->is_uniform && --sum->uses == 0)
+    if (address_of(plan, access).base != offset && !sum->is_hoisted && --sum->uses == 0)
         sum->merged = true;
 }
 

@@ -1,78 +1,12 @@
-/*
- * Writes the steps in one pass. The register that was freed last is taken first, so a result tends
- * to overwrite an argument and the working set stays small.
- */
+/* Writes the steps in one pass. */
 #include <string.h>
 
 #include "compiler/ir/nans.h"
 #include "drivers/soft/shader/spans.h"
 #include "drivers/soft/shader/translate.h"
+#include "drivers/soft/shader/translator.h"
 #include "util/macros.h"
 #include "util/memory.h"
-
-/* Lists are linked through arrays, and 0 ends them. */
-struct at_instruction {
-    uint32_t dying_registers;
-    uint32_t starting_variables; /* each plus one */
-    uint32_t step;               /* for control flow */
-};
-
-struct translator {
-    struct tsr_shader *shader;
-    struct tsr_plan *plan;
-    const struct tsr_arithmetic_steps *arithmetic;
-    const struct tsr_register_steps *moves;
-    const struct tsr_flow_steps *flow;
-    struct at_instruction *at;
-    uint32_t *next_variable, *next_register;
-    uint32_t free_registers;
-    size_t step_capacity, register_capacity;
-    struct tsr_step spare_step; /* takes the writes once memory has run out */
-    bool out_of_memory;
-};
-
-/* Registers */
-
-static uint32_t take_register(struct translator *t, uint32_t last_use)
-{
-    uint32_t taken = t->free_registers;
-
-    if (taken) {
-        t->free_registers = t->next_register[taken];
-    } else if (tsr_reserve(&t->next_register, &t->register_capacity, t->shader->register_count + 1,
-                           sizeof taken)) {
-        taken = t->shader->register_count++;
-    } else {
-        t->out_of_memory = true;
-        return TSR_NO_REGISTER;
-    }
-    t->next_register[taken] = t->at[last_use].dying_registers;
-    t->at[last_use].dying_registers = taken;
-    return taken;
-}
-
-static void release_registers(struct translator *t, tsr_ir_value at)
-{
-    uint32_t *dying = &t->at[at].dying_registers;
-
-    while (*dying) {
-        uint32_t released = *dying;
-
-        *dying = t->next_register[released];
-        t->next_register[released] = t->free_registers;
-        t->free_registers = released;
-    }
-}
-
-static uint32_t allocate_value(struct translator *t, tsr_ir_value value)
-{
-    struct tsr_planned_value *planned = &t->plan->values[value];
-
-    planned->home = take_register(t, TSR_MAX(planned->last_use, value));
-    return planned->home;
-}
-
-/* Steps */
 
 /* For all but the arithmetic of 32 bits, which has several steps for each operation. */
 static tsr_step_fn *step_for(const struct translator *t, enum tsr_ir_op op)
@@ -91,51 +25,6 @@ static tsr_step_fn *step_for(const struct translator *t, enum tsr_ir_op op)
     return NULL;
 }
 
-static struct tsr_step *add_step(struct translator *t, tsr_step_fn *perform)
-{
-    struct tsr_shader *shader = t->shader;
-    struct tsr_step *step = &t->spare_step;
-
-    if (tsr_reserve(&shader->steps, &t->step_capacity, shader->step_count + 1, sizeof *step))
-        step = &shader->steps[shader->step_count++];
-    else
-        t->out_of_memory = true;
-    *step = (struct tsr_step){ .perform = perform };
-    return step;
-}
-
-static struct tsr_step *add_step_on(struct translator *t, tsr_step_fn *perform,
-                                    const tsr_ir_value *args, unsigned count)
-{
-    struct tsr_step *step = add_step(t, perform);
-
-    for (unsigned i = 0; i < count; i++) {
-        step->args[i] = t->plan->values[args[i]].home;
-        step->uniform_args |= (uint32_t)t->plan->values[args[i]].is_uniform << i;
-        step->scalar_args |= (uint32_t)t->plan->values[args[i]].is_scalar << i;
-    }
-    return step;
-}
-
-/* For a step that reads each lane of its arguments before it writes that lane. */
-static void give_result(struct translator *t, struct tsr_step *step, tsr_ir_value at)
-{
-    release_registers(t, at);
-    step->result = allocate_value(t, at);
-}
-
-/* The value's register, or else one that is filled with it and lasts until `last_use`. */
-static uint32_t in_register(struct translator *t, tsr_ir_value value, uint32_t last_use)
-{
-    if (!t->plan->values[value].is_uniform)
-        return t->plan->values[value].home;
-
-    uint32_t filled = take_register(t, last_use);
-
-    add_step_on(t, t->moves->copy, &value, 1)->result = filled;
-    return filled;
-}
-
 static void translate_sum(struct translator *t, tsr_ir_value at)
 {
     tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS];
@@ -149,7 +38,7 @@ static void translate_sum(struct translator *t, tsr_ir_value at)
                                                         : TSR_ADDEND_REGISTER;
     tsr_step_fn *sum = t->arithmetic->sum[values[at].terms - 1][values[args[1]].is_uniform][addend];
 
-    give_result(t, add_step_on(t, sum, args, TSR_MAX_STEP_ARGUMENTS), at);
+    tsr_give_result(t, tsr_add_step_on(t, sum, args, TSR_MAX_STEP_ARGUMENTS), at);
 }
 
 static void translate_pair(struct translator *t, tsr_ir_value at)
@@ -160,10 +49,10 @@ static void translate_pair(struct translator *t, tsr_ir_value at)
 
     tsr_plan_merged_arguments(t->plan, at, args);
 
-    struct tsr_step *step = add_step_on(t, NULL, args, 3);
+    struct tsr_step *step = tsr_add_step_on(t, NULL, args, 3);
 
     step->perform = steps->pair[pair->outer][pair->inner][step->uniform_args];
-    give_result(t, step, at);
+    tsr_give_result(t, step, at);
 }
 
 static void translate_alias(struct translator *t, tsr_ir_value at)
@@ -193,28 +82,30 @@ static void translate_wide(struct translator *t, tsr_ir_value at)
 {
     const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
     struct tsr_planned_value *value = &t->plan->values[at];
-    struct tsr_step *step = add_step(t, step_for(t, in->op));
+    struct tsr_step *step = tsr_add_step(t, step_for(t, in->op));
 
     for (unsigned i = 0; i < tsr_ir_operations[in->op].arguments; i++)
         set_wide_argument(t, step, 2 * i, in->args[i]);
-    give_result(t, step, at);
+    tsr_give_result(t, step, at);
     if (tsr_ir_bit_size(t->plan->ir, at) == 64)
-        step->upper_result = value->upper_home = take_register(t, TSR_MAX(value->last_use, at));
+        step->upper_result = value->upper_home = tsr_take_register(t, TSR_MAX(value->last_use, at));
 }
 
 /* For an operation that is one step, with the instruction's own arguments and immediates. */
 static void translate_plain(struct translator *t, tsr_ir_value at)
 {
     const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
-    struct tsr_step *step = add_step_on(t, step_for(t, in->op), in->args, 3);
+    struct tsr_step *step = tsr_add_step_on(t, step_for(t, in->op), in->args, 3);
 
     memcpy(step->immediates, in->immediates, sizeof step->immediates);
-    if (tsr_ir_is_arithmetic(in->op))
+    if (t->plan->values[at].is_uniform)
+        step->perform = t->scalars->by_op[in->op];
+    else if (tsr_ir_is_arithmetic(in->op))
         step->perform = t->arithmetic->plain[in->op][step->uniform_args];
     if (in->op == TSR_IR_UNIFORM)
         t->shader->indexed_buffers |= 1u << in->immediates[0];
     if (tsr_ir_bit_size(t->plan->ir, at))
-        give_result(t, step, at);
+        tsr_give_result(t, step, at);
 }
 
 static void translate_span(struct translator *t, tsr_ir_value at)
@@ -223,28 +114,36 @@ static void translate_span(struct translator *t, tsr_ir_value at)
     struct tsr_span span = tsr_span_at(t->plan, at);
     tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS];
     unsigned count = tsr_span_arguments(t->plan, at, args);
-    struct tsr_step *step = add_step_on(t, step_for(t, in->op), args, count);
+    struct tsr_step *step = tsr_add_step_on(t, step_for(t, in->op), args, count);
 
+    if (t->plan->values[at].is_uniform)
+        step->perform = t->scalars->by_op[in->op];
     step->span.memory = in->immediates[0];
     step->span.displacement = span.displacement;
     step->span.word_count = span.word_count;
     step->uniform_args |= !span.base;
     step->scalar_args |= !span.base;
-    release_registers(t, at);
+    tsr_release_registers(t, at);
     for (unsigned i = 0; in->op == TSR_IR_MEMORY_LOAD && i < span.word_count; i++)
         step->args[1 + i] =
-            span.accesses[i] ? allocate_value(t, span.accesses[i]) : TSR_NO_REGISTER;
+            span.accesses[i] ? tsr_allocate_value(t, span.accesses[i]) : TSR_NO_REGISTER;
 }
 
 static void translate_indexed_access(struct translator *t, tsr_ir_value at)
 {
     const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
-    struct tsr_step *step = add_step_on(t, step_for(t, in->op), in->args, 2);
+    struct tsr_step *step = tsr_add_step_on(t, step_for(t, in->op), in->args, 2);
 
     step->array.first = t->plan->variables[in->immediates[0]].home;
     step->array.length = t->plan->ir->variable_lengths[in->immediates[0]];
     if (in->op == TSR_IR_LOAD)
-        give_result(t, step, at);
+        tsr_give_result(t, step, at);
+}
+
+static tsr_step_fn *copy_step_for(const struct translator *t,
+                                  const struct tsr_planned_variable *variable)
+{
+    return variable->is_uniform ? t->scalars->by_op[TSR_IR_STORE] : t->moves->copy;
 }
 
 static void translate_fixed_access(struct translator *t, tsr_ir_value at)
@@ -252,18 +151,18 @@ static void translate_fixed_access(struct translator *t, tsr_ir_value at)
     const struct tsr_ir_instruction *in = &t->plan->ir->code[at];
     const struct tsr_planned_variable *variable = &t->plan->variables[in->immediates[0]];
     uint32_t word = variable->home + t->plan->ir->code[in->args[0]].immediates[0];
-    bool for_all = !variable->is_array && variable->start == at;
+    bool for_all = variable->is_uniform || (!variable->is_array && variable->start == at);
+    tsr_step_fn *copy = copy_step_for(t, variable);
 
     if (in->op == TSR_IR_STORE) {
-        add_step_on(t, for_all ? t->moves->copy : t->moves->copy_active, &in->args[1], 1)->result =
-            word;
+        tsr_add_step_on(t, for_all ? copy : t->moves->copy_active, &in->args[1], 1)->result = word;
     } else if (t->plan->values[at].shares_variable) {
         t->plan->values[at].home = word;
     } else {
-        struct tsr_step *step = add_step(t, t->moves->copy);
+        struct tsr_step *step = tsr_add_step(t, copy);
 
         step->args[0] = word;
-        give_result(t, step, at);
+        tsr_give_result(t, step, at);
     }
 }
 
@@ -273,9 +172,9 @@ static void translate_output(struct translator *t, const struct tsr_ir_instructi
     uint32_t forever = t->plan->ir->length;
 
     if (tsr_stages[t->shader->stage].emits)
-        add_step_on(t, t->moves->copy, in->args, 1)->result = *port;
+        tsr_add_step_on(t, t->moves->copy, in->args, 1)->result = *port;
     else
-        *port = in_register(t, in->args[0], forever);
+        *port = tsr_in_register(t, in->args[0], forever);
 }
 
 /* Results never share a register with an argument, because the sampler works in several passes. */
@@ -294,11 +193,11 @@ static void translate_request(struct translator *t, tsr_ir_value at)
         }
     }
     for (unsigned i = 0; i < TSR_IR_TEXTURE_ARGUMENTS; i++)
-        texture->request.arguments[i] = in_register(t, texture->request.arguments[i], at);
+        texture->request.arguments[i] = tsr_in_register(t, texture->request.arguments[i], at);
     for (tsr_ir_value result = at + 1; result < ir->length && ir->code[result].op == TSR_IR_RESULT;
          result++)
-        texture->results[ir->code[result].immediates[0]] = allocate_value(t, result);
-    add_step(t, step_for(t, ir->code[at].op))->immediates[0] = t->shader->texture_count++;
+        texture->results[ir->code[result].immediates[0]] = tsr_allocate_value(t, result);
+    tsr_add_step(t, step_for(t, ir->code[at].op))->immediates[0] = t->shader->texture_count++;
 }
 
 static void translate_flow(struct translator *t, tsr_ir_value at)
@@ -309,7 +208,7 @@ static void translate_flow(struct translator *t, tsr_ir_value at)
 
     t->at[at].step = t->shader->step_count;
 
-    struct tsr_step *step = add_step_on(t, step_for(t, in->op), in->args, 1);
+    struct tsr_step *step = tsr_add_step_on(t, step_for(t, in->op), in->args, 1);
 
     step->flow.depth = nesting[in->op == TSR_IR_LEAVE ? in->immediates[0] : construct].depth;
     if (in->op == TSR_IR_END && t->plan->ir->code[construct].op == TSR_IR_LOOP) {
@@ -342,9 +241,10 @@ static void start_variables(struct translator *t, tsr_ir_value at)
     for (uint32_t i = t->at[at].starting_variables; i; i = t->next_variable[i - 1]) {
         struct tsr_planned_variable *variable = &t->plan->variables[i - 1];
 
-        variable->home = take_register(t, variable->end);
+        variable->home =
+            variable->is_uniform ? tsr_take_scalar(t) : tsr_take_register(t, variable->end);
         if (!variable->starts_written) {
-            struct tsr_step *step = add_step(t, t->moves->copy);
+            struct tsr_step *step = tsr_add_step(t, copy_step_for(t, variable));
 
             step->uniform_args = 1;
             step->result = variable->home;
@@ -358,7 +258,7 @@ static void translate_instruction(struct translator *t, tsr_ir_value at)
     const struct tsr_planned_value *value = &t->plan->values[at];
     bool is_access = tsr_ir_accesses_variable(in->op);
 
-    if (value->is_uniform || value->merged || tsr_ir_has(in->op, TSR_OP_IS_GLOBAL) ||
+    if (value->is_hoisted || value->merged || tsr_ir_has(in->op, TSR_OP_IS_GLOBAL) ||
         in->op == TSR_IR_RESULT)
         return;
     if (value->terms)
@@ -385,7 +285,7 @@ static void translate_instruction(struct translator *t, tsr_ir_value at)
         translate_plain(t, at);
 }
 
-/* A uniform needs none, since it is computed by tsr_ir_evaluate(). */
+/* A uniform needs none, since whatever computes it settles its NaN. */
 static void add_nan_check(struct translator *t, tsr_ir_value at)
 {
     const struct tsr_ir_shader *ir = t->plan->ir;
@@ -396,7 +296,7 @@ static void add_nan_check(struct translator *t, tsr_ir_value at)
     if (t->plan->nan_checks[at] == TSR_NAN_UNSEEN || value->is_uniform)
         return;
 
-    struct tsr_step *step = add_step(t, t->moves->settle_nans);
+    struct tsr_step *step = tsr_add_step(t, t->moves->settle_nans);
 
     step->nan.skip = t->plan->nan_checks[at] == TSR_NAN_SEEN_IN_OUTPUTS;
     step->nan.sampler =
@@ -425,7 +325,7 @@ static void allocate_variables(struct translator *t)
         struct tsr_planned_variable *variable = &t->plan->variables[i];
 
         if (variable->is_array) {
-            struct tsr_step *step = add_step(t, t->moves->clear_array);
+            struct tsr_step *step = tsr_add_step(t, t->moves->clear_array);
 
             step->array.first = variable->home = t->shader->register_count;
             step->array.length = t->plan->ir->variable_lengths[i];
@@ -440,7 +340,7 @@ static void allocate_variables(struct translator *t)
 /* Its instruction may lie in a branch, so its check comes before all the code. */
 static uint32_t allocate_input(struct translator *t, tsr_ir_value at)
 {
-    uint32_t home = allocate_value(t, at);
+    uint32_t home = tsr_allocate_value(t, at);
 
     add_nan_check(t, at);
     return home;
@@ -458,10 +358,10 @@ static void allocate_ports(struct translator *t)
         if (op == TSR_IR_INPUT)
             ports->inputs[immediates[0]] = allocate_input(t, at);
         else if (op == TSR_IR_SYSTEM)
-            ports->system_values[immediates[0]] = allocate_value(t, at);
+            ports->system_values[immediates[0]] = tsr_allocate_value(t, at);
         else if (op == TSR_IR_OUTPUT && tsr_stages[ir->stage].emits &&
                  !ports->outputs[immediates[0]])
-            ports->outputs[immediates[0]] = take_register(t, ir->length);
+            ports->outputs[immediates[0]] = tsr_take_register(t, ir->length);
     }
 }
 
@@ -481,10 +381,10 @@ static void translate_all(struct translator *t)
         translate_instruction(t, at);
         if (op != TSR_IR_OUTPUT && op != TSR_IR_INPUT)
             add_nan_check(t, at);
-        release_registers(t, at);
+        tsr_release_registers(t, at);
     }
     t->at[length].step = t->shader->step_count;
-    add_step(t, t->flow->stop);
+    tsr_add_step(t, t->flow->stop);
     if (t->out_of_memory)
         return;
     link_skips(t);
@@ -499,6 +399,7 @@ bool tsr_translate_steps(struct tsr_shader *shader, struct tsr_plan *plan)
         .arithmetic = TSR_PICK_LEVEL(tsr_arithmetic_steps, shader->level),
         .moves = TSR_PICK_LEVEL(tsr_register_steps, shader->level),
         .flow = TSR_PICK_LEVEL(tsr_flow_steps, shader->level),
+        .scalars = TSR_PICK_LEVEL(tsr_scalar_operations, shader->level),
         .at = tsr_alloc_zeroed(plan->ir->length + 1, sizeof *t.at),
         .next_variable = tsr_alloc_zeroed(plan->ir->variable_count, sizeof *t.next_variable),
     };

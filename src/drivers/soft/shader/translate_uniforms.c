@@ -6,7 +6,7 @@ enum kind { CONSTANT, LOADED, COMPUTED, KIND_COUNT, NOT_UNIFORM = KIND_COUNT };
 
 static enum kind kind_of(const struct tsr_plan *plan, tsr_ir_value at)
 {
-    if (!plan->values[at].is_uniform || plan->values[at].uses == 0)
+    if (!plan->values[at].is_hoisted || plan->values[at].uses == 0)
         return NOT_UNIFORM;
     if (plan->ir->code[at].op == TSR_IR_CONSTANT)
         return CONSTANT;
