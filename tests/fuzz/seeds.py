@@ -74,10 +74,13 @@ def string_literals(source):
 
 def glsl():
     yield from (path.read_bytes() for path in sorted((ROOT / "tests/fuzz/glsl/shaders").iterdir()))
-    for source in sources("tests/compiler/glsl", "tests/main/program", "tests/main/legacy", "tools/demo"):
+    for source in sources("tests/compiler/glsl", "tests/main/program", "tests/main/legacy", "tests/main/compute",
+                          "tools/demo"):
         previous = ""
         for text in string_literals(source):
-            if "void main" in text and not text.startswith("@"):
+            if "local_size" in text and not text.startswith("@"):
+                text = "@k" + text
+            elif "void main" in text and not text.startswith("@"):
                 text = next(mark for mark, sign in STAGE_SIGNS if re.search(sign, text)) + text
             elif "return" in text and not text.startswith("@"):
                 text = ("@f#version 130\nuniform int zero, one, two, huge;"

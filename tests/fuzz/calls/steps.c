@@ -102,11 +102,39 @@ static void make_program(const uint8_t *choices)
     glUseProgram(program);
 }
 
+/* A compute or a fragment shader that writes buffers. The groups are small, since counts are not. */
+static void make_writing_program(const uint8_t *choices)
+{
+    static const char common[] =
+        "#version 430\nlayout(std430) buffer B { uint n; vec3 v[]; }; uniform U { ivec4 u; };"
+        "layout(binding = 0) uniform atomic_uint c[2]; uniform sampler2D s; void work(uint i) {"
+        "v[i] = v[u.x] + texelFetch(s, u.yz, 0).xyz; atomicAdd(n, atomicCounterIncrement(c[i])); }";
+    static const char *const mains[] = {
+        "layout(local_size_y = 3) in; shared uint t[3]; void main() {"
+        "t[gl_LocalInvocationIndex] = gl_GlobalInvocationID.x; barrier(); work(t[u.w]); }",
+        "void main() { work(uint(gl_FragCoord.x)); }",
+    };
+    bool draws = choices[0] % 2;
+    GLuint program = glCreateProgram();
+    char source[512];
+
+    snprintf(source, sizeof source, "%s%s", common, mains[draws]);
+    attach_source(program, draws ? GL_FRAGMENT_SHADER : GL_COMPUTE_SHADER, source, -1);
+    if (draws)
+        attach_source(program, GL_VERTEX_SHADER,
+                      "#version 430\nlayout(location = 0) in vec4 p; void main() { gl_Position = p; }", -1);
+    glLinkProgram(program);
+    glUseProgram(program);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, choices[1] % 3);
+    glBindBufferBase(GL_ATOMIC_COUNTER_BUFFER, 0, choices[2] % 3);
+    glDispatchCompute(choices[3], choices[4] % 3, 1);
+}
+
 static void bind_buffer(const uint8_t *choices)
 {
     static const GLenum uses[] = { GL_PIXEL_UNPACK_BUFFER, GL_PIXEL_PACK_BUFFER,
                                    GL_ELEMENT_ARRAY_BUFFER, GL_UNIFORM_BUFFER,
-                                   GL_TRANSFORM_FEEDBACK_BUFFER };
+                                   GL_TRANSFORM_FEEDBACK_BUFFER, GL_SHADER_STORAGE_BUFFER, GL_ATOMIC_COUNTER_BUFFER };
 
     glBindBuffer(PICK(uses, choices[0]), choices[1] % 3);
     glBindBufferBase(PICK(uses, choices[0]), 0, choices[1] % 3);
@@ -133,7 +161,7 @@ static void draw_immediately(const uint8_t *choices)
 void take_step(unsigned step, const uint8_t *choices, bool may_upload)
 {
     static void (*const steps[STEP_COUNT])(const uint8_t *) = {
-        make_texture, make_framebuffer, make_program, bind_buffer, draw_arrays, draw_immediately,
+        make_texture, make_framebuffer, make_program, make_writing_program, bind_buffer, draw_arrays, draw_immediately,
     };
 
     if (may_upload || steps[step] != make_texture)

@@ -1,6 +1,6 @@
 /*
  * Fuzzes GLSL from the text to the pixels. An input is shaders, each after a mark that names its
- * stage: @v, @t (tessellation control), @e (evaluation), @g or @f. After @c comes the name of a
+ * stage: @v, @t (tessellation control), @e (evaluation), @g, @f or @k (compute). After @c comes the name of a
  * varying to capture.
  */
 #include <limits.h>
@@ -11,7 +11,7 @@
 #include "fuzz/fuzzer.h"
 
 enum { UNITS = 8, BUFFER_BYTES = 4096, MOST_CAPTURES = 4, NAME_BYTES = 64, MOST_ELEMENTS = 4 };
-enum { NOISE_BUFFER = 1, CAPTURE_BUFFER };
+enum { NOISE_BUFFER = 1, CAPTURE_BUFFER, WRITTEN_BUFFER };
 
 /* In the order of GL's enums for the types of images. */
 static const GLenum targets[] = {
@@ -137,6 +137,7 @@ static bool build_program(GLuint program, const char *text, size_t size)
         GLenum stage = mark[1] == 'v'   ? GL_VERTEX_SHADER
                        : mark[1] == 't' ? GL_TESS_CONTROL_SHADER
                        : mark[1] == 'e' ? GL_TESS_EVALUATION_SHADER
+                       : mark[1] == 'k' ? GL_COMPUTE_SHADER
                        : mark[1] == 'g' ? GL_GEOMETRY_SHADER
                                         : GL_FRAGMENT_SHADER;
 
@@ -254,6 +255,19 @@ static void draw_to_samples(GLuint program, size_t variety)
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
 }
 
+/* Each input finds the same contents. The ranges end where the buffer does, and the last is short. */
+static void renew_written_memory(void)
+{
+    glBindBuffer(GL_SHADER_STORAGE_BUFFER, WRITTEN_BUFFER);
+    glBufferData(GL_SHADER_STORAGE_BUFFER, BUFFER_BYTES, noise(), GL_DYNAMIC_COPY);
+    for (GLuint i = 0; i < UNITS; i++) {
+        GLintptr size = BUFFER_BYTES >> i;
+
+        glBindBufferRange(GL_SHADER_STORAGE_BUFFER, i, WRITTEN_BUFFER, BUFFER_BYTES - size, size);
+        glBindBufferRange(GL_ATOMIC_COUNTER_BUFFER, i, WRITTEN_BUFFER, BUFFER_BYTES - size, size);
+    }
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     GLuint program = glCreateProgram();
@@ -261,6 +275,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (build_program(program, (const char *)data, size)) {
         glUseProgram(program);
         set_uniforms(program);
+        renew_written_memory();
+        glDispatchCompute(3, 1, 2);
         draw(program, size);
         draw_to_samples(program, size);
         glUseProgram(0);

@@ -23,6 +23,9 @@ static struct tsr_ir_shader *shader_that_does(enum tsr_ir_op op)
                                       .atomic = TSR_ATOMIC_ADD };
     tsr_ir_value values[4];
 
+    /* An interpolated input would not keep the bits of a NaN, or of an integer that looks like one.
+     */
+    memset(tsr_ir_layout(b)->interpolation, TSR_INTERPOLATE_FLAT, TSR_MAX_LOCATIONS);
     for (unsigned i = 0; i < 4; i++) {
         *(i < 3 ? &request.coord[i] : &request.lod) = tsr_ir_input(b, i);
         request.data[i] = op == TSR_IR_IMAGE_LOAD ? TSR_IR_NONE : tsr_ir_input(b, 4 + i);
