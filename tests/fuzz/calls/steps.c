@@ -102,7 +102,8 @@ static void make_program(const uint8_t *choices)
     glUseProgram(program);
 }
 
-/* A compute or a fragment shader that writes buffers. The groups are small, since counts are not. */
+/* A compute or a fragment shader that writes buffers. The groups are small, since counts are not.
+ */
 static void make_writing_program(const uint8_t *choices)
 {
     static const char common[] =
@@ -121,8 +122,9 @@ static void make_writing_program(const uint8_t *choices)
     snprintf(source, sizeof source, "%s%s", common, mains[draws]);
     attach_source(program, draws ? GL_FRAGMENT_SHADER : GL_COMPUTE_SHADER, source, -1);
     if (draws)
-        attach_source(program, GL_VERTEX_SHADER,
-                      "#version 430\nlayout(location = 0) in vec4 p; void main() { gl_Position = p; }", -1);
+        attach_source(
+            program, GL_VERTEX_SHADER,
+            "#version 430\nlayout(location = 0) in vec4 p; void main() { gl_Position = p; }", -1);
     glLinkProgram(program);
     glUseProgram(program);
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, choices[1] % 3);
@@ -132,9 +134,10 @@ static void make_writing_program(const uint8_t *choices)
 
 static void bind_buffer(const uint8_t *choices)
 {
-    static const GLenum uses[] = { GL_PIXEL_UNPACK_BUFFER, GL_PIXEL_PACK_BUFFER,
-                                   GL_ELEMENT_ARRAY_BUFFER, GL_UNIFORM_BUFFER,
-                                   GL_TRANSFORM_FEEDBACK_BUFFER, GL_SHADER_STORAGE_BUFFER, GL_ATOMIC_COUNTER_BUFFER };
+    static const GLenum uses[] = { GL_PIXEL_UNPACK_BUFFER,       GL_PIXEL_PACK_BUFFER,
+                                   GL_ELEMENT_ARRAY_BUFFER,      GL_UNIFORM_BUFFER,
+                                   GL_TRANSFORM_FEEDBACK_BUFFER, GL_SHADER_STORAGE_BUFFER,
+                                   GL_ATOMIC_COUNTER_BUFFER };
 
     glBindBuffer(PICK(uses, choices[0]), choices[1] % 3);
     glBindBufferBase(PICK(uses, choices[0]), 0, choices[1] % 3);
@@ -161,7 +164,8 @@ static void draw_immediately(const uint8_t *choices)
 void take_step(unsigned step, const uint8_t *choices, bool may_upload)
 {
     static void (*const steps[STEP_COUNT])(const uint8_t *) = {
-        make_texture, make_framebuffer, make_program, make_writing_program, bind_buffer, draw_arrays, draw_immediately,
+        make_texture, make_framebuffer, make_program,     make_writing_program,
+        bind_buffer,  draw_arrays,      draw_immediately,
     };
 
     if (may_upload || steps[step] != make_texture)

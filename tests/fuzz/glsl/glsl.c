@@ -1,7 +1,7 @@
 /*
  * Fuzzes GLSL from the text to the pixels. An input is shaders, each after a mark that names its
- * stage: @v, @t (tessellation control), @e (evaluation), @g, @f or @k (compute). After @c comes the name of a
- * varying to capture.
+ * stage: @v, @t (tessellation control), @e (evaluation), @g, @f or @k (compute). After @c comes the
+ * name of a varying to capture.
  */
 #include <limits.h>
 #include <math.h>
@@ -255,7 +255,8 @@ static void draw_to_samples(GLuint program, size_t variety)
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
 }
 
-/* Each input finds the same contents. The ranges end where the buffer does, and the last is short. */
+/* Each input finds the same contents. The ranges end where the buffer does, and the last is short.
+ */
 static void renew_written_memory(void)
 {
     glBindBuffer(GL_SHADER_STORAGE_BUFFER, WRITTEN_BUFFER);
