@@ -145,6 +145,24 @@ static void draw_with(GLuint program)
     glUseProgram(0);
 }
 
+static void patches(void)
+{
+    GLuint program = glCreateProgram();
+
+    attach(program, GL_VERTEX_SHADER, covering_vertex_source);
+    attach(
+        program, GL_TESS_CONTROL_SHADER,
+        "#version 400\n layout(vertices = 3) out; void main() {"
+        "gl_TessLevelOuter[gl_InvocationID] = gl_TessLevelInner[0] = 2 + 40 * gl_PrimitiveID; }");
+    attach(program, GL_TESS_EVALUATION_SHADER,
+           "#version 400 compatibility\n layout(triangles) in; void main() {"
+           "gl_Position = gl_FrontColor = vec4(gl_TessCoord, 1); }");
+    glLinkProgram(program);
+    glUseProgram(program);
+    glDrawArrays(GL_PATCHES, 0, 6);
+    glUseProgram(0);
+}
+
 static void programs(void)
 {
     draw_with(build_program());
@@ -301,6 +319,7 @@ const struct scenario scenarios[] = {
     { "compressed_textures", compressed_textures },
     { "buffers", buffers },
     { "programs", programs },
+    { "patches", patches },
     { "program_binaries", program_binaries },
     { "dispatches", dispatches },
     { "many_primitives", many_primitives },

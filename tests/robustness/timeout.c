@@ -169,6 +169,28 @@ static void the_largest_endless_dispatch_is_abandoned_once(void **state)
     assert_int_equal(word_of(flag, 0), 100);
 }
 
+static void endless_tessellation_shaders_end(void **state)
+{
+    static const char *const sources[][2] = {
+        { "#version 400\n layout(vertices = 3) out; void main() {"
+          "while (gl_InvocationID == 1) gl_TessLevelOuter[0] += 1.0; barrier(); }",
+          "#version 400\n layout(quads) in; void main() {}" },
+        { NULL, "#version 400\n layout(quads) in; void main() { gl_Position = vec4(0);"
+                "while (gl_TessCoord.x == 0.0) gl_Position += 1.0; }" },
+    };
+
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(sources); i++) {
+        GLuint program = assemble_program(covering_vertex_source, NULL, color_fragment_source);
+
+        link_program(add_tessellation(program, sources[i][0], sources[i][1]));
+        glUseProgram(program);
+        start_listening();
+        glDrawArraysInstanced(GL_PATCHES, 0, 1000000, 1000000);
+        assert_one_draw_was_abandoned();
+    }
+}
+
 static EGLContext enter_robust_context(EGLContext share)
 {
     static const EGLint attributes[] = { EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY,
@@ -233,6 +255,7 @@ int main(void)
         gl_test(nested_loops_with_lookups_end),
         gl_test(endless_vertex_and_geometry_shaders_end),
         gl_test(the_largest_endless_dispatch_is_abandoned_once),
+        gl_test(endless_tessellation_shaders_end),
         gl_test(a_context_that_asks_for_it_is_reset_with_its_share_group),
     };
 
