@@ -126,6 +126,26 @@ static void es_compares_the_matrix_order_of_every_member(void **state)
         NULL, "differ at the member 'v'");
 }
 
+static void an_open_array_matches_no_sized_one(void **state)
+{
+    (void)state;
+    assert_refused(SOURCES(VS "#version 430\nbuffer B { float a[]; }; void main() {}",
+                           FS "#version 430\nbuffer B { float a[5]; }; void main() {}"),
+                   NULL, "differ at the member 'a'");
+}
+
+static void es_counts_unused_blocks_toward_a_limit(void **state)
+{
+    (void)state;
+    assert_refused(SOURCES(VS "#version 310 es\nuniform B { vec4 v; } b[15]; void main() {}",
+                           FS "#version 310 es\nvoid main() {}"),
+                   NULL, "the uniform blocks of one stage");
+    assert_accepted(SOURCES(VS "#version 310 es\nuniform B { vec4 v; } b[14]; void main() {}",
+                            FS "#version 310 es\nvoid main() {}"),
+                    NULL);
+    assert_accepted(SOURCES(VS "#version 430\nuniform B { vec4 v; } b[15]; void main() {}"), NULL);
+}
+
 static int location_of(const struct tsr_linked_program *program, enum tsr_interface interface,
                        const char *name)
 {
@@ -309,6 +329,8 @@ int main(void)
         cmocka_unit_test(given_locations_are_kept_even_when_unused),
         cmocka_unit_test(blocks_have_the_std140_layout),
         cmocka_unit_test(es_compares_the_matrix_order_of_every_member),
+        cmocka_unit_test(an_open_array_matches_no_sized_one),
+        cmocka_unit_test(es_counts_unused_blocks_toward_a_limit),
         cmocka_unit_test(layouts_beat_bindings_and_the_rest_fill_the_gaps),
         cmocka_unit_test(captures_name_parts_of_outputs),
         cmocka_unit_test(varyings_that_no_one_reads_are_not_written),

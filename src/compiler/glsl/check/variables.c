@@ -104,6 +104,8 @@ void tsr_glsl_declare_type_alone(struct checker *c, const struct declarator *dec
 {
     tsr_glsl_allow_qualifiers(c, &declarator->qualifiers, ~QUALIFIER_SUBROUTINE, "a type");
     tsr_glsl_check_precision(c, declarator);
+    if (declarator->qualifiers.flags & QUALIFIER_BUFFER)
+        tsr_glsl_fail(c->session, "only a block can be declared with 'buffer'");
     if (tsr_glsl_is_opaque(declarator->type))
         tsr_glsl_check_placement(c, SITE_VARIABLE, tsr_glsl_storage_of(c, &declarator->qualifiers),
                                  declarator);

@@ -41,6 +41,10 @@ static bool members_agree(struct linker *linker, const struct block *a, const st
     if (tsr_glsl_without_arrays(x->type)->shape->columns != 1 ||
         (linker->is_es && linker->version >= 310))
         heeded |= QUALIFIER_ROW_MAJOR;
+    /* An array that runs to the end of the buffer takes no size from another declaration. */
+    if (a->storage == STORAGE_BUFFER && index + 1 == a->members.count &&
+        tsr_glsl_is_unsized(x->type) != tsr_glsl_is_unsized(y->type))
+        return false;
     return !strcmp(x->name, y->name) && x->qualifiers.offset == y->qualifiers.offset &&
            x->qualifiers.align == y->qualifiers.align &&
            !((x->qualifiers.flags ^ y->qualifiers.flags) & heeded) &&

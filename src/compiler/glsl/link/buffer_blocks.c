@@ -103,8 +103,29 @@ static void list_block(struct linker *linker, const struct block *block)
         bind_block(linker, &linker->stages[tsr_first_stage(rest)], block, first);
 }
 
+/* From ES 3.1 on, a stage's limits also count the active blocks that it declares and never uses. */
+static void check_declared_blocks(struct linker *linker, struct stage *stage)
+{
+    uint64_t uniform = 0, storage = 0;
+
+    for (size_t i = 0; i < linker->blocks.count; i++) {
+        const struct block *block = *linker->blocks.items[i];
+
+        if (!(block->qualifiers.flags & QUALIFIER_PACKED) &&
+            tsr_glsl_find_member(linker, &stage->globals, block->members.items[0]))
+            *(block->storage == STORAGE_BUFFER ? &storage : &uniform) +=
+                tsr_glsl_element_count(block->dimensions);
+    }
+    tsr_check_link_limit(&linker->out, uniform, "the uniform blocks of one stage",
+                         TSR_MAX_STAGE_UNIFORM_BLOCKS);
+    tsr_check_link_limit(&linker->out, storage, "the storage blocks of one stage",
+                         TSR_MAX_STAGE_STORAGE_BLOCKS);
+}
+
 void tsr_glsl_link_buffer_blocks(struct linker *linker)
 {
+    for (int i = 0; linker->is_es && linker->version >= 310 && i < TSR_STAGE_COUNT; i++)
+        check_declared_blocks(linker, &linker->stages[i]);
     for (size_t i = 0; i < linker->blocks.count; i++)
         list_block(linker, *linker->blocks.items[i]);
 }
