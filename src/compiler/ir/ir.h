@@ -98,7 +98,7 @@ struct tsr_ir_usage {
     uint8_t inputs[TSR_MAX_SLOTS];  /* a mask of components for each slot */
     uint8_t outputs[TSR_MAX_SLOTS]; /* likewise */
     uint64_t system_values;
-    uint32_t samplers, constant_buffers;
+    uint32_t samplers, fetched_samplers, constant_buffers;
     uint32_t memories, written_memories, images, written_images;
     uint8_t streams; /* that it emits to */
     bool discards, loops, interpolates, has_barrier;

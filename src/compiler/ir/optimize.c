@@ -46,6 +46,8 @@ static void note_immediates(struct tsr_ir_shader *shader, const struct tsr_ir_in
         break;
     case TSR_IMMEDIATE_TEXTURE:
         usage->samplers |= 1u << shader->textures[first].sampler;
+        if (shader->textures[first].op == TSR_TEXTURE_FETCH)
+            usage->fetched_samplers |= 1u << shader->textures[first].sampler;
         break;
     case TSR_IMMEDIATE_IMAGE:
         usage->images |= 1u << shader->textures[first].sampler;

@@ -132,6 +132,12 @@ static bool check_texture_target(struct tsr_context *ctx, const struct request *
     return true;
 }
 
+/* Earlier versions attach a level that an immutable texture lacks, and are then incomplete. */
+static bool limits_levels(const struct tsr_context *ctx)
+{
+    return ctx->offer->version >= (ctx->api == TSR_API_ES ? 32 : 46);
+}
+
 static bool check_texture(struct tsr_context *ctx, const struct request *request,
                           const struct tsr_texture *texture)
 {
@@ -153,6 +159,9 @@ static bool check_texture(struct tsr_context *ctx, const struct request *request
     if (request->layer < 0 || request->layer >= layers)
         return tsr_reject(ctx, GL_INVALID_VALUE, "the layer, %d, is not from 0 to %d",
                           request->layer, layers - 1);
+    if (texture->immutable && request->level >= texture->view.levels && limits_levels(ctx))
+        return tsr_reject(ctx, GL_INVALID_VALUE, "texture %u has %d levels, and no level %d",
+                          request->name, texture->view.levels, request->level);
     return tsr_check_level(ctx, kind, request->level);
 }
 

@@ -126,17 +126,16 @@ static bool check_storage(struct tsr_context *ctx, GLenum internal_format, GLsiz
                           GLsizei width, GLsizei height)
 {
     const struct tsr_internal_format *format = tsr_internal_format_named(internal_format);
-    bool in_es = ctx->api == TSR_API_ES;
 
     if (!format || !tsr_context_is(ctx, format->renderable) ||
-        (in_es && (format->traits & TSR_UNSIZED)))
+        (ctx->api == TSR_API_ES && (format->traits & TSR_UNSIZED)))
         return tsr_reject_enum(ctx, "format for a renderbuffer", internal_format);
     if (width < 0 || height < 0 || width > TSR_MAX_IMAGE_SIZE || height > TSR_MAX_IMAGE_SIZE)
         return tsr_reject(ctx, GL_INVALID_VALUE, "a side of %d x %d is not from 0 to %d", width,
                           height, TSR_MAX_IMAGE_SIZE);
     if (!tsr_check_not_negative(ctx, "samples", samples))
         return false;
-    if (samples > (in_es && tsr_format_is_integer(format->storage) ? 0 : TSR_MAX_SAMPLES))
+    if (samples > tsr_most_samples(ctx, format))
         return tsr_reject(ctx, GL_INVALID_OPERATION, "%s cannot have %d samples",
                           TSR_ENUM(internal_format), samples);
     return true;

@@ -48,8 +48,8 @@ unsigned tsr_selected_slots(const struct tsr_context *ctx,
         return 0;
     if (framebuffer->surface->visual.double_buffered)
         return found->slots;
-    /* ES calls the only buffer of a surface GL_BACK. */
-    return ctx->api == TSR_API_ES ? FRONT : found->slots & FRONT;
+    /* ES and glDrawBuffers call the only buffer of a surface GL_BACK. */
+    return buffer == GL_BACK ? FRONT : found->slots & FRONT;
 }
 
 static bool check_buffer(struct tsr_context *ctx, const struct tsr_framebuffer *framebuffer,
@@ -67,6 +67,16 @@ static bool check_buffer(struct tsr_context *ctx, const struct tsr_framebuffer *
     return true;
 }
 
+/* For glDrawBuffer and glReadBuffer, where the desktop's GL_BACK needs a real back buffer. */
+static bool check_single_buffer(struct tsr_context *ctx, const struct tsr_framebuffer *framebuffer,
+                                GLenum buffer)
+{
+    if (buffer == GL_BACK && ctx->api != TSR_API_ES &&
+        tsr_selected_slots(ctx, framebuffer, buffer) == FRONT)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "framebuffer 0 has no back buffer");
+    return check_buffer(ctx, framebuffer, buffer);
+}
+
 /* The two framebuffers 0 are one as far as the application can tell. */
 static void store(struct tsr_context *ctx, struct tsr_framebuffer *framebuffer,
                   struct tsr_buffer_selection selection)
@@ -80,14 +90,14 @@ static void store(struct tsr_context *ctx, struct tsr_framebuffer *framebuffer,
 
 static void draw_buffer(struct tsr_context *ctx, struct tsr_framebuffer *framebuffer, GLenum buffer)
 {
-    if (framebuffer && check_buffer(ctx, framebuffer, buffer))
+    if (framebuffer && check_single_buffer(ctx, framebuffer, buffer))
         store(ctx, framebuffer,
               (struct tsr_buffer_selection){ { buffer }, framebuffer->selection.read });
 }
 
 static void read_buffer(struct tsr_context *ctx, struct tsr_framebuffer *framebuffer, GLenum buffer)
 {
-    if (framebuffer && check_buffer(ctx, framebuffer, buffer)) {
+    if (framebuffer && check_single_buffer(ctx, framebuffer, buffer)) {
         struct tsr_buffer_selection selection = framebuffer->selection;
 
         selection.read = buffer;
@@ -95,13 +105,21 @@ static void read_buffer(struct tsr_context *ctx, struct tsr_framebuffer *framebu
     }
 }
 
+static bool lists_back_buffer(const struct tsr_context *ctx)
+{
+    return ctx->api == TSR_API_ES || ctx->offer->version >= 45 ||
+           tsr_has_extension(ctx, "GL_ARB_ES3_1_compatibility");
+}
+
 static bool check_one_of_several(struct tsr_context *ctx, const struct tsr_framebuffer *framebuffer,
-                                 GLsizei index, GLenum buffer)
+                                 GLsizei index, GLsizei count, GLenum buffer)
 {
     const struct window_buffer *named = find_window_buffer(ctx, buffer);
 
-    if (named && named->names_several && ctx->api != TSR_API_ES)
+    if (named && named->names_several && !(buffer == GL_BACK && lists_back_buffer(ctx)))
         return tsr_reject(ctx, GL_INVALID_ENUM, "%s names several buffers", TSR_ENUM(buffer));
+    if (buffer == GL_BACK && count != 1)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "GL_BACK must be the only buffer");
     if (!check_buffer(ctx, framebuffer, buffer))
         return false;
     if (ctx->api == TSR_API_ES && !tsr_is_window(framebuffer) && buffer != GL_NONE &&
@@ -124,7 +142,7 @@ static bool check_draw_buffers(struct tsr_context *ctx, const struct tsr_framebu
     for (GLsizei i = 0; i < count; i++) {
         unsigned slots = tsr_selected_slots(ctx, framebuffer, buffers[i]);
 
-        if (!check_one_of_several(ctx, framebuffer, i, buffers[i]))
+        if (!check_one_of_several(ctx, framebuffer, i, count, buffers[i]))
             return false;
         if (taken & slots)
             return tsr_reject(ctx, GL_INVALID_OPERATION, "%s is named twice", TSR_ENUM(buffers[i]));

@@ -31,7 +31,7 @@ static const struct client_format formats[] = {
     { GL_ABGR_EXT,        TSR_PIXELS_COLOR,         TSR_IN_DESKTOP,       "ABGR" },
     { GL_COLOR_INDEX,     TSR_PIXELS_INDEX,         TSR_IN_COMPATIBILITY, "R" },
     { GL_DEPTH_COMPONENT, TSR_PIXELS_DEPTH,         TSR_IN_ALL,           "R" },
-    { GL_STENCIL_INDEX,   TSR_PIXELS_STENCIL,       TSR_IN_DESKTOP,       "R" },
+    { GL_STENCIL_INDEX,   TSR_PIXELS_STENCIL,       TSR_IN_DESKTOP_ES31,  "R" },
     { GL_DEPTH_STENCIL,   TSR_PIXELS_DEPTH_STENCIL, TSR_IN_ALL,           "RG" },
 };
 

@@ -167,11 +167,14 @@ static bool update_textures(struct tsr_context *ctx, unsigned stages)
         [TSR_SCALAR_INT] = TSR_CHANNEL_SINT,
         [TSR_SCALAR_UINT] = TSR_CHANNEL_UINT,
     };
+    bool is_fetched[TSR_MAX_TEXTURE_UNITS] = { 0 };
     struct tsr_sampler_uses uses;
     struct tsr_reason reason;
 
     if (!tsr_list_samplers(ctx->programs.stages, stages, &uses, &reason))
         return tsr_reject(ctx, GL_INVALID_OPERATION, "%s", reason.text);
+    for (unsigned i = 0; i < uses.count; i++)
+        is_fetched[uses.items[i].unit] |= uses.items[i].fetches;
     for (unsigned i = 0; i < uses.count; i++) {
         const struct tsr_sampler_use *use = &uses.items[i];
         const struct tsr_data_type *type = use->uniform->type;
@@ -180,7 +183,7 @@ static bool update_textures(struct tsr_context *ctx, unsigned stages)
 
         ctx->draw_state.stages[use->stage].textures[use->index] =
             tsr_shader_texture(ctx, use->unit, type->kind, channel_types[type->sampled],
-                               type->shadow ? shadow : TSR_SHADOW_NONE);
+                               type->shadow ? shadow : TSR_SHADOW_NONE, is_fetched[use->unit]);
     }
     for (; stages; stages &= stages - 1)
         update_images(ctx, tsr_first_stage(stages));

@@ -20,16 +20,17 @@ static void list_stage_samplers(const struct tsr_executable *executable, enum ts
 {
     const struct tsr_linked_program *linked = executable->linked;
     const struct tsr_binding_map *map = &linked->stages[stage].bindings[TSR_BINDING_SAMPLER];
-    uint32_t left = tsr_shader_usage(executable->shaders[stage])->samplers;
+    const struct tsr_ir_usage *usage = tsr_shader_usage(executable->shaders[stage]);
 
-    for (; left; left &= left - 1) {
+    for (uint32_t left = usage->samplers; left; left &= left - 1) {
         unsigned index = __builtin_ctz(left);
         const struct tsr_program_resource *uniform =
             tsr_resource_at(linked, TSR_INTERFACE_UNIFORM, map->items[index].resource);
         unsigned unit = *tsr_uniform_words(executable, uniform, map->items[index].element);
 
         uses->items[uses->count++] =
-            (struct tsr_sampler_use){ stage, index, unit, uniform, linked };
+            (struct tsr_sampler_use){ stage,   index,  unit,
+                                      uniform, linked, usage->fetched_samplers >> index & 1 };
     }
 }
 

@@ -14,6 +14,7 @@ struct tsr_sampler_use {
     unsigned index, unit;
     const struct tsr_program_resource *uniform;
     const struct tsr_linked_program *linked;
+    bool fetches; /* single texels */
 };
 
 struct tsr_sampler_uses {

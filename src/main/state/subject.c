@@ -207,6 +207,8 @@ static const struct tsr_state_row rows[] = {
     { TSR_COMPUTED(GL_LINE_WIDTH_RANGE, FLOAT, 2, DESKTOP, compute_range) },
     { TSR_COMPUTED(GL_ALIASED_LINE_WIDTH_RANGE, FLOAT, 2, ALL, compute_range) },
     { TSR_CONSTANT(GL_LINE_WIDTH_GRANULARITY, FLOAT, DESKTOP, 0.125) },
+    { TSR_COMPUTED(GL_MULTISAMPLE_LINE_WIDTH_RANGE_ARB, FLOAT, 2, DESKTOP_ES32, compute_range) },
+    { TSR_CONSTANT(GL_MULTISAMPLE_LINE_WIDTH_GRANULARITY_ARB, FLOAT, DESKTOP_ES32, 0.125) },
 
     { SWITCH(GL_CULL_FACE, ALL, polygon.culls, RASTERIZATION) },
     { STATE(GL_CULL_FACE_MODE, ENUM, 1, ALL, polygon.cull_face) },
@@ -233,7 +235,7 @@ static const struct tsr_state_row rows[] = {
     { STATE(GL_SAMPLE_COVERAGE_VALUE, FLOAT, 1, ALL, multisample.coverage) },
     { STATE(GL_SAMPLE_COVERAGE_INVERT, BOOL, 1, ALL, multisample.inverts_coverage) },
     { SWITCH(GL_SAMPLE_MASK, DESKTOP_ES31, multisample.has_mask, TESTS) },
-    { STATE(GL_SAMPLE_MASK_VALUE, UINT, 1, DESKTOP_ES31, multisample.mask), .indices = 1,
+    { STATE(GL_SAMPLE_MASK_VALUE, INT, 1, DESKTOP_ES31, multisample.mask), .indices = 1,
       .only_indexed = true },
     { TSR_CONSTANT(GL_MAX_SAMPLE_MASK_WORDS, INT, DESKTOP_ES31, 1) },
     { SWITCH(GL_SAMPLE_SHADING, ALL, multisample.shades_samples, RASTERIZATION) },

@@ -23,26 +23,53 @@ static enum tsr_wrap wrap_of(GLenum wrap)
     }
 }
 
-/* The border colour is stored as a texel would be: from red for luminance, and within range. */
-static union tsr_color border_of(const union tsr_color *color, enum tsr_format format,
-                                 bool is_integer)
+/* Floats of under 32 bits have five bits of exponent, and only halves have a sign. */
+static float within_float_range(float value, enum tsr_format format, int bits)
+{
+    if (bits == 32)
+        return value;
+
+    int fraction_bits = format == TSR_FORMAT_RGB9E5_FLOAT ? 8 : bits == 16 ? 10 : bits - 5;
+    float highest = (float)(0x10000 - (0x8000 >> fraction_bits));
+    bool is_signed = bits == 16 && format != TSR_FORMAT_BC6H_UFLOAT;
+
+    return TSR_CLAMP(value, is_signed ? -highest : 0, highest);
+}
+
+static void clamp_to_channel(union tsr_color *color, int c, enum tsr_format format, int channel)
 {
     const struct tsr_format_info *info = tsr_format_info(format);
-    bool is_normalized = info->type == TSR_CHANNEL_UNORM || info->type == TSR_CHANNEL_SNORM;
-    float lowest = info->type == TSR_CHANNEL_SNORM ? -1 : 0;
+    int bits = info->depth_bits ? info->depth_bits : info->bits[channel];
+
+    if (info->type == TSR_CHANNEL_UNORM)
+        color->f[c] = TSR_CLAMP(color->f[c], 0.0f, 1.0f);
+    else if (info->type == TSR_CHANNEL_SNORM)
+        color->f[c] = TSR_CLAMP(color->f[c], -1.0f, 1.0f);
+    else if (info->type == TSR_CHANNEL_UINT)
+        color->u[c] = TSR_MIN(color->u[c], UINT32_MAX >> (32 - bits));
+    else if (info->type == TSR_CHANNEL_SINT)
+        color->i[c] = TSR_CLAMP(color->i[c], INT32_MIN >> (32 - bits), INT32_MAX >> (32 - bits));
+    else
+        color->f[c] = within_float_range(color->f[c], format, bits);
+}
+
+/* The border colour is stored as a texel would be: from red for luminance, and within range. */
+static union tsr_color border_of(const union tsr_color *color, enum tsr_format format)
+{
+    const struct tsr_format_info *info = tsr_format_info(format);
     union tsr_color border = { 0 };
 
     for (int c = 0; c < 4; c++) {
-        int source = info->swizzle[c], from = source == info->swizzle[0] ? 0 : c;
+        int source = info->swizzle[c];
 
-        if (source == TSR_SOURCE_ONE && is_integer)
+        if (source == TSR_SOURCE_ONE && tsr_format_is_integer(format)) {
             border.i[c] = 1;
-        else if (source == TSR_SOURCE_ONE)
+        } else if (source == TSR_SOURCE_ONE) {
             border.f[c] = 1;
-        else if (source != TSR_SOURCE_ZERO && is_normalized && !is_integer)
-            border.f[c] = TSR_CLAMP(color->f[from], lowest, 1.0f);
-        else if (source != TSR_SOURCE_ZERO)
-            border.u[c] = color->u[from];
+        } else if (source != TSR_SOURCE_ZERO) {
+            border.u[c] = color->u[source == info->swizzle[0] ? 0 : c];
+            clamp_to_channel(&border, c, format, source - TSR_SOURCE_X);
+        }
     }
     return border;
 }
@@ -132,8 +159,8 @@ static GLenum bind_images(const struct tsr_context *ctx, const struct tsr_textur
         binding->sampling.mip = TSR_MIP_NONE;
     binding->sampling.compares =
         sampler->compare_mode != GL_NONE && !tsr_format_is_color(format) && !binding->reads_stencil;
-    binding->sampling.border = border_of(&sampler->border, format,
-                                         tsr_format_is_integer(format) || binding->reads_stencil);
+    binding->sampling.border =
+        border_of(&sampler->border, binding->reads_stencil ? TSR_FORMAT_R8_UINT : format);
     set_swizzle(binding, texture->parameters.swizzle, base_format);
     return base_format;
 }
@@ -163,7 +190,7 @@ static bool yields_integers(const struct tsr_texture_binding *binding)
 const struct tsr_texture_binding *tsr_shader_texture(struct tsr_context *ctx, unsigned unit,
                                                      enum tsr_texture_kind kind,
                                                      enum tsr_channel_type type,
-                                                     enum tsr_shadow shadow)
+                                                     enum tsr_shadow shadow, bool is_fetched)
 {
     struct tsr_texture_unit *state = &ctx->textures.units[unit];
     struct tsr_texture_binding *binding = &state->binding;
@@ -172,6 +199,8 @@ const struct tsr_texture_binding *tsr_shader_texture(struct tsr_context *ctx, un
     GLenum base_format = kind == TSR_TEXTURE_BUFFER ? bind_buffer(texture, binding)
                                                     : bind_images(ctx, state, texture, binding);
 
+    if (is_fetched && base_format != GL_NONE && kind != TSR_TEXTURE_BUFFER)
+        binding->format = texture->images[0][texture->range.base].format->storage;
     if (shadow == TSR_SHADOW_SCALAR && base_format == GL_ALPHA)
         set_swizzle(binding, texture->parameters.swizzle, GL_INTENSITY);
     if (base_format == GL_NONE || yields_integers(binding) != wants_integers)

@@ -241,7 +241,7 @@ static bool find_resource(struct tsr_context *ctx, GLenum target, GLenum interna
         format && tsr_context_is(ctx, format->contexts | format->renderable) ? format : NULL;
     resource->is_renderable = format && tsr_context_is(ctx, format->renderable);
     if (resource->kind == TSR_TEXTURE_KIND_COUNT ||
-        (ctx->api == TSR_API_ES && resource->is_texture))
+        (ctx->api == TSR_API_ES && !tsr_kinds[resource->kind].is_multisample))
         return tsr_reject_enum(ctx, "target", target);
     if (ctx->api == TSR_API_ES && !resource->is_renderable)
         return tsr_reject_enum(ctx, "renderable internalformat", internal_format);
@@ -261,10 +261,10 @@ static int query(struct tsr_context *ctx, GLenum target, GLenum internal_format,
     if (name != GL_SAMPLES && name != GL_NUM_SAMPLE_COUNTS)
         return query_one(ctx, resource, name, values) && room > 0;
 
-    bool has_samples = resource.is_renderable && tsr_kinds[resource.kind].is_multisample &&
-                       !(ctx->api == TSR_API_ES && tsr_format_is_integer(resource.format->storage));
+    bool has_samples = resource.is_renderable && tsr_kinds[resource.kind].is_multisample;
+    int most = has_samples ? tsr_most_samples(ctx, resource.format) : 0;
 
-    for (int samples = TSR_MAX_SAMPLES; has_samples && samples > 1; samples /= 2)
+    for (int samples = most; samples > 1; samples /= 2)
         values[count++] = samples;
     if (name == GL_SAMPLES)
         return TSR_MIN(count, room);

@@ -124,7 +124,7 @@ const struct tsr_internal_format tsr_internal_formats[] = {
     SIZED(GL_DEPTH32F_STENCIL8,  GL_DEPTH_STENCIL,   Z32F_S8X24, ALL,     ALL),
     SIZED(GL_STENCIL_INDEX1,     GL_STENCIL_INDEX,   S8,         DESKTOP, DESKTOP),
     SIZED(GL_STENCIL_INDEX4,     GL_STENCIL_INDEX,   S8,         DESKTOP, DESKTOP),
-    SIZED(GL_STENCIL_INDEX8,     GL_STENCIL_INDEX,   S8,         DESKTOP, ALL),
+    SIZED(GL_STENCIL_INDEX8,     GL_STENCIL_INDEX,   S8,    DESKTOP_ES31, ALL),
     SIZED(GL_STENCIL_INDEX16,    GL_STENCIL_INDEX,   S8,         DESKTOP, DESKTOP),
 
     OLD_FAMILY(A,  ALPHA,     ALPHA4,     ALPHA8,     ALPHA12,     ALPHA16),
@@ -264,6 +264,13 @@ bool tsr_is_filterable(const struct tsr_context *ctx, const struct tsr_internal_
     if (tsr_format_is_color(format->storage))
         return !tsr_format_is_integer(format->storage);
     return format->base != GL_STENCIL_INDEX && ctx->api != TSR_API_ES;
+}
+
+int tsr_most_samples(const struct tsr_context *ctx, const struct tsr_internal_format *format)
+{
+    return tsr_format_is_integer(format->storage) && !tsr_context_is(ctx, TSR_IN_DESKTOP_ES31)
+               ? 0
+               : TSR_MAX_SAMPLES;
 }
 
 bool tsr_base_format_has(GLenum base, GLenum component)

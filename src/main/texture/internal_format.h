@@ -43,6 +43,9 @@ bool tsr_kind_allows_format(enum tsr_texture_kind kind, const struct tsr_interna
 /* Whether a linear filter may read it. */
 bool tsr_is_filterable(const struct tsr_context *ctx, const struct tsr_internal_format *format);
 
+/* The most samples that a renderable format may have. */
+int tsr_most_samples(const struct tsr_context *ctx, const struct tsr_internal_format *format);
+
 /* Whether the base format has the component: GL_RED to GL_ALPHA, GL_LUMINANCE or GL_INTENSITY. */
 bool tsr_base_format_has(GLenum base, GLenum component);
 /* For those, GL_DEPTH_COMPONENT and GL_STENCIL_INDEX: the bits, and GL_FLOAT or the like. */

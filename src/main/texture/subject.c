@@ -64,7 +64,9 @@ static bool get_compressed_formats(struct tsr_context *ctx, GLenum name, GLuint 
 /* clang-format off */
 #define OF_UNIT(pname, where, member) \
     { .name = (pname), .type = TSR_VALUE_OBJECT, .count = 1, .contexts = TSR_IN_##where, \
-      .base = active_unit, .offset = offsetof(struct tsr_texture_unit, member) }
+      .base = active_unit, .offset = offsetof(struct tsr_texture_unit, member) }, \
+    { TSR_STORED(pname, OBJECT, 1, DESKTOP, textures.units[0].member), .only_indexed = true, \
+      .indices = TSR_MAX_TEXTURE_UNITS, .stride = sizeof(struct tsr_texture_unit) }
 #define BINDING(name, where, kind) OF_UNIT(GL_TEXTURE_BINDING_##name, where, bound[TSR_TEXTURE_##kind])
 #define ENABLE(target, kind) \
     { .name = (target), .type = TSR_VALUE_CAPABILITY, .count = 1, .contexts = TSR_IN_COMPATIBILITY, \

@@ -66,7 +66,7 @@ static bool check_block_format(struct tsr_context *ctx, const struct tsr_region 
     format = tsr_find_internal_format(ctx, name);
     if (kind == TSR_TEXTURE_1D)
         return tsr_reject(ctx, GL_INVALID_ENUM, "no compressed format has one-dimensional images");
-    if (!format || format->traits & TSR_GENERIC_COMPRESSED)
+    if (format ? format->traits & TSR_GENERIC_COMPRESSED : ctx->api == TSR_API_ES)
         return tsr_reject_enum(ctx, "specific compressed format", name);
     return tsr_check_level_is_defined(ctx, region) &&
            tsr_reject(ctx, GL_INVALID_OPERATION, "level %d is not compressed as %s", region->level,

@@ -15,6 +15,9 @@ foreach name : [
   gl_tests += {'texture-' + name.replace('_', '-'): files(name + '.c', 'helpers.c')}
 endforeach
 gl_tests += {'texture-image-units': files('image_units.c', 'helpers.c', '../program/programs.c')}
+gl_tests += {
+  'texture-later-versions': files('later_versions.c', 'helpers.c', '../program/programs.c'),
+}
 gl_tests += {'texture-not-finite': files('not_finite.c', 'helpers.c', '../program/programs.c')}
 gl_tests += {'texture-shader-reads': files('shader_reads.c', 'helpers.c', '../program/programs.c')}
 
