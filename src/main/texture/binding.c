@@ -182,11 +182,6 @@ static GLenum bind_buffer(const struct tsr_texture *texture, struct tsr_texture_
     return texture->texels.format->base;
 }
 
-static bool yields_integers(const struct tsr_texture_binding *binding)
-{
-    return binding->reads_stencil || tsr_format_is_integer(binding->format);
-}
-
 const struct tsr_texture_binding *tsr_shader_texture(struct tsr_context *ctx, unsigned unit,
                                                      enum tsr_texture_kind kind,
                                                      enum tsr_channel_type type,
@@ -203,7 +198,7 @@ const struct tsr_texture_binding *tsr_shader_texture(struct tsr_context *ctx, un
         binding->format = texture->images[0][texture->range.base].format->storage;
     if (shadow == TSR_SHADOW_SCALAR && base_format == GL_ALPHA)
         set_swizzle(binding, texture->parameters.swizzle, GL_INTENSITY);
-    if (base_format == GL_NONE || yields_integers(binding) != wants_integers)
+    if (base_format == GL_NONE)
         *binding = (struct tsr_texture_binding){
             .kind = kind,
             .format = wants_integers ? TSR_FORMAT_RGBA8_UINT : TSR_FORMAT_RGBA8_UNORM,

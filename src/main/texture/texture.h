@@ -103,8 +103,9 @@ enum tsr_shadow { TSR_SHADOW_NONE, TSR_SHADOW_VECTOR, TSR_SHADOW_SCALAR };
 
 /*
  * What a shader's sampler reads. `type` is TSR_CHANNEL_FLOAT, _SINT or _UINT. A texture that is
- * incomplete or of another type reads as (0, 0, 0, 1). If texelFetch reads the unit, sRGB is
- * decoded in spite of GL_SKIP_DECODE_EXT, as EXT_texture_sRGB_decode asks.
+ * incomplete reads as (0, 0, 0, 1). One of another type gives the bits of its own values.
+ * If texelFetch reads the unit, sRGB is decoded in spite of GL_SKIP_DECODE_EXT, as
+ * EXT_texture_sRGB_decode asks.
  */
 const struct tsr_texture_binding *tsr_shader_texture(struct tsr_context *ctx, unsigned unit,
                                                      enum tsr_texture_kind kind,

@@ -321,6 +321,23 @@ static void gathers_and_queries_reach_the_sampler(void **state)
                  "textureQueryLevels(s) == 3 && textureQueryLod(s, vec2(p) * 2) == vec2(2, 3)");
 }
 
+static void a_sampler_of_the_wrong_type_gets_the_bits(void **state)
+{
+    (void)state;
+    glClearTexImage(new_plane(GL_R32F, 2), 0, GL_RED, GL_FLOAT, &(float){ 0.5f });
+    assert_holds("uniform usampler2D s;",
+                 "textureSize(s, 1) == ivec2(3) && texelFetch(s, p, 0).x == floatBitsToUint(0.5)");
+}
+
+static void the_desktop_gives_es_shaders_their_atomics(void **state)
+{
+    (void)state;
+    compile_shader(
+        GL_FRAGMENT_SHADER,
+        "#version 310 es\n#extension GL_OES_shader_image_atomic : require\n"
+        "layout(r32i) uniform highp iimage2D i; void main() { imageAtomicAdd(i, ivec2(0), 1); }");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -334,6 +351,8 @@ int main(void)
         gl_test(a_parameter_or_a_subscript_picks_the_image),
         gl_test(only_early_tests_keep_hidden_fragments_from_storing),
         gl_test(a_format_tells_what_images_can_do_with_it),
+        gl_test(a_sampler_of_the_wrong_type_gets_the_bits),
+        core_test(the_desktop_gives_es_shaders_their_atomics),
         gl_test(gathers_and_queries_reach_the_sampler),
     };
 

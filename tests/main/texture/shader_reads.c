@@ -54,7 +54,7 @@ static void a_buffer_texture_reads_its_range(void **state)
     assert_refused(GL_INVALID_VALUE, glTextureBufferRange(texture, GL_RGBA32F, buffer, 256, 257));
 }
 
-static void an_integer_border_is_exact_and_a_float_sampler_gets_black(void **state)
+static void an_integer_border_is_exact(void **state)
 {
     static const GLint border[] = { -70000, 5, 6, 7 };
 
@@ -70,10 +70,6 @@ static void an_integer_border_is_exact_and_a_float_sampler_gets_black(void **sta
                         "result = vec4(0, texture(s, vec2(2)) == ivec4(-70000, 0, 0, 1), 0, 1); }");
     cover_surface();
     assert_pixel(0, 0, GREEN);
-    use_fragment_shader("#version 330\n uniform sampler2D s; out vec4 result;"
-                        "void main() { result = texture(s, vec2(0.5)); }");
-    cover_surface();
-    assert_pixel(0, 0, BLACK);
 }
 
 static void a_depth_mipmap_is_the_mean(void **state)
@@ -95,7 +91,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         gl_test(each_wrap_mode_picks_its_texel),
         gl_test(a_buffer_texture_reads_its_range),
-        gl_test(an_integer_border_is_exact_and_a_float_sampler_gets_black),
+        gl_test(an_integer_border_is_exact),
         gl_test(a_depth_mipmap_is_the_mean),
     };
 
