@@ -92,10 +92,8 @@ static bool take_components(struct linker *linker, struct interface *interface,
         uint8_t *components = &interface->components[placement->index][at];
         struct location_user *user = &interface->users[placement->index][at];
 
-        /* Those that overlap are alternatives, of which the shader uses one at most. */
-        if (*components & mask)
-            user->variable = NULL;
-        tsr_glsl_share_location(linker, user, variable, type);
+        if (!(*components & mask))
+            tsr_glsl_share_location(linker, user, variable, type);
         shared |= *components & mask;
         *components |= mask;
     }
@@ -116,7 +114,7 @@ static void claim(struct linker *linker, struct interface *interface,
         report(linker->session, "there is no room for the %s '%s'", interface->what, name);
         return;
     }
-    if (take_components(linker, interface, placement) && !interface->may_overlap)
+    if (!interface->may_overlap && take_components(linker, interface, placement))
         report(linker->session, "the %s '%s' shares its location with another", interface->what,
                name);
     interface->taken[placement->index] |= slot_mask(placement);
