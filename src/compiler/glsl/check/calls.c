@@ -45,7 +45,7 @@ static struct expression *make_call(struct checker *c, const struct candidate *c
         return finish_built_in(c, call, chosen);
     if (chosen->texture)
         return tsr_glsl_texture_call(c, call, chosen->texture);
-    for (size_t i = 0; i < arguments->count; i++)
+    for (size_t i = 0; i < chosen->function->parameter_count; i++)
         tsr_glsl_check_image_argument(c, arguments->items[i], chosen->function->parameters[i]);
     call->function = chosen->function;
     call->needs_guard = true;
