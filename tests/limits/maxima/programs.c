@@ -176,6 +176,34 @@ static void every_uniform_and_block_of_every_stage_is_read(void **state)
     assert_int_equal(draw_point(GL_PATCHES), total);
 }
 
+static void every_subroutine_is_called_from_every_location(void **state)
+{
+    int functions = get_integer(GL_MAX_SUBROUTINES),
+        locations = get_integer(GL_MAX_SUBROUTINE_UNIFORM_LOCATIONS);
+    GLuint *indices = calloc(locations, sizeof *indices);
+    struct text source = { 0 };
+
+    (void)state;
+    append(&source,
+           "#version 400\n#define F(n) subroutine(T) int f##n() { return n; }\n"
+           "subroutine int T(); subroutine uniform T u[%d]; out float right;",
+           locations);
+    for (int i = 0; i < functions; i++)
+        append(&source, "F(%d)", i);
+    append(&source,
+           "void main() { right = 0; for (int i = 0; i < u.length(); i++)"
+           "  right += float(u[i]() == i * 7 %% %d); }",
+           functions);
+    use_fragment_shader(source.letters);
+    for (int i = 0; i < locations; i++)
+        indices[i] = i * 7 % functions;
+    glUniformSubroutinesuiv(GL_FRAGMENT_SHADER, locations, indices);
+    free(indices);
+    bind_float_target(1, 1);
+    cover_surface();
+    assert_int_equal(red_at(0, 0), locations);
+}
+
 static void the_last_uniform_location_takes_a_value(void **state)
 {
     int last = get_integer(GL_MAX_UNIFORM_LOCATIONS) - 1;
@@ -412,6 +440,7 @@ int run_program_maxima(void)
         gl_test(every_sampler_of_every_stage_reads_its_own_unit),
         gl_test(every_uniform_and_block_of_every_stage_is_read),
         gl_test(the_last_uniform_location_takes_a_value),
+        gl_test(every_subroutine_is_called_from_every_location),
         gl_test(every_varying_passes_every_stage),
         gl_test(a_geometry_shader_emits_the_most_vertices_and_components),
         gl_test(transform_feedback_captures_the_most_components),

@@ -1,6 +1,9 @@
 program_helpers = files('programs.c')
 
 gl_tests += {
+  'program-doubles': files('doubles.c') + program_helpers,
+  'program-layouts': files('layouts.c') + program_helpers,
+  'program-subroutines': files('subroutines.c') + program_helpers,
   'program-nans': files('nans.c') + program_helpers,
   'program-objects': files('objects.c') + program_helpers,
   'program-uniforms': files('uniforms.c') + program_helpers,
