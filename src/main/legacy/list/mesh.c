@@ -18,9 +18,10 @@ struct mesh {
 
 struct builder {
     struct tsr_batch batch;
-    union tsr_color current[TSR_ATTRIBUTE_COUNT];
-    uint32_t heirs[TSR_ATTRIBUTE_COUNT];
-    uint64_t assigned;
+    union tsr_color current[TSR_ATTRIBUTE_SLOT_COUNT];
+    uint32_t heirs[TSR_ATTRIBUTE_SLOT_COUNT];
+    bool is_assigned[TSR_ATTRIBUTE_SLOT_COUNT];
+    unsigned assigned_count;
 };
 
 static void apply_effects(struct tsr_context *ctx, struct mesh *mesh)
@@ -84,7 +85,7 @@ static void destroy_mesh(void *mesh)
 static void assign(struct builder *builder, const struct tsr_assignment *assignment)
 {
     unsigned slot = assignment->slot;
-    bool is_first = !(builder->assigned & tsr_attribute_bit(slot));
+    bool is_first = !builder->is_assigned[slot];
     union tsr_color *value = &builder->current[slot];
 
     if (slot == TSR_ATTRIBUTE_POSITION) {
@@ -93,17 +94,17 @@ static void assign(struct builder *builder, const struct tsr_assignment *assignm
     }
     if (is_first)
         builder->heirs[slot] = builder->batch.count;
-    if (builder->batch.frozen & tsr_attribute_bit(slot) &&
+    if (tsr_batch_is_frozen(&builder->batch, slot) &&
         (is_first || memcmp(value->u, assignment->value.u, sizeof *value) != 0))
         tsr_batch_vary(&builder->batch, slot, value);
-    builder->assigned |= tsr_attribute_bit(slot);
+    builder->assigned_count += is_first;
+    builder->is_assigned[slot] = true;
     *value = assignment->value;
 }
 
 static struct mesh *finish_mesh(struct builder *builder)
 {
-    size_t effects = (size_t)__builtin_popcountll(builder->assigned);
-    struct mesh *mesh = tsr_alloc(sizeof *mesh + effects * sizeof(struct effect));
+    struct mesh *mesh = tsr_alloc(sizeof *mesh + builder->assigned_count * sizeof(struct effect));
 
     if (!mesh || builder->batch.lost_vertices) {
         tsr_batch_free(&builder->batch);
@@ -112,8 +113,8 @@ static struct mesh *finish_mesh(struct builder *builder)
     }
     tsr_batch_trim(&builder->batch);
     *mesh = (struct mesh){ .batch = builder->batch };
-    for (unsigned slot = 0; slot < TSR_ATTRIBUTE_COUNT; slot++) {
-        if (builder->assigned & tsr_attribute_bit(slot))
+    for (unsigned slot = 0; slot < TSR_ATTRIBUTE_SLOT_COUNT; slot++) {
+        if (builder->is_assigned[slot])
             mesh->effects[mesh->effect_count++] =
                 (struct effect){ { slot, builder->current[slot] }, builder->heirs[slot] };
     }
@@ -152,7 +153,7 @@ static bool fits_mesh(const struct tsr_node *node, bool is_inside)
     if (node->replay == tsr_replay_attribute) {
         unsigned slot = ((const struct tsr_assignment *)arguments)->slot;
 
-        return slot < TSR_ATTRIBUTE_COUNT && (is_inside || slot != TSR_ATTRIBUTE_POSITION);
+        return slot < TSR_ATTRIBUTE_SLOT_COUNT && (is_inside || slot != TSR_ATTRIBUTE_POSITION);
     }
     /* Modes have the values of topologies. */
     if (node->replay == tsr_replay_begin)

@@ -58,7 +58,7 @@ void tsr_set_rare_slot(struct tsr_context *ctx, unsigned slot, union tsr_color v
 {
     if (slot >= TSR_ATTRIBUTE_SLOT_COUNT)
         refuse_assignment(ctx, slot, value.u[0]);
-    else if (ctx->legacy.batch.count && !tsr_batch_has_column(&ctx->legacy.batch, slot))
+    else if (tsr_batch_is_frozen(&ctx->legacy.batch, slot))
         tsr_change_frozen_attribute(ctx, slot, value);
     else
         ctx->current[slot] = value;

@@ -51,6 +51,14 @@ static inline bool tsr_batch_has_column(const struct tsr_batch *batch, unsigned 
     return slot == TSR_ATTRIBUTE_POSITION || batch->varying & tsr_attribute_bit(slot);
 }
 
+/* Whether it needs an array before it may change. `frozen` is the quick answer for most slots. */
+static inline bool tsr_batch_is_frozen(const struct tsr_batch *batch, unsigned slot)
+{
+    if (slot >= TSR_ATTRIBUTE_UPPER_HALF0)
+        return batch->count && !tsr_batch_has_column(batch, slot);
+    return batch->frozen & tsr_attribute_bit(slot);
+}
+
 /* Gives a frozen attribute an array, in which the vertices so far have the value `old`. */
 void tsr_batch_vary(struct tsr_batch *batch, unsigned slot, const union tsr_color *old);
 
