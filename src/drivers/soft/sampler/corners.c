@@ -32,15 +32,19 @@ static vf32 wrap_index(enum tsr_wrap wrap, vf32 index, float size, vmask is_line
     }
 }
 
-void tsr_wrap_span(const struct tsr_vector_lookup *lookup, int axis, vf32 first,
-                   struct tsr_span *span)
+void tsr_span_along(const struct tsr_vector_lookup *lookup, int axis, const vf32 *offset,
+                    struct tsr_span *span)
 {
     const struct tsr_soft_sampler *sampler = lookup->sampler;
     enum tsr_wrap wrap = sampler->sampling.seamless ? TSR_WRAP_CLAMP : sampler->sampling.wrap[axis];
     int32_t size = lookup->level->size[axis];
     bool has_texel_border = sampler->border && !sampler->sampling.seamless;
     vmask is_linear = tsr_linear_lanes(lookup->probes, lookup->lane);
+    vf32 position =
+        tsr_texel_position(lookup, axis, *offset) - (vf32)(is_linear & (vi32)vf32_splat(0.5f));
+    vf32 first = vf32_floor(position);
 
+    span->weight = (vf32)(is_linear & (vi32)(position - first));
     for (int i = 0; i < 2; i++) {
         span->index[i] = vi32_trunc(wrap_index(wrap, first + (float)i, (float)size, is_linear));
         span->is_outside[i] = ((vu32)span->index[i] >= (uint32_t)size) & -!has_texel_border;

@@ -18,16 +18,15 @@ struct tsr_span {
     vi32 index[2];
     vmask is_outside[2]; /* the border colour, or another face, stands in */
     vf32 weight;         /* of the second */
-    bool wraps;          /* else the second follows the first in every lane, and both are inside */
 };
 
-#define tsr_wrap_span TSR_AT_LEVEL(tsr_wrap_span)
+#define tsr_span_along TSR_AT_LEVEL(tsr_span_along)
 #define tsr_read_corner TSR_AT_LEVEL(tsr_read_corner)
 #define tsr_fill_corners TSR_AT_LEVEL(tsr_fill_corners)
 
-/* Gives a span its texels, from the first one's index before wrapping. */
-void tsr_wrap_span(const struct tsr_vector_lookup *lookup, int axis, vf32 first,
-                   struct tsr_span *span);
+/* `offset` counts texels. */
+void tsr_span_along(const struct tsr_vector_lookup *lookup, int axis, const vf32 *offset,
+                    struct tsr_span *span);
 /* Bit i of `corner` picks the texel along axis i. Depth is compared, if the sampler says so. */
 void tsr_read_corner(const struct tsr_vector_lookup *lookup, const struct tsr_span spans[3],
                      int corner, vf32 values[4]);
@@ -53,25 +52,4 @@ TSR_ALWAYS_INLINE vf32 tsr_texel_position(const struct tsr_vector_lookup *lookup
     if (wrap == TSR_WRAP_CLAMP || sampler->sampling.seamless)
         return vf32_clamp(position, 0.0f, size);
     return vf32_clamp(position, -reach, reach);
-}
-
-/* `offset` counts texels. */
-TSR_ALWAYS_INLINE struct tsr_span tsr_span_along(const struct tsr_vector_lookup *lookup, int axis,
-                                                 vf32 offset)
-{
-    vmask is_linear = tsr_linear_lanes(lookup->probes, lookup->lane);
-    vf32 position =
-        tsr_texel_position(lookup, axis, offset) - (vf32)(is_linear & (vi32)vf32_splat(0.5f));
-    vf32 first = vf32_floor(position);
-    vi32 index = vi32_trunc(first);
-    struct tsr_span span = {
-        .index = { index, index + 1 },
-        .weight = (vf32)(is_linear & (vi32)(position - first)),
-        .wraps =
-            vmask_any(lookup->wanted & ((vu32)index >= (uint32_t)lookup->level->size[axis] - 1)),
-    };
-
-    if (span.wraps)
-        tsr_wrap_span(lookup, axis, first, &span);
-    return span;
 }

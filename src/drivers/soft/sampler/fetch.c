@@ -155,11 +155,19 @@ TSR_ALWAYS_INLINE void decode_as(enum tsr_decoding decoding, struct tsr_channel 
         vf32_store(output->f + lane, tsr_decode_channel(channel, vu32_load(words + lane)));
 }
 
-/* The common cases get loops of their own. */
-static void decode(struct tsr_channel channel, const uint32_t *words, size_t width,
-                   union tsr_register *output)
+static void decode_bytes(int byte, const uint32_t *words, size_t width, union tsr_register *output)
 {
-    if (channel.decoding == TSR_DECODE_UNORM)
+    for (size_t lane = 0; lane < width; lane += TSR_LANES)
+        vf32_store(output->f + lane, tsr_byte_as_float(vu32_load(words + lane), byte));
+}
+
+/* The common cases get loops of their own. */
+void tsr_decode_words(struct tsr_channel channel, const uint32_t *words, size_t width,
+                      union tsr_register *output)
+{
+    if (channel.decoding == TSR_DECODE_UNORM && channel.bits == 8)
+        decode_bytes(channel.shift / 8, words, width, output);
+    else if (channel.decoding == TSR_DECODE_UNORM)
         decode_as(TSR_DECODE_UNORM, channel, words, width, output);
     else if (channel.decoding == TSR_DECODE_BITS)
         decode_as(TSR_DECODE_BITS, channel, words, width, output);
@@ -182,8 +190,8 @@ static void decode_row(const struct tsr_soft_sampler *sampler, const struct tsr_
         split_words(words, row, sampler->texel_bytes, width);
     for (int c = 0; c < 4; c++) {
         if (outputs->channels[c])
-            decode(sampler->channels[c], words[sampler->channels[c].word].u, width,
-                   outputs->channels[c]);
+            tsr_decode_words(sampler->channels[c], words[sampler->channels[c].word].u, width,
+                             outputs->channels[c]);
     }
 }
 

@@ -19,7 +19,7 @@ static void filter_level(const struct tsr_vector_lookup *lookup, vf32 values[4])
     for (int axis = 0; axis < sampler->dimensions; axis++) {
         vf32 offset = vf32_splat((float)lookup->probes->offset[axis]);
 
-        spans[axis] = tsr_span_along(lookup, axis, offset);
+        tsr_span_along(lookup, axis, &offset, &spans[axis]);
         if (sampler->sampling.seamless || vmask_any(lookup->wanted & (spans[axis].weight != 0.0f)))
             mixed_axes |= 1 << axis;
     }

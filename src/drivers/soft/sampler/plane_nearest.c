@@ -51,14 +51,6 @@ static void pick_texels(const struct tsr_footprints *footprints,
 
 /* Normalised bytes */
 
-/* The same bits as a division by 255, which a product with 1 / 255 would not always give. */
-TSR_ALWAYS_INLINE vf32 byte_as_float(vu32 word, int byte)
-{
-    vi32 tripled = (vi32)vu8_madd((vu8)word, (vi8)vu32_splat(3u << 8 * byte));
-
-    return vf32_from_i32(tripled) * (1.0f / (3 * 255) / (byte < 2 ? 1 : 0x10000));
-}
-
 TSR_ALWAYS_INLINE void store_bytes(union tsr_register *const to[4], int count, size_t lane,
                                    const uint8_t *base, const vi32 *offsets)
 {
@@ -67,7 +59,7 @@ TSR_ALWAYS_INLINE void store_bytes(union tsr_register *const to[4], int count, s
     tsr_load_pairs(base, offsets, words);
     TSR_UNROLL
     for (int c = 0; c < count; c++)
-        vf32_store(to[c]->f + lane, byte_as_float(words[0], c));
+        vf32_store(to[c]->f + lane, tsr_byte_as_float(words[0], c));
 }
 
 /* So that the loops need not ask which channels are wanted. */

@@ -69,6 +69,7 @@ tsr_same_channels_in(const struct tsr_texel_outputs *outputs, union tsr_register
 #define tsr_filter_whole_batch TSR_AT_LEVEL(tsr_filter_whole_batch)
 #define tsr_fetch_batch TSR_AT_LEVEL(tsr_fetch_batch)
 #define tsr_locate_texels TSR_AT_LEVEL(tsr_locate_texels)
+#define tsr_decode_words TSR_AT_LEVEL(tsr_decode_words)
 #define tsr_store_batch TSR_AT_LEVEL(tsr_store_batch)
 #define tsr_gather_batch TSR_AT_LEVEL(tsr_gather_batch)
 #define tsr_query_lod TSR_AT_LEVEL(tsr_query_lod)
@@ -116,6 +117,10 @@ tsr_lanes tsr_locate_texels(const struct tsr_soft_sampler *sampler,
 void tsr_store_batch(const struct tsr_soft_sampler *sampler,
                      const struct tsr_sample_request *request,
                      const union tsr_register *const rgba[4]);
+
+/* From the words that hold a channel to its values. `output` may be the register of `words`. */
+void tsr_decode_words(struct tsr_channel channel, const uint32_t *words, size_t width,
+                      union tsr_register *output);
 
 /* One texel for each lane. Coordinates must lie in the image where `wanted` is set. */
 struct tsr_texel_places {

@@ -70,6 +70,14 @@ TSR_ALWAYS_INLINE vf32 tsr_decode_channel(struct tsr_channel channel, vu32 word)
     return tsr_is_normalised(channel.decoding) ? tsr_kept_apart(value / channel.maximum) : value;
 }
 
+/* The same bits as a division by 255, which a product with 1 / 255 would not always give. */
+TSR_ALWAYS_INLINE vf32 tsr_byte_as_float(vu32 word, int byte)
+{
+    vi32 tripled = (vi32)vu8_madd((vu8)word, (vi8)vu32_splat(3u << 8 * byte));
+
+    return vf32_from_i32(tripled) * (1.0f / (3 * 255) / (byte < 2 ? 1 : 0x10000));
+}
+
 struct tsr_comparison {
     int32_t if_less, if_equal, if_greater; /* the result's bits */
     float lowest, highest;                 /* fixed-point depth clamps the reference */
