@@ -116,7 +116,7 @@ static void load_spans(const struct tsr_step *step, struct tsr_run *run, struct 
 
     for (size_t lane = 0, width = run->width; lane < width; lane += TSR_LANES) {
         vmask active = tsr_lanes_mask(run->active, lane);
-        vu32 offsets = span_offsets(step, base, lane), words[TSR_MAX_SPAN_WORDS];
+        vu32 offsets = span_offsets(step, base, lane), words[TSR_MAX_SPAN_WORDS] = { { 0 } };
         struct places places = locate(memory, offsets, step->span.word_count, active, lane);
         bool is_inside = !vmask_any(active & ~places.reached);
 
