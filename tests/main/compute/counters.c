@@ -31,6 +31,18 @@ static void counters_follow_each_other_in_the_buffer_of_their_binding(void **sta
         assert_int_equal(word_of(first, i), in_first[i]);
 }
 
+static void the_extension_has_a_default_binding(void **state)
+{
+    GLuint buffer = bind_new_words(GL_ATOMIC_COUNTER_BUFFER, 2, 3, NULL);
+
+    (void)state;
+    use_compute_shader("#version 430\n#extension GL_ARB_shader_atomic_counters : require\n"
+                       "layout(local_size_x = 7) in; layout(binding = 2, offset = 4) uniform;"
+                       "uniform atomic_uint a, b; void main() { atomicCounterIncrement(b); }");
+    glDispatchCompute(1, 1, 1);
+    assert_int_equal(word_of(buffer, 2), 7);
+}
+
 static GLint buffer_integer(GLuint program, GLuint buffer, GLenum name)
 {
     GLint value = -1;
@@ -151,6 +163,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         core_test(counters_follow_each_other_in_the_buffer_of_their_binding),
+        core_test(the_extension_has_a_default_binding),
         core_test(the_api_reports_counters_and_their_buffers),
         core_test(each_operation_leaves_and_returns_the_right_value),
         core_test(no_two_invocations_get_the_same_number),

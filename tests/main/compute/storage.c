@@ -86,6 +86,17 @@ static void length_follows_the_bound_range(void **state)
     assert_int_equal(word_of(result, 0), 0);
 }
 
+static void the_linker_gives_other_open_arrays_their_length(void **state)
+{
+    GLuint result = bind_new_words(GL_SHADER_STORAGE_BUFFER, 0, 1, NULL);
+
+    (void)state;
+    use_compute_shader(HEAD "buffer A { int result; }; shared int global[]; void main() { int local[];"
+                            "result = 10 * global.length() + local.length(); global[2] = local[4]; }");
+    glDispatchCompute(1, 1, 1);
+    assert_int_equal(word_of(result, 0), 35);
+}
+
 /* The groups share a batch, so the subscripts differ within it. */
 static void blocks_of_an_array_are_picked_at_run_time(void **state)
 {
@@ -189,7 +200,7 @@ static void the_rules_of_buffer_variables_are_enforced(void **state)
         { "writeonly buffer B { int a; }; void main() { a++; }", "write-only" },
         { "writeonly buffer B { int a[2]; }; void main() { a[a[0]] = 1; }", "write-only" },
         { "void main() { int a; atomicAdd(a, 1); }", "needs a buffer variable" },
-        { "buffer B { int a[], b; }; void main() { b = a.length(); }", "no length" },
+        { "writeonly buffer B { int a; }; int f() { return a; }", "write-only" },
         { "buffer B { int a[], b; }; void main() { a[b] = 1; }", "constant subscript" },
         { "layout(binding = 95) buffer B { int a; } b[2];", "bindings must be below" },
         { "buffer B { int a[1 << 21], b[1 << 21]; }; void main() { a = b; }", "components" },
@@ -212,6 +223,7 @@ int main(void)
         core_test(members_lie_where_their_layout_says),
         core_test(a_structure_is_copied_whole_and_padding_is_kept),
         core_test(length_follows_the_bound_range),
+        core_test(the_linker_gives_other_open_arrays_their_length),
         core_test(blocks_of_an_array_are_picked_at_run_time),
         core_test(atomics_know_the_sign_of_their_variable),
         core_test(only_the_first_of_an_array_of_aggregates_is_listed),

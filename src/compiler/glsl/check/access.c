@@ -172,14 +172,22 @@ struct expression *tsr_glsl_index(struct checker *c, struct expression *base,
                                                  tsr_glsl_indexed_type(base->type), operands, 2));
 }
 
+/* An array over vertices has no length until the stage's layout has been declared. */
+static bool has_link_time_length(const struct checker *c, const struct expression *array)
+{
+    return array->kind == EXPRESSION_VARIABLE && tsr_glsl_is_unsized(array->type) &&
+           tsr_glsl_has(c, FEATURE_LINK_TIME_LENGTH) &&
+           !tsr_glsl_is_per_vertex(c->unit->stage, array->variable->storage, &array->variable->qualifiers);
+}
+
 struct expression *tsr_glsl_length_method(struct checker *c, struct expression *base)
 {
     const struct type *type = base->type;
     uint32_t length;
 
     tsr_glsl_require(c, FEATURE_120, "length()");
-    if (is_run_time_array(base))
-        return tsr_glsl_run_time_length(c, base);
+    if (is_run_time_array(base) || has_link_time_length(c, base))
+        return tsr_glsl_late_length(c, base);
     /* The stage's layout gives per-vertex blocks their size by sizing their members. */
     if (is_block_array(base) && tsr_glsl_is_unsized(type))
         type = base->block->members.items[0]->type;

@@ -59,6 +59,7 @@ struct checker {
     struct block *per_vertex;  /* the redeclared built-in outputs, or gl_PerFragment */
     struct counter_space counters;
     uint32_t next_counter_offsets[TSR_MAX_COUNTER_BUFFERS]; /* by binding */
+    uint32_t default_counter_binding;
     /* Where abs(1) may be the legal call for floats, or the tolerated one for integers. */
     bool prefers_tolerated_calls, has_passed_over_tolerated_call;
 };
@@ -206,13 +207,14 @@ struct variable *tsr_glsl_add_member(struct checker *c, struct block *block,
                                      const struct declarator *member);
 
 /* memory.c */
-/* For "layout(binding = 1, offset = 8) uniform atomic_uint;", which places the next counter. */
-void tsr_glsl_set_counter_offset(struct checker *c, const struct qualifiers *qualifiers);
+/* For "layout(binding = 1, offset = 8) uniform atomic_uint;", which places the next counter. Returns the binding. */
+uint32_t tsr_glsl_set_counter_offset(struct checker *c, const struct qualifiers *qualifiers);
 /* Checks a counter's layout, and gives it an offset if it has none. */
 void tsr_glsl_place_counter(struct checker *c, struct declarator *declarator);
 /* Fails if it is a write-only buffer variable, or a part of one. */
 void tsr_glsl_check_readable(struct checker *c, const struct expression *expression);
-struct expression *tsr_glsl_run_time_length(struct checker *c, struct expression *array);
+/* length() of an array that gets its size from the linker or from its buffer. */
+struct expression *tsr_glsl_late_length(struct checker *c, struct expression *array);
 struct expression *tsr_glsl_check_atomic(struct checker *c, struct expression *call);
 
 /* functions.c */

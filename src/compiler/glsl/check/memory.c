@@ -7,7 +7,7 @@
 
 static void check_counter_layout(struct checker *c, const struct qualifiers *qualifiers)
 {
-    if (!(qualifiers->flags & QUALIFIER_BINDING))
+    if (!(qualifiers->flags & QUALIFIER_BINDING) && !tsr_glsl_has(c, FEATURE_COUNTER_DEFAULTS))
         tsr_glsl_fail(c->session, "an atomic counter needs a binding");
     tsr_glsl_check_binding(c, qualifiers, 1, TSR_MAX_COUNTER_BUFFERS);
     tsr_glsl_allow_qualifiers(c, qualifiers, ~QUALIFIER_LOCATION, "an atomic counter");
@@ -15,11 +15,14 @@ static void check_counter_layout(struct checker *c, const struct qualifiers *qua
         tsr_glsl_fail(c->session, "the offset of an atomic counter must be a multiple of 4");
 }
 
-void tsr_glsl_set_counter_offset(struct checker *c, const struct qualifiers *qualifiers)
+uint32_t tsr_glsl_set_counter_offset(struct checker *c, const struct qualifiers *qualifiers)
 {
+    uint32_t binding = qualifiers->flags & QUALIFIER_BINDING ? qualifiers->binding : c->default_counter_binding;
+
     check_counter_layout(c, qualifiers);
     if (qualifiers->flags & QUALIFIER_OFFSET)
-        c->next_counter_offsets[qualifiers->binding] = qualifiers->offset;
+        c->next_counter_offsets[binding] = qualifiers->offset;
+    return binding;
 }
 
 void tsr_glsl_place_counter(struct checker *c, struct declarator *declarator)
@@ -27,7 +30,7 @@ void tsr_glsl_place_counter(struct checker *c, struct declarator *declarator)
     struct qualifiers *qualifiers = &declarator->qualifiers;
     uint32_t *next;
 
-    tsr_glsl_set_counter_offset(c, qualifiers);
+    tsr_glsl_set_qualifier(qualifiers, QUALIFIER_BINDING, tsr_glsl_set_counter_offset(c, qualifiers));
     if (tsr_glsl_is_unsized(declarator->type))
         tsr_glsl_fail(c->session, "an array of atomic counters needs a size");
     next = &c->next_counter_offsets[qualifiers->binding];
@@ -47,7 +50,7 @@ void tsr_glsl_check_readable(struct checker *c, const struct expression *express
         tsr_glsl_fail(c->session, "'%s' is write-only", variable->name);
 }
 
-struct expression *tsr_glsl_run_time_length(struct checker *c, struct expression *array)
+struct expression *tsr_glsl_late_length(struct checker *c, struct expression *array)
 {
     static const struct built_in_function length = { .name = "length",
                                                      .intrinsic = INTRINSIC_ARRAY_LENGTH };

@@ -12,7 +12,7 @@ struct statement *tsr_glsl_new_statement(struct checker *c, enum statement_kind 
     struct statement *statement = tsr_glsl_kept(c->session, 1, sizeof *statement);
 
     statement->kind = kind;
-    if (kind == STATEMENT_SWITCH)
+    if (expression && kind != STATEMENT_EXPRESSION)
         tsr_glsl_check_readable(c, expression);
     statement->expression = expression;
     return statement;

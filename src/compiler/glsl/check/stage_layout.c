@@ -116,6 +116,8 @@ void tsr_glsl_declare_defaults(struct checker *c, struct declarator *declarator)
     tsr_glsl_check_placement(c, SITE_DEFAULTS, storage, declarator);
     if (is_in_or_out)
         declare_stage_layout(c, storage, qualifiers);
+    if (qualifiers->flags & (QUALIFIER_BINDING | QUALIFIER_OFFSET))
+        c->default_counter_binding = tsr_glsl_set_counter_offset(c, qualifiers);
     tsr_glsl_complete_qualifiers(c, qualifiers, &c->defaults[storage]);
     c->defaults[storage] = *qualifiers;
 }

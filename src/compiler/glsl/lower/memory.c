@@ -121,7 +121,6 @@ const tsr_ir_value *tsr_glsl_lower_array_length(struct lowering *l, const struct
     tsr_ir_value start, end, stride;
 
     tsr_glsl_lower_place(l, call->operands[0], &array);
-    /* Another unit may have given it a size. */
     if (array.type->length)
         return scalar(l, tsr_ir_bits(l->b, array.type->length));
     start = tsr_ir_bits(l->b, array.offset);
