@@ -91,8 +91,9 @@ static void the_linker_gives_other_open_arrays_their_length(void **state)
     GLuint result = bind_new_words(GL_SHADER_STORAGE_BUFFER, 0, 1, NULL);
 
     (void)state;
-    use_compute_shader(HEAD "buffer A { int result; }; shared int global[]; void main() { int local[];"
-                            "result = 10 * global.length() + local.length(); global[2] = local[4]; }");
+    use_compute_shader(HEAD
+                       "buffer A { int result; }; shared int global[]; void main() { int local[];"
+                       "result = 10 * global.length() + local.length(); global[2] = local[4]; }");
     glDispatchCompute(1, 1, 1);
     assert_int_equal(word_of(result, 0), 35);
 }

@@ -177,7 +177,8 @@ static bool has_link_time_length(const struct checker *c, const struct expressio
 {
     return array->kind == EXPRESSION_VARIABLE && tsr_glsl_is_unsized(array->type) &&
            tsr_glsl_has(c, FEATURE_LINK_TIME_LENGTH) &&
-           !tsr_glsl_is_per_vertex(c->unit->stage, array->variable->storage, &array->variable->qualifiers);
+           !tsr_glsl_is_per_vertex(c->unit->stage, array->variable->storage,
+                                   &array->variable->qualifiers);
 }
 
 struct expression *tsr_glsl_length_method(struct checker *c, struct expression *base)

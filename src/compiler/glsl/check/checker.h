@@ -207,7 +207,8 @@ struct variable *tsr_glsl_add_member(struct checker *c, struct block *block,
                                      const struct declarator *member);
 
 /* memory.c */
-/* For "layout(binding = 1, offset = 8) uniform atomic_uint;", which places the next counter. Returns the binding. */
+/* For "layout(binding = 1, offset = 8) uniform atomic_uint;", which places the next counter.
+ * Returns the binding. */
 uint32_t tsr_glsl_set_counter_offset(struct checker *c, const struct qualifiers *qualifiers);
 /* Checks a counter's layout, and gives it an offset if it has none. */
 void tsr_glsl_place_counter(struct checker *c, struct declarator *declarator);

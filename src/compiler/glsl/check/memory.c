@@ -17,7 +17,8 @@ static void check_counter_layout(struct checker *c, const struct qualifiers *qua
 
 uint32_t tsr_glsl_set_counter_offset(struct checker *c, const struct qualifiers *qualifiers)
 {
-    uint32_t binding = qualifiers->flags & QUALIFIER_BINDING ? qualifiers->binding : c->default_counter_binding;
+    uint32_t binding =
+        qualifiers->flags & QUALIFIER_BINDING ? qualifiers->binding : c->default_counter_binding;
 
     check_counter_layout(c, qualifiers);
     if (qualifiers->flags & QUALIFIER_OFFSET)
@@ -30,7 +31,8 @@ void tsr_glsl_place_counter(struct checker *c, struct declarator *declarator)
     struct qualifiers *qualifiers = &declarator->qualifiers;
     uint32_t *next;
 
-    tsr_glsl_set_qualifier(qualifiers, QUALIFIER_BINDING, tsr_glsl_set_counter_offset(c, qualifiers));
+    tsr_glsl_set_qualifier(qualifiers, QUALIFIER_BINDING,
+                           tsr_glsl_set_counter_offset(c, qualifiers));
     if (tsr_glsl_is_unsized(declarator->type))
         tsr_glsl_fail(c->session, "an array of atomic counters needs a size");
     next = &c->next_counter_offsets[qualifiers->binding];
