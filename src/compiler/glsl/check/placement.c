@@ -75,7 +75,6 @@ static const struct placement {
     { QUALIFIERS_MEMORY, SITE_BLOCK | SITE_MEMBER, .of = BUFFER },
     { QUALIFIERS_MEMORY, SITE_IMAGE, .of = UNIFORM | PRIVATE },
     { QUALIFIER_FORMAT, SITE_IMAGE, .of = UNIFORM },
-    { QUALIFIER_FORMAT, SITE_IMAGE, .of = PRIVATE, .feature = FEATURE_DESKTOP_IMAGES },
 
     /* The layouts of whole stages */
     { QUALIFIER_VERTICES, SITE_DEFAULTS, .of = OUTPUT, .stages = TSR_TESS_CONTROL_BIT },
