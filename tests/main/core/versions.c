@@ -68,6 +68,37 @@ static void gl_32_keeps_its_profiles(void **state)
     assert_false(compiles("#version 330") || can_create(3, 3));
 }
 
+static void gl_41_keeps_the_older_rules(void **state)
+{
+    GLfloat color[4];
+
+    (void)state;
+    glColor3b(127, -128, 0);
+    glGetFloatv(GL_CURRENT_COLOR, color);
+    assert_true(color[0] == 1 && color[1] == -1);
+    assert_float_equal(color[2], 1 / 255.0f, 1e-7);
+    assert_int_equal(glCreateShader(GL_COMPUTE_SHADER), 0);
+    assert_gl_error(GL_INVALID_ENUM);
+    glDrawBuffers(1, (const GLenum[]){ GL_BACK });
+    assert_gl_error(GL_INVALID_ENUM);
+}
+
+static void es_30_has_no_later_stage_or_format(void **state)
+{
+    GLuint renderbuffer;
+
+    (void)state;
+    assert_int_equal(glCreateShader(GL_GEOMETRY_SHADER), 0);
+    assert_gl_error(GL_INVALID_ENUM);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_STENCIL_INDEX8, 1, 1, 0, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE,
+                 NULL);
+    assert_gl_error(GL_INVALID_ENUM);
+    glGenRenderbuffers(1, &renderbuffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, 2, GL_RGBA8UI, 1, 1);
+    assert_gl_error(GL_INVALID_OPERATION);
+}
+
 static void es_20_has_only_its_own(void **state)
 {
     static const EGLint es3[] = { EGL_RENDERABLE_TYPE, EGL_OPENGL_ES3_BIT, EGL_SURFACE_TYPE, 0,
@@ -172,6 +203,8 @@ int main(void)
         { "TESSERA_GL_VERSION", "2.1", { gl_test(gl_21_has_only_its_own) } },
         { "TESSERA_GL_VERSION", "3.2", { gl_test(gl_32_keeps_its_profiles) } },
         { "TESSERA_GL_VERSION", "3.3", { gl_test(every_listed_language_compiles) } },
+        { "TESSERA_GL_VERSION", "4.1", { gl_test(gl_41_keeps_the_older_rules) } },
+        { "TESSERA_ES_VERSION", "3.0", { es_test(es_30_has_no_later_stage_or_format) } },
         { "TESSERA_ES_VERSION", "2.0", { es1_test(es_20_has_only_its_own) } },
         { "TESSERA_ES_VERSION", "3.0", { es_test(es_30_captures_no_strips_and_refuses_overflow) } },
         { "TESSERA_EXTENSIONS",

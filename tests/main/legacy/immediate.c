@@ -7,7 +7,7 @@ static void attributes_convert_by_their_type(void **state)
 
     (void)state;
     glColor3b(127, -128, 0);
-    assert_state(GL_CURRENT_COLOR, 1, -1, 1 / 255.0f, 1);
+    assert_state(GL_CURRENT_COLOR, 1, -1, 0, 1);
     glColor4usv((const GLushort[]){ 65535, 0, 13107, 0 });
     assert_state(GL_CURRENT_COLOR, 1, 0, 0.2f, 0);
     glTexCoord2s(3, -4);
@@ -36,7 +36,7 @@ static void begin_and_end_must_pair(void **state)
     (void)state;
     glEnd();
     assert_gl_error(GL_INVALID_OPERATION);
-    glBegin(GL_PATCHES);
+    glBegin(GL_PATCHES + 1);
     assert_gl_error(GL_INVALID_ENUM);
     glBegin(GL_POINTS);
     glBegin(GL_POINTS);

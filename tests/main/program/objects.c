@@ -37,7 +37,7 @@ static void names_of_the_wrong_kind_are_refused(void **state)
     assert_gl_error(GL_INVALID_OPERATION);
     glUseProgram(program);
     assert_gl_error(GL_INVALID_OPERATION);
-    assert_int_equal(glCreateShader(GL_COMPUTE_SHADER), 0);
+    assert_int_equal(glCreateShader(GL_VERTEX_PROGRAM_ARB), 0);
     assert_gl_error(GL_INVALID_ENUM);
 }
 
@@ -50,8 +50,8 @@ static void es_takes_one_shader_of_a_type(void **state)
     glAttachShader(program, glCreateShader(GL_VERTEX_SHADER));
     assert_gl_error(GL_INVALID_OPERATION);
     assert_int_equal(program_integer(program, GL_ATTACHED_SHADERS), 1);
-    glCreateShader(GL_GEOMETRY_SHADER);
-    assert_gl_error(GL_INVALID_ENUM);
+    glAttachShader(program, glCreateShader(GL_GEOMETRY_SHADER));
+    assert_int_equal(program_integer(program, GL_ATTACHED_SHADERS), 2);
 }
 
 static void source_is_joined_and_cut_to_fit(void **state)

@@ -44,8 +44,8 @@ static int check_that_nothing_changed(void **state)
 
 static void only_specific_formats_are_taken(void **state)
 {
-    static const GLenum formats[] = { GL_COMPRESSED_RGB,  GL_COMPRESSED_RGBA,  GL_COMPRESSED_RED,
-                                      GL_COMPRESSED_SRGB, GL_COMPRESSED_ALPHA, 0x1234 };
+    static const GLenum formats[] = { GL_COMPRESSED_RGB, GL_COMPRESSED_RGBA, GL_COMPRESSED_RED,
+                                      GL_COMPRESSED_SRGB, GL_COMPRESSED_ALPHA };
 
     (void)state;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
@@ -55,6 +55,11 @@ static void only_specific_formats_are_taken(void **state)
                                                                   formats[i], 16, other));
     }
     assert_refused(GL_INVALID_ENUM, upload(GL_TEXTURE_2D, 0, GL_RGBA8, 2, 2, 16));
+    assert_refused(GL_INVALID_ENUM, upload(GL_TEXTURE_2D, 0, 0x1234, 4, 4, 16));
+    assert_refused(GL_INVALID_ENUM, upload(GL_PROXY_TEXTURE_2D, 0, 0x1234, 4, 4, 16));
+    /* GL 4.6 (8.7) has this error for any other format that is not the image's. */
+    assert_refused(GL_INVALID_OPERATION,
+                   glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4, 0x1234, 16, other));
 }
 
 static void targets_must_fit_the_command(void **state)
