@@ -126,8 +126,10 @@ static bool check_storage(struct tsr_context *ctx, GLenum internal_format, GLsiz
                           GLsizei width, GLsizei height)
 {
     const struct tsr_internal_format *format = tsr_internal_format_named(internal_format);
+    /* EXT_texture_shared_exponent asks for storage that no complete framebuffer can have. */
+    bool is_only_stored = internal_format == GL_RGB9_E5 && ctx->api != TSR_API_ES;
 
-    if (!format || !tsr_context_is(ctx, format->renderable) ||
+    if (!format || !(tsr_context_is(ctx, format->renderable) || is_only_stored) ||
         (ctx->api == TSR_API_ES && (format->traits & TSR_UNSIZED)))
         return tsr_reject_enum(ctx, "format for a renderbuffer", internal_format);
     if (width < 0 || height < 0 || width > TSR_MAX_IMAGE_SIZE || height > TSR_MAX_IMAGE_SIZE)

@@ -7,8 +7,13 @@ static bool check_clear(struct tsr_context *ctx, const struct tsr_region *region
 {
     const struct tsr_texture_image *image = tsr_region_image(region);
 
-    if (!tsr_check_level_is_defined(ctx, region) ||
-        !tsr_check_pixel_coding(ctx, format, type, coding))
+    if (!tsr_check_level_is_defined(ctx, region))
+        return false;
+    /* This comes before the error for a type that does not go with GL_DEPTH_STENCIL. */
+    if (format == GL_DEPTH_STENCIL && image->format->base != GL_DEPTH_STENCIL)
+        return tsr_reject(ctx, GL_INVALID_OPERATION, "an image of %s has no depth with stencil",
+                          TSR_ENUM(image->reported_format));
+    if (!tsr_check_pixel_coding(ctx, format, type, coding))
         return false;
     if (tsr_format_is_compressed(image->format->storage))
         return tsr_reject(ctx, GL_INVALID_OPERATION, "a compressed image cannot be cleared");

@@ -45,16 +45,20 @@ static const struct combination combinations[] = {
 };
 /* clang-format on */
 
-/*
- * The extensions for S3TC, RGTC and BPTC let ES store pixels; ES's own compressed formats do not.
- */
+/* The extensions for S3TC, RGTC and BPTC let ES store pixels in their formats. */
+bool tsr_es_takes_only_blocks(const struct tsr_internal_format *format)
+{
+    return format->traits & TSR_NOT_ENCODED ||
+           tsr_format_info(format->storage)->codec >= TSR_CODEC_ETC2_RGB;
+}
+
 static bool takes_pixels(const struct tsr_context *ctx, const struct tsr_internal_format *sized,
                          GLenum format, GLenum type)
 {
     enum tsr_codec codec = tsr_format_info(sized->storage)->codec;
     GLenum natural_format, natural_type;
 
-    if (codec >= TSR_CODEC_ETC2_RGB)
+    if (tsr_es_takes_only_blocks(sized))
         return false;
     if (codec >= TSR_CODEC_BC1_RGB && codec <= TSR_CODEC_BC3)
         return format == GL_RGB || format == GL_RGBA;

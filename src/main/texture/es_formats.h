@@ -19,3 +19,6 @@ bool tsr_check_es_copy(struct tsr_context *ctx, const struct tsr_internal_format
 /* For glTexSubImage: the pixels suit the format that was asked for, or the effective one. */
 bool tsr_check_es_update(struct tsr_context *ctx, const struct tsr_texture_image *image,
                          GLenum format, GLenum type);
+
+/* Whether it is one of ES's own compressed formats, which glTexImage does not know. */
+bool tsr_es_takes_only_blocks(const struct tsr_internal_format *format);

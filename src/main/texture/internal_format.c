@@ -268,9 +268,11 @@ bool tsr_is_filterable(const struct tsr_context *ctx, const struct tsr_internal_
 
 int tsr_most_samples(const struct tsr_context *ctx, const struct tsr_internal_format *format)
 {
-    return tsr_format_is_integer(format->storage) && !tsr_context_is(ctx, TSR_IN_DESKTOP_ES31)
-               ? 0
-               : TSR_MAX_SAMPLES;
+    unsigned contexts = tsr_format_is_integer(format->storage) ? TSR_IN_DESKTOP_ES31 : TSR_IN_ALL;
+
+    return tsr_context_is(ctx, format->renderable) && tsr_context_is(ctx, contexts)
+               ? TSR_MAX_SAMPLES
+               : 0;
 }
 
 bool tsr_base_format_has(GLenum base, GLenum component)

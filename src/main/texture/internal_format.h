@@ -43,7 +43,7 @@ bool tsr_kind_allows_format(enum tsr_texture_kind kind, const struct tsr_interna
 /* Whether a linear filter may read it. */
 bool tsr_is_filterable(const struct tsr_context *ctx, const struct tsr_internal_format *format);
 
-/* The most samples that a renderable format may have. */
+/* 0 if the format cannot be multisampled. */
 int tsr_most_samples(const struct tsr_context *ctx, const struct tsr_internal_format *format);
 
 /* Whether the base format has the component: GL_RED to GL_ALPHA, GL_LUMINANCE or GL_INTENSITY. */

@@ -87,7 +87,7 @@ static bool plan_pixels(struct tsr_context *ctx, const struct request *request, 
 
     if (!tsr_check_pixel_coding(ctx, format, type, &plan->source.coding))
         return false;
-    if (!wanted)
+    if (!wanted || (ctx->api == TSR_API_ES && tsr_es_takes_only_blocks(wanted)))
         return tsr_reject(ctx, GL_INVALID_VALUE, "%s is not a valid internalformat",
                           TSR_ENUM(request->internal_format));
     tsr_choose_format(plan->selection.texture->kind, wanted, &plan->image);

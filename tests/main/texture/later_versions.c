@@ -129,6 +129,43 @@ static void a_level_that_an_immutable_texture_lacks_is_not_attached(void **state
     assert_int_equal(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE);
 }
 
+static void es_takes_no_pixels_for_its_own_compressed_formats(void **state)
+{
+    static const GLenum formats[] = { GL_COMPRESSED_RGBA8_ETC2_EAC,
+                                      GL_COMPRESSED_RGBA_ASTC_4x4_KHR };
+
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        assert_refused(GL_INVALID_VALUE, glTexImage2D(GL_TEXTURE_2D, 0, formats[i], 4, 4, 0,
+                                                      GL_RGBA, GL_UNSIGNED_BYTE, NULL));
+}
+
+static void a_colour_image_is_not_cleared_with_depth(void **state)
+{
+    GLuint texture = new_texture(GL_TEXTURE_2D);
+
+    (void)state;
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 1, 1);
+    assert_refused(GL_INVALID_OPERATION,
+                   glClearTexImage(texture, 0, GL_DEPTH_STENCIL, GL_UNSIGNED_SHORT, NULL));
+}
+
+static void a_shared_exponent_is_stored_but_not_drawn_to(void **state)
+{
+    GLuint renderbuffer, framebuffer;
+
+    (void)state;
+    glCreateRenderbuffers(1, &renderbuffer);
+    glCreateFramebuffers(1, &framebuffer);
+    glNamedRenderbufferStorage(renderbuffer, GL_RGB9_E5, 4, 4);
+    assert_refused(GL_INVALID_OPERATION,
+                   glNamedRenderbufferStorageMultisample(renderbuffer, 2, GL_RGB9_E5, 4, 4));
+    glNamedFramebufferRenderbuffer(framebuffer, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
+                                   renderbuffer);
+    assert_int_equal(glCheckNamedFramebufferStatus(framebuffer, GL_FRAMEBUFFER),
+                     GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
+}
+
 static void the_later_limits_are_there(void **state)
 {
     GLfloat widths[2] = { 0 }, step = 0;
@@ -181,6 +218,9 @@ int main(void)
         es_test(integers_can_have_samples),
         es_test(a_level_that_an_immutable_texture_lacks_is_not_attached),
         core_test(a_level_that_an_immutable_texture_lacks_is_not_attached),
+        es_test(es_takes_no_pixels_for_its_own_compressed_formats),
+        core_test(a_colour_image_is_not_cleared_with_depth),
+        core_test(a_shared_exponent_is_stored_but_not_drawn_to),
         es_test(the_later_limits_are_there),
         core_test(the_later_limits_are_there),
         core_test(each_unit_tells_its_bindings),
