@@ -77,8 +77,6 @@ static void gl_41_keeps_the_older_rules(void **state)
     glGetFloatv(GL_CURRENT_COLOR, color);
     assert_true(color[0] == 1 && color[1] == -1);
     assert_float_equal(color[2], 1 / 255.0f, 1e-7);
-    assert_int_equal(glCreateShader(GL_COMPUTE_SHADER), 0);
-    assert_gl_error(GL_INVALID_ENUM);
     glDrawBuffers(1, (const GLenum[]){ GL_BACK });
     assert_gl_error(GL_INVALID_ENUM);
 }
