@@ -41,10 +41,9 @@ static struct expression *make_call(struct checker *c, const struct candidate *c
     call = tsr_glsl_new_expression(
         c, EXPRESSION_CALL, chosen->function ? chosen->function->result : chosen->signature.result,
         arguments->items, arguments->count);
-    if (chosen->built_in)
-        return finish_built_in(c, call, chosen);
-    if (chosen->texture)
-        return tsr_glsl_texture_call(c, call, chosen->texture);
+    if (!chosen->function)
+        return chosen->built_in ? finish_built_in(c, call, chosen)
+                                : tsr_glsl_texture_call(c, call, chosen->texture);
     for (size_t i = 0; i < chosen->function->parameter_count; i++)
         tsr_glsl_check_image_argument(c, arguments->items[i], chosen->function->parameters[i]);
     call->function = chosen->function;

@@ -42,6 +42,7 @@ TSR_ALWAYS_INLINE void tsr_copy_runs(struct tsr_texel_copy copy, size_t length)
 /* Runs of four serve the rows of small work groups, and runs of two the quads of fragments. */
 TSR_ALWAYS_INLINE void tsr_copy_vector(struct tsr_texel_copy copy, unsigned lanes)
 {
+    enum { PAIR = 2, QUAD = 4 };
     vu32 starts = vu32_load(copy.offsets) - (vu32)vi32_iota() * (uint32_t)copy.texel_bytes;
 
     if (lanes != TSR_ALL_LANE_BITS) {
@@ -50,9 +51,9 @@ TSR_ALWAYS_INLINE void tsr_copy_vector(struct tsr_texel_copy copy, unsigned lane
     } else if (vmask_all(starts == starts[0])) {
         tsr_copy_runs(copy, TSR_LANES);
     } else if (vmask_all(starts == TSR_QUAD_SHUFFLE(starts, 0, 0, 0, 0))) {
-        tsr_copy_runs(copy, 4);
+        tsr_copy_runs(copy, QUAD);
     } else if (vmask_all(starts == TSR_QUAD_SHUFFLE(starts, 0, 0, 2, 2))) {
-        tsr_copy_runs(copy, 2);
+        tsr_copy_runs(copy, PAIR);
     } else {
         tsr_copy_runs(copy, 1);
     }
