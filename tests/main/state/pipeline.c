@@ -134,6 +134,29 @@ static void an_offset_of_one_unit_changes_every_depth(void **state)
     }
 }
 
+/* Wine searches for the power of two that moves depth by a quarter, and warns if there is none. */
+static void a_unit_of_offset_is_a_power_of_two(void **state)
+{
+    static const struct {
+        GLenum format;
+        float units;
+    } cases[] = { { GL_DEPTH_COMPONENT16, 0x1p13f }, { GL_DEPTH_COMPONENT24, 0x1p21f } };
+    float depth;
+
+    (void)state;
+    bind_new_framebuffer();
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(GL_ALWAYS);
+    glEnable(GL_POLYGON_OFFSET_FILL);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        attach_renderbuffer(GL_DEPTH_ATTACHMENT, cases[i].format, 0);
+        glPolygonOffset(0, cases[i].units);
+        glRectf(-1, -1, 1, 1);
+        glReadPixels(0, 0, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
+        assert_float_equal(depth, 0.75f, 1e-4f);
+    }
+}
+
 /* In a viewport from 16 to 48, draws a point and a line of 12 pixels, 2 beyond opposite edges. */
 static void draw_wide_things_beyond_the_edges(void)
 {
@@ -183,6 +206,7 @@ int main(void)
         gl_test(the_alpha_test_drops_fragments),
         gl_test(blend_factors_keep_to_the_range_of_a_signed_target),
         gl_test(an_offset_of_one_unit_changes_every_depth),
+        gl_test(a_unit_of_offset_is_a_power_of_two),
         es_test(es_cuts_wide_points_and_lines_at_the_viewport),
         gl_test(desktop_gl_clips_points_and_lines_by_their_vertices),
     };

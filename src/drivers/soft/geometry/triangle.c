@@ -26,6 +26,7 @@ TSR_ALWAYS_INLINE void find_gradients(struct tsr_gradient weights[2], struct tsr
 /*
  * The least offset that is sure to change a stored depth. Depth is computed in floats and rounded
  * to even, so two values that lie just one step apart may both round to the same one.
+ * It is a power of two because Wine measures it, and finds no other kind of number.
  */
 static float depth_resolution(const struct tsr_target *target, const struct tsr_vertex *const v[3])
 {
@@ -33,7 +34,7 @@ static float depth_resolution(const struct tsr_target *target, const struct tsr_
     int exponent;
 
     if (!target->image || format->type != TSR_CHANNEL_FLOAT)
-        return target->image && format->depth_bits == 16 ? (1 + 0x1p-5f) / UINT16_MAX : 0x1p-23f;
+        return target->image && format->depth_bits == 16 ? 0x1p-15f : 0x1p-23f;
     frexpf(fmaxf(fmaxf(fabsf(v[0]->z), fabsf(v[1]->z)), fabsf(v[2]->z)), &exponent);
     return ldexpf(1, exponent - 23);
 }
