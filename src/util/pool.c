@@ -248,12 +248,15 @@ static void after_fork_in_child(void)
     pthread_cond_init(&pool.job_left, NULL);
 }
 
-/* No worker may outlive our code. Jobs that come later run on the thread that starts them. */
+/*
+ * No worker may outlive our code. Jobs that come later run on the thread that starts them.
+ * Only a process that ends gets here within a job, and it does not wait: a shader may never return.
+ */
 __attribute__((destructor)) static void stop_workers(void)
 {
     pthread_mutex_lock(&pool.lock);
 
-    unsigned count = pool.worker_count;
+    unsigned count = pool.jobs ? 0 : pool.worker_count;
 
     pool.worker_count = 0;
     pool.tried_workers = true;

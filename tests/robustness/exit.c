@@ -48,6 +48,25 @@ static void exit_does_not_wait_for_queued_draws(void **state)
     assert_true(child_succeeds(exit_while_busy, NULL, PATIENCE));
 }
 
+static void exit_within_an_endless_shader(void *unused)
+{
+    (void)unused;
+    setenv("TESSERA_TIMEOUT", "0", 1);
+    start_drawing();
+    use_fragment_shader("#version 330\n uniform int n; out vec4 result;"
+                        "void main() { int i = n; while (i >= 0) i ^= 1; result = vec4(i); }");
+    cover_surface();
+    glFlush();
+    usleep(200000);
+    exit(0);
+}
+
+static void exit_does_not_wait_for_a_running_shader(void **state)
+{
+    (void)state;
+    assert_true(child_succeeds(exit_within_an_endless_shader, NULL, PATIENCE));
+}
+
 static void draw_once_more(void)
 {
     stream_round(1);
@@ -94,6 +113,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(exit_does_not_wait_for_queued_draws),
+        cmocka_unit_test(exit_does_not_wait_for_a_running_shader),
         cmocka_unit_test(an_exit_handler_may_still_draw),
         cmocka_unit_test(workers_take_no_signals),
     };
