@@ -1,6 +1,7 @@
 #include "util/settings.h"
 
 #include <locale.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,6 +23,12 @@ bool tsr_setting_has(const char *variable, const char *word)
     return false;
 }
 
+static void report_ignored(const char *variable, const char *text, const char *wanted)
+{
+    if (*text)
+        fprintf(stderr, "Tessera: %s=%s is ignored: it is no %s\n", variable, text, wanted);
+}
+
 long tsr_setting_number(const char *variable, long low, long high, long fallback)
 {
     const char *text = getenv(variable);
@@ -32,7 +39,10 @@ long tsr_setting_number(const char *variable, long low, long high, long fallback
 
     long number = strtol(text, &end, 10);
 
-    return end == text || *end ? fallback : TSR_CLAMP(number, low, high);
+    if (end != text && !*end)
+        return TSR_CLAMP(number, low, high);
+    report_ignored(variable, text, "whole number");
+    return fallback;
 }
 
 double tsr_setting_decimal(const char *variable, double high, double fallback)
@@ -47,7 +57,10 @@ double tsr_setting_decimal(const char *variable, double high, double fallback)
     double number = strtod_l(text, &end, plain);
 
     freelocale(plain);
-    return end != text && !*end && number >= 0 ? TSR_MIN(number, high) : fallback;
+    if (end != text && !*end && number >= 0)
+        return TSR_MIN(number, high);
+    report_ignored(variable, text, "number from 0 on");
+    return fallback;
 }
 
 const char *tsr_setting_path(const char *variable)

@@ -8,6 +8,7 @@ robustness_support = declare_dependency(link_with: robustness_helpers, dependenc
 
 # The sources of each test, its arguments, and any further dependency.
 robustness_tests = {
+  'bad-settings': [files('bad_settings.c'), []],
   'exit': [files('exit.c'), []],
   'extremes': [files('extremes.c'), []],
   'float-mode': [files('float_mode.c'), []],

@@ -1,6 +1,7 @@
 #include "drivers/soft/pipe.h"
 
 #include "util/clock.h"
+#include "util/timeout.h"
 
 /*
  * Starting a scene early costs a load and a store of its tiles, so it needs enough in it.
@@ -14,6 +15,8 @@ struct tsr_pipe *tsr_pipe_create_at(enum tsr_level level)
 
     if (!pipe)
         return NULL;
+    /* Read now, so that a bad setting is reported although no shader runs long. */
+    tsr_timeout_seconds();
     pipe->seats = tsr_pool_size();
     pipe->level = level;
     pipe->tile_kernels = TSR_PICK_LEVEL(tsr_tile_kernels, level);
