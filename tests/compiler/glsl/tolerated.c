@@ -73,6 +73,10 @@ static const char *const faults[][3] = {
       FS ES(300 es) "uniform B { vec4 x; };" RUN("x;") },
     { "different precisions", VS V(100) "uniform vec4 x;" RUN("x;"),
       FS ES(100) "uniform vec4 x;" MAIN },
+    { "different types", VS V(100) "uniform vec3 x;" RUN("gl_Position = x.xyzz;"),
+      FS ES(100) "uniform mat4 x;" MAIN },
+    { "different types", VS V(100) "uniform int x;" POSITION,
+      FS ES(100) "uniform vec4 x;" RUN("gl_FragColor = x;") },
 };
 
 static void each_fault_gives_a_warning(void **state)

@@ -162,6 +162,20 @@ static struct merged *merge(struct linker *linker, struct name_table *table,
     return merged;
 }
 
+/* In ES 1.00 a uniform that a stage never names may have another type there. They stay apart. */
+static void part_idle_uniform(struct linker *linker, struct name_table *table,
+                              const struct variable *variable)
+{
+    struct name *key = key_of(linker, table, variable);
+    const struct merged *other = key->meaning;
+
+    if (!other || (other->is_named && variable->is_used) ||
+        tsr_glsl_common_type(linker->session, other->declared_type, variable->type))
+        return;
+    tsr_glsl_warn(linker->session, "the declarations of '%s' have different types", variable->name);
+    key->meaning = NULL;
+}
+
 void tsr_glsl_merge_globals(struct linker *linker, struct stage *stage, struct linked_unit *unit)
 {
     const struct tsr_glsl_unit *source = unit->unit;
@@ -172,6 +186,8 @@ void tsr_glsl_merge_globals(struct linker *linker, struct stage *stage, struct l
         const struct variable *variable = source->globals.items[i];
         struct merged *merged = merge(linker, &stage->globals, &stage->variables, variable);
 
+        if (linker->version == 100 && variable->storage == STORAGE_UNIFORM)
+            part_idle_uniform(linker, &linker->uniform_names, variable);
         if (tsr_glsl_is_in_buffer(variable->storage))
             merged->uniform = merge(linker, tsr_glsl_program_names(linker, variable->storage),
                                     &linker->uniforms, variable);
