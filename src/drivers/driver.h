@@ -34,6 +34,8 @@ struct tsr_draw {
     uint32_t draw_id; /* its place among those of one command; only shaders see it */
 };
 
+/* The draws up to the next call make one command, which a time-out abandons as a whole. */
+void tsr_pipe_begin_command(struct tsr_pipe *pipe);
 bool tsr_pipe_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state,
                    unsigned changed /* enum tsr_changed */, const struct tsr_draw *draw);
 

@@ -144,6 +144,56 @@ static void endless_vertex_and_geometry_shaders_end(void **state)
                         "EndPrimitive(); } }");
 }
 
+static void the_draws_of_one_command_are_abandoned_together(void **state)
+{
+    static const GLint first[] = { 0, 0, 0, 0 };
+    static const GLsizei counts[] = { 0, 3, 3, 3 };
+    GLuint program = use_loop();
+
+    (void)state;
+    glUniform1i(glGetUniformLocation(program, "turns"), 1);
+    start_listening();
+    glMultiDrawArrays(GL_TRIANGLES, first, counts, 4);
+    assert_one_draw_was_abandoned();
+    glUniform1i(glGetUniformLocation(program, "turns"), 100);
+    glMultiDrawArrays(GL_TRIANGLES, first, counts, 2);
+    assert_pixel(0, 0, GREEN);
+}
+
+static void pixels_under_an_endless_shader_are_one_abandoned_draw(void **state)
+{
+    static const GLuint pixels[SURFACE_SIZE * SURFACE_SIZE];
+
+    (void)state;
+    glUniform1i(glGetUniformLocation(use_loop(), "turns"), 1);
+    start_listening();
+    glDrawPixels(SURFACE_SIZE, SURFACE_SIZE, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+    assert_one_draw_was_abandoned();
+}
+
+static void an_endless_raster_position_or_capture_ends(void **state)
+{
+    GLuint program = assemble_program("#version 330\n uniform int n; void main() { int i = n;"
+                                      "while (i >= 0) i ^= 1; gl_Position = vec4(i); }",
+                                      NULL, color_fragment_source);
+
+    (void)state;
+    glTransformFeedbackVaryings(program, 1, &(const char *){ "gl_Position" },
+                                GL_INTERLEAVED_ATTRIBS);
+    link_program(program);
+    glUseProgram(program);
+    start_listening();
+    glRasterPos2i(0, 0);
+    assert_one_draw_was_abandoned();
+
+    bind_new_words(GL_TRANSFORM_FEEDBACK_BUFFER, 0, 4096, NULL);
+    start_listening();
+    glBeginTransformFeedback(GL_POINTS);
+    glDrawArrays(GL_POINTS, 0, 100000);
+    glEndTransformFeedback();
+    assert_one_draw_was_abandoned();
+}
+
 static void check_endless_dispatch(const char *source)
 {
     use_compute_shader(source);
@@ -219,6 +269,11 @@ static void assert_lost(GLenum status)
     glGetQueryObjectuiv(1, GL_QUERY_RESULT_AVAILABLE, &available);
     assert_gl_error(GL_CONTEXT_LOST);
     assert_true(available);
+    glGetQueryObjectiv(1, GL_QUERY_RESULT_AVAILABLE, &untouched);
+    assert_gl_error(GL_CONTEXT_LOST);
+    assert_int_equal(untouched, GL_TRUE);
+    assert_int_equal(glClientWaitSync(NULL, 0, 0), GL_ALREADY_SIGNALED);
+    assert_gl_error(GL_CONTEXT_LOST);
 }
 
 static void a_context_that_asks_for_it_is_reset_with_its_share_group(void **state)
@@ -247,6 +302,24 @@ static void a_context_that_asks_for_it_is_reset_with_its_share_group(void **stat
     assert_pixel(3, 3, GREEN);
 }
 
+static void a_reset_ends_an_open_list_and_an_open_primitive(void **state)
+{
+    (void)state;
+    enter_robust_context(EGL_NO_CONTEXT);
+    bind_new_target(4, 4);
+    start_listening();
+    draw_turns(use_loop(), 1);
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    glBegin(GL_POINTS);
+    glVertex2i(0, 0);
+    assert_true(eglWaitClient());
+    glVertex2i(0, 0);
+    glEnd();
+    glEndList();
+    assert_printed_lines(1);
+    assert_lost(GL_GUILTY_CONTEXT_RESET);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -254,9 +327,13 @@ int main(void)
         gl_test(a_queued_draw_with_the_same_state_is_unharmed),
         gl_test(nested_loops_with_lookups_end),
         gl_test(endless_vertex_and_geometry_shaders_end),
+        gl_test(the_draws_of_one_command_are_abandoned_together),
+        gl_test(pixels_under_an_endless_shader_are_one_abandoned_draw),
+        gl_test(an_endless_raster_position_or_capture_ends),
         gl_test(the_largest_endless_dispatch_is_abandoned_once),
         gl_test(endless_tessellation_shaders_end),
         gl_test(a_context_that_asks_for_it_is_reset_with_its_share_group),
+        gl_test(a_reset_ends_an_open_list_and_an_open_primitive),
     };
 
     setenv("TESSERA_TIMEOUT", "0.2", 1);

@@ -92,14 +92,20 @@ static bool loops(const struct tsr_stage_state *stage)
     return stage->shader && tsr_shader_usage(stage->shader)->loops;
 }
 
+void tsr_pipe_begin_command(struct tsr_pipe *pipe)
+{
+    tsr_watchdog_unref(pipe->front.watchdog);
+    pipe->front.watchdog = NULL;
+}
+
 bool tsr_pipe_watch_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state)
 {
     bool needs_watching = false;
 
     for (int i = 0; i < TSR_STAGE_COUNT; i++)
         needs_watching |= loops(&state->stages[i]);
-    tsr_watchdog_unref(pipe->front.watchdog);
-    pipe->front.watchdog = needs_watching ? tsr_watchdog_create(&pipe->timeouts) : NULL;
+    if (needs_watching && !pipe->front.watchdog)
+        pipe->front.watchdog = tsr_watchdog_create(&pipe->timeouts);
     return pipe->front.watchdog || !needs_watching;
 }
 

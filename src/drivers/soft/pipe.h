@@ -66,5 +66,5 @@ void tsr_pipe_await_constants(struct tsr_pipe *pipe, const struct tsr_stage_stat
 
 /* Brings the front and the fragment state up to date. */
 bool tsr_pipe_derive(struct tsr_pipe *pipe, const struct tsr_draw_state *state);
-/* Gives a draw that is about to start a watchdog of its own, if it needs one. */
+/* Gives the command a watchdog, if the draw that is about to start is its first to need one. */
 bool tsr_pipe_watch_draw(struct tsr_pipe *pipe, const struct tsr_draw_state *state);

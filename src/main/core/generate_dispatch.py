@@ -14,10 +14,11 @@ CONTEXT_BITS = {"g": "TSR_IN_COMPATIBILITY", "c": "TSR_IN_CORE", "e": "TSR_IN_ES
 
 # The commands that have rules of their own in ES 1, and so a function in main/es1.
 OWN_IN_ES1 = re.compile(r"(Compressed|Copy)?Tex(Sub)?Image2D|(Vertex|Normal|Color|TexCoord)Pointer"
-                        r"|(En|Dis)ableClientState|BlendFunc|ReadPixels")
+                        r"|(En|Dis)ableClientState|BlendFunc|Readn?Pixels")
 
 # The commands with which a program finds out about a reset, or would else poll for ever.
-RUN_AFTER_RESET = {"GetError", "GetGraphicsResetStatus", "GetSynciv", "GetQueryObjectuiv"}
+RUN_AFTER_RESET = {"GetError", "GetGraphicsResetStatus", "GetSynciv", "ClientWaitSync",
+                   "GetQueryObjectiv", "GetQueryObjectuiv", "GetQueryObjecti64v", "GetQueryObjectui64v"}
 
 
 def context_mask(letters: set[str]) -> str:

@@ -82,6 +82,7 @@ bool tsr_prepare_draw_state(struct tsr_context *ctx)
 {
     unsigned programmed;
 
+    tsr_pipe_begin_command(ctx->pipe);
     if (!tsr_prepare_draw_framebuffer(ctx))
         return false;
     tsr_update_pipeline(ctx);

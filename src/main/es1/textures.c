@@ -93,17 +93,30 @@ void tsr_es1_CopyTexSubImage2D(struct tsr_context *ctx, GLenum target, GLint lev
 }
 
 /* Beside bytes, ES 1 reads the one kind that GL_IMPLEMENTATION_COLOR_READ_* name. */
+static bool check_read_format(struct tsr_context *ctx, GLenum format, GLenum type)
+{
+    if (!is_base_format(format))
+        return tsr_reject_enum(ctx, "format", format);
+    if ((format == GL_RGBA && type == GL_UNSIGNED_BYTE) ||
+        (format == GL_RGB && type == GL_UNSIGNED_SHORT_5_6_5))
+        return true;
+    return check_type(ctx, type) &&
+           tsr_reject(ctx, GL_INVALID_OPERATION, "ES 1 cannot read %s of type %s", TSR_ENUM(format),
+                      TSR_ENUM(type));
+}
+
 void tsr_es1_ReadPixels(struct tsr_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height,
                         GLenum format, GLenum type, void *pixels)
 {
-    if (!is_base_format(format))
-        tsr_reject_enum(ctx, "format", format);
-    else if ((format == GL_RGBA && type == GL_UNSIGNED_BYTE) ||
-             (format == GL_RGB && type == GL_UNSIGNED_SHORT_5_6_5))
+    if (check_read_format(ctx, format, type))
         tsr_ReadPixels(ctx, x, y, width, height, format, type, pixels);
-    else if (check_type(ctx, type))
-        tsr_report_error(ctx, GL_INVALID_OPERATION, "ES 1 cannot read %s of type %s",
-                         TSR_ENUM(format), TSR_ENUM(type));
+}
+
+void tsr_es1_ReadnPixels(struct tsr_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height,
+                         GLenum format, GLenum type, GLsizei bufSize, void *data)
+{
+    if (check_read_format(ctx, format, type))
+        tsr_ReadnPixels(ctx, x, y, width, height, format, type, bufSize, data);
 }
 
 void tsr_es1_CompressedTexImage2D(struct tsr_context *ctx, GLenum target, GLint level,

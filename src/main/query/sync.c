@@ -102,6 +102,9 @@ static bool wait_unlocked(struct tsr_context *ctx, const struct sync *sync, uint
 /* Making a fence flushes, so GL_SYNC_FLUSH_COMMANDS_BIT has nothing left to do. */
 GLenum tsr_ClientWaitSync(struct tsr_context *ctx, GLsync sync, GLbitfield flags, GLuint64 timeout)
 {
+    if (!tsr_check_not_lost(ctx))
+        return GL_ALREADY_SIGNALED;
+
     const struct sync *object = find_sync(ctx, sync);
 
     if (!object || !check_flags(ctx, flags, GL_SYNC_FLUSH_COMMANDS_BIT))

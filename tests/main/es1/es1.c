@@ -211,6 +211,27 @@ static void etc1_is_sampled(void **state)
     assert_pixel(1, 1, 0x8a4624ff);
 }
 
+static void robustness_is_offered(void **state)
+{
+    PFNGLREADNPIXELSPROC read = GL_EXTENSION(PFNGLREADNPIXELSPROC, glReadnPixelsEXT);
+    GLuint pixels[4] = { 0 };
+
+    (void)state;
+    assert_non_null(strstr((const char *)glGetString(GL_EXTENSIONS), "GL_EXT_robustness"));
+    assert_int_equal(get_integer(GL_RESET_NOTIFICATION_STRATEGY), GL_NO_RESET_NOTIFICATION);
+    assert_int_equal(GL_EXTENSION(PFNGLGETGRAPHICSRESETSTATUSPROC, glGetGraphicsResetStatusEXT)(),
+                     GL_NO_ERROR);
+    draw_square();
+    read(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, sizeof *pixels, pixels);
+    assert_gl_error(GL_NO_ERROR);
+    assert_int_equal(pixels[0], 0xffffffff);
+    read(0, 0, 2, 1, GL_RGBA, GL_UNSIGNED_BYTE, sizeof *pixels, pixels);
+    assert_gl_error(GL_INVALID_OPERATION);
+    read(0, 0, 1, 1, GL_RGBA, GL_FLOAT, sizeof pixels, pixels);
+    assert_gl_error(GL_INVALID_ENUM);
+    assert_int_equal(pixels[1], 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -225,6 +246,7 @@ int main(void)
         es1_test(each_point_has_its_size),
         es1_test(a_paletted_texture_brings_all_its_levels),
         es1_test(etc1_is_sampled),
+        es1_test(robustness_is_offered),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,5 +1,5 @@
 /*
- * Ends a draw whose shader does not. All the batches of one draw share a watchdog. The first that
+ * Ends a draw whose shader does not. All batches of one command share a watchdog. The first that
  * runs past the time-out fires it, and the others then stop, or never start.
  */
 #pragma once
