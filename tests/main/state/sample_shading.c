@@ -142,6 +142,65 @@ static void a_sample_that_does_not_exist_stays_in_the_pixel(void **state)
                       2.5f) < 0.5f);
 }
 
+/* The plane cuts the covering triangle at x = 6, and w makes the two kinds of input differ. */
+static void clipping_keeps_inputs_that_only_functions_read(void **state)
+{
+    static const char *const qualifiers[] = { "smooth", "noperspective" };
+    char vertex[512], fragment[256];
+
+    (void)state;
+    bind_target(0);
+    glEnable(GL_CLIP_DISTANCE0);
+    for (size_t i = 0; i < COUNT_OF(qualifiers); i++) {
+        float difference = -1;
+
+        snprintf(vertex, sizeof vertex,
+                 "#version 450\n %s out float a, b; void main() {"
+                 "vec2 p = ivec2(gl_VertexID & 1, gl_VertexID >> 1) * 4 - 1; a = b = p.x;"
+                 "gl_Position = vec4(p, 0, 1) * (1 + gl_VertexID);"
+                 "gl_ClipDistance[0] = 0.5 * gl_Position.w - gl_Position.x; }",
+                 qualifiers[i]);
+        snprintf(fragment, sizeof fragment,
+                 "#version 450\n %s in float a, b; out float result;"
+                 "void main() { result = 1 + a - interpolateAtOffset(b, vec2(0)); }",
+                 qualifiers[i]);
+
+        GLuint program = assemble_program(vertex, NULL, fragment);
+
+        link_program(program);
+        glUseProgram(program);
+        cover_surface();
+        glReadPixels(4, 1, 1, 1, GL_RED, GL_FLOAT, &difference);
+        assert_float_equal(difference, 1, 1e-4);
+    }
+}
+
+static void a_point_or_a_line_shades_each_pixel_once(void **state)
+{
+    static const GLenum modes[] = { GL_POINTS, GL_LINES };
+    GLuint vertex_array;
+    GLuint program = assemble_program(
+        "#version 450\n void main() { gl_Position = vec4(gl_VertexID * 0.5, 0, 0, 1); }", NULL,
+        "#version 450\n layout(binding = 0) buffer B { uint runs, samples; }; void main() {"
+        "atomicAdd(runs, 1u); atomicAdd(samples, uint(bitCount(gl_SampleMaskIn[0]))); }");
+
+    (void)state;
+    link_program(program);
+    glUseProgram(program);
+    bind_target(4);
+    glPointSize(2);
+    glCreateVertexArrays(1, &vertex_array);
+    glBindVertexArray(vertex_array);
+    for (size_t i = 0; i < COUNT_OF(modes); i++) {
+        GLuint counts = bind_new_words(GL_SHADER_STORAGE_BUFFER, 0, 2, NULL);
+
+        /* The line lies between two rows, so it takes half of the samples of each. */
+        glDrawArrays(modes[i], 0, (GLsizei)i + 1);
+        assert_int_equal(word_of(counts, 0), 4);
+        assert_int_equal(word_of(counts, 1), modes[i] == GL_POINTS ? 16 : 8);
+    }
+}
+
 static void early_tests_write_and_count_before_the_shader(void **state)
 {
     GLuint query, samples;
@@ -193,6 +252,8 @@ int main(void)
         core_test(without_multisampling_a_pixel_is_one_sample),
         core_test(any_part_of_an_input_is_interpolated),
         core_test(a_sample_that_does_not_exist_stays_in_the_pixel),
+        core_test(clipping_keeps_inputs_that_only_functions_read),
+        core_test(a_point_or_a_line_shades_each_pixel_once),
         core_test(early_tests_write_and_count_before_the_shader),
         core_test(the_scissor_makes_helpers),
         core_test(an_es_shader_has_sample_variables_on_the_desktop),

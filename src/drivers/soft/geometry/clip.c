@@ -63,7 +63,7 @@ static void mix_values(const struct tsr_linkage *linkage, struct tsr_vertex *res
     for (unsigned face = 0; face < 1u + (linkage->first_back_word != 0); face++) {
         unsigned base = face * linkage->first_back_word, first = base;
 
-        for (unsigned group = 0; group < TSR_GROUP_COUNT; group++) {
+        for (unsigned group = 0; group < TSR_ALL_GROUP_COUNT; group++) {
             unsigned end = base + linkage->inputs.group_ends[group];
 
             mix_words(result, from, to, first, end, group & TSR_GROUP_LINEAR ? t_on_screen : t);

@@ -17,15 +17,12 @@ static inline struct tsr_edge tsr_edge_between(struct tsr_point from, struct tsr
     return (struct tsr_edge){ a, b, -((int64_t)a * from.x + (int64_t)b * from.y) - !owns_ties };
 }
 
-/* One of the two triangles of a quadrilateral whose corners go counterclockwise. */
-static inline void tsr_edges_of_half(struct tsr_edge edges[3], const struct tsr_point corners[4],
-                                     size_t half)
+/* The corners go counterclockwise. The last edge is for the primitive's shape. */
+static inline void tsr_edges_of_rectangle(struct tsr_edge edges[4],
+                                          const struct tsr_point corners[4])
 {
-    struct tsr_point a = corners[2 * half], b = corners[2 * half + 1], c = corners[2 - 2 * half];
-
-    edges[0] = tsr_edge_between(a, b);
-    edges[1] = tsr_edge_between(b, c);
-    edges[2] = tsr_edge_between(c, a);
+    for (int i = 0; i < 4; i++)
+        edges[i] = tsr_edge_between(corners[i], corners[(i + 1) % 4]);
 }
 
 /* The pixels that have their centre, or else any point, from `low` up to but not at `high`. */

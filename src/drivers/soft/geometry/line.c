@@ -13,7 +13,7 @@ struct line {
     struct tsr_shape shape;
 };
 
-static void emit_part(const struct line *line, struct tsr_bounds bounds,
+static void emit_line(const struct line *line, struct tsr_bounds bounds,
                       const struct tsr_edge edges[3])
 {
     bounds = tsr_bounds_intersect(bounds, line->assembler->viewport->bounds);
@@ -31,7 +31,8 @@ static void emit_part(const struct line *line, struct tsr_bounds bounds,
     primitive->weights[1] = (struct tsr_gradient){ 0, 0 };
     primitive->depth = (struct tsr_plane){ line->vertices[0]->z + line->depth_offset,
                                            rise * line->progress.dx, rise * line->progress.dy };
-    if (line->shape.line_stippled || line->shape.outline != TSR_OUTLINE_SHARP) {
+    if (line->shape.line_stippled || line->shape.outline != TSR_OUTLINE_SHARP ||
+        tsr_edge_is_set(&line->shape.fourth_edge)) {
         struct tsr_shape *shape = tsr_add_shape(line->assembler, primitive);
 
         if (shape)
@@ -117,23 +118,22 @@ static void set_up_aliased(struct line *line, float requested_width)
     line->shape.line_counter = (struct tsr_plane){ floorf(line->assembler->stipple_counter) + 0.5f -
                                                        (float)direction * to_first,
                                                    counter[0], counter[1] };
-    emit_part(line, (struct tsr_bounds){ low[0], low[1], high[0], high[1] }, edges);
+    emit_line(line, (struct tsr_bounds){ low[0], low[1], high[0], high[1] }, edges);
     advance_stipple(line, (float)abs(stop - first));
 }
 
-static void emit_rectangle(const struct line *line, const struct tsr_point corners[4])
+static void emit_rectangle(struct line *line, const struct tsr_point corners[4])
 {
     struct tsr_point low = corners[0], high = low;
-    struct tsr_edge edges[3];
+    struct tsr_edge edges[4];
 
     for (int i = 1; i < 4; i++) {
         low = (struct tsr_point){ TSR_MIN(low.x, corners[i].x), TSR_MIN(low.y, corners[i].y) };
         high = (struct tsr_point){ TSR_MAX(high.x, corners[i].x), TSR_MAX(high.y, corners[i].y) };
     }
-    for (int half = 0; half < 2; half++) {
-        tsr_edges_of_half(edges, corners, half);
-        emit_part(line, tsr_pixels_between(low, high, true), edges);
-    }
+    tsr_edges_of_rectangle(edges, corners);
+    line->shape.fourth_edge = edges[3];
+    emit_line(line, tsr_pixels_between(low, high, true), edges);
 }
 
 static struct tsr_point moved(const struct tsr_vertex *vertex, struct tsr_gradient unit,

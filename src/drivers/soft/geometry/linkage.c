@@ -5,8 +5,8 @@
 
 #include "drivers/driver.h"
 
-/* The groups beyond those that tiles interpolate. A bare input has no register. */
-enum { FLAT = TSR_GROUP_COUNT, BARE, BARE_FLAT };
+/* The groups that are not interpolated. */
+enum { FLAT = TSR_ALL_GROUP_COUNT, FLAT_ON_DEMAND };
 enum { NO_LOCATION = TSR_MAX_LOCATIONS };
 
 /* What the fragment stage, or a capture, wants. */
@@ -103,7 +103,8 @@ static void request_for_shader(struct linker *linker, const struct tsr_shader *s
 
             linker->linkage->interpolants[location].group = group;
             if (ports->inputs[location] == TSR_NO_REGISTER)
-                group = group == FLAT ? BARE_FLAT : BARE;
+                group = group == FLAT ? FLAT_ON_DEMAND
+                                      : TSR_GROUP_ON_DEMAND | (group & TSR_GROUP_LINEAR);
             request(linker, (struct request){ group, location, ports->inputs[location], 0 });
         }
     }
@@ -150,8 +151,7 @@ static void note_special_value(struct linker *linker, const struct request *want
 
     if (wanted->location != NO_LOCATION) {
         linkage->interpolants[wanted->location].value = index;
-        if (!is_tex_coord(slot) || !rules->point_sprite || wanted->group == FLAT ||
-            wanted->group == BARE_FLAT ||
+        if (!is_tex_coord(slot) || !rules->point_sprite || wanted->group >= FLAT ||
             !(rules->sprite_coords >> (slot - TSR_VARYING_TEX_COORD0) & 1))
             return;
     } else if (wanted->system == TSR_SYSTEM_PRIMITIVE_ID) {
@@ -200,12 +200,11 @@ static void place_values(struct linker *linker)
     struct tsr_fragment_inputs *inputs = &linker->linkage->inputs;
 
     inputs->count = 0;
-    for (unsigned group = 0; group < TSR_GROUP_COUNT; group++)
+    for (unsigned group = 0; group < TSR_ALL_GROUP_COUNT; group++)
         inputs->group_ends[group] = place_group(linker, group);
-    place_group(linker, BARE);
     inputs->first_flat = pad_values(linker);
     inputs->flat_end = place_group(linker, FLAT);
-    place_group(linker, BARE_FLAT);
+    place_group(linker, FLAT_ON_DEMAND);
     pad_values(linker);
 }
 

@@ -29,8 +29,8 @@ static void add_sprite_values(struct tsr_primitive *primitive, const struct tsr_
     }
 }
 
-static void emit_part(const struct point *point, struct tsr_bounds bounds,
-                      const struct tsr_edge edges[3])
+static void emit_point(const struct point *point, struct tsr_bounds bounds,
+                       const struct tsr_edge edges[4])
 {
     const struct tsr_front *front = point->assembler->front;
     const struct tsr_vertex *const vertices[3] = { point->vertex, point->vertex, point->vertex };
@@ -51,27 +51,26 @@ static void emit_part(const struct point *point, struct tsr_bounds bounds,
         (struct tsr_gradient){ 0, front->state->rasterization.sprite_origin_at_top ? -step : step };
     primitive->depth = (struct tsr_plane){ point->vertex->z + point->depth_offset, 0, 0 };
     add_sprite_values(primitive, front);
-    if (point->outline != TSR_OUTLINE_SHARP || point->opacity != 1) {
+    if (point->outline != TSR_OUTLINE_SHARP || point->opacity != 1 || tsr_edge_is_set(&edges[3])) {
         struct tsr_shape *shape = tsr_add_shape(point->assembler, primitive);
 
         if (shape)
             *shape = (struct tsr_shape){ .outline = point->outline,
+                                         .fourth_edge = edges[3],
                                          .radius = point->size / 2,
                                          .opacity = point->opacity };
     }
 }
 
-/* Bounds take whole pixels, so a square of samples needs edges, and two triangles for them. */
+/* Bounds take whole pixels, so a square of samples needs edges. */
 static void emit_sampled_square(const struct point *point, struct tsr_point low,
                                 struct tsr_point high)
 {
     struct tsr_point corners[4] = { low, { high.x, low.y }, high, { low.x, high.y } };
-    struct tsr_edge edges[3];
+    struct tsr_edge edges[4];
 
-    for (int half = 0; half < 2; half++) {
-        tsr_edges_of_half(edges, corners, half);
-        emit_part(point, tsr_pixels_between(low, high, true), edges);
-    }
+    tsr_edges_of_rectangle(edges, corners);
+    emit_point(point, tsr_pixels_between(low, high, true), edges);
 }
 
 static void choose_size(struct point *point, const struct tsr_front *front)
@@ -101,7 +100,7 @@ static void choose_size(struct point *point, const struct tsr_front *front)
 void tsr_set_up_point(struct tsr_assembler *assembler, const struct tsr_vertex *vertex,
                       const struct tsr_face_values *face, float depth_offset)
 {
-    static const struct tsr_edge no_edges[3];
+    static const struct tsr_edge no_edges[4];
     const struct tsr_front *front = assembler->front;
     struct point point = { assembler, vertex, face, depth_offset, .opacity = 1 };
 
@@ -116,6 +115,6 @@ void tsr_set_up_point(struct tsr_assembler *assembler, const struct tsr_vertex *
     if (front->multisamples && point.outline == TSR_OUTLINE_SHARP)
         emit_sampled_square(&point, low, high);
     else
-        emit_part(&point, tsr_pixels_between(low, high, point.outline != TSR_OUTLINE_SHARP),
-                  no_edges);
+        emit_point(&point, tsr_pixels_between(low, high, point.outline != TSR_OUTLINE_SHARP),
+                   no_edges);
 }

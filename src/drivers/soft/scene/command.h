@@ -71,6 +71,11 @@ struct tsr_edge {
     int64_t c;
 };
 
+static inline bool tsr_edge_is_set(const struct tsr_edge *edge)
+{
+    return edge->a || edge->b;
+}
+
 /* A value that is linear in the distance, in pixels, from its primitive's origin. */
 struct tsr_plane {
     float at_origin, dx, dy;
@@ -86,6 +91,7 @@ enum tsr_outline {
 /* What the rarer kinds of primitive have beyond their edges. */
 struct tsr_shape {
     enum tsr_outline outline;
+    struct tsr_edge fourth_edge; /* of a rectangle */
     struct tsr_plane distances[4];
     float radius;
     float opacity; /* multiplies alpha */

@@ -12,6 +12,9 @@ enum { TSR_ALPHA = 3 };
 /* Bits of an interpolated input's group. */
 enum { TSR_GROUP_LINEAR = 1, TSR_GROUP_CENTROID = 2, TSR_GROUP_COUNT = 4 };
 
+/* Two more groups, with TSR_GROUP_LINEAR and without, hold what only TSR_IR_INTERPOLATE reads. */
+enum { TSR_GROUP_ON_DEMAND = TSR_GROUP_COUNT, TSR_ALL_GROUP_COUNT = TSR_GROUP_ON_DEMAND + 2 };
+
 /* Room for every input and system value, and for padding. */
 enum { TSR_MAX_VALUES = TSR_MAX_LOCATIONS + 12 };
 
@@ -20,7 +23,7 @@ enum { TSR_MAX_VALUES = TSR_MAX_LOCATIONS + 12 };
  * Inputs that only TSR_IR_INTERPOLATE reads have no register, and lie just before the padding.
  */
 struct tsr_fragment_inputs {
-    unsigned group_ends[TSR_GROUP_COUNT];
+    unsigned group_ends[TSR_ALL_GROUP_COUNT];
     unsigned first_flat, flat_end;
     unsigned count;
     uint32_t registers[TSR_MAX_VALUES]; /* a copy may end after `count` of them */

@@ -150,6 +150,14 @@ static inline struct tsr_positions tsr_centroids(const struct tsr_fragment_ops *
     return result;
 }
 
+/* Negative for the pixels whose sample lies outside the edge. */
+TSR_ALWAYS_INLINE vi32 tsr_edge_at_samples(const struct tsr_edge *edge, const struct tsr_tile *tile,
+                                           vu32 places, struct tsr_sample_offset sample)
+{
+    return tsr_columns_at(places) * edge->a + tsr_rows_at(places) * edge->b +
+           tsr_edge_at_corner(edge, tile, sample);
+}
+
 TSR_ALWAYS_INLINE vf32 tsr_plane_at(struct tsr_plane plane, struct tsr_positions at)
 {
     return plane.at_origin + (at.x * plane.dx + at.y * plane.dy);

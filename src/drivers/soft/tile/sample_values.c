@@ -60,14 +60,12 @@ static void cover_run_again(const struct tsr_tile *tile, const struct tsr_quads 
 
     for (size_t at = run.first; at < run.end; at += TSR_VECTOR_QUADS) {
         vu32 places = tsr_spread(quads->places + at), bits = { 0 };
-        vi32 columns = tsr_columns_at(places), rows = tsr_rows_at(places);
 
         for (int sample = 0; sample < ops->samples; sample++) {
             vi32 all = { 0 };
 
             for (int i = 0; i < 3; i++)
-                all |= columns * edges[i].a + rows * edges[i].b +
-                       tsr_edge_at_corner(&edges[i], tile, ops->sample_offsets[sample]);
+                all |= tsr_edge_at_samples(&edges[i], tile, places, ops->sample_offsets[sample]);
             bits |= (vu32)(all >= 0) & tsr_pixel_bits() << 4 * sample;
         }
         bits = tsr_merge_quads(bits) & ops->coverage_mask;

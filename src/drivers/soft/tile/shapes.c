@@ -1,4 +1,4 @@
-/* Stipples, round points and antialiased outlines. */
+/* Stipples, round points, rectangles and antialiased outlines. */
 #include "drivers/soft/tile/quads.h"
 
 static vf32 distance_from_origin(struct tsr_positions at)
@@ -43,15 +43,18 @@ void TSR_AT_LEVEL(tsr_tile_trim)(const struct tsr_tile *tile, const struct tsr_q
     for (unsigned at = run.first; at < run.end; at += TSR_VECTOR_QUADS) {
         struct tsr_positions centres = tsr_positions_at(tile, run.primitive, quads->places + at);
         vmask kept = smooth_coverage(shape, centres) > 0;
-        vu32 lost = { 0 };
+        vu32 places = tsr_spread(quads->places + at), lost = { 0 };
 
         if (shape->polygon_stippled)
-            kept &= in_polygon_stipple(tile, tsr_spread(quads->places + at));
+            kept &= in_polygon_stipple(tile, places);
         for (int sample = 0; sample < ops->samples; sample++) {
             struct tsr_positions position =
                 tsr_move_to_sample(centres, ops->sample_offsets[sample]);
             vmask inside = kept;
 
+            if (tsr_edge_is_set(&shape->fourth_edge))
+                inside &= tsr_edge_at_samples(&shape->fourth_edge, tile, places,
+                                              ops->sample_offsets[sample]) >= 0;
             if (shape->line_stippled)
                 inside &= in_line_stipple(shape, position);
             if (shape->outline == TSR_OUTLINE_SAMPLED_DISC)
