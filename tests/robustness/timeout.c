@@ -10,7 +10,7 @@
 #include "main/texture/helpers.h"
 #include "robustness/workload.h"
 
-enum { WIDTH = 1280, HEIGHT = 720, GREEN = 0x00ff00ff };
+enum { WIDTH = 1280, HEIGHT = 720, RED = 0xff0000ff, GREEN = 0x00ff00ff };
 
 static int messages, real_stderr;
 static const char *wording;
@@ -83,6 +83,26 @@ static void a_screen_of_endless_loops_is_one_abandoned_draw(void **state)
     assert_one_draw_was_abandoned();
     draw_turns(program, 100);
     assert_pixel(WIDTH - 1, HEIGHT - 1, GREEN);
+}
+
+/* The workers' tiles hold the second target when the draw to the first starts. */
+static void an_abandoned_draw_leaves_the_old_pixels(void **state)
+{
+    GLuint program = use_loop();
+    GLint first;
+
+    (void)state;
+    bind_new_target(WIDTH, HEIGHT);
+    glGetIntegerv(GL_FRAMEBUFFER_BINDING, &first);
+    glClearColor(1, 0, 0, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    bind_new_target(WIDTH, HEIGHT);
+    draw_turns(program, 2);
+    glBindFramebuffer(GL_FRAMEBUFFER, first);
+    start_listening();
+    draw_turns(program, 1);
+    assert_one_draw_was_abandoned();
+    assert_pixel(WIDTH / 2, HEIGHT / 2, RED);
 }
 
 /* Nothing changes between the two draws but the place of their vertices. */
@@ -324,6 +344,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         gl_test(a_screen_of_endless_loops_is_one_abandoned_draw),
+        gl_test(an_abandoned_draw_leaves_the_old_pixels),
         gl_test(a_queued_draw_with_the_same_state_is_unharmed),
         gl_test(nested_loops_with_lookups_end),
         gl_test(endless_vertex_and_geometry_shaders_end),

@@ -278,7 +278,8 @@ void tsr_fragment_ops_derive(struct tsr_fragment_ops *ops, const struct tsr_draw
     ops->runs_shader = ops->color_count || ops->writes_memory ||
                        (shader_kills && !ops->counts_early) || ops->test_order == TSR_TESTS_LATE;
     ops->used_attachments |= ops->written_attachments;
-    if (shader_kills || ops->test_order != TSR_TESTS_NONE ||
-        ops->coverage_mask != tsr_low_bits(4 * ops->samples))
+    /* A shader that loops may be abandoned, and then writes nothing. */
+    if (shader_kills || (shader && tsr_shader_usage(shader)->loops) ||
+        ops->test_order != TSR_TESTS_NONE || ops->coverage_mask != tsr_low_bits(4 * ops->samples))
         ops->replaced_attachments = 0;
 }
