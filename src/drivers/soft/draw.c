@@ -135,7 +135,7 @@ static bool make_patch_sets(struct tsr_pipe *pipe, unsigned count)
     for (unsigned i = 0; i < count; i++) {
         if (!is_shared)
             make_patch_set(pipe, i, 0);
-        if (!bin_chunk(pipe, &pipe->patch_sets[i].chunk))
+        if (pipe->patch_sets[i].chunk.out_of_memory)
             return false;
     }
     return true;

@@ -18,8 +18,7 @@ struct tsr_evaluator {
     uint16_t *next_slot, slots[3 * TSR_SPAN_PRIMITIVES]; /* of each primitive's corners */
 
     struct tsr_tessellator tessellator;
-    /* The vertices that a part of a patch uses, and where among those each vertex of the pattern
-     * is. */
+    /* The vertices that a part of a patch uses, and the index among them of each. */
     float picked[3][TSR_MAX_PATTERN_VERTICES];
     uint16_t places[TSR_MAX_PATTERN_VERTICES];
 };

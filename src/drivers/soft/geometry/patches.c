@@ -1,5 +1,4 @@
-/* Runs the tessellation control shader, an output vertex to a lane, and cuts its work into spans.
- */
+/* Runs the control shader, an output vertex to a lane, and cuts patches into spans. */
 #include "drivers/soft/geometry/patches.h"
 
 static uint32_t *row_of(const struct tsr_patch_set *set, size_t location)

@@ -10,8 +10,7 @@ enum { ONE = 1 << 24 };
 
 /* The least by which a fractional level exceeds the step below it. It keeps vertices apart. */
 static const float least_fraction = 0x1p-10f;
-/* An inner level of 1 in a patch that is divided at all. With odd spacing it has no short segments.
- */
+/* An inner level of 1 in a divided patch. With odd spacing it has no short segments. */
 static const float barely_above_one = 1 + FLT_EPSILON;
 
 /* Levels */

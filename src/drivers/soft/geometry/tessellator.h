@@ -36,8 +36,7 @@ struct tsr_tessellator {
     struct tsr_pattern patterns[1 << TSR_PATTERN_BITS];
 };
 
-/* The patch must not be discarded. The result lasts until the next call; NULL when out of memory.
- */
+/* The patch must not be discarded. Valid until the next call; NULL when out of memory. */
 const struct tsr_pattern *tsr_tessellate(struct tsr_tessellator *tessellator,
                                          const struct tsr_tess_mode *mode,
                                          const struct tsr_division *division);

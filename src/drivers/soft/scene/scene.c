@@ -68,8 +68,7 @@ static bool attach(struct tsr_scene *scene, unsigned index, const struct tsr_tar
                             TSR_READ);
 }
 
-/* Layers differ only in the texels that they reach, so without images one set of bins serves all.
- */
+/* Layers differ only in their texels, so without images one set of bins serves all. */
 static int layers_to_bin(const struct tsr_targets *targets)
 {
     bool has_image = targets->depth.image || targets->stencil.image;

@@ -1,5 +1,4 @@
-/* The equations of KHR_blend_equation_advanced (ES 3.2, section 15.1.5), on premultiplied colours.
- */
+/* The advanced blend equations (ES 3.2, section 15.1.5), on premultiplied colours. */
 #include "drivers/soft/tile/stages.h"
 
 struct rgb {
