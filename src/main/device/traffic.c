@@ -193,6 +193,16 @@ static void mark_images(struct tsr_context *ctx, const struct tsr_stage_state *s
     }
 }
 
+/* Each viewport has a scissor of its own. */
+static struct tsr_rect area_of_draw(const struct tsr_context *ctx)
+{
+    const struct tsr_draw_state *state = &ctx->draw_state;
+
+    if (tsr_viewport_count(state) > 1)
+        return (struct tsr_rect){ 0, 0, state->targets.width, state->targets.height };
+    return tsr_scissored_area(ctx);
+}
+
 void tsr_note_linked_draw(struct tsr_context *ctx)
 {
     const struct tsr_draw_state *state = &ctx->draw_state;
@@ -201,7 +211,7 @@ void tsr_note_linked_draw(struct tsr_context *ctx)
     for (int stage = 0; stage <= TSR_STAGE_FRAGMENT; stage++)
         written += receive_for(ctx, &state->stages[stage]);
     make_room(ctx, written);
-    tsr_note_targets(ctx, &state->targets, tsr_scissored_area(ctx));
+    tsr_note_targets(ctx, &state->targets, area_of_draw(ctx));
     for (int stage = 0; stage <= TSR_STAGE_FRAGMENT; stage++)
         mark_images(ctx, &state->stages[stage]);
 }

@@ -99,6 +99,29 @@ static void drawing_lands_at_every_flush_and_keeps_the_rest(void **state)
     close(plane.fd);
 }
 
+static void drawing_lands_within_the_scissor_of_any_viewport(void **state)
+{
+    struct plane plane = new_plane();
+    GLuint program = assemble_program(
+        covering_vertex_source,
+        "#version 410\n layout(triangles) in; layout(triangle_strip, max_vertices = 3) out;"
+        "void main() { for (int i = 0; i < 3; i++) {"
+        "gl_ViewportIndex = 1; gl_Position = gl_in[i].gl_Position; EmitVertex(); } }",
+        "#version 410\n out vec4 result; void main() { result = vec4(1, 0, 0, 1); }");
+
+    (void)state;
+    link_program(program);
+    glUseProgram(program);
+    draw_to(texture_of_image(import_plane(plane)), 0);
+    glEnable(GL_SCISSOR_TEST);
+    glScissorIndexed(0, 0, 0, 1, 1);
+    glScissorIndexed(1, 7, 7, 1, 1);
+    cover_surface();
+    glFlush();
+    assert_int_equal(get_argb(plane, 7, 7), 0xffff0000);
+    close(plane.fd);
+}
+
 static void a_sub_image_lands_at_once(void **state)
 {
     struct plane plane = new_plane();
@@ -210,6 +233,7 @@ int main(void)
         gl_test(each_frame_samples_what_the_producer_last_wrote),
         gl_test(a_shader_loads_from_the_buffer_and_stores_to_it),
         gl_test(drawing_lands_at_every_flush_and_keeps_the_rest),
+        gl_test(drawing_lands_within_the_scissor_of_any_viewport),
         gl_test(a_sub_image_lands_at_once),
         gl_test(two_imports_of_one_buffer_are_one_image),
         gl_test(a_buffer_that_is_too_small_is_refused),
