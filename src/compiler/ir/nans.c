@@ -101,7 +101,8 @@ static void place_check(struct analysis *a, tsr_ir_value at)
     } else if (tsr_ir_has(in->op, TSR_OP_MOVES)) {
         for (unsigned i = first_moved_argument(in->op); i < TSR_COUNT(in->args); i++)
             see(&a->values[in->args[i]], facts.seen);
-    } else if (in->op == TSR_IR_INPUT || in->op == TSR_IR_VERTEX_INPUT) {
+    } else if (in->op == TSR_IR_INPUT || in->op == TSR_IR_VERTEX_INPUT ||
+               in->op == TSR_IR_LOAD_OUTPUT) {
         a->sees_inputs |= facts.seen == TSR_NAN_SEEN;
     }
 }

@@ -17,6 +17,7 @@ enum tsr_ir_nan_check {
 /*
  * An enum tsr_ir_nan_check for each instruction, which the caller frees; NULL when out of memory.
  * It concerns the instruction's value, or the argument of an OUTPUT. For a RESULT it counts only if
- * the sampler mixes texels. `sees_inputs` tells whether the shader looks at the bits of an input.
+ * the sampler mixes texels. `sees_inputs` tells whether the shader looks at the bits of an input,
+ * or of an output that it reads back.
  */
 uint8_t *tsr_ir_find_nan_checks(const struct tsr_ir_shader *shader, bool *sees_inputs);

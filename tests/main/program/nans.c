@@ -46,6 +46,24 @@ static void computed_nans_are_canonical(void **state)
     assert_int_equal(draw_bits("x", "x > 1.0 ? given : sqrt(x - 1.0)"), CANONICAL);
     assert_int_equal(draw_bits("x / x", "given"), CANONICAL);
     assert_int_equal(draw_bits("1.0 / x", "mixed"), CANONICAL);
+    assert_int_equal(draw_bits("intBitsToFloat(int(x) - 1)", "max(x / x, given)"), CANONICAL);
+}
+
+static void a_control_shader_reads_back_a_canonical_nan(void **state)
+{
+    GLuint bits = bind_new_words(GL_SHADER_STORAGE_BUFFER, 0, 1, NULL);
+    GLuint program = add_tessellation(
+        assemble_program(covering_vertex_source, NULL, color_fragment_source),
+        "#version 430\n layout(vertices = 1) out; patch out float kept; buffer B { uint bits; };"
+        "void main() { float x = float(gl_PrimitiveID); kept = x / x; barrier();"
+        "bits = floatBitsToUint(kept); }",
+        "#version 430\n layout(quads) in; void main() {}");
+
+    (void)state;
+    link_program(program);
+    glUseProgram(program);
+    glDrawArrays(GL_PATCHES, 0, 3);
+    assert_int_equal(word_of(bits, 0), CANONICAL);
 }
 
 static void moved_bits_stay(void **state)
@@ -74,6 +92,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         gl_test(computed_nans_are_canonical),
+        gl_test(a_control_shader_reads_back_a_canonical_nan),
         gl_test(moved_bits_stay),
         gl_test(a_filter_computes_and_a_nearest_lookup_moves),
     };

@@ -121,6 +121,9 @@ static void merge_pair(struct tsr_plan *plan, tsr_ir_value at, unsigned side)
     if (!outer || !inner || !is_lone_step(pair) || !is_lone_step(&plan->values[part]) ||
         plan->values[part].uses != 1 || plan->nesting[part].parent != plan->nesting[at].parent)
         return;
+    /* A merged value has no register in which its NaN could be settled. */
+    if (plan->nan_checks[part] != TSR_NAN_UNSEEN)
+        return;
     pair->outer = outer;
     pair->inner = inner;
     pair->part = part;
