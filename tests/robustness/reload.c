@@ -1,5 +1,6 @@
 /* Usage: reload PLUGIN. Loading, drawing and unloading must not add up to anything. */
 #include <dlfcn.h>
+#include <stdbool.h>
 #include <stdlib.h>
 
 #include "robustness/usage.h"
@@ -44,9 +45,29 @@ static void a_hundred_rounds_leave_nothing(void **state)
     assert_in_range(after.heap_bytes, 0, before.heap_bytes + (64 << 10));
 }
 
+static void a_new_loader_starts_with_es(void **state)
+{
+    (void)state;
+    for (int round = 0; round < 2; round++) {
+        void *plugin = dlopen(plugin_path, RTLD_NOW | RTLD_LOCAL);
+        bool (*gets_es)(void);
+
+        if (!plugin) {
+            fail_msg("%s", dlerror());
+            return;
+        }
+        *(void **)&gets_es = dlsym(plugin, "gets_es_and_leaves_gl_bound");
+        assert_true(gets_es && gets_es());
+        assert_int_equal(dlclose(plugin), 0);
+    }
+}
+
 int main(int count, char **arguments)
 {
-    const struct CMUnitTest tests[] = { cmocka_unit_test(a_hundred_rounds_leave_nothing) };
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_hundred_rounds_leave_nothing),
+        cmocka_unit_test(a_new_loader_starts_with_es),
+    };
 
     if (count != 2)
         return 2;

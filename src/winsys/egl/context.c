@@ -6,7 +6,22 @@
 #include "winsys/egl/image.h"
 #include "winsys/egl/pbuffer.h"
 
-static _Thread_local EGLenum bound_api = EGL_OPENGL_ES_API;
+/* A choice made under an earlier loader has lapsed: the new one takes every thread to be on ES. */
+static _Atomic unsigned loader_count;
+static _Thread_local struct {
+    EGLenum api;
+    unsigned loader;
+} choice = { EGL_OPENGL_ES_API, 0 };
+
+void tsr_egl_forget_bound_apis(void)
+{
+    loader_count++;
+}
+
+static EGLenum bound_api(void)
+{
+    return choice.loader == loader_count ? choice.api : EGL_OPENGL_ES_API;
+}
 
 static bool read_flag(const struct tsr_egl_attributes *list, int flag, int *flags)
 {
@@ -62,7 +77,7 @@ static EGLContext create_sharing(EGLDisplay display, const struct tsr_config *co
     struct tsr_egl_attributes list = { .narrow = attributes };
     struct tsr_winsys_context *context;
 
-    request.es = bound_api == EGL_OPENGL_ES_API;
+    request.es = bound_api() == EGL_OPENGL_ES_API;
     while (tsr_egl_next_attribute(&list)) {
         if (!read_attribute(&list, &request))
             return EGL_NO_CONTEXT;
@@ -209,7 +224,8 @@ static EGLBoolean bind_api(EGLenum api)
 {
     if (api != EGL_OPENGL_API && api != EGL_OPENGL_ES_API)
         return tsr_egl_fail(EGL_BAD_PARAMETER, "Tessera has no client API %#x", api);
-    bound_api = api;
+    choice.api = api;
+    choice.loader = loader_count;
     return tsr_egl_succeed();
 }
 
@@ -218,7 +234,7 @@ static EGLBoolean bind_api(EGLenum api)
 static EGLenum query_api(void)
 {
     tsr_egl_succeed();
-    return bound_api;
+    return bound_api();
 }
 
 static EGLContext get_current_context(void)

@@ -31,6 +31,9 @@ bool tsr_egl_check_either(const struct tsr_egl_attributes *list, EGLAttrib one, 
 /* The entry point for a row of the tables below; NULL if none has the name. */
 tsr_entry_point tsr_egl_find_function(const char *name);
 
+/* The driver outlives a libEGL that is unloaded, and calls this when another one loads it. */
+void tsr_egl_forget_bound_apis(void);
+
 /* The entry points of each source file. */
 extern const struct tsr_function tsr_egl_config_functions[], tsr_egl_context_functions[],
     tsr_egl_debug_functions[], tsr_egl_device_functions[], tsr_egl_display_functions[],

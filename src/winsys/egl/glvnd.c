@@ -233,6 +233,7 @@ EGLBoolean tsr_egl_main(uint32_t version, const __EGLapiExports *exports, __EGLa
     if (EGL_VENDOR_ABI_GET_MAJOR_VERSION(version) != EGL_VENDOR_ABI_MAJOR_VERSION)
         return EGL_FALSE;
     loader = exports;
+    tsr_egl_forget_bound_apis();
     loader_learns_devices = EGL_VENDOR_ABI_GET_MINOR_VERSION(version) >= 2;
     imports->getPlatformDisplay = get_platform_display;
     imports->getSupportsAPI = supports_api;
