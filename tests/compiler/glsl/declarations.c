@@ -92,6 +92,7 @@ static const struct {
     { GEOMETRY, V(400) "layout(isolines) in;", "has no layout qualifier 'isolines'" },
     { VERTEX, V(400) "struct S { precise float f; };", "cannot be qualified with 'precise'" },
     { VERTEX, V(420) "void f(layout(r8) image2D i) {}", "this parameter cannot be qualified" },
+    { VERTEX, V(110) WITH(ARB_tessellation_shader) "out float f;", NULL },
     { VERTEX, V(430) "buffer struct { vec4 v; };", "only a block" },
     { VERTEX, V(400) "float f; float g = f; precise f;", "made precise after its use" },
     { VERTEX, V(440) "layout(std140) uniform B { layout(offset = 4) vec2 v; };", "multiple of 8" },
