@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "drivers/box.h"
+#include "formats/encode/encode.h"
 #include "main/device/transfer.h"
 #include "util/memory.h"
 #include "util/mutex.h"
@@ -141,10 +142,21 @@ bool tsr_images_share_memory(struct tsr_image *a, struct tsr_image *b)
     return shares;
 }
 
+/* Pixels that end within a block change its other texels too. */
+static struct tsr_box to_end_of_blocks(struct tsr_box box, enum tsr_format format)
+{
+    const struct tsr_format_info *layout = tsr_format_info(format);
+
+    box.width = (int)tsr_round_up(box.width, layout->block.width);
+    box.height = (int)tsr_round_up(box.height, layout->block.height);
+    return box;
+}
+
 static void mark(struct tsr_image *image, const struct tsr_box *box, const struct tsr_link *source)
 {
     for (struct tsr_link *link = image->links; link; link = link->next) {
-        struct tsr_box whole = tsr_link_box(link), part = tsr_box_intersection(box, &whole);
+        struct tsr_box whole = tsr_link_box(link), blocks = to_end_of_blocks(*box, link->format);
+        struct tsr_box part = tsr_box_intersection(&blocks, &whole);
 
         if (link != source)
             link->stale = tsr_box_union(&link->stale, &part);
@@ -174,11 +186,11 @@ int tsr_links_send(struct tsr_image *image)
     return first_error;
 }
 
-/* Texels that others write to a decoded export have no place in the image's blocks. */
+/* Texels that others write to a decoded export come back only through an encoder. */
 static bool can_receive(const struct tsr_link *link)
 {
-    return link->role == TSR_LINK_IMPORT ||
-           (link->role == TSR_LINK_EXPORT && !tsr_format_is_compressed(link->format));
+    return link->role != TSR_LINK_MIRROR &&
+           (!tsr_format_is_compressed(link->format) || tsr_format_has_encoder(link->format));
 }
 
 int tsr_links_receive(struct tsr_image *image)

@@ -121,39 +121,62 @@ static void copy_changed_rows(const struct tsr_pixels *to, const struct tsr_pixe
     }
 }
 
-/* Converts only the texels that differ from what we would send, so the others keep all their bits.
+static bool texels_differ(const struct tsr_pixels *a, const struct tsr_pixels *b,
+                          const struct tsr_box *box)
+{
+    size_t bytes = (size_t)box->width * a->coding.layout.block.bytes;
+
+    for (int y = 0; y < box->height; y++) {
+        if (memcmp(a->origin + y * a->row_pitch, b->origin + y * b->row_pitch, bytes) != 0)
+            return true;
+    }
+    return false;
+}
+
+/*
+ * Converts only the blocks that differ from what we would send, so the others keep all their bits.
+ * The run is one block high. In a plain format a block is a texel.
  */
-static void convert_changed_texels(const struct tsr_pixels *to, const struct tsr_pixels *from,
+static void convert_changed_blocks(const struct tsr_pixels *to, const struct tsr_pixels *from,
                                    const struct tsr_box *run, struct tsr_box *changed)
 {
     _Alignas(float) uint8_t sent[RUN_TEXELS * MAX_TEXEL_BYTES];
-    size_t bytes = from->coding.layout.block.bytes;
+    int step = to->coding.layout.block.width;
     struct tsr_pixels ours = tsr_offset_pixels(*to, run->x, run->y, 0);
     struct tsr_pixels theirs = tsr_offset_pixels(*from, run->x, run->y, 0);
-    struct tsr_pixels as_sent = tsr_plain_pixels(from->coding.format, sent, sizeof sent);
+    struct tsr_pixels as_sent =
+        tsr_plain_pixels(from->coding.format, sent, (ptrdiff_t)run->width * MAX_TEXEL_BYTES);
 
     move(&as_sent, &ours, run);
-    for (int x = 0; x < run->width; x++) {
-        if (memcmp(sent + x * bytes, theirs.origin + x * bytes, bytes) == 0)
-            continue;
-
+    if (!texels_differ(&as_sent, &theirs, run))
+        return;
+    for (int x = 0; x < run->width; x += step) {
+        struct tsr_pixels old = tsr_offset_pixels(as_sent, x, 0, 0);
         struct tsr_pixels target = tsr_offset_pixels(ours, x, 0, 0);
         struct tsr_pixels source = tsr_offset_pixels(theirs, x, 0, 0);
-        struct tsr_box texel = { run->x + x, run->y, run->z, 1, 1, 1 };
+        struct tsr_box block = *run;
 
-        move(&target, &source, &texel);
-        *changed = tsr_box_union(changed, &texel);
+        block.x += x;
+        block.width = TSR_MIN(step, run->width - x);
+        if (texels_differ(&old, &source, &block)) {
+            move(&target, &source, &block);
+            *changed = tsr_box_union(changed, &block);
+        }
     }
 }
 
 static void convert_changes(const struct tsr_pixels *to, const struct tsr_pixels *from,
                             const struct tsr_box *box, struct tsr_box *changed)
 {
-    for (int y = 0; y < box->height; y++) {
-        for (int x = 0; x < box->width; x += RUN_TEXELS) {
-            struct tsr_box run = { x, y, box->z, TSR_MIN(box->width - x, RUN_TEXELS), 1, 1 };
+    int height = to->coding.layout.block.height, width = RUN_TEXELS / height;
 
-            convert_changed_texels(to, from, &run, changed);
+    for (int y = 0; y < box->height; y += height) {
+        for (int x = 0; x < box->width; x += width) {
+            struct tsr_box run = {
+                x, y, box->z, TSR_MIN(box->width - x, width), TSR_MIN(box->height - y, height), 1
+            };
+
+            convert_changed_blocks(to, from, &run, changed);
         }
     }
 }

@@ -152,6 +152,41 @@ static void a_converted_export_takes_in_only_what_was_written(void **state)
     close(plane.fd);
 }
 
+static void a_decoded_export_takes_in_the_blocks_that_were_written(void **state)
+{
+    enum { BLOCK_BYTES = 8, BYTES = 6 * 3 * BLOCK_BYTES };
+    uint8_t blocks[BYTES], texels[HEIGHT][WIDTH][4];
+    GLuint texture = new_texture(GL_TEXTURE_2D);
+
+    (void)state;
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, DXT1, WIDTH, HEIGHT, 0, BYTES, noise);
+
+    struct plane plane = export_texture(texture);
+
+    put_rgba(plane, WIDTH - 1, HEIGHT - 2, "\xff\x00\xff\xff");
+    put_rgba(plane, WIDTH - 1, HEIGHT - 1, "\xff\x00\xff\xff");
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    assert_memory_equal(texels[HEIGHT - 1][WIDTH - 1], "\xff\x00\xff\xff", 4);
+    glGetCompressedTexImage(GL_TEXTURE_2D, 0, blocks);
+    assert_memory_equal(blocks, noise, BYTES - BLOCK_BYTES);
+    close(plane.fd);
+}
+
+static void pixels_that_end_within_a_block_send_all_of_it(void **state)
+{
+    static const struct layout layout = { DXT1, 8, "AB24", GL_RGBA, GL_UNSIGNED_BYTE, 4 };
+    GLuint texture = new_texture(GL_TEXTURE_2D);
+
+    (void)state;
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, DXT1, WIDTH, HEIGHT, 0, 6 * 3 * 8, noise);
+
+    struct plane plane = export_texture(texture);
+
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 6, 6, GL_RGBA, GL_UNSIGNED_BYTE, noise + 500);
+    assert_plane_holds_texture(plane, &layout);
+    close(plane.fd);
+}
+
 static void we_do_not_keep_the_display(void **state)
 {
     int fd = open(getenv("TESSERA_DEVICE") ?: "", O_RDWR);
@@ -169,6 +204,8 @@ int main(void)
         gl_test(an_export_outlives_its_texture_and_imports_again),
         gl_test(a_dumb_buffer_of_the_same_device_is_followed),
         gl_test(a_converted_export_takes_in_only_what_was_written),
+        gl_test(a_decoded_export_takes_in_the_blocks_that_were_written),
+        gl_test(pixels_that_end_within_a_block_send_all_of_it),
         gl_test(we_do_not_keep_the_display),
     };
 
