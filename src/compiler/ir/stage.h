@@ -67,7 +67,8 @@ enum {
     TSR_MAX_STAGE_STORAGE_BLOCKS = 16,
     TSR_MAX_STAGE_COUNTER_BUFFERS = 8,
     TSR_MAX_STAGE_COUNTERS = 16384,
-    TSR_MAX_COUNTER_BUFFER_BYTES = 4 * TSR_MAX_STAGE_COUNTERS,
+    /* It has room to spare, so an array of too many counters compiles, and then fails to link. */
+    TSR_MAX_COUNTER_BUFFER_BYTES = 2 * 4 * TSR_MAX_STAGE_COUNTERS,
     TSR_MAX_STAGE_IMAGES = 16,
     TSR_MAX_UNIFORM_BLOCK_BYTES = 65536,
     TSR_MAX_UNIFORM_COMPONENTS = 16384, /* in one stage's default block */

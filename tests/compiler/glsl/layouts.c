@@ -22,6 +22,10 @@ static const char *const refused[][3] = {
     { VS V AT(0, 0) "out float a;" AT(0, 1) "flat out float b;" MAIN, NULL, "differ in 'flat'" },
     { FS V AT(0, 0) "out float a;" AT(0, 1) "out int b;" MAIN, NULL, "numerical type" },
     { FS V AT(0, 0) "out vec2 a;" AT(0, 1) "out float b;" MAIN, NULL, "shares its location" },
+    { FS V
+      "layout(binding = 0) uniform atomic_uint a[gl_MaxFragmentAtomicCounters + 1]; uniform int i;"
+      "void main() { atomicCounter(a[i]); }",
+      NULL, "atomic counters of one stage" },
 
     { VS V "layout(xfb_offset = 4) out double a;", NULL, "multiple of 8" },
     { VS V "layout(xfb_offset = 4) out B { float a; double b; };", NULL, "multiple of 8" },
