@@ -106,8 +106,10 @@ static void arrays_of_every_size_are_fetched(void **state)
     use_capturing("layout(location = 31) in dvec4 a;", "a");
     glEnableVertexAttribArray(31);
     for (int size = 1; size <= 4; size++) {
-        for (int i = 0; i < 4 * VERTICES; i++)
-            wanted[i / 4][i % 4] = i % 4 < size ? FINE(i / 4 * size + i % 4) : i % 4 == 3;
+        for (int vertex = 0; vertex < VERTICES; vertex++) {
+            for (int c = 0; c < 4; c++)
+                wanted[vertex][c] = c < size ? FINE(vertex * size + c) : c == 3;
+        }
         glVertexAttribLPointer(31, size, GL_DOUBLE, 0, values);
         glDrawArrays(GL_POINTS, 0, VERTICES);
         assert_captured(wanted, VERTICES);
