@@ -37,7 +37,10 @@
         OPAQUE(GL_SAMPLER_##gl##_SHADOW, SAMPLER, texture, FLOAT, true)
 
 const struct tsr_data_types tsr_data_types = {
-    .atomic_counter = { GL_UNSIGNED_INT_ATOMIC_COUNTER, TSR_SCALAR_ATOMIC_COUNTER, 1, 1 },
+    .atomic_counter = { .gl_type = GL_UNSIGNED_INT_ATOMIC_COUNTER,
+                        .scalar = TSR_SCALAR_ATOMIC_COUNTER,
+                        .rows = 1,
+                        .columns = 1 },
     VECTORS(FLOAT, FLOAT),
     VECTORS(INT, INT),
     VECTORS(UNSIGNED_INT, UINT),

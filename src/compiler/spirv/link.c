@@ -40,7 +40,7 @@ static void check_distances(struct linker *linker, enum tsr_stage stage)
     const uint8_t *outputs = linker->out.program->stages[stage].shader->usage.outputs;
     unsigned count = 0;
 
-    for (int half = 0; half < 2 && stage < TSR_STAGE_FRAGMENT; half++)
+    for (int half = 0; half < 2 && (TSR_PRE_RASTER_STAGES >> stage & 1); half++)
         count += __builtin_popcount(outputs[TSR_VARYING_CLIP_DISTANCE0 + half]) +
                  __builtin_popcount(outputs[TSR_VARYING_CULL_DISTANCE0 + half]);
     tsr_check_link_limit(&linker->out, count, "clip and cull distances together",

@@ -77,7 +77,7 @@ void tsr_spirv_link_outputs(struct linker *linker, struct stage *producer)
         memcpy(needed, program->stages[consumer->module.stage].shader->usage.inputs, sizeof needed);
         check_match(linker, producer, consumer, needed);
     }
-    if (stage >= TSR_STAGE_FRAGMENT || tsr_stages[stage].has_arrayed_outputs ||
+    if (!(TSR_PRE_RASTER_STAGES >> stage & 1) || tsr_stages[stage].has_arrayed_outputs ||
         (!consumer && program->is_separable))
         return;
     for (unsigned i = 0; i < program->stream_layout.count; i++) {
