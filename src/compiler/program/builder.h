@@ -71,6 +71,9 @@ uint32_t tsr_allocate_uniform(struct tsr_program_builder *b, uint32_t words);
 uint32_t tsr_allocate_constants(struct tsr_program_builder *b, uint32_t words);
 /* Counts a uniform of the default block against the limit of a stage that uses it. */
 void tsr_count_uniform(struct tsr_program_builder *b, enum tsr_stage stage, uint32_t words);
+/* Returns the unit that a shader gives to a sampler or an image, if there is such a unit. */
+uint32_t tsr_checked_unit(struct tsr_program_builder *b, const struct tsr_data_type *type,
+                          uint64_t unit);
 
 /* Transform feedback (captures.c) */
 

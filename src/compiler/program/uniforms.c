@@ -92,3 +92,12 @@ void tsr_count_uniform(struct tsr_program_builder *b, enum tsr_stage stage, uint
                          "the uniform components of one stage", TSR_MAX_UNIFORM_COMPONENTS);
     b->uniform_components[stage] += words;
 }
+
+uint32_t tsr_checked_unit(struct tsr_program_builder *b, const struct tsr_data_type *type,
+                          uint64_t unit)
+{
+    tsr_check_link_limit(b, unit + 1, "the bindings of samplers or images",
+                         type->scalar == TSR_SCALAR_IMAGE ? TSR_MAX_IMAGE_UNITS
+                                                          : TSR_MAX_COMBINED_SAMPLERS);
+    return unit;
+}

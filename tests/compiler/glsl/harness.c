@@ -6,6 +6,9 @@
 
 #include "compiler/ir/verify.h"
 
+/* In the order of enum tsr_stage. */
+static const char stage_letters[] = VS TCS TES GS FS CS;
+
 static void take_log(struct outcome *outcome, char *log)
 {
     if (log)
@@ -25,9 +28,7 @@ struct outcome try_program(const char *const sources[MOST_SOURCES],
 
     for (; count < MOST_SOURCES && sources[count] && outcome.status == TSR_GLSL_OK; count++) {
         const char *source = sources[count];
-        enum tsr_stage stage = *source == *VS   ? TSR_STAGE_VERTEX
-                               : *source == *GS ? TSR_STAGE_GEOMETRY
-                                                : TSR_STAGE_FRAGMENT;
+        enum tsr_stage stage = strchr(stage_letters, *source) - stage_letters;
 
         outcome.status =
             tsr_glsl_compile(stage, source + 1, strlen(source + 1), &options, &units[count], &log);

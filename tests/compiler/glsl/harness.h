@@ -8,8 +8,11 @@ enum { MOST_SOURCES = 4 };
 
 /* The first character of a source names its stage. */
 #define VS "v"
+#define TCS "t"
+#define TES "e"
 #define GS "g"
 #define FS "f"
+#define CS "c"
 
 struct outcome {
     enum tsr_glsl_status status;

@@ -1,4 +1,4 @@
-foreach subject : ['built_ins', 'declarations', 'images', 'layouts', 'link', 'rules', 'source', 'tolerated']
+foreach subject : ['built_ins', 'combinations', 'declarations', 'images', 'layouts', 'link', 'rules', 'source', 'tolerated']
   unit_tests += {'glsl-' + subject: files('harness.c', subject + '.c')}
 endforeach
 unit_tests += {

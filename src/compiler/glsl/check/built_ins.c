@@ -256,7 +256,8 @@ static const struct built_in_variable *per_vertex_row(struct checker *c,
     if (!row || !is_block_member(c, row))
         tsr_glsl_fail(c->session, "'%s' is not a member of this built-in block",
                       member->name->text);
-    if ((member->type->base == BASE_ARRAY) != (row->length != 0) ||
+    tsr_glsl_allow_qualifiers(c, &member->qualifiers, ~QUALIFIER_PATCH, row->name);
+    if (member->type->nesting != (row->length ? 1 : 0) ||
         tsr_glsl_without_arrays(member->type) != &tsr_glsl_basic_types[row->type] ||
         member->type->length > row->length)
         tsr_glsl_fail(c->session, "%s cannot have the type %s", row->name,

@@ -53,7 +53,8 @@ static bool takes(struct checker *c, enum operator_kind op, const struct type *t
     case CLASS_LOGICAL:
         return type == BASIC(BOOL);
     case CLASS_SEQUENCE:
-        return true;
+        /* An image would lose its format and its memory qualifiers. */
+        return !(type->holds & HOLDS(BASE_IMAGE));
     case CLASS_EQUALITY:
         if (type->holds & HOLDS(BASE_ARRAY))
             tsr_glsl_require(

@@ -71,6 +71,9 @@ static const char *member_name(struct session *session, const struct merged *mem
 
     if (!block->instance_name || declaration->built_in)
         return declaration->name;
+    if (tsr_glsl_is_unsized(dimensions))
+        dimensions =
+            tsr_glsl_array_type(session, dimensions->element, tsr_glsl_vertex_type(member)->length);
     return tsr_glsl_format(session, "%s.%s",
                            tsr_glsl_element_name(session, block->name, dimensions, element),
                            declaration->name);

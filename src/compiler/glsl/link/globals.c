@@ -15,6 +15,9 @@ const struct type *tsr_glsl_common_type(struct session *session, const struct ty
         return NULL;
     if (element == a->element && (a->length || !b->length))
         return a;
+    /* A member of a storage block may be larger than any type that is made here. */
+    if (b->length && element->words == b->element->words)
+        return b;
     return tsr_glsl_array_type(session, element, TSR_MAX(a->length, b->length));
 }
 

@@ -32,15 +32,16 @@ static uint32_t locations_in(struct session *session, const struct type *type)
 static void set_initial_value(struct lister *lister, const struct type *type, uint32_t offset)
 {
     const struct merged *variable = lister->variable;
-    enum base_type base = tsr_glsl_without_arrays(type)->base;
+    const struct type *element = tsr_glsl_without_arrays(type);
     uint32_t first = (offset - variable->global.offset) / 4,
              *out = lister->out->program->default_block + offset / 4;
 
     for (uint32_t i = 0; i < type->words; i++) {
         if (variable->qualifiers.flags & QUALIFIER_BINDING)
-            out[i] = variable->qualifiers.binding + first + i;
+            out[i] = tsr_checked_unit(lister->out, element->shape,
+                                      (uint64_t)variable->qualifiers.binding + first + i);
         else if (variable->global.initial)
-            out[i] = variable->global.initial[first + i] & (base == BASE_BOOL ? 1 : ~0u);
+            out[i] = variable->global.initial[first + i] & (element->base == BASE_BOOL ? 1 : ~0u);
     }
 }
 

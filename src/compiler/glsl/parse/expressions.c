@@ -194,12 +194,16 @@ static struct expression *parse_binary(struct parser *p, unsigned lowest_precede
 
     while (tsr_glsl_precedence(tsr_glsl_peek(p, 0)->kind) >= lowest_precedence) {
         struct token token = tsr_glsl_take(p);
+        enum operator_kind op = binary_operators[token.kind];
+        bool is_control = op == OPERATOR_AND || op == OPERATOR_OR;
         struct expression *right;
 
         tsr_glsl_enter_nesting(p);
+        p->checker.control_depth += is_control;
         right = parse_binary(p, tsr_glsl_precedence(token.kind) + 1);
+        p->checker.control_depth -= is_control;
         tsr_glsl_leave_nesting(p);
-        left = tsr_glsl_binary(checker_at(p, token.at), binary_operators[token.kind], left, right);
+        left = tsr_glsl_binary(checker_at(p, token.at), op, left, right);
     }
     return left;
 }

@@ -114,13 +114,8 @@ static void set_initial_values(struct linker *linker, struct module *m,
             part++;
         if (!tsr_is_opaque(part->type) && initial)
             words[i] = initial[i] & (part->type->scalar == TSR_SCALAR_BOOL ? 1 : ~0u);
-        if (!tsr_is_opaque(part->type) ||
-            !has_decoration(variable->decorations, DECORATION_BINDING))
-            continue;
-        words[i] = unit++;
-        tsr_check_link_limit(&linker->out, unit, "the bindings of samplers or images",
-                             part->type->scalar == TSR_SCALAR_IMAGE ? TSR_MAX_IMAGE_UNITS
-                                                                    : TSR_MAX_COMBINED_SAMPLERS);
+        if (tsr_is_opaque(part->type) && has_decoration(variable->decorations, DECORATION_BINDING))
+            words[i] = tsr_checked_unit(&linker->out, part->type, unit++);
     }
 }
 
