@@ -15,7 +15,7 @@ robustness_tests = {
   'fork': [files('fork.c'), []],
   'loops': [files('loops.c'), []],
   'new-storage': [files('new_storage.c'), []],
-  'out-of-memory': [files('out_of_memory.c', 'scenarios.c', 'trials.c'), []],
+  'out-of-memory': [files('out_of_memory.c', 'scenarios.c', 'trials.c', '../spirv/assembler.c'), []],
   'refusals': [files('refusals.c'), []],
   'shader-access': [files('shader_access.c'), []],
   'shared-edges': [files('shared_edges.c'), []],

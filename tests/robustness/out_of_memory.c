@@ -188,6 +188,7 @@ static void egl_set_up(void **state)
 
 static void scenario(void **state)
 {
+    prepare_scenarios();
     fail_each_allocation(try_scenario, ((const struct scenario *)*state)->run);
 }
 

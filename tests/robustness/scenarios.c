@@ -5,6 +5,7 @@
 
 #include "main/texture/helpers.h"
 #include "robustness/workload.h"
+#include "spirv/assembler.h"
 
 static const uint8_t *noise(void)
 {
@@ -180,6 +181,50 @@ static void program_binaries(void)
     draw_with(copy);
 }
 
+static struct module fragment_module;
+
+void prepare_scenarios(void)
+{
+    static const struct fragment_text text = {
+        .decorations = "OpDecorate %step SpecId 1 OpDecorate %scale Location 2 "
+                       "OpDecorate %Block Block OpMemberDecorate %Block 0 Offset 0",
+        .declarations =
+            "%step = OpSpecConstant %int 1 %last = OpSpecConstantOp %int IAdd %step %c3 "
+            "%small = OpConstant %float 0.001 %to_scale = OpTypePointer UniformConstant %float "
+            "%scale = OpVariable %to_scale UniformConstant %small "
+            "%Block = OpTypeStruct %int %to_block = OpTypePointer Uniform %Block "
+            "%block = OpVariable %to_block Uniform %getter = OpTypeFunction %int",
+        .functions =
+            "%get = OpFunction %int None %getter %start = OpLabel %all = OpLoad %Block %block "
+            "%word = OpCompositeExtract %int %all 0 %low = OpBitwiseAnd %int %word %last "
+            "OpReturnValue %low OpFunctionEnd",
+        .body = "%first = OpFunctionCall %int %get OpBranch %loop "
+                "%loop = OpLabel %i = OpPhi %int %first %entry %next %loop "
+                "%next = OpIAdd %int %i %step %goes_on = OpSLessThan %bool %next %x "
+                "OpLoopMerge %done %loop None OpBranchConditional %goes_on %loop %done "
+                "%done = OpLabel %sum = OpConvertSToF %float %next %by = OpLoad %float %scale "
+                "%result = OpFMul %float %sum %by",
+    };
+
+    if (!fragment_module.words)
+        fragment_module = assemble_fragment(text);
+}
+
+static void spirv_modules(void)
+{
+    GLuint program = glCreateProgram(), shader = glCreateShader(GL_FRAGMENT_SHADER);
+
+    glShaderBinary(1, &shader, GL_SHADER_BINARY_FORMAT_SPIR_V, fragment_module.words,
+                   fragment_module.size);
+    glSpecializeShader(shader, "main", 1, (const GLuint[]){ 1 }, (const GLuint[]){ 4 });
+    glAttachShader(program, shader);
+    glLinkProgram(program);
+    glUseProgram(program);
+    glBindBufferBase(GL_UNIFORM_BUFFER, 0, new_buffer(GL_UNIFORM_BUFFER, 16, noise()));
+    glRecti(-1, -1, 1, 1);
+    glUseProgram(0);
+}
+
 /* Enough groups for every thread, each of several batches. What they write becomes the picture. */
 static void dispatches(void)
 {
@@ -321,6 +366,7 @@ const struct scenario scenarios[] = {
     { "programs", programs },
     { "patches", patches },
     { "program_binaries", program_binaries },
+    { "spirv_modules", spirv_modules },
     { "dispatches", dispatches },
     { "many_primitives", many_primitives },
     { "display_lists", display_lists },

@@ -9,5 +9,8 @@ struct scenario {
     void (*run)(void);
 };
 
+/* Makes the inputs that take memory. Call it before allocations begin to fail. */
+void prepare_scenarios(void);
+
 /* The list ends with a NULL name. */
 extern const struct scenario scenarios[];
