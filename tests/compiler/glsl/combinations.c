@@ -66,6 +66,13 @@ static void a_sequence_does_not_make_an_image_writable(void **state)
                    NULL, "',' cannot take int and image2D");
 }
 
+static void a_function_cannot_return_what_is_write_only(void **state)
+{
+    (void)state;
+    assert_refused(SOURCES(FS V460 "writeonly buffer B { int n; }; int f() { return n; }"), NULL,
+                   "'n' is write-only");
+}
+
 static void the_compute_stage_captures_nothing(void **state)
 {
     (void)state;
@@ -88,6 +95,7 @@ int main(void)
         cmocka_unit_test(an_array_of_blocks_that_is_sized_by_use_can_be_captured),
         cmocka_unit_test(another_unit_may_give_a_buffer_variable_a_large_size),
         cmocka_unit_test(a_sequence_does_not_make_an_image_writable),
+        cmocka_unit_test(a_function_cannot_return_what_is_write_only),
         cmocka_unit_test(the_compute_stage_captures_nothing),
         cmocka_unit_test(a_patch_cannot_skip_a_barrier_by_a_short_circuit),
     };

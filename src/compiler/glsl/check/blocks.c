@@ -15,7 +15,6 @@ struct block *tsr_glsl_new_block(struct checker *c, const char *name, enum stora
     block->qualifiers = instance->qualifiers;
     block->dimensions = instance->type;
     block->is_array = instance->type->base == BASE_ARRAY;
-    block->length = instance->type->length;
     tsr_glsl_complete_qualifiers(c, &block->qualifiers, &c->defaults[storage]);
     LIST_APPEND_KEPT(c->session, c->unit->blocks, block);
     return block;

@@ -69,7 +69,6 @@ struct block {
     struct qualifiers qualifiers;
     const struct type *dimensions; /* void, or arrays of void */
     bool is_array;
-    uint32_t length; /* of the outermost dimension as declared: 0 if the size is left open */
     LIST_OF(struct variable *) members;
 };
 
