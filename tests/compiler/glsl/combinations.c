@@ -73,6 +73,14 @@ static void a_function_cannot_return_what_is_write_only(void **state)
                    "'n' is write-only");
 }
 
+static void an_old_compute_shader_needs_no_position(void **state)
+{
+    (void)state;
+    assert_accepted(SOURCES(CS "#version 130\n#extension GL_ARB_compute_shader : require\n"
+                               "layout(local_size_x = 1) in;" MAIN),
+                    NULL);
+}
+
 static void the_compute_stage_captures_nothing(void **state)
 {
     (void)state;
@@ -96,6 +104,7 @@ int main(void)
         cmocka_unit_test(another_unit_may_give_a_buffer_variable_a_large_size),
         cmocka_unit_test(a_sequence_does_not_make_an_image_writable),
         cmocka_unit_test(a_function_cannot_return_what_is_write_only),
+        cmocka_unit_test(an_old_compute_shader_needs_no_position),
         cmocka_unit_test(the_compute_stage_captures_nothing),
         cmocka_unit_test(a_patch_cannot_skip_a_barrier_by_a_short_circuit),
     };

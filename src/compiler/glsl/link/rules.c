@@ -160,6 +160,7 @@ void tsr_glsl_check_stage(struct linker *linker, struct stage *stage)
     check_per_vertex(linker, stage);
     check_distances(linker, stage, STORAGE_OUTPUT);
     if (!linker->is_es && linker->version < 140 &&
+        (linker->out.program->stage_set & TSR_PRE_RASTER_STAGES) == TSR_VERTEX_BIT &&
         !is_written(tsr_glsl_find_global(linker, stage, "gl_Position")))
         tsr_glsl_fail(linker->session, "the vertex stage does not write gl_Position");
 }
