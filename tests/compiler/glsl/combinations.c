@@ -58,6 +58,19 @@ static void another_unit_may_give_a_buffer_variable_a_large_size(void **state)
                     NULL);
 }
 
+static void a_uniform_keeps_the_size_that_its_length_reads(void **state)
+{
+    struct tsr_linked_program *program =
+        build_program(SOURCES(VS V460 "uniform float a[];"
+                                      "void main() { gl_Position = vec4(a[2], a.length(), 0, 1); }",
+                              VS V460 "uniform float a[9];"),
+                      NULL);
+
+    (void)state;
+    assert_int_equal(find_uniform(program, "a")->array_size, 9);
+    tsr_linked_program_destroy(program);
+}
+
 static void a_sequence_does_not_make_an_image_writable(void **state)
 {
     (void)state;
@@ -102,6 +115,7 @@ int main(void)
         cmocka_unit_test(an_array_that_is_sized_late_must_fit_the_units),
         cmocka_unit_test(an_array_of_blocks_that_is_sized_by_use_can_be_captured),
         cmocka_unit_test(another_unit_may_give_a_buffer_variable_a_large_size),
+        cmocka_unit_test(a_uniform_keeps_the_size_that_its_length_reads),
         cmocka_unit_test(a_sequence_does_not_make_an_image_writable),
         cmocka_unit_test(a_function_cannot_return_what_is_write_only),
         cmocka_unit_test(an_old_compute_shader_needs_no_position),

@@ -61,6 +61,9 @@ struct expression *tsr_glsl_late_length(struct checker *c, struct expression *ar
 
     call->kind = EXPRESSION_BUILT_IN;
     call->built_in = &length;
+    /* Or the linker would end the array at its highest subscript, and length() would show that. */
+    if (array->variable->storage == STORAGE_UNIFORM)
+        array->variable->is_indexed = true;
     return call;
 }
 
