@@ -289,6 +289,38 @@ static void a_thread_that_waits_for_xlockdisplay_stops_no_other(void **state)
     XCloseDisplay(other);
 }
 
+static void *query_under_lock(void *data)
+{
+    struct query *query = data;
+
+    /* By then the swap waits for its time, and later for this lock. */
+    usleep(100000);
+    XLockDisplay(query->display);
+    XSync(query->display, False);
+    usleep(800000);
+    query_width(query);
+    XUnlockDisplay(query->display);
+    return NULL;
+}
+
+static void xlockdisplay_may_be_taken_during_a_swap(void **state)
+{
+    struct query query = { .display = x_display,
+                           .window = create_x_window(scene.visual, WIDTH, HEIGHT) };
+
+    (void)state;
+    draw_to(x_display, scene.window, scene.context);
+    /* The second swap waits for half a second. */
+    GLX_EXTENSION(PFNGLXSWAPINTERVALEXTPROC, glXSwapIntervalEXT)(x_display, scene.window, 30);
+    glXSwapBuffers(x_display, scene.window);
+    alarm(DEADLOCK_SECONDS);
+    assert_int_equal(pthread_create(&query.thread, NULL, query_under_lock, &query), 0);
+    glXSwapBuffers(x_display, scene.window);
+    pthread_join(query.thread, NULL);
+    alarm(0);
+    assert_int_equal(query.width, WIDTH);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -300,6 +332,7 @@ int main(void)
         scene_test(an_xid_may_come_back_as_another_window),
         scene_test(a_swap_reports_a_lost_connection),
         scene_test(a_thread_that_waits_for_xlockdisplay_stops_no_other),
+        scene_test(xlockdisplay_may_be_taken_during_a_swap),
     };
 
     return cmocka_run_group_tests(tests, start_usual_x_server, stop_x_server);

@@ -115,13 +115,9 @@ static bool add(struct glx_display *display)
     return display->server != NULL;
 }
 
-static void create(Display *xlib)
+/* Takes over the reference to the connection. */
+static void create(Display *xlib, struct tsr_x11_connection *connection)
 {
-    struct tsr_x11_connection *connection = tsr_x11_connection_of_xlib(xlib);
-
-    if (!connection)
-        return;
-
     struct glx_display *display =
         tsr_alloc_zeroed(1, sizeof *display + ScreenCount(xlib) * sizeof display->screens[0]);
 
@@ -144,7 +140,13 @@ static struct glx_display *find_or_create(Display *xlib)
 
     if (display || !xlib)
         return display;
-    create(xlib);
+
+    struct tsr_x11_connection *connection = tsr_x11_connection_of_xlib(xlib);
+    Display *locked = tsr_x11_begin_requests(connection);
+
+    if (connection)
+        create(xlib, connection);
+    tsr_x11_end_requests(locked);
     return find(xlib);
 }
 

@@ -81,8 +81,12 @@ static bool use(struct tsr_glx_call call, struct tsr_glx_drawable *found)
 static bool give_xid(struct tsr_glx_call call, struct tsr_glx_drawable *made)
 {
     struct tsr_x11_marker marker;
+    Display *locked = tsr_x11_begin_requests(call.connection);
+    bool exists =
+        tsr_x11_create_marker(call.connection->xcb, made->drawable.config->screen, &marker);
 
-    if (!tsr_x11_create_marker(call.connection->xcb, made->drawable.config->screen, &marker))
+    tsr_x11_end_requests(locked);
+    if (!exists)
         return false;
     made->marker_owner = tsr_x11_connection_ref(call.connection);
     made->drawable.handle.key = marker.window;

@@ -36,11 +36,15 @@ static void restore_unpacking(const struct unpack_state *saved)
     TSR_GL(glBindBuffer)(GL_PIXEL_UNPACK_BUFFER, saved->buffer);
 }
 
-static bool make_list(const struct tsr_x11_font *font, int64_t code, GLuint list)
+static bool make_list(const struct tsr_x11_connection *connection, const struct tsr_x11_font *font,
+                      int64_t code, GLuint list)
 {
     struct tsr_x11_glyph glyph;
+    Display *locked = tsr_x11_begin_requests(connection);
+    bool is_rendered = tsr_x11_render_glyph(font, code, &glyph);
 
-    if (!tsr_x11_render_glyph(font, code, &glyph))
+    tsr_x11_end_requests(locked);
+    if (!is_rendered)
         return false;
     TSR_GL(glNewList)(list, GL_COMPILE);
     if (glyph.bits || glyph.advance) {
@@ -53,15 +57,26 @@ static bool make_list(const struct tsr_x11_font *font, int64_t code, GLuint list
     return true;
 }
 
-static bool make_lists(const struct tsr_x11_font *font, int first, int count, int first_list)
+static bool make_lists(const struct tsr_x11_connection *connection, const struct tsr_x11_font *font,
+                       int first, int count, int first_list)
 {
     struct unpack_state saved = take_over_unpacking();
     bool made = true;
 
     for (int i = 0; i < count && made; i++)
-        made = make_list(font, (int64_t)first + i, (GLuint)first_list + i);
+        made = make_list(connection, font, (int64_t)first + i, (GLuint)first_list + i);
     restore_unpacking(&saved);
     return made;
+}
+
+static bool open_font(const struct tsr_x11_connection *connection, int screen, Font id,
+                      struct tsr_x11_font *font)
+{
+    Display *locked = tsr_x11_begin_requests(connection);
+    bool exists = tsr_x11_open_font(connection->xcb, screen, id, font);
+
+    tsr_x11_end_requests(locked);
+    return exists;
 }
 
 static void use_x_font(Font id, int first, int count, int first_list)
@@ -76,12 +91,14 @@ static void use_x_font(Font id, int first, int count, int first_list)
     if (tsr_glx_legacy_state(GL_LIST_INDEX, -1) != 0) {
         tsr_glx_fail(call, TSR_GLX_ERROR(GLXBadContextState), None,
                      "the context is compiling a display list, or has none");
-    } else if (!tsr_x11_open_font(connection->xcb, context->screen, id, &font)) {
+    } else if (!open_font(connection, context->screen, id, &font)) {
         tsr_glx_fail(call, BadFont, id, "%#lx is not a font", id);
     } else {
-        bool made = make_lists(&font, first, count, first_list);
+        bool made = make_lists(connection, &font, first, count, first_list);
+        Display *locked = tsr_x11_begin_requests(connection);
 
         tsr_x11_close_font(&font);
+        tsr_x11_end_requests(locked);
         if (!made)
             tsr_glx_fail(call, BadAlloc, id, "there is no memory for a glyph");
     }

@@ -127,6 +127,21 @@ xcb_connection_t *tsr_x11_xcb(const struct tsr_x11_connection *connection)
     return closes_unheard && tsr_socket_is_closed(connection->socket) ? NULL : connection->xcb;
 }
 
+Display *tsr_x11_begin_requests(const struct tsr_x11_connection *connection)
+{
+    Display *display = connection && connection->xcb ? connection->xlib : NULL;
+
+    if (display)
+        tsr_x11.XLockDisplay(display);
+    return display;
+}
+
+void tsr_x11_end_requests(Display *locked)
+{
+    if (locked)
+        tsr_x11.XUnlockDisplay(locked);
+}
+
 const void *tsr_x11_use(const void *connection)
 {
     const void *before = connection_in_use;
@@ -146,8 +161,11 @@ static void free_now(const struct tsr_x11_connection *owner, tsr_x11_free_reques
     xcb_connection_t *xcb = tsr_x11_xcb(owner);
 
     if (xcb) {
+        Display *locked = tsr_x11_begin_requests(owner);
+
         tsr_x11_ignore(xcb, request(xcb, resource));
         tsr_x11.xcb_flush(xcb);
+        tsr_x11_end_requests(locked);
     }
 }
 

@@ -33,6 +33,14 @@ void tsr_x11_connection_unref(struct tsr_x11_connection *connection);
 xcb_connection_t *tsr_x11_xcb(const struct tsr_x11_connection *connection);
 
 /*
+ * Around every request. XCB may have to take the socket from Xlib, and waits there for a holder of
+ * XLockDisplay, whose own next request would then wait for ours. So we take that lock first.
+ * No lock of a share group or a drawable may be taken in between.
+ */
+Display *tsr_x11_begin_requests(const struct tsr_x11_connection *connection);
+void tsr_x11_end_requests(Display *locked);
+
+/*
  * Says which connection this thread's GLX calls go through, and returns the one before. That is
  * only for comparing: it may have been freed.
  */

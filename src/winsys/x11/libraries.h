@@ -62,8 +62,10 @@
     X(XAddExtension)                                                                               \
     X(XESetCloseDisplay)                                                                           \
     X(XGetVisualInfo)                                                                              \
+    X(XLockDisplay)                                                                                \
     X(XQueryExtension)                                                                             \
     X(XSync)                                                                                       \
+    X(XUnlockDisplay)                                                                              \
     X(_XError)
 
 #define TSR_XLIB_XCB_SYMBOLS(X) X(XGetXCBConnection)

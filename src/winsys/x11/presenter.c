@@ -58,7 +58,12 @@ static struct tsr_x11_connection *connection_of(struct tsr_presenter *presenter)
 static struct tsr_image *create_image(struct tsr_presenter *presenter, enum tsr_format format,
                                       int width, int height)
 {
-    return tsr_x11_create_image(connection_of(presenter), format, width, height);
+    struct tsr_x11_connection *connection = connection_of(presenter);
+    Display *locked = tsr_x11_begin_requests(connection);
+    struct tsr_image *image = tsr_x11_create_image(connection, format, width, height);
+
+    tsr_x11_end_requests(locked);
+    return image;
 }
 
 static void drop_image(struct tsr_presenter *presenter, struct tsr_image *image)
@@ -75,17 +80,26 @@ static void fetch(struct tsr_presenter *presenter, struct tsr_image *image)
 {
     const struct route *route = route_of(presenter);
 
-    if (route)
-        tsr_x11_get_image(route->connection, &route->target, image);
+    if (!route)
+        return;
+
+    Display *locked = tsr_x11_begin_requests(route->connection);
+
+    tsr_x11_get_image(route->connection, &route->target, image);
+    tsr_x11_end_requests(locked);
 }
 
 static void ask(xcb_connection_t *xcb, struct route *route)
 {
     if (route->has_asked)
         return;
+
+    Display *locked = tsr_x11_begin_requests(route->connection);
+
     route->question = tsr_x11.xcb_get_geometry(xcb, route->target.drawable);
     route->has_asked = true;
     tsr_x11.xcb_flush(xcb);
+    tsr_x11_end_requests(locked);
 }
 
 static void withdraw_question(struct route *route)
@@ -151,7 +165,11 @@ static bool show(struct tsr_presenter *presenter, struct tsr_image *image)
     if (!route)
         return true;
     withdraw_question(route);
+
+    Display *locked = tsr_x11_begin_requests(route->connection);
+
     tsr_x11_put_image(route->connection, &route->target, image);
+    tsr_x11_end_requests(locked);
     /* The next `sync` may take another route, which says nothing of the requests on this one. */
     if (has_several_routes(x11_of(presenter)))
         sync_drawable(presenter);
@@ -193,12 +211,21 @@ static int screen_of_root(xcb_connection_t *xcb, xcb_window_t root)
 }
 
 /* Only a window has attributes, and only an input-only window has no depth. */
-static bool describe(xcb_connection_t *xcb, enum tsr_drawable_kind kind, xcb_drawable_t drawable,
-                     struct tsr_presenter *presenter)
+static bool describe(const struct tsr_x11_connection *connection, enum tsr_drawable_kind kind,
+                     xcb_drawable_t drawable, struct tsr_presenter *presenter)
 {
+    xcb_connection_t *xcb = tsr_x11_xcb(connection);
+
+    if (!xcb)
+        return false;
+
+    Display *locked = tsr_x11_begin_requests(connection);
     xcb_get_geometry_cookie_t ask_geometry = tsr_x11.xcb_get_geometry(xcb, drawable);
     xcb_get_window_attributes_cookie_t ask_window =
         tsr_x11.xcb_get_window_attributes(xcb, drawable);
+
+    tsr_x11_end_requests(locked);
+
     xcb_get_geometry_reply_t *geometry = TSR_X11_REPLY(xcb_get_geometry, xcb, ask_geometry);
     xcb_get_window_attributes_reply_t *window =
         TSR_X11_REPLY(xcb_get_window_attributes, xcb, ask_window);
@@ -228,11 +255,15 @@ static bool open_route(struct x11_presenter *x11, struct tsr_x11_connection *con
 
     if (!route)
         return false;
+
+    Display *locked = tsr_x11_begin_requests(connection);
+
     route->connection = tsr_x11_connection_ref(connection);
     route->target =
         (struct tsr_x11_target){ x11->base.native, tsr_x11.xcb_generate_id(xcb), x11->base.depth };
     tsr_x11_ignore(xcb, tsr_x11.xcb_create_gc_checked(xcb, route->target.gc, route->target.drawable,
                                                       XCB_GC_GRAPHICS_EXPOSURES, &no_exposures));
+    tsr_x11_end_requests(locked);
     route->next = x11->routes;
     x11->routes = route;
     return true;
@@ -242,10 +273,9 @@ enum tsr_open_result tsr_x11_open_presenter(struct tsr_x11_connection *connectio
                                             enum tsr_drawable_kind kind, uintptr_t native,
                                             struct tsr_presenter **presenter)
 {
-    xcb_connection_t *xcb = tsr_x11_xcb(connection);
     struct tsr_presenter description;
 
-    if (!xcb || native > UINT32_MAX || !describe(xcb, kind, native, &description))
+    if (native > UINT32_MAX || !describe(connection, kind, native, &description))
         return TSR_NO_SUCH_DRAWABLE;
 
     struct x11_presenter *x11 = TSR_NEW(struct x11_presenter);
@@ -286,9 +316,8 @@ bool tsr_x11_add_route(struct tsr_presenter *presenter, struct tsr_x11_connectio
 bool tsr_x11_window_remains(const struct tsr_presenter *presenter,
                             const struct tsr_x11_connection *connection)
 {
-    xcb_connection_t *xcb = tsr_x11_xcb(connection);
     struct tsr_presenter now;
 
-    return xcb && describe(xcb, TSR_WINDOW, presenter->native, &now) &&
+    return describe(connection, TSR_WINDOW, presenter->native, &now) &&
            now.native_visual == presenter->native_visual;
 }
