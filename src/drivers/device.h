@@ -37,9 +37,9 @@ int tsr_device_open(const char *path, struct tsr_device **device);
 int tsr_device_open_fd(int fd, struct tsr_device **device);
 /*
  * A new reference to the device with which to import a dma-buf. That is `usual`, which may be NULL,
- * unless the buffer is from another family's device and a mapping does not show all of it.
+ * unless the buffer is from another device and a mapping does not show all of it.
  */
-struct tsr_device *tsr_device_for_import(struct tsr_device *usual, int dma_buf_fd);
+int tsr_device_for_import(struct tsr_device *usual, int dma_buf_fd, struct tsr_device **device);
 /* Both take NULL too. */
 struct tsr_device *tsr_device_ref(struct tsr_device *device);
 void tsr_device_unref(struct tsr_device *device);

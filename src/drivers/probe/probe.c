@@ -70,7 +70,33 @@ static bool is_exported_by(int dma_buf_fd, const char *driver)
     return strcmp(name, driver) == 0;
 }
 
-static struct tsr_device *open_first_of(const struct family *family)
+/* A device of such a family takes no buffer but its own. ENODEV says that this is another's. */
+static int check_owner(int fd, int dma_buf_fd)
+{
+    uint32_t handle;
+    int error = tsr_drm_import_handle(fd, dma_buf_fd, &handle);
+
+    if (!error)
+        tsr_drm_close_handle(fd, handle);
+    return error == EINVAL ? ENODEV : error;
+}
+
+static int check_usual_owner(const struct tsr_device *usual, const struct family *family,
+                             int dma_buf_fd)
+{
+    int fd;
+    int error = usual && strcmp(usual->driver, family->driver) == 0
+                    ? tsr_drm_open(usual->nodes.render, &fd)
+                    : ENODEV;
+
+    if (!error) {
+        error = check_owner(fd, dma_buf_fd);
+        close(fd);
+    }
+    return error;
+}
+
+static struct tsr_device *open_owner(const struct family *family, int dma_buf_fd)
 {
     struct tsr_device_nodes nodes[TSR_MAX_DEVICES];
     size_t count = tsr_device_list(nodes);
@@ -82,23 +108,30 @@ static struct tsr_device *open_first_of(const struct family *family)
 
         if (tsr_drm_open(nodes[i].render, &fd) != 0)
             continue;
-        if (tsr_drm_identify(fd, &identity) == 0 && strcmp(identity.driver, family->driver) == 0)
+        if (tsr_drm_identify(fd, &identity) == 0 && strcmp(identity.driver, family->driver) == 0 &&
+            check_owner(fd, dma_buf_fd) == 0)
             family->open(&identity, &device);
         close(fd);
     }
     return device;
 }
 
-struct tsr_device *tsr_device_for_import(struct tsr_device *usual, int dma_buf_fd)
+int tsr_device_for_import(struct tsr_device *usual, int dma_buf_fd, struct tsr_device **device)
 {
-    struct tsr_device *device = NULL;
+    *device = NULL;
+    for (size_t i = 0; i < TSR_COUNT(families); i++) {
+        if (!families[i].has_unmapped_copy || !is_exported_by(dma_buf_fd, families[i].driver))
+            continue;
 
-    for (size_t i = 0; i < TSR_COUNT(families) && !device; i++) {
-        const struct family *family = &families[i];
+        int error = check_usual_owner(usual, &families[i], dma_buf_fd);
 
-        if (family->has_unmapped_copy && !(usual && strcmp(usual->driver, family->driver) == 0) &&
-            is_exported_by(dma_buf_fd, family->driver))
-            device = open_first_of(family);
+        /* The program may have the right to the primary node alone. */
+        if (error == ENODEV || error == EACCES || error == ENOENT)
+            *device = open_owner(&families[i], dma_buf_fd);
+        else if (error)
+            return error;
     }
-    return device ? device : tsr_device_ref(usual);
+    if (!*device)
+        *device = tsr_device_ref(usual);
+    return 0;
 }

@@ -22,8 +22,9 @@ int tsr_device_open(const char *path, struct tsr_device **device)
     return ENOTSUP;
 }
 
-struct tsr_device *tsr_device_for_import(struct tsr_device *usual, int dma_buf_fd)
+int tsr_device_for_import(struct tsr_device *usual, int dma_buf_fd, struct tsr_device **device)
 {
     (void)dma_buf_fd;
-    return tsr_device_ref(usual);
+    *device = tsr_device_ref(usual);
+    return 0;
 }

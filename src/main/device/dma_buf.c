@@ -30,9 +30,11 @@ int tsr_import_dma_buf(struct tsr_device *device, const struct tsr_dma_buf *buff
                        struct tsr_shared_image *shared)
 {
     struct tsr_link link = { .role = TSR_LINK_IMPORT, .layers = 1 };
-    struct tsr_device *importer = tsr_device_for_import(device, buffer->fd);
-    int error = tsr_device_import(importer, buffer, &link.texture);
+    struct tsr_device *importer;
+    int error = tsr_device_for_import(device, buffer->fd, &importer);
 
+    if (!error)
+        error = tsr_device_import(importer, buffer, &link.texture);
     tsr_device_unref(importer);
     if (error)
         return error;

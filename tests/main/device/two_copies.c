@@ -177,6 +177,8 @@ int main(void)
     faults.has_old_host = true;
     failures += cmocka_run_group_tests_name("an old host", tests, NULL, NULL);
     faults.has_old_host = false;
+    setenv("TESSERA_DEVICE", "/dev/virtio", 1);
+    failures += cmocka_run_group_tests_name("a display on another virtio-gpu", tests, NULL, NULL);
     unsetenv("TESSERA_DEVICE");
     return failures + cmocka_run_group_tests_name("a display without a device", tests, NULL, NULL);
 }
