@@ -19,7 +19,8 @@ fuzzers = {
   'glsl': [files('context.c', 'glsl/glsl.c', 'glsl/mutate.c'), gl_support],
   'spirv': [files('context.c', 'spirv.c') + spirv_rig, gl_support],
   'calls': [
-    files('calls/arguments.c', 'calls/calls.c', 'calls/mutate.c', 'calls/steps.c', 'context.c')
+    files('calls/arguments.c', 'calls/calls.c', 'calls/mutate.c', 'calls/programs.c')
+    + files('calls/steps.c', 'context.c')
     + [command_table],
     gl_support,
   ],

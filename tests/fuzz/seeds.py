@@ -75,7 +75,7 @@ def string_literals(source):
 def glsl():
     yield from (path.read_bytes() for path in sorted((ROOT / "tests/fuzz/glsl/shaders").iterdir()))
     for source in sources("tests/compiler/glsl", "tests/main/program", "tests/main/legacy", "tests/main/compute",
-                          "tools/demo"):
+                          "tests/main/query", "tests/main/state", "tests/main/texture", "tools/demo"):
         previous = ""
         for text in string_literals(source):
             if "local_size" in text and not text.startswith("@"):
@@ -95,16 +95,19 @@ def spirv() -> Iterator[bytes]:
 
 
 def calls():
-    """The commands of each test in their order, with new arguments, between a set-up and a draw."""
+    """Runs of steps; and the commands of each test in their order, with new arguments, between a set-up and a draw."""
     steps = constant("tests/fuzz/calls/steps.h", "STEP_COUNT")
     choices = constant("tests/fuzz/calls/record.h", "CHOICE_BYTES")
     commands = Registry("/usr/share/khronos-api/gl.xml").commands()
     actions = {name: steps + index for index, command in enumerate(commands) for name in command.spellings}
+    for _ in range(200):
+        sequence = [*chance.choices(range(steps), k=8), steps - 3]
+        yield b"".join(struct.pack("<H", action) + chance.randbytes(choices) for action in sequence)
     for source in sources("tests/main"):
         for function in source.split("\n}\n"):
             named = [actions[name] for name in re.findall(r"\bgl[A-Z]\w+", function) if name in actions]
             if named:
-                sequence = [0, 0, *named[:12], steps - 2, steps - 1]
+                sequence = [0, 0, chance.randrange(steps), *named[:12], *range(steps - 3, steps)]
                 yield b"".join(struct.pack("<H", action) + chance.randbytes(choices) for action in sequence)
 
 

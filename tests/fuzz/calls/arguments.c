@@ -101,6 +101,7 @@ static void bind_small_numbers(uint8_t choice)
     for (size_t i = 0; i < sizeof words / sizeof *words; i++)
         words[i] = rng_below(&rng, 8);
     glGenBuffers(1, &buffer);
+    glBindBuffer(GL_PARAMETER_BUFFER, buffer);
     glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, buffer);
     glBindBuffer(GL_DRAW_INDIRECT_BUFFER, buffer);
     glBufferData(GL_DRAW_INDIRECT_BUFFER, sizeof words, words, GL_STATIC_DRAW);
@@ -144,6 +145,8 @@ static void *make_pointer(struct history *history, enum meaning meaning, uint8_t
     case INDIRECT:
         bind_small_numbers(choice);
         return offset_or(history, GL_DRAW_INDIRECT_BUFFER_BINDING, NULL, choice);
+    case RESULT:
+        return offset_or(history, GL_QUERY_BUFFER_BINDING, sink(), choice);
     case OUTPUT:
         return sink();
     default:

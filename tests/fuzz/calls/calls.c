@@ -82,6 +82,18 @@ static void make_call(struct history *history, unsigned index, const uint8_t *ch
     }
 }
 
+/* Programs soon have names past OBJECTS, so later calls are told of the one that a step made. */
+static GLint active_program(void)
+{
+    GLint program = 0, pipeline = 0;
+
+    glGetIntegerv(GL_CURRENT_PROGRAM, &program);
+    glGetIntegerv(GL_PROGRAM_PIPELINE_BINDING, &pipeline);
+    if (!program && pipeline)
+        glGetProgramPipelineiv(pipeline, GL_ACTIVE_PROGRAM, &program);
+    return program;
+}
+
 static void play(struct history *history, const struct record *record)
 {
     unsigned action = (record->action[0] + 256u * record->action[1]) % (STEP_COUNT + command_count);
@@ -95,6 +107,7 @@ static void play(struct history *history, const struct record *record)
                 record->choices[1], record->choices[2], record->choices[3], record->choices[4],
                 record->choices[5]);
     take_step(action, record->choices, !history->has_wild_modes);
+    history->latest[PROGRAM_KEY] = active_program();
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -23,12 +23,22 @@ enum meaning {
     VERTICES,
     INDICES,
     INDIRECT, /* an offset in a buffer of small numbers, since they are amounts of work */
+    RESULT,   /* of a query: an address, or an offset in the query buffer */
     OUTPUT,   /* of a size that the registry does not give */
     NOTHING,
 };
 
 /* Parameters of one name share a key, under which their latest value is kept. */
-enum key { NO_KEY, FORMAT_KEY, WIDTH_KEY, HEIGHT_KEY, DEPTH_KEY, LENGTH_KEY, KEYS = 512 };
+enum key {
+    NO_KEY,
+    FORMAT_KEY,
+    WIDTH_KEY,
+    HEIGHT_KEY,
+    DEPTH_KEY,
+    LENGTH_KEY,
+    PROGRAM_KEY,
+    KEYS = 512
+};
 
 struct parameter {
     enum meaning meaning;

@@ -18,12 +18,15 @@ MEANINGS = [
     (r".*:const GLchar.*", "TEXT"),
     (r"(\w+Pointer\w*|InterleavedArrays)\.pointer:const.*", "VERTICES"),
     (r".*\.indirect:.*", "INDIRECT"),
+    (r".*IndirectCount\.drawcount:.*", "BYTES"),
     (r"\w*Draw\w+\.indices:.*", "INDICES"),
     (r"(\w*Tex\w*Image\dD|DrawPixels|Bitmap|PolygonStipple|PixelMap\w+)\..*\*", "UNPACKED"),
     (r"(Getn?\w*(Image|PolygonStipple|PixelMap\w+)|Readn?Pixels)\..*\*", "PACKED"),
+    (r"GetQueryObject\w+\.params:.*", "RESULT"),
     (r".*:const void \*|Map[12].\.points.*", "CLIENT_DATA"),
     (r".*:(?!const).*\*", "OUTPUT"),
     (r"PixelStore.\.param.*|VertexAttrib\w+\.size.*", "PLACE"),
+    (r"ObjectLabel\.name.*|GetObjectLabel\.name.*", "NAME"),
     (r".*\.(param|params):.*", "SETTING"),
     (r".*:(const )?GL(float|double).*", "REAL"),
     (r".*:(const )?GLenum.*|.*\.internalformat:.*", "ENUM"),
@@ -71,7 +74,7 @@ class Generator:
     def __init__(self, path):
         self.registry = Registry(path)
         self.keys = {name: index for index, name in
-                     enumerate(["", "internalformat", "width", "height", "depth", "length"])}
+                     enumerate(["", "internalformat", "width", "height", "depth", "length", "program"])}
         self.lists = {}
         self.groups = self.read_groups()
         self.registry_groups = {
@@ -110,7 +113,7 @@ class Generator:
         """The fields that make a parameter an array, unless it is a single value or an address."""
         item = parameter.type.rpartition("*")[0].replace("const", "").strip()
         is_address = meaning in ("TEXT", "HANDLE", "CLIENT_DATA", "UNPACKED", "PACKED", "VERTICES",
-                                 "INDICES", "NOTHING")
+                                 "INDICES", "RESULT", "NOTHING")
         if not item or item == "void" or (is_address and "*" not in item):
             return []
         counts = [p.name for p in command.parameters if "*" not in p.type

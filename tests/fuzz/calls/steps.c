@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "fuzz/calls/commands.h"
+#include "fuzz/calls/programs.h"
 #include "fuzz/calls/record.h"
 
 enum { BUFFER_BYTES = 8192 };
@@ -16,8 +17,9 @@ static const GLenum targets[] = {
 void make_objects(void)
 {
     static const PFNGLGENBUFFERSPROC generators[] = {
-        glGenBuffers,      glGenTextures, glGenFramebuffers, glGenRenderbuffers,
-        glGenVertexArrays, glGenSamplers, glGenQueries,      glGenTransformFeedbacks,
+        glGenBuffers,       glGenTextures,           glGenFramebuffers,
+        glGenRenderbuffers, glGenVertexArrays,       glGenSamplers,
+        glGenQueries,       glGenTransformFeedbacks, glGenProgramPipelines,
     };
     static const GLfloat corners[][4] = { { -.3f, -.3f, 0, 1 }, { .3f, -.2f, .5f, 1 },
                                           { -.2f, .3f, -2, 1 }, { .6f, .6f, 0, 2 },
@@ -137,10 +139,39 @@ static void bind_buffer(const uint8_t *choices)
     static const GLenum uses[] = { GL_PIXEL_UNPACK_BUFFER,       GL_PIXEL_PACK_BUFFER,
                                    GL_ELEMENT_ARRAY_BUFFER,      GL_UNIFORM_BUFFER,
                                    GL_TRANSFORM_FEEDBACK_BUFFER, GL_SHADER_STORAGE_BUFFER,
-                                   GL_ATOMIC_COUNTER_BUFFER };
+                                   GL_ATOMIC_COUNTER_BUFFER,     GL_QUERY_BUFFER };
 
     glBindBuffer(PICK(uses, choices[0]), choices[1] % 3);
     glBindBufferBase(PICK(uses, choices[0]), 0, choices[1] % 3);
+}
+
+static void bind_image(const uint8_t *choices)
+{
+    static const GLenum formats[] = { GL_R32UI, GL_RGBA8, GL_RGBA32F, GL_RG16F, GL_R8 };
+
+    glBindImageTexture(choices[0] % 2, 1 + choices[1] % OBJECTS, choices[2] % 2, choices[3] % 2,
+                       choices[4] % 7, GL_READ_WRITE, PICK(formats, choices[5]));
+}
+
+static void begin_capture(const uint8_t *choices)
+{
+    static const GLenum modes[] = { GL_TRIANGLES, GL_POINTS, GL_LINES };
+
+    glBindTransformFeedback(GL_TRANSFORM_FEEDBACK, choices[0] % 3);
+    for (GLuint index = 0; index < 2; index++)
+        glBindBufferRange(GL_TRANSFORM_FEEDBACK_BUFFER, index, 2, BUFFER_BYTES - 200 * (index + 1),
+                          200);
+    glBeginTransformFeedback(PICK(modes, choices[1]));
+}
+
+/* Most programs take only one of these. */
+static void run_program(const uint8_t *choices)
+{
+    static const GLenum modes[] = { GL_PATCHES, GL_TRIANGLES, GL_POINTS };
+
+    for (size_t i = 0; i < COUNT_OF(modes); i++)
+        glDrawArraysInstanced(modes[i], 0, 3 + choices[0] % 32, 1 + choices[1] % 2);
+    glDispatchCompute(choices[2] % 5, 1, 2);
 }
 
 static void draw_arrays(const uint8_t *choices)
@@ -164,8 +195,9 @@ static void draw_immediately(const uint8_t *choices)
 void take_step(unsigned step, const uint8_t *choices, bool may_upload)
 {
     static void (*const steps[STEP_COUNT])(const uint8_t *) = {
-        make_texture, make_framebuffer, make_program,     make_writing_program,
-        bind_buffer,  draw_arrays,      draw_immediately,
+        make_texture,        make_framebuffer,   make_program, make_writing_program,
+        make_staged_program, make_spirv_program, bind_image,   begin_capture,
+        bind_buffer,         run_program,        draw_arrays,  draw_immediately,
     };
 
     if (may_upload || steps[step] != make_texture)

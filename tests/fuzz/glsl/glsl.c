@@ -116,14 +116,21 @@ int LLVMFuzzerInitialize(int *count, char ***arguments)
 /* GLSL ES wants both stages. A fragment shader alone gets a vertex shader of its version. */
 static void complete_es_program(GLuint program, const char *text, size_t size)
 {
-    if (memmem(text, size, "@v", 2))
+    static const char *const sources[] = {
+        "#version 100\nattribute vec4 p; void main() { gl_Position = p; }",
+        "#version 300 es\nin vec4 p; void main() { gl_Position = p; }",
+        "#version 310 es\nin vec4 p; void main() { gl_Position = p; }",
+        "#version 320 es\nin vec4 p; void main() { gl_Position = p; }",
+    };
+
+    if (memmem(text, size, "@v", 2) || memmem(text, size, "@k", 2))
         return;
-    if (memmem(text, size, "#version 100", 12))
-        attach_source(program, GL_VERTEX_SHADER,
-                      "#version 100\nattribute vec4 p; void main() { gl_Position = p; }", -1);
-    else if (memmem(text, size, "#version 300", 12))
-        attach_source(program, GL_VERTEX_SHADER,
-                      "#version 300 es\nin vec4 p; void main() { gl_Position = p; }", -1);
+    for (size_t i = 0; i < COUNT_OF(sources); i++) {
+        if (memmem(text, size, sources[i], strlen("#version 100"))) {
+            attach_source(program, GL_VERTEX_SHADER, sources[i], -1);
+            return;
+        }
+    }
 }
 
 static bool build_program(GLuint program, const char *text, size_t size)
@@ -155,8 +162,12 @@ static bool build_program(GLuint program, const char *text, size_t size)
     }
     complete_es_program(program, text, size);
     glTransformFeedbackVaryings(program, capture_count, captures, GL_INTERLEAVED_ATTRIBS);
-    glLinkProgram(program);
-    glGetProgramiv(program, GL_LINK_STATUS, &is_linked);
+    /* A separable program may lack stages, and keeps the varyings at its ends. */
+    for (GLint is_separable = 0; is_separable < 2 && !is_linked; is_separable++) {
+        glProgramParameteri(program, GL_PROGRAM_SEPARABLE, is_separable);
+        glLinkProgram(program);
+        glGetProgramiv(program, GL_LINK_STATUS, &is_linked);
+    }
     return is_linked;
 }
 
@@ -169,6 +180,10 @@ static void set_uniform(GLint location, GLsizei count, unsigned variety)
                                                     glUniform4iv };
     static const PFNGLUNIFORM1UIVPROC naturals[] = { glUniform1uiv, glUniform2uiv, glUniform3uiv,
                                                      glUniform4uiv };
+    static const PFNGLUNIFORM1DVPROC doubles[] = { glUniform1dv, glUniform2dv, glUniform3dv,
+                                                   glUniform4dv };
+    static const GLdouble double_values[4 * MOST_ELEMENTS + UNITS] = { 1,        -0.5,   NAN, 1e300,
+                                                                       INFINITY, 1e-310, 5e9 };
     static const GLfloat real_values[16 * MOST_ELEMENTS + UNITS] = {
         1, 0.5f, -2, 3, NAN, 1e30f, -INFINITY, 1e-40f, 0, -1, 7, 0.25f, 3e9f, -3e9f, 2, 1
     };
@@ -178,6 +193,7 @@ static void set_uniform(GLint location, GLsizei count, unsigned variety)
 
     for (int i = 0; i < 4; i++) {
         reals[i](location, count, real_values + variety);
+        doubles[i](location, count, double_values + variety);
         integers[i](location, count, integer_values + variety);
         naturals[i](location, count, (const GLuint *)integer_values + variety);
     }
