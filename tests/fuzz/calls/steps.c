@@ -174,6 +174,32 @@ static void run_program(const uint8_t *choices)
     glDispatchCompute(choices[2] % 5, 1, 2);
 }
 
+static void count_work(const uint8_t *choices)
+{
+    static const GLenum counted[] = {
+        GL_SAMPLES_PASSED,
+        GL_ANY_SAMPLES_PASSED_CONSERVATIVE,
+        GL_PRIMITIVES_GENERATED,
+        GL_TIME_ELAPSED,
+        GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN,
+        GL_TRANSFORM_FEEDBACK_STREAM_OVERFLOW,
+        GL_TESS_EVALUATION_SHADER_INVOCATIONS,
+        GL_FRAGMENT_SHADER_INVOCATIONS,
+        GL_COMPUTE_SHADER_INVOCATIONS,
+    };
+    GLenum target = PICK(counted, choices[3]);
+    GLuint query = 1 + choices[4] % OBJECTS;
+
+    glBeginQuery(target, query);
+    run_program(choices);
+    if (choices[5] % 4 > 0)
+        glEndQuery(target);
+    if (choices[5] % 4 > 1)
+        glGetQueryBufferObjectui64v(query, 2,
+                                    choices[6] % 2 ? GL_QUERY_RESULT : GL_QUERY_RESULT_NO_WAIT,
+                                    BUFFER_BYTES - choices[7] % 16);
+}
+
 static void draw_arrays(const uint8_t *choices)
 {
     glDrawArrays((GL_TRIANGLES + choices[0]) % (GL_TRIANGLE_STRIP_ADJACENCY + 1), choices[1] % 3,
@@ -197,7 +223,8 @@ void take_step(unsigned step, const uint8_t *choices, bool may_upload)
     static void (*const steps[STEP_COUNT])(const uint8_t *) = {
         make_texture,        make_framebuffer,   make_program, make_writing_program,
         make_staged_program, make_spirv_program, bind_image,   begin_capture,
-        bind_buffer,         run_program,        draw_arrays,  draw_immediately,
+        count_work,          bind_buffer,        run_program,  draw_arrays,
+        draw_immediately,
     };
 
     if (may_upload || steps[step] != make_texture)

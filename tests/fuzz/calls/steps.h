@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { STEP_COUNT = 12, OBJECTS = 4 };
+enum { STEP_COUNT = 13, OBJECTS = 4 };
 
 /* Makes the names from 1 to OBJECTS of each kind, and fills and binds some buffers. */
 void make_objects(void);

@@ -110,6 +110,8 @@ int LLVMFuzzerInitialize(int *count, char ***arguments)
     glViewport(0, 0, 4, 4);
     glViewportArrayv(1, 3, (const GLfloat[]){ -2.5f, 0.25f, 5, 3, 3e4f, 0, 9, 9, 1, 1, 0, 0 });
     glDepthRangeIndexed(1, 1, 0.5);
+    /* A second draw of the same triangles must reach the blender. */
+    glDepthFunc(GL_LEQUAL);
     return 0;
 }
 
@@ -219,6 +221,25 @@ static void set_uniforms(GLuint program)
     }
 }
 
+/* GL refuses the properties that an interface lacks. */
+static void reflect(GLuint program, size_t variety)
+{
+    GLenum interface = GL_UNIFORM + variety % (GL_TRANSFORM_FEEDBACK_VARYING - GL_UNIFORM + 1);
+    GLint count = 0, values[MOST_ELEMENTS];
+    char name[NAME_BYTES];
+
+    glGetProgramInterfaceiv(program, interface, GL_ACTIVE_RESOURCES, &count);
+    for (GLint i = count > UNITS ? count - UNITS : 0; i < count; i++) {
+        name[0] = '\0';
+        glGetProgramResourceName(program, interface, i, sizeof name, NULL, name);
+        glGetProgramResourceIndex(program, interface, name);
+        glGetProgramResourceLocation(program, interface, name);
+        for (GLenum property = GL_NAME_LENGTH; property <= GL_LOCATION_INDEX; property++)
+            glGetProgramResourceiv(program, interface, i, 1, &property, MOST_ELEMENTS, NULL,
+                                   values);
+    }
+}
+
 /* Returns the size of a patch and sets what the tessellator makes, or returns 0 without one. */
 static GLint set_up_patches(GLuint program, size_t variety, GLint *output)
 {
@@ -291,6 +312,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     if (build_program(program, (const char *)data, size)) {
         glUseProgram(program);
+        reflect(program, size);
         set_uniforms(program);
         renew_written_memory();
         glDispatchCompute(3, 1, 2);
