@@ -15,7 +15,7 @@ add_project_arguments(
   '-DTESSERA_VERSION="@0@"'.format(meson.project_version()),
   # Such a build checks its own work, and stops at a fault.
   '-DTSR_IS_DEBUG_BUILD=@0@'.format((get_option('debug') or get_option('b_sanitize') != 'none').to_int()),
-  # Every vector level must give the same bits, so the compiler may not fuse on its own.
+  # Every ISA must give the same bits, so the compiler may not fuse on its own.
   '-ffp-contract=off',
   '-fno-math-errno',
   '-fvisibility=hidden',

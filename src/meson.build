@@ -1,6 +1,6 @@
 src_includes = include_directories('.')
 
-# Each folder adds to these lists. Kernels are built once for every vector level.
+# Each folder adds to these lists. Kernels are built once for every ISA.
 core_sources = []
 core_headers = []
 kernel_sources = []
@@ -12,6 +12,7 @@ if has_driver
   subdir('compiler/fixed')
   subdir('compiler/program')
   subdir('compiler/functions')
+  subdir('compiler/session')
   subdir('compiler/glsl')
   subdir('compiler/spirv')
   subdir('drivers')
@@ -22,16 +23,16 @@ else
 endif
 
 # Kernels are most of what a build with sanitizers costs. Forced inlining makes some take twenty
-# times as long. __SCE__ has clang's immintrin.h skip the extensions that are not enabled. A level
+# times as long. __SCE__ has clang's immintrin.h skip the extensions that are not enabled. An ISA
 # that this CPU cannot run needs no checks.
 if get_option('b_sanitize') != 'none'
-  foreach level, arguments : vector_levels
-    vector_levels += {level: arguments + ['-Dalways_inline=', '-D__SCE__']}
+  foreach isa, arguments : isas
+    isas += {isa: arguments + ['-Dalways_inline=', '-D__SCE__']}
   endforeach
   has_avx512 = 'int main(void) { return !__builtin_cpu_supports("avx512bw"); }'
-  if 'avx512' in vector_levels and not get_option('emulate_avx512') and cc.run(has_avx512).returncode() != 0
+  if 'avx512' in isas and not get_option('emulate_avx512') and cc.run(has_avx512).returncode() != 0
     plain = cc.get_supported_arguments('-fno-sanitize-coverage=inline-8bit-counters,pc-table')
-    vector_levels += {'avx512': vector_levels['avx512'] + plain + ['-fno-sanitize=all', '-O0', '-g0']}
+    isas += {'avx512': isas['avx512'] + plain + ['-fno-sanitize=all', '-O0', '-g0']}
   endif
 endif
 
@@ -39,9 +40,9 @@ endif
 optimised = meson.is_subproject() ? ['optimization=2'] : []
 
 kernel_libraries = []
-foreach level, arguments : vector_levels
+foreach isa, arguments : isas
   kernel_libraries += static_library(
-    'kernels-' + level,
+    'kernels-' + isa,
     kernel_sources + core_headers,
     c_args: arguments,
     override_options: optimised,

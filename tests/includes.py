@@ -10,6 +10,7 @@ ROOT = pathlib.Path(__file__).resolve().parent.parent
 UTIL = ["util/"]
 FORMATS = ["formats/", *UTIL]
 IR = ["compiler/ir/", *UTIL]
+FRONT_END = ["compiler/functions/", "compiler/program/", "compiler/session/", *IR]
 # The interfaces lie at the top of drivers/. The back ends below them are private.
 DRIVER_INTERFACES = [r"drivers/\w+\.h"]
 DRIVERS = [*DRIVER_INTERFACES, *IR, *FORMATS]
@@ -23,17 +24,16 @@ MAY_INCLUDE = {
     "src/direct": ["winsys/", "main/api.h", *UTIL],
     "src/winsys": ["main/api.h", *DRIVER_INTERFACES, *FORMATS, *PUBLIC],
     "src/main": ["texstore/", "compiler/fixed/", "compiler/program/", "compiler/glsl/glsl.h",
-                 "compiler/spirv/spirv.h",
-                 *DRIVERS, *PUBLIC],
+                 "compiler/spirv/spirv.h", "compiler/session/status.h", *DRIVERS, *PUBLIC],
     "src/texstore": [*DRIVER_INTERFACES, *FORMATS],
     "src/drivers": DRIVERS,
     "src/drivers/probe": ["drivers/drm/", "drivers/virtio/", *DRIVERS],
     "src/drivers/virtio": ["drivers/drm/", *DRIVERS],
     "src/drivers/drm": DRIVERS,
     "src/drivers/soft": DRIVERS,
-    "src/compiler/glsl": ["compiler/fixed/", "compiler/functions/", "compiler/program/", *IR],
-    "src/compiler/spirv": ["compiler/glsl/glsl.h", "compiler/glsl/base/session.h",
-                           "compiler/functions/", "compiler/program/", *IR],
+    "src/compiler/glsl": ["compiler/fixed/", *FRONT_END],
+    "src/compiler/spirv": FRONT_END,
+    "src/compiler/session": IR,
     "src/compiler/functions": ["compiler/program/data_type.h", *IR],
     "src/compiler/program": IR,
     "src/compiler/fixed": IR,

@@ -14,9 +14,9 @@
 #define ROUND_SECONDS 0.15
 enum { ROUNDS = 3 };
 
-/* The peer comes first, and has no level. */
+/* The peer comes first, and has no ISA. */
 static const struct contender {
-    const char *renderer, *level;
+    const char *renderer, *isa;
 } contenders[] = {
     { "llvmpipe", NULL },
     { "Tessera", "baseline" },
@@ -79,8 +79,8 @@ static void select_driver(const struct contender *contender)
 {
     unsetenv(VENDOR_FILES_VARIABLE);
     unsetenv("__EGL_VENDOR_LIBRARY_DIRS");
-    if (contender->level) {
-        setenv("TESSERA_CPU", contender->level, 1);
+    if (contender->isa) {
+        setenv("TESSERA_CPU", contender->isa, 1);
         context_prefer_tessera("../..");
     } else {
         setenv(VENDOR_FILES_VARIABLE, MESA_VENDOR_FILE, 1);
@@ -94,7 +94,7 @@ static void measure_here(const struct benchmark *benchmark, size_t index,
     select_driver(contender);
     if (!context_open(contender->renderer, &result->failure))
         return;
-    if (contender->level && !strcasestr((const char *)glGetString(GL_RENDERER), contender->level))
+    if (contender->isa && !strcasestr((const char *)glGetString(GL_RENDERER), contender->isa))
         result->outcome = LEVEL_ABSENT;
     else if (benchmark->measure(index, &result->rate, &result->failure) &&
              context_check("run the case", &result->failure))
@@ -146,7 +146,7 @@ static bool run_case(const struct benchmark *benchmark, size_t index, struct res
     fflush(stdout);
     for (size_t i = 0; i < COUNT_OF(contenders); i++) {
         if (results[i].outcome == FAILED) {
-            failure_print(&results[i].failure, contenders[i].level);
+            failure_print(&results[i].failure, contenders[i].isa);
             ok = false;
         }
     }
@@ -177,7 +177,7 @@ int rig_main(int argc, char **argv, const struct benchmark *benchmark)
     }
     printf("%-20s", benchmark->unit);
     for (const struct contender *c = contenders; c < contenders + COUNT_OF(contenders); c++)
-        printf(" %10s %8s", c->level ? c->level : c->renderer, c->level ? "ratio" : "");
+        printf(" %10s %8s", c->isa ? c->isa : c->renderer, c->isa ? "ratio" : "");
     putchar('\n');
     for (size_t i = 0; i < benchmark->case_count; i++) {
         if (strstr(benchmark->case_name(i), filter))

@@ -1,4 +1,4 @@
-/* Runs each case of a benchmark on llvmpipe and on Tessera at every vector level, and prints
+/* Runs each case of a benchmark on llvmpipe and on Tessera for every ISA, and prints
  * the rates with their ratios. Each measurement is a child process that checks its renderer. */
 #pragma once
 

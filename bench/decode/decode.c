@@ -111,8 +111,8 @@ static void print_kernel_rates(const struct codec_case *c)
 
     make_blocks(tsr_format_info(c->format));
     printf("%-20s %10.1f %8s", c->name, ceiling, "");
-    for (enum tsr_level level = TSR_BASELINE; level <= tsr_level_supported(); level++) {
-        double rate = best_rate(c, TSR_PICK_LEVEL(tsr_codec_ops, level));
+    for (enum tsr_isa isa = TSR_BASELINE; isa <= tsr_isa_supported(); isa++) {
+        double rate = best_rate(c, TSR_PICK_ISA(tsr_codec_ops, isa));
 
         printf(" %10.1f %7.0f%%", rate, 100 * rate / ceiling);
     }
@@ -122,8 +122,8 @@ static void print_kernel_rates(const struct codec_case *c)
 static void print_kernel_table(const char *filter)
 {
     printf("%-20s %10s %8s", "Mpx/s, kernel alone", "memset", "");
-    for (enum tsr_level level = TSR_BASELINE; level <= tsr_level_supported(); level++)
-        printf(" %10s %8s", tsr_level_name(level), "share");
+    for (enum tsr_isa isa = TSR_BASELINE; isa <= tsr_isa_supported(); isa++)
+        printf(" %10s %8s", tsr_isa_name(isa), "share");
     putchar('\n');
     for (size_t i = 0; i < TSR_COUNT(cases); i++)
         if (strstr(cases[i].name, filter))

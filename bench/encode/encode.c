@@ -143,7 +143,7 @@ int main(int argc, char **argv)
             return EXIT_FAILURE;
         }
     }
-    printf("%-35s %8s %8s\n", tsr_level_name(tsr_level_in_use()), "Mpx/s", "dB");
+    printf("%-35s %8s %8s\n", tsr_isa_name(tsr_isa_in_use()), "Mpx/s", "dB");
     for (size_t i = 0; i < TSR_COUNT(formats); i++) {
         set_alpha(formats[i]);
         for (enum tsr_effort effort = 0; effort < TSR_EFFORT_COUNT; effort++)

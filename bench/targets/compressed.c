@@ -1,4 +1,4 @@
-/* More compressed textures than the tile cache holds, each shown once, a texel to a pixel. */
+/* More compressed textures than the brick cache holds, each shown once, a texel to a pixel. */
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>

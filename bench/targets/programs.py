@@ -44,8 +44,8 @@ def on_desktop(driver: Driver) -> Iterator[tuple[Driver, Path]]:
 
 def glmark2(driver: Driver, short: bool) -> dict[str, float]:
     """The score, and then the frames a second of each scene."""
-    with on_desktop(driver) as (seated, _):
-        output = seated.run("glmark2", "-s", "1280x720", "-b", f":duration={0.3 if short else 2}")
+    with on_desktop(driver) as (desktop, _):
+        output = desktop.run("glmark2", "-s", "1280x720", "-b", f":duration={0.3 if short else 2}")
     driver.check_renderer(output)
     score = re.search(r"glmark2 Score: (\d+)", output)
     scenes = re.findall(r"^\[([\w-]+)\] (.*): FPS: \d+ FrameTime: ([\d.]+)", output, re.MULTILINE)
@@ -74,8 +74,8 @@ def write_short_demo(home: Path) -> str:
 def openarena(driver: Driver, renderer: str, short: bool) -> float:
     settings = GAME_SETTINGS | {"cl_renderer": renderer}
     arguments = [word for setting in settings.items() for word in ("+set", *setting)]
-    with on_desktop(driver) as (seated, home):
-        output = seated.run(GAME, *arguments, "+demo", write_short_demo(home) if short else DEMO)
+    with on_desktop(driver) as (desktop, home):
+        output = desktop.run(GAME, *arguments, "+demo", write_short_demo(home) if short else DEMO)
     driver.check_renderer(output)
     # The mean time of a frame has more digits than the rate.
     summary = re.search(r"\d+ frames .* fps [\d.]+/([\d.]+)/", output)

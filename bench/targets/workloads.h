@@ -15,7 +15,7 @@ workload_fn measure_pixels;
 workload_fn measure_triangles;
 /* So many textures, each on a small quadrilateral. */
 workload_fn measure_textures;
-/* Layers that decode to three times the tile cache. The argument is a KTX file of their blocks. */
+/* Layers that decode to three times the brick cache. The argument is a KTX file of their blocks. */
 workload_fn measure_layers;
 
 /* The MiB of resident memory, beyond their blocks, that such textures add once they are drawn. */

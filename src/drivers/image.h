@@ -50,8 +50,8 @@ struct tsr_image {
     uint8_t *origin;           /* the first block of row 0 */
     ptrdiff_t row_pitch;       /* between rows of blocks; negative if the top row comes first */
     size_t layer_pitch, sample_pitch;
-    /* The sampler's decoded tiles, if the format is compressed. */
-    struct tsr_tile_table *_Atomic tiles;
+    /* The sampler's decoded bricks, if the format is compressed. */
+    struct tsr_brick_table *_Atomic bricks;
     /* Until something else than the rasterizer sees a depth image, clears need not reach it. */
     atomic_bool is_private;
     struct tsr_depth_tile *_Atomic depth_tiles;

@@ -6,7 +6,7 @@
 
 const struct tsr_codec_ops *tsr_codec_ops(void)
 {
-    return TSR_PICK_LEVEL(tsr_codec_ops, tsr_level_in_use());
+    return TSR_PICK_ISA(tsr_codec_ops, tsr_isa_in_use());
 }
 
 enum tsr_format tsr_format_narrow_output(enum tsr_format format)

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "formats/format.h"
-#include "util/simd/level.h"
+#include "util/simd/isa.h"
 
 /* Decodes `count` blocks that lie side by side into whole rows of texels, `pitch` bytes apart. */
 typedef void tsr_decode_fn(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks, size_t count);
@@ -31,9 +31,9 @@ struct tsr_codec_ops {
 };
 
 extern const struct tsr_codec_ops tsr_codec_ops_reference;
-TSR_DECLARE_LEVELS(struct tsr_codec_ops, tsr_codec_ops);
+TSR_DECLARE_ISAS(struct tsr_codec_ops, tsr_codec_ops);
 
-/* The decoders of the vector level in use. */
+/* The decoders of the ISA in use. */
 const struct tsr_codec_ops *tsr_codec_ops(void);
 
 /*

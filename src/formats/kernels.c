@@ -30,15 +30,15 @@ TSR_ALWAYS_INLINE void decode_batches(tsr_decode_batch_fn *decode, size_t block_
 #define DEFINE(codec, name, block_bytes, texel_bytes)                                              \
     static void name(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks, size_t count)           \
     {                                                                                              \
-        decode_batches(TSR_AT_LEVEL(tsr_batch_##name), block_bytes, 4 * (texel_bytes), dst, pitch, \
+        decode_batches(TSR_FOR_ISA(tsr_batch_##name), block_bytes, 4 * (texel_bytes), dst, pitch,  \
                        blocks, count);                                                             \
     }
 #define ENTRY(codec, name, ...) [TSR_CODEC_##codec] = (name),
 
 TSR_FIXED_CODECS(DEFINE)
 
-const struct tsr_codec_ops TSR_AT_LEVEL(tsr_codec_ops) = {
+const struct tsr_codec_ops TSR_FOR_ISA(tsr_codec_ops) = {
     .decode = { TSR_FIXED_CODECS(ENTRY) },
-    .decode_astc = TSR_AT_LEVEL(tsr_decode_astc),
-    .astc_is_ldr = TSR_AT_LEVEL(tsr_astc_is_ldr),
+    .decode_astc = TSR_FOR_ISA(tsr_decode_astc),
+    .astc_is_ldr = TSR_FOR_ISA(tsr_astc_is_ldr),
 };

@@ -13,18 +13,18 @@
 
 typedef void tsr_decode_batch_fn(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks);
 
-#define TSR_DECLARE_KERNEL(codec, name, ...) tsr_decode_batch_fn TSR_AT_LEVEL(tsr_batch_##name);
+#define TSR_DECLARE_KERNEL(codec, name, ...) tsr_decode_batch_fn TSR_FOR_ISA(tsr_batch_##name);
 TSR_FIXED_CODECS(TSR_DECLARE_KERNEL)
 
 /* Defines a codec's kernel as an inline function, with a constant for its last argument. */
 #define TSR_DEFINE_VARIANT(name, decode, variant)                                                  \
-    void TSR_AT_LEVEL(tsr_batch_##name)(uint8_t * dst, ptrdiff_t pitch, const uint8_t *blocks)     \
+    void TSR_FOR_ISA(tsr_batch_##name)(uint8_t * dst, ptrdiff_t pitch, const uint8_t *blocks)      \
     {                                                                                              \
         decode(dst, pitch, blocks, variant);                                                       \
     }
 
-tsr_decode_astc_fn TSR_AT_LEVEL(tsr_decode_astc);
-tsr_astc_is_ldr_fn TSR_AT_LEVEL(tsr_astc_is_ldr);
+tsr_decode_astc_fn TSR_FOR_ISA(tsr_decode_astc);
+tsr_astc_is_ldr_fn TSR_FOR_ISA(tsr_astc_is_ldr);
 
 /* The 32-bit words of blocks of 16 bytes, a block to a lane. */
 TSR_ALWAYS_INLINE void load_long_blocks(vu32 words[4], const uint8_t *blocks)

@@ -8,7 +8,7 @@
 
 static const struct tsr_pixel_ops *pixel_ops(void)
 {
-    return TSR_PICK_LEVEL(tsr_pixel_ops, tsr_level_in_use());
+    return TSR_PICK_ISA(tsr_pixel_ops, tsr_isa_in_use());
 }
 
 bool tsr_pixel_ops_accept(const struct tsr_format_info *layout)

@@ -12,7 +12,7 @@ enum { TSR_CACHE_LINE = 64 };
 
 void *tsr_alloc(size_t size);
 void *tsr_alloc_zeroed(size_t count, size_t size);
-/* Aligned to TSR_CACHE_LINE, which suits every vector level. */
+/* Aligned to TSR_CACHE_LINE, which suits every ISA. */
 void *tsr_alloc_aligned(size_t size);
 /* On failure the old block stays valid. */
 void *tsr_realloc(void *block, size_t size);

@@ -90,10 +90,10 @@ static bool has_work_left(struct tsr_job *job)
 
 static bool can_join(struct tsr_job *job)
 {
-    return has_work_left(job) && (unsigned)__builtin_popcountll(job->taken_seats) < pool.size;
+    return has_work_left(job) && (unsigned)__builtin_popcountll(job->taken_threads) < pool.size;
 }
 
-static void run_items(struct tsr_job *job, unsigned seat, uint64_t deadline)
+static void run_items(struct tsr_job *job, unsigned thread, uint64_t deadline)
 {
     tsr_float_mode mode = tsr_float_mode_enter();
 
@@ -102,7 +102,7 @@ static void run_items(struct tsr_job *job, unsigned seat, uint64_t deadline)
 
         if (index >= job->count)
             break;
-        job->function(job->argument, index, seat);
+        job->function(job->argument, index, thread);
     } while (!has_passed(deadline));
     tsr_float_mode_leave(mode);
 }
@@ -121,18 +121,18 @@ static void end_job(struct tsr_job *job)
 /* With the lock held, which is dropped during the work. */
 static void take_part(struct tsr_job *job, uint64_t deadline)
 {
-    unsigned seat = __builtin_ctzll(~job->taken_seats);
+    unsigned thread = __builtin_ctzll(~job->taken_threads);
 
-    job->taken_seats |= 1ull << seat;
+    job->taken_threads |= 1ull << thread;
     pthread_mutex_unlock(&pool.lock);
     is_taking_part = true;
-    run_items(job, seat, deadline);
+    run_items(job, thread, deadline);
     is_taking_part = false;
     pthread_mutex_lock(&pool.lock);
-    job->taken_seats &= ~(1ull << seat);
+    job->taken_threads &= ~(1ull << thread);
     if (has_work_left(job))
         announce_event(&pool.job_started, &pool.starts);
-    else if (job->taken_seats == 0)
+    else if (job->taken_threads == 0)
         end_job(job);
     announce_event(&pool.job_left, &pool.leaves);
 }
@@ -350,11 +350,11 @@ struct loop {
     void *argument;
 };
 
-static void run_iteration(void *argument, size_t index, unsigned seat)
+static void run_iteration(void *argument, size_t index, unsigned thread)
 {
     const struct loop *loop = argument;
 
-    (void)seat;
+    (void)thread;
     loop->function(loop->argument, index);
 }
 

@@ -21,14 +21,14 @@ void tsr_parallel_for(size_t count, void (*function)(void *argument, size_t inde
 
 /* The caller fills in the first three fields and zeroes the rest. */
 struct tsr_job {
-    /* Calls that overlap in time have different seats, each below tsr_pool_size(). */
-    void (*function)(void *argument, size_t index, unsigned seat);
+    /* `thread` differs between calls that overlap in time, and is below tsr_pool_size(). */
+    void (*function)(void *argument, size_t index, unsigned thread);
     void *argument;
     size_t count;
 
     atomic_size_t next_index;
     atomic_bool done;
-    uint64_t taken_seats;
+    uint64_t taken_threads;
     struct tsr_job *next_job;
 };
 

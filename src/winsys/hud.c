@@ -41,11 +41,11 @@ static void write_ratio(char *line, const char *label, uint64_t count, uint64_t 
     snprintf(line, TSR_HUD_LINE_SIZE, "%s %u.%u%s", label, tenths / 10, tenths % 10, unit);
 }
 
-static void start_period(struct tsr_hud *hud, int64_t now, struct tsr_tile_counts tiles)
+static void start_period(struct tsr_hud *hud, int64_t now, struct tsr_brick_counts bricks)
 {
     hud->period_start = now;
     hud->frames = 0;
-    hud->tiles_before = tiles;
+    hud->bricks_before = bricks;
 }
 
 static void count_frame(struct tsr_hud *hud)
@@ -55,7 +55,7 @@ static void count_frame(struct tsr_hud *hud)
     if (hud->period_start)
         hud->frames++;
     else
-        start_period(hud, now, tsr_tile_cache_counts());
+        start_period(hud, now, tsr_brick_cache_counts());
 
     int64_t elapsed = now - hud->period_start;
 
@@ -63,14 +63,14 @@ static void count_frame(struct tsr_hud *hud)
     if (elapsed < PERIOD && hud->has_whole_period)
         return;
 
-    struct tsr_tile_counts tiles = tsr_tile_cache_counts();
-    uint64_t lookups = tiles.lookups - hud->tiles_before.lookups;
-    uint64_t misses = TSR_MIN(tiles.misses - hud->tiles_before.misses, lookups);
+    struct tsr_brick_counts bricks = tsr_brick_cache_counts();
+    uint64_t lookups = bricks.lookups - hud->bricks_before.lookups;
+    uint64_t misses = TSR_MIN(bricks.misses - hud->bricks_before.misses, lookups);
 
     write_ratio(hud->text[0], "FPS", (uint64_t)hud->frames * MICROSECONDS_PER_SECOND, elapsed, "");
     write_ratio(hud->text[1], "HIT", (lookups - misses) * 100, lookups, "%");
     if (elapsed >= PERIOD) {
-        start_period(hud, now, tiles);
+        start_period(hud, now, bricks);
         hud->has_whole_period = true;
     }
 }

@@ -1,4 +1,4 @@
-/* TESSERA_HUD: the frame rate and the tile cache's hit rate, drawn over a corner of each frame. */
+/* TESSERA_HUD: the frame rate and the brick cache's hit rate, drawn over a corner of each frame. */
 #pragma once
 
 #include "drivers/image.h"
@@ -9,7 +9,7 @@ enum { TSR_HUD_LINES = 2, TSR_HUD_LINE_SIZE = 24 };
 /* Starts zeroed. The figures are means over a period, so that they can be read. */
 struct tsr_hud {
     int64_t period_start; /* in microseconds */
-    struct tsr_tile_counts tiles_before;
+    struct tsr_brick_counts bricks_before;
     unsigned frames; /* in this period */
     bool has_whole_period;
     char text[TSR_HUD_LINES][TSR_HUD_LINE_SIZE];

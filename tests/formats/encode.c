@@ -1,4 +1,4 @@
-/* The encoders: quality after decoding, exact cases, and the same blocks at every level. */
+/* The encoders: quality after decoding, exact cases, and the same blocks for every ISA. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -256,13 +256,13 @@ static void a_block_depends_on_its_own_texels_alone(void **state)
             tsr_encode_image(format, run % TSR_EFFORT_COUNT,
                              want + x / 4 * tsr_format_info(format)->block.bytes, BLOCK_PITCH,
                              texels + x * bytes, pitch, 4, 8);
-        for (enum tsr_level level = TSR_BASELINE; level <= tsr_level_supported(); level++) {
+        for (enum tsr_isa isa = TSR_BASELINE; isa <= tsr_isa_supported(); isa++) {
             uint8_t got[2 * BLOCK_PITCH] = { 0 };
 
-            tsr_encode_image_at(level, format, run % TSR_EFFORT_COUNT, got, BLOCK_PITCH, texels,
+            tsr_encode_image_at(isa, format, run % TSR_EFFORT_COUNT, got, BLOCK_PITCH, texels,
                                 pitch, WIDTH, 8);
             if (memcmp(want, got, sizeof want) != 0)
-                fail_msg("%s differs at %s", tsr_format_info(format)->name, tsr_level_name(level));
+                fail_msg("%s differs at %s", tsr_format_info(format)->name, tsr_isa_name(isa));
         }
     }
 }

@@ -1,6 +1,6 @@
 unit_tests += {
   'formats-encode': files('encode.c'),
-  'formats-levels': files('levels.c'),
+  'formats-isas': files('isas.c'),
   'formats-pixels': files('pixels.c'),
   'formats-reference': files('reference.c'),
 }

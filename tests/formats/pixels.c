@@ -1,4 +1,4 @@
-/* The format table and the converters: known values, and every level against the reference. */
+/* The format table and the converters: known values, and every ISA against the reference. */
 #include <math.h>
 #include <stdlib.h>
 
@@ -186,9 +186,9 @@ static void kernels_match_the_reference(void **state)
         for (size_t run = 0; run < 2 * MOST_TEXELS; run++) {
             struct tsr_format_info layout = layout_of(format, run % 2);
 
-            for (enum tsr_level level = TSR_BASELINE; level <= tsr_level_supported(); level++)
+            for (enum tsr_isa isa = TSR_BASELINE; isa <= tsr_isa_supported(); isa++)
                 if (tsr_pixel_ops_accept(&layout))
-                    compare_level(TSR_PICK_LEVEL(tsr_pixel_ops, level), &layout, &rng, 1 + run / 2);
+                    compare_level(TSR_PICK_ISA(tsr_pixel_ops, isa), &layout, &rng, 1 + run / 2);
         }
     }
 }
@@ -209,7 +209,7 @@ static void byte_maps_move_the_named_bytes(void **state)
             map.constant[i] = rng_below(&rng, 4) ? 0 : 0x3c;
             map.source[i] = map.constant[i] ? TSR_NO_SOURCE : rng_below(&rng, map.src_bytes);
         }
-        TSR_PICK_LEVEL(tsr_pixel_ops, run % (tsr_level_supported() + 1))
+        TSR_PICK_ISA(tsr_pixel_ops, run % (tsr_isa_supported() + 1))
             ->map_bytes(&map, dst, src, count);
         for (size_t i = 0; i < size; i++) {
             size_t byte = i % map.dst_bytes;

@@ -1,5 +1,5 @@
 /*
- * Fuzzes the decoders: every vector level must give the bytes of the plain reference.
+ * Fuzzes the decoders: every ISA must give the bytes of the plain reference.
  * An input is a byte for the format, one for the output, and a row of blocks.
  */
 #include <string.h>
@@ -34,13 +34,13 @@ static void compare_levels(struct row *row)
 {
     uint8_t *want = decode(&tsr_codec_ops_reference, row);
     bool is_ldr = row->is_ldr;
-    enum tsr_level best = tsr_level_supported();
+    enum tsr_isa best = tsr_isa_supported();
 
-    for (enum tsr_level level = TSR_BASELINE; level <= best; level++) {
-        uint8_t *got = decode(TSR_PICK_LEVEL(tsr_codec_ops, level), row);
+    for (enum tsr_isa isa = TSR_BASELINE; isa <= best; isa++) {
+        uint8_t *got = decode(TSR_PICK_ISA(tsr_codec_ops, isa), row);
 
-        require(memcmp(want, got, row->size) == 0, "each level decodes as the reference does");
-        require(row->is_ldr == is_ldr, "each level sees HDR blocks where the reference does");
+        require(memcmp(want, got, row->size) == 0, "each ISA decodes as the reference does");
+        require(row->is_ldr == is_ldr, "each ISA sees HDR blocks where the reference does");
         free(got);
     }
     free(want);

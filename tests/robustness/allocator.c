@@ -71,7 +71,7 @@ static void forget(void *block)
     pthread_mutex_unlock(&own_blocks_lock);
 }
 
-/* The tile cache is left alone, since filling it would cost more than a whole test. */
+/* The brick cache is left alone, since filling it would cost more than a whole test. */
 static void *hand_out(void *block, size_t stale_size)
 {
     remember(block);

@@ -24,7 +24,7 @@ static double now(void)
     return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }
 
-/* Long-lived textures in ever other formats keep the tile cache evicting. */
+/* Long-lived textures in ever other formats keep the brick cache evicting. */
 static void replace_resident(unsigned round)
 {
     enum { SIZE = 256 };

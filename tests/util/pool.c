@@ -12,7 +12,7 @@
 enum { THREADS = 4, ITEMS = 1000 };
 
 struct tally {
-    atomic_uint visits[ITEMS], seated[THREADS], faults;
+    atomic_uint visits[ITEMS], occupants[THREADS], faults;
     atomic_bool may_end;
     pthread_t caller;
 };
@@ -50,7 +50,7 @@ static void nested_loops_visit_each_index_once(void **state)
     assert_true(all_visited(&tally, 9));
 }
 
-static void visit_seated(void *argument, size_t index, unsigned seat)
+static void visit_by_thread(void *argument, size_t index, unsigned thread)
 {
     struct tally *tally = argument;
     sigset_t blocked;
@@ -58,18 +58,18 @@ static void visit_seated(void *argument, size_t index, unsigned seat)
     pthread_sigmask(SIG_BLOCK, NULL, &blocked);
     if (!pthread_equal(pthread_self(), tally->caller) && !sigismember(&blocked, SIGINT))
         tally->faults++;
-    if (seat >= THREADS || tally->seated[seat]++ != 0)
+    if (thread >= THREADS || tally->occupants[thread]++ != 0)
         tally->faults++;
     while (!tally->may_end)
         usleep(100);
     visit(tally, index);
-    tally->seated[seat % THREADS]--;
+    tally->occupants[thread % THREADS]--;
 }
 
 static void a_job_ends_without_a_waiter(void **state)
 {
     struct tally tally = { .caller = pthread_self() };
-    struct tsr_job job = { .function = visit_seated, .argument = &tally, .count = ITEMS };
+    struct tsr_job job = { .function = visit_by_thread, .argument = &tally, .count = ITEMS };
 
     (void)state;
     tsr_job_start(&job);
@@ -83,7 +83,7 @@ static void a_job_ends_without_a_waiter(void **state)
 static void a_child_gets_finished_jobs_and_a_working_pool(void **state)
 {
     struct tally tally = { .caller = pthread_self(), .may_end = true };
-    struct tsr_job job = { .function = visit_seated, .argument = &tally, .count = ITEMS };
+    struct tsr_job job = { .function = visit_by_thread, .argument = &tally, .count = ITEMS };
     int status;
 
     (void)state;

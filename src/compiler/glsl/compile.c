@@ -29,7 +29,7 @@ static void check_stage(struct session *session, const struct tsr_glsl_unit *uni
     if (unit->language.is_es || unit->stage == TSR_STAGE_COMPUTE)
         tsr_glsl_require_feature(
             session, &unit->language, features[unit->stage],
-            tsr_glsl_format(session, "the %s stage", tsr_stages[unit->stage].name));
+            tsr_session_format(session, "the %s stage", tsr_stages[unit->stage].name));
 }
 
 static void check_whole_unit(struct session *session, const struct tsr_glsl_unit *unit)
@@ -49,8 +49,8 @@ static void check_whole_unit(struct session *session, const struct tsr_glsl_unit
             (variable->built_in && variable->built_in->where != TSR_RESULT_COLOR0))
             continue;
         if (first && (first->built_in || variable->built_in))
-            tsr_glsl_fail(session, "a shader cannot write both %s and %s", first->name,
-                          variable->name);
+            tsr_session_fail(session, "a shader cannot write both %s and %s", first->name,
+                             variable->name);
         first = variable;
     }
 }
@@ -60,7 +60,7 @@ static void compile(void *argument)
     struct compilation *compilation = argument;
     struct session *session = &compilation->session;
     struct parser *parser = &compilation->parser;
-    struct tsr_glsl_unit *unit = tsr_glsl_kept(session, 1, sizeof *unit);
+    struct tsr_glsl_unit *unit = tsr_session_kept(session, 1, sizeof *unit);
     const qualifier_set block_defaults = QUALIFIER_SHARED | QUALIFIER_COLUMN_MAJOR;
 
     atomic_init(&unit->references, 1);
@@ -85,36 +85,36 @@ static void compile(void *argument)
     check_whole_unit(session, unit);
 }
 
-static enum tsr_glsl_status attempt(struct compilation *compilation, struct tsr_glsl_unit **unit,
-                                    char **log)
+static enum tsr_compile_status attempt(struct compilation *compilation, struct tsr_glsl_unit **unit,
+                                       char **log)
 {
     struct session *session = &compilation->session;
     const struct checker *checker = &compilation->parser.checker;
 
     *session = (struct session){ 0 };
     compilation->parser = (struct parser){ 0 };
-    tsr_glsl_run(session, compile, compilation);
+    tsr_session_run(session, compile, compilation);
     if (checker->folder)
         tsr_ir_destroy(tsr_ir_finish(checker->folder));
     *unit = NULL;
-    if (session->status == TSR_GLSL_OK) {
+    if (session->status == TSR_COMPILE_OK) {
         *unit = checker->unit;
         (*unit)->arena = session->kept;
         session->kept = (struct tsr_arena){ 0 };
     }
-    return tsr_glsl_close(session, log);
+    return tsr_session_close(session, log);
 }
 
-enum tsr_glsl_status tsr_glsl_compile(enum tsr_stage stage, const char *source, size_t length,
-                                      const struct tsr_glsl_options *options,
-                                      struct tsr_glsl_unit **unit, char **log)
+enum tsr_compile_status tsr_glsl_compile(enum tsr_stage stage, const char *source, size_t length,
+                                         const struct tsr_glsl_options *options,
+                                         struct tsr_glsl_unit **unit, char **log)
 {
     struct compilation compilation = {
         .stage = stage, .source = source, .length = length, .options = options
     };
-    enum tsr_glsl_status status = attempt(&compilation, unit, log);
+    enum tsr_compile_status status = attempt(&compilation, unit, log);
 
-    if (status != TSR_GLSL_REFUSED || !compilation.parser.checker.has_passed_over_tolerated_call)
+    if (status != TSR_COMPILE_REFUSED || !compilation.parser.checker.has_passed_over_tolerated_call)
         return status;
     /* In GLSL 1.20 abs(1) is a float, but "int k = abs(n);" was written for drivers that give an
      * int. */

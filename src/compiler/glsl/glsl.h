@@ -10,6 +10,7 @@
 #include <stdint.h>
 
 #include "compiler/program/linked.h"
+#include "compiler/session/status.h"
 
 enum tsr_glsl_api {
     TSR_GLSL_API_COMPATIBILITY,
@@ -29,8 +30,6 @@ struct tsr_glsl_options {
     unsigned max_version, max_es_version;
 };
 
-enum tsr_glsl_status { TSR_GLSL_OK, TSR_GLSL_REFUSED, TSR_GLSL_OUT_OF_MEMORY };
-
 /* Compiling */
 
 /* A compiled shader. It never changes. */
@@ -41,9 +40,9 @@ struct tsr_glsl_unit;
  * `*unit` gets one reference on success, else NULL. `*log` is NULL if there is nothing to say, else
  * text for the caller to free().
  */
-enum tsr_glsl_status tsr_glsl_compile(enum tsr_stage stage, const char *source, size_t length,
-                                      const struct tsr_glsl_options *options,
-                                      struct tsr_glsl_unit **unit, char **log);
+enum tsr_compile_status tsr_glsl_compile(enum tsr_stage stage, const char *source, size_t length,
+                                         const struct tsr_glsl_options *options,
+                                         struct tsr_glsl_unit **unit, char **log);
 struct tsr_glsl_unit *tsr_glsl_unit_retain(struct tsr_glsl_unit *unit);
 /* Accepts NULL. */
 void tsr_glsl_unit_release(struct tsr_glsl_unit *unit);
@@ -67,6 +66,6 @@ struct tsr_glsl_link_request {
     bool separate_captures, is_separable;
 };
 
-/* `*program` is NULL unless the status is TSR_GLSL_OK. `*log` is as for tsr_glsl_compile(). */
-enum tsr_glsl_status tsr_glsl_link(const struct tsr_glsl_link_request *request,
-                                   struct tsr_linked_program **program, char **log);
+/* `*program` is NULL unless the status is TSR_COMPILE_OK. `*log` is as for tsr_glsl_compile(). */
+enum tsr_compile_status tsr_glsl_link(const struct tsr_glsl_link_request *request,
+                                      struct tsr_linked_program **program, char **log);

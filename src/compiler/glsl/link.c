@@ -6,7 +6,7 @@
 static void add_unit(struct linker *linker, const struct tsr_glsl_unit *source)
 {
     struct stage *stage = &linker->stages[source->stage];
-    struct linked_unit *unit = tsr_glsl_scratch(linker->session, 1, sizeof *unit);
+    struct linked_unit *unit = tsr_session_scratch(linker->session, 1, sizeof *unit);
 
     unit->unit = source;
     linker->out.program->stage_set |= 1u << source->stage;
@@ -25,8 +25,8 @@ static void settle_language(struct linker *linker)
 
         if (i > 0 && (language->is_es || linker->is_es) &&
             (language->is_es != linker->is_es || language->version != linker->version))
-            tsr_glsl_fail(linker->session,
-                          "GLSL ES shaders link only with shaders of the same version");
+            tsr_session_fail(linker->session,
+                             "GLSL ES shaders link only with shaders of the same version");
         linker->is_es = language->is_es;
         linker->version = TSR_MAX(linker->version, language->version);
     }
@@ -40,14 +40,14 @@ static void check_chain(struct linker *linker)
     bool is_es_api = linker->request->api == TSR_GLSL_API_ES;
 
     if (!stages && linker->request->api != TSR_GLSL_API_COMPATIBILITY)
-        tsr_glsl_fail(linker->session, "the program has no shaders");
+        tsr_session_fail(linker->session, "the program has no shaders");
     tsr_check_stage_set(&linker->out);
     if (linker->request->is_separable || !(stages & TSR_DRAW_STAGES))
         return;
     if (is_es_api && (stages & ends) != ends)
-        tsr_glsl_fail(linker->session, "the program needs both a vertex and a fragment shader");
+        tsr_session_fail(linker->session, "the program needs both a vertex and a fragment shader");
     if (is_es_api && (stages & tessellation) && (stages & tessellation) != tessellation)
-        tsr_glsl_fail(linker->session, "the program needs both tessellation stages, or neither");
+        tsr_session_fail(linker->session, "the program needs both tessellation stages, or neither");
 }
 
 static void check_layout(struct linker *linker, struct stage *stage)
@@ -147,7 +147,7 @@ static void build_stage(struct linker *linker, struct stage *stage)
 
     linker->builder = tsr_ir_begin(stage->linked.stage);
     if (!linker->builder)
-        tsr_glsl_out_of_memory(linker->session);
+        tsr_session_out_of_memory(linker->session);
     declare_layout(linker, stage, tsr_ir_layout(linker->builder));
     tsr_glsl_lower_stage(linker->session, linker->builder, &stage->linked, &linker->pool);
     tsr_finish_stage(&linker->out, stage->linked.stage, &linker->builder);
@@ -191,19 +191,19 @@ static void link_program(void *argument)
     tsr_finish_program(&linker->out);
 }
 
-enum tsr_glsl_status tsr_glsl_link(const struct tsr_glsl_link_request *request,
-                                   struct tsr_linked_program **program, char **log)
+enum tsr_compile_status tsr_glsl_link(const struct tsr_glsl_link_request *request,
+                                      struct tsr_linked_program **program, char **log)
 {
     struct session session = { 0 };
     struct linker linker = { .session = &session,
                              .request = request,
-                             .out = { .fail = tsr_glsl_fail_link, .user = &session } };
+                             .out = { .fail = tsr_session_fail_link, .user = &session } };
 
-    tsr_glsl_run(&session, link_program, &linker);
+    tsr_session_run(&session, link_program, &linker);
     if (linker.builder)
         tsr_ir_destroy(tsr_ir_finish(linker.builder));
-    *program = session.status == TSR_GLSL_OK ? linker.out.program : NULL;
+    *program = session.status == TSR_COMPILE_OK ? linker.out.program : NULL;
     if (!*program)
         tsr_linked_program_destroy(linker.out.program);
-    return tsr_glsl_close(&session, log);
+    return tsr_session_close(&session, log);
 }

@@ -1,7 +1,6 @@
 core_sources += files(
   'base/language.c',
   'base/names.c',
-  'base/session.c',
   'builtins/functions.c',
   'builtins/signatures.c',
   'builtins/textures.c',

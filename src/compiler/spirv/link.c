@@ -18,7 +18,7 @@ static void discard_builder(struct linker *linker)
 
 static void add_stage(struct linker *linker, const struct tsr_shader_code *source)
 {
-    struct stage *stage = tsr_glsl_scratch(linker->session, 1, sizeof *stage);
+    struct stage *stage = tsr_session_scratch(linker->session, 1, sizeof *stage);
 
     if (linker->stages[source->stage])
         tsr_fail_link(&linker->out, "the %s stage has more than one SPIR-V module",
@@ -51,7 +51,7 @@ static void build_stage(struct linker *linker, struct stage *stage)
 {
     linker->builder = tsr_ir_begin(stage->module.stage);
     if (!linker->builder)
-        tsr_glsl_out_of_memory(linker->session);
+        tsr_session_out_of_memory(linker->session);
     *tsr_ir_layout(linker->builder) = stage->layout;
     tsr_spirv_lower_stage(linker, stage);
     tsr_finish_stage(&linker->out, stage->module.stage, &linker->builder);
@@ -97,21 +97,21 @@ static void link_program(void *argument)
     tsr_finish_program(&linker->out);
 }
 
-enum tsr_glsl_status tsr_spirv_link(const struct tsr_shader_code *modules, size_t count,
-                                    bool is_separable, struct tsr_linked_program **program,
-                                    char **log)
+enum tsr_compile_status tsr_spirv_link(const struct tsr_shader_code *modules, size_t count,
+                                       bool is_separable, struct tsr_linked_program **program,
+                                       char **log)
 {
     struct session session = { 0 };
     struct job job = { { .session = &session,
-                         .out = { .fail = tsr_glsl_fail_link, .user = &session } },
+                         .out = { .fail = tsr_session_fail_link, .user = &session } },
                        modules,
                        count,
                        is_separable };
 
-    tsr_glsl_run(&session, link_program, &job);
+    tsr_session_run(&session, link_program, &job);
     discard_builder(&job.linker);
-    *program = session.status == TSR_GLSL_OK ? job.linker.out.program : NULL;
+    *program = session.status == TSR_COMPILE_OK ? job.linker.out.program : NULL;
     if (!*program)
         tsr_linked_program_destroy(job.linker.out.program);
-    return tsr_glsl_close(&session, log);
+    return tsr_session_close(&session, log);
 }

@@ -166,15 +166,15 @@ enum tsr_spirv_status tsr_spirv_specialize(enum tsr_stage stage, void *bytes, si
         .fault = TSR_SPIRV_NO_SUCH_ENTRY_POINT,
     };
 
-    tsr_glsl_run(&session, specialize, &job);
+    tsr_session_run(&session, specialize, &job);
     if (builder)
         tsr_ir_destroy(tsr_ir_finish(builder));
 
-    enum tsr_glsl_status status = tsr_glsl_close(&session, log);
+    enum tsr_compile_status status = tsr_session_close(&session, log);
 
-    if (status == TSR_GLSL_OUT_OF_MEMORY)
+    if (status == TSR_COMPILE_OUT_OF_MEMORY)
         return TSR_SPIRV_OUT_OF_MEMORY;
     if (job.is_scanned && job.fault != TSR_SPIRV_OK)
         return job.fault;
-    return status == TSR_GLSL_OK ? TSR_SPIRV_OK : TSR_SPIRV_REFUSED;
+    return status == TSR_COMPILE_OK ? TSR_SPIRV_OK : TSR_SPIRV_REFUSED;
 }

@@ -5,7 +5,8 @@
  */
 #pragma once
 
-#include "compiler/glsl/glsl.h"
+#include "compiler/program/linked.h"
+#include "compiler/session/status.h"
 
 /* The text or the module of one shader. */
 struct tsr_shader_code {
@@ -45,7 +46,7 @@ enum tsr_spirv_status tsr_spirv_specialize(enum tsr_stage stage, void *bytes, si
                                            const struct tsr_spirv_specialization *request,
                                            char **log);
 
-/* `*program` is NULL unless the status is TSR_GLSL_OK. */
-enum tsr_glsl_status tsr_spirv_link(const struct tsr_shader_code *modules, size_t count,
-                                    bool is_separable, struct tsr_linked_program **program,
-                                    char **log);
+/* `*program` is NULL unless the status is TSR_COMPILE_OK. */
+enum tsr_compile_status tsr_spirv_link(const struct tsr_shader_code *modules, size_t count,
+                                       bool is_separable, struct tsr_linked_program **program,
+                                       char **log);

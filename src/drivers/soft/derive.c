@@ -71,7 +71,7 @@ static bool bind_fragment_shader(struct tsr_pipe *pipe, struct tsr_fragment_stat
     if (fragment->shader && !(changed & AFFECTS_BINDING))
         return true;
     if ((!fragment->shader || changed & TSR_CHANGED_SHADERS) &&
-        !tsr_holdings_add(&scene->holdings, TSR_HOLDS_SHADER, stage->shader, 0))
+        !tsr_references_add(&scene->references, TSR_REFERS_TO_SHADER, stage->shader, 0))
         return false;
     fragment->ports = tsr_shader_ports(stage->shader);
     fragment->shader = tsr_shader_bind(&scene->arena, stage, fragment->shader, changed, &listener);
@@ -127,7 +127,7 @@ static bool name_counter(struct tsr_scene *scene, struct tsr_sample_counter **na
     bool is_new = counter && counter != *named;
 
     *named = counter;
-    return !is_new || tsr_holdings_add(&scene->holdings, TSR_HOLDS_COUNTER, counter, 0);
+    return !is_new || tsr_references_add(&scene->references, TSR_REFERS_TO_COUNTER, counter, 0);
 }
 
 /* A copy of the pipe's state that clamps depth to another range. NULL when out of memory. */
@@ -193,7 +193,8 @@ static bool record_fragment_state(struct tsr_pipe *pipe)
     next.watchdog = next.shader && loops(&pipe->front.state->stages[TSR_STAGE_FRAGMENT])
                         ? pipe->front.watchdog
                         : NULL;
-    if (next.watchdog && !tsr_holdings_add(&scene->holdings, TSR_HOLDS_WATCHDOG, next.watchdog, 0))
+    if (next.watchdog &&
+        !tsr_references_add(&scene->references, TSR_REFERS_TO_WATCHDOG, next.watchdog, 0))
         return false;
     if (!next.ops || !next.inputs)
         return false;

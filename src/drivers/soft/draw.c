@@ -7,10 +7,10 @@ enum { LEAST_SHARED_CHUNKS = 4 };
 
 static bool prepare_assemblers(struct tsr_pipe *pipe, unsigned count)
 {
-    for (unsigned seat = 0; seat < count; seat++) {
-        if (!pipe->assemblers[seat])
-            pipe->assemblers[seat] = tsr_assembler_create();
-        if (!pipe->assemblers[seat])
+    for (unsigned thread = 0; thread < count; thread++) {
+        if (!pipe->assemblers[thread])
+            pipe->assemblers[thread] = tsr_assembler_create();
+        if (!pipe->assemblers[thread])
             return false;
     }
     return true;
@@ -20,9 +20,9 @@ static unsigned round_limit(const struct tsr_pipe *pipe)
 {
     /* A span can have more primitives than a chunk of a draw, and a geometry stage many more. */
     if (pipe->front.chain & TSR_GEOMETRY_BIT)
-        return TSR_MAX(LEAST_SHARED_CHUNKS, pipe->seats);
+        return TSR_MAX(LEAST_SHARED_CHUNKS, pipe->thread_count);
     if (pipe->front.chain & TSR_TESS_EVALUATION_BIT)
-        return TSR_CLAMP(4 * pipe->seats, TSR_ROUND_CHUNKS / 4, TSR_ROUND_CHUNKS);
+        return TSR_CLAMP(4 * pipe->thread_count, TSR_ROUND_CHUNKS / 4, TSR_ROUND_CHUNKS);
     return TSR_ROUND_CHUNKS;
 }
 
@@ -44,12 +44,12 @@ static unsigned plan_round(struct tsr_pipe *pipe, struct tsr_chunker *chunker,
     return count;
 }
 
-static void run_chunk(void *argument, size_t index, unsigned seat)
+static void run_chunk(void *argument, size_t index, unsigned thread)
 {
     struct tsr_pipe *pipe = argument;
 
-    tsr_run_chunk(pipe->assemblers[seat], &pipe->front, &pipe->chunks[index],
-                  &pipe->filling->primitives[seat]);
+    tsr_run_chunk(pipe->assemblers[thread], &pipe->front, &pipe->chunks[index],
+                  &pipe->filling->primitives[thread]);
 }
 
 static bool bin_chunk(struct tsr_pipe *pipe, const struct tsr_chunk *chunk)
@@ -70,7 +70,7 @@ static bool run_round(struct tsr_pipe *pipe, unsigned count)
     bool is_shared = count >= LEAST_SHARED_CHUNKS && !pipe->front.needs_order;
     struct tsr_job job = { .function = run_chunk, .argument = pipe, .count = count };
 
-    if (!prepare_assemblers(pipe, is_shared ? pipe->seats : 1))
+    if (!prepare_assemblers(pipe, is_shared ? pipe->thread_count : 1))
         return false;
     if (is_shared)
         tsr_job_run(&job);
@@ -116,11 +116,11 @@ static unsigned plan_patch_sets(struct tsr_pipe *pipe, struct tsr_chunker *chunk
     return count;
 }
 
-static void make_patch_set(void *argument, size_t index, unsigned seat)
+static void make_patch_set(void *argument, size_t index, unsigned thread)
 {
     struct tsr_pipe *pipe = argument;
 
-    tsr_make_patches(pipe->assemblers[seat], &pipe->front, &pipe->patch_sets[index]);
+    tsr_make_patches(pipe->assemblers[thread], &pipe->front, &pipe->patch_sets[index]);
 }
 
 static bool make_patch_sets(struct tsr_pipe *pipe, unsigned count)
@@ -128,7 +128,7 @@ static bool make_patch_sets(struct tsr_pipe *pipe, unsigned count)
     bool is_shared = count >= LEAST_SHARED_CHUNKS;
     struct tsr_job job = { .function = make_patch_set, .argument = pipe, .count = count };
 
-    if (!prepare_assemblers(pipe, is_shared ? pipe->seats : 1))
+    if (!prepare_assemblers(pipe, is_shared ? pipe->thread_count : 1))
         return false;
     if (is_shared)
         tsr_job_run(&job);

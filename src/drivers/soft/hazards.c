@@ -25,7 +25,7 @@ bool tsr_pipe_use_now(void *user, struct tsr_resource *resource, enum tsr_access
 static void check_order(struct tsr_scene *scene, struct tsr_resource *resource,
                         enum tsr_access access)
 {
-    unsigned earlier = tsr_holdings_accesses(&scene->holdings, resource);
+    unsigned earlier = tsr_references_accesses(&scene->references, resource);
 
     scene->has_hazard |= earlier && !(earlier & access) && scene->used_bin_count > 0;
     scene->writes_memory |= access == TSR_WRITE;
@@ -43,7 +43,7 @@ bool tsr_pipe_use_later(void *user, struct tsr_resource *resource, enum tsr_acce
                                       << i;
     if (TSR_UNLIKELY(access == TSR_WRITE || scene->writes_memory))
         check_order(scene, resource, access);
-    return tsr_holdings_add(&scene->holdings, TSR_HOLDS_RESOURCE, resource, access);
+    return tsr_references_add(&scene->references, TSR_REFERS_TO_RESOURCE, resource, access);
 }
 
 void tsr_pipe_await_constants(struct tsr_pipe *pipe, const struct tsr_stage_state *stage)

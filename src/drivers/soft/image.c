@@ -3,7 +3,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#include "drivers/soft/sampler/tile_hooks.h"
+#include "drivers/soft/sampler/brick_hooks.h"
 #include "util/checked.h"
 #include "util/macros.h"
 #include "util/memory.h"
@@ -67,7 +67,7 @@ static void drop_reference(struct tsr_deferrable *lifetime)
     if (resource->is_image) {
         struct tsr_image *image = TSR_CONTAINER_OF(resource, struct tsr_image, resource);
 
-        tsr_tiles_release(image);
+        tsr_bricks_release(image);
         free(image->depth_tiles);
     }
     if (resource->release)
@@ -152,7 +152,7 @@ struct tsr_image *tsr_image_wrap(enum tsr_format format, int width, int height, 
 
 void tsr_image_changed(struct tsr_image *image, const struct tsr_box *region)
 {
-    tsr_tiles_invalidate(image, region);
+    tsr_bricks_invalidate(image, region);
 }
 
 uint8_t *tsr_image_address(const struct tsr_image *image, int x, int y, int layer)

@@ -9,7 +9,7 @@
  */
 enum { LEAST_EARLY_PIXELS = 1 << 17, LEAST_EARLY_OVERDRAW = 2, LEAST_IDLE_NANOSECONDS = 200000 };
 
-struct tsr_pipe *tsr_pipe_create_at(enum tsr_level level)
+struct tsr_pipe *tsr_pipe_create_at(enum tsr_isa isa)
 {
     struct tsr_pipe *pipe = TSR_NEW(struct tsr_pipe);
 
@@ -17,13 +17,13 @@ struct tsr_pipe *tsr_pipe_create_at(enum tsr_level level)
         return NULL;
     /* Read now, so that a bad setting is reported although no shader runs long. */
     tsr_timeout_seconds();
-    pipe->seats = tsr_pool_size();
-    pipe->level = level;
-    pipe->tile_kernels = TSR_PICK_LEVEL(tsr_tile_kernels, level);
-    pipe->front.kernels = TSR_PICK_LEVEL(tsr_geometry_kernels, level);
+    pipe->thread_count = tsr_pool_size();
+    pipe->isa = isa;
+    pipe->tile_kernels = TSR_PICK_ISA(tsr_tile_kernels, isa);
+    pipe->front.kernels = TSR_PICK_ISA(tsr_geometry_kernels, isa);
     pipe->changed = TSR_CHANGED_ALL;
-    pipe->filling = tsr_scene_create(pipe->seats);
-    pipe->running = tsr_scene_create(pipe->seats);
+    pipe->filling = tsr_scene_create(pipe->thread_count);
+    pipe->running = tsr_scene_create(pipe->thread_count);
     pipe->chunks = tsr_alloc_aligned(TSR_ROUND_CHUNKS * sizeof *pipe->chunks);
     if (pipe->filling && pipe->running && pipe->chunks)
         return pipe;
@@ -33,7 +33,7 @@ struct tsr_pipe *tsr_pipe_create_at(enum tsr_level level)
 
 struct tsr_pipe *tsr_pipe_create(void)
 {
-    return tsr_pipe_create_at(tsr_level_in_use());
+    return tsr_pipe_create_at(tsr_isa_in_use());
 }
 
 void tsr_pipe_destroy(struct tsr_pipe *pipe)
@@ -42,9 +42,9 @@ void tsr_pipe_destroy(struct tsr_pipe *pipe)
         return;
     if (pipe->filling && pipe->running)
         tsr_pipe_finish(pipe);
-    for (unsigned seat = 0; seat < pipe->seats; seat++) {
-        tsr_tile_destroy(pipe->tiles[seat]);
-        tsr_assembler_destroy(pipe->assemblers[seat]);
+    for (unsigned thread = 0; thread < pipe->thread_count; thread++) {
+        tsr_tile_destroy(pipe->tiles[thread]);
+        tsr_assembler_destroy(pipe->assemblers[thread]);
     }
     for (unsigned i = 0; i < pipe->prepared_chunks; i++)
         free(pipe->chunks[i].primitives);
@@ -80,21 +80,21 @@ void tsr_pipe_end_wait(const struct tsr_pipe *pipe)
 /* No scene may be running. */
 static bool prepare_tiles(struct tsr_pipe *pipe, const struct tsr_scene *scene)
 {
-    for (unsigned seat = 0; seat < pipe->seats; seat++) {
-        if (!pipe->tiles[seat])
-            pipe->tiles[seat] = tsr_tile_create();
-        if (!pipe->tiles[seat] || !tsr_tile_reserve(pipe->tiles[seat], scene))
+    for (unsigned thread = 0; thread < pipe->thread_count; thread++) {
+        if (!pipe->tiles[thread])
+            pipe->tiles[thread] = tsr_tile_create();
+        if (!pipe->tiles[thread] || !tsr_tile_reserve(pipe->tiles[thread], scene))
             return false;
     }
     return true;
 }
 
-static void run_bin(void *argument, size_t index, unsigned seat)
+static void run_bin(void *argument, size_t index, unsigned thread)
 {
     const struct tsr_pipe *pipe = argument;
     const struct tsr_scene *scene = pipe->running;
 
-    pipe->tile_kernels->run_bin(pipe->tiles[seat], scene, scene->used_bins[index]);
+    pipe->tile_kernels->run_bin(pipe->tiles[thread], scene, scene->used_bins[index]);
 }
 
 static void swap_scenes(struct tsr_pipe *pipe)
@@ -119,9 +119,9 @@ static struct tsr_job job_for_running_scene(struct tsr_pipe *pipe)
 /* No scene may be running. */
 static void note_lost_work(struct tsr_pipe *pipe)
 {
-    for (unsigned seat = 0; seat < pipe->seats && pipe->tiles[seat]; seat++) {
-        pipe->lost_work |= pipe->tiles[seat]->out_of_memory;
-        pipe->tiles[seat]->out_of_memory = false;
+    for (unsigned thread = 0; thread < pipe->thread_count && pipe->tiles[thread]; thread++) {
+        pipe->lost_work |= pipe->tiles[thread]->out_of_memory;
+        pipe->tiles[thread]->out_of_memory = false;
     }
 }
 
@@ -219,7 +219,7 @@ static bool should_start_early(struct tsr_pipe *pipe)
     const struct tsr_scene *scene = pipe->filling;
     uint64_t tile_pixels = scene->used_bin_count * TSR_TILE_WIDTH * TSR_TILE_HEIGHT;
 
-    if (pipe->seats == 1 || scene->binned_pixels < LEAST_EARLY_PIXELS ||
+    if (pipe->thread_count == 1 || scene->binned_pixels < LEAST_EARLY_PIXELS ||
         scene->binned_pixels < LEAST_EARLY_OVERDRAW * tile_pixels || is_busy(pipe))
         return false;
 
@@ -260,9 +260,9 @@ void tsr_pipe_expose(struct tsr_pipe *pipe, struct tsr_resource *resource)
 
 void tsr_pipe_access(struct tsr_pipe *pipe, struct tsr_resource *resource, enum tsr_access access)
 {
-    if (tsr_holdings_conflict(&pipe->filling->holdings, resource, access))
+    if (tsr_references_conflict(&pipe->filling->references, resource, access))
         tsr_pipe_finish(pipe);
-    else if (tsr_holdings_conflict(&pipe->running->holdings, resource, access))
+    else if (tsr_references_conflict(&pipe->running->references, resource, access))
         retire(pipe);
     tsr_pipe_expose(pipe, resource);
 }
@@ -270,16 +270,16 @@ void tsr_pipe_access(struct tsr_pipe *pipe, struct tsr_resource *resource, enum 
 bool tsr_pipe_would_wait(const struct tsr_pipe *pipe, const struct tsr_resource *resource,
                          enum tsr_access access)
 {
-    return tsr_holdings_conflict(&pipe->filling->holdings, resource, access) ||
-           (is_busy(pipe) && tsr_holdings_conflict(&pipe->running->holdings, resource, access));
+    return tsr_references_conflict(&pipe->filling->references, resource, access) ||
+           (is_busy(pipe) && tsr_references_conflict(&pipe->running->references, resource, access));
 }
 
 uint64_t tsr_pipe_total(const struct tsr_pipe *pipe, enum tsr_total which)
 {
     uint64_t total = which == TSR_TOTAL_COMPUTE_INVOCATIONS ? pipe->compute_invocations : 0;
 
-    for (unsigned seat = 0; seat < pipe->seats; seat++)
-        total += pipe->assemblers[seat] ? pipe->assemblers[seat]->totals[which] : 0;
+    for (unsigned thread = 0; thread < pipe->thread_count; thread++)
+        total += pipe->assemblers[thread] ? pipe->assemblers[thread]->totals[which] : 0;
     return total;
 }
 

@@ -15,8 +15,8 @@ struct tsr_fence {
 };
 
 struct tsr_pipe {
-    unsigned seats;
-    enum tsr_level level;
+    unsigned thread_count;
+    enum tsr_isa isa;
     const struct tsr_tile_kernels *tile_kernels;
     struct tsr_scene *filling, *running;
     struct tsr_fence *fence;   /* of the running scene, if that is open */
@@ -43,7 +43,7 @@ struct tsr_pipe {
     unsigned prepared_patch_sets;
 };
 
-struct tsr_pipe *tsr_pipe_create_at(enum tsr_level level);
+struct tsr_pipe *tsr_pipe_create_at(enum tsr_isa isa);
 
 /* Tell the listener, if there is one. */
 void tsr_pipe_begin_wait(const struct tsr_pipe *pipe);

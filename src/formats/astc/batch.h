@@ -61,11 +61,11 @@ struct astc_footprint {
     int16_t partition_scale;
 };
 
-#define tsr_astc_read_headers TSR_AT_LEVEL(tsr_astc_read_headers)
-#define tsr_astc_read_sequences TSR_AT_LEVEL(tsr_astc_read_sequences)
-#define tsr_astc_mix_palette TSR_AT_LEVEL(tsr_astc_mix_palette)
-#define tsr_astc_weigh_patches TSR_AT_LEVEL(tsr_astc_weigh_patches)
-#define tsr_astc_write_group TSR_AT_LEVEL(tsr_astc_write_group)
+#define tsr_astc_read_headers TSR_FOR_ISA(tsr_astc_read_headers)
+#define tsr_astc_read_sequences TSR_FOR_ISA(tsr_astc_read_sequences)
+#define tsr_astc_mix_palette TSR_FOR_ISA(tsr_astc_mix_palette)
+#define tsr_astc_weigh_patches TSR_FOR_ISA(tsr_astc_weigh_patches)
+#define tsr_astc_write_group TSR_FOR_ISA(tsr_astc_write_group)
 
 void tsr_astc_read_headers(struct astc_batch *batch, const uint8_t *blocks,
                            const struct tsr_format_info *format);

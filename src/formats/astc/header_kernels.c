@@ -205,8 +205,8 @@ static bool batch_is_hdr(const uint8_t *blocks, const struct tsr_format_info *fo
     return vmask_any(batch.is_hdr);
 }
 
-bool TSR_AT_LEVEL(tsr_astc_is_ldr)(const uint8_t *blocks, size_t count,
-                                   const struct tsr_format_info *format)
+bool TSR_FOR_ISA(tsr_astc_is_ldr)(const uint8_t *blocks, size_t count,
+                                  const struct tsr_format_info *format)
 {
     uint8_t padded[TSR_LANES * 16] = { 0 };
 

@@ -67,9 +67,9 @@ static bool decode_batch(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks, s
     return vmask_any(batch->is_hdr);
 }
 
-bool TSR_AT_LEVEL(tsr_decode_astc)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks,
-                                   size_t count, const struct tsr_format_info *format,
-                                   enum tsr_format output)
+bool TSR_FOR_ISA(tsr_decode_astc)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks,
+                                  size_t count, const struct tsr_format_info *format,
+                                  enum tsr_format output)
 {
     struct astc_footprint footprint;
     struct astc_batch batch;

@@ -84,7 +84,7 @@ TSR_ALWAYS_INLINE void decode_group(uint8_t *dst, ptrdiff_t pitch, const uint8_t
     }
 }
 
-void TSR_AT_LEVEL(tsr_batch_bc7)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
+void TSR_FOR_ISA(tsr_batch_bc7)(uint8_t *dst, ptrdiff_t pitch, const uint8_t *blocks)
 {
     for (int group = 0; group < 4; group++)
         decode_group(dst + group * TSR_VECTOR_BYTES, pitch, blocks + group * TSR_VECTOR_BYTES);

@@ -79,4 +79,4 @@ static void encode_batch(enum tsr_format format, enum tsr_effort effort, uint8_t
             memcpy(blocks + 8 * i, records[i], 8);
 }
 
-const struct tsr_encoder_ops TSR_AT_LEVEL(tsr_encoder_ops) = { TSR_LANES, encode_batch };
+const struct tsr_encoder_ops TSR_FOR_ISA(tsr_encoder_ops) = { TSR_LANES, encode_batch };

@@ -21,18 +21,18 @@ enum { ALL_TEXELS = 0xffff };
 typedef void tsr_encoder_fn(vu32 words[4], struct texels *texels, enum tsr_format format,
                             enum tsr_effort effort);
 
-#define tsr_encode_s3tc TSR_AT_LEVEL(tsr_encode_s3tc)
-#define tsr_encode_rgtc TSR_AT_LEVEL(tsr_encode_rgtc)
-#define tsr_encode_bc6h TSR_AT_LEVEL(tsr_encode_bc6h)
-#define tsr_encode_bc7 TSR_AT_LEVEL(tsr_encode_bc7)
-#define tsr_encode_etc2 TSR_AT_LEVEL(tsr_encode_etc2)
-#define tsr_encode_eac11 TSR_AT_LEVEL(tsr_encode_eac11)
+#define tsr_encode_s3tc TSR_FOR_ISA(tsr_encode_s3tc)
+#define tsr_encode_rgtc TSR_FOR_ISA(tsr_encode_rgtc)
+#define tsr_encode_bc6h TSR_FOR_ISA(tsr_encode_bc6h)
+#define tsr_encode_bc7 TSR_FOR_ISA(tsr_encode_bc7)
+#define tsr_encode_etc2 TSR_FOR_ISA(tsr_encode_etc2)
+#define tsr_encode_eac11 TSR_FOR_ISA(tsr_encode_eac11)
 tsr_encoder_fn tsr_encode_s3tc, tsr_encode_rgtc, tsr_encode_bc6h, tsr_encode_bc7, tsr_encode_etc2,
     tsr_encode_eac11;
 
 /* The alpha halves of BC3 and of ETC2. */
-#define tsr_encode_bc4_channel TSR_AT_LEVEL(tsr_encode_bc4_channel)
-#define tsr_encode_eac_alpha TSR_AT_LEVEL(tsr_encode_eac_alpha)
+#define tsr_encode_bc4_channel TSR_FOR_ISA(tsr_encode_bc4_channel)
+#define tsr_encode_eac_alpha TSR_FOR_ISA(tsr_encode_eac_alpha)
 void tsr_encode_bc4_channel(vu32 words[2], const vf32 values[16], bool is_signed,
                             enum tsr_effort effort);
 void tsr_encode_eac_alpha(vu32 words[2], const vf32 values[16], enum tsr_effort effort);

@@ -7,7 +7,7 @@
 enum { MOST_RANKED = 4 };
 
 /* The numbers of the partitions whose subsets lie closest to lines in RGB, the closest first. */
-#define tsr_rank_partitions TSR_AT_LEVEL(tsr_rank_partitions)
+#define tsr_rank_partitions TSR_FOR_ISA(tsr_rank_partitions)
 void tsr_rank_partitions(vi32 *ranked, int count, const struct texels *texels, int subsets,
                          int partitions);
 
@@ -20,7 +20,7 @@ struct bptc_block {
 };
 
 /* Makes a block of the mode, with a line for each subset of the partition. */
-#define tsr_fit_subsets TSR_AT_LEVEL(tsr_fit_subsets)
+#define tsr_fit_subsets TSR_FOR_ISA(tsr_fit_subsets)
 void tsr_fit_subsets(struct bptc_block *block, struct line_problem *problem, int mode, int subsets,
                      vi32 partition);
 
@@ -32,7 +32,7 @@ struct bptc_lane {
 };
 
 /* Alpha follows the colour's indices if `index_bits[1]` is 0. */
-#define tsr_extract_lane TSR_AT_LEVEL(tsr_extract_lane)
+#define tsr_extract_lane TSR_FOR_ISA(tsr_extract_lane)
 void tsr_extract_lane(struct bptc_lane *out, const struct bptc_block *block, int lane, int subsets,
                       const int index_bits[2]);
 

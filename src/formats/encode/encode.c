@@ -21,11 +21,11 @@ static void pad(uint8_t padded[4][PADDED_PITCH], const uint8_t *texels, ptrdiff_
     }
 }
 
-void tsr_encode_image_at(enum tsr_level level, enum tsr_format format, enum tsr_effort effort,
+void tsr_encode_image_at(enum tsr_isa isa, enum tsr_format format, enum tsr_effort effort,
                          void *blocks, size_t block_row_pitch, const void *texels, ptrdiff_t pitch,
                          size_t width, size_t height)
 {
-    const struct tsr_encoder_ops *ops = TSR_PICK_LEVEL(tsr_encoder_ops, level);
+    const struct tsr_encoder_ops *ops = TSR_PICK_ISA(tsr_encoder_ops, isa);
     const struct tsr_format_info *info = tsr_format_info(format);
     size_t texel_bytes = tsr_format_info(info->decodes_to)->block.bytes,
            step = 4 * ops->batch_blocks;
@@ -53,6 +53,6 @@ void tsr_encode_image(enum tsr_format format, enum tsr_effort effort, void *bloc
                       size_t block_row_pitch, const void *texels, ptrdiff_t pitch, size_t width,
                       size_t height)
 {
-    tsr_encode_image_at(tsr_level_in_use(), format, effort, blocks, block_row_pitch, texels, pitch,
+    tsr_encode_image_at(tsr_isa_in_use(), format, effort, blocks, block_row_pitch, texels, pitch,
                         width, height);
 }

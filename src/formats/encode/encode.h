@@ -1,7 +1,7 @@
 /*
  * Encodes texels of a format's `decodes_to` into its blocks. Encoders are pure functions that any
  * thread may call. A block depends on its own texels and the effort alone, so the result is the
- * same at every vector level, and however the image is divided among calls.
+ * same for every ISA, and however the image is divided among calls.
  */
 #pragma once
 

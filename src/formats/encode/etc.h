@@ -38,12 +38,12 @@ TSR_ALWAYS_INLINE void set_paint(struct paints *paints, int index, const vf32 ba
 }
 
 /* Returns the error of a set of texels. Adds their indices to `indices`, unless that is NULL. */
-#define tsr_etc_apply_paints TSR_AT_LEVEL(tsr_etc_apply_paints)
+#define tsr_etc_apply_paints TSR_FOR_ISA(tsr_etc_apply_paints)
 vf32 tsr_etc_apply_paints(vu32 *indices, const struct etc_problem *problem,
                           const struct paints *paints, unsigned set);
 
 /* The modes that ETC2 adds to ETC1, for blocks without holes. */
-#define tsr_etc_fit_planar TSR_AT_LEVEL(tsr_etc_fit_planar)
-#define tsr_etc_fit_t_or_h TSR_AT_LEVEL(tsr_etc_fit_t_or_h)
+#define tsr_etc_fit_planar TSR_FOR_ISA(tsr_etc_fit_planar)
+#define tsr_etc_fit_t_or_h TSR_FOR_ISA(tsr_etc_fit_t_or_h)
 struct short_block tsr_etc_fit_planar(const struct texels *texels);
 struct short_block tsr_etc_fit_t_or_h(const struct etc_problem *problem);

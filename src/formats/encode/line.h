@@ -57,5 +57,5 @@ TSR_ALWAYS_INLINE vi32 line_index(const struct line *line, int texel)
     return (vi32)(line->indices[texel / 8] >> texel % 8 * 4 & 15);
 }
 
-#define tsr_fit_line TSR_AT_LEVEL(tsr_fit_line)
+#define tsr_fit_line TSR_FOR_ISA(tsr_fit_line)
 void tsr_fit_line(struct line *line, const struct line_problem *problem);

@@ -131,7 +131,7 @@ static void map_bytes(const struct tsr_byte_map *map, uint8_t *dst, const uint8_
     }
 }
 
-const struct tsr_pixel_ops TSR_AT_LEVEL(tsr_pixel_ops) = {
+const struct tsr_pixel_ops TSR_FOR_ISA(tsr_pixel_ops) = {
     .unpack_float = unpack_float,
     .pack_float = pack_float,
     .map_bytes = map_bytes,

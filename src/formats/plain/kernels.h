@@ -20,7 +20,7 @@ struct tsr_pixel_ops {
                       size_t count);
 };
 
-TSR_DECLARE_LEVELS(struct tsr_pixel_ops, tsr_pixel_ops);
+TSR_DECLARE_ISAS(struct tsr_pixel_ops, tsr_pixel_ops);
 
 /* Whether the kernels take the layout. */
 bool tsr_pixel_ops_accept(const struct tsr_format_info *layout);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/pixels.h"
-#include "util/simd/level.h"
+#include "util/simd/isa.h"
 
 typedef void tsr_unpack_float_fn(const struct tsr_format_info *layout, float *rgba,
                                  const void *texels, size_t count, bool srgb);

@@ -83,15 +83,6 @@ def entry_point(command: Command) -> list[str]:
     return lines + ["    return result;"] * returns + ["}"]
 
 
-def refusal(command: Command) -> list[str]:
-    """Stands in for a command of missing.txt."""
-    parameters = ", ".join(["struct tsr_context *ctx", *command.declarations()])
-    return [f"{command.result} tsr_{command.name}({parameters})", "{",
-            *(f"    (void){p.name};" for p in command.parameters),
-            '    tsr_report_error(ctx, GL_INVALID_OPERATION, "it is not implemented yet");',
-            *["    return 0;"] * (command.result != "void"), "}"]
-
-
 def traits(command: Command) -> str:
     keeps_batch = command.between_begin_and_end or command.name == "Begin"
     held = {"TSR_MODE_BEGIN_END": not command.between_begin_and_end,
@@ -136,7 +127,6 @@ def source(registry: Registry, commands: list[Command]) -> list[str]:
 
     lines = [BANNER, '#include "main/core/call.h"', '#include "main/core/registry.h"', '#include "main/es1/es1.h"']
     lines += [line for command in commands for line in entry_point(command)]
-    lines += [line for command in commands if command.missing for line in refusal(command)]
     lines += ["const char tsr_registry_text[] =", *(f'    "{name}\\0"' for name in names), ";"]
     lines += table("const struct tsr_command_row tsr_commands", [
         f"(tsr_entry_point)entry_{c.name}, {offsets['gl' + c.name]}, {traits(c)}" for c in commands])

@@ -6,7 +6,7 @@
 #include "main/core/context.h"
 #include "main/core/registry.h"
 #include "util/memory.h"
-#include "util/simd/level.h"
+#include "util/simd/isa.h"
 
 static char renderer_name[32];
 
@@ -17,8 +17,7 @@ const char *tsr_vendor_name(void)
 
 static void write_renderer_name(void)
 {
-    snprintf(renderer_name, sizeof renderer_name, "Tessera (%s)",
-             tsr_level_name(tsr_level_in_use()));
+    snprintf(renderer_name, sizeof renderer_name, "Tessera (%s)", tsr_isa_name(tsr_isa_in_use()));
 }
 
 const char *tsr_renderer_name(void)

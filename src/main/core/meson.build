@@ -1,5 +1,5 @@
 gl_xml = files('/usr/share/khronos-api/gl.xml')
-registry_files = files('../legacy/unlisted.txt', 'extensions.txt', 'missing.txt', 'registry.py', 'tessera.xml')
+registry_files = files('../legacy/unlisted.txt', 'extensions.txt', 'registry.py', 'tessera.xml')
 
 dispatch = custom_target(
   input: gl_xml,

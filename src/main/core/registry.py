@@ -59,7 +59,6 @@ class Command:
     between_begin_and_end: bool = False
     listable: bool = False
     refused_in_lists: bool = False
-    missing: bool = False
 
     def declarations(self) -> list[str]:
         return [f"{p.type} {p.name}".replace("* ", "*") for p in self.parameters]
@@ -149,7 +148,6 @@ class Registry:
         """One command for each implementation, with all the names that it goes by."""
         nodes = {n.findtext("proto/name", ""): n for n in self.root.findall("commands/command")}
         unlisted = [w for words in read_table(MAIN / "legacy" / "unlisted.txt") for w in words]
-        missing = [w for words in read_table(MAIN / "core" / "missing.txt") for w in words]
         commands: dict[str, Command] = {}
 
         def offer(spellings: Iterable[str], letter: str) -> Iterator[tuple[str, Command]]:
@@ -172,7 +170,6 @@ class Registry:
             if plain_name(node) in commands:
                 commands[plain_name(node)].spellings.add(spelling)
         for command in commands.values():
-            command.missing = bool(re.fullmatch("|".join(missing), command.name))
             if "g" in command.contexts and not re.fullmatch("|".join(unlisted), command.name):
                 command.refused_in_lists = bool(REFUSED_IN_LISTS.fullmatch(command.name))
                 command.listable = not command.refused_in_lists

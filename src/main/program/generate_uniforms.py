@@ -34,7 +34,7 @@ def main() -> None:
     lines = ["/* Generated from gl.xml by generate_uniforms.py. */", '#include "main/core/commands.h"',
              '#include "main/program/uniform.h"']
     lines += [definition(command, name) for command in Registry(xml).commands()
-              if not command.missing and (name := NAME.fullmatch(command.name))]
+              if (name := NAME.fullmatch(command.name))]
     pathlib.Path(output).write_text("\n".join(lines) + "\n")
 
 

@@ -6,7 +6,7 @@
 #include "util/memory.h"
 
 struct outcome {
-    enum tsr_glsl_status status;
+    enum tsr_compile_status status;
     struct tsr_executable *executable;
     char *log;
 };
@@ -35,9 +35,9 @@ void tsr_refuse_link(struct tsr_context *ctx, struct tsr_program *program, const
 static struct outcome compile_sources(struct tsr_link_inputs *inputs,
                                       struct tsr_glsl_options options)
 {
-    struct outcome outcome = { TSR_GLSL_OK, NULL, NULL };
+    struct outcome outcome = { TSR_COMPILE_OK, NULL, NULL };
 
-    for (size_t i = 0; i < inputs->request.unit_count && outcome.status == TSR_GLSL_OK; i++) {
+    for (size_t i = 0; i < inputs->request.unit_count && outcome.status == TSR_COMPILE_OK; i++) {
         const struct tsr_shader_code *source = &inputs->sources[i];
 
         free(outcome.log);
@@ -51,12 +51,12 @@ static struct outcome compile_sources(struct tsr_link_inputs *inputs,
 static struct outcome build(const struct tsr_context *ctx, struct tsr_link_inputs *inputs,
                             bool needs_compiling)
 {
-    struct outcome outcome = { TSR_GLSL_OK, NULL, NULL };
+    struct outcome outcome = { TSR_COMPILE_OK, NULL, NULL };
     struct tsr_linked_program *linked;
 
     if (needs_compiling && !inputs->is_spirv)
         outcome = compile_sources(inputs, tsr_compiler_options(ctx));
-    if (outcome.status != TSR_GLSL_OK)
+    if (outcome.status != TSR_COMPILE_OK)
         return outcome;
     free(outcome.log);
     if (inputs->is_spirv)
@@ -64,11 +64,11 @@ static struct outcome build(const struct tsr_context *ctx, struct tsr_link_input
                                         inputs->request.is_separable, &linked, &outcome.log);
     else
         outcome.status = tsr_glsl_link(&inputs->request, &linked, &outcome.log);
-    if (outcome.status != TSR_GLSL_OK)
+    if (outcome.status != TSR_COMPILE_OK)
         return outcome;
     outcome.executable = tsr_executable_create(linked);
     if (!outcome.executable)
-        outcome.status = TSR_GLSL_OUT_OF_MEMORY;
+        outcome.status = TSR_COMPILE_OUT_OF_MEMORY;
     return outcome;
 }
 
@@ -92,7 +92,7 @@ static void adopt(struct tsr_context *ctx, struct tsr_program *program, struct o
     }
     tsr_set_log(&program->base.log, outcome.log);
     conclude(ctx, program, outcome.executable);
-    if (outcome.status == TSR_GLSL_OUT_OF_MEMORY)
+    if (outcome.status == TSR_COMPILE_OUT_OF_MEMORY)
         tsr_out_of_memory(ctx);
 }
 
@@ -121,11 +121,11 @@ void tsr_link_serialized(struct tsr_context *ctx, struct tsr_program *program, s
                          bool from_shaders)
 {
     struct tsr_link_inputs inputs;
-    enum tsr_glsl_status status = tsr_deserialize_link_inputs(blob, &inputs);
+    enum tsr_compile_status status = tsr_deserialize_link_inputs(blob, &inputs);
 
-    if (status == TSR_GLSL_OUT_OF_MEMORY)
+    if (status == TSR_COMPILE_OUT_OF_MEMORY)
         tsr_out_of_memory(ctx);
-    else if (status != TSR_GLSL_OK)
+    else if (status != TSR_COMPILE_OK)
         tsr_refuse_link(ctx, program, "error: the program binary is malformed\n");
     else if (inputs.request.api != tsr_compiler_options(ctx).api)
         tsr_refuse_link(ctx, program, "error: the program binary is from another profile\n");

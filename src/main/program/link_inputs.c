@@ -76,14 +76,14 @@ bool tsr_serialize_link_inputs(const struct tsr_program *program, enum tsr_glsl_
 struct reader {
     struct tsr_blob rest;
     struct tsr_arena *arena;
-    enum tsr_glsl_status status;
+    enum tsr_compile_status status;
 };
 
 static const uint8_t *take_bytes(struct reader *in, size_t size)
 {
-    if (in->status == TSR_GLSL_OK && size > in->rest.size)
-        in->status = TSR_GLSL_REFUSED;
-    if (in->status != TSR_GLSL_OK)
+    if (in->status == TSR_COMPILE_OK && size > in->rest.size)
+        in->status = TSR_COMPILE_REFUSED;
+    if (in->status != TSR_COMPILE_OK)
         return NULL;
     in->rest.bytes += size;
     in->rest.size -= size;
@@ -99,7 +99,7 @@ static uint32_t take_number(struct reader *in, size_t highest)
         memcpy(&number, bytes, sizeof number);
     if (number <= highest)
         return number;
-    in->status = TSR_GLSL_REFUSED;
+    in->status = TSR_COMPILE_REFUSED;
     return 0;
 }
 
@@ -110,8 +110,8 @@ static const char *take_text(struct reader *in, size_t *length)
     const uint8_t *bytes = take_bytes(in, *length + 1);
 
     if (bytes && bytes[*length] != '\0')
-        in->status = TSR_GLSL_REFUSED;
-    return in->status == TSR_GLSL_OK ? (const char *)bytes : "";
+        in->status = TSR_COMPILE_REFUSED;
+    return in->status == TSR_COMPILE_OK ? (const char *)bytes : "";
 }
 
 /* Without memory the count becomes 0. */
@@ -120,7 +120,7 @@ static void *new_array(struct reader *in, size_t *count, size_t item_size)
     void *items = *count ? tsr_arena_alloc_zeroed(in->arena, *count, item_size) : NULL;
 
     if (*count && !items) {
-        in->status = TSR_GLSL_OUT_OF_MEMORY;
+        in->status = TSR_COMPILE_OUT_OF_MEMORY;
         *count = 0;
     }
     return items;
@@ -168,13 +168,13 @@ static void take_captures(struct reader *in, struct tsr_glsl_link_request *reque
         names[i] = bindings[i].name;
     request->captures = names;
     if (request->separate_captures && request->capture_count > TSR_MAX_STREAM_BUFFERS)
-        in->status = TSR_GLSL_REFUSED;
+        in->status = TSR_COMPILE_REFUSED;
 }
 
-enum tsr_glsl_status tsr_deserialize_link_inputs(struct tsr_blob blob,
-                                                 struct tsr_link_inputs *inputs)
+enum tsr_compile_status tsr_deserialize_link_inputs(struct tsr_blob blob,
+                                                    struct tsr_link_inputs *inputs)
 {
-    struct reader in = { blob, &inputs->arena, TSR_GLSL_OK };
+    struct reader in = { blob, &inputs->arena, TSR_COMPILE_OK };
     struct tsr_glsl_link_request *request = &inputs->request;
 
     *inputs = (struct tsr_link_inputs){ 0 };

@@ -29,7 +29,7 @@ bool tsr_serialize_link_inputs(const struct tsr_program *program, enum tsr_glsl_
                                struct tsr_blob *blob);
 
 /* Trusts none of the bytes. Free `inputs` whatever the status is. */
-enum tsr_glsl_status tsr_deserialize_link_inputs(struct tsr_blob blob,
-                                                 struct tsr_link_inputs *inputs);
+enum tsr_compile_status tsr_deserialize_link_inputs(struct tsr_blob blob,
+                                                    struct tsr_link_inputs *inputs);
 /* Releases its units too. */
 void tsr_link_inputs_free(struct tsr_link_inputs *inputs);

@@ -133,7 +133,7 @@ static bool compile(struct tsr_context *ctx, struct tsr_shader_object *shader)
     tsr_trace_text(TSR_ENUM(shader->type), &shader->base, source.bytes);
 
     tsr_unlock(ctx);
-    enum tsr_glsl_status status =
+    enum tsr_compile_status status =
         tsr_glsl_compile(shader->stage, source.bytes, source.length, &options, &unit, &log);
     tsr_lock(ctx);
 
@@ -143,7 +143,7 @@ static bool compile(struct tsr_context *ctx, struct tsr_shader_object *shader)
     shader->unit = unit;
     shader->unit_source = source;
     tsr_set_log(&shader->base.log, log);
-    return status != TSR_GLSL_OUT_OF_MEMORY || tsr_out_of_memory(ctx);
+    return status != TSR_COMPILE_OUT_OF_MEMORY || tsr_out_of_memory(ctx);
 }
 
 static bool check_compile(struct tsr_context *ctx, const struct tsr_shader_object *shader)

@@ -1,5 +1,5 @@
 /*
- * AVX-512's intrinsics on a CPU that has only AVX2, so that its level can be tested anywhere.
+ * AVX-512's intrinsics on a CPU that has only AVX2, so that its ISA can be tested anywhere.
  * SIMDe supplies most of them. Those that it lacks are plain loops here.
  */
 #pragma once

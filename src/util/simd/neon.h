@@ -1,4 +1,4 @@
-/* The primitives in NEON, which every arm64 CPU has, so they are its baseline level. */
+/* The primitives in NEON, which every arm64 CPU has, so they are its baseline ISA. */
 #pragma once
 
 #include <arm_neon.h>

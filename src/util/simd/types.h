@@ -1,4 +1,4 @@
-/* The vector types of the level being built. Include util/simd/vector.h instead. */
+/* The vector types of the ISA being built. Include util/simd/vector.h instead. */
 #pragma once
 
 #include <stdbool.h>
@@ -6,21 +6,21 @@
 #include <string.h>
 
 #include "util/macros.h"
-#include "util/simd/level.h"
+#include "util/simd/isa.h"
 
 /* TSR_EACH_QUAD(f, ...) lists f(0, ...), f(1, ...) and so on, once for each 128 bits. */
-#if defined(TSR_LEVEL_AVX512)
+#if defined(TSR_ISA_AVX512)
 #define TSR_LANES 16
-#define TSR_AT_LEVEL(name) name##_avx512
+#define TSR_FOR_ISA(name) name##_avx512
 #define TSR_EACH_QUAD(f, ...)                                                                      \
     f(0, __VA_ARGS__), f(1, __VA_ARGS__), f(2, __VA_ARGS__), f(3, __VA_ARGS__)
-#elif defined(TSR_LEVEL_AVX2)
+#elif defined(TSR_ISA_AVX2)
 #define TSR_LANES 8
-#define TSR_AT_LEVEL(name) name##_avx2
+#define TSR_FOR_ISA(name) name##_avx2
 #define TSR_EACH_QUAD(f, ...) f(0, __VA_ARGS__), f(1, __VA_ARGS__)
 #else
 #define TSR_LANES 4
-#define TSR_AT_LEVEL(name) name##_baseline
+#define TSR_FOR_ISA(name) name##_baseline
 #define TSR_EACH_QUAD(f, ...) f(0, __VA_ARGS__)
 #endif
 

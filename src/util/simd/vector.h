@@ -1,16 +1,16 @@
 /*
- * The vector vocabulary, for sources that are built once for each level.
+ * The vector vocabulary, for sources that are built once for each ISA.
  *
  * The types of types.h take C's operators, lane by lane, with a scalar on either side; v[i] is a
  * lane; a comparison gives a mask; a cast keeps the bits. primitives.h lists what each instruction
- * set supplies, and this file builds the rest on that. Every level gives the same bits, apart from
+ * set supplies, and this file builds the rest on that. Every ISA gives the same bits, apart from
  * the payload of a NaN that arithmetic makes.
  */
 #pragma once
 
-#if defined(TSR_LEVEL_AVX512)
+#if defined(TSR_ISA_AVX512)
 #include "util/simd/avx512.h"
-#elif defined(TSR_LEVEL_AVX2)
+#elif defined(TSR_ISA_AVX2)
 #include "util/simd/avx2.h"
 #elif defined(__SSE2__) && !defined(TSR_PORTABLE_VECTORS)
 #include "util/simd/portable.h"

@@ -1,4 +1,4 @@
-/* The primitives that x86 has had since SSE2, at the width of the level being built. */
+/* The primitives that x86 has had since SSE2, at the width of the ISA being built. */
 #pragma once
 
 #include "util/simd/primitives.h"

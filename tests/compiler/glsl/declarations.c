@@ -237,7 +237,7 @@ static void stores_reach_each_word_in_memory(void **state)
     char *log;
 
     (void)state;
-    assert_int_equal(tsr_glsl_link(&request, &program, &log), TSR_GLSL_OK);
+    assert_int_equal(tsr_glsl_link(&request, &program, &log), TSR_COMPILE_OK);
     ir = program->stages[COMPUTE].shader;
     for (const struct tsr_ir_instruction *in = ir->code; in < ir->code + ir->length; in++) {
         if (in->op != TSR_IR_MEMORY_STORE)

@@ -1,6 +1,6 @@
 /*
  * Doubles, conversions, integer functions and arrays of arrays in GLSL 4.60. Each case must be true
- * when the compiler folds it, and when the interpreter runs it at every vector level.
+ * when the compiler folds it, and when the interpreter runs it for every ISA.
  */
 #include <stdio.h>
 #include <string.h>
@@ -25,13 +25,13 @@ static void assert_runs_to_true(const struct tsr_linked_program *program, const 
     assert_in_range(program->default_block_size, 0, sizeof constants);
     if (program->default_block_size)
         memcpy(constants, program->default_block, program->default_block_size);
-    for (int level = 0; level <= (int)tsr_level_supported(); level++) {
+    for (int isa = 0; isa <= (int)tsr_isa_supported(); isa++) {
         static struct invocation invocations[TSR_BATCH_LANES];
 
         memset(invocations, 0, sizeof invocations);
-        run_machine(program->stages[TSR_STAGE_VERTEX].shader, level, constants, 1, invocations);
+        run_machine(program->stages[TSR_STAGE_VERTEX].shader, isa, constants, 1, invocations);
         if (invocations[0].outputs[0] != 0x3f800000)
-            fail_msg("this is not true at level %d: %s", level, source);
+            fail_msg("this is not true for ISA %d: %s", isa, source);
     }
 }
 

@@ -26,7 +26,7 @@ struct outcome try_program(const char *const sources[MOST_SOURCES],
     size_t count = 0;
     char *log;
 
-    for (; count < MOST_SOURCES && sources[count] && outcome.status == TSR_GLSL_OK; count++) {
+    for (; count < MOST_SOURCES && sources[count] && outcome.status == TSR_COMPILE_OK; count++) {
         const char *source = sources[count];
         enum tsr_stage stage = strchr(stage_letters, *source) - stage_letters;
 
@@ -34,7 +34,7 @@ struct outcome try_program(const char *const sources[MOST_SOURCES],
             tsr_glsl_compile(stage, source + 1, strlen(source + 1), &options, &units[count], &log);
         take_log(&outcome, log);
     }
-    if (outcome.status == TSR_GLSL_OK) {
+    if (outcome.status == TSR_COMPILE_OK) {
         full.units = units;
         full.unit_count = count;
         outcome.status = tsr_glsl_link(&full, &outcome.program, &log);
@@ -77,7 +77,7 @@ void assert_refused(const char *const sources[MOST_SOURCES],
 {
     struct outcome outcome = try_program(sources, request);
 
-    if (outcome.status != TSR_GLSL_REFUSED || !strstr(outcome.log, message))
+    if (outcome.status != TSR_COMPILE_REFUSED || !strstr(outcome.log, message))
         fail_msg("%.300s\nshould be refused with \"%s\", but the log is: %s", sources[0] + 1,
                  message, outcome.log);
 }

@@ -15,7 +15,7 @@ enum { MOST_SOURCES = 4 };
 #define CS "c"
 
 struct outcome {
-    enum tsr_glsl_status status;
+    enum tsr_compile_status status;
     struct tsr_linked_program *program;
     char log[1024]; /* of the step that failed, or else the last warnings */
 };

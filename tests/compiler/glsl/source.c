@@ -41,7 +41,7 @@ static void a_length_may_count_the_final_nul(void **state)
     (void)state;
     assert_int_equal(tsr_glsl_compile(TSR_STAGE_FRAGMENT, source, sizeof source,
                                       &(struct tsr_glsl_options){ 0 }, &unit, &log),
-                     TSR_GLSL_OK);
+                     TSR_COMPILE_OK);
     assert_null(log);
     tsr_glsl_unit_release(unit);
 }
@@ -140,7 +140,7 @@ static void warnings_do_not_stop_a_shader(void **state)
         NULL);
 
     (void)state;
-    assert_int_equal(outcome.status, TSR_GLSL_OK);
+    assert_int_equal(outcome.status, TSR_COMPILE_OK);
     assert_string_equal(outcome.log, "0:2(9): warning: sampler2DArray uses GL_EXT_texture_array\n");
     tsr_linked_program_destroy(outcome.program);
 }

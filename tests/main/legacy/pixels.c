@@ -47,7 +47,7 @@ static void a_fragment_shader_gets_the_pixels_as_its_colour(void **state)
     check_zoom();
 }
 
-static void a_wide_image_is_drawn_in_tiles(void **state)
+static void a_wide_image_is_drawn_in_pieces(void **state)
 {
     static uint32_t row[3000];
 
@@ -249,7 +249,7 @@ int main(void)
         scene_test(a_clipped_raster_position_draws_nothing),
         scene_test(zoom_stretches_and_mirrors),
         scene_test(a_fragment_shader_gets_the_pixels_as_its_colour),
-        scene_test(a_wide_image_is_drawn_in_tiles),
+        scene_test(a_wide_image_is_drawn_in_pieces),
         scene_test(pixels_are_textured_but_not_culled),
         scene_test(depth_pixels_are_tested_and_take_the_raster_colour),
         scene_test(stencil_pixels_obey_the_write_mask),

@@ -1,4 +1,4 @@
-/* Tests of the vector vocabulary, at whichever level they are built for. */
+/* Tests of the vector vocabulary, for whichever ISA they are built for. */
 #pragma once
 
 int run_vector_checks(void);

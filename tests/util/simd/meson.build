@@ -1,9 +1,9 @@
-# The plain C primitives serve other CPUs, and are tested here as one more level.
-tested_levels = vector_levels + {'portable': ['-DTSR_PORTABLE_VECTORS']}
+# The plain C primitives serve other CPUs, and are tested here as one more ISA.
+tested_isas = isas + {'portable': ['-DTSR_PORTABLE_VECTORS']}
 
-foreach level, arguments : tested_levels
+foreach isa, arguments : tested_isas
   checks = static_library(
-    'vector-checks-' + level,
+    'vector-checks-' + isa,
     'checks.c',
     c_args: arguments,
     include_directories: src_includes,
@@ -11,17 +11,17 @@ foreach level, arguments : tested_levels
     build_by_default: false,
   )
   test(
-    'util-simd-' + level,
+    'util-simd-' + isa,
     executable(
-      'util-simd-' + level,
+      'util-simd-' + isa,
       'vector.c',
       link_with: checks,
       dependencies: [core, unit_support],
       build_by_default: false,
     ),
-    args: level == 'portable' ? 'baseline' : level,
+    args: isa == 'portable' ? 'baseline' : isa,
     suite: 'unit',
   )
 endforeach
 
-unit_tests += {'util-level': files('level.c')}
+unit_tests += {'util-isa': files('isa.c')}

@@ -88,11 +88,11 @@ static void check_version(struct session *session, const struct language *langua
         unsigned number = versions[i].number;
 
         if (number <= highest_version(options, versions[i].is_es))
-            supported = tsr_glsl_format(session, "%s%s%u%s", supported, *supported ? ", " : "",
-                                        number, versions[i].is_es && number > 100 ? " es" : "");
+            supported = tsr_session_format(session, "%s%s%u%s", supported, *supported ? ", " : "",
+                                           number, versions[i].is_es && number > 100 ? " es" : "");
     }
-    tsr_glsl_fail(session, "version %u%s is not supported; the supported ones are %s",
-                  language->version, language->is_es ? " es" : "", supported);
+    tsr_session_fail(session, "version %u%s is not supported; the supported ones are %s",
+                     language->version, language->is_es ? " es" : "", supported);
 }
 
 static void choose_profile(struct session *session, struct language *language,
@@ -109,10 +109,10 @@ static void choose_profile(struct session *session, struct language *language,
         language->is_es = true;
     } else if (!strcmp(profile, "compatibility") && version >= 150) {
         if (api != TSR_GLSL_API_COMPATIBILITY)
-            tsr_glsl_fail(session, "this context does not have the compatibility profile");
+            tsr_session_fail(session, "this context does not have the compatibility profile");
         language->is_compatibility = true;
     } else if (strcmp(profile, "core") != 0 || version < 150) {
-        tsr_glsl_fail(session, "version %u has no profile '%s'", version, profile);
+        tsr_session_fail(session, "version %u has no profile '%s'", version, profile);
     }
 }
 
@@ -167,7 +167,7 @@ static enum extension_state state_of_behaviour(struct session *session, const ch
     if (!strcmp(behaviour, "warn"))
         return EXTENSION_WARNED;
     if (strcmp(behaviour, "disable") != 0)
-        tsr_glsl_fail(session, "'%s' is none of require, enable, warn and disable", behaviour);
+        tsr_session_fail(session, "'%s' is none of require, enable, warn and disable", behaviour);
     return EXTENSION_DISABLED;
 }
 
@@ -177,10 +177,10 @@ void tsr_glsl_set_extension(struct session *session, struct language *language, 
     enum extension_state state = state_of_behaviour(session, behaviour);
     enum extension extension = find_extension(name);
 
-    tsr_glsl_spend(session, EXTENSION_COUNT);
+    tsr_session_spend(session, EXTENSION_COUNT);
     if (!strcmp(name, "all")) {
         if (state == EXTENSION_ENABLED)
-            tsr_glsl_fail(session, "cannot %s all extensions", behaviour);
+            tsr_session_fail(session, "cannot %s all extensions", behaviour);
         for (unsigned i = 0; i < EXTENSION_COUNT; i++) {
             if (i != ARB_compatibility)
                 set_state(language, i, state);
@@ -188,9 +188,9 @@ void tsr_glsl_set_extension(struct session *session, struct language *language, 
     } else if (language->extensions[extension] != EXTENSION_UNAVAILABLE) {
         set_state(language, extension, state);
     } else if (!strcmp(behaviour, "require")) {
-        tsr_glsl_fail(session, "extension %s is not supported", name);
+        tsr_session_fail(session, "extension %s is not supported", name);
     } else {
-        tsr_glsl_warn(session, "extension %s is not supported", name);
+        tsr_session_warn(session, "extension %s is not supported", name);
     }
 }
 
@@ -205,15 +205,15 @@ void tsr_glsl_check_name_length(struct session *session, const struct language *
                                 const char *name)
 {
     if (tsr_glsl_is_at_least(language, 0, 300) && strlen(name) > LIMIT_ES_NAME_BYTES)
-        tsr_glsl_fail_limit(session, "the length of a name", LIMIT_ES_NAME_BYTES);
+        tsr_session_fail_limit(session, "the length of a name", LIMIT_ES_NAME_BYTES);
 }
 
 void tsr_glsl_tolerate_on_desktop(struct session *session, const struct language *language,
                                   const char *fault)
 {
     if (language->is_es)
-        tsr_glsl_fail(session, "%s", fault);
-    tsr_glsl_warn(session, "%s", fault);
+        tsr_session_fail(session, "%s", fault);
+    tsr_session_warn(session, "%s", fault);
 }
 
 static bool is_in_core(const struct language *language, enum feature feature)
@@ -256,12 +256,12 @@ void tsr_glsl_require_feature(struct session *session, const struct language *la
     unsigned first = language->is_es ? features[feature].first.es : features[feature].first.desktop;
     const char *family = language->is_es ? "GLSL ES" : "GLSL";
     void (*report)(struct session *, const char *, ...) TSR_PRINTF(2, 3) =
-        tsr_glsl_tolerates_feature(language, feature) ? tsr_glsl_warn : tsr_glsl_fail;
+        tsr_glsl_tolerates_feature(language, feature) ? tsr_session_warn : tsr_session_fail;
 
     if (is_in_core(language, feature) || state == EXTENSION_ENABLED)
         return;
     if (state == EXTENSION_WARNED)
-        tsr_glsl_warn(session, "%s uses %s", what, extensions[extension].name);
+        tsr_session_warn(session, "%s uses %s", what, extensions[extension].name);
     else if (state == EXTENSION_DISABLED)
         report(session, "%s needs the extension %s", what, extensions[extension].name);
     else if (first > language->version && first <= language->highest_version)

@@ -5,7 +5,8 @@
 #pragma once
 
 #include "compiler/glsl/base/extensions.h"
-#include "compiler/glsl/base/session.h"
+#include "compiler/glsl/glsl.h"
+#include "compiler/session/session.h"
 
 enum feature {
 #define FEATURE(name, ...) FEATURE_##name,

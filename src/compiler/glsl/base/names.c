@@ -25,7 +25,7 @@ static void grow(struct session *session, struct name_table *table)
     struct name_table old = *table;
 
     table->bucket_count = old.bucket_count ? 4 * old.bucket_count : 64;
-    table->buckets = tsr_glsl_scratch(session, table->bucket_count, sizeof *table->buckets);
+    table->buckets = tsr_session_scratch(session, table->bucket_count, sizeof *table->buckets);
     for (size_t i = 0; i < old.bucket_count; i++) {
         for (struct name *name = old.buckets[i], *next; name; name = next) {
             next = name->next;
@@ -45,9 +45,9 @@ struct name *tsr_glsl_intern_span(struct session *session, struct name_table *ta
     for (name = table->buckets[hash & (table->bucket_count - 1)]; name; name = name->next) {
         if (name->hash == hash && name->length == length && !memcmp(name->text, text, length))
             return name;
-        tsr_glsl_spend(session, 1);
+        tsr_session_spend(session, 1);
     }
-    name = tsr_glsl_scratch(session, 1, sizeof *name + length + 1);
+    name = tsr_session_scratch(session, 1, sizeof *name + length + 1);
     name->hash = hash;
     name->length = length;
     memcpy(name->text, text, length);
@@ -73,6 +73,6 @@ bool tsr_glsl_same_text(struct session *session, const char *a, const char *b)
 {
     enum { BYTES_PER_STEP = 16 };
 
-    tsr_glsl_spend(session, strlen(a) / BYTES_PER_STEP);
+    tsr_session_spend(session, strlen(a) / BYTES_PER_STEP);
     return !strcmp(a, b);
 }

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "compiler/glsl/base/session.h"
+#include "compiler/session/session.h"
 
 struct name {
     struct name *next; /* in its bucket */

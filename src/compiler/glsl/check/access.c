@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "compiler/glsl/base/limits.h"
+#include "compiler/session/limits.h"
 
 struct expression *tsr_glsl_variable_expression(struct checker *c, struct variable *variable)
 {
@@ -38,21 +38,21 @@ struct expression *tsr_glsl_name_expression(struct checker *c, struct name *name
     const struct symbol *symbol = tsr_glsl_look_up(c, name, false);
 
     if (!symbol)
-        tsr_glsl_fail(c->session, "'%s' is not declared", name->text);
+        tsr_session_fail(c->session, "'%s' is not declared", name->text);
     if (symbol->kind == SYMBOL_INSTANCE)
         return block_expression(c, symbol->block);
     if (symbol->kind != SYMBOL_VARIABLE)
-        tsr_glsl_fail(c->session, "'%s' is not a variable", name->text);
+        tsr_session_fail(c->session, "'%s' is not a variable", name->text);
     return tsr_glsl_variable_expression(c, symbol->variable);
 }
 
 void tsr_glsl_use_as_value(struct checker *c, const struct expression *expression)
 {
     if (expression->kind == EXPRESSION_BLOCK)
-        tsr_glsl_fail(c->session, "the block '%s' can be used only through its members",
-                      expression->block->name);
+        tsr_session_fail(c->session, "the block '%s' can be used only through its members",
+                         expression->block->name);
     if (tsr_glsl_is_unsized(expression->type))
-        tsr_glsl_fail(c->session, "an array without a size can be used only with a subscript");
+        tsr_session_fail(c->session, "an array without a size can be used only with a subscript");
     tsr_glsl_check_value_size(c->session, expression->type);
     if (expression->kind == EXPRESSION_VARIABLE && expression->type->base == BASE_ARRAY)
         expression->variable->used_length[0] = expression->type->length;
@@ -76,7 +76,7 @@ static void check_range(struct checker *c, const struct expression *index, uint3
 {
     if ((int32_t)index->words[0] < 0 ||
         index->words[0] >= (length ? length : LIMIT_TYPE_COMPONENTS))
-        tsr_glsl_fail(c->session, "the subscript %d is out of range", (int32_t)index->words[0]);
+        tsr_session_fail(c->session, "the subscript %d is out of range", (int32_t)index->words[0]);
 }
 
 static void note_constant_subscript(struct checker *c, const struct expression *base,
@@ -115,18 +115,18 @@ static void note_moving_subscript(struct checker *c, const struct expression *ba
     bool is_array = base->type->base == BASE_ARRAY;
 
     if (tsr_glsl_is_unsized(base->type) && !gets_size_later(c, base) && !is_run_time_array(base))
-        tsr_glsl_fail(c->session, "an array without a size needs a constant subscript");
+        tsr_session_fail(c->session, "an array without a size needs a constant subscript");
     if (is_array && tsr_glsl_without_arrays(base->type)->base == BASE_SAMPLER &&
         tsr_glsl_has(c, FEATURE_130))
         tsr_glsl_require(c, FEATURE_DYNAMIC_INDEXING,
                          "a subscript of samplers that is not constant");
     if ((base->type->holds & HOLDS(BASE_IMAGE)) && c->language->is_es)
-        tsr_glsl_fail(c->session, "an array of images needs a constant subscript");
+        tsr_session_fail(c->session, "an array of images needs a constant subscript");
     if (!variable)
         return;
     if (is_array && variable->storage == STORAGE_OUTPUT && c->unit->stage == TSR_STAGE_FRAGMENT &&
         tsr_glsl_has(c, FEATURE_ES_300))
-        tsr_glsl_warn(c->session, "an array of fragment outputs needs a constant subscript");
+        tsr_session_warn(c->session, "an array of fragment outputs needs a constant subscript");
     variable->is_indexed = true;
 }
 
@@ -142,7 +142,7 @@ static struct expression *index_blocks(struct checker *c, const struct expressio
         tsr_glsl_require(c, FEATURE_DYNAMIC_INDEXING,
                          "a subscript of uniform blocks that is not constant");
     else if (storage == STORAGE_BUFFER && c->language->is_es)
-        tsr_glsl_fail(c->session, "an array of storage blocks needs a constant subscript");
+        tsr_session_fail(c->session, "an array of storage blocks needs a constant subscript");
     memcpy(operands, base->operands, base->operand_count * sizeof *operands);
     operands[base->operand_count] = index;
     element = tsr_glsl_new_expression(c, EXPRESSION_BLOCK, base->type->element, operands,
@@ -157,12 +157,12 @@ struct expression *tsr_glsl_index(struct checker *c, struct expression *base,
     struct expression *operands[] = { base, index };
 
     if (!tsr_glsl_is_scalar(index->type) || !tsr_glsl_is_integral(index->type))
-        tsr_glsl_fail(c->session, "a subscript must be an integer, not %s",
-                      tsr_glsl_type_name(c->session, index->type));
+        tsr_session_fail(c->session, "a subscript must be an integer, not %s",
+                         tsr_glsl_type_name(c->session, index->type));
     if (is_block_array(base))
         return index_blocks(c, base, index);
     if (base->type->base != BASE_ARRAY && base->type->components <= 1)
-        tsr_glsl_fail(c->session, "only arrays, matrices and vectors take a subscript");
+        tsr_session_fail(c->session, "only arrays, matrices and vectors take a subscript");
     if (index->kind == EXPRESSION_CONSTANT)
         note_constant_subscript(c, base, index);
     else
@@ -195,10 +195,10 @@ struct expression *tsr_glsl_length_method(struct checker *c, struct expression *
     if (type->components > 1)
         tsr_glsl_require(c, FEATURE_VECTOR_LENGTH, "length() of a vector or a matrix");
     else if (type->base != BASE_ARRAY)
-        tsr_glsl_fail(c->session, "only arrays have a length()");
+        tsr_session_fail(c->session, "only arrays have a length()");
     length = tsr_glsl_index_count(type);
     if (!length)
-        tsr_glsl_fail(c->session, "an array without a size has no length()");
+        tsr_session_fail(c->session, "an array without a size has no length()");
     return tsr_glsl_scalar_constant(c, BASE_INT, length);
 }
 
@@ -223,9 +223,10 @@ static struct expression *select_member(struct checker *c, const struct expressi
     struct expression *member;
 
     if (is_block_array(base))
-        tsr_glsl_fail(c->session, "'%s' is an array, and needs a subscript", block->instance_name);
+        tsr_session_fail(c->session, "'%s' is an array, and needs a subscript",
+                         block->instance_name);
     if (!variable)
-        tsr_glsl_fail(c->session, "the block '%s' has no member '%s'", block->name, name);
+        tsr_session_fail(c->session, "the block '%s' has no member '%s'", block->name, name);
     member = tsr_glsl_variable_expression(c, variable);
     if (block->is_array && tsr_glsl_is_in_buffer(block->storage))
         return in_block_element(c, member, base);
@@ -240,8 +241,8 @@ static struct expression *select_field(struct checker *c, struct expression *bas
     struct expression *selection;
 
     if (!field)
-        tsr_glsl_fail(c->session, "%s has no member '%s'",
-                      tsr_glsl_type_name(c->session, base->type), name);
+        tsr_session_fail(c->session, "%s has no member '%s'",
+                         tsr_glsl_type_name(c->session, base->type), name);
     selection = tsr_glsl_new_expression(c, EXPRESSION_FIELD, field->type, &base, 1);
     selection->field = field;
     return tsr_glsl_fold(c, selection);
@@ -272,8 +273,8 @@ static struct expression *select_components(struct checker *c, struct expression
 
     if (!tsr_glsl_is_plain(type) || tsr_glsl_is_matrix(type) ||
         !read_swizzle(name, type->components, swizzle))
-        tsr_glsl_fail(c->session, "'%s' cannot be selected from %s", name,
-                      tsr_glsl_type_name(c->session, type));
+        tsr_session_fail(c->session, "'%s' cannot be selected from %s", name,
+                         tsr_glsl_type_name(c->session, type));
     if (type->components == 1)
         tsr_glsl_require(c, FEATURE_420PACK, "swizzling a scalar");
     selection = tsr_glsl_new_expression(c, EXPRESSION_SWIZZLE,
@@ -316,18 +317,18 @@ void tsr_glsl_mark_written(struct checker *c, const struct expression *target)
     struct variable *variable = tsr_glsl_root_variable(target);
 
     if (!variable)
-        tsr_glsl_fail(c->session, "only a variable, or a part of one, can be written");
+        tsr_session_fail(c->session, "only a variable, or a part of one, can be written");
     if (variable->storage == STORAGE_UNIFORM || variable->storage == STORAGE_INPUT ||
         (variable->qualifiers.flags & (QUALIFIER_CONST | QUALIFIER_READONLY)))
-        tsr_glsl_fail(c->session, "'%s' is read-only", variable->name);
+        tsr_session_fail(c->session, "'%s' is read-only", variable->name);
     if (target->type->holds & HOLDS_OPAQUE)
-        tsr_glsl_fail(c->session, "samplers, images and atomic counters cannot be written");
+        tsr_session_fail(c->session, "samplers, images and atomic counters cannot be written");
     if (is_output_over_vertices(c, variable) && !picks_own_vertex(target))
-        tsr_glsl_fail(c->session, "'%s' can be written only with the subscript gl_InvocationID",
-                      variable->name);
+        tsr_session_fail(c->session, "'%s' can be written only with the subscript gl_InvocationID",
+                         variable->name);
     for (; tsr_glsl_is_selection(target); target = target->operands[0]) {
         if (target->kind == EXPRESSION_SWIZZLE && repeats_component(target))
-            tsr_glsl_fail(c->session, "a swizzle that repeats a component cannot be written");
+            tsr_session_fail(c->session, "a swizzle that repeats a component cannot be written");
     }
     variable->writes++;
 }

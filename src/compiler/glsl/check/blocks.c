@@ -6,11 +6,11 @@
 struct block *tsr_glsl_new_block(struct checker *c, const char *name, enum storage storage,
                                  const struct declarator *instance)
 {
-    struct block *block = tsr_glsl_kept(c->session, 1, sizeof *block);
+    struct block *block = tsr_session_kept(c->session, 1, sizeof *block);
 
-    block->name = tsr_glsl_keep_text(c->session, name);
+    block->name = tsr_session_keep_text(c->session, name);
     block->instance_name =
-        instance->name ? tsr_glsl_keep_text(c->session, instance->name->text) : NULL;
+        instance->name ? tsr_session_keep_text(c->session, instance->name->text) : NULL;
     block->storage = storage;
     block->qualifiers = instance->qualifiers;
     block->dimensions = instance->type;
@@ -30,7 +30,7 @@ struct variable *tsr_glsl_add_member(struct checker *c, struct block *block,
     variable->qualifiers.flags &= ~QUALIFIERS_STORAGE;
     tsr_glsl_complete_qualifiers(c, &variable->qualifiers, &block->qualifiers);
     if (variable->qualifiers.stream != block->qualifiers.stream)
-        tsr_glsl_fail(c->session, "'%s' must be in the stream of its block", variable->name);
+        tsr_session_fail(c->session, "'%s' must be in the stream of its block", variable->name);
     if (!tsr_glsl_is_in_buffer(block->storage))
         variable->type = tsr_glsl_array_like(c->session, block->dimensions, variable->type);
     tsr_glsl_size_per_vertex_array(c, variable);
@@ -51,7 +51,7 @@ static void check_buffer_block(struct checker *c, enum storage storage,
                            storage == STORAGE_UNIFORM ? TSR_MAX_UNIFORM_BUFFERS
                                                       : TSR_MAX_STORAGE_BUFFERS);
     if (tsr_glsl_is_unsized(instance->type))
-        tsr_glsl_fail(c->session, "an array of uniform or storage blocks needs a size");
+        tsr_session_fail(c->session, "an array of uniform or storage blocks needs a size");
 }
 
 static void check_varying_block(struct checker *c, enum storage storage,
@@ -62,13 +62,14 @@ static void check_varying_block(struct checker *c, enum storage storage,
 
     tsr_glsl_require(c, FEATURE_IO_BLOCKS, "a block of inputs or outputs");
     if (!(instance->qualifiers.flags & QUALIFIERS_DIRECTION))
-        tsr_glsl_fail(c->session, "a block cannot be 'attribute' or 'varying'");
+        tsr_session_fail(c->session, "a block cannot be 'attribute' or 'varying'");
     if (stage == (storage == STORAGE_INPUT ? TSR_STAGE_VERTEX : TSR_STAGE_FRAGMENT))
-        tsr_glsl_fail(c->session, "vertex inputs and fragment outputs cannot be in blocks");
+        tsr_session_fail(c->session, "vertex inputs and fragment outputs cannot be in blocks");
     if (is_per_vertex && instance->type->base != BASE_ARRAY)
-        tsr_glsl_fail(c->session, "this block must be an array, with an element for each vertex");
+        tsr_session_fail(c->session,
+                         "this block must be an array, with an element for each vertex");
     if (!is_per_vertex && c->language->is_es && tsr_glsl_is_unsized(instance->type))
-        tsr_glsl_fail(c->session, "this array of blocks needs a size");
+        tsr_session_fail(c->session, "this array of blocks needs a size");
 }
 
 static enum storage check_block(struct checker *c, const struct declarator *instance)
@@ -76,19 +77,19 @@ static enum storage check_block(struct checker *c, const struct declarator *inst
     enum storage storage = tsr_glsl_storage_of(c, &instance->qualifiers);
 
     if (instance->qualifiers.precision)
-        tsr_glsl_fail(c->session, "a block cannot have a precision");
+        tsr_session_fail(c->session, "a block cannot have a precision");
     if (tsr_glsl_is_in_buffer(storage))
         check_buffer_block(c, storage, instance);
     else if (storage == STORAGE_INPUT || storage == STORAGE_OUTPUT)
         check_varying_block(c, storage, instance);
     else
-        tsr_glsl_fail(c->session, "a block must be 'uniform', 'buffer', 'in' or 'out'");
+        tsr_session_fail(c->session, "a block must be 'uniform', 'buffer', 'in' or 'out'");
     tsr_glsl_check_placement(c, SITE_BLOCK, storage, instance);
     tsr_glsl_check_inner_sizes(c, instance);
     tsr_glsl_check_value_size(c->session, instance->type);
     if (c->language->is_es && tsr_glsl_is_in_buffer(storage) &&
         tsr_glsl_is_array_of_arrays(instance->type))
-        tsr_glsl_fail(c->session, "GLSL ES has no arrays of arrays of blocks");
+        tsr_session_fail(c->session, "GLSL ES has no arrays of arrays of blocks");
     return storage;
 }
 
@@ -104,10 +105,10 @@ static void check_member(struct checker *c, enum storage storage, const struct d
     tsr_glsl_check_placement(c, SITE_MEMBER, storage, member);
     tsr_glsl_settle_precision(c, member);
     if (member->type->holds & HOLDS_OPAQUE)
-        tsr_glsl_fail(c->session, "a block cannot hold samplers, images or atomic counters");
+        tsr_session_fail(c->session, "a block cannot hold samplers, images or atomic counters");
     tsr_glsl_check_inner_sizes(c, member);
     if (tsr_glsl_is_unsized(member->type) && c->language->is_es && !is_run_time_array)
-        tsr_glsl_fail(c->session, "the member '%s' needs a size", member->name->text);
+        tsr_session_fail(c->session, "the member '%s' needs a size", member->name->text);
     if (!tsr_glsl_is_in_buffer(storage))
         tsr_glsl_check_interface(c, SITE_MEMBER, storage, member);
 }
@@ -119,20 +120,20 @@ static void check_member_offset(struct checker *c, const struct variable *member
 
     if ((qualifiers->flags & (QUALIFIER_OFFSET | QUALIFIER_ALIGN)) &&
         !(qualifiers->flags & (QUALIFIER_STD140 | QUALIFIER_STD430)))
-        tsr_glsl_fail(c->session, "'offset' and 'align' need the layout std140 or std430");
+        tsr_session_fail(c->session, "'offset' and 'align' need the layout std140 or std430");
     if ((qualifiers->align & (qualifiers->align - 1)) ||
         (member->block->qualifiers.align & (member->block->qualifiers.align - 1)))
-        tsr_glsl_fail(c->session, "'align' must be a power of 2");
+        tsr_session_fail(c->session, "'align' must be a power of 2");
     if (qualifiers->flags & QUALIFIER_OFFSET) {
         uint32_t alignment = tsr_glsl_alignment(member->type, tsr_glsl_member_layout(qualifiers));
 
         if (qualifiers->offset % alignment)
-            tsr_glsl_fail(c->session, "the offset of '%s' must be a multiple of %u", member->name,
-                          alignment);
+            tsr_session_fail(c->session, "the offset of '%s' must be a multiple of %u",
+                             member->name, alignment);
         if (qualifiers->offset < *end)
-            tsr_glsl_fail(c->session,
-                          "the offset of '%s' lies before the end of the member above it",
-                          member->name);
+            tsr_session_fail(c->session,
+                             "the offset of '%s' lies before the end of the member above it",
+                             member->name);
     }
     tsr_glsl_place_member(end, member->type, qualifiers);
 }
@@ -152,7 +153,7 @@ static struct symbol *add_name_within(struct checker *c, struct name *block_name
                                       enum symbol_kind kind)
 {
     if (name == block_name && (kind != SYMBOL_INSTANCE || !c->language->is_es)) {
-        tsr_glsl_warn(c->session, "'%s' is also the name of its block", name->text);
+        tsr_session_warn(c->session, "'%s' is also the name of its block", name->text);
         name->meaning = NULL;
     }
     return tsr_glsl_add_symbol(c, name, kind);

@@ -49,8 +49,8 @@ static const uint32_t *value_of_constant(struct checker *c, const struct built_i
     if (strcmp(row->name, "gl_WorkGroupSize") != 0)
         return row->values ? row->values : (const uint32_t *)&row->where;
     if (!(layout->flags & QUALIFIERS_LOCAL_SIZE))
-        tsr_glsl_fail(c->session, "%s is used before the local size is declared", row->name);
-    return tsr_glsl_keep(c->session, group_size, sizeof group_size);
+        tsr_session_fail(c->session, "%s is used before the local size is declared", row->name);
+    return tsr_session_keep(c->session, group_size, sizeof group_size);
 }
 
 static struct symbol *declare_variable(struct checker *c, const struct built_in_variable *row)
@@ -147,8 +147,8 @@ void tsr_glsl_check_built_in_length(struct checker *c, const struct variable *va
                                     uint32_t length)
 {
     if (variable->built_in && length > variable->built_in->length)
-        tsr_glsl_fail(c->session, "%s can have at most %u elements", variable->name,
-                      variable->built_in->length);
+        tsr_session_fail(c->session, "%s can have at most %u elements", variable->name,
+                         variable->built_in->length);
 }
 
 /* Redeclarations */
@@ -158,9 +158,9 @@ static void redeclare_frag_coord(struct checker *c, const struct variable *varia
 {
     tsr_glsl_require(c, FEATURE_COORD_CONVENTIONS, "redeclaring gl_FragCoord");
     if (variable->is_used && !variable->is_redeclared)
-        tsr_glsl_fail(c->session, "gl_FragCoord is redeclared after its use");
+        tsr_session_fail(c->session, "gl_FragCoord is redeclared after its use");
     if (variable->is_redeclared && ((variable->qualifiers.flags ^ flags) & QUALIFIERS_COORDINATES))
-        tsr_glsl_fail(c->session, "gl_FragCoord is redeclared with another layout");
+        tsr_session_fail(c->session, "gl_FragCoord is redeclared with another layout");
 }
 
 static void redeclare_frag_depth(struct checker *c, const struct variable *variable,
@@ -168,9 +168,9 @@ static void redeclare_frag_depth(struct checker *c, const struct variable *varia
 {
     tsr_glsl_require(c, FEATURE_CONSERVATIVE_DEPTH, "redeclaring gl_FragDepth");
     if (variable->is_used && !variable->is_redeclared)
-        tsr_glsl_fail(c->session, "gl_FragDepth is redeclared after its use");
+        tsr_session_fail(c->session, "gl_FragDepth is redeclared after its use");
     if (variable->is_redeclared && variable->qualifiers.depth != qualifiers->depth)
-        tsr_glsl_fail(c->session, "gl_FragDepth is redeclared with another layout");
+        tsr_session_fail(c->session, "gl_FragDepth is redeclared with another layout");
 }
 
 static bool is_varying_color(const struct checker *c, const struct built_in_variable *row)
@@ -209,10 +209,10 @@ struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable 
     qualifier_set allowed = QUALIFIERS_VARYING;
 
     if (!tsr_glsl_at_global_scope(c) || tsr_glsl_storage_of(c, qualifiers) != variable->storage)
-        tsr_glsl_fail(c->session, "%s cannot be redeclared with other storage", variable->name);
+        tsr_session_fail(c->session, "%s cannot be redeclared with other storage", variable->name);
     if (is_block_member(c, row) && c->per_vertex)
-        tsr_glsl_fail(c->session, "%s is already redeclared in %s", variable->name,
-                      c->per_vertex->name);
+        tsr_session_fail(c->session, "%s is already redeclared in %s", variable->name,
+                         c->per_vertex->name);
     if (restates_sample_mask(c, row, declarator->type)) {
         tsr_glsl_allow_qualifiers(c, qualifiers, QUALIFIERS_STORAGE, variable->name);
         return variable;
@@ -226,10 +226,10 @@ struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable 
         allowed = QUALIFIER_DEPTH;
     } else if (row->role == ROLE_PER_VERTEX && tsr_glsl_has(c, FEATURE_POSITION_REDECLARATION)) {
         if (variable->is_used)
-            tsr_glsl_fail(c->session, "%s is redeclared after its use", variable->name);
+            tsr_session_fail(c->session, "%s is redeclared after its use", variable->name);
     } else if (!tsr_glsl_is_unsized(variable->type) &&
                !(is_varying_color(c, row) && tsr_glsl_has(c, FEATURE_130))) {
-        tsr_glsl_fail(c->session, "%s cannot be redeclared", variable->name);
+        tsr_session_fail(c->session, "%s cannot be redeclared", variable->name);
     }
     if ((qualifiers->flags & QUALIFIERS_XFB) && variable->storage == STORAGE_OUTPUT &&
         c->unit->stage != TSR_STAGE_FRAGMENT) {
@@ -240,7 +240,7 @@ struct variable *tsr_glsl_redeclare_built_in(struct checker *c, struct variable 
     if (tsr_glsl_is_unsized(variable->type))
         tsr_glsl_resize_variable(c, variable, declarator->type);
     else if (declarator->type != variable->type)
-        tsr_glsl_fail(c->session, "%s cannot be redeclared with another type", variable->name);
+        tsr_session_fail(c->session, "%s cannot be redeclared with another type", variable->name);
     tsr_glsl_merge_qualifiers(&variable->qualifiers, qualifiers, allowed);
     variable->is_redeclared = true;
     return variable;
@@ -254,14 +254,14 @@ static const struct built_in_variable *per_vertex_row(struct checker *c,
 
     c->session->at = member->at;
     if (!row || !is_block_member(c, row))
-        tsr_glsl_fail(c->session, "'%s' is not a member of this built-in block",
-                      member->name->text);
+        tsr_session_fail(c->session, "'%s' is not a member of this built-in block",
+                         member->name->text);
     tsr_glsl_allow_qualifiers(c, &member->qualifiers, ~QUALIFIER_PATCH, row->name);
     if (member->type->nesting != (row->length ? 1 : 0) ||
         tsr_glsl_without_arrays(member->type) != &tsr_glsl_basic_types[row->type] ||
         member->type->length > row->length)
-        tsr_glsl_fail(c->session, "%s cannot have the type %s", row->name,
-                      tsr_glsl_type_name(c->session, member->type));
+        tsr_session_fail(c->session, "%s cannot have the type %s", row->name,
+                         tsr_glsl_type_name(c->session, member->type));
     return row;
 }
 
@@ -272,9 +272,9 @@ static struct block *begin_vertex_array(struct checker *c, enum storage storage,
 
     if (!names_vertex_array(c, instance->name, storage) || instance->type->nesting != 1 ||
         (instance->qualifiers.flags & QUALIFIER_PATCH))
-        tsr_glsl_fail(c->session, "this block gl_PerVertex must be %s[]", name);
+        tsr_session_fail(c->session, "this block gl_PerVertex must be %s[]", name);
     if (instance->name->meaning)
-        tsr_glsl_fail(c->session, "%s is redeclared after its use", name);
+        tsr_session_fail(c->session, "%s is redeclared after its use", name);
     return declare_vertex_array(c, storage, instance);
 }
 
@@ -285,13 +285,13 @@ static struct block *begin_unnamed(struct checker *c, const struct declarator *i
     const char *name = is_fragment ? "gl_PerFragment" : "gl_PerVertex";
 
     if (instance->name)
-        tsr_glsl_fail(c->session, "this %s block cannot have an instance name", name);
+        tsr_session_fail(c->session, "this %s block cannot have an instance name", name);
     for (size_t i = 0; i < tsr_glsl_built_in_variable_count; i++) {
         const struct built_in_variable *row = &tsr_glsl_built_in_variables[i];
 
         if (is_block_member(c, row) && intern(c, row->name)->meaning)
-            tsr_glsl_fail(c->session, "%s is redeclared after %s is used or declared", name,
-                          row->name);
+            tsr_session_fail(c->session, "%s is redeclared after %s is used or declared", name,
+                             row->name);
     }
     c->per_vertex =
         tsr_glsl_new_block(c, name, is_fragment ? STORAGE_INPUT : STORAGE_OUTPUT, instance);

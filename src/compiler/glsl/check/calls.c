@@ -8,7 +8,7 @@ static struct expression *finish_built_in(struct checker *c, struct expression *
 
     tsr_glsl_require(c, function->feature,
                      tsr_glsl_tolerates_feature(c->language, function->feature)
-                         ? tsr_glsl_format(c->session, "this form of %s", function->name)
+                         ? tsr_session_format(c->session, "this form of %s", function->name)
                          : function->name);
     call->kind = EXPRESSION_BUILT_IN;
     call->built_in = function;
@@ -64,7 +64,7 @@ struct expression *tsr_glsl_call_subroutine(struct checker *c, struct expression
     const struct variable *uniform = tsr_glsl_root_variable(selection);
 
     if (selection->type->base == BASE_ARRAY)
-        tsr_glsl_fail(c->session, "'%s' is an array, and needs a subscript", uniform->name);
+        tsr_session_fail(c->session, "'%s' is an array, and needs a subscript", uniform->name);
     return make_call(c, tsr_glsl_resolve_subroutine_call(c, uniform->subroutine_type, arguments),
                      arguments, selection);
 }

@@ -14,11 +14,11 @@ const struct type *tsr_glsl_part_type(struct checker *c, const struct type *type
     size_t count = type->base == BASE_STRUCT ? type->length : tsr_glsl_index_count(type);
 
     if (!has_parts || (type->holds & HOLDS_OPAQUE))
-        tsr_glsl_fail(c->session, "%s cannot be made of parts",
-                      tsr_glsl_type_name(c->session, type));
+        tsr_session_fail(c->session, "%s cannot be made of parts",
+                         tsr_glsl_type_name(c->session, type));
     if (index >= count && !tsr_glsl_is_unsized(type))
-        tsr_glsl_fail(c->session, "%s has only %zu parts", tsr_glsl_type_name(c->session, type),
-                      count);
+        tsr_session_fail(c->session, "%s has only %zu parts", tsr_glsl_type_name(c->session, type),
+                         count);
     return type->base == BASE_STRUCT ? type->fields[index].type : tsr_glsl_indexed_type(type);
 }
 
@@ -46,7 +46,7 @@ struct expression *tsr_glsl_construct_from_parts(struct checker *c, const struct
         words += parts->items[i]->type->words;
     }
     if (!words || words < type->words)
-        tsr_glsl_fail(c->session, "%s needs more parts", tsr_glsl_type_name(c->session, type));
+        tsr_session_fail(c->session, "%s needs more parts", tsr_glsl_type_name(c->session, type));
     return constructor(c, type, parts);
 }
 
@@ -60,22 +60,23 @@ static void check_components(struct checker *c, const struct type *type,
         const struct type *argument = arguments->items[i]->type;
 
         if (!tsr_glsl_is_plain(argument))
-            tsr_glsl_fail(c->session, "%s cannot be made from %s", type->name,
-                          tsr_glsl_type_name(c->session, argument));
+            tsr_session_fail(c->session, "%s cannot be made from %s", type->name,
+                             tsr_glsl_type_name(c->session, argument));
         if (given >= type->components)
-            tsr_glsl_fail(c->session, "there are too many arguments for %s", type->name);
+            tsr_session_fail(c->session, "there are too many arguments for %s", type->name);
         if (tsr_glsl_is_matrix(type) && tsr_glsl_is_matrix(argument)) {
             if (!c->language->is_es)
                 tsr_glsl_require(c, FEATURE_120, "making a matrix from a matrix");
             if (!is_alone)
-                tsr_glsl_fail(c->session, "a matrix that makes a matrix must be the only argument");
+                tsr_session_fail(c->session,
+                                 "a matrix that makes a matrix must be the only argument");
             return;
         }
         given += argument->components;
     }
     if (given < type->components && given != 1)
-        tsr_glsl_fail(c->session, "%s needs %u components, not %zu", type->name, type->components,
-                      given);
+        tsr_session_fail(c->session, "%s needs %u components, not %zu", type->name,
+                         type->components, given);
 }
 
 struct expression *tsr_glsl_construct(struct checker *c, const struct type *type,

@@ -24,10 +24,10 @@ static struct expression *check_barrier(struct checker *c, struct expression *ca
     if (c->unit->stage != TSR_STAGE_TESS_CONTROL)
         return call;
     if (!c->function->name || strcmp(c->function->name, "main") != 0)
-        tsr_glsl_fail(c->session, "in this stage, barrier() can stand only in main()");
+        tsr_session_fail(c->session, "in this stage, barrier() can stand only in main()");
     if (c->control_depth > 0 || c->function->return_count > 0)
-        tsr_glsl_fail(c->session,
-                      "in this stage, barrier() cannot stand in control flow, or after a return");
+        tsr_session_fail(
+            c->session, "in this stage, barrier() cannot stand in control flow, or after a return");
     return call;
 }
 
@@ -37,8 +37,8 @@ static struct expression *check_interpolant(struct checker *c, struct expression
     bool has_field;
 
     if (!input || input->storage != STORAGE_INPUT)
-        tsr_glsl_fail(c->session, "the first argument of %s must be a shader input",
-                      call->built_in->name);
+        tsr_session_fail(c->session, "the first argument of %s must be a shader input",
+                         call->built_in->name);
     has_field = input->block && input->block->instance_name;
     for (const struct expression *part = call->operands[0]; tsr_glsl_is_selection(part);
          part = part->operands[0]) {
@@ -54,7 +54,7 @@ static struct expression *check_interpolant(struct checker *c, struct expression
 static struct expression *check_stream(struct checker *c, struct expression *call)
 {
     if (call->operand_count && !tsr_glsl_is_constant_integer(call->operands[0]))
-        tsr_glsl_fail(c->session, "the stream of %s must be a constant", call->built_in->name);
+        tsr_session_fail(c->session, "the stream of %s must be a constant", call->built_in->name);
     return call;
 }
 

@@ -11,14 +11,15 @@ void tsr_glsl_check_component(struct checker *c, const struct declarator *declar
     if (!(declarator->qualifiers.flags & QUALIFIER_COMPONENT))
         return;
     if (!has_location && !(declarator->qualifiers.flags & QUALIFIER_LOCATION))
-        tsr_glsl_fail(c->session, "'%s' has a component, so it needs a location", name);
+        tsr_session_fail(c->session, "'%s' has a component, so it needs a location", name);
     if (!tsr_glsl_is_plain(type) || tsr_glsl_is_matrix(type))
-        tsr_glsl_fail(c->session, "only scalars, vectors and arrays of them can have a component");
+        tsr_session_fail(c->session,
+                         "only scalars, vectors and arrays of them can have a component");
     if (component + type->words > 4)
-        tsr_glsl_fail(c->session, "from component %u, '%s' does not fit its location", component,
-                      name);
+        tsr_session_fail(c->session, "from component %u, '%s' does not fit its location", component,
+                         name);
     if (component % tsr_glsl_component_words(type))
-        tsr_glsl_fail(c->session, "a double must begin at component 0 or 2");
+        tsr_session_fail(c->session, "a double must begin at component 0 or 2");
 }
 
 void tsr_glsl_check_member_locations(struct checker *c, enum storage storage,
@@ -36,19 +37,19 @@ void tsr_glsl_check_member_locations(struct checker *c, enum storage storage,
     }
     c->session->at = instance->at;
     if (located && located < members->count && !has_location)
-        tsr_glsl_fail(c->session,
-                      "in a block without a location, all members or none must have one");
+        tsr_session_fail(c->session,
+                         "in a block without a location, all members or none must have one");
     if (located && instance->type->nesting > is_per_vertex)
-        tsr_glsl_fail(c->session, "the members of an array of blocks cannot have locations");
+        tsr_session_fail(c->session, "the members of an array of blocks cannot have locations");
 }
 
 void tsr_glsl_check_xfb_stride(struct checker *c, uint32_t stride)
 {
     if (stride % sizeof(float))
-        tsr_glsl_fail(c->session, "an xfb_stride must be a multiple of 4");
+        tsr_session_fail(c->session, "an xfb_stride must be a multiple of 4");
     if (stride / sizeof(float) > TSR_MAX_STREAM_COMPONENTS)
-        tsr_glsl_fail_limit(c->session, "the components captured in one buffer",
-                            TSR_MAX_STREAM_COMPONENTS);
+        tsr_session_fail_limit(c->session, "the components captured in one buffer",
+                               TSR_MAX_STREAM_COMPONENTS);
 }
 
 static void check_xfb_offset(struct checker *c, const struct qualifiers *qualifiers,
@@ -59,10 +60,10 @@ static void check_xfb_offset(struct checker *c, const struct qualifiers *qualifi
     if (!(qualifiers->flags & QUALIFIER_XFB_OFFSET))
         return;
     if (qualifiers->xfb_offset % alignment)
-        tsr_glsl_fail(c->session, "to capture '%s', the xfb_offset must be a multiple of %u",
-                      output->name->text, alignment);
+        tsr_session_fail(c->session, "to capture '%s', the xfb_offset must be a multiple of %u",
+                         output->name->text, alignment);
     if (tsr_glsl_is_unsized(output->type) && !tsr_stages[c->unit->stage].has_arrayed_outputs)
-        tsr_glsl_fail(c->session, "'%s' needs a size to be captured", output->name->text);
+        tsr_session_fail(c->session, "'%s' needs a size to be captured", output->name->text);
 }
 
 void tsr_glsl_check_capture(struct checker *c, const struct declarator *output,
@@ -76,6 +77,6 @@ void tsr_glsl_check_capture(struct checker *c, const struct declarator *output,
     check_xfb_offset(c, &block->qualifiers, output);
     if ((qualifiers->flags & QUALIFIER_XFB_BUFFER) &&
         qualifiers->xfb_buffer != block->qualifiers.xfb_buffer)
-        tsr_glsl_fail(c->session, "'%s' must have the xfb_buffer of its block, which is %u",
-                      output->name->text, block->qualifiers.xfb_buffer);
+        tsr_session_fail(c->session, "'%s' must have the xfb_buffer of its block, which is %u",
+                         output->name->text, block->qualifiers.xfb_buffer);
 }

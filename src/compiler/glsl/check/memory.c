@@ -8,11 +8,11 @@
 static void check_counter_layout(struct checker *c, const struct qualifiers *qualifiers)
 {
     if (!(qualifiers->flags & QUALIFIER_BINDING) && !tsr_glsl_has(c, FEATURE_COUNTER_DEFAULTS))
-        tsr_glsl_fail(c->session, "an atomic counter needs a binding");
+        tsr_session_fail(c->session, "an atomic counter needs a binding");
     tsr_glsl_check_binding(c, qualifiers, 1, TSR_MAX_COUNTER_BUFFERS);
     tsr_glsl_allow_qualifiers(c, qualifiers, ~QUALIFIER_LOCATION, "an atomic counter");
     if (qualifiers->offset % 4)
-        tsr_glsl_fail(c->session, "the offset of an atomic counter must be a multiple of 4");
+        tsr_session_fail(c->session, "the offset of an atomic counter must be a multiple of 4");
 }
 
 uint32_t tsr_glsl_set_counter_offset(struct checker *c, const struct qualifiers *qualifiers)
@@ -34,7 +34,7 @@ void tsr_glsl_place_counter(struct checker *c, struct declarator *declarator)
     tsr_glsl_set_qualifier(qualifiers, QUALIFIER_BINDING,
                            tsr_glsl_set_counter_offset(c, qualifiers));
     if (tsr_glsl_is_unsized(declarator->type))
-        tsr_glsl_fail(c->session, "an array of atomic counters needs a size");
+        tsr_session_fail(c->session, "an array of atomic counters needs a size");
     next = &c->next_counter_offsets[qualifiers->binding];
     tsr_glsl_set_qualifier(qualifiers, QUALIFIER_OFFSET, *next);
     *next = tsr_glsl_claim_counters(c->session, &c->counters, declarator->name->text,
@@ -49,7 +49,7 @@ void tsr_glsl_check_readable(struct checker *c, const struct expression *express
 
     if (variable && variable->storage == STORAGE_BUFFER &&
         (variable->qualifiers.flags & QUALIFIER_WRITEONLY))
-        tsr_glsl_fail(c->session, "'%s' is write-only", variable->name);
+        tsr_session_fail(c->session, "'%s' is write-only", variable->name);
 }
 
 struct expression *tsr_glsl_late_length(struct checker *c, struct expression *array)
@@ -72,7 +72,7 @@ struct expression *tsr_glsl_check_atomic(struct checker *c, struct expression *c
     enum storage storage = tsr_glsl_root_variable(call->operands[0])->storage;
 
     if (storage != STORAGE_BUFFER && storage != STORAGE_SHARED)
-        tsr_glsl_fail(c->session, "%s needs a buffer variable or a shared variable",
-                      call->built_in->name);
+        tsr_session_fail(c->session, "%s needs a buffer variable or a shared variable",
+                         call->built_in->name);
     return call;
 }

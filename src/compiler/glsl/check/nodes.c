@@ -9,7 +9,7 @@ enum { WORDS_PER_FOLDER = 1 << 12 };
 struct statement *tsr_glsl_new_statement(struct checker *c, enum statement_kind kind,
                                          struct expression *expression)
 {
-    struct statement *statement = tsr_glsl_kept(c->session, 1, sizeof *statement);
+    struct statement *statement = tsr_session_kept(c->session, 1, sizeof *statement);
 
     statement->kind = kind;
     if (expression && kind != STATEMENT_EXPRESSION)
@@ -31,7 +31,7 @@ struct expression *tsr_glsl_new_expression(struct checker *c, enum expression_ki
                                            struct expression *const *operands, size_t count)
 {
     struct expression *expression =
-        tsr_glsl_kept(c->session, 1, sizeof *expression + count * sizeof *operands);
+        tsr_session_kept(c->session, 1, sizeof *expression + count * sizeof *operands);
 
     expression->kind = kind;
     expression->type = type;
@@ -50,7 +50,7 @@ struct expression *tsr_glsl_scalar_constant(struct checker *c, enum base_type ba
     struct expression *constant =
         tsr_glsl_new_expression(c, EXPRESSION_CONSTANT, tsr_glsl_vector_type(base, 1), NULL, 0);
 
-    constant->words = tsr_glsl_keep(c->session, &bits, sizeof bits);
+    constant->words = tsr_session_keep(c->session, &bits, sizeof bits);
     return constant;
 }
 
@@ -64,7 +64,7 @@ static struct tsr_ir_builder *folder(struct checker *c, size_t words)
     if (!c->folder)
         c->folder = tsr_ir_begin(c->unit->stage);
     if (!c->folder)
-        tsr_glsl_out_of_memory(c->session);
+        tsr_session_out_of_memory(c->session);
     c->folded_words += words;
     return c->folder;
 }
@@ -108,8 +108,8 @@ struct expression *tsr_glsl_as_type(struct checker *c, struct expression *expres
     if (tsr_glsl_same_type(expression->type, type))
         return expression;
     if (!tsr_glsl_can_convert(c, expression->type, type))
-        tsr_glsl_fail(c->session, "%s has the type %s, where %s is needed", what,
-                      tsr_glsl_type_name(c->session, expression->type),
-                      tsr_glsl_type_name(c->session, type));
+        tsr_session_fail(c->session, "%s has the type %s, where %s is needed", what,
+                         tsr_glsl_type_name(c->session, expression->type),
+                         tsr_glsl_type_name(c->session, type));
     return tsr_glsl_fold(c, tsr_glsl_new_expression(c, EXPRESSION_CONSTRUCT, type, &expression, 1));
 }

@@ -74,8 +74,8 @@ struct expression *tsr_glsl_unary(struct checker *c, enum operator_kind op,
         tsr_glsl_new_expression(c, EXPRESSION_UNARY, operand->type, &operand, 1);
 
     if (!takes(c, op, operand->type))
-        tsr_glsl_fail(c->session, "%s cannot take %s", operators[op].spelling,
-                      tsr_glsl_type_name(c->session, operand->type));
+        tsr_session_fail(c->session, "%s cannot take %s", operators[op].spelling,
+                         tsr_glsl_type_name(c->session, operand->type));
     expression->op = op;
     return tsr_glsl_fold(c, expression);
 }
@@ -136,8 +136,8 @@ static const struct type *check_operands(struct checker *c, enum operator_kind o
         result = result_type(op, operands[0]->type, operands[1]->type);
     }
     if (!result)
-        tsr_glsl_fail(c->session, "%s cannot take %s and %s", operators[op].spelling,
-                      tsr_glsl_type_name(c->session, x), tsr_glsl_type_name(c->session, y));
+        tsr_session_fail(c->session, "%s cannot take %s and %s", operators[op].spelling,
+                         tsr_glsl_type_name(c->session, x), tsr_glsl_type_name(c->session, y));
     return result;
 }
 
@@ -165,9 +165,9 @@ struct expression *tsr_glsl_choice(struct checker *c, struct expression *conditi
     match_base_types(c, operands + 1);
     type = operands[1]->type;
     if (!tsr_glsl_same_type(type, operands[2]->type) || (type->holds & HOLDS_OPAQUE))
-        tsr_glsl_fail(c->session, "'?:' cannot choose between %s and %s",
-                      tsr_glsl_type_name(c->session, if_true->type),
-                      tsr_glsl_type_name(c->session, if_false->type));
+        tsr_session_fail(c->session, "'?:' cannot choose between %s and %s",
+                         tsr_glsl_type_name(c->session, if_true->type),
+                         tsr_glsl_type_name(c->session, if_false->type));
     if (type->base == BASE_ARRAY)
         tsr_glsl_require(c, FEATURE_120, "choosing between arrays");
     return tsr_glsl_fold(c, tsr_glsl_new_expression(c, EXPRESSION_CONDITIONAL, type, operands, 3));
@@ -187,8 +187,8 @@ struct expression *tsr_glsl_assign(struct checker *c, enum operator_kind op,
     if (op == OPERATOR_NONE)
         operands[1] = tsr_glsl_as_type(c, value, type, "the assigned value");
     else if (check_operands(c, op, operands) != type)
-        tsr_glsl_fail(c->session, "the result of %s cannot be assigned to %s",
-                      operators[op].spelling, tsr_glsl_type_name(c->session, type));
+        tsr_session_fail(c->session, "the result of %s cannot be assigned to %s",
+                         operators[op].spelling, tsr_glsl_type_name(c->session, type));
     assignment = tsr_glsl_new_expression(c, EXPRESSION_ASSIGN, type, operands, 2);
     assignment->op = op;
     assignment->needs_guard = true;
@@ -202,8 +202,8 @@ struct expression *tsr_glsl_increment(struct checker *c, enum operator_kind op,
     struct expression *assignment;
 
     if (!takes(c, op, target->type))
-        tsr_glsl_fail(c->session, "'++' and '--' cannot take %s",
-                      tsr_glsl_type_name(c->session, target->type));
+        tsr_session_fail(c->session, "'++' and '--' cannot take %s",
+                         tsr_glsl_type_name(c->session, target->type));
     assignment =
         tsr_glsl_assign(c, op, target,
                         is_floating ? tsr_glsl_scalar_constant(c, BASE_FLOAT, tsr_float_to_bits(1))

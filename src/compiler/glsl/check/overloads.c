@@ -48,7 +48,7 @@ static bool is_better(const struct search *search, const struct candidate *a,
 {
     bool is_ahead = false;
 
-    tsr_glsl_spend(search->checker->session, search->count);
+    tsr_session_spend(search->checker->session, search->count);
     for (size_t i = 0; i < search->count; i++) {
         enum conversion x = conversion_of(search, a, i), y = conversion_of(search, b, i);
 
@@ -123,7 +123,7 @@ static void consider_own(struct search *search, const struct symbol *symbol)
     function = tsr_glsl_after_parameter(c, record, NULL)->meaning;
     for (function = function ? function : symbol->overloads; function && !search->is_exact;
          function = function->next_overload) {
-        tsr_glsl_spend(c->session, search->count + 1);
+        tsr_session_spend(c->session, search->count + 1);
         consider(search, &(struct candidate){ .function = function });
     }
 }
@@ -180,11 +180,11 @@ static void consider_textures(struct search *search, const char *name)
 
 static struct search *new_search(struct checker *c, size_t count)
 {
-    struct search *search = tsr_glsl_scratch(c->session, 1, sizeof *search);
+    struct search *search = tsr_session_scratch(c->session, 1, sizeof *search);
 
     search->checker = c;
     search->count = count;
-    search->types = tsr_glsl_scratch(c->session, count, sizeof *search->types);
+    search->types = tsr_session_scratch(c->session, count, sizeof *search->types);
     return search;
 }
 
@@ -207,12 +207,12 @@ static _Noreturn void fail_search(const struct search *search, const char *name)
     const char *types = "";
 
     if (!search->is_named)
-        tsr_glsl_fail(session, "there is no function '%s' in this stage and version", name);
+        tsr_session_fail(session, "there is no function '%s' in this stage and version", name);
     for (size_t i = 0; i < TSR_MIN(search->count, MOST_SHOWN); i++)
-        types = tsr_glsl_format(session, "%s%s%s", types, i ? ", " : "",
-                                tsr_glsl_type_name(session, search->types[i]));
-    tsr_glsl_fail(session, "%s of '%s' takes (%s)",
-                  search->inexact.count ? "more than one form" : "no form", name, types);
+        types = tsr_session_format(session, "%s%s%s", types, i ? ", " : "",
+                                   tsr_glsl_type_name(session, search->types[i]));
+    tsr_session_fail(session, "%s of '%s' takes (%s)",
+                     search->inexact.count ? "more than one form" : "no form", name, types);
 }
 
 /* A function that is merely tolerated must not change what a legal shader means. */
@@ -240,7 +240,7 @@ const struct candidate *tsr_glsl_resolve_call(struct checker *c, struct name *na
     const struct candidate *best;
 
     if (symbol && symbol->kind != SYMBOL_FUNCTION)
-        tsr_glsl_fail(c->session, "'%s' is not a function", name->text);
+        tsr_session_fail(c->session, "'%s' is not a function", name->text);
     for (size_t i = 0; i < arguments->count; i++)
         search->types[i] = arguments->items[i]->type;
     if (symbol)

@@ -136,8 +136,8 @@ void tsr_glsl_allow_qualifiers(struct checker *c, const struct qualifiers *quali
                                qualifier_set allowed, const char *what)
 {
     if (qualifiers->flags & ~allowed)
-        tsr_glsl_fail(c->session, "%s cannot be qualified with '%s'", what,
-                      tsr_glsl_qualifier_name(qualifiers->flags & ~allowed));
+        tsr_session_fail(c->session, "%s cannot be qualified with '%s'", what,
+                         tsr_glsl_qualifier_name(qualifiers->flags & ~allowed));
 }
 
 void tsr_glsl_check_placement(struct checker *c, enum site site, enum storage storage,
@@ -156,8 +156,8 @@ void tsr_glsl_check_placement(struct checker *c, enum site site, enum storage st
             continue;
         if (row->feature != FEATURE_ALWAYS)
             tsr_glsl_require(c, row->feature,
-                             tsr_glsl_format(c->session, "'%s' on %s",
-                                             tsr_glsl_qualifier_name(found), describe(site)));
+                             tsr_session_format(c->session, "'%s' on %s",
+                                                tsr_glsl_qualifier_name(found), describe(site)));
         allowed |= found;
     }
     tsr_glsl_allow_qualifiers(c, &declarator->qualifiers, allowed, describe(site));

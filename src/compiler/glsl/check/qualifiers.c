@@ -9,12 +9,14 @@ enum storage tsr_glsl_storage_of(struct checker *c, const struct qualifiers *qua
     enum tsr_stage stage = c->unit->stage;
 
     if (flags & (flags - 1))
-        tsr_glsl_fail(c->session, "'%s' and '%s' cannot qualify one variable",
-                      tsr_glsl_qualifier_name(flags), tsr_glsl_qualifier_name(flags & (flags - 1)));
+        tsr_session_fail(c->session, "'%s' and '%s' cannot qualify one variable",
+                         tsr_glsl_qualifier_name(flags),
+                         tsr_glsl_qualifier_name(flags & (flags - 1)));
     if (flags == QUALIFIER_CONST)
         return STORAGE_CONSTANT;
     if (!tsr_glsl_at_global_scope(c) && flags)
-        tsr_glsl_fail(c->session, "'%s' variables must be global", tsr_glsl_qualifier_name(flags));
+        tsr_session_fail(c->session, "'%s' variables must be global",
+                         tsr_glsl_qualifier_name(flags));
     if (!flags)
         return tsr_glsl_at_global_scope(c) ? STORAGE_GLOBAL : STORAGE_LOCAL;
     if (flags == QUALIFIER_UNIFORM)
@@ -22,11 +24,11 @@ enum storage tsr_glsl_storage_of(struct checker *c, const struct qualifiers *qua
     if (flags == QUALIFIER_BUFFER)
         return STORAGE_BUFFER;
     if (flags == QUALIFIER_WORK_GROUP && stage != TSR_STAGE_COMPUTE)
-        tsr_glsl_fail(c->session, "only the compute stage can have shared variables");
+        tsr_session_fail(c->session, "only the compute stage can have shared variables");
     if (flags == QUALIFIER_WORK_GROUP)
         return STORAGE_SHARED;
     if (flags == QUALIFIER_ATTRIBUTE && stage != TSR_STAGE_VERTEX)
-        tsr_glsl_fail(c->session, "only the vertex stage can have attributes");
+        tsr_session_fail(c->session, "only the vertex stage can have attributes");
     if (flags == QUALIFIER_VARYING)
         return stage == TSR_STAGE_FRAGMENT ? STORAGE_INPUT : STORAGE_OUTPUT;
     return flags == QUALIFIER_OUT ? STORAGE_OUTPUT : STORAGE_INPUT;
@@ -38,8 +40,8 @@ static void refuse_type(struct checker *c, const char *what, const struct type *
                         unsigned refused)
 {
     if (type->holds & refused)
-        tsr_glsl_fail(c->session, "%s cannot have the type %s", what,
-                      tsr_glsl_type_name(c->session, type));
+        tsr_session_fail(c->session, "%s cannot have the type %s", what,
+                         tsr_glsl_type_name(c->session, type));
 }
 
 static void check_attribute(struct checker *c, const struct declarator *declarator)
@@ -68,7 +70,7 @@ static void check_fragment_output(struct checker *c, const struct declarator *de
     refuse_type(c, "a fragment output", type, refused);
     if ((qualifiers->flags & QUALIFIER_INDEX) &&
         (!(qualifiers->flags & QUALIFIER_LOCATION) || qualifiers->index > 1))
-        tsr_glsl_fail(c->session, "an index must be 0 or 1, and needs a location");
+        tsr_session_fail(c->session, "an index must be 0 or 1, and needs a location");
 }
 
 static void check_invariance(struct checker *c, enum storage storage)
@@ -79,7 +81,7 @@ static void check_invariance(struct checker *c, enum storage storage)
         return;
     if (storage != STORAGE_INPUT || c->unit->stage == TSR_STAGE_VERTEX ||
         tsr_glsl_has(c, FEATURE_ES_300))
-        tsr_glsl_fail(c->session, "only what a stage hands to the next can be invariant");
+        tsr_session_fail(c->session, "only what a stage hands to the next can be invariant");
 }
 
 static void check_flatness(struct checker *c, const struct declarator *declarator)
@@ -89,12 +91,12 @@ static void check_flatness(struct checker *c, const struct declarator *declarato
 
     if (!(declarator->type->holds & discrete) || (declarator->qualifiers.flags & QUALIFIER_FLAT))
         return;
-    fault = tsr_glsl_format(c->session, "'%s' holds integers or doubles, so it must be flat",
-                            declarator->name->text);
+    fault = tsr_session_format(c->session, "'%s' holds integers or doubles, so it must be flat",
+                               declarator->name->text);
     if (c->unit->stage == TSR_STAGE_FRAGMENT)
-        tsr_glsl_fail(c->session, "%s", fault);
+        tsr_session_fail(c->session, "%s", fault);
     if (c->language->is_es && c->language->version == 300)
-        tsr_glsl_warn(c->session, "%s", fault);
+        tsr_session_warn(c->session, "%s", fault);
 }
 
 static void check_varying(struct checker *c, enum site site, enum storage storage,
@@ -114,7 +116,7 @@ static void check_varying(struct checker *c, enum site site, enum storage storag
         refused = ~0u;
     refuse_type(c, "a varying", type, refused);
     if ((flags & QUALIFIER_VARYING) && (flags & (QUALIFIERS_INTERPOLATION | QUALIFIER_SAMPLE)))
-        tsr_glsl_fail(
+        tsr_session_fail(
             c->session, "'%s' goes with 'in' and 'out', not with 'varying'",
             tsr_glsl_qualifier_name(flags & (QUALIFIERS_INTERPOLATION | QUALIFIER_SAMPLE)));
     check_flatness(c, declarator);
@@ -126,12 +128,12 @@ void tsr_glsl_check_interface(struct checker *c, enum site site, enum storage st
     qualifier_set flags = declarator->qualifiers.flags;
 
     if (c->unit->stage == TSR_STAGE_COMPUTE)
-        tsr_glsl_fail(c->session, "the compute stage cannot declare inputs or outputs");
+        tsr_session_fail(c->session, "the compute stage cannot declare inputs or outputs");
     if (flags & QUALIFIERS_DIRECTION)
         tsr_glsl_require(c, FEATURE_IN_AND_OUT, "a global 'in' or 'out'");
     if ((flags & QUALIFIER_LOCATION) && (flags & (QUALIFIER_ATTRIBUTE | QUALIFIER_VARYING)) &&
         !tsr_glsl_has(c, FEATURE_VARYING_LOCATION))
-        tsr_glsl_fail(c->session, "a location goes with 'in' and 'out'");
+        tsr_session_fail(c->session, "a location goes with 'in' and 'out'");
     if (flags & QUALIFIER_INVARIANT)
         check_invariance(c, storage);
     if (site == SITE_VARIABLE) {
@@ -151,21 +153,21 @@ void tsr_glsl_check_binding(struct checker *c, const struct qualifiers *qualifie
 {
     if ((qualifiers->flags & QUALIFIER_BINDING) &&
         (uint64_t)qualifiers->binding + TSR_MAX(count, 1) > limit)
-        tsr_glsl_fail(c->session, "bindings must be below %u", limit);
+        tsr_session_fail(c->session, "bindings must be below %u", limit);
 }
 
 static void check_late_invariance(struct checker *c, const struct variable *variable)
 {
     if (!tsr_glsl_at_global_scope(c))
-        tsr_glsl_fail(c->session, "'invariant' can stand only at global scope");
+        tsr_session_fail(c->session, "'invariant' can stand only at global scope");
     if (variable->built_in && variable->storage == STORAGE_INPUT &&
         c->unit->stage == TSR_STAGE_FRAGMENT && tsr_glsl_has(c, FEATURE_ES_300))
-        tsr_glsl_warn(c->session, "an input such as %s cannot be invariant", variable->name);
+        tsr_session_warn(c->session, "an input such as %s cannot be invariant", variable->name);
     else
         check_invariance(c, variable->storage);
     if (variable->built_in && variable->built_in->role == ROLE_SYSTEM &&
         variable->built_in->where == TSR_SYSTEM_FRONT_FACING && c->language->is_es)
-        tsr_glsl_fail(c->session, "gl_FrontFacing cannot be invariant");
+        tsr_session_fail(c->session, "gl_FrontFacing cannot be invariant");
 }
 
 void tsr_glsl_requalify(struct checker *c, struct name *name, qualifier_set flags)
@@ -173,13 +175,13 @@ void tsr_glsl_requalify(struct checker *c, struct name *name, qualifier_set flag
     const struct symbol *symbol = tsr_glsl_look_up(c, name, false);
 
     if (!symbol || symbol->kind != SYMBOL_VARIABLE)
-        tsr_glsl_fail(c->session, "'%s' is not a declared variable", name->text);
+        tsr_session_fail(c->session, "'%s' is not a declared variable", name->text);
     if (flags & QUALIFIER_INVARIANT)
         check_late_invariance(c, symbol->variable);
     if (!tsr_glsl_at_global_scope(c) && symbol->variable->storage != STORAGE_LOCAL)
-        tsr_glsl_fail(c->session, "'%s' can be made precise only at global scope", name->text);
+        tsr_session_fail(c->session, "'%s' can be made precise only at global scope", name->text);
     if (symbol->variable->is_used)
-        tsr_glsl_fail(c->session, "'%s' is made %s after its use", name->text,
-                      tsr_glsl_qualifier_name(flags));
+        tsr_session_fail(c->session, "'%s' is made %s after its use", name->text,
+                         tsr_glsl_qualifier_name(flags));
     symbol->variable->qualifiers.flags |= flags;
 }

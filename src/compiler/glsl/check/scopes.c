@@ -21,7 +21,7 @@ void tsr_glsl_open_scope(struct checker *c)
 {
     struct scope *outer = c->scope;
 
-    c->scope = tsr_glsl_scratch(c->session, 1, sizeof *c->scope);
+    c->scope = tsr_session_scratch(c->session, 1, sizeof *c->scope);
     c->scope->outer = outer;
     c->scope->depth = outer ? outer->depth + 1 : GLOBAL_DEPTH;
     if (outer)
@@ -52,7 +52,7 @@ struct symbol *tsr_glsl_look_up(struct checker *c, struct name *name, bool is_ca
 struct symbol *tsr_glsl_add_built_in_symbol(struct checker *c, struct name *name,
                                             enum symbol_kind kind)
 {
-    struct symbol *symbol = tsr_glsl_scratch(c->session, 1, sizeof *symbol);
+    struct symbol *symbol = tsr_session_scratch(c->session, 1, sizeof *symbol);
 
     *symbol = (struct symbol){ .kind = kind, .name = name, .hidden = name->meaning };
     name->meaning = symbol;
@@ -62,7 +62,7 @@ struct symbol *tsr_glsl_add_built_in_symbol(struct checker *c, struct name *name
 void tsr_glsl_check_new_name(struct checker *c, const struct name *name)
 {
     if (tsr_glsl_is_built_in_name(name->text))
-        tsr_glsl_fail(c->session, "'%s' begins with the reserved prefix 'gl_'", name->text);
+        tsr_session_fail(c->session, "'%s' begins with the reserved prefix 'gl_'", name->text);
 }
 
 static struct symbol *add_to_scope(struct checker *c, struct name *name, enum symbol_kind kind,
@@ -71,7 +71,7 @@ static struct symbol *add_to_scope(struct checker *c, struct name *name, enum sy
     struct symbol *symbol;
 
     if (old && old->depth == c->scope->depth)
-        tsr_glsl_fail(c->session, "'%s' is already declared in this scope", name->text);
+        tsr_session_fail(c->session, "'%s' is already declared in this scope", name->text);
     symbol = tsr_glsl_add_built_in_symbol(c, name, kind);
     symbol->depth = c->scope->depth;
     symbol->next_in_scope = c->scope->symbols;
@@ -91,7 +91,7 @@ struct symbol *tsr_glsl_add_symbol(struct checker *c, struct name *name, enum sy
 struct symbol *tsr_glsl_add_parameter_symbol(struct checker *c, struct name *name)
 {
     if (tsr_glsl_is_built_in_name(name->text))
-        tsr_glsl_warn(c->session, "'%s' begins with the reserved prefix 'gl_'", name->text);
+        tsr_session_warn(c->session, "'%s' begins with the reserved prefix 'gl_'", name->text);
     return add_to_scope(c, name, SYMBOL_VARIABLE, name->meaning);
 }
 
@@ -132,16 +132,16 @@ static void check_counter_precision(struct checker *c, const struct type *type,
                                     enum precision precision)
 {
     if (tsr_glsl_is_counter(type) && precision && precision != PRECISION_HIGH && c->language->is_es)
-        tsr_glsl_fail(c->session, "the precision of an atomic counter can only be highp");
+        tsr_session_fail(c->session, "the precision of an atomic counter can only be highp");
 }
 
 void tsr_glsl_set_default_precision(struct checker *c, const struct type *type,
                                     enum precision precision)
 {
     if (precision_type(type) != type)
-        tsr_glsl_fail(c->session,
-                      "only float, int and opaque types have a default precision, not %s",
-                      tsr_glsl_type_name(c->session, type));
+        tsr_session_fail(c->session,
+                         "only float, int and opaque types have a default precision, not %s",
+                         tsr_glsl_type_name(c->session, type));
     check_counter_precision(c, type, precision);
     c->scope->precisions[type - tsr_glsl_basic_types] = precision;
 }
@@ -150,10 +150,10 @@ void tsr_glsl_check_precision(struct checker *c, const struct declarator *declar
 {
     check_counter_precision(c, declarator->type, declarator->qualifiers.precision);
     if (declarator->qualifiers.precision && declarator->type == BASIC(VOID))
-        tsr_glsl_warn(c->session, "void cannot have a precision");
+        tsr_session_warn(c->session, "void cannot have a precision");
     else if (declarator->qualifiers.precision && !precision_type(declarator->type))
-        tsr_glsl_fail(c->session, "%s cannot have a precision",
-                      tsr_glsl_type_name(c->session, declarator->type));
+        tsr_session_fail(c->session, "%s cannot have a precision",
+                         tsr_glsl_type_name(c->session, declarator->type));
 }
 
 void tsr_glsl_settle_precision(struct checker *c, struct declarator *declarator)
@@ -167,7 +167,7 @@ void tsr_glsl_settle_precision(struct checker *c, struct declarator *declarator)
     } else if (type && !*precision) {
         *precision = c->scope->precisions[type - tsr_glsl_basic_types];
         if (!*precision)
-            tsr_glsl_fail(c->session, "%s needs a precision here, as it has no default",
-                          type->name);
+            tsr_session_fail(c->session, "%s needs a precision here, as it has no default",
+                             type->name);
     }
 }

@@ -16,8 +16,8 @@ static void agree_on_vertices(struct checker *c, enum storage storage, uint32_t 
     unsigned *agreed = &c->vertex_counts[storage == STORAGE_OUTPUT];
 
     if (*agreed && *agreed != count)
-        tsr_glsl_fail(c->session, "the %s have %u vertices here and %u earlier",
-                      storage == STORAGE_OUTPUT ? "outputs" : "inputs", count, *agreed);
+        tsr_session_fail(c->session, "the %s have %u vertices here and %u earlier",
+                         storage == STORAGE_OUTPUT ? "outputs" : "inputs", count, *agreed);
     *agreed = count;
 }
 
@@ -34,16 +34,16 @@ void tsr_glsl_size_per_vertex_array(struct checker *c, struct variable *variable
         (variable->built_in && variable->built_in->role != ROLE_PER_VERTEX))
         return;
     if (variable->type->base != BASE_ARRAY)
-        tsr_glsl_fail(c->session, "'%s' must be an array, with an element for each vertex",
-                      variable->name);
+        tsr_session_fail(c->session, "'%s' must be an array, with an element for each vertex",
+                         variable->name);
     if (count)
         agree_on_vertices(c, variable->storage, count);
     if (variable->type->length) {
         agree_on_vertices(c, variable->storage, variable->type->length);
     } else if (count) {
         if (variable->used_length[0] > count)
-            tsr_glsl_fail(c->session, "'%s' is used with more vertices than the primitive has",
-                          variable->name);
+            tsr_session_fail(c->session, "'%s' is used with more vertices than the primitive has",
+                             variable->name);
         variable->type = tsr_glsl_array_type(c->session, variable->type->element, count);
     }
 }
@@ -54,10 +54,10 @@ static void check_geometry_primitive(struct checker *c, enum storage storage,
                                      enum tsr_topology primitive)
 {
     if (storage == STORAGE_INPUT && !tsr_glsl_vertices_in(primitive))
-        tsr_glsl_fail(c->session, "a strip cannot be the type of the input primitive");
+        tsr_session_fail(c->session, "a strip cannot be the type of the input primitive");
     if (storage == STORAGE_OUTPUT && primitive != TSR_POINTS && primitive != TSR_LINE_STRIP &&
         primitive != TSR_TRIANGLE_STRIP)
-        tsr_glsl_fail(c->session, "the output must be points, line_strip or triangle_strip");
+        tsr_session_fail(c->session, "the output must be points, line_strip or triangle_strip");
 }
 
 /* A declaration gives the size in all three dimensions: those that it leaves out are 1. */
@@ -67,8 +67,8 @@ static void complete_local_size(struct checker *c, struct qualifiers *qualifiers
         tsr_glsl_set_qualifier(qualifiers, left & -left, 1);
     if (qualifiers->local_size_x * qualifiers->local_size_y * qualifiers->local_size_z >
         TSR_MAX_GROUP_INVOCATIONS)
-        tsr_glsl_fail_limit(c->session, "the invocations of a work group",
-                            TSR_MAX_GROUP_INVOCATIONS);
+        tsr_session_fail_limit(c->session, "the invocations of a work group",
+                               TSR_MAX_GROUP_INVOCATIONS);
 }
 
 static void declare_stage_layout(struct checker *c, enum storage storage,
@@ -101,8 +101,8 @@ void tsr_glsl_complete_qualifiers(struct checker *c, struct qualifiers *qualifie
     c->unit->layout.declares_captures |= (qualifiers->flags & QUALIFIERS_XFB) != 0;
     if (tsr_glsl_merge_qualifiers(&c->unit->layout.xfb_buffers[qualifiers->xfb_buffer], qualifiers,
                                   QUALIFIER_XFB_STRIDE))
-        tsr_glsl_fail(c->session, "transform feedback buffer %u already has another xfb_stride",
-                      qualifiers->xfb_buffer);
+        tsr_session_fail(c->session, "transform feedback buffer %u already has another xfb_stride",
+                         qualifiers->xfb_buffer);
 }
 
 void tsr_glsl_declare_defaults(struct checker *c, struct declarator *declarator)
@@ -112,7 +112,7 @@ void tsr_glsl_declare_defaults(struct checker *c, struct declarator *declarator)
     bool is_in_or_out = storage == STORAGE_INPUT || storage == STORAGE_OUTPUT;
 
     if (is_in_or_out ? !(qualifiers->flags & ~QUALIFIERS_STORAGE) : !tsr_glsl_is_in_buffer(storage))
-        tsr_glsl_fail(c->session, "these qualifiers need something to qualify");
+        tsr_session_fail(c->session, "these qualifiers need something to qualify");
     tsr_glsl_check_placement(c, SITE_DEFAULTS, storage, declarator);
     if (is_in_or_out)
         declare_stage_layout(c, storage, qualifiers);

@@ -23,18 +23,19 @@ void tsr_glsl_check_image(struct checker *c, enum storage storage,
     if (type->base != BASE_IMAGE)
         return;
     if (format && format->scalar != type->shape->sampled)
-        tsr_glsl_fail(c->session, "the format does not suit the type %s", type->name);
+        tsr_session_fail(c->session, "the format does not suit the type %s", type->name);
     if (storage != STORAGE_UNIFORM)
         return;
     tsr_glsl_check_binding(c, qualifiers, tsr_glsl_element_count(declarator->type),
                            TSR_MAX_IMAGE_UNITS);
     if (!format && (c->language->is_es || !(qualifiers->flags & QUALIFIER_WRITEONLY)))
-        tsr_glsl_fail(c->session, "the image '%s' needs a format in its layout",
-                      declarator->name->text);
+        tsr_session_fail(c->session, "the image '%s' needs a format in its layout",
+                         declarator->name->text);
     if (c->language->is_es && !is_one_word(qualifiers->format) &&
         !(qualifiers->flags & (QUALIFIER_READONLY | QUALIFIER_WRITEONLY)))
-        tsr_glsl_fail(c->session, "with this format, the image '%s' must be readonly or writeonly",
-                      declarator->name->text);
+        tsr_session_fail(c->session,
+                         "with this format, the image '%s' must be readonly or writeonly",
+                         declarator->name->text);
 }
 
 void tsr_glsl_check_image_argument(struct checker *c, const struct expression *argument,
@@ -50,8 +51,8 @@ void tsr_glsl_check_image_argument(struct checker *c, const struct expression *a
     if (tsr_glsl_is_at_least(c->language, 420, 310))
         lost &= ~QUALIFIER_RESTRICT;
     if (lost)
-        tsr_glsl_fail(c->session, "'%s' is %s, but the parameter that it is passed to is not",
-                      image->name, tsr_glsl_qualifier_name(lost));
+        tsr_session_fail(c->session, "'%s' is %s, but the parameter that it is passed to is not",
+                         image->name, tsr_glsl_qualifier_name(lost));
 }
 
 static void check_image_access(struct checker *c, const struct expression *call)
@@ -66,11 +67,11 @@ static void check_image_access(struct checker *c, const struct expression *call)
     if (!image)
         return;
     if (image->qualifiers.flags & refused)
-        tsr_glsl_fail(c->session, "%s cannot take '%s', which is %s", function->name, image->name,
-                      tsr_glsl_qualifier_name(image->qualifiers.flags & refused));
+        tsr_session_fail(c->session, "%s cannot take '%s', which is %s", function->name,
+                         image->name, tsr_glsl_qualifier_name(image->qualifiers.flags & refused));
     if (tsr_glsl_is_image_atomic(function) && image->qualifiers.format &&
         !is_one_word(image->qualifiers.format))
-        tsr_glsl_fail(c->session, "%s needs the format r32i, r32ui or r32f", function->name);
+        tsr_session_fail(c->session, "%s needs the format r32i, r32ui or r32f", function->name);
 }
 
 /* Samplers */
@@ -81,15 +82,15 @@ static void check_offset(struct checker *c, struct expression *offset)
     int32_t *clamped;
 
     if (offset->kind != EXPRESSION_CONSTANT)
-        tsr_glsl_fail(c->session, "a texel offset must be a constant expression");
-    clamped = tsr_glsl_kept(c->session, offset->type->words, sizeof *clamped);
+        tsr_session_fail(c->session, "a texel offset must be a constant expression");
+    clamped = tsr_session_kept(c->session, offset->type->words, sizeof *clamped);
     for (uint32_t i = 0; i < offset->type->words; i++) {
         int32_t given = (int32_t)offset->words[i];
 
         clamped[i] = TSR_MIN(TSR_MAX(given, TSR_MIN_TEXEL_OFFSET), TSR_MAX_TEXEL_OFFSET);
         if (clamped[i] != given)
-            tsr_glsl_warn(c->session, "a texel offset is clamped to the range from %d to %d",
-                          TSR_MIN_TEXEL_OFFSET, TSR_MAX_TEXEL_OFFSET);
+            tsr_session_warn(c->session, "a texel offset is clamped to the range from %d to %d",
+                             TSR_MIN_TEXEL_OFFSET, TSR_MAX_TEXEL_OFFSET);
     }
     offset->words = (const uint32_t *)clamped;
 }
@@ -101,7 +102,7 @@ static void check_gather(struct checker *c, const struct expression *call,
 
     if (sampler->shape->shadow || sampler->shape->kind == TSR_TEXTURE_RECTANGLE)
         tsr_glsl_require(c, FEATURE_GATHER_COMPONENT,
-                         tsr_glsl_format(c->session, "a gather from a %s", sampler->name));
+                         tsr_session_format(c->session, "a gather from a %s", sampler->name));
     if (call->operand_count <= at->optional)
         return;
 
@@ -109,7 +110,7 @@ static void check_gather(struct checker *c, const struct expression *call,
 
     tsr_glsl_require(c, FEATURE_GATHER_COMPONENT, "choosing the component of a gather");
     if (component->kind != EXPRESSION_CONSTANT || component->words[0] > 3)
-        tsr_glsl_fail(c->session, "the component of a gather must be a constant from 0 to 3");
+        tsr_session_fail(c->session, "the component of a gather must be a constant from 0 to 3");
 }
 
 struct expression *tsr_glsl_texture_call(struct checker *c, struct expression *call,

@@ -4,11 +4,12 @@
 struct variable *tsr_glsl_new_variable(struct checker *c, enum storage storage,
                                        const struct declarator *declarator)
 {
-    struct variable *variable = tsr_glsl_kept(c->session, 1, sizeof *variable);
+    struct variable *variable = tsr_session_kept(c->session, 1, sizeof *variable);
 
     if (storage != STORAGE_BUFFER)
         tsr_glsl_check_value_size(c->session, declarator->type);
-    variable->name = declarator->name ? tsr_glsl_keep_text(c->session, declarator->name->text) : "";
+    variable->name =
+        declarator->name ? tsr_session_keep_text(c->session, declarator->name->text) : "";
     variable->type = declarator->type;
     variable->storage = storage;
     variable->qualifiers = declarator->qualifiers;
@@ -29,26 +30,26 @@ const struct type *tsr_glsl_array_of(struct checker *c, const struct type *eleme
     if (!size)
         return tsr_glsl_large_array_type(c->session, element, 0);
     if (!tsr_glsl_is_constant_integer(size))
-        tsr_glsl_fail(c->session, "an array's size must be a constant integer");
+        tsr_session_fail(c->session, "an array's size must be a constant integer");
     if ((int32_t)size->words[0] <= 0)
-        tsr_glsl_fail(c->session, "an array's size must be above 0");
+        tsr_session_fail(c->session, "an array's size must be above 0");
     return tsr_glsl_large_array_type(c->session, element, size->words[0]);
 }
 
 void tsr_glsl_check_inner_sizes(struct checker *c, const struct declarator *declarator)
 {
     if (declarator->type->base == BASE_ARRAY && tsr_glsl_has_open_size(declarator->type->element))
-        tsr_glsl_fail(c->session, "only the first size of '%s' can be left out",
-                      declarator->name->text);
+        tsr_session_fail(c->session, "only the first size of '%s' can be left out",
+                         declarator->name->text);
 }
 
 void tsr_glsl_resize_variable(struct checker *c, struct variable *variable, const struct type *type)
 {
     if (type->base != BASE_ARRAY || !tsr_glsl_same_type(type->element, variable->type->element))
-        tsr_glsl_fail(c->session, "'%s' is redeclared with another type", variable->name);
+        tsr_session_fail(c->session, "'%s' is redeclared with another type", variable->name);
     if (type->length && type->length < variable->used_length[0])
-        tsr_glsl_fail(c->session, "'%s' is already used with the subscript %u", variable->name,
-                      variable->used_length[0] - 1);
+        tsr_session_fail(c->session, "'%s' is already used with the subscript %u", variable->name,
+                         variable->used_length[0] - 1);
     tsr_glsl_check_value_size(c->session, type);
     tsr_glsl_check_built_in_length(c, variable, type->length);
     variable->type = type;
@@ -69,7 +70,7 @@ static void check_uniform(struct checker *c, const struct declarator *declarator
     tsr_glsl_require(c, FEATURE_ATTRIBUTE_LOCATION, "a uniform's location");
     if ((uint64_t)qualifiers->location + tsr_glsl_element_count(declarator->type) >
         TSR_MAX_UNIFORM_LOCATIONS)
-        tsr_glsl_fail_limit(c->session, "uniform locations", TSR_MAX_UNIFORM_LOCATIONS);
+        tsr_session_fail_limit(c->session, "uniform locations", TSR_MAX_UNIFORM_LOCATIONS);
 }
 
 static void check_declarator(struct checker *c, enum storage storage, struct declarator *declarator)
@@ -79,16 +80,17 @@ static void check_declarator(struct checker *c, enum storage storage, struct dec
 
     tsr_glsl_check_placement(c, SITE_VARIABLE, storage, declarator);
     if (storage == STORAGE_BUFFER)
-        tsr_glsl_fail(c->session, "the buffer variable '%s' must be in a block", name);
+        tsr_session_fail(c->session, "the buffer variable '%s' must be in a block", name);
     if ((type->holds & HOLDS_OPAQUE) && storage != STORAGE_UNIFORM)
-        tsr_glsl_fail(c->session,
-                      "'%s' holds a sampler, an image or a counter, so it must be a uniform", name);
+        tsr_session_fail(c->session,
+                         "'%s' holds a sampler, an image or a counter, so it must be a uniform",
+                         name);
     if (tsr_glsl_without_arrays(type) == BASIC(VOID))
-        tsr_glsl_fail(c->session, "the variable '%s' cannot be void", name);
+        tsr_session_fail(c->session, "the variable '%s' cannot be void", name);
     tsr_glsl_check_inner_sizes(c, declarator);
     if (tsr_glsl_is_unsized(type) && c->language->is_es &&
         !tsr_glsl_is_per_vertex(c->unit->stage, storage, &declarator->qualifiers))
-        tsr_glsl_fail(c->session, "the array '%s' needs a size", name);
+        tsr_session_fail(c->session, "the array '%s' needs a size", name);
     tsr_glsl_settle_precision(c, declarator);
     if (storage == STORAGE_INPUT || storage == STORAGE_OUTPUT)
         tsr_glsl_check_interface(c, SITE_VARIABLE, storage, declarator);
@@ -105,7 +107,7 @@ void tsr_glsl_declare_type_alone(struct checker *c, const struct declarator *dec
     tsr_glsl_allow_qualifiers(c, &declarator->qualifiers, ~QUALIFIER_SUBROUTINE, "a type");
     tsr_glsl_check_precision(c, declarator);
     if (declarator->qualifiers.flags & QUALIFIER_BUFFER)
-        tsr_glsl_fail(c->session, "only a block can be declared with 'buffer'");
+        tsr_session_fail(c->session, "only a block can be declared with 'buffer'");
     if (tsr_glsl_is_opaque(declarator->type))
         tsr_glsl_check_placement(c, SITE_VARIABLE, tsr_glsl_storage_of(c, &declarator->qualifiers),
                                  declarator);
@@ -123,7 +125,7 @@ static struct expression *check_initializer(struct checker *c, enum storage stor
 
     if (storage == STORAGE_INPUT || storage == STORAGE_OUTPUT || storage == STORAGE_SHARED ||
         (type->holds & HOLDS_OPAQUE))
-        tsr_glsl_fail(c->session, "'%s' cannot have an initializer", declarator->name->text);
+        tsr_session_fail(c->session, "'%s' cannot have an initializer", declarator->name->text);
     if (storage == STORAGE_UNIFORM)
         tsr_glsl_require(c, FEATURE_DESKTOP_120, "initialising a uniform");
     if (type->base == BASE_ARRAY)
@@ -133,8 +135,8 @@ static struct expression *check_initializer(struct checker *c, enum storage stor
     initializer = tsr_glsl_as_type(c, initializer, declarator->type, "the initializer");
     if (initializer->kind != EXPRESSION_CONSTANT && storage != STORAGE_LOCAL &&
         (storage != STORAGE_GLOBAL || c->language->is_es))
-        tsr_glsl_fail(c->session, "the initializer of '%s' must be a constant expression",
-                      declarator->name->text);
+        tsr_session_fail(c->session, "the initializer of '%s' must be a constant expression",
+                         declarator->name->text);
     return initializer;
 }
 
@@ -146,7 +148,8 @@ static enum storage storage_of_variable(struct checker *c, const struct declarat
     if (storage != STORAGE_CONSTANT)
         return storage;
     if (!initializer)
-        tsr_glsl_fail(c->session, "the constant '%s' needs an initializer", declarator->name->text);
+        tsr_session_fail(c->session, "the constant '%s' needs an initializer",
+                         declarator->name->text);
     /* Such a variable is merely read-only. */
     if (initializer->kind != EXPRESSION_CONSTANT && !tsr_glsl_at_global_scope(c) &&
         tsr_glsl_has(c, FEATURE_420PACK))
@@ -166,7 +169,7 @@ static struct variable *redeclare(struct checker *c, const struct declarator *de
         variable->block)
         return NULL;
     if (tsr_glsl_storage_of(c, &declarator->qualifiers) != variable->storage)
-        tsr_glsl_fail(c->session, "'%s' is redeclared with other storage", variable->name);
+        tsr_session_fail(c->session, "'%s' is redeclared with other storage", variable->name);
     tsr_glsl_resize_variable(c, variable, declarator->type);
     return variable;
 }
@@ -225,10 +228,10 @@ void tsr_glsl_check_member_names(struct checker *c, const struct declarator_list
 
         c->session->at = member->at;
         if (seen->meaning)
-            tsr_glsl_fail(c->session, "there are two members named '%s'", member->name->text);
+            tsr_session_fail(c->session, "there are two members named '%s'", member->name->text);
         seen->meaning = member->name;
         if (tsr_glsl_without_arrays(member->type) == BASIC(VOID))
-            tsr_glsl_fail(c->session, "the member '%s' cannot be void", member->name->text);
+            tsr_session_fail(c->session, "the member '%s' cannot be void", member->name->text);
     }
 }
 
@@ -245,7 +248,7 @@ static bool repeats_struct(struct checker *c, const struct name *name, const str
 const struct type *tsr_glsl_declare_struct(struct checker *c, struct name *name,
                                            struct declarator_list *members)
 {
-    struct field *fields = tsr_glsl_scratch(c->session, members->count, sizeof *fields);
+    struct field *fields = tsr_session_scratch(c->session, members->count, sizeof *fields);
     const struct type *type;
 
     tsr_glsl_check_member_names(c, members);
@@ -257,18 +260,18 @@ const struct type *tsr_glsl_declare_struct(struct checker *c, struct name *name,
         tsr_glsl_check_placement(c, SITE_FIELD, STORAGE_LOCAL, member);
         tsr_glsl_settle_precision(c, member);
         if (tsr_glsl_is_counter(member->type))
-            tsr_glsl_fail(c->session, "a structure cannot hold atomic counters");
+            tsr_session_fail(c->session, "a structure cannot hold atomic counters");
         if (tsr_glsl_has_open_size(member->type))
-            tsr_glsl_fail(c->session, "the member '%s' needs a size", member->name->text);
-        fields[i] = (struct field){ .name = tsr_glsl_keep_text(c->session, member->name->text),
+            tsr_session_fail(c->session, "the member '%s' needs a size", member->name->text);
+        fields[i] = (struct field){ .name = tsr_session_keep_text(c->session, member->name->text),
                                     .type = member->type,
                                     .precision = member->qualifiers.precision };
     }
-    type =
-        tsr_glsl_struct_type(c->session, name ? tsr_glsl_keep_text(c->session, name->text) : NULL,
-                             fields, members->count);
+    type = tsr_glsl_struct_type(c->session,
+                                name ? tsr_session_keep_text(c->session, name->text) : NULL, fields,
+                                members->count);
     if (name && repeats_struct(c, name, type)) {
-        tsr_glsl_warn(c->session, "the structure '%s' is defined twice", name->text);
+        tsr_session_warn(c->session, "the structure '%s' is defined twice", name->text);
         return tsr_glsl_look_up(c, name, false)->type;
     }
     tsr_glsl_name_fields(c, type);

@@ -16,10 +16,10 @@ void tsr_glsl_share_location(struct linker *linker, struct location_user *user,
         other ? (other->qualifiers.flags ^ variable->qualifiers.flags) & heeded : 0;
 
     if (differences || (other && user->numerical_type != numerical_type(type)))
-        tsr_glsl_fail(linker->session, "'%s' and '%s' share a location, but differ in %s",
-                      tsr_glsl_declaration(other)->name, tsr_glsl_declaration(variable)->name,
-                      differences ? tsr_glsl_format(linker->session, "'%s'",
-                                                    tsr_glsl_qualifier_name(differences))
-                                  : "their numerical type");
+        tsr_session_fail(linker->session, "'%s' and '%s' share a location, but differ in %s",
+                         tsr_glsl_declaration(other)->name, tsr_glsl_declaration(variable)->name,
+                         differences ? tsr_session_format(linker->session, "'%s'",
+                                                          tsr_glsl_qualifier_name(differences))
+                                     : "their numerical type");
     *user = (struct location_user){ variable, numerical_type(type) };
 }

@@ -34,7 +34,7 @@ void tsr_glsl_place_built_ins(struct linker *linker, struct stage *stage)
 
         if (!row || row->role < ROLE_INPUT)
             continue;
-        global->locations = tsr_glsl_scratch(linker->session, words, sizeof *global->locations);
+        global->locations = tsr_session_scratch(linker->session, words, sizeof *global->locations);
         for (uint32_t word = 0; word < words; word++)
             global->locations[word] = 4 * row->where + word;
     }
@@ -60,7 +60,7 @@ static struct placement placement_of(struct linker *linker, struct interface *in
                                             tsr_column_words(tsr_glsl_without_arrays(type)->shape),
                                    .location = -1 };
 
-    tsr_glsl_spend(linker->session, interface->binding_count);
+    tsr_session_spend(linker->session, interface->binding_count);
     for (size_t i = 0; i < interface->binding_count; i++) {
         if (binds(&interface->bindings[i], variable)) {
             placement.location = interface->bindings[i].location;
@@ -107,8 +107,8 @@ static void claim(struct linker *linker, struct interface *interface,
     void (*report)(struct session *, const char *, ...) TSR_PRINTF(2, 3) =
         interface->spares_inactive && !placement->variable->global.is_used &&
                 !(placement->variable->qualifiers.flags & QUALIFIER_COMPONENT)
-            ? tsr_glsl_warn
-            : tsr_glsl_fail;
+            ? tsr_session_warn
+            : tsr_session_fail;
 
     if (placement->location + placement->slots > (placement->index ? 1 : interface->slot_count)) {
         report(linker->session, "there is no room for the %s '%s'", interface->what, name);
@@ -164,7 +164,7 @@ static void give_ir_locations(struct linker *linker, const struct placement *pla
     if (tsr_glsl_storage(variable) == STORAGE_OUTPUT)
         variable->color_index = placement->index;
     global->locations =
-        tsr_glsl_scratch(linker->session, global->type->words, sizeof *global->locations);
+        tsr_session_scratch(linker->session, global->type->words, sizeof *global->locations);
     for (uint32_t word = 0; word < global->type->words; word++)
         global->locations[word] = tsr_attribute_location(
             first + word / column, variable->qualifiers.component + word % column);
@@ -221,9 +221,9 @@ static void check_dual_source(struct linker *linker, const struct interface *int
             beyond = placement;
     }
     if (second_source && beyond)
-        tsr_glsl_fail(linker->session, "'%s' has index 1, so '%s' cannot use a location above 0",
-                      tsr_glsl_declaration(second_source->variable)->name,
-                      tsr_glsl_declaration(beyond->variable)->name);
+        tsr_session_fail(linker->session, "'%s' has index 1, so '%s' cannot use a location above 0",
+                         tsr_glsl_declaration(second_source->variable)->name,
+                         tsr_glsl_declaration(beyond->variable)->name);
 }
 
 void tsr_glsl_place_fragment_outputs(struct linker *linker, struct stage *fragment)
@@ -250,11 +250,12 @@ void tsr_glsl_place_fragment_outputs(struct linker *linker, struct stage *fragme
         add_variable(linker, &interface, variable);
     }
     if (built_in_colors + (interface.active.count > 0) > 1)
-        tsr_glsl_fail(linker->session,
-                      "gl_FragColor, gl_FragData and the shader's own outputs exclude each other");
+        tsr_session_fail(
+            linker->session,
+            "gl_FragColor, gl_FragData and the shader's own outputs exclude each other");
     if (linker->is_es && own > 1 && located < own)
-        tsr_glsl_warn(linker->session,
-                      "where there are several fragment outputs, each needs a location");
+        tsr_session_warn(linker->session,
+                         "where there are several fragment outputs, each needs a location");
     place_all(linker, &interface);
     check_dual_source(linker, &interface);
 }

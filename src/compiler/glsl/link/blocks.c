@@ -7,7 +7,7 @@ static struct name *key_of(struct linker *linker, struct name_table *table, enum
                            const char *name)
 {
     return tsr_glsl_intern(linker->session, table,
-                           tsr_glsl_format(linker->session, "%d %s", storage, name));
+                           tsr_session_format(linker->session, "%d %s", storage, name));
 }
 
 /* gl_in or gl_out, as it is when no one redeclares it. */
@@ -54,13 +54,13 @@ static bool members_agree(struct linker *linker, const struct block *a, const st
 static void check_members(struct linker *linker, const struct block *a, const struct block *b)
 {
     if (a->members.count != b->members.count)
-        tsr_glsl_fail(linker->session, "the declarations of the block '%s' have different members",
-                      a->name);
+        tsr_session_fail(linker->session,
+                         "the declarations of the block '%s' have different members", a->name);
     for (size_t i = 0; i < a->members.count; i++) {
         if (!members_agree(linker, a, b, i))
-            tsr_glsl_fail(linker->session,
-                          "the declarations of the block '%s' differ at the member '%s'", a->name,
-                          a->members.items[i]->name);
+            tsr_session_fail(linker->session,
+                             "the declarations of the block '%s' differ at the member '%s'",
+                             a->name, a->members.items[i]->name);
     }
 }
 
@@ -68,8 +68,8 @@ static void check_lengths(struct linker *linker, const char *name, const struct 
                           const struct type *b)
 {
     if (!tsr_glsl_common_type(linker->session, a, b))
-        tsr_glsl_fail(linker->session, "the declarations of the block '%s' have different sizes",
-                      name);
+        tsr_session_fail(linker->session, "the declarations of the block '%s' have different sizes",
+                         name);
 }
 
 static void check_same_block(struct linker *linker, const struct block *a, const struct block *b)
@@ -81,12 +81,13 @@ static void check_same_block(struct linker *linker, const struct block *a, const
     if (!a->instance_name != !b->instance_name ||
         (a->instance_name && !tsr_glsl_is_in_buffer(a->storage) &&
          strcmp(a->instance_name, b->instance_name) != 0))
-        tsr_glsl_fail(linker->session,
-                      "the declarations of the block '%s' have different instance names", a->name);
+        tsr_session_fail(linker->session,
+                         "the declarations of the block '%s' have different instance names",
+                         a->name);
     if (((x->flags ^ y->flags) & QUALIFIERS_PACKING) ||
         ((x->flags & y->flags & QUALIFIER_BINDING) && x->binding != y->binding))
-        tsr_glsl_fail(linker->session, "the declarations of the block '%s' have different layouts",
-                      a->name);
+        tsr_session_fail(linker->session,
+                         "the declarations of the block '%s' have different layouts", a->name);
 }
 
 static void merge_buffer_block(struct linker *linker, const struct block *block)
@@ -95,7 +96,7 @@ static void merge_buffer_block(struct linker *linker, const struct block *block)
     const struct block **known = key->meaning;
 
     if (!known) {
-        known = key->meaning = tsr_glsl_scratch(linker->session, 1, sizeof *known);
+        known = key->meaning = tsr_session_scratch(linker->session, 1, sizeof *known);
         *known = block;
         LIST_APPEND(linker->session, linker->blocks, known);
     }

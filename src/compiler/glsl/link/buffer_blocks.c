@@ -30,7 +30,7 @@ static void bind_block(struct linker *linker, struct stage *stage, const struct 
 {
     const struct block_kind *kind = kind_of(block);
     uint32_t count = tsr_glsl_element_count(block->dimensions);
-    uint8_t *buffers = tsr_glsl_scratch(linker->session, count, 1);
+    uint8_t *buffers = tsr_session_scratch(linker->session, count, 1);
 
     for (uint32_t i = 0; i < count; i++)
         buffers[i] = kind->first_buffer +
@@ -73,7 +73,7 @@ static void list_members(struct linker *linker, const struct block *block,
 
         place_member(linker, kind, member, &end);
         if (block->instance_name)
-            name = tsr_glsl_format(linker->session, "%s.%s", block->name, name);
+            name = tsr_session_format(linker->session, "%s.%s", block->name, name);
         tsr_glsl_list_variable(linker, member, name, (int)lists[kind->blocks].count);
     }
     for (size_t i = first; i < lists[kind->members].count; i++)

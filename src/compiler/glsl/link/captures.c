@@ -65,9 +65,9 @@ static struct path find_output(struct session *session, struct name_table *outpu
 
         path.output =
             tsr_glsl_intern(session, outputs,
-                            tsr_glsl_format(session, "%.*s%.*s", first, name, member, dot))
+                            tsr_session_format(session, "%.*s%.*s", first, name, member, dot))
                 ->meaning;
-        path.rest = tsr_glsl_format(session, "%.*s%s", subscript, name + first, dot + member);
+        path.rest = tsr_session_format(session, "%.*s%s", subscript, name + first, dot + member);
         if (path.output && is_in_block_array(path.output) != (subscript > 0))
             path.output = NULL;
     }
@@ -80,17 +80,17 @@ static struct path resolve(struct linker *linker, struct stage *stage, struct na
     struct path path = find_output(linker->session, outputs, name);
 
     if (!path.output)
-        tsr_glsl_fail(linker->session, "the %s stage has no output '%s' to capture", stage->name,
-                      name);
+        tsr_session_fail(linker->session, "the %s stage has no output '%s' to capture", stage->name,
+                         name);
     path.type = tsr_glsl_vertex_type(path.output);
     while (*path.rest) {
         if (!follow_subscript(&path) && !follow_field(&path))
-            tsr_glsl_fail(linker->session, "the %s stage has no output '%s' to capture",
-                          stage->name, name);
+            tsr_session_fail(linker->session, "the %s stage has no output '%s' to capture",
+                             stage->name, name);
     }
     if (path.type->holds & HOLDS(BASE_STRUCT))
-        tsr_glsl_fail(linker->session, "'%s' is a structure, of which only members can be captured",
-                      name);
+        tsr_session_fail(linker->session,
+                         "'%s' is a structure, of which only members can be captured", name);
     return path;
 }
 
@@ -130,13 +130,13 @@ void tsr_glsl_link_captures(struct linker *linker, struct stage *stage)
     unsigned binding = 0;
 
     if (linker->is_es && request->capture_count && stage->linked.stage == TSR_STAGE_TESS_CONTROL)
-        tsr_glsl_fail(linker->session, "the outputs of the %s stage cannot be captured",
-                      stage->name);
+        tsr_session_fail(linker->session, "the outputs of the %s stage cannot be captured",
+                         stage->name);
     if (request->separate_captures && request->capture_count > TSR_MAX_STREAM_BUFFERS)
-        tsr_glsl_fail_limit(linker->session, "varyings that are captured separately",
-                            TSR_MAX_STREAM_BUFFERS);
+        tsr_session_fail_limit(linker->session, "varyings that are captured separately",
+                               TSR_MAX_STREAM_BUFFERS);
     if (request->capture_count && !tsr_glsl_is_present(stage))
-        tsr_glsl_fail(linker->session, "the program has no stage to capture varyings from");
+        tsr_session_fail(linker->session, "the program has no stage to capture varyings from");
     for (size_t i = 0; i < request->capture_count; i++) {
         const char *name = request->captures[i];
 

@@ -38,9 +38,9 @@ static void gather(struct gatherer *g, const char *name, const struct type *type
     }
     for (uint32_t i = 0; i < type->length; i++) {
         if (type->base == BASE_ARRAY)
-            gather(g, tsr_glsl_format(session, "%s[%u]", name, i), type->element);
+            gather(g, tsr_session_format(session, "%s[%u]", name, i), type->element);
         else
-            gather(g, tsr_glsl_format(session, "%s.%s", name, type->fields[i].name),
+            gather(g, tsr_session_format(session, "%s.%s", name, type->fields[i].name),
                    type->fields[i].type);
     }
     align(g, type);
@@ -74,9 +74,9 @@ static const char *member_name(struct session *session, const struct merged *mem
     if (tsr_glsl_is_unsized(dimensions))
         dimensions =
             tsr_glsl_array_type(session, dimensions->element, tsr_glsl_vertex_type(member)->length);
-    return tsr_glsl_format(session, "%s.%s",
-                           tsr_glsl_element_name(session, block->name, dimensions, element),
-                           declaration->name);
+    return tsr_session_format(session, "%s.%s",
+                              tsr_glsl_element_name(session, block->name, dimensions, element),
+                              declaration->name);
 }
 
 /* Each block of an array goes to the next buffer, with the same offsets and stride. */
@@ -120,8 +120,8 @@ static void add_capture(struct gatherer *g, const struct capture *capture)
     if (tsr_glsl_merge_qualifiers(&buffers[capture->binding],
                                   &buffers[capture->output->qualifiers.xfb_buffer],
                                   QUALIFIER_XFB_STRIDE))
-        tsr_glsl_fail(g->linker->session, "the buffers of '%s' have different strides",
-                      capture->name);
+        tsr_session_fail(g->linker->session, "the buffers of '%s' have different strides",
+                         capture->name);
 }
 
 void tsr_glsl_link_declared_captures(struct linker *linker, struct stage *stage)

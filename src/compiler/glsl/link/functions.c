@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "compiler/glsl/base/limits.h"
+#include "compiler/session/limits.h"
 
 struct node {
     struct linked_function function;
@@ -23,26 +23,26 @@ static struct node *find_node(struct linker *linker, struct stage *stage,
     struct name *key;
 
     if (function->is_subroutine_type)
-        signature = tsr_glsl_format(session, "subroutine %s", signature);
+        signature = tsr_session_format(session, "subroutine %s", signature);
     for (size_t i = 0; i < function->parameter_count; i++)
-        signature = tsr_glsl_format(session, "%s %s", signature,
-                                    tsr_glsl_type_name(session, function->parameters[i]->type));
+        signature = tsr_session_format(session, "%s %s", signature,
+                                       tsr_glsl_type_name(session, function->parameters[i]->type));
     key = tsr_glsl_intern(session, &stage->functions, signature);
     if (!key->meaning)
-        key->meaning = tsr_glsl_scratch(session, 1, sizeof(struct node));
+        key->meaning = tsr_session_scratch(session, 1, sizeof(struct node));
     return key->meaning;
 }
 
 static void add_functions(struct linker *linker, struct stage *stage, struct linked_unit *unit)
 {
     unit->functions =
-        tsr_glsl_scratch(linker->session, unit->unit->functions.count, sizeof *unit->functions);
+        tsr_session_scratch(linker->session, unit->unit->functions.count, sizeof *unit->functions);
     for (size_t i = 0; i < unit->unit->functions.count; i++) {
         const struct function *function = unit->unit->functions.items[i];
         struct node *node = find_node(linker, stage, function);
 
         if (function->is_defined && node->function.definition)
-            tsr_glsl_fail(linker->session, "the function '%s' is defined twice", function->name);
+            tsr_session_fail(linker->session, "the function '%s' is defined twice", function->name);
         if (function->is_defined)
             node->function = (struct linked_function){ .definition = function, .unit = unit };
         unit->functions[i] = &node->function;
@@ -53,8 +53,8 @@ static void check_prototype(struct session *session, const struct function *prot
                             const struct function *definition)
 {
     if (prototype != definition && !tsr_glsl_same_signature(session, prototype, definition))
-        tsr_glsl_fail(session, "the function '%s' is declared otherwise than it is defined",
-                      prototype->name);
+        tsr_session_fail(session, "the function '%s' is declared otherwise than it is defined",
+                         prototype->name);
 }
 
 /* Even code that main() does not reach may not be recursive. */
@@ -64,11 +64,11 @@ static void visit(struct session *session, struct node *node, bool is_reached, u
     const struct linked_unit *unit = node->function.unit;
 
     if (node->state == OPEN)
-        tsr_glsl_fail(session, "the function '%s' is recursive", function->name);
+        tsr_session_fail(session, "the function '%s' is recursive", function->name);
     if (node->state == CLOSED)
         return;
     if (depth > LIMIT_INLINED_NESTING)
-        tsr_glsl_fail_limit(session, "nesting after inlining", LIMIT_INLINED_NESTING);
+        tsr_session_fail_limit(session, "nesting after inlining", LIMIT_INLINED_NESTING);
     node->state = OPEN;
     for (size_t i = 0; is_reached && i < function->globals.count; i++)
         unit->globals[function->globals.items[i]->id]->is_used = true;
@@ -80,7 +80,7 @@ static void visit(struct session *session, struct node *node, bool is_reached, u
             check_prototype(session, prototype, callee->definition);
             visit(session, node_of(callee), is_reached, depth + 1);
         }
-        tsr_glsl_spend(session, callee->subroutines.count);
+        tsr_session_spend(session, callee->subroutines.count);
         for (size_t k = 0; k < callee->subroutines.count; k++) {
             check_prototype(session, prototype, callee->subroutines.items[k]->definition);
             visit(session, node_of(callee->subroutines.items[k]), is_reached, depth + 1);
@@ -107,7 +107,7 @@ void tsr_glsl_link_functions(struct linker *linker, struct stage *stage)
     tsr_glsl_link_subroutines(linker, stage);
     entry = find_node(linker, stage, &(struct function){ .name = "main" });
     if (!entry->function.definition)
-        tsr_glsl_fail(linker->session, "the %s stage has no main()", stage->name);
+        tsr_session_fail(linker->session, "the %s stage has no main()", stage->name);
     linked->main = &entry->function;
 
     visit(linker->session, entry, true, 0);

@@ -28,9 +28,9 @@ static struct name *key_of(struct linker *linker, struct name_table *table,
 
     if (!block || !block->instance_name)
         return tsr_glsl_intern(linker->session, table, variable->name);
-    return tsr_glsl_intern(
-        linker->session, table,
-        tsr_glsl_format(linker->session, "%d %s.%s", block->storage, block->name, variable->name));
+    return tsr_glsl_intern(linker->session, table,
+                           tsr_session_format(linker->session, "%d %s.%s", block->storage,
+                                              block->name, variable->name));
 }
 
 struct merged *tsr_glsl_find_global(struct linker *linker, struct stage *stage, const char *name)
@@ -58,11 +58,11 @@ static void merge_qualifiers(struct linker *linker, struct merged *merged,
     qualifier_set conflict = tsr_glsl_merge_qualifiers(qualifiers, more, more->flags);
 
     if (conflict)
-        tsr_glsl_fail(linker->session, "the layouts of '%s' disagree in their %s", variable->name,
-                      tsr_glsl_qualifier_name(conflict));
+        tsr_session_fail(linker->session, "the layouts of '%s' disagree in their %s",
+                         variable->name, tsr_glsl_qualifier_name(conflict));
     if (!variable->built_in && (differences & QUALIFIERS_VARYING & ~QUALIFIER_SMOOTH))
-        tsr_glsl_fail(linker->session, "the declarations of '%s' have different qualifiers",
-                      variable->name);
+        tsr_session_fail(linker->session, "the declarations of '%s' have different qualifiers",
+                         variable->name);
 }
 
 /* The types must match otherwise. */
@@ -72,7 +72,7 @@ static bool members_differ_in_precision(struct session *session, const struct ty
     a = tsr_glsl_without_arrays(a);
     b = tsr_glsl_without_arrays(b);
     for (uint32_t i = 0; a != b && a->base == BASE_STRUCT && i < a->length; i++) {
-        tsr_glsl_spend(session, 1);
+        tsr_session_spend(session, 1);
         if (a->fields[i].precision != b->fields[i].precision ||
             members_differ_in_precision(session, a->fields[i].type, b->fields[i].type))
             return true;
@@ -91,10 +91,10 @@ static void check_precision(struct linker *linker, const struct merged *merged,
         return;
     /* A block's layout does not depend on precision, and Khronos's suite demands that it links. */
     if (!is_idle && !variable->block)
-        tsr_glsl_fail(linker->session, "the declarations of '%s' have different precisions",
-                      variable->name);
-    tsr_glsl_warn(linker->session, "the declarations of '%s' have different precisions",
-                  variable->name);
+        tsr_session_fail(linker->session, "the declarations of '%s' have different precisions",
+                         variable->name);
+    tsr_session_warn(linker->session, "the declarations of '%s' have different precisions",
+                     variable->name);
 }
 
 static void merge_initializer(struct linker *linker, struct merged *merged,
@@ -105,12 +105,12 @@ static void merge_initializer(struct linker *linker, struct merged *merged,
     if (!variable->has_initializer)
         return;
     if (merged->has_initializer)
-        tsr_glsl_spend(linker->session, variable->type->words);
+        tsr_session_spend(linker->session, variable->type->words);
     if (merged->has_initializer &&
         (!old || !variable->initial ||
          memcmp(old, variable->initial, variable->type->words * sizeof *old) != 0))
-        tsr_glsl_fail(linker->session, "the initializers of '%s' must be the same constant",
-                      variable->name);
+        tsr_session_fail(linker->session, "the initializers of '%s' must be the same constant",
+                         variable->name);
     merged->has_initializer = true;
     merged->global.initial = variable->initial;
 }
@@ -130,7 +130,7 @@ static struct merged *merge(struct linker *linker, struct name_table *table,
     const struct type *type;
 
     if (!merged) {
-        merged = key->meaning = tsr_glsl_scratch(session, 1, sizeof *merged);
+        merged = key->meaning = tsr_session_scratch(session, 1, sizeof *merged);
         *merged = (struct merged){ .global.declaration = variable,
                                    .declared_type = variable->type,
                                    .qualifiers = variable->qualifiers,
@@ -141,18 +141,18 @@ static struct merged *merge(struct linker *linker, struct name_table *table,
     if (tsr_glsl_storage(merged) != variable->storage ||
         !tsr_glsl_same_text(session, block_name_of(tsr_glsl_declaration(merged)),
                             block_name_of(variable)))
-        tsr_glsl_fail(session, "the declarations of '%s' differ in their storage or their block",
-                      variable->name);
+        tsr_session_fail(session, "the declarations of '%s' differ in their storage or their block",
+                         variable->name);
     if (variable->subroutine_type &&
         !is_same_subroutine_type(session, tsr_glsl_declaration(merged)->subroutine_type,
                                  variable->subroutine_type))
-        tsr_glsl_fail(session, "the declarations of '%s' have different subroutine types",
-                      variable->name);
+        tsr_session_fail(session, "the declarations of '%s' have different subroutine types",
+                         variable->name);
     type = tsr_glsl_common_type(session, merged->declared_type, variable->type);
     if (!type)
-        tsr_glsl_fail(session, "'%s' is declared as %s and as %s", variable->name,
-                      tsr_glsl_type_name(session, merged->declared_type),
-                      tsr_glsl_type_name(session, variable->type));
+        tsr_session_fail(session, "'%s' is declared as %s and as %s", variable->name,
+                         tsr_glsl_type_name(session, merged->declared_type),
+                         tsr_glsl_type_name(session, variable->type));
     merged->declared_type = type;
     check_precision(linker, merged, variable);
     merge_qualifiers(linker, merged, variable);
@@ -175,7 +175,8 @@ static void part_idle_uniform(struct linker *linker, struct name_table *table,
     if (!other || (other->is_named && variable->is_used) ||
         tsr_glsl_common_type(linker->session, other->declared_type, variable->type))
         return;
-    tsr_glsl_warn(linker->session, "the declarations of '%s' have different types", variable->name);
+    tsr_session_warn(linker->session, "the declarations of '%s' have different types",
+                     variable->name);
     key->meaning = NULL;
 }
 
@@ -184,7 +185,8 @@ void tsr_glsl_merge_globals(struct linker *linker, struct stage *stage, struct l
     const struct tsr_glsl_unit *source = unit->unit;
 
     tsr_glsl_merge_blocks(linker, stage, source);
-    unit->globals = tsr_glsl_scratch(linker->session, source->globals.count, sizeof *unit->globals);
+    unit->globals =
+        tsr_session_scratch(linker->session, source->globals.count, sizeof *unit->globals);
     for (size_t i = 0; i < source->globals.count; i++) {
         const struct variable *variable = source->globals.items[i];
         struct merged *merged = merge(linker, &stage->globals, &stage->variables, variable);

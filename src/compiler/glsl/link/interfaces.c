@@ -45,8 +45,8 @@ static void list_parts(struct lister *lister, const char *name, const struct typ
         const struct type *part = is_array ? type->element : type->fields[i].type;
 
         list_parts(lister,
-                   is_array ? tsr_glsl_format(session, "%s[%u]", name, i)
-                            : tsr_glsl_format(session, "%s.%s", name, type->fields[i].name),
+                   is_array ? tsr_session_format(session, "%s[%u]", name, i)
+                            : tsr_session_format(session, "%s.%s", name, type->fields[i].name),
                    part, location, false);
         if (advances)
             location += slots_of(lister, part);
@@ -59,7 +59,7 @@ static void list_variable(struct lister *lister, const struct merged *variable)
     const char *name = tsr_glsl_declaration(variable)->name;
 
     if (block && block->instance_name)
-        name = tsr_glsl_format(lister->linker->session, "%s.%s", block->name, name);
+        name = tsr_session_format(lister->linker->session, "%s.%s", block->name, name);
     lister->resource.component = variable->qualifiers.component;
     lister->resource.color_index = variable->color_index;
     lister->resource.is_per_patch = tsr_glsl_is_per_patch(variable);
@@ -94,14 +94,15 @@ static const char *spell_type(struct session *session, const struct type *type,
     const char *members = "";
 
     if (type->base == BASE_ARRAY)
-        return tsr_glsl_format(session, "%s[%u]", spell_type(session, type->element, precision),
-                               type->length);
+        return tsr_session_format(session, "%s[%u]", spell_type(session, type->element, precision),
+                                  type->length);
     if (type->base != BASE_STRUCT)
-        return tsr_glsl_format(session, "%s%s", precisions[precision], type->name);
+        return tsr_session_format(session, "%s%s", precisions[precision], type->name);
     for (const struct field *field = type->fields; field < type->fields + type->length; field++)
-        members = tsr_glsl_format(session, "%s %s %s;", members,
-                                  spell_type(session, field->type, field->precision), field->name);
-    return tsr_glsl_format(session, "%s {%s }", tsr_glsl_type_name(session, type), members);
+        members =
+            tsr_session_format(session, "%s %s %s;", members,
+                               spell_type(session, field->type, field->precision), field->name);
+    return tsr_session_format(session, "%s {%s }", tsr_glsl_type_name(session, type), members);
 }
 
 /* A location stands in for the name of a varying, but not for that of a block's member. */
@@ -113,14 +114,14 @@ static const char *spell_identity(struct session *session, const struct merged *
     size_t ordinal = 0;
 
     if (varying->location >= 0)
-        place = tsr_glsl_format(session, " at location %d, component %u", varying->location,
-                                varying->qualifiers.component);
+        place = tsr_session_format(session, " at location %d, component %u", varying->location,
+                                   varying->qualifiers.component);
     if (!block)
-        return *place ? place : tsr_glsl_format(session, " %s", declaration->name);
+        return *place ? place : tsr_session_format(session, " %s", declaration->name);
     while (block->members.items[ordinal] != declaration)
         ordinal++;
-    return tsr_glsl_format(session, " %s.%s, member %zu%s", block->name, declaration->name, ordinal,
-                           place);
+    return tsr_session_format(session, " %s.%s, member %zu%s", block->name, declaration->name,
+                              ordinal, place);
 }
 
 void tsr_glsl_list_signature(struct linker *linker, const struct merged *varying)
@@ -128,7 +129,7 @@ void tsr_glsl_list_signature(struct linker *linker, const struct merged *varying
     struct session *session = linker->session;
     const struct type *type = tsr_glsl_vertex_type(varying);
     bool is_input = tsr_glsl_storage(varying) == STORAGE_INPUT;
-    const char *text = tsr_glsl_format(
+    const char *text = tsr_session_format(
         session, "%s%s%s%s%s%s", tsr_glsl_is_per_patch(varying) ? "patch " : "",
         varying->qualifiers.flags & QUALIFIER_FLAT ? "flat " : "",
         varying->qualifiers.flags & QUALIFIER_NOPERSPECTIVE ? "noperspective " : "",

@@ -33,8 +33,8 @@ static void settle_frag_coord(struct linker *linker, struct stage *stage)
         if (first &&
             (first->is_redeclared != variable->is_redeclared ||
              ((first->qualifiers.flags ^ variable->qualifiers.flags) & QUALIFIERS_COORDINATES)))
-            tsr_glsl_fail(linker->session,
-                          "all shaders that use gl_FragCoord must redeclare it alike");
+            tsr_session_fail(linker->session,
+                             "all shaders that use gl_FragCoord must redeclare it alike");
         first = variable;
         stage->linked.coordinate_flags = variable->qualifiers.flags;
     }
@@ -51,8 +51,8 @@ static void check_frag_depth(struct linker *linker, struct stage *stage)
 
         if (variable && (variable->writes || variable->is_redeclared) &&
             variable->qualifiers.depth != depth->qualifiers.depth)
-            tsr_glsl_fail(linker->session,
-                          "all shaders that write gl_FragDepth must redeclare it alike");
+            tsr_session_fail(linker->session,
+                             "all shaders that write gl_FragDepth must redeclare it alike");
     }
 }
 
@@ -85,9 +85,10 @@ static void check_per_vertex(struct linker *linker, const struct stage *stage)
     struct per_vertex_use use = find_per_vertex(stage, STORAGE_OUTPUT);
 
     if (use.is_redeclared && use.is_implied)
-        tsr_glsl_fail(linker->session,
-                      "all shaders of the %s stage that use gl_PerVertex must redeclare it alike",
-                      stage->name);
+        tsr_session_fail(
+            linker->session,
+            "all shaders of the %s stage that use gl_PerVertex must redeclare it alike",
+            stage->name);
 }
 
 /*
@@ -100,9 +101,9 @@ void tsr_glsl_check_separable_blocks(struct linker *linker, const struct stage *
     if (linker->request->is_separable && !linker->is_es &&
         (find_per_vertex(producer, STORAGE_OUTPUT).is_implied ||
          find_per_vertex(consumer, STORAGE_INPUT).is_implied))
-        tsr_glsl_fail(linker->session,
-                      "in a separable program, the %s and %s stages must redeclare gl_PerVertex",
-                      producer->name, consumer->name);
+        tsr_session_fail(linker->session,
+                         "in a separable program, the %s and %s stages must redeclare gl_PerVertex",
+                         producer->name, consumer->name);
 }
 
 /* An array that is neither used nor given a size has no elements. */
@@ -145,8 +146,8 @@ static void check_distances(struct linker *linker, const struct stage *stage, en
                          "clip and cull distances together", TSR_MAX_CLIP_AND_CULL_DISTANCES);
     if (is_written(find_varying(stage, storage, TSR_VARYING_CLIP_VERTEX)) &&
         (is_written(clip) || is_written(cull)))
-        tsr_glsl_fail(linker->session, "the %s stage writes both gl_ClipVertex and %s", stage->name,
-                      is_written(clip) ? "gl_ClipDistance" : "gl_CullDistance");
+        tsr_session_fail(linker->session, "the %s stage writes both gl_ClipVertex and %s",
+                         stage->name, is_written(clip) ? "gl_ClipDistance" : "gl_CullDistance");
 }
 
 void tsr_glsl_check_stage(struct linker *linker, struct stage *stage)
@@ -162,7 +163,7 @@ void tsr_glsl_check_stage(struct linker *linker, struct stage *stage)
     if (!linker->is_es && linker->version < 140 &&
         (linker->out.program->stage_set & TSR_PRE_RASTER_STAGES) == TSR_VERTEX_BIT &&
         !is_written(tsr_glsl_find_global(linker, stage, "gl_Position")))
-        tsr_glsl_fail(linker->session, "the vertex stage does not write gl_Position");
+        tsr_session_fail(linker->session, "the vertex stage does not write gl_Position");
 }
 
 static qualifier_set flags_of(const struct merged *merged)
@@ -188,8 +189,8 @@ void tsr_glsl_check_built_in_varyings(struct linker *linker, struct stage *produ
 
         if (is_written(output) && input && input->global.is_used &&
             ((flags_of(output) ^ flags_of(input)) & QUALIFIERS_INTERPOLATION))
-            tsr_glsl_fail(linker->session, "%s and %s are interpolated differently", colors[i][0],
-                          colors[i][1]);
+            tsr_session_fail(linker->session, "%s and %s are interpolated differently",
+                             colors[i][0], colors[i][1]);
     }
     for (size_t i = 0;
          linker->version == 100 && !producer->is_all_invariant && i < TSR_COUNT(derived); i++) {
@@ -197,7 +198,7 @@ void tsr_glsl_check_built_in_varyings(struct linker *linker, struct stage *produ
 
         if (flags_of(tsr_glsl_find_global(linker, fragment, derived[i][1])) & ~output &
             QUALIFIER_INVARIANT)
-            tsr_glsl_fail(linker->session, "%s can be invariant only if %s is", derived[i][1],
-                          derived[i][0]);
+            tsr_session_fail(linker->session, "%s can be invariant only if %s is", derived[i][1],
+                             derived[i][0]);
     }
 }

@@ -23,11 +23,11 @@ static const struct type *settle(struct linker *linker, const struct merged *mer
     used = used_length(merged, depth);
     length = given ? given : type->length ? type->length : TSR_MAX(used, 1);
     if (type->length && type->length != length)
-        tsr_glsl_fail(linker->session, "'%s' has %u elements, but the primitive has %u vertices",
-                      name, type->length, length);
+        tsr_session_fail(linker->session, "'%s' has %u elements, but the primitive has %u vertices",
+                         name, type->length, length);
     if (used > length)
-        tsr_glsl_fail(linker->session, "'%s' has %u elements, but is used with the subscript %u",
-                      name, length, used - 1);
+        tsr_session_fail(linker->session, "'%s' has %u elements, but is used with the subscript %u",
+                         name, length, used - 1);
     element = settle(linker, merged, type->element, depth + 1, 0);
     return element == type->element && type->length
                ? type

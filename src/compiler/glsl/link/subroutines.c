@@ -23,8 +23,8 @@ static void give_index(struct numbering *n, struct linked_function *subroutine)
     tsr_check_link_limit(&n->linker->out, index + 1, "the subroutines of one stage",
                          TSR_MAX_SUBROUTINES);
     if (n->subroutines[index])
-        tsr_glsl_fail(n->linker->session, "the subroutines '%s' and '%s' have the same index",
-                      n->subroutines[index]->definition->name, definition->name);
+        tsr_session_fail(n->linker->session, "the subroutines '%s' and '%s' have the same index",
+                         n->subroutines[index]->definition->name, definition->name);
     n->subroutines[index] = subroutine;
     subroutine->subroutine_index = index;
     n->count = TSR_MAX(n->count, index + 1);
@@ -71,7 +71,7 @@ static void refuse_overloads(const struct numbering *n, struct name_table *names
             const void *subroutine = tsr_glsl_intern(n->linker->session, names, name)->meaning;
 
             if (subroutine && subroutine != unit->functions[k])
-                tsr_glsl_fail(n->linker->session, "the subroutine '%s' is overloaded", name);
+                tsr_session_fail(n->linker->session, "the subroutine '%s' is overloaded", name);
         }
     }
 }
@@ -111,7 +111,7 @@ static void list_parts(const struct numbering *n, struct tsr_program_resource *m
 
     if (tsr_glsl_is_array_of_arrays(type)) {
         for (uint32_t i = 0; i < type->length; i++)
-            list_parts(n, model, tsr_glsl_format(n->linker->session, "%s[%u]", name, i),
+            list_parts(n, model, tsr_session_format(n->linker->session, "%s[%u]", name, i),
                        type->element, location + i * type->element->words);
         return;
     }
@@ -129,7 +129,7 @@ static void list_uniform(const struct numbering *n, struct merged *uniform,
     struct tsr_program_resource model = tsr_plain_resource(name, TSR_NO_TYPE);
 
     if (!type->subroutines.count)
-        tsr_glsl_fail(n->linker->session, "no subroutine has the type of '%s'", name);
+        tsr_session_fail(n->linker->session, "no subroutine has the type of '%s'", name);
     for (size_t i = 0; i < type->subroutines.count; i++)
         tsr_add_member(&n->linker->out, &model, type->subroutines.items[i]->subroutine_index);
     model.stages = 1u << n->stage->linked.stage;
@@ -156,7 +156,8 @@ void tsr_glsl_link_subroutines(struct linker *linker, struct stage *stage)
 {
     struct numbering n = { .linker = linker, .stage = stage };
 
-    n.subroutines = tsr_glsl_scratch(linker->session, TSR_MAX_SUBROUTINES, sizeof *n.subroutines);
+    n.subroutines =
+        tsr_session_scratch(linker->session, TSR_MAX_SUBROUTINES, sizeof *n.subroutines);
     give_indices(&n, true);
     give_indices(&n, false);
     list_subroutines(&n);

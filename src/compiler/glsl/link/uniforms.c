@@ -21,7 +21,7 @@ static uint32_t locations_in(struct session *session, const struct type *type)
 
     if (type->base != BASE_STRUCT)
         return type->base == BASE_ARRAY ? type->length * locations_in(session, type->element) : 1;
-    tsr_glsl_spend(session, type->length);
+    tsr_session_spend(session, type->length);
     for (uint32_t i = 0; i < type->length; i++)
         count += locations_in(session, type->fields[i].type);
     return count;
@@ -113,13 +113,13 @@ static void list_parts(struct lister *lister, const char *name, const struct typ
     }
     for (uint32_t i = 0; i < type->length; i++) {
         if (type->base == BASE_ARRAY) {
-            list_parts(lister, tsr_glsl_format(lister->session, "%s[%u]", name, i), type->element,
-                       offset + i * stride_of(lister, type->element));
+            list_parts(lister, tsr_session_format(lister->session, "%s[%u]", name, i),
+                       type->element, offset + i * stride_of(lister, type->element));
         } else {
             const struct field *field = &type->fields[i];
             uint32_t distance = tsr_glsl_field_offset(field, layout_of(lister));
 
-            list_parts(lister, tsr_glsl_format(lister->session, "%s.%s", name, field->name),
+            list_parts(lister, tsr_session_format(lister->session, "%s.%s", name, field->name),
                        field->type, offset + distance);
         }
     }
@@ -144,7 +144,7 @@ void tsr_glsl_list_variable(struct linker *linker, const struct merged *variable
         has_parts(type)) {
         lister.top_level_size = type->length;
         lister.top_level_stride = stride_of(&lister, type->element);
-        name = tsr_glsl_format(linker->session, "%s[0]", name);
+        name = tsr_session_format(linker->session, "%s[0]", name);
         type = type->element;
     }
     list_parts(&lister, name, type, variable->global.offset);

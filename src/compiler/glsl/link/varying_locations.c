@@ -23,7 +23,7 @@ cursor_for(struct linker *linker, struct tsr_varying_space spaces[2], const stru
         .is_per_patch = tsr_glsl_is_per_patch(varying),
         .name = tsr_glsl_declaration(varying)->name,
         .component = varying->qualifiers.component,
-        .locations = tsr_glsl_scratch(linker->session, words, sizeof(uint16_t)),
+        .locations = tsr_session_scratch(linker->session, words, sizeof(uint16_t)),
     };
 }
 

@@ -9,7 +9,7 @@ static struct name *interface_name(struct linker *linker, struct name_table *tab
     const char *name = variable->name;
 
     if (variable->block && !variable->built_in && (!is_for_api || variable->block->instance_name))
-        name = tsr_glsl_format(linker->session, "%s.%s", variable->block->name, name);
+        name = tsr_session_format(linker->session, "%s.%s", variable->block->name, name);
     return tsr_glsl_intern(linker->session, table, name);
 }
 
@@ -40,19 +40,20 @@ static void check_match(struct linker *linker, const struct stage *producer,
         !producer->is_all_invariant && linker->version < (linker->is_es ? 300 : 420);
 
     if (!tsr_glsl_matching_members(session, written, type))
-        tsr_glsl_fail(session, "'%s' is %s in the %s stage and %s in the %s stage", name,
-                      tsr_glsl_type_name(session, written), producer->name,
-                      tsr_glsl_type_name(session, type), consumer->name);
+        tsr_session_fail(session, "'%s' is %s in the %s stage and %s in the %s stage", name,
+                         tsr_glsl_type_name(session, written), producer->name,
+                         tsr_glsl_type_name(session, type), consumer->name);
     if (!tsr_glsl_matching_type(session, written, type))
-        tsr_glsl_warn(session, "the type of '%s' has different names in two stages", name);
+        tsr_session_warn(session, "the type of '%s' has different names in two stages", name);
     if (differences & QUALIFIER_PATCH)
-        tsr_glsl_fail(session, "'%s' belongs to a patch in only one of two stages", name);
+        tsr_session_fail(session, "'%s' belongs to a patch in only one of two stages", name);
     if (linker->version < 440 && (differences & (QUALIFIER_FLAT | QUALIFIER_NOPERSPECTIVE)))
-        tsr_glsl_fail(session, "'%s' is interpolated differently in two stages", name);
+        tsr_session_fail(session, "'%s' is interpolated differently in two stages", name);
     if (!linker->is_es && linker->version < 430 && (differences & QUALIFIER_SAMPLE))
-        tsr_glsl_fail(session, "'%s' is qualified with 'sample' in only one of two stages", name);
+        tsr_session_fail(session, "'%s' is qualified with 'sample' in only one of two stages",
+                         name);
     if (heeds_invariance && (differences & QUALIFIER_INVARIANT))
-        tsr_glsl_fail(session, "'%s' is invariant in only one of two stages", name);
+        tsr_session_fail(session, "'%s' is invariant in only one of two stages", name);
 }
 
 /* Up to GLSL 1.20 an input must be written. Drivers ask that only after they have optimised. */
@@ -65,13 +66,13 @@ static bool needs_written_inputs(const struct linker *linker)
 static void link_undeclared(struct linker *linker, struct stage *producer,
                             const struct stage *consumer, struct merged *input, const char *name)
 {
-    const char *fault = tsr_glsl_format(
+    const char *fault = tsr_session_format(
         linker->session, "the %s stage reads '%s', which the %s stage does not declare",
         consumer->name, name, producer->name);
 
     if (linker->is_es || tsr_glsl_declaration(input)->block || input->location >= 0)
-        tsr_glsl_fail(linker->session, "%s", fault);
-    tsr_glsl_warn(linker->session, "%s", fault);
+        tsr_session_fail(linker->session, "%s", fault);
+    tsr_session_warn(linker->session, "%s", fault);
     input->must_be_dead = needs_written_inputs(linker);
     /* Locations of its own show whether the optimised code reads it. */
     if (input->must_be_dead)
@@ -82,14 +83,14 @@ static void link_declared(struct linker *linker, struct stage *producer, struct 
                           struct merged *input)
 {
     if (output->qualifiers.stream != 0)
-        tsr_glsl_fail(linker->session, "'%s' is in vertex stream %u, which is not rasterized",
-                      tsr_glsl_declaration(input)->name, output->qualifiers.stream);
+        tsr_session_fail(linker->session, "'%s' is in vertex stream %u, which is not rasterized",
+                         tsr_glsl_declaration(input)->name, output->qualifiers.stream);
     tsr_glsl_place_varying(linker, producer, output);
     input->global.locations = output->global.locations;
     input->must_be_dead = needs_written_inputs(linker) && !output->global.is_written;
     if (input->must_be_dead)
-        tsr_glsl_warn(linker->session, "'%s' is read, but never written",
-                      tsr_glsl_declaration(input)->name);
+        tsr_session_warn(linker->session, "'%s' is read, but never written",
+                         tsr_glsl_declaration(input)->name);
 }
 
 static struct merged *output_at(const struct stage *producer, const struct merged *input)
@@ -152,9 +153,10 @@ void tsr_glsl_check_dead_inputs(struct linker *linker, const struct stage *stage
             unsigned location = input->global.locations[word];
 
             if (usage->inputs[location / 4] >> location % 4 & 1)
-                tsr_glsl_fail(linker->session,
-                              "the %s stage needs '%s', which the stage before it does not write",
-                              stage->name, tsr_glsl_declaration(input)->name);
+                tsr_session_fail(
+                    linker->session,
+                    "the %s stage needs '%s', which the stage before it does not write",
+                    stage->name, tsr_glsl_declaration(input)->name);
         }
     }
 }

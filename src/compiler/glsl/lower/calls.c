@@ -31,10 +31,10 @@ static void copy_out(struct lowering *l, const struct place *target, const struc
 
 static struct frame *new_frame(struct lowering *l, const struct function *function)
 {
-    struct frame *frame = tsr_glsl_scratch(l->session, 1, sizeof *frame);
+    struct frame *frame = tsr_session_scratch(l->session, 1, sizeof *frame);
 
-    tsr_glsl_spend(l->session, function->local_count);
-    frame->locals = tsr_glsl_scratch(l->session, function->local_count, sizeof *frame->locals);
+    tsr_session_spend(l->session, function->local_count);
+    frame->locals = tsr_session_scratch(l->session, function->local_count, sizeof *frame->locals);
     frame->result = tsr_glsl_new_storage(l, function->result, false);
     return frame;
 }
@@ -51,7 +51,7 @@ static const struct place *pass_arguments(struct lowering *l, const struct funct
                                           struct expression *const *arguments, struct frame *frame)
 {
     struct place *sources =
-        tsr_glsl_scratch(l->session, function->parameter_count, sizeof *sources);
+        tsr_session_scratch(l->session, function->parameter_count, sizeof *sources);
 
     for (size_t i = 0; i < function->parameter_count; i++) {
         tsr_glsl_lower_place(l, arguments[i], &sources[i]);
@@ -152,11 +152,11 @@ static const tsr_ir_value *apply_with_outputs(struct lowering *l,
                                               const struct expression *expression,
                                               struct tsr_argument *arguments)
 {
-    struct signature *signature = tsr_glsl_scratch(l->session, 1, sizeof *signature);
+    struct signature *signature = tsr_session_scratch(l->session, 1, sizeof *signature);
     struct place *targets =
-        tsr_glsl_scratch(l->session, expression->operand_count, sizeof *targets);
+        tsr_session_scratch(l->session, expression->operand_count, sizeof *targets);
     struct tsr_result_operand *results =
-        tsr_glsl_scratch(l->session, expression->operand_count + 1, sizeof *results);
+        tsr_session_scratch(l->session, expression->operand_count + 1, sizeof *results);
     bool is_void = expression->type == BASIC(VOID);
     struct tsr_call call = {
         .b = l->b, .arguments = arguments, .results = results + is_void, .result_count = !is_void
@@ -192,7 +192,7 @@ const tsr_ir_value *tsr_glsl_lower_built_in(struct lowering *l, const struct exp
 
     if (function->intrinsic)
         return tsr_glsl_lower_intrinsic(l, call);
-    arguments = tsr_glsl_scratch(l->session, call->operand_count, sizeof *arguments);
+    arguments = tsr_session_scratch(l->session, call->operand_count, sizeof *arguments);
     if (strpbrk(function->pattern, ">&"))
         return apply_with_outputs(l, call, arguments);
     for (uint32_t i = 0; i < call->operand_count; i++)

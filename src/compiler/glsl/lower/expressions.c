@@ -3,16 +3,16 @@
 
 #include <string.h>
 
-#include "compiler/glsl/base/limits.h"
+#include "compiler/session/limits.h"
 
 void tsr_glsl_enter_node(struct lowering *l)
 {
     if (++l->nesting > LIMIT_INLINED_NESTING)
-        tsr_glsl_fail_limit(l->session, "nesting after inlining", LIMIT_INLINED_NESTING);
+        tsr_session_fail_limit(l->session, "nesting after inlining", LIMIT_INLINED_NESTING);
     if (++l->nodes > LIMIT_INLINED_NODES)
-        tsr_glsl_fail_limit(l->session, "expressions and statements after inlining",
-                            LIMIT_INLINED_NODES);
-    tsr_glsl_check_builder(l->session, l->b);
+        tsr_session_fail_limit(l->session, "expressions and statements after inlining",
+                               LIMIT_INLINED_NODES);
+    tsr_session_check_builder(l->session, l->b);
 }
 
 /* A subscript that is out of range picks a block that exists. */
@@ -33,7 +33,7 @@ static void choose_buffer(struct lowering *l, const struct expression *member,
         place->buffer = buffers[constant];
         return;
     }
-    place->choice = choice = tsr_glsl_scratch(l->session, 1, sizeof *choice);
+    place->choice = choice = tsr_session_scratch(l->session, 1, sizeof *choice);
     *choice = (struct buffer_choice){ buffers, count, index };
 }
 
@@ -245,8 +245,8 @@ static const tsr_ir_value *lower_call(struct lowering *l, const struct expressio
     if (call->function->is_subroutine_type)
         return tsr_glsl_lower_subroutine_call(l, call);
     if (!callee->definition)
-        tsr_glsl_fail(l->session, "the function '%s' is called, but never defined",
-                      call->function->name);
+        tsr_session_fail(l->session, "the function '%s' is called, but never defined",
+                         call->function->name);
     return tsr_glsl_inline(l, callee, call->operands);
 }
 
@@ -294,9 +294,9 @@ const uint32_t *tsr_glsl_evaluate(struct session *session, struct tsr_ir_builder
 {
     struct lowering lowering = { .session = session, .b = b };
     const tsr_ir_value *values = tsr_glsl_lower_value(&lowering, expression);
-    uint32_t *words = tsr_glsl_kept(session, expression->type->words, sizeof *words);
+    uint32_t *words = tsr_session_kept(session, expression->type->words, sizeof *words);
 
-    tsr_glsl_check_builder(session, b);
+    tsr_session_check_builder(session, b);
     for (uint32_t i = 0; i < expression->type->words; i++)
         tsr_ir_is_constant(b, values[i], &words[i]);
     return words;

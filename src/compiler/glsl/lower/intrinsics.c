@@ -8,8 +8,8 @@ static unsigned stream_of(struct lowering *l, const struct expression *call)
     uint32_t stream = call->operand_count ? call->operands[0]->words[0] : 0;
 
     if (stream >= TSR_MAX_VERTEX_STREAMS)
-        tsr_glsl_fail(l->session, "the stream of %s must be from 0 to %d", call->built_in->name,
-                      TSR_MAX_VERTEX_STREAMS - 1);
+        tsr_session_fail(l->session, "the stream of %s must be from 0 to %d", call->built_in->name,
+                         TSR_MAX_VERTEX_STREAMS - 1);
     return stream;
 }
 

@@ -72,7 +72,7 @@ static tsr_ir_value compare(struct lowering *l, bool is_equal, const struct type
     static const enum tsr_ir_op ops[2][2] = { { TSR_IR_INE, TSR_IR_FNE },
                                               { TSR_IR_IEQ, TSR_IR_FEQ } };
 
-    tsr_glsl_spend(l->session, type->components + type->length);
+    tsr_session_spend(l->session, type->components + type->length);
     for (uint32_t i = 0; i < type->length; i++) {
         const struct type *part = type->base == BASE_ARRAY ? type->element : type->fields[i].type;
 

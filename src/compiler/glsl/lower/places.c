@@ -8,8 +8,8 @@ enum { MOST_WORDS_TO_CHOOSE_FROM = 8 };
 
 tsr_ir_value *tsr_glsl_new_value(struct lowering *l, size_t words)
 {
-    tsr_glsl_spend(l->session, words);
-    return tsr_glsl_scratch(l->session, words, sizeof(tsr_ir_value));
+    tsr_session_spend(l->session, words);
+    return tsr_session_scratch(l->session, words, sizeof(tsr_ir_value));
 }
 
 tsr_ir_value *tsr_glsl_clear_value(struct lowering *l, tsr_ir_value *value, size_t words)
@@ -85,7 +85,7 @@ static void choose_element(struct lowering *l, struct place *place, tsr_ir_value
     tsr_ir_value *chosen =
         memcpy(tsr_glsl_new_value(l, element->words), all, element->words * sizeof *all);
 
-    tsr_glsl_spend(l->session, place->type->words);
+    tsr_session_spend(l->session, place->type->words);
     for (uint32_t i = 1; i < tsr_glsl_index_count(place->type); i++) {
         tsr_ir_value is_it = tsr_ir_op2(l->b, TSR_IR_IEQ, index, tsr_ir_bits(l->b, i));
 
@@ -101,7 +101,7 @@ static uint32_t pooled_offset(struct lowering *l, const uint32_t *words, uint32_
     struct name *known = tsr_glsl_intern_pair(l->session, &pool->known, words, count);
 
     if (!known->meaning) {
-        tsr_glsl_spend(l->session, count);
+        tsr_session_spend(l->session, count);
         LIST_APPEND(l->session, pool->entries, (struct pooled_constant){ words, count, pool->end });
         /* A list that grows leaves its old items in the arena, so the pointer stays good. */
         known->meaning = &pool->entries.items[pool->entries.count - 1];
@@ -304,7 +304,7 @@ static void load_buffer(struct lowering *l, const struct place *place, tsr_ir_va
 {
     uint32_t count = part_count(place->type);
 
-    tsr_glsl_spend(l->session, count);
+    tsr_session_spend(l->session, count);
     if (!count)
         load_scalar(l, place, out);
     for (uint32_t i = 0; i < count; i++) {
@@ -320,7 +320,7 @@ static void store_parts(struct lowering *l, const struct place *place, const tsr
 {
     uint32_t count = part_count(place->type);
 
-    tsr_glsl_spend(l->session, count);
+    tsr_session_spend(l->session, count);
     for (uint32_t i = 0; !count && i < place->type->words; i++) {
         tsr_ir_value word = values[i];
 
@@ -399,7 +399,7 @@ void tsr_glsl_store(struct lowering *l, const struct place *place, const tsr_ir_
         store_memory(l, place, values);
         return;
     }
-    tsr_glsl_spend(l->session, place->type->words);
+    tsr_session_spend(l->session, place->type->words);
     for (uint32_t i = 0; i < place->type->words; i++) {
         uint32_t word = unswizzle_word(place, i);
 

@@ -128,7 +128,7 @@ static void write_output(struct lowering *l, const struct global *global)
 
 void tsr_glsl_write_outputs(struct lowering *l)
 {
-    tsr_glsl_spend(l->session, l->stage->globals.count);
+    tsr_session_spend(l->session, l->stage->globals.count);
     for (size_t i = 0; i < l->stage->globals.count; i++) {
         const struct global *global = l->stage->globals.items[i];
 
@@ -148,7 +148,7 @@ void tsr_glsl_lower_stage(struct session *session, struct tsr_ir_builder *b,
         struct global *global = stage->globals.items[i];
 
         if (global->is_used) {
-            global->place = tsr_glsl_scratch(session, 1, sizeof *global->place);
+            global->place = tsr_session_scratch(session, 1, sizeof *global->place);
             *global->place = place_of_global(l, global);
         }
     }
@@ -162,5 +162,5 @@ void tsr_glsl_lower_stage(struct session *session, struct tsr_ir_builder *b,
     tsr_glsl_inline(l, stage->main, NULL);
     if (!tsr_stages[stage->stage].emits && !tsr_stages[stage->stage].has_arrayed_outputs)
         tsr_glsl_write_outputs(l);
-    tsr_glsl_check_builder(session, b);
+    tsr_session_check_builder(session, b);
 }

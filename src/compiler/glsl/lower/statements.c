@@ -35,7 +35,7 @@ static struct place local_storage(struct lowering *l, const struct variable *var
         return tsr_glsl_new_storage(l, type, variable->is_indexed);
     known = tsr_glsl_intern_pair(l->session, &l->large_locals, variable, 0);
     if (!known->meaning) {
-        struct place *place = known->meaning = tsr_glsl_scratch(l->session, 1, sizeof *place);
+        struct place *place = known->meaning = tsr_session_scratch(l->session, 1, sizeof *place);
 
         *place = tsr_glsl_new_storage(l, type, true);
     }

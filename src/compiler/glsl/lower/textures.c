@@ -26,7 +26,7 @@ static uint8_t index_of(struct lowering *l, bool is_image, uint32_t offset)
             return i;
     }
     if (used->count == limit)
-        tsr_glsl_fail_limit(
+        tsr_session_fail_limit(
             l->session, is_image ? "the images of one stage" : "the samplers of one stage", limit);
     used->offsets[used->count] = offset;
     return used->count++;
@@ -78,7 +78,7 @@ static void try_samplers(struct lowering *l, struct dispatch *dispatch, const st
     }
     if (!(type->holds & dispatch->sampler_type->holds))
         return;
-    tsr_glsl_spend(l->session, type->length);
+    tsr_session_spend(l->session, type->length);
     for (uint32_t i = 0; i < type->length; i++) {
         const struct type *part = type->base == BASE_ARRAY ? type->element : type->fields[i].type;
 
@@ -105,7 +105,7 @@ static const tsr_ir_value *look_up_any(struct lowering *l, struct dispatch *disp
         root && root->storage == STORAGE_UNIFORM ? l->frame->unit->globals[root->id] : NULL;
 
     dispatch->result = tsr_glsl_new_storage(l, BASIC(VEC4), false);
-    tsr_glsl_spend(l->session, l->stage->globals.count);
+    tsr_session_spend(l->session, l->stage->globals.count);
     for (size_t i = 0; i < l->stage->globals.count; i++) {
         const struct global *global = l->stage->globals.items[i];
 
@@ -171,7 +171,7 @@ static enum tsr_ir_atomic atomic_for(enum tsr_ir_atomic atomic, enum tsr_scalar 
 
 const tsr_ir_value *tsr_glsl_lower_texture(struct lowering *l, const struct expression *call)
 {
-    struct dispatch *dispatch = tsr_glsl_scratch(l->session, 1, sizeof *dispatch);
+    struct dispatch *dispatch = tsr_session_scratch(l->session, 1, sizeof *dispatch);
     const struct expression *sampler = call->operands[0];
     struct texture_arguments at = tsr_glsl_texture_arguments(call->texture, sampler->type);
     uint32_t offset;

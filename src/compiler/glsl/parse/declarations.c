@@ -1,7 +1,7 @@
 /* The grammar of types and declarations. */
 #include "compiler/glsl/parse/parser.h"
 
-#include "compiler/glsl/base/limits.h"
+#include "compiler/session/limits.h"
 
 /* Types */
 
@@ -29,7 +29,7 @@ static const struct type *parse_brackets(struct parser *p, const struct type *ty
 
         tsr_glsl_expect(p, TOKEN_RIGHT_BRACKET);
         if (sizes.count == LIMIT_TYPE_NESTING)
-            tsr_glsl_fail_limit(p->session, "the nesting of types", LIMIT_TYPE_NESTING);
+            tsr_session_fail_limit(p->session, "the nesting of types", LIMIT_TYPE_NESTING);
         LIST_APPEND(p->session, sizes, size);
     }
     while (sizes.count)
@@ -58,7 +58,7 @@ static struct declarator_list parse_members(struct parser *p, bool allows_defini
 
         tsr_glsl_parse_qualifiers(p, &head.qualifiers);
         if (!allows_definitions && tsr_glsl_accept_keyword(p, KEYWORD_STRUCT))
-            tsr_glsl_fail(p->session, "a structure cannot be defined here");
+            tsr_session_fail(p->session, "a structure cannot be defined here");
         head.type = tsr_glsl_parse_type(p);
         do {
             parse_declarator(p, &head, &member);
@@ -281,7 +281,7 @@ bool tsr_glsl_sees_declaration(struct parser *p)
 
 void tsr_glsl_parse_declaration(struct parser *p, struct sequence *sequence)
 {
-    struct declarator *head = tsr_glsl_scratch(p->session, 1, sizeof *head);
+    struct declarator *head = tsr_session_scratch(p->session, 1, sizeof *head);
     bool is_qualified = tsr_glsl_sees_qualifier(p);
 
     if (tsr_glsl_accept_keyword(p, KEYWORD_PRECISION)) {

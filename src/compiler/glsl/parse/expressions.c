@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "compiler/glsl/base/limits.h"
+#include "compiler/session/limits.h"
 
 static const uint8_t binary_operators[TOKEN_KIND_COUNT] = {
     [TOKEN_PLUS] = OPERATOR_ADD,
@@ -75,7 +75,7 @@ static struct expression *parse_selection(struct parser *p, struct expression *b
     if (!tsr_glsl_accept(p, TOKEN_LEFT_PAREN))
         return tsr_glsl_select(&p->checker, base, name);
     if (strcmp(name, "length") != 0)
-        tsr_glsl_fail(p->session, "there is no method '%s'", name);
+        tsr_session_fail(p->session, "there is no method '%s'", name);
     tsr_glsl_expect(p, TOKEN_RIGHT_PAREN);
     return tsr_glsl_length_method(&p->checker, base);
 }
@@ -101,7 +101,8 @@ static struct expression *parse_subroutine_uniform(struct parser *p, struct vari
     if (selection->type->base == BASE_ARRAY && tsr_glsl_accept(p, TOKEN_DOT))
         return parse_selection(p, selection);
     if (!tsr_glsl_sees(p, TOKEN_LEFT_PAREN))
-        tsr_glsl_fail(p->session, "the subroutine uniform '%s' can only be called", uniform->name);
+        tsr_session_fail(p->session, "the subroutine uniform '%s' can only be called",
+                         uniform->name);
     arguments = parse_arguments(p);
     return tsr_glsl_call_subroutine(checker_at(p, at), selection, &arguments);
 }
@@ -168,7 +169,7 @@ static struct expression *parse_postfix(struct parser *p)
             return expression;
         }
     }
-    tsr_glsl_fail_limit(p->session, "nesting after inlining", LIMIT_INLINED_NESTING);
+    tsr_session_fail_limit(p->session, "nesting after inlining", LIMIT_INLINED_NESTING);
 }
 
 static struct expression *parse_unary(struct parser *p)

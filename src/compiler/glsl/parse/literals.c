@@ -10,7 +10,7 @@
 
 static _Noreturn void fail_number(struct parser *p, const char *text)
 {
-    tsr_glsl_fail(p->session, "'%s' is not a number", text);
+    tsr_session_fail(p->session, "'%s' is not a number", text);
 }
 
 /*
@@ -25,7 +25,7 @@ static double read_real(struct parser *p, const char *text, bool is_double, char
     double value;
 
     if (!plain)
-        tsr_glsl_out_of_memory(p->session);
+        tsr_session_out_of_memory(p->session);
     if (!is_nearest) {
         fegetenv(&callers);
         fesetround(FE_TONEAREST);
@@ -45,7 +45,7 @@ static struct expression *double_constant(struct parser *p, double value)
 
     memcpy(&bits, &value, sizeof bits);
     constant->words =
-        tsr_glsl_keep(p->session, (uint32_t[]){ (uint32_t)bits, bits >> 32 }, sizeof bits);
+        tsr_session_keep(p->session, (uint32_t[]){ (uint32_t)bits, bits >> 32 }, sizeof bits);
     return constant;
 }
 
@@ -79,7 +79,7 @@ static struct expression *parse_integer(struct parser *p, const char *text)
         tsr_glsl_require(&p->checker, FEATURE_130, "the suffix 'u'");
     /* Older versions leave the meaning of such a number undefined. */
     if (value > UINT32_MAX && tsr_glsl_has(&p->checker, FEATURE_130))
-        tsr_glsl_fail(p->session, "%s does not fit in 32 bits", text);
+        tsr_session_fail(p->session, "%s does not fit in 32 bits", text);
     return tsr_glsl_scalar_constant(&p->checker, is_unsigned ? BASE_UINT : BASE_INT,
                                     (uint32_t)value);
 }
@@ -91,7 +91,7 @@ struct expression *tsr_glsl_parse_number(struct parser *p)
     if (!tsr_glsl_sees(p, TOKEN_NUMBER))
         tsr_glsl_fail_expected(p, "a number");
     text = tsr_glsl_take(p).name->text;
-    tsr_glsl_spend(p->session, strlen(text));
+    tsr_session_spend(p->session, strlen(text));
     return strpbrk(text, ".eE") && !strpbrk(text, "xX") ? parse_real(p, text)
                                                         : parse_integer(p, text);
 }

@@ -14,11 +14,11 @@ static const struct layout_name *parse_layout_name(struct parser *p)
     text = tsr_glsl_take(p).name->text;
     name = tsr_glsl_find_layout_name(p->checker.language, text);
     if (!name)
-        tsr_glsl_fail(p->session, "there is no layout qualifier '%s'", text);
+        tsr_session_fail(p->session, "there is no layout qualifier '%s'", text);
     tsr_glsl_require(&p->checker, name->feature, name->text);
     if (name->stages && !(name->stages >> stage & 1))
-        tsr_glsl_fail(p->session, "the %s stage has no layout qualifier '%s'",
-                      tsr_stages[stage].name, text);
+        tsr_session_fail(p->session, "the %s stage has no layout qualifier '%s'",
+                         tsr_stages[stage].name, text);
     return name;
 }
 
@@ -31,7 +31,7 @@ static const struct expression *parse_layout_literal(struct parser *p)
     while (tsr_glsl_accept(p, TOKEN_LEFT_PAREN))
         depth++;
     if (depth)
-        tsr_glsl_warn(p->session, "a layout's value must be a number without parentheses");
+        tsr_session_warn(p->session, "a layout's value must be a number without parentheses");
     number = tsr_glsl_parse_number(p);
     for (; depth; depth--)
         tsr_glsl_expect(p, TOKEN_RIGHT_PAREN);
@@ -46,10 +46,10 @@ static uint32_t parse_layout_value(struct parser *p, const struct layout_name *n
     value = tsr_glsl_has(&p->checker, FEATURE_ENHANCED_LAYOUTS) ? tsr_glsl_parse_conditional(p)
                                                                 : parse_layout_literal(p);
     if (!tsr_glsl_is_constant_integer(value) || (int32_t)value->words[0] < (int32_t)name->least)
-        tsr_glsl_fail(p->session, "%s must be a constant integer, and at least %u", name->text,
-                      name->least);
+        tsr_session_fail(p->session, "%s must be a constant integer, and at least %u", name->text,
+                         name->least);
     if (value->words[0] > name->most)
-        tsr_glsl_fail_limit(p->session, name->text, name->most);
+        tsr_session_fail_limit(p->session, name->text, name->most);
     return value->words[0];
 }
 
@@ -60,7 +60,7 @@ static void parse_layout_entry(struct parser *p, struct qualifiers *qualifiers)
 
     if ((qualifiers->flags & name->flag & QUALIFIER_PRIMITIVE) &&
         (qualifiers->primitive != value || !tsr_glsl_has(&p->checker, FEATURE_ANY_QUALIFIER_ORDER)))
-        tsr_glsl_fail(p->session, "the layout names two types of primitive");
+        tsr_session_fail(p->session, "the layout names two types of primitive");
     if (name->most && (qualifiers->flags & name->flag))
         tsr_glsl_require(&p->checker, FEATURE_REPEATED_LAYOUT_VALUES,
                          "giving a layout's value twice");
@@ -82,9 +82,9 @@ static void parse_subroutine_types(struct parser *p, struct qualifiers *qualifie
     const struct subroutine_type_name **link = &qualifiers->subroutine_types;
 
     do {
-        struct subroutine_type_name *name = tsr_glsl_kept(p->session, 1, sizeof *name);
+        struct subroutine_type_name *name = tsr_session_kept(p->session, 1, sizeof *name);
 
-        name->text = tsr_glsl_keep_text(p->session, tsr_glsl_expect_identifier(p)->text);
+        name->text = tsr_session_keep_text(p->session, tsr_glsl_expect_identifier(p)->text);
         *link = name;
         link = &name->next;
     } while (tsr_glsl_accept(p, TOKEN_COMMA));
@@ -133,10 +133,10 @@ static void add_keyword(struct parser *p, const struct name *name, unsigned *ran
 
     tsr_glsl_require(&p->checker, word->feature, name->text);
     if (rank == RANK_ANYWHERE ? (qualifiers->flags & word->flags) != 0 : *ranks >> rank & 1)
-        tsr_glsl_fail(p->session, "'%s' follows another qualifier of its kind", name->text);
+        tsr_session_fail(p->session, "'%s' follows another qualifier of its kind", name->text);
     if (rank != RANK_ANYWHERE && *ranks >> rank)
         tsr_glsl_require(&p->checker, FEATURE_ANY_QUALIFIER_ORDER,
-                         tsr_glsl_format(p->session, "'%s' in this position", name->text));
+                         tsr_session_format(p->session, "'%s' in this position", name->text));
     *ranks |= 1u << rank;
     qualifiers->flags |= word->flags;
     if (word->precision)

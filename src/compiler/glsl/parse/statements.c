@@ -148,19 +148,19 @@ static struct statement *parse_label(struct parser *p, const struct type *select
         /* Converting either to uint would change no bits. */
         if (!tsr_glsl_is_constant_integer(value) ||
             (value->type != selector && !tsr_glsl_has(&p->checker, FEATURE_INT_TO_UINT)))
-            tsr_glsl_fail(p->session, "the label must be a constant %s", selector->name);
+            tsr_session_fail(p->session, "the label must be a constant %s", selector->name);
     } else if (!tsr_glsl_accept_keyword(p, KEYWORD_DEFAULT)) {
         tsr_glsl_fail_expected(p, "'case' or 'default'");
     }
-    key = tsr_glsl_intern(p->session, seen,
-                          value ? tsr_glsl_format(p->session, "case %d", (int32_t)value->words[0])
-                                : "default");
+    key = tsr_glsl_intern(
+        p->session, seen,
+        value ? tsr_session_format(p->session, "case %d", (int32_t)value->words[0]) : "default");
     if (key->meaning)
-        tsr_glsl_fail(p->session, "the switch has '%s' twice", key->text);
+        tsr_session_fail(p->session, "the switch has '%s' twice", key->text);
     key->meaning = key;
     tsr_glsl_expect(p, TOKEN_COLON);
     if (tsr_glsl_accept(p, TOKEN_RIGHT_BRACE))
-        tsr_glsl_fail(p->session, "a statement must follow the last label");
+        tsr_session_fail(p->session, "a statement must follow the last label");
     return tsr_glsl_new_statement(&p->checker, STATEMENT_CASE, value);
 }
 
@@ -192,8 +192,8 @@ static struct statement *parse_switch(struct parser *p)
     statement = tsr_glsl_new_statement(&p->checker, STATEMENT_SWITCH, tsr_glsl_parse_expression(p));
     selector = statement->expression->type;
     if (!tsr_glsl_is_scalar(selector) || !tsr_glsl_is_integral(selector))
-        tsr_glsl_fail(p->session, "a switch needs an integer, not %s",
-                      tsr_glsl_type_name(p->session, selector));
+        tsr_session_fail(p->session, "a switch needs an integer, not %s",
+                         tsr_glsl_type_name(p->session, selector));
     tsr_glsl_expect(p, TOKEN_RIGHT_PAREN);
     tsr_glsl_expect(p, TOKEN_LEFT_BRACE);
 
@@ -218,16 +218,16 @@ static struct statement *parse_jump(struct parser *p, enum keyword keyword)
                                                                     : tsr_glsl_parse_expression(p));
     if (keyword == KEYWORD_DISCARD) {
         if (c->unit->stage != TSR_STAGE_FRAGMENT)
-            tsr_glsl_fail(p->session, "only the fragment stage can discard");
+            tsr_session_fail(p->session, "only the fragment stage can discard");
         return tsr_glsl_new_statement(c, STATEMENT_DISCARD, NULL);
     }
     if (keyword == KEYWORD_BREAK) {
         if (!p->breakable)
-            tsr_glsl_fail(p->session, "'break' stands outside any loop or switch");
+            tsr_session_fail(p->session, "'break' stands outside any loop or switch");
         return tsr_glsl_new_statement(c, STATEMENT_BREAK, NULL);
     }
     if (!p->loop)
-        tsr_glsl_fail(p->session, "'continue' stands outside any loop");
+        tsr_session_fail(p->session, "'continue' stands outside any loop");
     p->loop->has_continue = true;
     return tsr_glsl_new_statement(c, STATEMENT_CONTINUE, NULL);
 }

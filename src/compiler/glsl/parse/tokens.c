@@ -1,7 +1,7 @@
 /* The parser's view of the token stream. */
 #include "compiler/glsl/parse/parser.h"
 
-#include "compiler/glsl/base/limits.h"
+#include "compiler/session/limits.h"
 
 /* This runs ahead of the parser, whose messages must not move. */
 static void classify(struct parser *p, const struct token *token)
@@ -52,9 +52,9 @@ bool tsr_glsl_accept(struct parser *p, enum token_kind kind)
 void tsr_glsl_expect(struct parser *p, enum token_kind kind)
 {
     if (!tsr_glsl_accept(p, kind))
-        tsr_glsl_fail_expected(p,
-                               tsr_glsl_format(p->session, "'%s'",
-                                               tsr_glsl_spelling(&(struct token){ .kind = kind })));
+        tsr_glsl_fail_expected(
+            p, tsr_session_format(p->session, "'%s'",
+                                  tsr_glsl_spelling(&(struct token){ .kind = kind })));
 }
 
 enum keyword tsr_glsl_keyword_at(struct parser *p, size_t distance)
@@ -97,20 +97,20 @@ void tsr_glsl_fail_expected(struct parser *p, const char *what)
     const char *spelling = tsr_glsl_spelling(&token);
 
     if (token.kind == TOKEN_END)
-        tsr_glsl_fail(p->session, "expected %s, but the text ends", what);
+        tsr_session_fail(p->session, "expected %s, but the text ends", what);
     if (token.kind == TOKEN_STRAY && (spelling[0] < ' ' || spelling[0] > '~'))
-        tsr_glsl_fail(p->session, "the byte 0x%02x can stand only in a comment",
-                      (uint8_t)spelling[0]);
+        tsr_session_fail(p->session, "the byte 0x%02x can stand only in a comment",
+                         (uint8_t)spelling[0]);
     if (token.kind == TOKEN_IDENTIFIER && token.name->word->keyword != KEYWORD_NONE)
         tsr_glsl_require(&p->checker, token.name->word->feature,
-                         tsr_glsl_format(p->session, "'%s'", spelling));
+                         tsr_session_format(p->session, "'%s'", spelling));
     if (is_reserved)
-        tsr_glsl_fail(p->session, "'%s' is a reserved word", spelling);
-    tsr_glsl_fail(p->session, "expected %s, not '%s'", what, spelling);
+        tsr_session_fail(p->session, "'%s' is a reserved word", spelling);
+    tsr_session_fail(p->session, "expected %s, not '%s'", what, spelling);
 }
 
 void tsr_glsl_enter_nesting(struct parser *p)
 {
     if (++p->nesting > LIMIT_NESTING)
-        tsr_glsl_fail_limit(p->session, "nesting", LIMIT_NESTING);
+        tsr_session_fail_limit(p->session, "nesting", LIMIT_NESTING);
 }

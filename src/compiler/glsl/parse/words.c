@@ -144,7 +144,7 @@ static bool is_reserved(const struct language *language, const char *text)
 const struct word *tsr_glsl_classify(struct session *session, const struct language *language,
                                      const char *text)
 {
-    struct word *word = tsr_glsl_scratch(session, 1, sizeof *word);
+    struct word *word = tsr_session_scratch(session, 1, sizeof *word);
 
     for (size_t i = 0; i < TSR_COUNT(keywords); i++) {
         if (keywords[i].text[0] == text[0] && !strcmp(keywords[i].text, text))
@@ -158,7 +158,7 @@ const struct word *tsr_glsl_classify(struct session *session, const struct langu
     }
     word->is_reserved = is_reserved(language, text);
     if (!strcmp(text, "double") && !tsr_glsl_is_at_least(language, 130, 100)) {
-        tsr_glsl_warn(session, "'double' is a reserved word");
+        tsr_session_warn(session, "'double' is a reserved word");
         word->is_reserved = false;
     }
     return word;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "compiler/glsl/base/limits.h"
+#include "compiler/session/limits.h"
 
 struct evaluator {
     struct expander *expander;
@@ -29,7 +29,7 @@ static int64_t evaluate_defined(struct evaluator *e)
         token = tsr_glsl_next_unexpanded(e->expander);
     if (token.kind != TOKEN_IDENTIFIER ||
         (is_enclosed && tsr_glsl_next_unexpanded(e->expander).kind != TOKEN_RIGHT_PAREN))
-        tsr_glsl_fail(e->session, "'defined' takes one name");
+        tsr_session_fail(e->session, "'defined' takes one name");
     return token.name->macro != NULL;
 }
 
@@ -41,7 +41,7 @@ static int64_t evaluate_number(struct evaluator *e)
     if (*suffix == 'u' || *suffix == 'U')
         suffix++;
     if (*suffix)
-        tsr_glsl_fail(e->session, "'%s' is not an integer", e->token.name->text);
+        tsr_session_fail(e->session, "'%s' is not an integer", e->token.name->text);
     return (int64_t)value;
 }
 
@@ -55,13 +55,13 @@ static int64_t evaluate_primary(struct evaluator *e)
         advance(e);
         value = evaluate(e, 1);
         if (e->token.kind != TOKEN_RIGHT_PAREN)
-            tsr_glsl_fail(e->session, "expected ')' in the directive");
+            tsr_session_fail(e->session, "expected ')' in the directive");
     } else if (e->token.kind != TOKEN_IDENTIFIER) {
-        tsr_glsl_fail(e->session, "expected an integer expression in the directive");
+        tsr_session_fail(e->session, "expected an integer expression in the directive");
     } else if (!strcmp(e->token.name->text, "defined")) {
         value = evaluate_defined(e);
     } else if (e->is_es && !e->is_skipped) {
-        tsr_glsl_fail(e->session, "the macro '%s' is not defined", e->token.name->text);
+        tsr_session_fail(e->session, "the macro '%s' is not defined", e->token.name->text);
     }
     advance(e);
     return value;
@@ -84,7 +84,7 @@ static int64_t evaluate_unary(struct evaluator *e)
 static int64_t divide(struct evaluator *e, enum token_kind kind, int64_t x, int64_t y)
 {
     if (y == 0 && !e->is_skipped)
-        tsr_glsl_fail(e->session, "the directive divides by zero");
+        tsr_session_fail(e->session, "the directive divides by zero");
     if (y == 0 || y == -1) /* the most negative number divided by -1 would trap */
         return kind == TOKEN_SLASH ? (int64_t) - (uint64_t)x : 0;
     return kind == TOKEN_SLASH ? x / y : x % y;
@@ -129,7 +129,7 @@ static int64_t apply(struct evaluator *e, enum token_kind kind, int64_t x, int64
     case TOKEN_PERCENT:
         return divide(e, kind, x, y);
     default:
-        tsr_glsl_fail(e->session, "the preprocessor has no operator '^^'");
+        tsr_session_fail(e->session, "the preprocessor has no operator '^^'");
     }
 }
 
@@ -139,7 +139,7 @@ static int64_t evaluate(struct evaluator *e, unsigned lowest_precedence)
     int64_t value;
 
     if (++e->nesting > LIMIT_NESTING)
-        tsr_glsl_fail_limit(e->session, "nesting", LIMIT_NESTING);
+        tsr_session_fail_limit(e->session, "nesting", LIMIT_NESTING);
     value = evaluate_unary(e);
     while (tsr_glsl_precedence(e->token.kind) >= lowest_precedence) {
         enum token_kind kind = e->token.kind;
@@ -167,7 +167,8 @@ size_t tsr_glsl_evaluate_line(struct expander *expander, const struct token_list
         values[count++] = evaluate(&e, 1);
     while (count < most && e.token.kind != TOKEN_END);
     if (e.token.kind != TOKEN_END)
-        tsr_glsl_fail(e.session, "unexpected '%s' in the directive", tsr_glsl_spelling(&e.token));
+        tsr_session_fail(e.session, "unexpected '%s' in the directive",
+                         tsr_glsl_spelling(&e.token));
     tsr_glsl_close_tokens(expander);
     return count;
 }

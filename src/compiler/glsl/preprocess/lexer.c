@@ -76,10 +76,10 @@ static size_t line_end_length(const char *text, const char *end)
 void tsr_glsl_open_lexer(struct lexer *lexer, struct session *session, struct name_table *names,
                          const char *source, size_t length)
 {
-    char *text = tsr_glsl_scratch(session, length + 1, 1), *out = text;
+    char *text = tsr_session_scratch(session, length + 1, 1), *out = text;
 
     if (length >= 2 && (!memcmp(source, "\xff\xfe", 2) || !memcmp(source, "\xfe\xff", 2)))
-        tsr_glsl_fail(session, "the source is UTF-16, and GLSL must be saved as UTF-8");
+        tsr_session_fail(session, "the source is UTF-16, and GLSL must be saved as UTF-8");
     *lexer = (struct lexer){
         .session = session, .names = names, .next = text, .line_start = text, .line = 1
     };
@@ -130,7 +130,7 @@ static void skip_block_comment(struct lexer *lexer)
     while (lexer->next[0] != '*' || lexer->next[1] != '/') {
         if (lexer->next == lexer->end) {
             lexer->session->at = start;
-            tsr_glsl_fail(lexer->session, "this comment never ends");
+            tsr_session_fail(lexer->session, "this comment never ends");
         }
         if (*lexer->next == '\n')
             pass_newline(lexer);

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "compiler/glsl/base/limits.h"
 #include "compiler/glsl/preprocess/lexer.h"
+#include "compiler/session/limits.h"
 
 enum macro_kind { MACRO_OBJECT, MACRO_FUNCTION, MACRO_LINE, MACRO_FILE };
 
@@ -23,7 +23,7 @@ struct argument {
 
 static struct token number_token(struct expander *expander, unsigned value, struct position at)
 {
-    const char *text = tsr_glsl_format(expander->session, "%u", value);
+    const char *text = tsr_session_format(expander->session, "%u", value);
 
     return (struct token){ .kind = TOKEN_NUMBER,
                            .name = tsr_glsl_intern(expander->session, expander->names, text),
@@ -32,7 +32,7 @@ static struct token number_token(struct expander *expander, unsigned value, stru
 
 static struct macro *predefine(struct expander *expander, const char *name, enum macro_kind kind)
 {
-    struct macro *macro = tsr_glsl_scratch(expander->session, 1, sizeof *macro);
+    struct macro *macro = tsr_session_scratch(expander->session, 1, sizeof *macro);
 
     macro->kind = kind;
     macro->is_predefined = true;
@@ -59,10 +59,10 @@ static struct name *changeable_name(struct session *session, const struct token_
     struct name *name;
 
     if (line->count == 0 || line->items[0].kind != TOKEN_IDENTIFIER)
-        tsr_glsl_fail(session, "expected the name of a macro");
+        tsr_session_fail(session, "expected the name of a macro");
     name = line->items[0].name;
     if (!strncmp(name->text, "GL_", 3) || !strcmp(name->text, "defined"))
-        tsr_glsl_fail(session, "the macro name '%s' is reserved", name->text);
+        tsr_session_fail(session, "the macro name '%s' is reserved", name->text);
     return name;
 }
 
@@ -71,7 +71,7 @@ static int find_parameter(struct session *session, const struct macro *macro,
 {
     if (token->kind != TOKEN_IDENTIFIER)
         return -1;
-    tsr_glsl_spend(session, macro->parameters.count);
+    tsr_session_spend(session, macro->parameters.count);
     for (size_t i = 0; i < macro->parameters.count; i++) {
         if (macro->parameters.items[i] == token->name)
             return (int)i;
@@ -87,14 +87,14 @@ static const struct token *read_parameters(struct session *session, struct macro
         return token + 1;
     for (; end - token >= 2 && token->kind == TOKEN_IDENTIFIER; token += 2) {
         if (find_parameter(session, macro, token) >= 0)
-            tsr_glsl_fail(session, "the macro has two parameters named '%s'", token->name->text);
+            tsr_session_fail(session, "the macro has two parameters named '%s'", token->name->text);
         LIST_APPEND(session, macro->parameters, token->name);
         if (token[1].kind == TOKEN_RIGHT_PAREN)
             return token + 2;
         if (token[1].kind != TOKEN_COMMA)
             break;
     }
-    tsr_glsl_fail(session, "a macro's parameters must be names with commas between them");
+    tsr_session_fail(session, "a macro's parameters must be names with commas between them");
 }
 
 static bool are_same_definition(const struct macro *a, const struct macro *b)
@@ -120,7 +120,7 @@ void tsr_glsl_define_macro(struct expander *expander, const struct token_list *l
 {
     struct session *session = expander->session;
     struct name *name = changeable_name(session, line);
-    struct macro *macro = tsr_glsl_scratch(session, 1, sizeof *macro);
+    struct macro *macro = tsr_session_scratch(session, 1, sizeof *macro);
     const struct token *token = line->items + 1, *end = line->items + line->count;
 
     if (token < end && token->kind == TOKEN_LEFT_PAREN && !token->follows_space) {
@@ -132,13 +132,13 @@ void tsr_glsl_define_macro(struct expander *expander, const struct token_list *l
                                      "'##' cannot stand at either end of a macro");
     for (; token < end; token++) {
         if (token->kind == TOKEN_HASH && macro->kind == MACRO_FUNCTION)
-            tsr_glsl_fail(session, "the preprocessor has no operator '#'");
+            tsr_session_fail(session, "the preprocessor has no operator '#'");
         LIST_APPEND(session, macro->body, *token);
     }
     if (name->macro && name->macro->is_predefined)
-        tsr_glsl_fail(session, "the macro name '%s' is reserved", name->text);
+        tsr_session_fail(session, "the macro name '%s' is reserved", name->text);
     if (name->macro && !are_same_definition(name->macro, macro))
-        tsr_glsl_fail(session, "the macro '%s' already has another definition", name->text);
+        tsr_session_fail(session, "the macro '%s' already has another definition", name->text);
     tsr_glsl_check_name_length(session, expander->language, name->text);
     name->macro = macro;
 }
@@ -150,10 +150,10 @@ void tsr_glsl_undefine_macro(struct expander *expander, const struct token_list 
     if (name->macro && name->macro->is_predefined)
         tsr_glsl_tolerate_on_desktop(
             expander->session, expander->language,
-            tsr_glsl_format(expander->session, "the macro name '%s' is reserved", name->text));
+            tsr_session_format(expander->session, "the macro name '%s' is reserved", name->text));
     name->macro = NULL;
     if (line->count > 1)
-        tsr_glsl_fail(expander->session, "#undef takes one name");
+        tsr_session_fail(expander->session, "#undef takes one name");
 }
 
 /* Expansion */
@@ -203,7 +203,8 @@ static void count_tokens(struct expander *expander, size_t count)
 {
     expander->tokens_made += count;
     if (expander->tokens_made > LIMIT_MACRO_TOKENS)
-        tsr_glsl_fail_limit(expander->session, "tokens from macro expansion", LIMIT_MACRO_TOKENS);
+        tsr_session_fail_limit(expander->session, "tokens from macro expansion",
+                               LIMIT_MACRO_TOKENS);
 }
 
 static void add_token(struct expander *expander, struct token_list *list, struct token token)
@@ -230,7 +231,8 @@ static struct argument *read_arguments(struct expander *expander, const struct m
                                        const struct token *call)
 {
     size_t wanted = macro->parameters.count, given = 0, depth = 0;
-    struct argument *arguments = tsr_glsl_scratch(expander->session, wanted + 1, sizeof *arguments);
+    struct argument *arguments =
+        tsr_session_scratch(expander->session, wanted + 1, sizeof *arguments);
     struct token token = tsr_glsl_next_unexpanded(expander);
 
     for (; token.kind != TOKEN_END && (depth || token.kind != TOKEN_RIGHT_PAREN);
@@ -243,12 +245,12 @@ static struct argument *read_arguments(struct expander *expander, const struct m
     }
     expander->session->at = call->at;
     if (token.kind == TOKEN_END)
-        tsr_glsl_fail(expander->session, "the arguments of the macro '%s' never end",
-                      call->name->text);
+        tsr_session_fail(expander->session, "the arguments of the macro '%s' never end",
+                         call->name->text);
     given += wanted > 0 || given > 0 || arguments[0].written.count > 0;
     if (given != wanted)
-        tsr_glsl_fail(expander->session, "the macro '%s' takes %zu arguments, not %zu",
-                      call->name->text, wanted, given);
+        tsr_session_fail(expander->session, "the macro '%s' takes %zu arguments, not %zu",
+                         call->name->text, wanted, given);
     return arguments;
 }
 
@@ -258,7 +260,8 @@ static const struct token_list *expand_argument(struct expander *expander,
     if (argument->is_expanded)
         return &argument->expanded;
     if (++expander->nesting > LIMIT_MACRO_NESTING)
-        tsr_glsl_fail_limit(expander->session, "the nesting of macro calls", LIMIT_MACRO_NESTING);
+        tsr_session_fail_limit(expander->session, "the nesting of macro calls",
+                               LIMIT_MACRO_NESTING);
     tsr_glsl_open_tokens(expander, &argument->written);
     for (struct token token; (token = tsr_glsl_next_expanded(expander)).kind != TOKEN_END;)
         add_token(expander, &argument->expanded, token);
@@ -270,17 +273,17 @@ static const struct token_list *expand_argument(struct expander *expander,
 
 static void paste(struct expander *expander, struct token *left, const struct token *right)
 {
-    const char *text = tsr_glsl_format(expander->session, "%s%s", tsr_glsl_spelling(left),
-                                       tsr_glsl_spelling(right));
+    const char *text = tsr_session_format(expander->session, "%s%s", tsr_glsl_spelling(left),
+                                          tsr_glsl_spelling(right));
     struct lexer lexer;
     struct token joined;
 
     tsr_glsl_require_feature(expander->session, expander->language, FEATURE_TOKEN_PASTING, "'##'");
-    tsr_glsl_spend(expander->session, strlen(text));
+    tsr_session_spend(expander->session, strlen(text));
     tsr_glsl_open_lexer(&lexer, expander->session, expander->names, text, strlen(text));
     joined = tsr_glsl_lex(&lexer);
     if (joined.kind == TOKEN_END || lexer.next != lexer.end)
-        tsr_glsl_fail(expander->session, "pasting gives '%s', which is not one token", text);
+        tsr_session_fail(expander->session, "pasting gives '%s', which is not one token", text);
     joined.at = left->at;
     *left = joined;
 }
@@ -294,7 +297,7 @@ static struct token_list substitute(struct expander *expander, const struct macr
     bool has_left_operand = false; /* an empty argument leaves "##" without one */
 
     count_tokens(expander, 1);
-    tsr_glsl_spend(expander->session, body->count);
+    tsr_session_spend(expander->session, body->count);
     for (size_t i = 0; i < body->count; i++) {
         struct token token = body->items[i];
         bool follows_paste = i > 0 && body->items[i - 1].kind == TOKEN_PASTE;

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "compiler/glsl/base/limits.h"
 #include "compiler/glsl/preprocess/condition.h"
+#include "compiler/session/limits.h"
 
 static bool is_word(const struct token_list *line, size_t index, const char *text)
 {
@@ -51,10 +51,10 @@ static void do_version(struct preprocessor *pp)
     uint64_t version;
 
     if (pp->language->version)
-        tsr_glsl_fail(pp->session, "#version must come before everything else");
+        tsr_session_fail(pp->session, "#version must come before everything else");
     if (!has_kind(line, 0, TOKEN_NUMBER) || line->count > 2 ||
         *tsr_glsl_read_integer(line->items[0].name->text, &version))
-        tsr_glsl_fail(pp->session, "#version takes a number, and perhaps a profile");
+        tsr_session_fail(pp->session, "#version takes a number, and perhaps a profile");
     settle_version(pp, TSR_MIN(version, UINT32_MAX),
                    line->count == 2 ? tsr_glsl_spelling(&line->items[1]) : NULL);
 }
@@ -64,7 +64,7 @@ static void do_extension(struct preprocessor *pp)
     const struct token_list *line = &pp->line;
 
     if (line->count != 3 || !has_kind(line, 0, TOKEN_IDENTIFIER) || !has_kind(line, 1, TOKEN_COLON))
-        tsr_glsl_fail(pp->session, "expected '#extension name : behaviour'");
+        tsr_session_fail(pp->session, "expected '#extension name : behaviour'");
     if (pp->has_given_token)
         tsr_glsl_tolerate_on_desktop(pp->session, pp->language,
                                      "#extension must come before all declarations");
@@ -90,10 +90,10 @@ static bool line_is_true(struct preprocessor *pp)
 static bool line_names_macro(struct preprocessor *pp)
 {
     if (!has_kind(&pp->line, 0, TOKEN_IDENTIFIER))
-        tsr_glsl_fail(pp->session, "expected the name of a macro");
+        tsr_session_fail(pp->session, "expected the name of a macro");
     if (pp->line.count > 1)
-        tsr_glsl_fail(pp->session, "unexpected '%s' after the name",
-                      tsr_glsl_spelling(&pp->line.items[1]));
+        tsr_session_fail(pp->session, "unexpected '%s' after the name",
+                         tsr_glsl_spelling(&pp->line.items[1]));
     return pp->line.items[0].name->macro != NULL;
 }
 
@@ -124,7 +124,7 @@ static void do_ifndef(struct preprocessor *pp)
 static struct conditional *innermost_conditional(struct preprocessor *pp, const char *directive)
 {
     if (!pp->conditionals.count)
-        tsr_glsl_fail(pp->session, "%s has no #if", directive);
+        tsr_session_fail(pp->session, "%s has no #if", directive);
     return &pp->conditionals.items[pp->conditionals.count - 1];
 }
 
@@ -134,7 +134,7 @@ static void start_next_group(struct preprocessor *pp, bool is_else)
     struct conditional *conditional = innermost_conditional(pp, directive);
 
     if (conditional->has_else)
-        tsr_glsl_fail(pp->session, "%s follows #else", directive);
+        tsr_session_fail(pp->session, "%s follows #else", directive);
     conditional->is_active = !conditional->is_decided && (is_else || line_is_true(pp));
     conditional->is_decided |= conditional->is_active;
     conditional->has_else = is_else;
@@ -151,8 +151,8 @@ static void expect_empty_line(struct preprocessor *pp)
     if (!pp->line.count)
         return;
     if (tsr_glsl_is_at_least(pp->language, 330, 100))
-        tsr_glsl_fail(pp->session, "nothing may follow #else or #endif");
-    tsr_glsl_warn(pp->session, "nothing may follow #else or #endif");
+        tsr_session_fail(pp->session, "nothing may follow #else or #endif");
+    tsr_session_warn(pp->session, "nothing may follow #else or #endif");
 }
 
 static void do_else(struct preprocessor *pp)
@@ -188,10 +188,10 @@ static void do_error(struct preprocessor *pp)
     for (size_t i = 0; i < TSR_MIN(pp->line.count, MOST_TOKENS); i++) {
         const struct token *token = &pp->line.items[i];
 
-        text = tsr_glsl_format(pp->session, "%s%s%.100s", text, token->follows_space ? " " : "",
-                               tsr_glsl_spelling(token));
+        text = tsr_session_format(pp->session, "%s%s%.100s", text, token->follows_space ? " " : "",
+                                  tsr_glsl_spelling(token));
     }
-    tsr_glsl_fail(pp->session, "%s", text);
+    tsr_session_fail(pp->session, "%s", text);
 }
 
 /* The other pragmas of the specification are hints, and unknown ones must be ignored. */
@@ -202,7 +202,7 @@ static void do_pragma(struct preprocessor *pp)
         pp->is_all_invariant = true;
     if (pp->open_braces > 0 &&
         (is_word(&pp->line, 0, "debug") || is_word(&pp->line, 0, "optimize")))
-        tsr_glsl_fail(pp->session, "this pragma cannot stand inside a function");
+        tsr_session_fail(pp->session, "this pragma cannot stand inside a function");
 }
 
 static void do_line(struct preprocessor *pp)
@@ -257,7 +257,7 @@ static void run_directive(struct preprocessor *pp)
         return;
     }
     if (is_active(pp))
-        tsr_glsl_fail(pp->session, "there is no directive #%s", tsr_glsl_spelling(&name));
+        tsr_session_fail(pp->session, "there is no directive #%s", tsr_glsl_spelling(&name));
 }
 
 static struct token read_source(struct expander *expander)
@@ -274,7 +274,7 @@ static struct token read_source(struct expander *expander)
         pp->is_within_line = token.kind != TOKEN_NEWLINE;
         if (token.kind == TOKEN_END && pp->conditionals.count) {
             pp->session->at = innermost_conditional(pp, "the end")->at;
-            tsr_glsl_fail(pp->session, "this conditional has no #endif");
+            tsr_session_fail(pp->session, "this conditional has no #endif");
         }
         if (token.kind != TOKEN_NEWLINE && is_active(pp)) {
             settle_default_version(pp);
@@ -289,7 +289,7 @@ void tsr_glsl_open_preprocessor(struct preprocessor *pp, struct name_table *name
 {
     pp->session->at = (struct position){ .line = 1, .column = 1 };
     if (length > LIMIT_SOURCE_BYTES)
-        tsr_glsl_fail_limit(pp->session, "a shader's size in bytes", LIMIT_SOURCE_BYTES);
+        tsr_session_fail_limit(pp->session, "a shader's size in bytes", LIMIT_SOURCE_BYTES);
     tsr_glsl_open_lexer(&pp->lexer, pp->session, names, source, length);
     pp->expander = (struct expander){
         .session = pp->session, .language = pp->language, .names = names, .read_source = read_source

@@ -96,8 +96,8 @@ static void merge_or_fail(struct session *session, struct qualifiers *qualifiers
     qualifier_set conflict = tsr_glsl_merge_qualifiers(qualifiers, more, more->flags);
 
     if (conflict)
-        tsr_glsl_fail(session, "the stage has two layouts that differ in their %s",
-                      tsr_glsl_qualifier_name(conflict));
+        tsr_session_fail(session, "the stage has two layouts that differ in their %s",
+                         tsr_glsl_qualifier_name(conflict));
 }
 
 void tsr_glsl_merge_stage_layouts(struct session *session, struct stage_layout *layout,
@@ -126,9 +126,9 @@ void tsr_glsl_check_stage_layout(struct session *session, enum tsr_stage stage,
     qualifier_set output = needs[stage].output & ~layout->output.flags;
 
     if (input || output)
-        tsr_glsl_fail(session, "the %s stage must declare its %s in 'layout(...) %s;'",
-                      tsr_stages[stage].name, tsr_glsl_qualifier_name(input ? input : output),
-                      input ? "in" : "out");
+        tsr_session_fail(session, "the %s stage must declare its %s in 'layout(...) %s;'",
+                         tsr_stages[stage].name, tsr_glsl_qualifier_name(input ? input : output),
+                         input ? "in" : "out");
 }
 
 unsigned tsr_glsl_vertices_in(enum tsr_topology primitive)

@@ -1,8 +1,8 @@
 #include "compiler/glsl/tree/type.h"
 
-#include "compiler/glsl/base/limits.h"
 #include "compiler/glsl/base/names.h"
 #include "compiler/glsl/tree/memory_layout.h"
+#include "compiler/session/limits.h"
 
 #define PLAIN(text, scalar, columns, rows, since)                                                  \
     {                                                                                              \
@@ -104,7 +104,7 @@ uint32_t tsr_glsl_index_count(const struct type *type)
 static void check_components(struct session *session, uint64_t count, uint32_t limit)
 {
     if (count > limit)
-        tsr_glsl_fail_limit(session, "the components of a type", limit);
+        tsr_session_fail_limit(session, "the components of a type", limit);
 }
 
 void tsr_glsl_check_value_size(struct session *session, const struct type *type)
@@ -119,7 +119,7 @@ static void add_part(struct session *session, struct type *type, const struct ty
 
     check_components(session, words, LIMIT_BUFFER_COMPONENTS);
     if (part->nesting >= LIMIT_TYPE_NESTING)
-        tsr_glsl_fail_limit(session, "the nesting of types", LIMIT_TYPE_NESTING);
+        tsr_session_fail_limit(session, "the nesting of types", LIMIT_TYPE_NESTING);
     type->words = words;
     type->holds |= part->holds;
     type->nesting = TSR_MAX(type->nesting, part->nesting + 1);
@@ -139,7 +139,7 @@ const struct type *tsr_glsl_large_array_type(struct session *session, const stru
                      LIMIT_BUFFER_COMPONENTS);
     type.flat_length = length * tsr_glsl_element_count(element);
     add_part(session, &type, element, length);
-    return tsr_glsl_keep(session, &type, sizeof type);
+    return tsr_session_keep(session, &type, sizeof type);
 }
 
 const struct type *tsr_glsl_array_type(struct session *session, const struct type *element,
@@ -163,7 +163,7 @@ const struct type *tsr_glsl_array_like(struct session *session, const struct typ
 const struct type *tsr_glsl_struct_type(struct session *session, const char *name,
                                         const struct field *fields, size_t count)
 {
-    struct field *kept = tsr_glsl_keep(session, fields, count * sizeof *fields);
+    struct field *kept = tsr_session_keep(session, fields, count * sizeof *fields);
     struct type type = { .name = name,
                          .base = BASE_STRUCT,
                          .shape = TSR_NO_TYPE,
@@ -176,7 +176,7 @@ const struct type *tsr_glsl_struct_type(struct session *session, const char *nam
         add_part(session, &type, kept[i].type, 1);
     }
     tsr_glsl_lay_out_struct(&type, kept);
-    return tsr_glsl_keep(session, &type, sizeof type);
+    return tsr_session_keep(session, &type, sizeof type);
 }
 
 bool tsr_glsl_same_type(const struct type *a, const struct type *b)
@@ -197,7 +197,7 @@ bool tsr_glsl_completes_type(const struct type *given, const struct type *declar
 static bool match(struct session *session, const struct type *a, const struct type *b,
                   bool heeds_names)
 {
-    tsr_glsl_spend(session, 1);
+    tsr_session_spend(session, 1);
     if (a == b)
         return true;
     if (a->base != b->base || a->base < BASE_STRUCT || a->length != b->length)
@@ -230,8 +230,8 @@ const char *tsr_glsl_element_name(struct session *session, const char *name,
                                   const struct type *type, uint32_t index)
 {
     for (; type->base == BASE_ARRAY; type = type->element)
-        name = tsr_glsl_format(session, "%s[%u]", name,
-                               index / tsr_glsl_element_count(type->element) % type->length);
+        name = tsr_session_format(session, "%s[%u]", name,
+                                  index / tsr_glsl_element_count(type->element) % type->length);
     return name;
 }
 
@@ -242,7 +242,7 @@ const char *tsr_glsl_type_name(struct session *session, const struct type *type)
     if (!name)
         name = "a structure";
     for (; type->base == BASE_ARRAY; type = type->element)
-        sizes = type->length ? tsr_glsl_format(session, "%s[%u]", sizes, type->length)
-                             : tsr_glsl_format(session, "%s[]", sizes);
-    return *sizes ? tsr_glsl_format(session, "%s%s", name, sizes) : name;
+        sizes = type->length ? tsr_session_format(session, "%s[%u]", sizes, type->length)
+                             : tsr_session_format(session, "%s[]", sizes);
+    return *sizes ? tsr_session_format(session, "%s%s", name, sizes) : name;
 }

@@ -28,7 +28,7 @@ static uint64_t extent_of(const struct module *m, const struct type *type,
     const struct tsr_data_type *shape = type->shape;
     uint64_t extent = 4 * (uint64_t)type->words;
 
-    tsr_glsl_spend(m->session, 1);
+    tsr_session_spend(m->session, 1);
     if (type->kind == TYPE_ARRAY) {
         require(m, stride_of(type) && stride_of(type) % 4 == 0,
                 "an array in a block needs a stride that is a multiple of 4");
@@ -79,7 +79,7 @@ static void list_parts(struct lister *lister, const struct type *type,
                        const struct decorations *member, uint32_t offset)
 {
     /* As much as listing a resource takes. */
-    tsr_glsl_spend(lister->m->session, sizeof(struct tsr_program_resource));
+    tsr_session_spend(lister->m->session, sizeof(struct tsr_program_resource));
     if (is_leaf(type)) {
         list_leaf(lister, type, member, offset);
         return;

@@ -59,7 +59,7 @@ static void list_parts(struct linker *linker, const struct shared_resource *reso
 {
     const struct variable *variable = resource->variable;
 
-    tsr_glsl_spend(linker->session, 1);
+    tsr_session_spend(linker->session, 1);
     if (!is_leaf(type)) {
         for (uint32_t i = 0; i < type->length; i++)
             list_parts(linker, resource, part_type(type, i), offset + 4 * part_first_word(type, i));
@@ -164,7 +164,7 @@ static bool is_same(struct linker *linker, const struct variable *a, const struc
 static struct shared_resource *find_or_list(struct linker *linker, struct module *m,
                                             const struct variable *variable)
 {
-    tsr_glsl_spend(m->session, linker->resources.count);
+    tsr_session_spend(m->session, linker->resources.count);
     for (size_t i = 0; i < linker->resources.count; i++) {
         if (is_same(linker, linker->resources.items[i]->variable, variable))
             return linker->resources.items[i];
@@ -242,7 +242,7 @@ struct home tsr_spirv_link_resource(struct linker *linker, struct module *m,
     const struct shared_resource *resource = find_or_list(linker, m, variable);
     struct home home = resource->home;
 
-    tsr_glsl_spend(m->session, home.resource_count);
+    tsr_session_spend(m->session, home.resource_count);
     for (uint32_t i = 0; i < home.resource_count; i++)
         list_of(linker, resource->interface)->items[home.first_resource + i].stages |= 1u
                                                                                        << m->stage;
@@ -269,7 +269,7 @@ static uint64_t locations_in(const struct module *m, const struct type *type)
 {
     uint64_t count = 0;
 
-    tsr_glsl_spend(m->session, 1);
+    tsr_session_spend(m->session, 1);
     if (type->kind != TYPE_STRUCT)
         return type->kind == TYPE_ARRAY ? type->length * locations_in(m, type->element) : 1;
     for (uint32_t i = 0; i < type->length; i++)
@@ -289,7 +289,7 @@ static void reserve_inactive(struct linker *linker, const struct module *m)
         if (variable->home || !has_location(variable))
             continue;
         for (uint64_t end = at + locations_in(m, variable->type); at < end; at++) {
-            tsr_glsl_spend(m->session, 1);
+            tsr_session_spend(m->session, 1);
             if (at >= list->location_count || !list->locations[at].is_reserved)
                 tsr_reserve_locations(&linker->out, TSR_INTERFACE_UNIFORM, "", at, 1);
         }
@@ -311,7 +311,7 @@ static void locate(struct linker *linker, const struct shared_resource *uniform,
                                  has_location(variable) ? (int)at : -1);
         else if (has_location(variable))
             tsr_reserve_locations(&linker->out, TSR_INTERFACE_UNIFORM,
-                                  tsr_glsl_format(linker->session, "%%%u", variable->id), at,
+                                  tsr_session_format(linker->session, "%%%u", variable->id), at,
                                   count);
         at += count;
     }

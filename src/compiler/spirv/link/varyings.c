@@ -68,7 +68,7 @@ static void place_varying(struct placer *p, const struct varying_leaf *leaf, uin
     struct tsr_varying_cursor cursor = {
         .space = &p->spaces[p->is_output][is_per_patch],
         .is_per_patch = is_per_patch,
-        .name = tsr_glsl_format(p->m->session, "%%%u", p->varying->variable->id),
+        .name = tsr_session_format(p->m->session, "%%%u", p->varying->variable->id),
         .slot = p->location,
         .component = leaf->decorations.values[DECORATION_COMPONENT],
         .locations = locations,
@@ -185,7 +185,7 @@ static void place_parts(struct placer *p, const struct varying_leaf *whole)
 {
     const struct type *type = whole->type;
 
-    tsr_glsl_spend(p->m->session, 1);
+    tsr_session_spend(p->m->session, 1);
     align_capture(p, type);
     if (is_leaf(type)) {
         place_leaf(p, *whole);

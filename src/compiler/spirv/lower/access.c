@@ -137,7 +137,7 @@ static struct tsr_ir_varying as_one_range(struct lowering *l, const struct point
     int step = words[place->granule].index - words->index,
         last = (int)(place->reach / place->granule);
 
-    tsr_glsl_spend(l->m->session, last);
+    tsr_session_spend(l->m->session, last);
     for (int i = 0; i <= last; i++) {
         const struct varying_word *candidate = &words[i * place->granule];
 

@@ -56,7 +56,7 @@ static void construct(struct lowering *l, const struct instruction *in)
     uint32_t room = tsr_spirv_value_type(l->m, in->type)->words, count = 0;
     tsr_ir_value *words = tsr_spirv_new_words(l, room);
 
-    tsr_glsl_spend(l->m->session, in->count);
+    tsr_session_spend(l->m->session, in->count);
     for (uint32_t i = 0; i < in->count; i++) {
         struct value part = tsr_spirv_data(l, in, i);
 

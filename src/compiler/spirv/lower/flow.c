@@ -63,7 +63,7 @@ static void lower_phi(struct lowering *l, const struct instruction *in)
 
 static void feed_phi(struct lowering *l, const struct instruction *phi, uint32_t from)
 {
-    tsr_glsl_spend(l->m->session, phi->count / 2);
+    tsr_session_spend(l->m->session, phi->count / 2);
     for (uint32_t i = 0; i + 1 < phi->count; i += 2) {
         if (phi->operands[i + 1] != from)
             continue;
@@ -86,7 +86,7 @@ static void feed_phis(struct lowering *l, const struct node *from, const struct 
     for (struct instruction in = tsr_spirv_decode(l->m, target->block->first);
          in.op == SpvOpPhi || tsr_spirv_is_ignored(l->m, &in);
          in = tsr_spirv_decode(l->m, in.next)) {
-        tsr_glsl_spend(l->m->session, 1);
+        tsr_session_spend(l->m->session, 1);
         if (in.op == SpvOpPhi)
             feed_phi(l, &in, from->block->id);
     }
@@ -173,13 +173,13 @@ static void lower_code(struct lowering *l, const struct frame *frame, const stru
         struct instruction in = tsr_spirv_decode(l->m, at);
 
         if (++l->instructions > LIMIT_INLINED_NODES)
-            tsr_glsl_fail_limit(l->m->session, "a stage's instructions after inlining",
-                                LIMIT_INLINED_NODES);
+            tsr_session_fail_limit(l->m->session, "a stage's instructions after inlining",
+                                   LIMIT_INLINED_NODES);
         lower_instruction(l, frame, &in);
         tsr_spirv_check_builder(l);
         at = in.next;
     }
-    tsr_glsl_spend(l->m->session, node->targets.count);
+    tsr_session_spend(l->m->session, node->targets.count);
     for (size_t i = 0; i < node->targets.count; i++)
         feed_phis(l, node, node->targets.items[i]);
 }
@@ -190,7 +190,7 @@ static tsr_ir_value switch_condition(struct lowering *l, const struct instructio
     bool is_default = target == in->operands[1];
     tsr_ir_value selector = tsr_spirv_scalar(l, in, 0, OF_INTEGER), any = tsr_ir_bits(l->b, 0);
 
-    tsr_glsl_spend(l->m->session, in->count / 8);
+    tsr_session_spend(l->m->session, in->count / 8);
     for (uint32_t i = 2; i + 1 < in->count; i += 2) {
         if ((in->operands[i + 1] == target) == is_default)
             continue;
@@ -273,11 +273,11 @@ static void run_function(struct lowering *l, struct function *function, tsr_ir_v
     struct frame frame = { function, result, NULL };
 
     if (++l->call_depth > LIMIT_NESTING)
-        tsr_glsl_fail_limit(l->m->session, "the nesting of calls", LIMIT_NESTING);
+        tsr_session_fail_limit(l->m->session, "the nesting of calls", LIMIT_NESTING);
     if (!function->plan)
         function->plan = tsr_spirv_plan(l->m, function);
     function->is_running = true;
-    tsr_glsl_spend(l->m->session, function->plan->steps.count);
+    tsr_session_spend(l->m->session, function->plan->steps.count);
     for (size_t i = 0; i < function->plan->steps.count; i++) {
         const struct step *step = &function->plan->steps.items[i];
 
@@ -314,7 +314,7 @@ void tsr_spirv_evaluate(struct module *m, const struct instruction *in, uint32_t
     if (!*m->builder)
         *m->builder = tsr_ir_begin(m->stage);
     if (!*m->builder)
-        tsr_glsl_out_of_memory(m->session);
+        tsr_session_out_of_memory(m->session);
 
     uint32_t serial = 0;
     struct lowering l = { .m = m, .b = *m->builder, .open_serials = &serial };

@@ -93,7 +93,7 @@ static size_t sort(const struct graph *g, struct node **sorted, size_t count)
 static struct node *common_dominator(const struct graph *g, struct node *a, struct node *b)
 {
     while (a != b) {
-        tsr_glsl_spend(g->m->session, 1);
+        tsr_session_spend(g->m->session, 1);
         if (a->order > b->order)
             a = a->dominator;
         else

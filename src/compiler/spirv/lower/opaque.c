@@ -46,7 +46,7 @@ void tsr_spirv_request(struct lowering *l, enum tsr_ir_op op, struct tsr_ir_text
     bool is_known = tsr_ir_is_constant(l->b, image->words[0], &offset);
     struct search s = { l, op, request, image->words[0], tsr_spirv_new_cells(l, is_known ? 0 : 4) };
 
-    tsr_glsl_spend(l->m->session, count);
+    tsr_session_spend(l->m->session, count);
     for (uint32_t i = first; i < first + count; i++) {
         const struct tsr_program_resource *uniform = &list->items[i];
 

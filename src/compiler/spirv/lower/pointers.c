@@ -115,7 +115,7 @@ static struct pointer part_of(struct lowering *l, const struct pointer *pointer,
 {
     struct pointer part = *pointer;
 
-    tsr_glsl_spend(l->m->session, 1);
+    tsr_session_spend(l->m->session, 1);
     if (part.place.type->kind == TYPE_STRUCT)
         select_member(&part.place, index);
     else if (part.place.outer_arrays)

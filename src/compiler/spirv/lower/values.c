@@ -9,7 +9,7 @@
 
 void tsr_spirv_check_builder(struct lowering *l)
 {
-    tsr_glsl_check_builder(l->m->session, l->b);
+    tsr_session_check_builder(l->m->session, l->b);
 }
 
 tsr_ir_value *tsr_spirv_new_words(struct lowering *l, uint32_t count)
@@ -21,7 +21,7 @@ tsr_ir_variable tsr_spirv_new_cells(struct lowering *l, uint32_t count)
 {
     tsr_ir_variable first = count ? tsr_ir_declare(l->b, 1) : 0;
 
-    tsr_glsl_spend(l->m->session, count);
+    tsr_session_spend(l->m->session, count);
     for (uint32_t i = 1; i < count; i++)
         tsr_ir_declare(l->b, 1);
     return first;

@@ -6,9 +6,9 @@
 
 #include <spirv/unified1/spirv.h>
 
-#include "compiler/glsl/base/session.h"
 #include "compiler/ir/builder.h"
 #include "compiler/program/data_type.h"
+#include "compiler/session/session.h"
 
 enum {
     HEADER_WORDS = 5,
@@ -205,8 +205,8 @@ const char *tsr_spirv_string(const struct module *m, const struct instruction *i
 
 static inline void *allocate(const struct module *m, size_t count, size_t size)
 {
-    tsr_glsl_spend(m->session, count);
-    return tsr_glsl_scratch(m->session, count, size);
+    tsr_session_spend(m->session, count);
+    return tsr_session_scratch(m->session, count, size);
 }
 
 struct id *tsr_spirv_id(struct module *m, uint32_t id);

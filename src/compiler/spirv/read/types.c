@@ -20,7 +20,7 @@ static const struct type *data_type(struct module *m, uint32_t id)
 void tsr_spirv_require_size(const struct module *m, const struct type *type)
 {
     if (type->words > LIMIT_TYPE_COMPONENTS)
-        tsr_glsl_fail_limit(m->session, "the components of one type", LIMIT_TYPE_COMPONENTS);
+        tsr_session_fail_limit(m->session, "the components of one type", LIMIT_TYPE_COMPONENTS);
 }
 
 const struct type *tsr_spirv_value_type(struct module *m, uint32_t id)
@@ -61,7 +61,7 @@ static void contain(const struct module *m, struct type *type, const struct type
 {
     type->nesting = TSR_MAX(type->nesting, part->nesting + is_aggregate(type));
     if (type->nesting > LIMIT_TYPE_NESTING)
-        tsr_glsl_fail_limit(m->session, "the nesting of types", LIMIT_TYPE_NESTING);
+        tsr_session_fail_limit(m->session, "the nesting of types", LIMIT_TYPE_NESTING);
     type->holds_array |= part->holds_array;
     type->holds_opaque |= part->holds_opaque;
     type->holds_double |= part->holds_double;

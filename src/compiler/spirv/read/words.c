@@ -29,16 +29,17 @@ void tsr_spirv_fail(const struct module *m, const char *format, ...)
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     if (m->at)
-        tsr_glsl_fail(m->session, "in the %s module, at byte %#x: %s", stage, 4 * m->at, message);
-    tsr_glsl_fail(m->session, "in the %s module: %s", stage, message);
+        tsr_session_fail(m->session, "in the %s module, at byte %#x: %s", stage, 4 * m->at,
+                         message);
+    tsr_session_fail(m->session, "in the %s module: %s", stage, message);
 }
 
 void tsr_spirv_open(struct module *m, const void *bytes, size_t size)
 {
     if (size > LIMIT_SOURCE_BYTES)
-        tsr_glsl_fail_limit(m->session, "a module's size in bytes", LIMIT_SOURCE_BYTES);
+        tsr_session_fail_limit(m->session, "a module's size in bytes", LIMIT_SOURCE_BYTES);
     require(m, tsr_spirv_has_header(bytes, size), "the header is not that of SPIR-V");
-    m->words = memcpy(tsr_glsl_scratch(m->session, size, 1), bytes, size);
+    m->words = memcpy(tsr_session_scratch(m->session, size, 1), bytes, size);
     m->length = size / sizeof(uint32_t);
     m->bound = m->words[HEADER_BOUND];
 
@@ -47,8 +48,8 @@ void tsr_spirv_open(struct module *m, const void *bytes, size_t size)
     if (version < OLDEST_VERSION || version > NEWEST_VERSION)
         tsr_spirv_fail(m, "version %u.%u is not supported", version >> 16, version >> 8 & 255);
     if (m->bound > LIMIT_IDS)
-        tsr_glsl_fail_limit(m->session, "a module's ids", LIMIT_IDS);
-    m->ids = tsr_glsl_scratch(m->session, m->bound, sizeof(struct id *));
+        tsr_session_fail_limit(m->session, "a module's ids", LIMIT_IDS);
+    m->ids = tsr_session_scratch(m->session, m->bound, sizeof(struct id *));
 }
 
 struct instruction tsr_spirv_decode(struct module *m, uint32_t at)

@@ -1,4 +1,4 @@
-/* Registers and sets of lanes, as the vectors of one level see them. */
+/* Registers and sets of lanes, as the vectors of one ISA see them. */
 #pragma once
 
 #include "drivers/soft/batch/batch.h"

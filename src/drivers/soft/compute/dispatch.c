@@ -38,9 +38,9 @@ void tsr_dispatcher_destroy(struct tsr_dispatcher *dispatcher)
 {
     if (!dispatcher)
         return;
-    for (unsigned seat = 0; seat < TSR_MAX_THREADS; seat++) {
-        tsr_machine_destroy(dispatcher->workers[seat].machine);
-        free(dispatcher->workers[seat].shared.bytes);
+    for (unsigned thread = 0; thread < TSR_MAX_THREADS; thread++) {
+        tsr_machine_destroy(dispatcher->workers[thread].machine);
+        free(dispatcher->workers[thread].shared.bytes);
     }
     tsr_arena_free(&dispatcher->bindings);
     free(dispatcher);
@@ -92,10 +92,10 @@ static void run_bundle(struct dispatch *dispatch, struct worker *worker,
     }
 }
 
-static void run_slice(void *argument, size_t index, unsigned seat)
+static void run_slice(void *argument, size_t index, unsigned thread)
 {
     struct dispatch *dispatch = argument;
-    struct worker *worker = &dispatch->dispatcher->workers[seat];
+    struct worker *worker = &dispatch->dispatcher->workers[thread];
     struct tsr_bundle bundle = { .shape = &dispatch->dispatcher->shape };
     union tsr_register *registers[TSR_MAX_GROUP_BATCHES];
     uint64_t first = index * dispatch->slice_groups;
@@ -134,7 +134,8 @@ static void run_groups(struct tsr_pipe *pipe, struct dispatch *dispatch)
         return;
     }
     dispatch->slice_groups =
-        bundle_groups * tsr_div_round_up(bundle_count, (size_t)pipe->seats * SLICES_PER_THREAD);
+        bundle_groups *
+        tsr_div_round_up(bundle_count, (size_t)pipe->thread_count * SLICES_PER_THREAD);
     job.count = tsr_div_round_up(dispatch->group_count, dispatch->slice_groups);
     tsr_pipe_begin_wait(pipe);
     tsr_job_run(&job);
@@ -173,7 +174,7 @@ bool tsr_pipe_dispatch(struct tsr_pipe *pipe, const struct tsr_stage_state *stag
 {
     struct dispatch dispatch = {
         .dispatcher = dispatcher_of(pipe),
-        .kernels = TSR_PICK_LEVEL(tsr_compute_kernels, pipe->level),
+        .kernels = TSR_PICK_ISA(tsr_compute_kernels, pipe->isa),
         .shader = stage->shader,
         .group_counts = group_counts,
         .group_count = (uint64_t)group_counts[0] * group_counts[1] * group_counts[2],

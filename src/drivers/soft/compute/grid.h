@@ -6,7 +6,7 @@
 #pragma once
 
 #include "drivers/soft/shader/machine.h"
-#include "util/simd/level.h"
+#include "util/simd/isa.h"
 
 /* The same for all bundles, and for all dispatches of shaders with one layout. */
 struct tsr_bundle_shape {
@@ -45,4 +45,4 @@ struct tsr_compute_kernels {
                      union tsr_register *registers);
 };
 
-TSR_DECLARE_LEVELS(struct tsr_compute_kernels, tsr_compute_kernels);
+TSR_DECLARE_ISAS(struct tsr_compute_kernels, tsr_compute_kernels);

@@ -47,4 +47,4 @@ static void identify(const struct tsr_bundle *bundle, unsigned batch, const uint
     }
 }
 
-const struct tsr_compute_kernels TSR_AT_LEVEL(tsr_compute_kernels) = { identify };
+const struct tsr_compute_kernels TSR_FOR_ISA(tsr_compute_kernels) = { identify };

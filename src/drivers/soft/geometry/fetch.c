@@ -167,9 +167,9 @@ static void read_with_care(const struct tsr_vertex_stream *stream, const uint32_
     }
 }
 
-void TSR_AT_LEVEL(tsr_fetch_attribute)(const struct tsr_vertex_stream *stream,
-                                       const uint32_t *elements, unsigned count,
-                                       union tsr_register *const components[4])
+void TSR_FOR_ISA(tsr_fetch_attribute)(const struct tsr_vertex_stream *stream,
+                                      const uint32_t *elements, unsigned count,
+                                      union tsr_register *const components[4])
 {
     unsigned distinct = stream->stride ? count : 1;
 

@@ -4,4 +4,4 @@
 #include "drivers/soft/geometry/kernels.h"
 #include "util/simd/vector.h"
 
-tsr_attribute_fetch_fn TSR_AT_LEVEL(tsr_fetch_attribute);
+tsr_attribute_fetch_fn TSR_FOR_ISA(tsr_fetch_attribute);

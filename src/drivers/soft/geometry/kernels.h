@@ -2,7 +2,7 @@
 #pragma once
 
 #include "drivers/soft/geometry/vertex.h"
-#include "util/simd/level.h"
+#include "util/simd/isa.h"
 
 /* Vertices are written a whole vector at a time, so their memory needs room for that many. */
 struct tsr_vertex_batch {
@@ -25,4 +25,4 @@ struct tsr_geometry_kernels {
                            const union tsr_register *last_field);
 };
 
-TSR_DECLARE_LEVELS(struct tsr_geometry_kernels, tsr_geometry_kernels);
+TSR_DECLARE_ISAS(struct tsr_geometry_kernels, tsr_geometry_kernels);

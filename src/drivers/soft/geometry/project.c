@@ -148,7 +148,7 @@ static void write_vertices(const struct tsr_vertex_batch *batch, const struct ts
     write_words(&words, &linkage->words);
 }
 
-const struct tsr_geometry_kernels TSR_AT_LEVEL(tsr_geometry_kernels) = {
-    TSR_AT_LEVEL(tsr_fetch_attribute),
+const struct tsr_geometry_kernels TSR_FOR_ISA(tsr_geometry_kernels) = {
+    TSR_FOR_ISA(tsr_fetch_attribute),
     write_vertices,
 };

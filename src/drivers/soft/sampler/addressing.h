@@ -1,13 +1,13 @@
 /* From places in one layer of a level, with the column below the row, to offsets in memory. */
 #pragma once
 
+#include "drivers/soft/sampler/brick_window.h"
 #include "drivers/soft/sampler/prepared.h"
-#include "drivers/soft/sampler/tile_window.h"
 
 struct tsr_addressing {
     const uint8_t *base;
     int32_t pitch;
-    struct tsr_open_window window; /* for tiles */
+    struct tsr_open_window window; /* for bricks */
     vi16 texel_bytes;              /* the rest is for plain images */
     vu16 ends;                     /* the column and the row that lack a neighbour */
 };
@@ -17,7 +17,8 @@ TSR_ALWAYS_INLINE vu16 tsr_last_place(const struct tsr_sampled_level *level)
     return (vu16)tsr_halves_splat(level->size[0] - 1, level->size[1] - 1);
 }
 
-TSR_ALWAYS_INLINE struct tsr_addressing tsr_tiled_addressing(const struct tsr_tile_window *window)
+TSR_ALWAYS_INLINE struct tsr_addressing
+tsr_bricked_addressing(const struct tsr_brick_window *window)
 {
     return (struct tsr_addressing){ .base = window->table->memory,
                                     .pitch = window->table->grid.pitch,
@@ -41,10 +42,10 @@ TSR_ALWAYS_INLINE struct tsr_addressing tsr_plain_addressing(const struct tsr_so
 }
 
 /* Returns the lanes whose offsets lead to all of their 2x2 texels. */
-TSR_ALWAYS_INLINE vmask tsr_address(const struct tsr_addressing *addressing, bool is_tiled,
+TSR_ALWAYS_INLINE vmask tsr_address(const struct tsr_addressing *addressing, bool is_bricked,
                                     vu16 places, vi32 *offsets)
 {
-    if (is_tiled)
+    if (is_bricked)
         return tsr_window_look_up(&addressing->window, places, offsets);
     *offsets =
         vi16_madd((vi16)places, addressing->texel_bytes) + ((vi32)places >> 16) * addressing->pitch;

@@ -82,7 +82,7 @@ static void read_texels(const struct tsr_vector_lookup *lookup,
 {
     const struct tsr_soft_sampler *sampler = lookup->sampler;
     struct tsr_texel_addresses at =
-        tsr_address_texels(sampler, lookup->level, lookup->probes->tile_reader, places);
+        tsr_address_texels(sampler, lookup->level, lookup->probes->brick_reader, places);
     vu32 words[4];
 
     for (int i = 0; 4 * i < sampler->texel_bytes; i++)

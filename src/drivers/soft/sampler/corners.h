@@ -20,9 +20,9 @@ struct tsr_span {
     vf32 weight;         /* of the second */
 };
 
-#define tsr_span_along TSR_AT_LEVEL(tsr_span_along)
-#define tsr_read_corner TSR_AT_LEVEL(tsr_read_corner)
-#define tsr_fill_corners TSR_AT_LEVEL(tsr_fill_corners)
+#define tsr_span_along TSR_FOR_ISA(tsr_span_along)
+#define tsr_read_corner TSR_FOR_ISA(tsr_read_corner)
+#define tsr_fill_corners TSR_FOR_ISA(tsr_fill_corners)
 
 /* `offset` counts texels. */
 void tsr_span_along(const struct tsr_vector_lookup *lookup, int axis, const vf32 *offset,

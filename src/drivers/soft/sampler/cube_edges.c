@@ -1,7 +1,7 @@
 /* Footprints that reach over an edge of a seamless cube, put together from both faces. */
+#include "drivers/soft/sampler/brick_lookup.h"
 #include "drivers/soft/sampler/cube.h"
 #include "drivers/soft/sampler/footprints.h"
-#include "drivers/soft/sampler/tile_lookup.h"
 
 typedef uint8_t loose_texels[TSR_LANES][2][TSR_LOOSE_PITCH];
 
@@ -24,12 +24,12 @@ TSR_ALWAYS_INLINE void copy_corner(const struct tsr_footprints *footprints, size
         .base = level->texels,
     };
 
-    if (level->tiles) {
-        struct tsr_tile_finder finder =
-            tsr_tile_finder(footprints->probes->tile_reader, level->tiles);
+    if (level->bricks) {
+        struct tsr_brick_finder finder =
+            tsr_brick_finder(footprints->probes->brick_reader, level->bricks);
 
-        from = tsr_tile_finder_look_up(&finder, places->x, places->y, places->layer,
-                                       vmask_bits(places->wanted), lane);
+        from = tsr_brick_finder_look_up(&finder, places->x, places->y, places->layer,
+                                        vmask_bits(places->wanted), lane);
     }
     if (bytes == 4)
         copy_texels(to, corner, from, 4);
@@ -69,7 +69,7 @@ vmask tsr_join_faces(const struct tsr_footprints *footprints, struct tsr_footpri
             places.layer += tsr_cross_cube_edges((float)size, face, &places.x, &places.y) - face;
         copy_corner(footprints, f->lane, &places, corner, texels);
     }
-    f->base = memcpy(&probes->tile_reader->loose[f->lane], texels, sizeof texels);
+    f->base = memcpy(&probes->brick_reader->loose[f->lane], texels, sizeof texels);
     f->offsets = vi32_iota() * (int32_t)sizeof *texels;
     f->pitch = TSR_LOOSE_PITCH;
     return at_corner;

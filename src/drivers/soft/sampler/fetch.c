@@ -91,9 +91,9 @@ static void copy_in(const struct tsr_soft_sampler *sampler, const uint8_t *image
                     lanes);
 }
 
-static void copy_from_tiles(const struct tsr_soft_sampler *sampler,
-                            const struct tsr_sample_request *request, int number,
-                            struct tsr_texel_row *row)
+static void copy_from_bricks(const struct tsr_soft_sampler *sampler,
+                             const struct tsr_sample_request *request, int number,
+                             struct tsr_texel_row *row)
 {
     struct grid grid = grid_of(sampler, request, number);
 
@@ -106,7 +106,7 @@ static void copy_from_tiles(const struct tsr_soft_sampler *sampler,
             continue;
 
         struct tsr_texel_addresses at =
-            tsr_address_texels(sampler, &sampler->levels[number], request->tile_reader, &places);
+            tsr_address_texels(sampler, &sampler->levels[number], request->brick_reader, &places);
 
         vi32_store(offsets, at.offsets);
         copy_in(sampler, at.base, offsets, row->bytes + lane * sampler->texel_bytes,
@@ -206,8 +206,8 @@ void tsr_fetch_batch(const struct tsr_soft_sampler *sampler,
     for (uint32_t rest = wanted_levels(sampler, request); rest; rest &= rest - 1) {
         int number = __builtin_ctz(rest);
 
-        if (sampler->levels[number].tiles)
-            copy_from_tiles(sampler, request, number, &row);
+        if (sampler->levels[number].bricks)
+            copy_from_bricks(sampler, request, number, &row);
         else
             copy_in(sampler, sampler->levels[number].texels, offsets.i, row.bytes,
                     tsr_locate_texels(sampler, request, number, &offsets));

@@ -1,6 +1,6 @@
 /*
  * One loop without branches finds the texels of nearly all vectors. It notes the others, which
- * reach the end of an image or a tile that was not read lately, and those are then put right.
+ * reach the end of an image or a brick that was not read lately, and those are then put right.
  */
 #include "drivers/soft/sampler/footprints.h"
 
@@ -70,7 +70,7 @@ TSR_ALWAYS_INLINE vmask lanes_needing(const struct tsr_footprints *footprints, s
 
 /* Returns a bit for each vector that is not right yet. */
 TSR_ALWAYS_INLINE uint32_t locate_vectors(struct tsr_footprints *footprints,
-                                          const struct tsr_addressing *addressing, bool is_tiled,
+                                          const struct tsr_addressing *addressing, bool is_bricked,
                                           enum stepping stepping)
 {
     const struct tsr_probes *probes = footprints->probes;
@@ -90,9 +90,10 @@ TSR_ALWAYS_INLINE uint32_t locate_vectors(struct tsr_footprints *footprints,
 
         vi32 positions[2] = { position_along(across, stepping, lane, is_linear, &fringe),
                               position_along(down, stepping, lane, is_linear, &fringe) };
-        vmask right = tsr_address(addressing, is_tiled, places_at(positions, last_place), &offsets);
+        vmask right =
+            tsr_address(addressing, is_bricked, places_at(positions, last_place), &offsets);
 
-        if (is_tiled || stepping != TO_NEAREST)
+        if (is_bricked || stepping != TO_NEAREST)
             wrong = 2 * wrong + !vmask_all(right);
         f->offsets = offsets;
         f->positions[0] = positions[0];
@@ -107,20 +108,20 @@ TSR_ALWAYS_INLINE uint32_t locate_vectors(struct tsr_footprints *footprints,
 }
 
 TSR_ALWAYS_INLINE uint32_t locate(struct tsr_footprints *footprints,
-                                  const struct tsr_addressing *addressing, bool is_tiled)
+                                  const struct tsr_addressing *addressing, bool is_bricked)
 {
     const enum tsr_wrap *wrap = footprints->wrap;
     const struct tsr_probes *probes = footprints->probes;
 
     if (wrap[0] == TSR_WRAP_BORDER || wrap[1] == TSR_WRAP_BORDER)
-        return locate_vectors(footprints, addressing, is_tiled, TO_ANYWHERE);
+        return locate_vectors(footprints, addressing, is_bricked, TO_ANYWHERE);
     if (footprints->sampler->plane_filter == TSR_PLANE_NEAREST)
-        return locate_vectors(footprints, addressing, is_tiled, TO_NEAREST);
+        return locate_vectors(footprints, addressing, is_bricked, TO_NEAREST);
     if (probes->mixes_filters || !probes->common_linear)
-        return locate_vectors(footprints, addressing, is_tiled, TO_ANYWHERE);
+        return locate_vectors(footprints, addressing, is_bricked, TO_ANYWHERE);
     if (wrap[0] == TSR_WRAP_REPEAT && wrap[1] == TSR_WRAP_REPEAT)
-        return locate_vectors(footprints, addressing, is_tiled, TO_REPEAT);
-    return locate_vectors(footprints, addressing, is_tiled, TO_CLAMP);
+        return locate_vectors(footprints, addressing, is_bricked, TO_REPEAT);
+    return locate_vectors(footprints, addressing, is_bricked, TO_CLAMP);
 }
 
 /* Plain images */
@@ -150,7 +151,7 @@ static void join_ends(const struct tsr_footprints *footprints, struct tsr_footpr
     vu32 at_end = (vu32)(places_at(f->positions, tsr_last_place(level)) == ends);
     vi32 to_right = bytes - ((vi32)(at_end << 16) >> 31 & level->size[0] * bytes);
     vi32 to_next_row = f->pitch - ((vi32)at_end >> 31 & level->size[1] * f->pitch);
-    uint8_t(*loose)[2][TSR_LOOSE_PITCH] = &footprints->probes->tile_reader->loose[f->lane];
+    uint8_t(*loose)[2][TSR_LOOSE_PITCH] = &footprints->probes->brick_reader->loose[f->lane];
 
     if (bytes == 4)
         copy_footprints(f, to_right, to_next_row, 4, loose);
@@ -174,27 +175,27 @@ static void find_in_image(struct tsr_footprints *footprints, const struct tsr_sa
         join_ends(footprints, &footprints->vectors[__builtin_ctz(wrong)], addressing.ends);
 }
 
-/* Tiles */
+/* Bricks */
 
 /* Serves any lanes, and decodes what is missing. */
-static void find_each_tile(const struct tsr_footprints *footprints, struct tsr_footprint *f,
-                           struct tsr_tile_finder *finder, vu16 places)
+static void find_each_brick(const struct tsr_footprints *footprints, struct tsr_footprint *f,
+                            struct tsr_brick_finder *finder, vu16 places)
 {
     vi32 layers = footprints->common_layer < 0 ? vi32_load(footprints->probes->layer + f->lane)
                                                : vi32_splat(footprints->common_layer);
     struct tsr_texel_addresses at =
-        tsr_tile_finder_look_up(finder, (vi32)places & 0xffff, (vi32)places >> 16, layers,
-                                vmask_bits(lanes_needing(footprints, f->lane)), f->lane);
+        tsr_brick_finder_look_up(finder, (vi32)places & 0xffff, (vi32)places >> 16, layers,
+                                 vmask_bits(lanes_needing(footprints, f->lane)), f->lane);
 
     f->offsets = at.offsets;
     f->base = at.base;
     f->pitch = at.pitch;
 }
 
-/* Returns whether the window, once it has moved, holds every tile that the vector needs. */
+/* Returns whether the window, once it has moved, holds every brick that the vector needs. */
 TSR_ALWAYS_INLINE bool find_in_window(const struct tsr_footprints *footprints,
                                       struct tsr_footprint *f, struct tsr_open_window *open,
-                                      struct tsr_tile_finder *finder, vu16 places)
+                                      struct tsr_brick_finder *finder, vu16 places)
 {
     vmask wanted = lanes_needing(footprints, f->lane);
     vmask found = tsr_window_look_up(open, places, &f->offsets);
@@ -208,11 +209,12 @@ TSR_ALWAYS_INLINE bool find_in_window(const struct tsr_footprints *footprints,
     return !vmask_any(wanted & ~found);
 }
 
-static void find_other_tiles(struct tsr_footprints *footprints, struct tsr_tile_window *window,
-                             uint32_t vectors)
+static void find_other_bricks(struct tsr_footprints *footprints, struct tsr_brick_window *window,
+                              uint32_t vectors)
 {
     const struct tsr_sampled_level *level = &footprints->sampler->levels[footprints->level];
-    struct tsr_tile_finder finder = tsr_tile_finder(footprints->probes->tile_reader, level->tiles);
+    struct tsr_brick_finder finder =
+        tsr_brick_finder(footprints->probes->brick_reader, level->bricks);
     struct tsr_open_window open = tsr_open_window(window);
 
     for (; vectors; vectors &= vectors - 1) {
@@ -220,21 +222,21 @@ static void find_other_tiles(struct tsr_footprints *footprints, struct tsr_tile_
         vu16 places = places_at(f->positions, tsr_last_place(level));
 
         if (footprints->common_layer < 0 || !find_in_window(footprints, f, &open, &finder, places))
-            find_each_tile(footprints, f, &finder, places);
+            find_each_brick(footprints, f, &finder, places);
     }
     tsr_close_window(window, &open);
 }
 
-static void find_in_tiles(struct tsr_footprints *footprints, const struct tsr_tile_table *table)
+static void find_in_bricks(struct tsr_footprints *footprints, const struct tsr_brick_table *table)
 {
     /* Where the layers differ, the window is that of layer -1, and stays empty. */
-    struct tsr_tile_window *window =
-        tsr_tile_window_of(footprints->probes->tile_reader, table, footprints->common_layer);
-    struct tsr_addressing addressing = tsr_tiled_addressing(window);
+    struct tsr_brick_window *window =
+        tsr_brick_window_of(footprints->probes->brick_reader, table, footprints->common_layer);
+    struct tsr_addressing addressing = tsr_bricked_addressing(window);
     uint32_t wrong = locate(footprints, &addressing, true);
 
     if (wrong)
-        find_other_tiles(footprints, window, wrong);
+        find_other_bricks(footprints, window, wrong);
 }
 
 /* Levels */
@@ -277,8 +279,8 @@ void tsr_find_footprints(struct tsr_footprints *footprints, int number)
     footprints->level = number;
     footprints->fringe = 0;
     choose_vectors(footprints);
-    if (level->tiles)
-        find_in_tiles(footprints, level->tiles);
+    if (level->bricks)
+        find_in_bricks(footprints, level->bricks);
     else
         find_in_image(footprints, level);
     if (footprints->fringe && footprints->sampler->sampling.seamless)

@@ -38,13 +38,13 @@ struct tsr_footprints {
     struct tsr_footprint vectors[TSR_BATCH_VECTORS]; /* at least those that need the level */
 };
 
-#define tsr_wrap_coordinates TSR_AT_LEVEL(tsr_wrap_coordinates)
-#define tsr_find_footprints TSR_AT_LEVEL(tsr_find_footprints)
-#define tsr_join_faces TSR_AT_LEVEL(tsr_join_faces)
-#define tsr_filter_fixed TSR_AT_LEVEL(tsr_filter_fixed)
-#define tsr_filter_vectors TSR_AT_LEVEL(tsr_filter_vectors)
-#define tsr_filter_channels TSR_AT_LEVEL(tsr_filter_channels)
-#define tsr_filter_nearest TSR_AT_LEVEL(tsr_filter_nearest)
+#define tsr_wrap_coordinates TSR_FOR_ISA(tsr_wrap_coordinates)
+#define tsr_find_footprints TSR_FOR_ISA(tsr_find_footprints)
+#define tsr_join_faces TSR_FOR_ISA(tsr_join_faces)
+#define tsr_filter_fixed TSR_FOR_ISA(tsr_filter_fixed)
+#define tsr_filter_vectors TSR_FOR_ISA(tsr_filter_vectors)
+#define tsr_filter_channels TSR_FOR_ISA(tsr_filter_channels)
+#define tsr_filter_nearest TSR_FOR_ISA(tsr_filter_nearest)
 
 /* Does the part that is the same for every level. */
 void tsr_wrap_coordinates(const struct tsr_soft_sampler *sampler, const struct tsr_probes *probes,

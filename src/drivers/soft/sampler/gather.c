@@ -68,7 +68,7 @@ TSR_ALWAYS_INLINE void load_block(const struct tsr_vector_lookup *lookup, vi32 x
         probes->layer ? vi32_load(probes->layer + lookup->lane) : vi32_splat(sampler->first_layer);
     struct tsr_texel_places places = { x, y, layer, vi32_splat(0), lookup->wanted };
     struct tsr_texel_addresses at =
-        tsr_address_texels(sampler, lookup->level, probes->tile_reader, &places);
+        tsr_address_texels(sampler, lookup->level, probes->brick_reader, &places);
 
     TSR_UNROLL
     for (int row = 0; row < 2; row++) {

@@ -3,20 +3,20 @@
 #include "formats/codec.h"
 #include "util/macros.h"
 
-static int rows_per_layer(const struct tsr_tile_source *source)
+static int rows_per_layer(const struct tsr_brick_source *source)
 {
     return (int)tsr_div_round_up(source->image->height,
                                  tsr_format_info(source->format)->block.height);
 }
 
-void tsr_ldr_check_init(struct tsr_ldr_check *check, const struct tsr_tile_source *source)
+void tsr_ldr_check_init(struct tsr_ldr_check *check, const struct tsr_brick_source *source)
 {
     atomic_init(&check->first_row, 0);
     atomic_init(&check->end_row, rows_per_layer(source) * source->image->layers);
     atomic_init(&check->found_hdr, false);
 }
 
-void tsr_ldr_check_forget(struct tsr_ldr_check *check, const struct tsr_tile_source *source,
+void tsr_ldr_check_forget(struct tsr_ldr_check *check, const struct tsr_brick_source *source,
                           const struct tsr_box *region)
 {
     int rows = rows_per_layer(source), height = tsr_format_info(source->format)->block.height;
@@ -31,7 +31,7 @@ void tsr_ldr_check_forget(struct tsr_ldr_check *check, const struct tsr_tile_sou
 }
 
 /* Contexts that get here together read the same blocks, and so store the same answer. */
-bool tsr_ldr_check_passes(struct tsr_ldr_check *check, const struct tsr_tile_source *source)
+bool tsr_ldr_check_passes(struct tsr_ldr_check *check, const struct tsr_brick_source *source)
 {
     int row = check->first_row, end = check->end_row;
 

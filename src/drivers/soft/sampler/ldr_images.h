@@ -6,14 +6,14 @@
 
 #include <stdatomic.h>
 
-#include "drivers/soft/sampler/tile_decode.h"
+#include "drivers/soft/sampler/brick_decode.h"
 
 struct tsr_ldr_check {
     atomic_int first_row, end_row; /* of blocks, through all layers: the others are LDR */
     atomic_bool found_hdr;         /* in the first of them */
 };
 
-void tsr_ldr_check_init(struct tsr_ldr_check *check, const struct tsr_tile_source *source);
-void tsr_ldr_check_forget(struct tsr_ldr_check *check, const struct tsr_tile_source *source,
+void tsr_ldr_check_init(struct tsr_ldr_check *check, const struct tsr_brick_source *source);
+void tsr_ldr_check_forget(struct tsr_ldr_check *check, const struct tsr_brick_source *source,
                           const struct tsr_box *region);
-bool tsr_ldr_check_passes(struct tsr_ldr_check *check, const struct tsr_tile_source *source);
+bool tsr_ldr_check_passes(struct tsr_ldr_check *check, const struct tsr_brick_source *source);

@@ -398,7 +398,7 @@ void tsr_locate_probes(const struct tsr_soft_sampler *sampler,
     probes->width = request->width;
     probes->active = request->active;
     probes->offset = request->offset;
-    probes->tile_reader = request->tile_reader;
+    probes->brick_reader = request->brick_reader;
     probes->reference = request->reference->f;
     locate_coordinates(sampler, request, probes);
     probes->mixes_filters = false;

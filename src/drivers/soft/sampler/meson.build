@@ -1,4 +1,4 @@
-core_sources += files('ldr_images.c', 'prepare.c', 'tile_cache.c', 'tile_decode.c', 'tile_store.c')
+core_sources += files('ldr_images.c', 'prepare.c', 'brick_cache.c', 'brick_decode.c', 'brick_store.c')
 kernel_sources += files(
   'corners.c',
   'cube_edges.c',

@@ -73,8 +73,8 @@ static bool is_ldr_astc(const struct tsr_texture_binding *binding)
     if (info->codec != TSR_CODEC_ASTC || info->srgb)
         return false;
     for (int i = 0; i < binding->level_count; i++) {
-        struct tsr_tile_table *table =
-            tsr_tile_table_of(binding->levels[i], binding->format, TSR_ASTC_FRACTIONS);
+        struct tsr_brick_table *table =
+            tsr_brick_table_of(binding->levels[i], binding->format, TSR_ASTC_FRACTIONS);
 
         if (!table || !tsr_ldr_check_passes(&table->ldr_check, &table->source))
             return false;
@@ -151,8 +151,8 @@ static bool describe_level(struct tsr_soft_sampler *sampler, struct tsr_sampled_
     }
     if (!tsr_format_is_compressed(format))
         return true;
-    level->tiles = tsr_tile_table_of(image, format, sampler->stored_format);
-    return level->tiles != NULL;
+    level->bricks = tsr_brick_table_of(image, format, sampler->stored_format);
+    return level->bricks != NULL;
 }
 
 static bool describe_levels(struct tsr_soft_sampler *sampler,
@@ -220,7 +220,7 @@ static enum tsr_plane_filter choose_plane_filter(const struct tsr_soft_sampler *
         return TSR_PLANE_NEAREST;
     /* Compressed channels of 16 bits have only 11 that count. */
     if (tsr_has_unorm_bytes(sampler) ||
-        (first->decoding == TSR_DECODE_UNORM && sampler->levels[0].tiles))
+        (first->decoding == TSR_DECODE_UNORM && sampler->levels[0].bricks))
         return TSR_PLANE_FIXED;
     if (first->decoding == TSR_DECODE_FRACTION ||
         (first->decoding == TSR_DECODE_SRGB && sampler->channel_count == 4))
@@ -255,12 +255,12 @@ static void choose_short_paths(struct tsr_soft_sampler *sampler)
         sampler->plane_filter == TSR_PLANE_FIXED && sampler->kind == TSR_TEXTURE_2D;
     sampler->picks_bytes = sampler->plane_filter == TSR_PLANE_NEAREST && !sampler->needs_lod &&
                            (sampler->kind == TSR_TEXTURE_2D || sampler->is_rectangle) &&
-                           !sampler->mixes_border && !sampler->levels[0].tiles &&
+                           !sampler->mixes_border && !sampler->levels[0].bricks &&
                            tsr_has_unorm_bytes(sampler);
 }
 
-static struct tsr_soft_sampler *
-prepare(struct tsr_arena *arena, const struct tsr_texture_binding *binding, enum tsr_level level)
+static struct tsr_soft_sampler *prepare(struct tsr_arena *arena,
+                                        const struct tsr_texture_binding *binding, enum tsr_isa isa)
 {
     int level_count =
         binding->kind == TSR_TEXTURE_BUFFER ? binding->buffer != NULL : binding->level_count;
@@ -270,7 +270,7 @@ prepare(struct tsr_arena *arena, const struct tsr_texture_binding *binding, enum
     if (!sampler)
         return NULL;
     *sampler = (struct tsr_soft_sampler){
-        .sample = TSR_PICK_LEVEL(tsr_sampler_kernels, level)->sample,
+        .sample = TSR_PICK_ISA(tsr_sampler_kernels, isa)->sample,
         .kind = binding->kind,
         .dimensions = shapes[binding->kind].dimensions,
         .is_cube = shapes[binding->kind].is_cube,
@@ -295,9 +295,9 @@ prepare(struct tsr_arena *arena, const struct tsr_texture_binding *binding, enum
 
 const struct tsr_soft_sampler *tsr_soft_sampler_prepare(struct tsr_arena *arena,
                                                         const struct tsr_texture_binding *binding,
-                                                        enum tsr_level level)
+                                                        enum tsr_isa isa)
 {
-    struct tsr_soft_sampler *sampler = prepare(arena, binding, level);
+    struct tsr_soft_sampler *sampler = prepare(arena, binding, isa);
 
     for (int c = 0; sampler && !sampler->level_count && c < 4; c++)
         sampler->sources[c] = c == 3 ? TSR_SOURCE_ONE : TSR_SOURCE_ZERO;
@@ -306,9 +306,9 @@ const struct tsr_soft_sampler *tsr_soft_sampler_prepare(struct tsr_arena *arena,
 
 const struct tsr_soft_sampler *tsr_soft_image_prepare(struct tsr_arena *arena,
                                                       const struct tsr_texture_binding *binding,
-                                                      enum tsr_level level)
+                                                      enum tsr_isa isa)
 {
-    struct tsr_soft_sampler *sampler = prepare(arena, binding, level);
+    struct tsr_soft_sampler *sampler = prepare(arena, binding, isa);
 
     for (int c = 0; sampler && !sampler->level_count && c < 4; c++)
         sampler->sources[c] = TSR_MAX(sampler->sources[c], TSR_SOURCE_ZERO);

@@ -25,7 +25,7 @@ struct tsr_channel {
 /* Sizes leave out a border of texels, and `texels` points past it. */
 struct tsr_sampled_level {
     const uint8_t *texels;
-    struct tsr_tile_table *tiles; /* instead, if the format is compressed */
+    struct tsr_brick_table *bricks; /* instead, if the format is compressed */
     int32_t size[3];
     int32_t row_pitch, layer_pitch, sample_pitch;
 };
@@ -101,4 +101,4 @@ struct tsr_sampler_kernels {
     tsr_sample_fn *sample;
 };
 
-TSR_DECLARE_LEVELS(struct tsr_sampler_kernels, tsr_sampler_kernels);
+TSR_DECLARE_ISAS(struct tsr_sampler_kernels, tsr_sampler_kernels);

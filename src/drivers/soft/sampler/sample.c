@@ -192,16 +192,16 @@ static void read_colors(const struct tsr_soft_sampler *sampler,
 static void read_texels(const struct tsr_soft_sampler *sampler,
                         const struct tsr_sample_request *request)
 {
-    bool is_tiled = sampler->level_count && sampler->levels[0].tiles;
+    bool is_bricked = sampler->level_count && sampler->levels[0].bricks;
 
-    if (is_tiled)
-        tsr_tile_reader_enter(request->tile_reader);
+    if (is_bricked)
+        tsr_brick_reader_enter(request->brick_reader);
     if (request->op == TSR_TEXTURE_GATHER)
         gather(sampler, request);
     else
         read_colors(sampler, request);
-    if (is_tiled)
-        tsr_tile_reader_leave(request->tile_reader);
+    if (is_bricked)
+        tsr_brick_reader_leave(request->brick_reader);
 }
 
 static void sample(const struct tsr_soft_sampler *sampler, const struct tsr_sample_request *request)
@@ -226,4 +226,4 @@ static void sample(const struct tsr_soft_sampler *sampler, const struct tsr_samp
     }
 }
 
-const struct tsr_sampler_kernels TSR_AT_LEVEL(tsr_sampler_kernels) = { sample };
+const struct tsr_sampler_kernels TSR_FOR_ISA(tsr_sampler_kernels) = { sample };

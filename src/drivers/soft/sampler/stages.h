@@ -16,7 +16,7 @@ struct tsr_probes {
     size_t width;
     tsr_lanes active;
     const int *offset;
-    struct tsr_tile_reader *tile_reader;
+    struct tsr_brick_reader *brick_reader;
 
     const float *coord[3]; /* within the face, for a cube */
     const float *reference;
@@ -61,18 +61,18 @@ tsr_same_channels_in(const struct tsr_texel_outputs *outputs, union tsr_register
     return same;
 }
 
-#define tsr_filter_plane TSR_AT_LEVEL(tsr_filter_plane)
-#define tsr_filter_stack TSR_AT_LEVEL(tsr_filter_stack)
-#define tsr_locate_probes TSR_AT_LEVEL(tsr_locate_probes)
-#define tsr_filter_general TSR_AT_LEVEL(tsr_filter_general)
-#define tsr_pick_bytes TSR_AT_LEVEL(tsr_pick_bytes)
-#define tsr_filter_whole_batch TSR_AT_LEVEL(tsr_filter_whole_batch)
-#define tsr_fetch_batch TSR_AT_LEVEL(tsr_fetch_batch)
-#define tsr_locate_texels TSR_AT_LEVEL(tsr_locate_texels)
-#define tsr_decode_words TSR_AT_LEVEL(tsr_decode_words)
-#define tsr_store_batch TSR_AT_LEVEL(tsr_store_batch)
-#define tsr_gather_batch TSR_AT_LEVEL(tsr_gather_batch)
-#define tsr_query_lod TSR_AT_LEVEL(tsr_query_lod)
+#define tsr_filter_plane TSR_FOR_ISA(tsr_filter_plane)
+#define tsr_filter_stack TSR_FOR_ISA(tsr_filter_stack)
+#define tsr_locate_probes TSR_FOR_ISA(tsr_locate_probes)
+#define tsr_filter_general TSR_FOR_ISA(tsr_filter_general)
+#define tsr_pick_bytes TSR_FOR_ISA(tsr_pick_bytes)
+#define tsr_filter_whole_batch TSR_FOR_ISA(tsr_filter_whole_batch)
+#define tsr_fetch_batch TSR_FOR_ISA(tsr_fetch_batch)
+#define tsr_locate_texels TSR_FOR_ISA(tsr_locate_texels)
+#define tsr_decode_words TSR_FOR_ISA(tsr_decode_words)
+#define tsr_store_batch TSR_FOR_ISA(tsr_store_batch)
+#define tsr_gather_batch TSR_FOR_ISA(tsr_gather_batch)
+#define tsr_query_lod TSR_FOR_ISA(tsr_query_lod)
 
 /* A gather reads the base level, so it gets no choice of levels. */
 void tsr_locate_probes(const struct tsr_soft_sampler *sampler,

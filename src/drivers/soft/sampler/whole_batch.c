@@ -31,15 +31,15 @@ struct level {
 };
 
 TSR_ALWAYS_INLINE struct level describe_level(const struct tsr_soft_sampler *sampler,
-                                              struct tsr_tile_reader *reader, int number,
-                                              bool is_tiled, bool repeats)
+                                              struct tsr_brick_reader *reader, int number,
+                                              bool is_bricked, bool repeats)
 {
     const struct tsr_sampled_level *level = &sampler->levels[number];
     int layer = sampler->first_layer;
 
     return (struct level){
-        is_tiled ? tsr_tiled_addressing(tsr_tile_window_of(reader, level->tiles, layer))
-                 : tsr_plain_addressing(sampler, level, layer, repeats),
+        is_bricked ? tsr_bricked_addressing(tsr_brick_window_of(reader, level->bricks, layer))
+                   : tsr_plain_addressing(sampler, level, layer, repeats),
         { (float)(level->size[0] * TSR_TEXEL), (float)(level->size[1] * TSR_TEXEL) },
         tsr_last_place(level),
     };
@@ -56,7 +56,7 @@ TSR_ALWAYS_INLINE vu16 position_along(vf32 coord, bool repeats, float scale)
 }
 
 /* Returns the lanes whose offsets are right. */
-TSR_ALWAYS_INLINE vmask locate(const struct level *level, const vf32 coord[2], bool is_tiled,
+TSR_ALWAYS_INLINE vmask locate(const struct level *level, const vf32 coord[2], bool is_bricked,
                                bool repeats, struct footprints *restrict found, size_t i)
 {
     const vu8 swap = TSR_REPEAT(vu8, 2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13);
@@ -66,12 +66,12 @@ TSR_ALWAYS_INLINE vmask locate(const struct level *level, const vf32 coord[2], b
     vu16 places = vu16_select(is_low, u, v);
 
     found->weights[i] = (vi32)(vu16_select(is_low, v, u) >> (TSR_POSITION_BITS - TSR_WEIGHT_BITS));
-    return tsr_address(&level->addressing, is_tiled,
+    return tsr_address(&level->addressing, is_bricked,
                        repeats ? vu16_min(places, level->last_place) : places, &found->offsets[i]);
 }
 
 TSR_ALWAYS_INLINE bool find_in_levels(const struct tsr_soft_sampler *sampler,
-                                      const struct tsr_probes *probes, int count, bool is_tiled,
+                                      const struct tsr_probes *probes, int count, bool is_bricked,
                                       bool repeats, struct footprints *restrict found)
 {
     const float *s = probes->coord[0], *t = probes->coord[1];
@@ -80,8 +80,8 @@ TSR_ALWAYS_INLINE bool find_in_levels(const struct tsr_soft_sampler *sampler,
 
     TSR_UNROLL
     for (int n = 0; n < count; n++) {
-        levels[n] = describe_level(sampler, probes->tile_reader, probes->lowest_level + n, is_tiled,
-                                   repeats);
+        levels[n] = describe_level(sampler, probes->brick_reader, probes->lowest_level + n,
+                                   is_bricked, repeats);
         found[n].rows[0] = levels[n].addressing.base;
         found[n].rows[1] = levels[n].addressing.base + levels[n].addressing.pitch;
     }
@@ -94,7 +94,7 @@ TSR_ALWAYS_INLINE bool find_in_levels(const struct tsr_soft_sampler *sampler,
         }
         TSR_UNROLL
         for (int n = 0; n < count; n++)
-            right &= locate(&levels[n], coord, is_tiled, repeats, &found[n], i);
+            right &= locate(&levels[n], coord, is_bricked, repeats, &found[n], i);
     }
     return vmask_all(right);
 }
@@ -104,7 +104,7 @@ TSR_ALWAYS_INLINE bool find(const struct tsr_soft_sampler *sampler, const struct
 {
     bool repeats = sampler->sampling.wrap[0] == TSR_WRAP_REPEAT;
 
-    if (sampler->levels[0].tiles)
+    if (sampler->levels[0].bricks)
         return repeats ? find_in_levels(sampler, probes, count, true, true, found)
                        : find_in_levels(sampler, probes, count, true, false, found);
     return repeats ? find_in_levels(sampler, probes, count, false, true, found)

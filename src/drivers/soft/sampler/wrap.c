@@ -20,7 +20,7 @@ static unsigned first_lane_of(tsr_lanes lanes)
     return (uint64_t)lanes ? __builtin_ctzll(lanes) : 64 + __builtin_ctzll(lanes >> 64);
 }
 
-/* Inactive lanes copy an active one, so that they want no other tiles. */
+/* Inactive lanes copy an active one, so that they want no other bricks. */
 TSR_ALWAYS_INLINE void fold_axis(struct tsr_footprints *footprints, int axis, enum tsr_wrap wrap,
                                  bool all_active, float limit)
 {

@@ -2,7 +2,7 @@ core_sources += files(
   'counter.c',
   'depth_tiles.c',
   'fragment_state.c',
-  'holdings.c',
+  'references.c',
   'pages.c',
   'samples.c',
   'scene.c',

@@ -13,16 +13,16 @@ enum {
     FEW_TILES = 4,
 };
 
-struct tsr_scene *tsr_scene_create(unsigned seats)
+struct tsr_scene *tsr_scene_create(unsigned thread_count)
 {
-    size_t size = sizeof(struct tsr_scene) + seats * sizeof(struct tsr_pages);
+    size_t size = sizeof(struct tsr_scene) + thread_count * sizeof(struct tsr_pages);
     struct tsr_scene *scene = tsr_alloc_aligned(size);
 
     if (!scene)
         return NULL;
     memset(scene, 0, size);
     scene->primitives = (struct tsr_pages *)(scene + 1);
-    scene->seats = seats;
+    scene->thread_count = thread_count;
     return scene;
 }
 
@@ -30,11 +30,11 @@ void tsr_scene_destroy(struct tsr_scene *scene)
 {
     if (!scene)
         return;
-    tsr_holdings_free(&scene->holdings);
+    tsr_references_free(&scene->references);
     tsr_arena_free(&scene->arena);
     tsr_pages_rewind(&scene->links, 0);
-    for (unsigned seat = 0; seat < scene->seats; seat++)
-        tsr_pages_rewind(&scene->primitives[seat], 0);
+    for (unsigned thread = 0; thread < scene->thread_count; thread++)
+        tsr_pages_rewind(&scene->primitives[thread], 0);
     free(scene->bins);
     free(scene);
 }
@@ -64,8 +64,8 @@ static bool attach(struct tsr_scene *scene, unsigned index, const struct tsr_tar
 
     scene->attachments[index] = (struct tsr_attachment){ target->image, target->first_layer, bytes,
                                                          tsr_div_round_up(bytes, 4) };
-    return tsr_holdings_add(&scene->holdings, TSR_HOLDS_RESOURCE, &target->image->resource,
-                            TSR_READ);
+    return tsr_references_add(&scene->references, TSR_REFERS_TO_RESOURCE, &target->image->resource,
+                              TSR_READ);
 }
 
 /* Layers differ only in their texels, so without images one set of bins serves all. */
@@ -134,10 +134,10 @@ void tsr_scene_empty_bins(struct tsr_scene *scene)
 void tsr_scene_close(struct tsr_scene *scene)
 {
     tsr_scene_empty_bins(scene);
-    tsr_holdings_release(&scene->holdings);
+    tsr_references_release(&scene->references);
     tsr_arena_reset(&scene->arena);
-    for (unsigned seat = 0; seat < scene->seats; seat++)
-        tsr_pages_rewind(&scene->primitives[seat], 2 * MAX_COMMAND_BYTES / scene->seats);
+    for (unsigned thread = 0; thread < scene->thread_count; thread++)
+        tsr_pages_rewind(&scene->primitives[thread], 2 * MAX_COMMAND_BYTES / scene->thread_count);
     scene->written_attachments = scene->sampled_attachments = 0;
     scene->writes_memory = scene->has_hazard = false;
     scene->is_open = false;
@@ -167,7 +167,8 @@ bool tsr_scene_writes(struct tsr_scene *scene, unsigned attachments)
     for (unsigned rest = attachments & ~scene->written_attachments; rest; rest &= rest - 1) {
         struct tsr_image *image = scene->attachments[__builtin_ctz(rest)].image;
 
-        if (!tsr_holdings_add(&scene->holdings, TSR_HOLDS_RESOURCE, &image->resource, TSR_WRITE))
+        if (!tsr_references_add(&scene->references, TSR_REFERS_TO_RESOURCE, &image->resource,
+                                TSR_WRITE))
             return false;
     }
     scene->written_attachments |= attachments;
@@ -300,8 +301,8 @@ bool tsr_scene_is_full(const struct tsr_scene *scene)
 {
     size_t bytes = scene->arena.held;
 
-    for (unsigned seat = 0; seat < scene->seats; seat++)
-        bytes += scene->primitives[seat].used_bytes;
+    for (unsigned thread = 0; thread < scene->thread_count; thread++)
+        bytes += scene->primitives[thread].used_bytes;
     return bytes >= MAX_COMMAND_BYTES || tsr_scene_bins_are_full(scene) ||
-           scene->holdings.orphan_bytes >= MAX_ORPHAN_BYTES;
+           scene->references.orphan_bytes >= MAX_ORPHAN_BYTES;
 }

@@ -3,8 +3,8 @@
 
 #include "drivers/soft/scene/command.h"
 #include "drivers/soft/scene/depth_tiles.h"
-#include "drivers/soft/scene/holdings.h"
 #include "drivers/soft/scene/pages.h"
+#include "drivers/soft/scene/references.h"
 #include "util/arena.h"
 
 enum { TSR_BIN_LINK_COMMANDS = 31 };
@@ -40,15 +40,15 @@ struct tsr_scene {
     size_t bin_capacity, used_bin_count;
     uint64_t binned_pixels; /* of the primitives' bounds: a measure of the work */
 
-    struct tsr_holdings holdings;
+    struct tsr_references references;
     struct tsr_arena arena; /* states and clears */
     struct tsr_pages links;
-    struct tsr_pages *primitives; /* for each seat */
-    unsigned seats;
+    struct tsr_pages *primitives; /* for each thread */
+    unsigned thread_count;
 };
 
 /* NULL when out of memory. */
-struct tsr_scene *tsr_scene_create(unsigned seats);
+struct tsr_scene *tsr_scene_create(unsigned thread_count);
 void tsr_scene_destroy(struct tsr_scene *scene);
 
 /* After a failure the scene is closed. */

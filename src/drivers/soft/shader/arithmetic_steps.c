@@ -74,7 +74,7 @@ TSR_ALWAYS_INLINE const struct tsr_step *sum(const struct tsr_step *step, struct
 TSR_IR_ARITHMETIC(DEFINE_OP)
 SUMS(DEFINE_SUM)
 
-const struct tsr_arithmetic_steps TSR_AT_LEVEL(tsr_arithmetic_steps) = {
+const struct tsr_arithmetic_steps TSR_FOR_ISA(tsr_arithmetic_steps) = {
     .plain = { TSR_IR_ARITHMETIC(LIST_OP) },
     .sum = { SUMS(LIST_SUM) },
 };

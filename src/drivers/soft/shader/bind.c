@@ -163,10 +163,10 @@ struct texture_list {
     uint32_t used, written;
     const struct tsr_soft_sampler *(*prepare)(struct tsr_arena *arena,
                                               const struct tsr_texture_binding *binding,
-                                              enum tsr_level level);
+                                              enum tsr_isa isa);
 };
 
-static bool bind_list(struct tsr_arena *arena, struct texture_list list, enum tsr_level level,
+static bool bind_list(struct tsr_arena *arena, struct texture_list list, enum tsr_isa isa,
                       const struct tsr_resource_listener *listener,
                       const struct tsr_soft_sampler *const **result)
 {
@@ -181,7 +181,7 @@ static bool bind_list(struct tsr_arena *arena, struct texture_list list, enum ts
         unsigned i = __builtin_ctz(rest);
         enum tsr_access access = list.written >> i & 1 ? TSR_WRITE : TSR_READ;
 
-        samplers[i] = list.prepare(arena, list.bindings[i], level);
+        samplers[i] = list.prepare(arena, list.bindings[i], isa);
         if (!samplers[i] || !report_texture(list.bindings[i], access, listener))
             return false;
     }
@@ -198,8 +198,8 @@ static bool bind_textures(struct tsr_arena *arena, struct tsr_bound_shader *boun
     struct texture_list images = { stage->images, usage->images, usage->written_images,
                                    tsr_soft_image_prepare };
 
-    return bind_list(arena, textures, bound->shader->level, listener, &bound->samplers) &&
-           bind_list(arena, images, bound->shader->level, listener, &bound->images);
+    return bind_list(arena, textures, bound->shader->isa, listener, &bound->samplers) &&
+           bind_list(arena, images, bound->shader->isa, listener, &bound->images);
 }
 
 const struct tsr_bound_shader *tsr_shader_bind(struct tsr_arena *arena,

@@ -275,10 +275,10 @@ static const struct tsr_step *interpolate(const struct tsr_step *step, struct ts
     return step + 1;
 }
 
-const struct tsr_register_steps TSR_AT_LEVEL(tsr_register_steps) = { copy, copy_active, clear_array,
-                                                                     settle_nans };
+const struct tsr_register_steps TSR_FOR_ISA(tsr_register_steps) = { copy, copy_active, clear_array,
+                                                                    settle_nans };
 
-const struct tsr_step_table TSR_AT_LEVEL(tsr_data_operations) = { {
+const struct tsr_step_table TSR_FOR_ISA(tsr_data_operations) = { {
     [TSR_IR_VERTEX_INPUT] = load_input,
     [TSR_IR_INTERPOLATE] = interpolate,
     [TSR_IR_LOAD_OUTPUT] = load_output,

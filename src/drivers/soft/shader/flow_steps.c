@@ -123,9 +123,9 @@ static const struct tsr_step *wait_at_barrier(const struct tsr_step *step, struc
     return NULL;
 }
 
-const struct tsr_flow_steps TSR_AT_LEVEL(tsr_flow_steps) = { repeat, stop };
+const struct tsr_flow_steps TSR_FOR_ISA(tsr_flow_steps) = { repeat, stop };
 
-const struct tsr_step_table TSR_AT_LEVEL(tsr_flow_operations) = { {
+const struct tsr_step_table TSR_FOR_ISA(tsr_flow_operations) = { {
     [TSR_IR_VOTE_ANY] = vote,
     [TSR_IR_BARRIER] = wait_at_barrier,
     [TSR_IR_IF] = open_if,

@@ -7,7 +7,7 @@
 #include "util/memory.h"
 
 struct tsr_machine {
-    struct tsr_tile_reader *tile_reader;
+    struct tsr_brick_reader *brick_reader;
     struct tsr_timeout clock;
     struct tsr_run *runs[TSR_MAX_GROUP_BATCHES]; /* made on first need */
 };
@@ -18,8 +18,8 @@ struct tsr_machine *tsr_machine_create(void)
 
     if (!machine)
         return NULL;
-    machine->tile_reader = tsr_tile_reader_create();
-    if (!machine->tile_reader) {
+    machine->brick_reader = tsr_brick_reader_create();
+    if (!machine->brick_reader) {
         free(machine);
         return NULL;
     }
@@ -30,7 +30,7 @@ void tsr_machine_destroy(struct tsr_machine *machine)
 {
     if (!machine)
         return;
-    tsr_tile_reader_destroy(machine->tile_reader);
+    tsr_brick_reader_destroy(machine->brick_reader);
     for (unsigned i = 0; i < TSR_MAX_GROUP_BATCHES; i++)
         free(machine->runs[i]);
     free(machine);
@@ -48,7 +48,7 @@ static bool grow_run(struct tsr_machine *machine, unsigned batch, size_t registe
     memset(run, 0, size);
     run->registers = (union tsr_register *)((char *)run + head);
     run->register_count = register_count;
-    run->tile_reader = machine->tile_reader;
+    run->brick_reader = machine->brick_reader;
     run->clock = &machine->clock;
     free(machine->runs[batch]);
     machine->runs[batch] = run;

@@ -259,7 +259,7 @@ static const struct tsr_step *fence(const struct tsr_step *step, struct tsr_run 
     return step + 1;
 }
 
-const struct tsr_step_table TSR_AT_LEVEL(tsr_memory_operations) = { {
+const struct tsr_step_table TSR_FOR_ISA(tsr_memory_operations) = { {
     [TSR_IR_MEMORY_LOAD] = load,
     [TSR_IR_MEMORY_STORE] = store,
     [TSR_IR_MEMORY_ATOMIC] = change_atomically,

@@ -33,6 +33,6 @@
 
 TSR_OUTER_OPERATIONS(EACH_INNER, DEFINE_PAIR)
 
-const struct tsr_pair_steps TSR_AT_LEVEL(tsr_pair_steps) = {
+const struct tsr_pair_steps TSR_FOR_ISA(tsr_pair_steps) = {
     .pair = { TSR_OUTER_OPERATIONS(EACH_INNER, LIST_PAIR) },
 };

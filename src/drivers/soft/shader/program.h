@@ -72,7 +72,7 @@ struct tsr_uniform_load {
 struct tsr_shader {
     atomic_uint references;
     enum tsr_stage stage;
-    enum tsr_level level;
+    enum tsr_isa isa;
     struct tsr_ir_layout layout;
     struct tsr_ir_usage usage;
     struct tsr_shader_ports ports;
@@ -117,7 +117,7 @@ struct tsr_run {
     const struct tsr_step *next; /* where it goes on, while it waits at a barrier */
     struct tsr_bound_shader bound;
     const struct tsr_stage_io *io;
-    struct tsr_tile_reader *tile_reader;
+    struct tsr_brick_reader *brick_reader;
     size_t width;          /* the lanes that steps work on, a multiple of TSR_MAX_LANES */
     int32_t steps_to_poll; /* that loops may repeat before the watchdog is next asked */
     struct tsr_timeout *clock;
@@ -154,16 +154,16 @@ struct tsr_flow_steps {
     tsr_step_fn *repeat, *stop;
 };
 
-TSR_DECLARE_LEVELS(struct tsr_arithmetic_steps, tsr_arithmetic_steps);
-TSR_DECLARE_LEVELS(struct tsr_pair_steps, tsr_pair_steps);
-TSR_DECLARE_LEVELS(struct tsr_register_steps, tsr_register_steps);
-TSR_DECLARE_LEVELS(struct tsr_flow_steps, tsr_flow_steps);
-TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_data_operations);
-TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_flow_operations);
-TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_memory_operations);
-TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_scalar_operations);
-TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_texture_operations);
-TSR_DECLARE_LEVELS(struct tsr_step_table, tsr_wide_operations);
+TSR_DECLARE_ISAS(struct tsr_arithmetic_steps, tsr_arithmetic_steps);
+TSR_DECLARE_ISAS(struct tsr_pair_steps, tsr_pair_steps);
+TSR_DECLARE_ISAS(struct tsr_register_steps, tsr_register_steps);
+TSR_DECLARE_ISAS(struct tsr_flow_steps, tsr_flow_steps);
+TSR_DECLARE_ISAS(struct tsr_step_table, tsr_data_operations);
+TSR_DECLARE_ISAS(struct tsr_step_table, tsr_flow_operations);
+TSR_DECLARE_ISAS(struct tsr_step_table, tsr_memory_operations);
+TSR_DECLARE_ISAS(struct tsr_step_table, tsr_scalar_operations);
+TSR_DECLARE_ISAS(struct tsr_step_table, tsr_texture_operations);
+TSR_DECLARE_ISAS(struct tsr_step_table, tsr_wide_operations);
 
-/* tsr_shader_create() for any vector level that the CPU has. */
-struct tsr_shader *tsr_shader_create_at(const struct tsr_ir_shader *ir, enum tsr_level level);
+/* tsr_shader_create() for any ISA that the CPU has. */
+struct tsr_shader *tsr_shader_create_at(const struct tsr_ir_shader *ir, enum tsr_isa isa);

@@ -55,7 +55,7 @@ static const struct tsr_step *load_memory(const struct tsr_step *step, struct ts
 }
 
 const struct tsr_step_table
-    TSR_AT_LEVEL(tsr_scalar_operations) = { { [TSR_IR_STORE] = copy, /* and a load */
-                                              [TSR_IR_UNIFORM] = load_uniform,
-                                              [TSR_IR_MEMORY_LOAD] = load_memory,
-                                              TSR_IR_ARITHMETIC(LIST) } };
+    TSR_FOR_ISA(tsr_scalar_operations) = { { [TSR_IR_STORE] = copy, /* and a load */
+                                             [TSR_IR_UNIFORM] = load_uniform,
+                                             [TSR_IR_MEMORY_LOAD] = load_memory,
+                                             TSR_IR_ARITHMETIC(LIST) } };

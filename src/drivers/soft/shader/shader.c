@@ -3,7 +3,7 @@
 #include "drivers/soft/shader/translate.h"
 #include "util/memory.h"
 
-struct tsr_shader *tsr_shader_create_at(const struct tsr_ir_shader *ir, enum tsr_level level)
+struct tsr_shader *tsr_shader_create_at(const struct tsr_ir_shader *ir, enum tsr_isa isa)
 {
     struct tsr_shader *shader = TSR_NEW(struct tsr_shader);
     struct tsr_plan plan;
@@ -12,7 +12,7 @@ struct tsr_shader *tsr_shader_create_at(const struct tsr_ir_shader *ir, enum tsr
         return NULL;
     atomic_init(&shader->references, 1);
     shader->stage = ir->stage;
-    shader->level = level;
+    shader->isa = isa;
     shader->layout = ir->layout;
     shader->usage = ir->usage;
     if (!tsr_plan_make(&plan, ir) || !tsr_translate_uniforms(shader, &plan) ||
@@ -26,7 +26,7 @@ struct tsr_shader *tsr_shader_create_at(const struct tsr_ir_shader *ir, enum tsr
 
 struct tsr_shader *tsr_shader_create(const struct tsr_ir_shader *ir)
 {
-    return tsr_shader_create_at(ir, tsr_level_in_use());
+    return tsr_shader_create_at(ir, tsr_isa_in_use());
 }
 
 struct tsr_shader *tsr_shader_ref(struct tsr_shader *shader)

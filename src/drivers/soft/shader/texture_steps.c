@@ -19,7 +19,7 @@ TSR_ALWAYS_INLINE void fill_request(struct tsr_sample_request *request,
     request->channel = from->channel;
     request->width = run->width;
     request->active = lanes;
-    request->tile_reader = run->tile_reader;
+    request->brick_reader = run->brick_reader;
     request->reference = &run->registers[from->reference];
     request->lod = &run->registers[from->lod];
     request->varying_offset[0] = &run->registers[from->offset[0]];
@@ -102,7 +102,7 @@ static const struct tsr_step *change_atomically(const struct tsr_step *step, str
     return step + 1;
 }
 
-const struct tsr_step_table TSR_AT_LEVEL(tsr_texture_operations) = { {
+const struct tsr_step_table TSR_FOR_ISA(tsr_texture_operations) = { {
     [TSR_IR_TEXTURE] = sample,
     [TSR_IR_IMAGE_LOAD] = load,
     [TSR_IR_IMAGE_STORE] = store,

@@ -11,11 +11,11 @@
 /* For all but the arithmetic of 32 bits, which has several steps for each operation. */
 static tsr_step_fn *step_for(const struct translator *t, enum tsr_ir_op op)
 {
-    enum tsr_level level = t->shader->level;
+    enum tsr_isa isa = t->shader->isa;
     const struct tsr_step_table *const tables[] = {
-        TSR_PICK_LEVEL(tsr_data_operations, level),   TSR_PICK_LEVEL(tsr_flow_operations, level),
-        TSR_PICK_LEVEL(tsr_memory_operations, level), TSR_PICK_LEVEL(tsr_texture_operations, level),
-        TSR_PICK_LEVEL(tsr_wide_operations, level),
+        TSR_PICK_ISA(tsr_data_operations, isa),   TSR_PICK_ISA(tsr_flow_operations, isa),
+        TSR_PICK_ISA(tsr_memory_operations, isa), TSR_PICK_ISA(tsr_texture_operations, isa),
+        TSR_PICK_ISA(tsr_wide_operations, isa),
     };
 
     for (size_t i = 0; i < TSR_COUNT(tables); i++) {
@@ -43,7 +43,7 @@ static void translate_sum(struct translator *t, tsr_ir_value at)
 
 static void translate_pair(struct translator *t, tsr_ir_value at)
 {
-    const struct tsr_pair_steps *steps = TSR_PICK_LEVEL(tsr_pair_steps, t->shader->level);
+    const struct tsr_pair_steps *steps = TSR_PICK_ISA(tsr_pair_steps, t->shader->isa);
     const struct tsr_planned_value *pair = &t->plan->values[at];
     tsr_ir_value args[TSR_MAX_STEP_ARGUMENTS];
 
@@ -396,10 +396,10 @@ bool tsr_translate_steps(struct tsr_shader *shader, struct tsr_plan *plan)
     struct translator t = {
         .shader = shader,
         .plan = plan,
-        .arithmetic = TSR_PICK_LEVEL(tsr_arithmetic_steps, shader->level),
-        .moves = TSR_PICK_LEVEL(tsr_register_steps, shader->level),
-        .flow = TSR_PICK_LEVEL(tsr_flow_steps, shader->level),
-        .scalars = TSR_PICK_LEVEL(tsr_scalar_operations, shader->level),
+        .arithmetic = TSR_PICK_ISA(tsr_arithmetic_steps, shader->isa),
+        .moves = TSR_PICK_ISA(tsr_register_steps, shader->isa),
+        .flow = TSR_PICK_ISA(tsr_flow_steps, shader->isa),
+        .scalars = TSR_PICK_ISA(tsr_scalar_operations, shader->isa),
         .at = tsr_alloc_zeroed(plan->ir->length + 1, sizeof *t.at),
         .next_variable = tsr_alloc_zeroed(plan->ir->variable_count, sizeof *t.next_variable),
     };

@@ -48,5 +48,4 @@ TSR_ALWAYS_INLINE const struct tsr_step *apply(const struct tsr_step *step, stru
 
 TSR_IR_WIDE_ARITHMETIC(DEFINE)
 
-const struct tsr_step_table
-    TSR_AT_LEVEL(tsr_wide_operations) = { { TSR_IR_WIDE_ARITHMETIC(LIST) } };
+const struct tsr_step_table TSR_FOR_ISA(tsr_wide_operations) = { { TSR_IR_WIDE_ARITHMETIC(LIST) } };

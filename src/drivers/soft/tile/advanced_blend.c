@@ -126,8 +126,8 @@ static void divide_by_alpha(struct rgb *base, const vf32 rgba[4])
         base->c[i] = vf32_select(rgba[TSR_ALPHA] == 0, vf32_splat(0), rgba[i] / rgba[TSR_ALPHA]);
 }
 
-void TSR_AT_LEVEL(tsr_blend_advanced)(vf32 result[4], enum tsr_blend_op op, const vf32 source[4],
-                                      const vf32 target[4])
+void TSR_FOR_ISA(tsr_blend_advanced)(vf32 result[4], enum tsr_blend_op op, const vf32 source[4],
+                                     const vf32 target[4])
 {
     vf32 both = source[TSR_ALPHA] * target[TSR_ALPHA];
     vf32 source_alone = source[TSR_ALPHA] * (1.0f - target[TSR_ALPHA]);

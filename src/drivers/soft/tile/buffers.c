@@ -177,7 +177,7 @@ static void fill_image(const struct transfer *transfer, const struct tsr_tile_bu
         memcpy(transfer->texels + y * transfer->pitch, row, size);
 }
 
-void TSR_AT_LEVEL(tsr_tile_load)(struct tsr_tile *tile, unsigned attachments)
+void TSR_FOR_ISA(tsr_tile_load)(struct tsr_tile *tile, unsigned attachments)
 {
     for (unsigned rest = attachments & ~tile->loaded; rest; rest &= rest - 1) {
         unsigned index = __builtin_ctz(rest);
@@ -205,7 +205,7 @@ static void record_depth(struct tsr_tile *tile)
         tile->dirty &= ~(1u << TSR_DEPTH_ATTACHMENT);
 }
 
-void TSR_AT_LEVEL(tsr_tile_store)(struct tsr_tile *tile)
+void TSR_FOR_ISA(tsr_tile_store)(struct tsr_tile *tile)
 {
     if (tile->depth_tile && tile->dirty >> TSR_DEPTH_ATTACHMENT & 1)
         record_depth(tile);

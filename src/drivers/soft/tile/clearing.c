@@ -43,7 +43,7 @@ static void clear_plane(uint32_t *restrict plane, const struct region *region, u
 static void clear_planes(struct tsr_tile *tile, unsigned index, const struct tsr_clear_value *value,
                          const struct region *region)
 {
-    TSR_AT_LEVEL(tsr_tile_load)(tile, 1u << index);
+    TSR_FOR_ISA(tsr_tile_load)(tile, 1u << index);
     for (int sample = 0; sample < tile->scene->targets.samples; sample++) {
         for (unsigned word = 0; word < tile->buffers[index].texel_words; word++)
             clear_plane(tsr_tile_plane(tile, index, sample, word), region, value->words[word],
@@ -71,8 +71,8 @@ static bool ends_uniform(const struct tsr_tile *tile, unsigned index,
     return value->writes_all_bits || (tile->uniform & ~tile->loaded) >> index & 1;
 }
 
-void TSR_AT_LEVEL(tsr_tile_clear)(struct tsr_tile *tile, const struct tsr_clear_command *clear,
-                                  struct tsr_bounds area)
+void TSR_FOR_ISA(tsr_tile_clear)(struct tsr_tile *tile, const struct tsr_clear_command *clear,
+                                 struct tsr_bounds area)
 {
     struct region region = { area, clear->stipple, clear->command.bounds.x0 - tile->x,
                              clear->command.bounds.y0 - tile->y };

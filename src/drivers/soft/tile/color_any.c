@@ -134,7 +134,7 @@ TSR_ALWAYS_INLINE void blend(vf32 result[4], const struct tsr_color_write *write
     enum tsr_blend_op op = write->equations[0].op;
 
     if (op >= TSR_BLEND_MULTIPLY) {
-        TSR_AT_LEVEL(tsr_blend_advanced)(result, op, operands->source, operands->target);
+        TSR_FOR_ISA(tsr_blend_advanced)(result, op, operands->source, operands->target);
         return;
     }
     for (int i = 0; i < 4; i++)
@@ -189,9 +189,9 @@ static void write_sample(const struct tsr_tile *tile, const struct tsr_color_wri
     }
 }
 
-void TSR_AT_LEVEL(tsr_tile_write_any)(const struct tsr_tile *tile, const struct tsr_quads *batch,
-                                      const struct tsr_color_write *write,
-                                      const struct tsr_colors *colors)
+void TSR_FOR_ISA(tsr_tile_write_any)(const struct tsr_tile *tile, const struct tsr_quads *batch,
+                                     const struct tsr_color_write *write,
+                                     const struct tsr_colors *colors)
 {
     int end_sample = tsr_end_sample(tile, batch);
 

@@ -141,9 +141,9 @@ TSR_ALWAYS_INLINE void write_block(uint32_t *restrict words, const uint32_t *tex
     }
 }
 
-void TSR_AT_LEVEL(tsr_tile_write_bytes)(const struct tsr_tile *tile, const struct tsr_quads *batch,
-                                        const struct tsr_color_write *write,
-                                        const struct tsr_colors *colors)
+void TSR_FOR_ISA(tsr_tile_write_bytes)(const struct tsr_tile *tile, const struct tsr_quads *batch,
+                                       const struct tsr_color_write *write,
+                                       const struct tsr_colors *colors)
 {
     union tsr_register texels;
 

@@ -86,7 +86,7 @@ TSR_ALWAYS_INLINE void load_attachments(struct tsr_tile *tile)
     const struct tsr_fragment_ops *ops = tile->state->ops;
 
     if (ops->used_attachments & ~tile->loaded)
-        TSR_AT_LEVEL(tsr_tile_load)(tile, ops->used_attachments);
+        TSR_FOR_ISA(tsr_tile_load)(tile, ops->used_attachments);
     tile->dirty |= ops->written_attachments;
     tile->varied_aspects |= ops->written_aspects;
 }
@@ -105,7 +105,7 @@ static uint32_t cover_pixels(struct tsr_tile *tile, const struct tsr_primitive *
                              struct tsr_bounds area, enum tsr_depth_use depth, bool is_final)
 {
     struct tsr_scan scan;
-    enum tsr_overlap overlap = TSR_AT_LEVEL(tsr_tile_scan)(
+    enum tsr_overlap overlap = TSR_FOR_ISA(tsr_tile_scan)(
         &scan, tile, primitive->edges, tile->state->ops->sample_offsets[0], area);
 
     if (overlap == TSR_COVERS_NONE)
@@ -152,8 +152,8 @@ static void cover_samples(struct tsr_tile *tile, const struct tsr_primitive *pri
     unsigned overlaps = 0;
 
     for (int sample = 0; sample < ops->samples; sample++)
-        overlaps |= 1u << TSR_AT_LEVEL(tsr_tile_scan)(&scans[sample], tile, primitive->edges,
-                                                      ops->sample_offsets[sample], area);
+        overlaps |= 1u << TSR_FOR_ISA(tsr_tile_scan)(&scans[sample], tile, primitive->edges,
+                                                     ops->sample_offsets[sample], area);
     if (overlaps == 1u << TSR_COVERS_NONE)
         return;
     if (overlaps == 1u << TSR_COVERS_ALL)
@@ -173,9 +173,9 @@ static void filter_run(struct tsr_tile *tile, struct tsr_quad_run run, bool test
     struct tsr_quads *queue = &tile->queue;
 
     if (run.primitive->shape)
-        TSR_AT_LEVEL(tsr_tile_trim)(tile, queue, run);
+        TSR_FOR_ISA(tsr_tile_trim)(tile, queue, run);
     if (tests)
-        TSR_AT_LEVEL(tsr_tile_test)(tile, queue, run, NULL);
+        TSR_FOR_ISA(tsr_tile_test)(tile, queue, run, NULL);
     queue->count = run.first;
     for (unsigned i = run.first; i < run.end; i++)
         tsr_enqueue(queue, queue->places[i], queue->coverage[i]);
@@ -191,8 +191,8 @@ TSR_ALWAYS_INLINE enum tsr_depth_use depth_use_of(const struct tsr_fragment_ops 
     return ops->test_order == TSR_TESTS_TWICE ? TSR_READS_DEPTH : TSR_IGNORES_DEPTH;
 }
 
-void TSR_AT_LEVEL(tsr_tile_cover)(struct tsr_tile *tile, const struct tsr_primitive *primitive,
-                                  struct tsr_bounds area)
+void TSR_FOR_ISA(tsr_tile_cover)(struct tsr_tile *tile, const struct tsr_primitive *primitive,
+                                 struct tsr_bounds area)
 {
     const struct tsr_fragment_ops *ops = tile->state->ops;
     struct tsr_quads *queue = &tile->queue;
@@ -204,10 +204,10 @@ void TSR_AT_LEVEL(tsr_tile_cover)(struct tsr_tile *tile, const struct tsr_primit
 
     if (primitive->stamp) {
         load_attachments(tile);
-        TSR_AT_LEVEL(tsr_tile_cover_stamp)(tile, primitive, area, depth);
+        TSR_FOR_ISA(tsr_tile_cover_stamp)(tile, primitive, area, depth);
     } else if ((area.x1 - area.x0) * (area.y1 - area.y0) < LEAST_LARGE_PIXELS) {
         load_attachments(tile);
-        TSR_AT_LEVEL(tsr_tile_cover_small)(tile, primitive, area, depth);
+        TSR_FOR_ISA(tsr_tile_cover_small)(tile, primitive, area, depth);
     } else if (ops->samples == 1) {
         whole_blocks = cover_pixels(tile, primitive, area, depth, !needs_filter);
     } else {
@@ -223,6 +223,6 @@ void TSR_AT_LEVEL(tsr_tile_cover)(struct tsr_tile *tile, const struct tsr_primit
         return;
     /* Earlier primitives come first. This one's own quads lie elsewhere, and can wait. */
     if (first > 0)
-        TSR_AT_LEVEL(tsr_tile_shade)(tile);
-    TSR_AT_LEVEL(tsr_tile_shade_blocks)(tile, primitive, whole_blocks);
+        TSR_FOR_ISA(tsr_tile_shade)(tile);
+    TSR_FOR_ISA(tsr_tile_shade_blocks)(tile, primitive, whole_blocks);
 }

@@ -67,8 +67,8 @@ TSR_ALWAYS_INLINE vmask test_sample(const struct tsr_tile *tile, bool is_back_fa
     return passed;
 }
 
-void TSR_AT_LEVEL(tsr_tile_test)(const struct tsr_tile *tile, const struct tsr_quads *quads,
-                                 struct tsr_quad_run run, const float *depths)
+void TSR_FOR_ISA(tsr_tile_test)(const struct tsr_tile *tile, const struct tsr_quads *quads,
+                                struct tsr_quad_run run, const float *depths)
 {
     const struct tsr_fragment_ops *ops = tile->state->ops;
     const struct tsr_primitive *primitive = run.primitive;

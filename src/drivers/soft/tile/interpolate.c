@@ -181,8 +181,8 @@ static void write_frag_coord(const struct tsr_tile *tile, const struct tsr_quads
     }
 }
 
-void TSR_AT_LEVEL(tsr_tile_interpolate)(const struct tsr_tile *tile, const struct tsr_quads *batch,
-                                        union tsr_register *registers)
+void TSR_FOR_ISA(tsr_tile_interpolate)(const struct tsr_tile *tile, const struct tsr_quads *batch,
+                                       union tsr_register *registers)
 {
     const struct tsr_fragment_inputs *inputs = tile->state->inputs;
     const uint32_t *coord = &tile->state->ports->system_values[TSR_SYSTEM_FRAG_X];
@@ -204,9 +204,9 @@ void TSR_AT_LEVEL(tsr_tile_interpolate)(const struct tsr_tile *tile, const struc
     }
 }
 
-void TSR_AT_LEVEL(tsr_tile_interpolate_at)(void *user, unsigned location,
-                                           const union tsr_register *dx,
-                                           const union tsr_register *dy, union tsr_register *result)
+void TSR_FOR_ISA(tsr_tile_interpolate_at)(void *user, unsigned location,
+                                          const union tsr_register *dx,
+                                          const union tsr_register *dy, union tsr_register *result)
 {
     const struct tsr_shaded_batch *batch = user;
     const struct tsr_fragment_inputs *inputs = batch->tile->state->inputs;

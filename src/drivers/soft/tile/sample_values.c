@@ -73,7 +73,7 @@ static void cover_run_again(const struct tsr_tile *tile, const struct tsr_quads 
             quads->coverage[at + i] = bits[4 * i];
     }
     if (run.primitive->shape)
-        TSR_AT_LEVEL(tsr_tile_trim)(tile, quads, run);
+        TSR_FOR_ISA(tsr_tile_trim)(tile, quads, run);
 }
 
 /* The mask includes the samples that early tests have taken away, so those are found again. */
@@ -99,9 +99,9 @@ static void write_sample_masks(const struct tsr_tile *tile, const struct tsr_qua
     }
 }
 
-void TSR_AT_LEVEL(tsr_tile_write_sample_values)(const struct tsr_tile *tile,
-                                                const struct tsr_quads *batch,
-                                                union tsr_register *registers)
+void TSR_FOR_ISA(tsr_tile_write_sample_values)(const struct tsr_tile *tile,
+                                               const struct tsr_quads *batch,
+                                               union tsr_register *registers)
 {
     const uint32_t *ports = tile->state->ports->system_values;
     uint32_t is_helper = ports[TSR_SYSTEM_IS_HELPER];

@@ -62,10 +62,9 @@ TSR_ALWAYS_INLINE void store_spans(struct tsr_scan *scan, int row, struct tsr_bo
     }
 }
 
-enum tsr_overlap TSR_AT_LEVEL(tsr_tile_scan)(struct tsr_scan *scan, const struct tsr_tile *tile,
-                                             const struct tsr_edge edges[3],
-                                             struct tsr_sample_offset sample,
-                                             struct tsr_bounds area)
+enum tsr_overlap TSR_FOR_ISA(tsr_tile_scan)(struct tsr_scan *scan, const struct tsr_tile *tile,
+                                            const struct tsr_edge edges[3],
+                                            struct tsr_sample_offset sample, struct tsr_bounds area)
 {
     struct side sides[3] = { side_of(&edges[0], tile, sample), side_of(&edges[1], tile, sample),
                              side_of(&edges[2], tile, sample) };

@@ -14,7 +14,7 @@ struct tsr_scan {
 enum tsr_overlap { TSR_COVERS_NONE, TSR_COVERS_PART, TSR_COVERS_ALL };
 
 /* Fills the words of the blocks that the area touches, and returns how much of it is covered. */
-enum tsr_overlap TSR_AT_LEVEL(tsr_tile_scan)(struct tsr_scan *scan, const struct tsr_tile *tile,
-                                             const struct tsr_edge edges[3],
-                                             struct tsr_sample_offset sample,
-                                             struct tsr_bounds area);
+enum tsr_overlap TSR_FOR_ISA(tsr_tile_scan)(struct tsr_scan *scan, const struct tsr_tile *tile,
+                                            const struct tsr_edge edges[3],
+                                            struct tsr_sample_offset sample,
+                                            struct tsr_bounds area);

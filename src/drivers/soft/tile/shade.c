@@ -121,7 +121,7 @@ static void test_late(struct tsr_tile *tile, const struct tsr_quads *batch,
     if (ops->test_order < TSR_TESTS_LATE)
         return;
     for (unsigned i = 0; i < batch->run_count; i++)
-        TSR_AT_LEVEL(tsr_tile_test)(tile, batch, batch->runs[i], depths);
+        TSR_FOR_ISA(tsr_tile_test)(tile, batch, batch->runs[i], depths);
     if (ops->depth.writes)
         tile->known_depth_ranges = 0;
 }
@@ -139,14 +139,14 @@ static void write_color(struct tsr_tile *tile, const struct tsr_quads *batch,
                                       ? tile->ones.f
                                       : scaled_alpha(tile, results, write->registers[TSR_ALPHA]);
     if (write->works_on_bytes) {
-        TSR_AT_LEVEL(tsr_tile_write_bytes)(tile, batch, write, &colors);
+        TSR_FOR_ISA(tsr_tile_write_bytes)(tile, batch, write, &colors);
         return;
     }
     for (int i = 0; i < 4; i++)
         colors.second[i] = output_or(results, ops->second_registers[i], &tile->zeros);
     if (ops->alpha_to_one)
         colors.second[TSR_ALPHA] = tile->ones.f;
-    TSR_AT_LEVEL(tsr_tile_write_any)(tile, batch, write, &colors);
+    TSR_FOR_ISA(tsr_tile_write_any)(tile, batch, write, &colors);
 }
 
 static bool has_shapes(const struct tsr_quads *batch)
@@ -164,7 +164,7 @@ static void shade_batch(struct tsr_tile *tile, const struct tsr_quads *batch,
     const struct tsr_fragment_ops *ops = tile->state->ops;
     struct results results = { .registers = registers };
     struct tsr_shaded_batch shaded = { tile, batch };
-    struct tsr_interpolator interpolator = { TSR_AT_LEVEL(tsr_tile_interpolate_at), &shaded };
+    struct tsr_interpolator interpolator = { TSR_FOR_ISA(tsr_tile_interpolate_at), &shaded };
     struct tsr_stage_io io = { .watchdog = tile->state->watchdog,
                                .interpolator = &interpolator,
                                .shows_output_bits = ops->has_integer_target ||
@@ -173,9 +173,9 @@ static void shade_batch(struct tsr_tile *tile, const struct tsr_quads *batch,
 
     if (TSR_UNLIKELY(tile->state->invocation_counter))
         count_invocations(batch, tile->state->invocation_counter);
-    TSR_AT_LEVEL(tsr_tile_interpolate)(tile, batch, registers);
+    TSR_FOR_ISA(tsr_tile_interpolate)(tile, batch, registers);
     if (TSR_UNLIKELY(ops->reads_sample_values))
-        TSR_AT_LEVEL(tsr_tile_write_sample_values)(tile, batch, registers);
+        TSR_FOR_ISA(tsr_tile_write_sample_values)(tile, batch, registers);
 
     tsr_lanes live =
         tsr_machine_run(tile->machine, ops->writes_memory ? covered_lanes(batch) : all, &io);
@@ -185,7 +185,7 @@ static void shade_batch(struct tsr_tile *tile, const struct tsr_quads *batch,
     if (live == 0)
         return;
     if (has_shapes(batch)) {
-        TSR_AT_LEVEL(tsr_tile_opacity)(tile, batch, tile->opacity.f);
+        TSR_FOR_ISA(tsr_tile_opacity)(tile, batch, tile->opacity.f);
         results.opacity = tile->opacity.f;
     }
     test_late(tile, batch, &results);
@@ -289,7 +289,7 @@ static union tsr_register *load_shader(struct tsr_tile *tile)
     return registers;
 }
 
-void TSR_AT_LEVEL(tsr_tile_shade)(struct tsr_tile *tile)
+void TSR_FOR_ISA(tsr_tile_shade)(struct tsr_tile *tile)
 {
     if (tile->queue.count == 0)
         return;
@@ -303,8 +303,8 @@ void TSR_AT_LEVEL(tsr_tile_shade)(struct tsr_tile *tile)
     tile->queue.count = tile->queue.run_count = 0;
 }
 
-void TSR_AT_LEVEL(tsr_tile_shade_blocks)(struct tsr_tile *tile,
-                                         const struct tsr_primitive *primitive, uint32_t blocks)
+void TSR_FOR_ISA(tsr_tile_shade_blocks)(struct tsr_tile *tile,
+                                        const struct tsr_primitive *primitive, uint32_t blocks)
 {
     uint32_t places[TSR_BATCH_QUADS + TSR_MAX_LANES] = { 0 };
     uint32_t coverage[TSR_BATCH_QUADS + TSR_MAX_LANES] = { 0 };

@@ -34,8 +34,8 @@ static vmask in_line_stipple(const struct tsr_shape *shape, struct tsr_positions
     return (vu32_splat(shape->line_pattern) >> bit & 1) != 0;
 }
 
-void TSR_AT_LEVEL(tsr_tile_trim)(const struct tsr_tile *tile, const struct tsr_quads *quads,
-                                 struct tsr_quad_run run)
+void TSR_FOR_ISA(tsr_tile_trim)(const struct tsr_tile *tile, const struct tsr_quads *quads,
+                                struct tsr_quad_run run)
 {
     const struct tsr_fragment_ops *ops = tile->state->ops;
     const struct tsr_shape *shape = run.primitive->shape;
@@ -65,8 +65,8 @@ void TSR_AT_LEVEL(tsr_tile_trim)(const struct tsr_tile *tile, const struct tsr_q
     }
 }
 
-void TSR_AT_LEVEL(tsr_tile_opacity)(const struct tsr_tile *tile, const struct tsr_quads *batch,
-                                    float *opacity)
+void TSR_FOR_ISA(tsr_tile_opacity)(const struct tsr_tile *tile, const struct tsr_quads *batch,
+                                   float *opacity)
 {
     for (const struct tsr_quad_run *run = batch->runs; run < batch->runs + batch->run_count;
          run++) {

@@ -107,9 +107,8 @@ TSR_ALWAYS_INLINE void walk_area(struct tsr_tile *tile, const struct tsr_primiti
     tile->queue.count = walk.queue.count;
 }
 
-void TSR_AT_LEVEL(tsr_tile_cover_small)(struct tsr_tile *tile,
-                                        const struct tsr_primitive *primitive,
-                                        struct tsr_bounds area, enum tsr_depth_use depth)
+void TSR_FOR_ISA(tsr_tile_cover_small)(struct tsr_tile *tile, const struct tsr_primitive *primitive,
+                                       struct tsr_bounds area, enum tsr_depth_use depth)
 {
     if (depth == TSR_WRITES_DEPTH)
         walk_area(tile, primitive, area, false, TSR_WRITES_DEPTH);
@@ -121,9 +120,8 @@ void TSR_AT_LEVEL(tsr_tile_cover_small)(struct tsr_tile *tile,
         walk_area(tile, primitive, area, true, TSR_IGNORES_DEPTH);
 }
 
-void TSR_AT_LEVEL(tsr_tile_cover_stamp)(struct tsr_tile *tile,
-                                        const struct tsr_primitive *primitive,
-                                        struct tsr_bounds area, enum tsr_depth_use depth)
+void TSR_FOR_ISA(tsr_tile_cover_stamp)(struct tsr_tile *tile, const struct tsr_primitive *primitive,
+                                       struct tsr_bounds area, enum tsr_depth_use depth)
 {
     int x = tsr_stamp_corner(area.x0), y = tsr_stamp_corner(area.y0);
     struct walk walk;

@@ -43,12 +43,12 @@ static void run_command(struct tsr_tile *tile, const struct tsr_command *command
                                     bounds.y1 - tile->y });
 
     if (command->state != tile->state || tile->queue.count >= TSR_QUEUE_LIMIT)
-        TSR_AT_LEVEL(tsr_tile_shade)(tile);
+        TSR_FOR_ISA(tsr_tile_shade)(tile);
     tile->state = command->state;
     if (command->state)
-        TSR_AT_LEVEL(tsr_tile_cover)(tile, (const struct tsr_primitive *)command, area);
+        TSR_FOR_ISA(tsr_tile_cover)(tile, (const struct tsr_primitive *)command, area);
     else
-        TSR_AT_LEVEL(tsr_tile_clear)(tile, (const struct tsr_clear_command *)command, area);
+        TSR_FOR_ISA(tsr_tile_clear)(tile, (const struct tsr_clear_command *)command, area);
 }
 
 /* Commands lie scattered, and often in the cache of another core. */
@@ -73,8 +73,8 @@ static void run_bin(struct tsr_tile *tile, const struct tsr_scene *scene, size_t
             run_command(tile, link->commands[i]);
         }
     }
-    TSR_AT_LEVEL(tsr_tile_shade)(tile);
-    TSR_AT_LEVEL(tsr_tile_store)(tile);
+    TSR_FOR_ISA(tsr_tile_shade)(tile);
+    TSR_FOR_ISA(tsr_tile_store)(tile);
 }
 
-const struct tsr_tile_kernels TSR_AT_LEVEL(tsr_tile_kernels) = { run_bin };
+const struct tsr_tile_kernels TSR_FOR_ISA(tsr_tile_kernels) = { run_bin };

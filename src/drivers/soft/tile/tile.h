@@ -7,7 +7,7 @@
 
 #include "drivers/soft/scene/fragment_state.h"
 #include "drivers/soft/scene/scene.h"
-#include "util/simd/level.h"
+#include "util/simd/isa.h"
 
 enum {
     TSR_TILE_ROW_QUADS = TSR_TILE_WIDTH / 2,
@@ -157,4 +157,4 @@ struct tsr_tile_kernels {
     void (*run_bin)(struct tsr_tile *tile, const struct tsr_scene *scene, size_t bin);
 };
 
-TSR_DECLARE_LEVELS(struct tsr_tile_kernels, tsr_tile_kernels);
+TSR_DECLARE_ISAS(struct tsr_tile_kernels, tsr_tile_kernels);

@@ -10,8 +10,8 @@
 #include "main/legacy/pixels/rectangles.h"
 #include "texstore/convert.h"
 
-/* Tiles bound the memory for a huge image, and keep interpolated coordinates precise. */
-enum { TILE_SIZE = 1024 };
+/* Pieces bound the memory for a huge image, and keep interpolated coordinates precise. */
+enum { PIECE_SIZE = 1024 };
 
 /* A fragment whose centre lies on the edge between two pixels belongs to the one after the edge. */
 #define TIE_BREAKER (1.0 / 256)
@@ -19,14 +19,14 @@ enum { TILE_SIZE = 1024 };
 /* A position meant to be whole often comes out of the transformation a little below it. */
 #define POSITION_SLACK 1e-4
 
-/* Along x or y: pixel n of a tile begins at origin + n * zoom in the window. */
+/* Along x or y: pixel n of a piece begins at origin + n * zoom in the window. */
 struct axis {
     double origin, zoom;
-    int length;    /* of the tile */
+    int length;    /* of the piece */
     int low, high; /* the fragments that may be drawn */
 };
 
-struct tile {
+struct piece {
     struct axis x, y;
     struct tsr_image *image;
 };
@@ -54,18 +54,18 @@ static int cover(const struct axis *axis, int first, int count, int *start)
     return TSR_MAX(one_end, other_end) - *start;
 }
 
-static struct tsr_rect covered_area(const struct tile *tile, int x, int y, int width, int height)
+static struct tsr_rect covered_area(const struct piece *piece, int x, int y, int width, int height)
 {
     struct tsr_rect area;
 
-    area.width = cover(&tile->x, x, width, &area.x);
-    area.height = cover(&tile->y, y, height, &area.y);
+    area.width = cover(&piece->x, x, width, &area.x);
+    area.height = cover(&piece->y, y, height, &area.y);
     return area;
 }
 
-static struct tsr_rect tile_area(const struct tile *tile)
+static struct tsr_rect piece_area(const struct piece *piece)
 {
-    return covered_area(tile, 0, 0, tile->x.length, tile->y.length);
+    return covered_area(piece, 0, 0, piece->x.length, piece->y.length);
 }
 
 static double image_coord(const struct axis *axis, double window)
@@ -81,25 +81,25 @@ static int pixel_under(const struct axis *axis, int fragment)
 }
 
 /* One rectangle, whose fragments look their pixels up. */
-static void draw_sampled(struct job *job, const struct tile *tile)
+static void draw_sampled(struct job *job, const struct piece *piece)
 {
-    struct tsr_corner *corners = tsr_add_rectangle(&job->rectangles, tile_area(tile));
+    struct tsr_corner *corners = tsr_add_rectangle(&job->rectangles, piece_area(piece));
     const struct tsr_texture_binding **bound =
         &job->ctx->draw_state.stages[TSR_STAGE_FRAGMENT].textures[TSR_IMAGE_SAMPLER];
     struct tsr_texture_binding binding = {
         .kind = TSR_TEXTURE_RECTANGLE,
-        .format = job->aspects ? tile->image->format : TSR_FORMAT_R8_UNORM,
+        .format = job->aspects ? piece->image->format : TSR_FORMAT_R8_UNORM,
         .swizzle = { 0, 1, 2, 3 },
         .level_count = 1,
-        .levels = { tile->image },
+        .levels = { piece->image },
         .layer_count = 1,
         .sampling = { .wrap = { TSR_WRAP_EDGE, TSR_WRAP_EDGE, TSR_WRAP_EDGE },
                       .max_anisotropy = 1 },
     };
 
     for (int i = 0; i < 4; i++) {
-        corners[i].image_coord[0] = (float)image_coord(&tile->x, corners[i].position[0]);
-        corners[i].image_coord[1] = (float)image_coord(&tile->y, corners[i].position[1]);
+        corners[i].image_coord[0] = (float)image_coord(&piece->x, corners[i].position[0]);
+        corners[i].image_coord[1] = (float)image_coord(&piece->y, corners[i].position[1]);
     }
     *bound = &binding;
     job->ctx->changed |= TSR_CHANGED_TEXTURES;
@@ -108,12 +108,12 @@ static void draw_sampled(struct job *job, const struct tile *tile)
 }
 
 /* A rectangle for each pixel, which suits any fragment shader. */
-static void draw_pixel_by_pixel(struct job *job, const struct tile *tile)
+static void draw_pixel_by_pixel(struct job *job, const struct piece *piece)
 {
-    for (int y = 0; y < tile->y.length; y++) {
-        for (int x = 0; x < tile->x.length; x++) {
-            struct tsr_rect area = covered_area(tile, x, y, 1, 1);
-            const uint8_t *texel = tsr_image_address(tile->image, x, y, 0);
+    for (int y = 0; y < piece->y.length; y++) {
+        for (int x = 0; x < piece->x.length; x++) {
+            struct tsr_rect area = covered_area(piece, x, y, 1, 1);
+            const uint8_t *texel = tsr_image_address(piece->image, x, y, 0);
             struct tsr_corner *corners;
 
             if (area.width == 0 || area.height == 0 || (!job->aspects && !*texel))
@@ -149,18 +149,18 @@ static void store_texel(const struct job *job, enum tsr_aspect aspect,
 }
 
 /* An image with stencil bypasses the fragment operations, but for the scissor and the masks. */
-static void store(const struct job *job, const struct tile *tile, enum tsr_aspect aspect,
+static void store(const struct job *job, const struct piece *piece, enum tsr_aspect aspect,
                   const struct tsr_target *target)
 {
     const struct tsr_format_info *layout = tsr_format_info(target->format);
-    struct tsr_rect area = tile_area(tile);
+    struct tsr_rect area = piece_area(piece);
 
     tsr_claim_area(job->ctx, target, area);
     for (int y = area.y; y < area.y + area.height; y++) {
         for (int x = area.x; x < area.x + area.width; x++) {
             uint8_t *texel = tsr_image_address(target->image, x, y, target->first_layer);
-            const uint8_t *pixel = tsr_image_address(tile->image, pixel_under(&tile->x, x),
-                                                     pixel_under(&tile->y, y), 0);
+            const uint8_t *pixel = tsr_image_address(piece->image, pixel_under(&piece->x, x),
+                                                     pixel_under(&piece->y, y), 0);
 
             for (int sample = 0; sample < target->image->samples; sample++)
                 store_texel(job, aspect, layout, texel + sample * target->image->sample_pitch,
@@ -169,7 +169,7 @@ static void store(const struct job *job, const struct tile *tile, enum tsr_aspec
     }
 }
 
-static enum tsr_format tile_format(const struct job *job, const struct tsr_pixel_coding *coding)
+static enum tsr_format piece_format(const struct job *job, const struct tsr_pixel_coding *coding)
 {
     const struct tsr_format_info *layout = &coding->layout;
     bool has_bytes = coding->kind == TSR_PIXELS_COLOR && layout->type == TSR_CHANNEL_UNORM &&
@@ -185,53 +185,53 @@ static enum tsr_format tile_format(const struct job *job, const struct tsr_pixel
     return TSR_FORMAT_RGBA32_FLOAT;
 }
 
-static bool draw_tile(struct job *job, struct tile *tile, struct tsr_pixels pixels)
+static bool draw_piece(struct job *job, struct piece *piece, struct tsr_pixels pixels)
 {
     const struct tsr_targets *targets = &job->ctx->draw_state.targets;
-    struct tsr_extent extent = { tile->x.length, tile->y.length, 1 };
-    enum tsr_format format = tile_format(job, &pixels.coding);
+    struct tsr_extent extent = { piece->x.length, piece->y.length, 1 };
+    enum tsr_format format = piece_format(job, &pixels.coding);
     enum tsr_fill fill = job->aspects & TSR_ASPECT_STENCIL ? TSR_FILL_ZERO : TSR_FILL_LATER;
     struct tsr_pixels converted;
 
-    tile->image = tsr_image_create(format, extent.width, extent.height, 1, 1, fill);
-    if (!tile->image)
+    piece->image = tsr_image_create(format, extent.width, extent.height, 1, 1, fill);
+    if (!piece->image)
         return tsr_out_of_memory(job->ctx);
-    converted = tsr_image_pixels(tile->image, format, 0, 0, 0);
+    converted = tsr_image_pixels(piece->image, format, 0, 0, 0);
     tsr_convert_pixels(&converted, &pixels, extent, &job->conversion);
     if (job->aspects & TSR_ASPECT_STENCIL) {
-        store(job, tile, TSR_ASPECT_STENCIL, &targets->stencil);
+        store(job, piece, TSR_ASPECT_STENCIL, &targets->stencil);
         if (job->aspects & TSR_ASPECT_DEPTH && job->ctx->pipeline.depth.writes)
-            store(job, tile, TSR_ASPECT_DEPTH, &targets->depth);
+            store(job, piece, TSR_ASPECT_DEPTH, &targets->depth);
     } else if (tsr_can_use_image(job->ctx)) {
-        draw_sampled(job, tile);
+        draw_sampled(job, piece);
     } else {
-        draw_pixel_by_pixel(job, tile);
+        draw_pixel_by_pixel(job, piece);
     }
-    tsr_image_unref(tile->image);
+    tsr_image_unref(piece->image);
     return true;
 }
 
-/* Narrows the axis of a whole image to the tile that starts at `first`. False if it is unseen. */
-static bool cut_axis(const struct axis *whole, int64_t first, struct axis *tile)
+/* Narrows the axis of a whole image to the piece that starts at `first`. False if it is unseen. */
+static bool cut_axis(const struct axis *whole, int64_t first, struct axis *piece)
 {
     int start;
 
-    *tile = *whole;
-    tile->origin += whole->zoom * (double)first;
-    tile->length = (int)TSR_MIN(TILE_SIZE, whole->length - first);
-    return cover(tile, 0, tile->length, &start) > 0;
+    *piece = *whole;
+    piece->origin += whole->zoom * (double)first;
+    piece->length = (int)TSR_MIN(PIECE_SIZE, whole->length - first);
+    return cover(piece, 0, piece->length, &start) > 0;
 }
 
-static void draw_tiles(struct job *job, const struct tile *whole, const struct tsr_pixels *pixels)
+static void draw_pieces(struct job *job, const struct piece *whole, const struct tsr_pixels *pixels)
 {
-    struct tile tile;
+    struct piece piece;
 
-    for (int64_t y = 0; y < whole->y.length; y += TILE_SIZE) {
-        if (!cut_axis(&whole->y, y, &tile.y))
+    for (int64_t y = 0; y < whole->y.length; y += PIECE_SIZE) {
+        if (!cut_axis(&whole->y, y, &piece.y))
             continue;
-        for (int64_t x = 0; x < whole->x.length; x += TILE_SIZE) {
-            if (cut_axis(&whole->x, x, &tile.x) &&
-                !draw_tile(job, &tile, tsr_offset_pixels(*pixels, (int)x, (int)y, 0)))
+        for (int64_t x = 0; x < whole->x.length; x += PIECE_SIZE) {
+            if (cut_axis(&whole->x, x, &piece.x) &&
+                !draw_piece(job, &piece, tsr_offset_pixels(*pixels, (int)x, (int)y, 0)))
                 return;
         }
     }
@@ -246,12 +246,12 @@ static enum tsr_image_use image_use(const struct tsr_context *ctx, unsigned aspe
     return aspects == TSR_ASPECT_COLOR ? TSR_IMAGE_GIVES_COLOR : TSR_IMAGE_GIVES_DEPTH;
 }
 
-static bool should_write_directly(const struct job *job, const struct tile *whole)
+static bool should_write_directly(const struct job *job, const struct piece *whole)
 {
     /* Drawing fewer pixels than this costs less than waiting for the drawing before them. */
     enum { WORTH_A_WAIT = 128 * 128 };
     const struct tsr_context *ctx = job->ctx;
-    struct tsr_rect area = tile_area(whole);
+    struct tsr_rect area = piece_area(whole);
 
     if (job->aspects != TSR_ASPECT_COLOR || whole->x.zoom != 1 || fabs(whole->y.zoom) != 1 ||
         !tsr_passes_colors_through(ctx) || ctx->draw_state.output.targets[0].enabled)
@@ -261,11 +261,11 @@ static bool should_write_directly(const struct job *job, const struct tile *whol
                                 TSR_WRITE);
 }
 
-static void write_directly(const struct job *job, const struct tile *whole,
+static void write_directly(const struct job *job, const struct piece *whole,
                            const struct tsr_pixels *pixels)
 {
     const struct tsr_target *target = &job->ctx->draw_state.targets.color[0];
-    struct tsr_rect area = tile_area(whole);
+    struct tsr_rect area = piece_area(whole);
     struct tsr_pixels to =
         tsr_image_pixels(target->image, target->format, area.x, area.y, target->first_layer);
     struct tsr_pixels from = tsr_offset_pixels(*pixels, pixel_under(&whole->x, area.x),
@@ -280,7 +280,7 @@ static void write_directly(const struct job *job, const struct tile *whole,
 
 /* `whole` has yet to learn which fragments may be drawn. */
 static void draw(struct tsr_context *ctx, unsigned aspects, const struct tsr_pixels *pixels,
-                 struct tile whole, struct tsr_conversion conversion)
+                 struct piece whole, struct tsr_conversion conversion)
 {
     struct tsr_rect area = tsr_scissored_area(ctx);
     struct job job; /* too large to clear for every glyph */
@@ -292,14 +292,14 @@ static void draw(struct tsr_context *ctx, unsigned aspects, const struct tsr_pix
     whole.x.high = area.x + area.width;
     whole.y.low = area.y;
     whole.y.high = area.y + area.height;
-    area = tile_area(&whole);
+    area = piece_area(&whole);
     if (area.width == 0 || area.height == 0)
         return;
     if (should_write_directly(&job, &whole))
         write_directly(&job, &whole, pixels);
     else if (aspects & TSR_ASPECT_STENCIL ||
              tsr_begin_rectangles(ctx, &job.rectangles, image_use(ctx, aspects)))
-        draw_tiles(&job, &whole, pixels);
+        draw_pieces(&job, &whole, pixels);
 }
 
 void tsr_draw_image(struct tsr_context *ctx, unsigned aspects, const struct tsr_pixels *pixels,
@@ -307,7 +307,7 @@ void tsr_draw_image(struct tsr_context *ctx, unsigned aspects, const struct tsr_
 {
     const float *raster = ctx->legacy.raster.vertex.window;
     double x_zoom = ctx->pixel.zoom[0], y_zoom = ctx->pixel.zoom[1];
-    struct tile whole = {
+    struct piece whole = {
         .x = { .origin = raster[0] + x_zoom * part.x, x_zoom, part.width },
         .y = { .origin = raster[1] + y_zoom * part.y, y_zoom, part.height },
     };
@@ -324,7 +324,7 @@ void tsr_draw_bitmap(struct tsr_context *ctx, const struct tsr_pixels *bits,
                      struct tsr_extent extent, float x_origin, float y_origin)
 {
     const float *raster = ctx->legacy.raster.vertex.window;
-    struct tile whole = {
+    struct piece whole = {
         .x = { .origin = floor(raster[0] + POSITION_SLACK - x_origin), 1, extent.width },
         .y = { .origin = floor(raster[1] + POSITION_SLACK - y_origin), 1, extent.height },
     };

@@ -147,7 +147,7 @@ static void every_equation_matches_the_model_in_every_format(void **state)
 
         if (tsr_format_is_integer(format))
             continue;
-        rig_open(&rig, rig_level(), format, WIDTH, HEIGHT, 1);
+        rig_open(&rig, rig_isa(), format, WIDTH, HEIGHT, 1);
         for (enum tsr_blend_op op = TSR_BLEND_MULTIPLY; op <= TSR_BLEND_LUMINOSITY; op++)
             check_equation(&rig, &rng, op);
         rig_close(&rig);
@@ -160,5 +160,5 @@ int main(void)
         cmocka_unit_test(every_equation_matches_the_model_in_every_format),
     };
 
-    return rig_run_at_levels(tests, TSR_COUNT(tests));
+    return rig_run_for_isas(tests, TSR_COUNT(tests));
 }

@@ -61,7 +61,7 @@ static void triangles_cover_the_samples_inside_them(void **state)
     for (int samples = 1; samples <= TSR_MAX_SAMPLES; samples *= 2) {
         struct rig rig;
 
-        rig_open(&rig, rig_level(), TSR_FORMAT_RGBA8_UNORM, WIDTH, HEIGHT, samples);
+        rig_open(&rig, rig_isa(), TSR_FORMAT_RGBA8_UNORM, WIDTH, HEIGHT, samples);
         for (int i = 0; i < 96 / samples; i++) {
             float x = rng_float(&rng, 0, WIDTH), y = rng_float(&rng, 0, HEIGHT);
             struct rig_vertex corners[3];
@@ -84,7 +84,7 @@ static void tiny_triangles_cover_the_pixels_inside_them(void **state)
 
     (void)state;
     memset(hits, 0, sizeof hits);
-    rig_open(&rig, rig_level(), TSR_FORMAT_R8_UNORM, SIZE, SIZE, 1);
+    rig_open(&rig, rig_isa(), TSR_FORMAT_R8_UNORM, SIZE, SIZE, 1);
     rig_add_colors_up(&rig);
     for (int i = 0; i < TRIANGLES; i++) {
         int x = (int)rng_below(&rng, SIZE), y = (int)rng_below(&rng, SIZE);
@@ -109,7 +109,7 @@ static void check_fan(int width, int height, float radius)
     struct rng rng = rng_seeded(2);
     struct rig rig;
 
-    rig_open(&rig, rig_level(), TSR_FORMAT_R8_UNORM, width, height, 1);
+    rig_open(&rig, rig_isa(), TSR_FORMAT_R8_UNORM, width, height, 1);
     rig_use_perspective(&rig);
     rig_add_colors_up(&rig);
     fan[0] = (struct rig_vertex){ .position = { 0.3f, -0.2f, 0, 1 }, .color = { 1.0f / 255 } };
@@ -178,7 +178,7 @@ static void a_line_along_a_row_lights_the_pixels_between_its_ends(void **state)
     struct rig rig;
 
     (void)state;
-    rig_open(&rig, rig_level(), TSR_FORMAT_R8_UNORM, 7, 1, 1);
+    rig_open(&rig, rig_isa(), TSR_FORMAT_R8_UNORM, 7, 1, 1);
     rig_add_colors_up(&rig);
     rig_draw(&rig, TSR_LINE_STRIP, ends, 3);
     assert_memory_equal(rig_texel(&rig, rig.state.targets.color, 0, 0, 0),
@@ -193,7 +193,7 @@ static void lines_follow_the_diamond_exit_rule(void **state)
     struct rig rig;
 
     (void)state;
-    rig_open(&rig, rig_level(), TSR_FORMAT_R8_UNORM, SIZE, SIZE, 1);
+    rig_open(&rig, rig_isa(), TSR_FORMAT_R8_UNORM, SIZE, SIZE, 1);
     for (int i = 0; i < 3000; i++) {
         float grid = i % 2 ? 2 : 16, reach = i % 3 ? 7 : 1;
         struct rig_vertex ends[2] = { random_vertex(&rng, 8, 8, reach, grid),
@@ -229,7 +229,7 @@ static void smooth_primitives_cover_their_area(void **state)
     struct rig rig;
 
     (void)state;
-    rig_open(&rig, rig_level(), TSR_FORMAT_A32_FLOAT, WIDTH, HEIGHT, 1);
+    rig_open(&rig, rig_isa(), TSR_FORMAT_A32_FLOAT, WIDTH, HEIGHT, 1);
     rules = &rig.state.rasterization;
     rules->point_smooth = rules->line_smooth = rules->polygon_smooth = true;
     rules->point_size = 10;
@@ -249,7 +249,7 @@ static void the_range_of_point_sizes_does_not_bound_a_shader(void **state)
     struct rig rig;
 
     (void)state;
-    rig_open(&rig, rig_level(), TSR_FORMAT_A32_FLOAT, WIDTH, HEIGHT, 1);
+    rig_open(&rig, rig_isa(), TSR_FORMAT_A32_FLOAT, WIDTH, HEIGHT, 1);
     rig.state.rasterization.point_size = 6;
     rig.state.rasterization.point_size_max = 2;
     rig_draw(&rig, TSR_POINTS, &point, 1);
@@ -269,7 +269,7 @@ static void a_fractional_viewport_covers_the_centres_inside_it(void **state)
     struct rig rig;
 
     (void)state;
-    rig_open(&rig, rig_level(), TSR_FORMAT_R32_FLOAT, WIDTH, HEIGHT, 1);
+    rig_open(&rig, rig_isa(), TSR_FORMAT_R32_FLOAT, WIDTH, HEIGHT, 1);
     rig_use_perspective(&rig);
     /* From (1.5, 2.75) to (6.5, 7.25). */
     rig.state.viewports[0] = (struct tsr_viewport){ .scale = { 2.5f, 2.25f }, .offset = { 4, 5 } };
@@ -292,5 +292,5 @@ int main(void)
         cmocka_unit_test(the_range_of_point_sizes_does_not_bound_a_shader),
     };
 
-    return rig_run_at_levels(tests, TSR_COUNT(tests));
+    return rig_run_for_isas(tests, TSR_COUNT(tests));
 }

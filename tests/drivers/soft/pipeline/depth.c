@@ -7,7 +7,7 @@ static const struct tsr_rect everywhere = { 0, 0, WIDTH, HEIGHT };
 
 static void open_with_depth(struct rig *rig, enum tsr_format format, int samples)
 {
-    rig_open(rig, rig_level(), TSR_FORMAT_RGBA8_UNORM, WIDTH, HEIGHT, samples);
+    rig_open(rig, rig_isa(), TSR_FORMAT_RGBA8_UNORM, WIDTH, HEIGHT, samples);
     rig_add_depth_stencil(rig, format);
     rig_add_colors_up(rig);
     rig->state.tests.tests_depth = true;
@@ -164,5 +164,5 @@ int main(void)
         cmocka_unit_test(targets_smaller_than_the_image_keep_an_earlier_clear),
     };
 
-    return rig_run_at_levels(tests, TSR_COUNT(tests));
+    return rig_run_for_isas(tests, TSR_COUNT(tests));
 }

@@ -141,7 +141,7 @@ static void every_color_format_is_written_and_blended(void **state)
     for (enum tsr_format format = TSR_FORMAT_NONE + 1; format < TSR_FORMAT_RGB9E5_FLOAT; format++) {
         struct rig rig;
 
-        rig_open(&rig, rig_level(), format, WIDTH, HEIGHT, 1);
+        rig_open(&rig, rig_isa(), format, WIDTH, HEIGHT, 1);
         for (int round = 0; round < 24; round++) {
             if (tsr_format_is_integer(format))
                 check_integers(&rig, &rng);
@@ -230,7 +230,7 @@ static void check_tests(struct rng *rng, enum tsr_format format, int samples)
     uint64_t hits = 0;
     struct rig rig;
 
-    rig_open(&rig, rig_level(), TSR_FORMAT_RGBA8_UNORM, WIDTH, HEIGHT, samples);
+    rig_open(&rig, rig_isa(), TSR_FORMAT_RGBA8_UNORM, WIDTH, HEIGHT, samples);
     rig_add_depth_stencil(&rig, format);
     rig_add_colors_up(&rig);
     rig.state.rasterization.multisample = false;
@@ -274,5 +274,5 @@ int main(void)
         cmocka_unit_test(alpha_stencil_and_depth_tests_match_the_model),
     };
 
-    return rig_run_at_levels(tests, TSR_COUNT(tests));
+    return rig_run_for_isas(tests, TSR_COUNT(tests));
 }

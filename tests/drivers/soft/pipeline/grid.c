@@ -1,15 +1,15 @@
-/* The numbering of work groups, at every vector level and up to the largest dispatch. */
+/* The numbering of work groups, for every ISA and up to the largest dispatch. */
 #include "drivers/soft/compute/grid.h"
 #include "support/test.h"
 
-static void check_bundle(const struct tsr_bundle *bundle, uint64_t number, enum tsr_level level)
+static void check_bundle(const struct tsr_bundle *bundle, uint64_t number, enum tsr_isa isa)
 {
     static union tsr_register registers[4];
     const uint32_t *counts = bundle->group_counts;
     const uint32_t ports[TSR_SYSTEM_COUNT] = { [TSR_SYSTEM_GROUP_X] = 1, 2, 3 };
     unsigned size = bundle->shape->group_invocations;
 
-    TSR_PICK_LEVEL(tsr_compute_kernels, level)->identify(bundle, 0, ports, registers);
+    TSR_PICK_ISA(tsr_compute_kernels, isa)->identify(bundle, 0, ports, registers);
     for (unsigned lane = 0; lane < bundle->group_count * size; lane++) {
         uint64_t x = registers[1].u[lane], y = registers[2].u[lane], z = registers[3].u[lane];
 
@@ -29,8 +29,8 @@ static void check_grid(const struct tsr_bundle_shape *shape, uint32_t width, uin
     number -= (uint64_t)width * height > 1000 ? 7 : 1000;
     tsr_locate_group(bundle.group_counts, number, bundle.first_group);
     for (int i = 0; i < 6; i++, number += bundle.group_count) {
-        for (int level = 0; level <= (int)tsr_level_supported(); level++)
-            check_bundle(&bundle, number, level);
+        for (int isa = 0; isa <= (int)tsr_isa_supported(); isa++)
+            check_bundle(&bundle, number, isa);
         tsr_advance_group(bundle.group_counts, bundle.group_count, bundle.first_group);
     }
 }

@@ -1,5 +1,5 @@
 /*
- * A varied scene gives the same bits at every vector level and number of threads. Its digest is
+ * A varied scene gives the same bits for every ISA and number of threads. Its digest is
  * printed, so that the runs on two architectures can be compared too.
  */
 #include <inttypes.h>
@@ -316,7 +316,7 @@ static uint64_t add_dispatches_to_digest(uint64_t digest)
 }
 
 /* The driver reads its settings once, so each pair of them needs a process. */
-static uint64_t digest_with(const char *level, const char *threads)
+static uint64_t digest_with(const char *isa, const char *threads)
 {
     uint64_t *shared =
         mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -331,7 +331,7 @@ static uint64_t digest_with(const char *level, const char *threads)
         void *context = NULL;
 
         setenv("CMOCKA_TEST_ABORT", "1", 1);
-        setenv("TESSERA_CPU", level, 1);
+        setenv("TESSERA_CPU", isa, 1);
         setenv("TESSERA_THREADS", threads, 1);
         open_compatibility_context(&context);
         *shared = add_dispatches_to_digest(digest_of_scenes());
@@ -346,8 +346,8 @@ static uint64_t digest_with(const char *level, const char *threads)
     return digest;
 }
 
-/* A level that the CPU lacks falls back to the best that it has. */
-static void the_picture_depends_on_neither_level_nor_threads(void **state)
+/* An ISA that the CPU lacks falls back to the best that it has. */
+static void the_picture_depends_on_neither_isa_nor_threads(void **state)
 {
     uint64_t plain = digest_with("baseline", "1");
 
@@ -361,7 +361,7 @@ static void the_picture_depends_on_neither_level_nor_threads(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_picture_depends_on_neither_level_nor_threads),
+        cmocka_unit_test(the_picture_depends_on_neither_isa_nor_threads),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,6 @@
 #include "rig.h"
 
-static enum tsr_level current_level;
+static enum tsr_isa current_level;
 
 static struct tsr_shader *finish_shader(struct tsr_ir_builder *builder)
 {
@@ -51,10 +51,10 @@ static struct tsr_target create_target(const struct tsr_targets *targets, enum t
     return (struct tsr_target){ .image = image, .format = format };
 }
 
-void rig_open(struct rig *rig, enum tsr_level level, enum tsr_format color, int width, int height,
+void rig_open(struct rig *rig, enum tsr_isa isa, enum tsr_format color, int width, int height,
               int samples)
 {
-    rig->pipe = tsr_pipe_create_at(level);
+    rig->pipe = tsr_pipe_create_at(isa);
     assert_non_null(rig->pipe);
     rig->state = (struct tsr_draw_state){
         .targets = { .width = width, .height = height, .layers = 1, .samples = samples },
@@ -144,17 +144,16 @@ void rig_zero(struct rig *rig, const struct tsr_target *target)
     memset(rig_texel(rig, target, 0, 0, 0), 0, target->image->resource.size);
 }
 
-int rig_run_at_levels(const struct CMUnitTest *tests, size_t count)
+int rig_run_for_isas(const struct CMUnitTest *tests, size_t count)
 {
     int failures = 0;
 
-    for (current_level = TSR_BASELINE; current_level <= tsr_level_supported(); current_level++)
-        failures +=
-            _cmocka_run_group_tests(tsr_level_name(current_level), tests, count, NULL, NULL);
+    for (current_level = TSR_BASELINE; current_level <= tsr_isa_supported(); current_level++)
+        failures += _cmocka_run_group_tests(tsr_isa_name(current_level), tests, count, NULL, NULL);
     return failures;
 }
 
-enum tsr_level rig_level(void)
+enum tsr_isa rig_isa(void)
 {
     return current_level;
 }

@@ -16,7 +16,7 @@ struct rig {
 };
 
 /* Positions are in window space, the colours are flat, and no test or blend is on. */
-void rig_open(struct rig *rig, enum tsr_level level, enum tsr_format color, int width, int height,
+void rig_open(struct rig *rig, enum tsr_isa isa, enum tsr_format color, int width, int height,
               int samples);
 void rig_close(struct rig *rig);
 void rig_add_depth_stencil(struct rig *rig, enum tsr_format format);
@@ -33,6 +33,6 @@ void rig_draw_with(struct rig *rig, const struct rig_vertex *vertices, const str
 void *rig_texel(struct rig *rig, const struct tsr_target *target, int x, int y, int sample);
 void rig_zero(struct rig *rig, const struct tsr_target *target);
 
-/* Runs the tests once for each level, which they get from rig_level(). */
-int rig_run_at_levels(const struct CMUnitTest *tests, size_t count);
-enum tsr_level rig_level(void);
+/* Runs the tests once for each ISA, which they get from rig_isa(). */
+int rig_run_for_isas(const struct CMUnitTest *tests, size_t count);
+enum tsr_isa rig_isa(void);

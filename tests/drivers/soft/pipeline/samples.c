@@ -50,7 +50,7 @@ static void open_scene(struct scene *scene, int samples)
     struct rng rng = rng_seeded(samples);
 
     *scene = (struct scene){ .samples = samples };
-    rig_open(&scene->rig, rig_level(), TSR_FORMAT_RGBA32_FLOAT, SIDE, SIDE, samples);
+    rig_open(&scene->rig, rig_isa(), TSR_FORMAT_RGBA32_FLOAT, SIDE, SIDE, samples);
     rig_use_perspective(&scene->rig);
     for (int i = 0; i < TRIANGLES; i++) {
         struct tsr_rect small = { i % 11 * 12, i / 11 * SIDE / 4, i % 11 < 10 ? 12 : 8, SIDE / 4 };
@@ -247,5 +247,5 @@ int main(void)
         cmocka_unit_test(masks_and_helpers_follow_the_coverage),
     };
 
-    return rig_run_at_levels(tests, TSR_COUNT(tests));
+    return rig_run_for_isas(tests, TSR_COUNT(tests));
 }

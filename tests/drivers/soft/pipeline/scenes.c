@@ -30,7 +30,7 @@ static void make_vertices(struct rig_vertex *vertices)
     }
 }
 
-static void draw_scene(struct rig *rig, enum tsr_level level, int samples, size_t draw_size)
+static void draw_scene(struct rig *rig, enum tsr_isa isa, int samples, size_t draw_size)
 {
     static const enum tsr_topology topologies[] = { TSR_TRIANGLES, TSR_LINES, TSR_POINTS };
     static struct rig_vertex vertices[VERTICES];
@@ -38,7 +38,7 @@ static void draw_scene(struct rig *rig, enum tsr_level level, int samples, size_
                                        TSR_BLEND_ONE_MINUS + TSR_BLEND_SOURCE_ALPHA };
 
     make_vertices(vertices);
-    rig_open(rig, level, TSR_FORMAT_BGRA8_UNORM, WIDTH, HEIGHT, samples);
+    rig_open(rig, isa, TSR_FORMAT_BGRA8_UNORM, WIDTH, HEIGHT, samples);
     rig_add_depth_stencil(rig, TSR_FORMAT_Z24S8);
     rig_use_perspective(rig);
     rig->state.output.targets[0] = (struct tsr_target_blend){ true, 0xf, over, over };
@@ -60,14 +60,14 @@ static void assert_same_image(const struct tsr_target *a, const struct tsr_targe
 }
 
 /* Small draws are set up on one thread, and large ones on all. */
-static void the_picture_depends_on_neither_level_nor_batching(void **state)
+static void the_picture_depends_on_neither_isa_nor_batching(void **state)
 {
     (void)state;
     for (int samples = 1; samples <= 4; samples *= 4) {
         struct rig plain, fast;
 
         draw_scene(&plain, TSR_BASELINE, samples, 300);
-        draw_scene(&fast, rig_level(), samples, VERTICES);
+        draw_scene(&fast, rig_isa(), samples, VERTICES);
         assert_int_not_equal(*(uint32_t *)rig_texel(&fast, fast.state.targets.color, 99, 66, 0), 0);
         assert_same_image(plain.state.targets.color, fast.state.targets.color);
         assert_same_image(&plain.state.targets.depth, &fast.state.targets.depth);
@@ -83,7 +83,7 @@ static void a_draw_larger_than_a_scene_loses_nothing(void **state)
     struct rig rig;
 
     (void)state;
-    rig_open(&rig, rig_level(), TSR_FORMAT_R32_FLOAT, WIDTH, HEIGHT, 1);
+    rig_open(&rig, rig_isa(), TSR_FORMAT_R32_FLOAT, WIDTH, HEIGHT, 1);
     rig_add_colors_up(&rig);
     rig.state.rasterization.point_size = 2;
     rig.state.keeps_totals = true;
@@ -102,7 +102,8 @@ static void storage_that_only_a_scene_keeps_alive_fills_it(void **state)
     for (int i = 0; i < 4; i++) {
         struct tsr_resource *resource = tsr_resource_create(8 << 20, TSR_FILL_ZERO);
 
-        assert_true(tsr_holdings_add(&scene->holdings, TSR_HOLDS_RESOURCE, resource, TSR_READ));
+        assert_true(
+            tsr_references_add(&scene->references, TSR_REFERS_TO_RESOURCE, resource, TSR_READ));
         assert_int_equal(tsr_scene_is_full(scene), i >= 2);
         tsr_resource_unref(resource);
     }
@@ -123,7 +124,7 @@ static void clears_keep_to_their_area_and_mask_and_end_by_the_fence(void **state
     struct rig rig;
 
     (void)state;
-    rig_open(&rig, rig_level(), TSR_FORMAT_RGBA8_UNORM, WIDTH, HEIGHT, 1);
+    rig_open(&rig, rig_isa(), TSR_FORMAT_RGBA8_UNORM, WIDTH, HEIGHT, 1);
 
     struct tsr_image *image = rig.state.targets.color[0].image;
 
@@ -150,8 +151,8 @@ static void blits_resolve_mirror_filter_and_skip_what_has_no_source(void **state
     struct rig source, target;
 
     (void)state;
-    rig_open(&source, rig_level(), TSR_FORMAT_RGBA8_UNORM, 2, 1, 4);
-    rig_open(&target, rig_level(), TSR_FORMAT_R8_UNORM, 8, 2, 1);
+    rig_open(&source, rig_isa(), TSR_FORMAT_RGBA8_UNORM, 2, 1, 4);
+    rig_open(&target, rig_isa(), TSR_FORMAT_R8_UNORM, 8, 2, 1);
     for (int sample = 0; sample < 4; sample++)
         *(uint8_t *)rig_texel(&source, source.state.targets.color, 1, 0, sample) = 80 * sample;
 
@@ -183,9 +184,9 @@ static void bytes_are_filtered_as_floats_are(void **state)
     struct rig source, bytes, words;
 
     (void)state;
-    rig_open(&source, rig_level(), TSR_FORMAT_RGBA8_UNORM, SIDE, SIDE, 1);
-    rig_open(&bytes, rig_level(), TSR_FORMAT_RGBA8_UNORM, WIDTH, HEIGHT, 1);
-    rig_open(&words, rig_level(), TSR_FORMAT_RGBA16_UNORM, WIDTH, HEIGHT, 1);
+    rig_open(&source, rig_isa(), TSR_FORMAT_RGBA8_UNORM, SIDE, SIDE, 1);
+    rig_open(&bytes, rig_isa(), TSR_FORMAT_RGBA8_UNORM, WIDTH, HEIGHT, 1);
+    rig_open(&words, rig_isa(), TSR_FORMAT_RGBA16_UNORM, WIDTH, HEIGHT, 1);
     rng_fill(&rng, rig_texel(&source, source.state.targets.color, 0, 0, 0),
              (size_t)SIDE * SIDE * 4);
 
@@ -215,7 +216,7 @@ static void bytes_are_filtered_as_floats_are(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_picture_depends_on_neither_level_nor_batching),
+        cmocka_unit_test(the_picture_depends_on_neither_isa_nor_batching),
         cmocka_unit_test(a_draw_larger_than_a_scene_loses_nothing),
         cmocka_unit_test(storage_that_only_a_scene_keeps_alive_fills_it),
         cmocka_unit_test(clears_keep_to_their_area_and_mask_and_end_by_the_fence),
@@ -224,5 +225,5 @@ int main(void)
     };
 
     setenv("TESSERA_THREADS", "3", 0);
-    return rig_run_at_levels(tests, TSR_COUNT(tests));
+    return rig_run_for_isas(tests, TSR_COUNT(tests));
 }

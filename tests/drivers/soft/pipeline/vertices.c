@@ -68,7 +68,7 @@ static void attributes_convert_and_stay_within_their_array(void **state)
         rng_fill(&rng, bytes, sizeof bytes);
         for (unsigned i = 0; i < TSR_BATCH_LANES; i++)
             elements[i] = rng_below(&rng, 100) ? rng_below(&rng, ELEMENTS) : rng_next(&rng);
-        TSR_PICK_LEVEL(tsr_geometry_kernels, rig_level())
+        TSR_PICK_ISA(tsr_geometry_kernels, rig_isa())
             ->fetch(&stream, elements, count,
                     (union tsr_register *const[]){ lanes, lanes + 1, lanes + 2, lanes + 3 });
         for (unsigned i = 0; i < 4 * count; i++) {
@@ -93,7 +93,7 @@ static size_t stream_numbers(struct tsr_draw draw, float *numbers, size_t capaci
 
     for (size_t i = 0; i < TSR_COUNT(vertices); i++)
         vertices[i].position[0] = (float)i;
-    rig_open(&rig, rig_level(), TSR_FORMAT_R8_UNORM, 1, 1, 1);
+    rig_open(&rig, rig_isa(), TSR_FORMAT_R8_UNORM, 1, 1, 1);
     rig.state.rasterization.discards = true;
     rig.state.stream_output = &output;
     rig_draw_with(&rig, vertices, &draw);
@@ -166,7 +166,7 @@ static void interpolation_is_perspective_correct_through_clipping(void **state)
     struct rig rig;
 
     (void)state;
-    rig_open(&rig, rig_level(), TSR_FORMAT_RGBA32_FLOAT, SIZE, SIZE, 1);
+    rig_open(&rig, rig_isa(), TSR_FORMAT_RGBA32_FLOAT, SIZE, SIZE, 1);
     rig_use_perspective(&rig);
     for (int i = 0; i < 3; i++)
         memcpy(corners[i].color, corners[i].position, sizeof corners[i].color);
@@ -195,5 +195,5 @@ int main(void)
         cmocka_unit_test(interpolation_is_perspective_correct_through_clipping),
     };
 
-    return rig_run_at_levels(tests, TSR_COUNT(tests));
+    return rig_run_for_isas(tests, TSR_COUNT(tests));
 }

@@ -1,4 +1,4 @@
-/* Every kind, format, filter and wrap mode against the reference, at every vector level. */
+/* Every kind, format, filter and wrap mode against the reference, for every ISA. */
 #include <math.h>
 #include <string.h>
 
@@ -15,7 +15,7 @@ static unsigned check_filtering(struct rng *rng, struct tsr_texture_binding *bin
     choose_sampling(rng, binding);
     choose_request(rng, binding->kind, rng_below(rng, TSR_TEXTURE_FETCH));
     choose_coordinates(rng, binding);
-    sample_at_every_level(binding);
+    sample_for_every_isa(binding);
     for (unsigned lane = 0; lane < batch.width; lane++) {
         if (!(batch.active >> lane & 1))
             continue;
@@ -76,7 +76,7 @@ static void white_stays_exactly_white(void **state)
         binding.sampling.border = (union tsr_color){ { 1, 1, 1, 1 } };
         choose_request(&rng, binding.kind, rng_below(&rng, TSR_TEXTURE_FETCH));
         choose_coordinates(&rng, &binding);
-        sample_at_every_level(&binding);
+        sample_for_every_isa(&binding);
         for (unsigned lane = 0; lane < batch.width; lane++)
             assert_true(!(batch.active >> lane & 1) || batch.results[0].f[lane] == 1.0f);
         release_texture(&binding);
@@ -106,7 +106,7 @@ static void the_nearest_byte_is_exactly_its_fraction(void **state)
         binding.sampling.wrap[1] = round & 4 ? TSR_WRAP_REPEAT : TSR_WRAP_EDGE;
         for (int lane = 0; lane < TSR_BATCH_LANES; lane++)
             batch.coord[0].f[lane] = (float)(first + lane) / 256.0f;
-        sample_at_every_level(&binding);
+        sample_for_every_isa(&binding);
         for (int i = 0; i < 4 * TSR_BATCH_LANES; i++)
             assert_true(batch.results[i % 4].f[i / 4] ==
                         (float)(uint8_t)(first + i / 4 + i % 4) / 255.0f);
@@ -114,7 +114,7 @@ static void the_nearest_byte_is_exactly_its_fraction(void **state)
     release_texture(&binding);
 }
 
-/* A batch without gaps takes the short path, once its reader knows the tiles. */
+/* A batch without gaps takes the short path, once its reader knows the bricks. */
 static void the_other_lanes_do_not_change_a_result(void **state)
 {
     static const enum tsr_format formats[] = {
@@ -126,7 +126,7 @@ static void the_other_lanes_do_not_change_a_result(void **state)
     struct rng rng = rng_seeded(8);
 
     (void)state;
-    batch = (struct batch){ .reader = tsr_tile_reader_create() };
+    batch = (struct batch){ .reader = tsr_brick_reader_create() };
     for (size_t round = 0; round < 60 * TSR_COUNT(formats); round++) {
         struct tsr_texture_binding binding =
             random_texture(&rng, TSR_TEXTURE_2D, formats[round % TSR_COUNT(formats)], 150);
@@ -143,19 +143,19 @@ static void the_other_lanes_do_not_change_a_result(void **state)
         if (rng_below(&rng, 2))
             batch.coord[round % 2].f[5] = wild[rng_below(&rng, TSR_COUNT(wild))];
         batch.active = ~(tsr_lanes)0xf;
-        sample_at_every_level(&binding);
+        sample_for_every_isa(&binding);
         memcpy(in_part, batch.results, sizeof in_part);
 
         unsigned count = rng_below(&rng, 2) ? TSR_BATCH_LANES : 5 + rng_below(&rng, 120);
 
         batch.active = tsr_lanes_first(count);
-        sample_at_every_level(&binding);
+        sample_for_every_isa(&binding);
         for (int c = 0; c < 4; c++)
             assert_memory_equal(in_part[c].u + 4, batch.results[c].u + 4,
                                 (count - 4) * sizeof(float));
         release_texture(&binding);
     }
-    tsr_tile_reader_destroy(batch.reader);
+    tsr_brick_reader_destroy(batch.reader);
     batch.reader = NULL;
 }
 
@@ -174,7 +174,7 @@ static void an_infinite_texel_without_weight_does_no_harm(void **state)
     (void)state;
     memcpy(binding.levels[0]->origin, (float[]){ 3.0f, INFINITY }, 2 * sizeof(float));
     batch = (struct batch){ .width = 16, .active = 3, .coord[0].f = { 0.25f, 0.75f } };
-    sample_at_every_level(&binding);
+    sample_for_every_isa(&binding);
     check_lane(&binding, 0, (double[]){ 3, 0, 0, 1 }, 0);
     check_lane(&binding, 1, (double[]){ INFINITY, 0, 0, 1 }, 0);
     release_texture(&binding);
@@ -202,7 +202,7 @@ static void wild_coordinates_are_harmless(void **state)
         rng_fill(&rng, &batch, offsetof(struct batch, results));
         for (int i = 0; i < 400; i++)
             batch.coord[i % 4].f[rng_below(&rng, 128)] = wild[rng_below(&rng, TSR_COUNT(wild))];
-        sample_at_every_level(&binding);
+        sample_for_every_isa(&binding);
         for (unsigned lane = 0; lane < batch.width; lane++)
             assert_true(!(batch.active >> lane & 1) || fabsf(batch.results[0].f[lane]) <= 1.001f);
         release_texture(&binding);
@@ -254,7 +254,7 @@ static void fetches_match_the_reference(void **state)
                 batch.coord[i].i[lane] = (int)rng_below(&rng, lane % 2 ? 14 : 3) - 1;
             batch.lod.i[lane] = lane % 3 ? 0 : (int)rng_below(&rng, 7) - 1;
         }
-        sample_at_every_level(&binding);
+        sample_for_every_isa(&binding);
         for (unsigned lane = 0; lane < batch.width; lane++) {
             if (batch.active >> lane & 1)
                 check_fetched_lane(&binding, lane);
@@ -275,7 +275,7 @@ static void sizes_leave_out_borders_and_count_cubes(void **state)
 
         choose_request(&rng, kind, TSR_TEXTURE_SIZE);
         batch.lod.i[0] = level;
-        sample_at_every_level(&binding);
+        sample_for_every_isa(&binding);
         for (int axis = 0; axis < dimensions_of(kind); axis++)
             assert_int_equal(batch.results[axis].i[0], level_size(&binding, level, axis));
         if (is_array(kind))
@@ -300,10 +300,10 @@ static void a_buffer_ends_with_its_range_or_its_store(void **state)
     for (int lane = 0; lane < 16; lane++)
         batch.coord[0].i[lane] = lane - 1;
     binding.buffer_texels = 2;
-    sample_at_every_level(&binding);
+    sample_for_every_isa(&binding);
     assert_memory_equal(batch.results[0].u, ((uint32_t[]){ 0, 'f', 'g', 0, 0 }), 20);
     binding.buffer_texels = 100;
-    sample_at_every_level(&binding);
+    sample_for_every_isa(&binding);
     assert_memory_equal(batch.results[0].u, ((uint32_t[]){ 0, 'f', 'g', 'h', 0 }), 20);
     tsr_resource_unref(binding.buffer);
 }
@@ -314,7 +314,7 @@ static void a_texture_without_levels_is_opaque_black(void **state)
 
     (void)state;
     batch = (struct batch){ .op = TSR_TEXTURE_SAMPLE, .width = 16, .active = 1 };
-    sample_at_every_level(&binding);
+    sample_for_every_isa(&binding);
     check_lane(&binding, 0, (double[]){ 0, 0, 0, 1 }, 0);
 }
 

@@ -117,15 +117,15 @@ static unsigned check_footprints(struct rng *rng, struct tsr_texture_binding *bi
     sample_batch(binding, 0, &batch);
     memcpy(clean, batch.results, sizeof clean);
     set_marked_texels(binding, seed, poisons[rng_below(rng, TSR_COUNT(poisons))]);
-    for (int level = 0; level <= (int)tsr_level_supported(); level++) {
-        sample_batch(binding, level, &batch);
+    for (int isa = 0; isa <= (int)tsr_isa_supported(); isa++) {
+        sample_batch(binding, isa, &batch);
         for (int i = 0; i < 4 * TSR_BATCH_LANES; i++) {
             int c = i % 4, lane = i / 4;
 
             if (unaffected >> lane & 1 && batch.results[c].u[lane] != clean[c].u[lane])
                 fail_msg("%s, kind %d, lane %d: %a, not %a", tsr_format_info(binding->format)->name,
                          binding->kind, lane, batch.results[c].f[lane], clean[c].f[lane]);
-            compared += level == 0 && c == 0 && unaffected >> lane & 1;
+            compared += isa == 0 && c == 0 && unaffected >> lane & 1;
         }
     }
     return compared;

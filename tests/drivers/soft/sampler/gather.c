@@ -1,4 +1,4 @@
-/* Gathers and the queries of a texture against the reference, at every vector level. */
+/* Gathers and the queries of a texture against the reference, for every ISA. */
 #include <math.h>
 
 #include "drivers/soft/sampler/trials.h"
@@ -28,7 +28,7 @@ static unsigned check_gather(const struct tsr_texture_binding *binding)
     unsigned checked = 0;
     struct lookup lookup;
 
-    sample_at_every_level(binding);
+    sample_for_every_isa(binding);
     for (unsigned lane = 0; lane < batch.width; lane++) {
         find_lookup(binding, lane, &lookup);
         for (int axis = 0; axis < 2; axis++)
@@ -85,7 +85,7 @@ static void a_gather_at_the_centre_of_a_texel_starts_with_it(void **state)
         binding.levels[0]->origin[x] = x;
         batch.coord[0].f[x] = nextafterf(((float)x + 0.5f) / WIDTH, 0);
     }
-    sample_at_every_level(&binding);
+    sample_for_every_isa(&binding);
     for (int x = 0; x < WIDTH; x++)
         assert_int_equal(batch.results[3].u[x], x);
     release_texture(&binding);
@@ -105,7 +105,7 @@ static void wild_gathers_are_harmless(void **state)
 
         choose_gather(&rng, &binding);
         rng_fill(&rng, &batch, offsetof(struct batch, results));
-        sample_at_every_level(&binding);
+        sample_for_every_isa(&binding);
         for (unsigned lane = 0; lane < batch.width; lane++)
             assert_true(!(batch.active >> lane & 1) || fabsf(batch.results[0].f[lane]) <= 1.001f);
         release_texture(&binding);
@@ -126,7 +126,7 @@ static void the_level_of_detail_is_that_of_a_lookup(void **state)
         choose_sampling(&rng, &binding);
         choose_request(&rng, binding.kind, TSR_TEXTURE_QUERY_LOD);
         choose_coordinates(&rng, &binding);
-        sample_at_every_level(&binding);
+        sample_for_every_isa(&binding);
         for (unsigned lane = 0; lane < batch.width; lane++) {
             find_lookup(&binding, lane, &lookup);
 
@@ -154,10 +154,10 @@ static void levels_and_samples_are_counted(void **state)
     (void)state;
     for (size_t i = 0; i < TSR_COUNT(textures); i++) {
         batch = (struct batch){ .op = TSR_TEXTURE_LEVELS, .width = 16, .active = 0xffff };
-        sample_at_every_level(&textures[i]);
+        sample_for_every_isa(&textures[i]);
         assert_int_equal(batch.results[0].i[15], textures[i].level_count);
         batch.op = TSR_TEXTURE_SAMPLES;
-        sample_at_every_level(&textures[i]);
+        sample_for_every_isa(&textures[i]);
         assert_int_equal(batch.results[0].i[15], samples[i]);
         release_texture(&textures[i]);
     }

@@ -2,5 +2,5 @@ unit_tests += {
   'sampler-filters': files('filters.c', 'reference.c', 'textures.c', 'trials.c'),
   'sampler-footprints': files('footprints.c', 'reference.c', 'textures.c'),
   'sampler-gather': files('gather.c', 'reference.c', 'textures.c', 'trials.c'),
-  'sampler-tile-cache': files('reference.c', 'textures.c', 'tile_cache.c'),
+  'sampler-brick-cache': files('reference.c', 'textures.c', 'brick_cache.c'),
 }

@@ -81,8 +81,7 @@ void release_texture(struct tsr_texture_binding *binding)
         tsr_image_unref(binding->levels[level]);
 }
 
-void sample_batch(const struct tsr_texture_binding *binding, enum tsr_level level,
-                  struct batch *batch)
+void sample_batch(const struct tsr_texture_binding *binding, enum tsr_isa isa, struct batch *batch)
 {
     struct tsr_arena arena = { 0 };
     struct tsr_sample_request request = {
@@ -93,7 +92,7 @@ void sample_batch(const struct tsr_texture_binding *binding, enum tsr_level leve
         .lod = &batch->lod,
         .width = batch->width,
         .active = batch->active,
-        .tile_reader = batch->reader ? batch->reader : tsr_tile_reader_create(),
+        .brick_reader = batch->reader ? batch->reader : tsr_brick_reader_create(),
     };
 
     for (int i = 0; i < 4; i++) {
@@ -105,8 +104,8 @@ void sample_batch(const struct tsr_texture_binding *binding, enum tsr_level leve
         request.ddx[i] = &batch->ddx[i];
         request.ddy[i] = &batch->ddy[i];
     }
-    tsr_soft_sample(tsr_soft_sampler_prepare(&arena, binding, level), &request);
+    tsr_soft_sample(tsr_soft_sampler_prepare(&arena, binding, isa), &request);
     if (!batch->reader)
-        tsr_tile_reader_destroy(request.tile_reader);
+        tsr_brick_reader_destroy(request.brick_reader);
     tsr_arena_free(&arena);
 }

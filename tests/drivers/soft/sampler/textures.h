@@ -10,7 +10,7 @@ struct batch {
     int offset[3], channel;
     unsigned width;
     tsr_lanes active;
-    struct tsr_tile_reader *reader; /* or NULL for a new one */
+    struct tsr_brick_reader *reader; /* or NULL for a new one */
 };
 
 struct tsr_image *random_image(struct rng *rng, enum tsr_format format, const int size[3],
@@ -21,5 +21,4 @@ struct tsr_texture_binding random_texture(struct rng *rng, enum tsr_texture_kind
                                           enum tsr_format format, int largest);
 void release_texture(struct tsr_texture_binding *binding);
 
-void sample_batch(const struct tsr_texture_binding *binding, enum tsr_level level,
-                  struct batch *batch);
+void sample_batch(const struct tsr_texture_binding *binding, enum tsr_isa isa, struct batch *batch);

@@ -139,14 +139,14 @@ void check_lane(const struct tsr_texture_binding *binding, unsigned lane, const 
     }
 }
 
-void sample_at_every_level(const struct tsr_texture_binding *binding)
+void sample_for_every_isa(const struct tsr_texture_binding *binding)
 {
     static union tsr_register first[4];
 
-    for (int level = 0; level <= (int)tsr_level_supported(); level++) {
-        memset(batch.results, level ? 0xff : 0x11, sizeof batch.results);
-        sample_batch(binding, level, &batch);
-        if (level == 0)
+    for (int isa = 0; isa <= (int)tsr_isa_supported(); isa++) {
+        memset(batch.results, isa ? 0xff : 0x11, sizeof batch.results);
+        sample_batch(binding, isa, &batch);
+        if (isa == 0)
             memcpy(first, batch.results, sizeof first);
         for (unsigned i = 0; i < 4 * TSR_BATCH_LANES; i++) {
             unsigned c = i % 4, lane = i / 4;

@@ -16,5 +16,5 @@ void find_lookup(const struct tsr_texture_binding *binding, unsigned lane, struc
 void check_lane(const struct tsr_texture_binding *binding, unsigned lane, const double want[4],
                 double tolerance);
 /* Leaves the results in the batch, after checking that every level gives the same ones. */
-void sample_at_every_level(const struct tsr_texture_binding *binding);
+void sample_for_every_isa(const struct tsr_texture_binding *binding);
 bool can_have(enum tsr_texture_kind kind, enum tsr_format format);

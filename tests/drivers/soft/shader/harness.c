@@ -130,12 +130,12 @@ static void on_end_primitive(void *recorder, tsr_lanes lanes, unsigned stream)
     record_emits(recorder, lanes, false);
 }
 
-void run_machine(const struct tsr_ir_shader *ir, enum tsr_level level,
+void run_machine(const struct tsr_ir_shader *ir, enum tsr_isa isa,
                  const uint32_t constants[TEST_CONSTANT_WORDS], tsr_lanes live,
                  struct invocation invocations[TSR_BATCH_LANES])
 {
     struct tsr_stage_state stage = {
-        .shader = tsr_shader_create_at(ir, level),
+        .shader = tsr_shader_create_at(ir, isa),
         .constants[0] = { constants, TEST_CONSTANT_WORDS * sizeof *constants, NULL },
     };
     struct tsr_arena arena = { 0 };

@@ -18,7 +18,7 @@ struct invocation {
 void run_reference(const struct tsr_ir_shader *ir, const uint32_t constants[TEST_CONSTANT_WORDS],
                    struct invocation *invocation);
 
-void run_machine(const struct tsr_ir_shader *ir, enum tsr_level level,
+void run_machine(const struct tsr_ir_shader *ir, enum tsr_isa isa,
                  const uint32_t constants[TEST_CONSTANT_WORDS], tsr_lanes live,
                  struct invocation invocations[TSR_BATCH_LANES]);
 

@@ -1,4 +1,4 @@
-/* Image loads, stores and atomics against the plain converters, at every vector level. */
+/* Image loads, stores and atomics against the plain converters, for every ISA. */
 #include <math.h>
 #include <string.h>
 
@@ -47,7 +47,7 @@ static bool note_access(void *user, struct tsr_resource *resource, enum tsr_acce
     return true;
 }
 
-static void run(enum tsr_ir_op op, struct tsr_image *image, enum tsr_level level)
+static void run(enum tsr_ir_op op, struct tsr_image *image, enum tsr_isa isa)
 {
     struct tsr_ir_shader *ir = shader_that_does(op);
     struct tsr_texture_binding binding = {
@@ -59,7 +59,7 @@ static void run(enum tsr_ir_op op, struct tsr_image *image, enum tsr_level level
         .first_layer = FIRST_LAYER,
         .layer_count = BOUND_LAYERS,
     };
-    struct tsr_stage_state stage = { .shader = tsr_shader_create_at(ir, level),
+    struct tsr_stage_state stage = { .shader = tsr_shader_create_at(ir, isa),
                                      .images[TSR_MAX_STAGE_IMAGES - 1] = &binding };
     const struct tsr_shader_ports *ports = tsr_shader_ports(stage.shader);
     unsigned accesses = 0;
@@ -129,12 +129,12 @@ static uint8_t *texel_of(const struct tsr_image *image, uint8_t *bytes, unsigned
            inputs[3][lane] * image->sample_pitch;
 }
 
-static void check_loads(struct tsr_image *image, enum tsr_level level)
+static void check_loads(struct tsr_image *image, enum tsr_isa isa)
 {
     static const uint8_t zeroes[TSR_MAX_TEXEL_BYTES];
     const struct tsr_format_info *info = tsr_format_info(image->format);
 
-    run(TSR_IR_IMAGE_LOAD, image, level);
+    run(TSR_IR_IMAGE_LOAD, image, isa);
     for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++) {
         const uint8_t *texel = texel_of(image, image->origin, lane);
         bool is_integer = tsr_format_is_integer(image->format);
@@ -153,7 +153,7 @@ static void check_loads(struct tsr_image *image, enum tsr_level level)
     }
 }
 
-static void check_stores(struct tsr_image *image, enum tsr_level level)
+static void check_stores(struct tsr_image *image, enum tsr_isa isa)
 {
     static uint8_t want[IMAGE_BYTES];
     const struct tsr_format_info *info = tsr_format_info(image->format);
@@ -169,20 +169,20 @@ static void check_stores(struct tsr_image *image, enum tsr_level level)
         else if (texel)
             tsr_reference_pack_float(info, texel, data.f, 1, false);
     }
-    run(TSR_IR_IMAGE_STORE, image, level);
+    run(TSR_IR_IMAGE_STORE, image, isa);
     if (memcmp(want, image->origin, image->resource.size) != 0)
-        fail_msg("stores to %s differ at level %d", info->name, level);
+        fail_msg("stores to %s differ for ISA %d", info->name, isa);
 }
 
 static void for_each_pattern(enum tsr_format format,
-                             void (*check)(struct tsr_image *, enum tsr_level))
+                             void (*check)(struct tsr_image *, enum tsr_isa))
 {
     struct tsr_image *image =
         tsr_image_create(format, WIDTH, HEIGHT, LAYERS, SAMPLES, TSR_FILL_LATER);
     struct rng rng = rng_seeded(format);
 
     rng_fill(&rng, image->origin, image->resource.size);
-    for (unsigned round = 0; round < 10 * (tsr_level_supported() + 1); round++) {
+    for (unsigned round = 0; round < 10 * (tsr_isa_supported() + 1); round++) {
         choose_places(&rng, round);
         choose_data(&rng, tsr_format_is_integer(format));
         check(image, round / 10);
@@ -205,13 +205,13 @@ static void loads_and_stores_convert_as_transfers_do(void **state)
     }
 }
 
-static void check_atomics(struct tsr_image *image, enum tsr_level level)
+static void check_atomics(struct tsr_image *image, enum tsr_isa isa)
 {
     static uint32_t want[IMAGE_BYTES / 4];
     bool has_words = tsr_format_info(image->format)->block.bytes == 4;
 
     memcpy(want, image->origin, image->resource.size);
-    run(TSR_IR_IMAGE_ATOMIC, image, level);
+    run(TSR_IR_IMAGE_ATOMIC, image, isa);
     for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++) {
         uint32_t *word = has_words ? (uint32_t *)texel_of(image, (uint8_t *)want, lane) : NULL;
 

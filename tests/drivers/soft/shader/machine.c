@@ -59,7 +59,7 @@ static void check_result(enum tsr_ir_op op, const struct invocation *lane)
 }
 
 /* Bit i of `mix` makes word i a uniform. */
-static void check_operation(enum tsr_ir_op op, unsigned mix, enum tsr_level level, struct rng *rng)
+static void check_operation(enum tsr_ir_op op, unsigned mix, enum tsr_isa isa, struct rng *rng)
 {
     const struct tsr_ir_operation *row = &tsr_ir_operations[op];
     struct tsr_ir_builder *b = tsr_ir_begin(TSR_STAGE_VERTEX);
@@ -84,7 +84,7 @@ static void check_operation(enum tsr_ir_op op, unsigned mix, enum tsr_level leve
 
     struct tsr_ir_shader *ir = finish(b);
 
-    run_machine(ir, level, constants, ~(tsr_lanes)0, lanes);
+    run_machine(ir, isa, constants, ~(tsr_lanes)0, lanes);
     for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++)
         check_result(op, &lanes[lane]);
     tsr_ir_destroy(ir);
@@ -95,10 +95,10 @@ static void every_operation_gives_the_bits_of_the_folder(void **state)
     struct rng rng = rng_seeded(1);
 
     (void)state;
-    for (int level = 0; level <= (int)tsr_level_supported(); level++) {
+    for (int isa = 0; isa <= (int)tsr_isa_supported(); isa++) {
         for (enum tsr_ir_op op = 0; op < TSR_IR_COUNT; op++) {
             for (unsigned mix = 0; mix < 64 && tsr_ir_is_arithmetic(op); mix++)
-                check_operation(op, mix, level, &rng);
+                check_operation(op, mix, isa, &rng);
         }
     }
 }
@@ -130,8 +130,8 @@ static void check_pair(enum tsr_ir_op outer, enum tsr_ir_op inner, unsigned mix)
 
     lanes[0] = want;
     run_reference(ir, constants, &want);
-    for (int level = 0; level <= (int)tsr_level_supported(); level++) {
-        run_machine(ir, level, constants, 1, lanes);
+    for (int isa = 0; isa <= (int)tsr_isa_supported(); isa++) {
+        run_machine(ir, isa, constants, 1, lanes);
         assert_int_equal(lanes[0].outputs[0], want.outputs[0]);
     }
     tsr_ir_destroy(ir);
@@ -167,8 +167,8 @@ static void derivatives_see_helper_lanes_and_discarded_ones(void **state)
 
     for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++)
         lanes[lane].inputs[0] = tsr_float_to_bits((float)lane);
-    for (int level = 0; level <= (int)tsr_level_supported(); level++) {
-        run_machine(ir, level, constants, 0xc0, lanes);
+    for (int isa = 0; isa <= (int)tsr_isa_supported(); isa++) {
+        run_machine(ir, isa, constants, 0xc0, lanes);
         assert_true(lanes[6].discarded && !lanes[7].discarded);
         assert_int_equal(lanes[7].outputs[0], tsr_float_to_bits(49.0f - 36.0f));
         assert_int_equal(lanes[7].outputs[1], tsr_float_to_bits(49.0f - 25.0f));

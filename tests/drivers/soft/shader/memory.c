@@ -1,4 +1,4 @@
-/* Loads, stores, atomics, barriers and arrayed outputs, at every vector level. */
+/* Loads, stores, atomics, barriers and arrayed outputs, for every ISA. */
 #include "drivers/soft/shader/harness.h"
 #include "util/macros.h"
 
@@ -30,11 +30,11 @@ static bool allow(void *user, struct tsr_resource *resource, enum tsr_access acc
 }
 
 /* Runs `count` invocations as one group, on words that start as their own indices. */
-static void run(const struct tsr_ir_shader *ir, enum tsr_level level, unsigned count,
+static void run(const struct tsr_ir_shader *ir, enum tsr_isa isa, unsigned count,
                 struct tsr_stage_io io)
 {
     struct tsr_resource resource = { .bytes = (uint8_t *)words, .size = sizeof words };
-    struct tsr_stage_state stage = { .shader = tsr_shader_create_at(ir, level),
+    struct tsr_stage_state stage = { .shader = tsr_shader_create_at(ir, isa),
                                      .memories = { { &resource, 0, WORDS * sizeof *words } } };
     unsigned accesses = 0, batches = tsr_div_round_up(count, TSR_BATCH_LANES);
     struct tsr_resource_listener listener = { allow, &accesses };
@@ -66,11 +66,11 @@ static void check(unsigned count, struct tsr_stage_io io, uint32_t (*expected)(u
     struct tsr_ir_shader *ir = tsr_ir_finish(b);
 
     optimize_checked(ir);
-    for (int level = 0; level <= (int)tsr_level_supported(); level++) {
-        run(ir, level, count, io);
+    for (int isa = 0; isa <= (int)tsr_isa_supported(); isa++) {
+        run(ir, isa, count, io);
         for (uint32_t i = 0; i < WORDS; i++) {
             if (words[i] != expected(i))
-                fail_msg("word %u is %u at level %d, not %u", i, words[i], level, expected(i));
+                fail_msg("word %u is %u for ISA %d, not %u", i, words[i], isa, expected(i));
         }
     }
     tsr_ir_destroy(ir);

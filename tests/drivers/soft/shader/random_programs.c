@@ -286,13 +286,13 @@ static void check_program(unsigned seed)
     }
     if (!mixes_types(seed))
         optimize_checked(ir);
-    for (int level = 0; level <= (int)tsr_level_supported(); level++) {
+    for (int isa = 0; isa <= (int)tsr_isa_supported(); isa++) {
         for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++)
             got[lane].emit_count = 0;
-        run_machine(ir, level, constants, live, got);
+        run_machine(ir, isa, constants, live, got);
         for (unsigned lane = 0; lane < TSR_BATCH_LANES; lane++) {
             if (!same_result(ir->stage, &want[lane], &got[lane], mixes_types(seed)))
-                fail_msg("program %u differs in lane %u at level %d", seed, lane, level);
+                fail_msg("program %u differs in lane %u for ISA %d", seed, lane, isa);
         }
     }
     tsr_ir_destroy(ir);

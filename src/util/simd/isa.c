@@ -1,10 +1,10 @@
-#include "util/simd/level.h"
+#include "util/simd/isa.h"
 
 #include <stdatomic.h>
 #include <stdbool.h>
 
 #include "util/settings.h"
-#include "util/simd/level_settings.h"
+#include "util/simd/isa_settings.h"
 
 #ifdef __x86_64__
 
@@ -24,7 +24,7 @@ static unsigned saved_registers(void)
     return low;
 }
 
-enum tsr_level tsr_level_supported(void)
+enum tsr_isa tsr_isa_supported(void)
 {
     enum { SAVES_YMM = 0x06, SAVES_ZMM = 0xe6 };
     unsigned basic, structured, extended, unused;
@@ -47,39 +47,39 @@ enum tsr_level tsr_level_supported(void)
 
 #else
 
-enum tsr_level tsr_level_supported(void)
+enum tsr_isa tsr_isa_supported(void)
 {
     return TSR_BASELINE;
 }
 
 #endif
 
-const char *tsr_level_name(enum tsr_level level)
+const char *tsr_isa_name(enum tsr_isa isa)
 {
     static const char *const names[] = { "baseline", "avx2", "avx512" };
 
-    return names[level];
+    return names[isa];
 }
 
-static enum tsr_level choose_level(void)
+static enum tsr_isa choose_level(void)
 {
-    enum tsr_level supported = tsr_level_supported();
+    enum tsr_isa supported = tsr_isa_supported();
 
-    for (enum tsr_level level = TSR_BASELINE; level < supported; level++)
-        if (tsr_setting_has("TESSERA_CPU", tsr_level_name(level)))
-            return level;
+    for (enum tsr_isa isa = TSR_BASELINE; isa < supported; isa++)
+        if (tsr_setting_has("TESSERA_CPU", tsr_isa_name(isa)))
+            return isa;
     return supported;
 }
 
-enum tsr_level tsr_level_in_use(void)
+enum tsr_isa tsr_isa_in_use(void)
 {
     /* Threads that race here all store the same answer. */
-    static atomic_int chosen = TSR_LEVEL_COUNT;
-    int level = atomic_load_explicit(&chosen, memory_order_relaxed);
+    static atomic_int chosen = TSR_ISA_COUNT;
+    int isa = atomic_load_explicit(&chosen, memory_order_relaxed);
 
-    if (level == TSR_LEVEL_COUNT) {
-        level = choose_level();
-        atomic_store_explicit(&chosen, level, memory_order_relaxed);
+    if (isa == TSR_ISA_COUNT) {
+        isa = choose_level();
+        atomic_store_explicit(&chosen, isa, memory_order_relaxed);
     }
-    return level;
+    return isa;
 }

@@ -1,12 +1,12 @@
-/* Finds the tiles of a vector of lanes without a branch, among those that were read lately. */
+/* Finds the bricks of a vector of lanes without a branch, among those that were read lately. */
 #pragma once
 
-#include "drivers/soft/sampler/tile_lookup.h"
+#include "drivers/soft/sampler/brick_lookup.h"
 
-/* A window in registers. Places, and the tags of tiles, have the column below the row. */
+/* A window in registers. Places, and the tags of bricks, have the column below the row. */
 struct tsr_open_window {
     vu32 tags, origins;
-    vu16 tile_factors;
+    vu16 brick_factors;
     vi16 steps;
 };
 
@@ -15,11 +15,11 @@ TSR_ALWAYS_INLINE vu32 tsr_halves_splat(uint32_t low, uint32_t high)
     return vu32_splat((low & 0xffff) | high << 16);
 }
 
-/* The reader's window on a layer. It is emptied if any tile has left the cache. */
-TSR_ALWAYS_INLINE struct tsr_tile_window *
-tsr_tile_window_of(struct tsr_tile_reader *reader, const struct tsr_tile_table *table, int layer)
+/* The reader's window on a layer. It is emptied if any brick has left the cache. */
+TSR_ALWAYS_INLINE struct tsr_brick_window *
+tsr_brick_window_of(struct tsr_brick_reader *reader, const struct tsr_brick_table *table, int layer)
 {
-    struct tsr_tile_window *window = &reader->windows[table->serial % TSR_TILE_WINDOWS];
+    struct tsr_brick_window *window = &reader->windows[table->serial % TSR_BRICK_WINDOWS];
 
     if (window->table != table || window->layer != layer ||
         window->frees != reader->visitor.frees) {
@@ -32,14 +32,14 @@ tsr_tile_window_of(struct tsr_tile_reader *reader, const struct tsr_tile_table *
     return window;
 }
 
-TSR_ALWAYS_INLINE struct tsr_open_window tsr_open_window(const struct tsr_tile_window *window)
+TSR_ALWAYS_INLINE struct tsr_open_window tsr_open_window(const struct tsr_brick_window *window)
 {
-    const struct tsr_tile_grid *grid = &window->table->grid;
+    const struct tsr_brick_grid *grid = &window->table->grid;
 
     return (struct tsr_open_window){
         .tags = vu32_load(window->tags),
         .origins = vu32_load(window->origins),
-        .tile_factors =
+        .brick_factors =
             (vu16)tsr_halves_splat(0x10000 >> grid->width_shift, 0x10000 >> grid->height_shift),
         .steps = (vi16)tsr_halves_splat(1 << grid->texel_shift, grid->pitch),
     };
@@ -47,16 +47,16 @@ TSR_ALWAYS_INLINE struct tsr_open_window tsr_open_window(const struct tsr_tile_w
 
 TSR_ALWAYS_INLINE vu32 tsr_window_tags(const struct tsr_open_window *open, vu16 places)
 {
-    return (vu32)vu16_mulhi(places, open->tile_factors);
+    return (vu32)vu16_mulhi(places, open->brick_factors);
 }
 
-/* Any 2x2 tiles get four different slots. */
+/* Any 2x2 bricks get four different slots. */
 TSR_ALWAYS_INLINE vu32 tsr_window_slots(vu32 tags)
 {
     return (vu32)vi16_madd((vi16)tags, (vi16)tsr_halves_splat(1, 2));
 }
 
-/* Returns the lanes whose tile is in the window. The offsets of the others mean nothing. */
+/* Returns the lanes whose brick is in the window. The offsets of the others mean nothing. */
 TSR_ALWAYS_INLINE vmask tsr_window_look_up(const struct tsr_open_window *open, vu16 places,
                                            vi32 *offsets)
 {
@@ -67,18 +67,19 @@ TSR_ALWAYS_INLINE vmask tsr_window_look_up(const struct tsr_open_window *open, v
     return vu32_permute(open->tags, slots) == tags;
 }
 
-/* Takes in the tiles of the `wanted` lanes, as far as the cache has them. */
-TSR_ALWAYS_INLINE void tsr_window_fill(struct tsr_open_window *open, struct tsr_tile_finder *finder,
-                                       int layer, vu16 places, unsigned wanted)
+/* Takes in the bricks of the `wanted` lanes, as far as the cache has them. */
+TSR_ALWAYS_INLINE void tsr_window_fill(struct tsr_open_window *open,
+                                       struct tsr_brick_finder *finder, int layer, vu16 places,
+                                       unsigned wanted)
 {
-    const struct tsr_tile_grid *grid = &finder->grid;
+    const struct tsr_brick_grid *grid = &finder->grid;
     vu32 tags = tsr_window_tags(open, places), slots = tsr_window_slots(tags);
 
     while (wanted) {
         int lane = __builtin_ctz(wanted);
         uint32_t column = tags[lane] & 0xffff, row = tags[lane] >> 16;
-        uint32_t offset = tsr_tile_find(finder->reader, finder->table,
-                                        layer * grid->per_layer + row * grid->columns + column);
+        uint32_t offset = tsr_brick_find(finder->reader, finder->table,
+                                         layer * grid->per_layer + row * grid->columns + column);
         uint32_t corner = (column << grid->width_shift << grid->texel_shift) +
                           (row << grid->height_shift) * grid->pitch;
         vmask is_slot = vi32_iota() == (int32_t)(slots[lane] % TSR_LANES);
@@ -91,7 +92,7 @@ TSR_ALWAYS_INLINE void tsr_window_fill(struct tsr_open_window *open, struct tsr_
     }
 }
 
-TSR_ALWAYS_INLINE void tsr_close_window(struct tsr_tile_window *window,
+TSR_ALWAYS_INLINE void tsr_close_window(struct tsr_brick_window *window,
                                         const struct tsr_open_window *open)
 {
     vu32_store(window->tags, open->tags);

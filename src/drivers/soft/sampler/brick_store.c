@@ -1,10 +1,10 @@
 /*
- * Each shelf has a main part and a small one for passing tiles. Once the main part is full, a new
- * tile goes to the passing part, first in and first out. A main tile makes way only for one that
- * was wanted twice since the main tile was last used. So a scan pushes nothing out, a loop over
+ * Each shelf has a main part and a small one for passing bricks. Once the main part is full, a new
+ * brick goes to the passing part, first in and first out. A main brick makes way only for one that
+ * was wanted twice since the main brick was last used. So a scan pushes nothing out, a loop over
  * more than the cache keeps the share that fits, and a new scene moves in on its second frame.
  */
-#include "drivers/soft/sampler/tile_store.h"
+#include "drivers/soft/sampler/brick_store.h"
 
 #include <pthread.h>
 #include <sys/mman.h>
@@ -19,7 +19,7 @@ enum {
     SHELVES = 3,
     PASSING_SHARE = 8,   /* one slot in so many */
     VICTIMS_TO_TRY = 8,  /* for each miss */
-    LOAD_OVERSHOOT = 64, /* vector loads may pass the last tile by this much */
+    LOAD_OVERSHOOT = 64, /* vector loads may pass the last brick by this much */
     HUGE_PAGE = 2 << 20,
 };
 
@@ -29,7 +29,7 @@ static const struct {
 } shelf_kinds[SHELVES] = { { 1216, 1 }, { 4544, 3 }, { 17216, 60 } };
 
 struct slot {
-    struct tsr_tile_entry *owner; /* NULL while it is free or being filled */
+    struct tsr_brick_entry *owner; /* NULL while it is free or being filled */
     uint64_t freed_at;
     struct slot *next_free;
 };
@@ -52,8 +52,8 @@ static struct {
     uint8_t *memory;
     struct slot *slots;
     struct shelf shelves[SHELVES];
-    struct tsr_tile_visitor *visitors;
-    struct tsr_tile_counts former_counts; /* of the visitors that are gone */
+    struct tsr_brick_visitor *visitors;
+    struct tsr_brick_counts former_counts; /* of the visitors that are gone */
     alignas(64) _Atomic uint64_t now;
     _Atomic uint64_t frees;
 } store = { .now = 1 };
@@ -73,7 +73,7 @@ static void unlock_store(void)
 /* The threads that were visiting do not exist in the child. */
 static void resume_in_child(void)
 {
-    for (struct tsr_tile_visitor *visitor = store.visitors; visitor; visitor = visitor->next)
+    for (struct tsr_brick_visitor *visitor = store.visitors; visitor; visitor = visitor->next)
         visitor->entered = 0;
 }
 
@@ -84,7 +84,7 @@ __attribute__((constructor)) static void watch_forks(void)
 
 static uint32_t slots_on_shelf(int shelf)
 {
-    size_t usable = store.budget - TSR_FIRST_TILE_OFFSET - LOAD_OVERSHOOT;
+    size_t usable = store.budget - TSR_FIRST_BRICK_OFFSET - LOAD_OVERSHOOT;
 
     return usable / 64 * shelf_kinds[shelf].share / shelf_kinds[shelf].slot_bytes;
 }
@@ -101,7 +101,7 @@ static struct part part_after(const struct part *before, uint32_t count, uint32_
 
 static void lay_out_shelves(void)
 {
-    const struct part start = { .slots = store.slots, .first_offset = TSR_FIRST_TILE_OFFSET };
+    const struct part start = { .slots = store.slots, .first_offset = TSR_FIRST_BRICK_OFFSET };
     const struct part *last = &start;
 
     for (int i = 0; i < SHELVES; i++) {
@@ -124,7 +124,8 @@ static void close_store(void)
     store.slots = NULL;
 }
 
-/* The system backs it only as tiles touch it. Loads that overshoot a tile find zeroes at first. */
+/* The system backs it only as bricks touch it. Loads that overshoot a brick find zeroes at first.
+ */
 static uint8_t *map_zeroes(size_t size)
 {
     void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -157,7 +158,7 @@ static void open_store(void)
                 MADV_HUGEPAGE);
 }
 
-const uint8_t *tsr_tile_store_acquire(void)
+const uint8_t *tsr_brick_store_acquire(void)
 {
     lock_store();
     if (!store.memory)
@@ -170,14 +171,14 @@ const uint8_t *tsr_tile_store_acquire(void)
     return memory;
 }
 
-void tsr_tile_store_release(void)
+void tsr_brick_store_release(void)
 {
     lock_store();
     store.holders--;
     unlock_store();
 }
 
-void tsr_tile_store_set_budget(size_t bytes)
+void tsr_brick_store_set_budget(size_t bytes)
 {
     lock_store();
     close_store();
@@ -196,24 +197,24 @@ __attribute__((destructor)) static void close_store_on_unload(void)
 
 /* Visitors */
 
-void tsr_tile_store_add_visitor(struct tsr_tile_visitor *visitor)
+void tsr_brick_store_add_visitor(struct tsr_brick_visitor *visitor)
 {
-    *visitor = (struct tsr_tile_visitor){ .entered = 0 };
+    *visitor = (struct tsr_brick_visitor){ .entered = 0 };
     lock_store();
     visitor->next = store.visitors;
     store.visitors = visitor;
     unlock_store();
 }
 
-static void add_counts(struct tsr_tile_counts *counts, const struct tsr_tile_visitor *visitor)
+static void add_counts(struct tsr_brick_counts *counts, const struct tsr_brick_visitor *visitor)
 {
     counts->lookups += visitor->visits;
     counts->misses += visitor->misses;
 }
 
-void tsr_tile_store_remove_visitor(struct tsr_tile_visitor *visitor)
+void tsr_brick_store_remove_visitor(struct tsr_brick_visitor *visitor)
 {
-    struct tsr_tile_visitor **link = &store.visitors;
+    struct tsr_brick_visitor **link = &store.visitors;
 
     lock_store();
     while (*link != visitor)
@@ -223,19 +224,19 @@ void tsr_tile_store_remove_visitor(struct tsr_tile_visitor *visitor)
     unlock_store();
 }
 
-struct tsr_tile_counts tsr_tile_cache_counts(void)
+struct tsr_brick_counts tsr_brick_cache_counts(void)
 {
     lock_store();
 
-    struct tsr_tile_counts counts = store.former_counts;
+    struct tsr_brick_counts counts = store.former_counts;
 
-    for (struct tsr_tile_visitor *visitor = store.visitors; visitor; visitor = visitor->next)
+    for (struct tsr_brick_visitor *visitor = store.visitors; visitor; visitor = visitor->next)
         add_counts(&counts, visitor);
     unlock_store();
     return counts;
 }
 
-void tsr_tile_store_enter(struct tsr_tile_visitor *visitor)
+void tsr_brick_store_enter(struct tsr_brick_visitor *visitor)
 {
     uint64_t now = atomic_load(&store.now);
 
@@ -247,7 +248,7 @@ void tsr_tile_store_enter(struct tsr_tile_visitor *visitor)
 
 static bool is_unseen_since(uint64_t time)
 {
-    for (struct tsr_tile_visitor *visitor = store.visitors; visitor; visitor = visitor->next) {
+    for (struct tsr_brick_visitor *visitor = store.visitors; visitor; visitor = visitor->next) {
         uint64_t entered = atomic_load(&visitor->entered);
 
         if (entered != 0 && entered <= time)
@@ -294,14 +295,14 @@ static struct slot *advance_hand(struct part *part)
     return slot;
 }
 
-static uint32_t age_of(const struct tsr_tile_entry *entry)
+static uint32_t age_of(const struct tsr_brick_entry *entry)
 {
     uint32_t last_use = atomic_load_explicit(&entry->last_use, memory_order_relaxed);
 
     return (uint32_t)atomic_load(&store.now) - last_use;
 }
 
-static void free_tile_older_than(struct part *part, uint32_t age)
+static void free_brick_older_than(struct part *part, uint32_t age)
 {
     for (uint32_t i = 0; i < TSR_MIN(part->count, VICTIMS_TO_TRY); i++) {
         struct slot *slot = advance_hand(part);
@@ -327,32 +328,32 @@ static uint32_t take_passing_slot(struct part *part)
     return take_free_slot(part);
 }
 
-int tsr_tile_store_shelf(size_t tile_bytes)
+int tsr_brick_store_shelf(size_t brick_bytes)
 {
     int shelf = 0;
 
-    while (shelf < SHELVES - 1 && tile_bytes > shelf_kinds[shelf].slot_bytes)
+    while (shelf < SHELVES - 1 && brick_bytes > shelf_kinds[shelf].slot_bytes)
         shelf++;
     return shelf;
 }
 
-bool tsr_tile_store_has_room(int shelf)
+bool tsr_brick_store_has_room(int shelf)
 {
     return !atomic_load_explicit(&store.shelves[shelf].is_full, memory_order_relaxed);
 }
 
-unsigned tsr_tile_store_count_misses(struct tsr_tile_entry *entry, unsigned lanes)
+unsigned tsr_brick_store_count_misses(struct tsr_brick_entry *entry, unsigned lanes)
 {
     uint32_t count = atomic_load(&entry->offset);
-    uint32_t sum = TSR_MIN(count + lanes, TSR_FIRST_TILE_OFFSET - 1);
+    uint32_t sum = TSR_MIN(count + lanes, TSR_FIRST_BRICK_OFFSET - 1);
 
     /* Losing a race here only loses a count. */
-    if (count < TSR_FIRST_TILE_OFFSET)
+    if (count < TSR_FIRST_BRICK_OFFSET)
         atomic_compare_exchange_strong(&entry->offset, &count, sum);
     return sum;
 }
 
-uint32_t tsr_tile_store_take(int shelf_number, struct tsr_tile_entry *entry)
+uint32_t tsr_brick_store_take(int shelf_number, struct tsr_brick_entry *entry)
 {
     struct shelf *shelf = &store.shelves[shelf_number];
 
@@ -361,7 +362,7 @@ uint32_t tsr_tile_store_take(int shelf_number, struct tsr_tile_entry *entry)
     uint32_t offset = take_free_slot(&shelf->main);
 
     if (!offset || shelf->is_full)
-        free_tile_older_than(&shelf->main, age_of(entry));
+        free_brick_older_than(&shelf->main, age_of(entry));
     if (!offset) {
         shelf->is_full = true;
         offset = take_passing_slot(&shelf->passing);
@@ -391,14 +392,14 @@ static struct slot *slot_at(const struct part *part, uint32_t offset)
     return &part->slots[(offset - part->first_offset) / part->slot_bytes];
 }
 
-uint32_t tsr_tile_store_publish(struct tsr_tile_entry *entry, uint32_t offset)
+uint32_t tsr_brick_store_publish(struct tsr_brick_entry *entry, uint32_t offset)
 {
     lock_store();
 
     struct part *part = part_at(offset);
     uint32_t present = atomic_load(&entry->offset);
 
-    if (present >= TSR_FIRST_TILE_OFFSET) {
+    if (present >= TSR_FIRST_BRICK_OFFSET) {
         free_slot(part, slot_at(part, offset));
         offset = present;
     } else {
@@ -410,13 +411,13 @@ uint32_t tsr_tile_store_publish(struct tsr_tile_entry *entry, uint32_t offset)
     return offset;
 }
 
-void tsr_tile_store_drop(struct tsr_tile_entry *entries, size_t count)
+void tsr_brick_store_drop(struct tsr_brick_entry *entries, size_t count)
 {
     lock_store();
     for (size_t i = 0; i < count; i++) {
         uint32_t offset = atomic_load(&entries[i].offset);
 
-        if (offset < TSR_FIRST_TILE_OFFSET)
+        if (offset < TSR_FIRST_BRICK_OFFSET)
             continue;
 
         struct part *part = part_at(offset);

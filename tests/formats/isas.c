@@ -1,4 +1,4 @@
-/* Every vector level against the plain decoders, and rectangles against whole blocks. */
+/* Every ISA against the plain decoders, and rectangles against whole blocks. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -29,12 +29,11 @@ static void compare_run(const struct tsr_format_info *format, struct rng *rng, s
     fill_blocks(rng, blocks, count * format->block.bytes);
     memset(want, 0xa5, sizeof want);
     tsr_codec_ops_reference.decode[format->codec](want + 1, PITCH, blocks, count);
-    for (enum tsr_level level = TSR_BASELINE; level <= tsr_level_supported(); level++) {
+    for (enum tsr_isa isa = TSR_BASELINE; isa <= tsr_isa_supported(); isa++) {
         memset(got, 0xa5, sizeof got);
-        TSR_PICK_LEVEL(tsr_codec_ops, level)->decode[format->codec](got + 1, PITCH, blocks, count);
+        TSR_PICK_ISA(tsr_codec_ops, isa)->decode[format->codec](got + 1, PITCH, blocks, count);
         if (memcmp(want, got, sizeof want) != 0)
-            fail_msg("%s differs at %s, in a run of %zu", format->name, tsr_level_name(level),
-                     count);
+            fail_msg("%s differs at %s, in a run of %zu", format->name, tsr_isa_name(isa), count);
     }
     free(blocks);
 }
@@ -66,8 +65,8 @@ static void compare_astc_run(const struct tsr_format_info *format, enum tsr_form
     bool is_ldr =
         tsr_codec_ops_reference.decode_astc(want + 1, ASTC_PITCH, blocks, count, format, output);
 
-    for (enum tsr_level level = TSR_BASELINE; level <= tsr_level_supported(); level++) {
-        const struct tsr_codec_ops *ops = TSR_PICK_LEVEL(tsr_codec_ops, level);
+    for (enum tsr_isa isa = TSR_BASELINE; isa <= tsr_isa_supported(); isa++) {
+        const struct tsr_codec_ops *ops = TSR_PICK_ISA(tsr_codec_ops, isa);
 
         memset(got, 0xa5, sizeof got);
         assert_int_equal(ops->decode_astc(got + 1, ASTC_PITCH, blocks, count, format, output),
@@ -75,7 +74,7 @@ static void compare_astc_run(const struct tsr_format_info *format, enum tsr_form
         assert_int_equal(ops->astc_is_ldr(blocks, count, format), is_ldr);
         if (memcmp(want, got, sizeof want) != 0)
             fail_msg("%s as %s differs at %s, in a run of %zu", format->name,
-                     tsr_format_info(output)->name, tsr_level_name(level), count);
+                     tsr_format_info(output)->name, tsr_isa_name(isa), count);
     }
 }
 

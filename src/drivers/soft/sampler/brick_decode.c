@@ -1,8 +1,8 @@
 /*
- * The decoders work on many blocks at once, and a tile's rows of blocks are short. So the blocks
+ * The decoders work on many blocks at once, and a brick's rows of blocks are short. So the blocks
  * are first gathered into one long row, which is decoded to a strip, from which texels are copied.
  */
-#include "drivers/soft/sampler/tile_decode.h"
+#include "drivers/soft/sampler/brick_decode.h"
 
 #include <string.h>
 
@@ -46,8 +46,8 @@ static size_t gather_blocks(const struct tsr_image *image, int layer, struct rea
     return (size_t)(across.blocks + across.wraps) * (down.blocks + down.wraps);
 }
 
-void tsr_tile_decode(const struct tsr_tile_source *source, const struct tsr_box *box, uint8_t *to,
-                     ptrdiff_t pitch, struct tsr_tile_scratch *scratch)
+void tsr_brick_decode(const struct tsr_brick_source *source, const struct tsr_box *box, uint8_t *to,
+                      ptrdiff_t pitch, struct tsr_brick_scratch *scratch)
 {
     const struct tsr_format_info *info = tsr_format_info(source->format);
     const struct tsr_image *image = source->image;
