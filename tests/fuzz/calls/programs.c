@@ -69,7 +69,8 @@ static void attach_stage(GLuint program, const struct stage *stage, uint8_t choi
         "#define L layout(location = 0)\n"
         "#define EVALUATE L in vec4 i[]; L out vec4 v; void main() {"
         "v = gl_Position = i[0] * gl_TessCoord.x + i[1] * gl_TessCoord.y + i[2] * .1; }\n";
-    bool is_es = strstr((const char *)glGetString(GL_VERSION), "OpenGL ES");
+    const char *version = (const char *)glGetString(GL_VERSION); /* NULL after glBegin */
+    bool is_es = version && strstr(version, "OpenGL ES");
     const char *form = PICK(stage->forms, choice);
     char source[1024];
 
