@@ -42,6 +42,12 @@ def expected_image(path):
     return next((candidate for candidate in candidates if candidate.exists()), None)
 
 
+def has_no_decoder(path):
+    """ATC, PVRTC, and Basis Universal, whose KTX2 files name no Vulkan format."""
+    is_basis = path.suffix == ".ktx2" and path.read_bytes()[12:16] == bytes(4)
+    return is_basis or "_atc_" in path.name or "_pvrtc" in path.name
+
+
 def level_0_on_llvmpipe(name):
     gl_format, width, height, offset, block_bytes, signed = AGAINST_LLVMPIPE[name]
     size = -(-width // 4) * -(-height // 4) * block_bytes
@@ -54,6 +60,8 @@ class SharedFiles(ToolTest):
         result = run("decode", path, "-o", self.output)
         if name == BLOCKS_3D:
             return self.assert_refused(result, "3D blocks")
+        if has_no_decoder(path):
+            return self.assert_refused(result, "unsupported")
         self.assertEqual((result.returncode, result.stderr), (0, ""))
         expected = expected_image(path)
         if expected and name != CUBE and name not in AGAINST_LLVMPIPE:
