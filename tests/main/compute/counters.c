@@ -137,7 +137,7 @@ static void the_rules_of_counters_are_enforced(void **state)
         { "uniform atomic_uint a;", "needs a binding" },
         { "layout(binding = 48) uniform atomic_uint a;", "bindings must be below" },
         { "layout(binding = 0, offset = 2) uniform atomic_uint a;", "multiple of 4" },
-        { "layout(binding = 0, offset = 65532) uniform atomic_uint a[2];", "size in bytes" },
+        { "layout(binding = 0, offset = 131068) uniform atomic_uint a[2];", "size in bytes" },
         { "layout(binding = 0, location = 0) uniform atomic_uint a;", "location" },
         { "layout(binding = 0) uniform atomic_uint a[];", "needs a size" },
         { "struct S { atomic_uint a; };", "cannot hold" },
