@@ -97,8 +97,7 @@ static bool query(struct tsr_context *ctx, struct tsr_address address, int level
                                          ? image_of_buffer(texture)
                                          : texture->images[selection.face][level];
 
-    if ((name == GL_TEXTURE_BORDER && ctx->api != TSR_API_COMPATIBILITY) ||
-        (name == GL_TEXTURE_COMPRESSED_IMAGE_SIZE && ctx->api == TSR_API_ES))
+    if (name == GL_TEXTURE_BORDER && ctx->api != TSR_API_COMPATIBILITY)
         return tsr_reject_enum(ctx, "pname", name);
     if (name != GL_TEXTURE_COMPRESSED_IMAGE_SIZE)
         return query_image(ctx, texture, &image, name, value);

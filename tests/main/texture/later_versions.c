@@ -77,9 +77,13 @@ static void a_stencil_texture_is_uploaded_and_sampled(void **state)
     assert_int_equal(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_STENCIL_SIZE), 8);
     assert_refused(GL_INVALID_OPERATION, glTexImage2D(GL_TEXTURE_2D, 0, GL_STENCIL_INDEX8, 1, 1, 0,
                                                       GL_STENCIL_INDEX, GL_UNSIGNED_SHORT, NULL));
-    assert_refused(GL_INVALID_ENUM,
-                   glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_COMPRESSED_IMAGE_SIZE,
-                                            &(GLint){ 0 }));
+}
+
+static void es_tells_the_size_of_a_compressed_image(void **state)
+{
+    (void)state;
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_COMPRESSED_RGB8_ETC2, 8, 4);
+    assert_int_equal(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_COMPRESSED_IMAGE_SIZE), 16);
 }
 
 static void texel_fetch_always_decodes_srgb(void **state)
@@ -214,6 +218,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         es_test(a_border_stays_within_the_range_of_the_format),
         es_test(a_stencil_texture_is_uploaded_and_sampled),
+        es_test(es_tells_the_size_of_a_compressed_image),
         es_test(texel_fetch_always_decodes_srgb),
         es_test(integers_can_have_samples),
         es_test(a_level_that_an_immutable_texture_lacks_is_not_attached),
