@@ -317,7 +317,7 @@ tsr_ir_value tsr_ir_op3(struct tsr_ir_builder *b, enum tsr_ir_op op, tsr_ir_valu
         return select_double(b, x, y, z);
     if (has_double && row->for_doubles) {
         in.op = row->for_doubles;
-        for (unsigned i = 0; i < row->arguments; i++)
+        for (unsigned i = 0; i < row->arguments && i < 3; i++)
             in.args[i] = as_double(b, in.args[i]);
     }
     return tsr_ir_copy(b, in);

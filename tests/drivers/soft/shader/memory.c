@@ -143,7 +143,7 @@ static uint32_t after_turning_records(uint32_t i)
 
 static void turn_records(void)
 {
-    tsr_ir_value offsets[TSR_MAX_SPAN_WORDS + 1], values[TSR_MAX_SPAN_WORDS + 1];
+    tsr_ir_value offsets[TSR_MAX_SPAN_WORDS + 1] = { 0 }, values[TSR_MAX_SPAN_WORDS + 1] = { 0 };
 
     b = tsr_ir_begin(TSR_STAGE_COMPUTE);
     tsr_ir_if(b, tsr_ir_op2(b, TSR_IR_INE, index_of_lane(), number(37)));
