@@ -144,7 +144,7 @@ void make_staged_program(const uint8_t *choices)
 
 #define OP(name, ...)                                                                              \
     (1 + sizeof((uint32_t[]){ __VA_ARGS__ }) / 4) << SpvWordCountShift | SpvOp##name, __VA_ARGS__
-#define BARE_OP(name) 1 << SpvWordCountShift | SpvOp##name
+#define BARE_OP(name) (1 << SpvWordCountShift | SpvOp##name)
 
 void make_spirv_program(const uint8_t *choices)
 {
