@@ -54,7 +54,8 @@ static void display_reports_its_version_and_strings(void **state)
     assert_true(eglInitialize(DISPLAY, &major, &minor));
     assert_int_equal(major * 10 + minor, 15);
     assert_memory_equal(eglQueryString(DISPLAY, EGL_VERSION), "1.5 ", 4);
-    assert_non_null(strstr(eglQueryString(DISPLAY, EGL_EXTENSIONS), "EGL_KHR_create_context"));
+    assert_memory_equal(strstr(eglQueryString(DISPLAY, EGL_EXTENSIONS), "EGL_KHR_create_context"),
+                        "EGL_KHR_create_context ", 23);
     assert_non_null(strstr(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), "_surfaceless"));
     assert_egl_fails(eglQueryString(DISPLAY, EGL_WIDTH), EGL_BAD_PARAMETER);
 }

@@ -352,6 +352,15 @@ static void a_swap_interval_holds_frames_back(void **state)
     assert_int_equal(GLX_EXTENSION(PFNGLXGETSWAPINTERVALMESAPROC, glXGetSwapIntervalMESA)(), 2);
 }
 
+static void strstr_finds_an_extension_before_those_that_extend_its_name(void **state)
+{
+    const char *extensions = glXQueryExtensionsString(glXGetCurrentDisplay(), 0);
+
+    (void)state;
+    assert_memory_equal(strstr(extensions, "GLX_ARB_create_context"), "GLX_ARB_create_context ",
+                        23);
+}
+
 static void the_renderer_is_described(void **state)
 {
     unsigned version[2];
@@ -434,6 +443,7 @@ int main(void)
         scene_test(copy_context_copies_the_named_groups),
         scene_test(font_lists_draw_what_x_draws),
         scene_test(a_swap_interval_holds_frames_back),
+        scene_test(strstr_finds_an_extension_before_those_that_extend_its_name),
         scene_test(the_renderer_is_described),
         scene_test(a_second_connection_shares_objects_and_frees_its_own),
         scene_test(glx_functions_work_when_taken_from_egl),

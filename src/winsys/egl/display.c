@@ -14,8 +14,8 @@ static const char version[] = "1.5 Tessera " TESSERA_VERSION;
 /* A display without a device leaves out the first. */
 static const char display_extensions[] = DEVICE_EXTENSIONS
     "EGL_EXT_image_dma_buf_import EGL_EXT_image_dma_buf_import_modifiers "
-    "EGL_KHR_context_flush_control EGL_KHR_create_context_no_error "
-    "EGL_EXT_create_context_robustness EGL_KHR_create_context EGL_KHR_fence_sync "
+    "EGL_EXT_create_context_robustness EGL_KHR_context_flush_control "
+    "EGL_KHR_create_context EGL_KHR_create_context_no_error EGL_KHR_fence_sync "
     "EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_gl_renderbuffer_image "
     "EGL_KHR_gl_texture_2D_image EGL_KHR_gl_texture_3D_image EGL_KHR_gl_texture_cubemap_image "
     "EGL_KHR_image_base EGL_KHR_no_config_context EGL_KHR_surfaceless_context EGL_KHR_wait_sync "
