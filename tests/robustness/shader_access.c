@@ -81,8 +81,8 @@ static void memory_is_accessed_within_its_range(void **state)
     static const char *const bodies[] = {
         "v = all[i]; all[i] = vec4(1); all[i + 1].yz = vec2(1); v *= all[2] * all[i].w;",
         "v = blocks[i].m[i][i]; blocks[i].m[i] = mat4(1); atomicAnd(blocks[i].u[i], 0u);",
-        "atomicCounterAnd(counters[i], 0u); v = vec4(atomicCounter(counters[i]) == 0x40e00000u) * "
-        "2;",
+        ("atomicCounterAnd(counters[i], 0u);"
+         "v = vec4(atomicCounter(counters[i]) == 0x40e00000u) * 2;"),
         "own[i] = vec4(1); before = after = 7.0; barrier(); v = own[i + 1] * before / after;",
     };
     GLuint words[WORDS], verdict = bind_new_words(GL_SHADER_STORAGE_BUFFER, 2, 1, NULL);

@@ -216,6 +216,7 @@ static const struct tsr_step *load_varying(const struct tsr_step *step, struct t
         vmask mask = vmask_from_bits(bits);
         uint32_t start = bits ? TSR_MIN(columns[0], table.pitch - TSR_LANES) : 0;
 
+        columns &= (vu32)mask;
         if (access.row && !(vmask_bits(columns - start >= TSR_LANES) & bits))
             value = vu32_permute(vu32_load(access.row + start), columns - start) & (vu32)mask;
         else
