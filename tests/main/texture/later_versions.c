@@ -82,7 +82,7 @@ static void a_stencil_texture_is_uploaded_and_sampled(void **state)
 static void es_tells_the_size_of_a_compressed_image(void **state)
 {
     (void)state;
-    glTexStorage2D(GL_TEXTURE_2D, 1, GL_COMPRESSED_RGB8_ETC2, 8, 4);
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB8_ETC2, 8, 4, 0, 16, NULL);
     assert_int_equal(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_COMPRESSED_IMAGE_SIZE), 16);
 }
 
