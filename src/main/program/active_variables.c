@@ -1,4 +1,5 @@
 /* The older queries about attributes, outputs, captured varyings and uniforms. */
+#include "main/core/convert.h"
 #include "main/program/objects.h"
 #include "main/program/resources.h"
 
@@ -15,7 +16,11 @@ static void describe(struct tsr_context *ctx, const struct tsr_linked_program *l
 
     if (!resource)
         return;
-    tsr_return_resource_name(resource, name_size, name_length, name);
+    /* Programs expect an array of attributes under its bare name, as before GL 4.3. */
+    if (interface == TSR_INTERFACE_INPUT)
+        tsr_return_string(resource->name, name_size, name_length, name);
+    else
+        tsr_return_resource_name(resource, name_size, name_length, name);
     if (array_size)
         *array_size = resource->array_size;
     if (type)

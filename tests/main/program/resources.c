@@ -176,6 +176,17 @@ static void varyings_are_neither_attributes_nor_colors(void **state)
     assert_int_equal(glGetFragDataLocation(program, "s[1].f"), -1);
 }
 
+static void an_active_attribute_has_no_subscript(void **state)
+{
+    GLuint program = link_example();
+    char name[16];
+
+    (void)state;
+    glGetActiveAttrib(program, glGetProgramResourceIndex(program, GL_PROGRAM_INPUT, "turns"),
+                      sizeof name, NULL, &(GLint){ 0 }, &(GLenum){ 0 }, name);
+    assert_string_equal(name, "turns");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -184,6 +195,7 @@ int main(void)
         core_test(lists_of_values_stop_at_the_room_given),
         core_test(questions_must_suit_their_interface),
         core_test(varyings_are_neither_attributes_nor_colors),
+        core_test(an_active_attribute_has_no_subscript),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
