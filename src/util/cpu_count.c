@@ -194,6 +194,9 @@ unsigned tsr_cgroup_quota(const char *process)
         unsigned quota = version ? group_quota(process, version, group) : UINT_MAX;
 
         smallest = TSR_MIN(smallest, quota);
+        /* A controller belongs to one hierarchy, so version 2 cannot have it as well. */
+        if (version == 1)
+            break;
     }
     fclose(groups);
     return smallest;
