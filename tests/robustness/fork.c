@@ -152,6 +152,9 @@ static void *make_contexts(void *share)
 static void a_child_makes_a_context_although_other_threads_were_making_theirs(void **state)
 {
     (void)state;
+    /* libglvnd's libEGL can leave a lock of its own held in the child. */
+    if (dlsym(RTLD_DEFAULT, "__glDispatchInit"))
+        skip();
     fork_beside(make_contexts, eglGetCurrentContext(), 3, 30);
 }
 

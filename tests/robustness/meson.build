@@ -40,9 +40,13 @@ if has_compositor
 endif
 
 foreach name, row : robustness_tests
+  program = executable(name, row[0], dependencies: [robustness_support, row.get(2, [])], build_by_default: false)
+  if name == 'fork'
+    test('fork-direct', program, suite: 'robustness', timeout: 1200, env: direct_environment, depends: direct_files)
+  endif
   test(
     name,
-    executable(name, row[0], dependencies: [robustness_support, row.get(2, [])], build_by_default: false),
+    program,
     args: row[1],
     suite: 'robustness',
     timeout: 1200, # out-of-memory starts thousands of processes, which is slow on a busy machine
