@@ -52,8 +52,10 @@ static void run_chunk(void *argument, size_t index, unsigned thread)
                   &pipe->filling->primitives[thread]);
 }
 
-static bool bin_chunk(struct tsr_pipe *pipe, const struct tsr_chunk *chunk)
+static bool bin_chunk(struct tsr_pipe *pipe, unsigned index)
 {
+    const struct tsr_chunk *chunk = &pipe->chunks[index];
+
     for (size_t done = 0; done < chunk->primitive_count;) {
         done += tsr_scene_add_primitives(pipe->filling, chunk->primitives + done,
                                          chunk->primitive_count - done);
@@ -65,10 +67,13 @@ static bool bin_chunk(struct tsr_pipe *pipe, const struct tsr_chunk *chunk)
     return !chunk->out_of_memory;
 }
 
-static bool run_round(struct tsr_pipe *pipe, unsigned count)
+/* Makes the items, on all threads if they are enough, and then finishes each in order. */
+static bool run_assemblers(struct tsr_pipe *pipe, unsigned count, bool needs_order,
+                           void (*make)(void *pipe, size_t index, unsigned thread),
+                           bool (*finish)(struct tsr_pipe *pipe, unsigned index))
 {
-    bool is_shared = count >= LEAST_SHARED_CHUNKS && !pipe->front.needs_order;
-    struct tsr_job job = { .function = run_chunk, .argument = pipe, .count = count };
+    bool is_shared = count >= LEAST_SHARED_CHUNKS && !needs_order;
+    struct tsr_job job = { .function = make, .argument = pipe, .count = count };
 
     if (!prepare_assemblers(pipe, is_shared ? pipe->thread_count : 1))
         return false;
@@ -76,8 +81,8 @@ static bool run_round(struct tsr_pipe *pipe, unsigned count)
         tsr_job_run(&job);
     for (unsigned i = 0; i < count; i++) {
         if (!is_shared)
-            run_chunk(pipe, i, 0);
-        if (!bin_chunk(pipe, &pipe->chunks[i]))
+            make(pipe, i, 0);
+        if (!finish(pipe, i))
             return false;
     }
     return true;
@@ -90,7 +95,7 @@ static bool run_rounds(struct tsr_pipe *pipe, struct tsr_chunker *chunker,
         bool scene_has_ended = pipe->front.fragment_state && !pipe->fragment_state;
 
         if ((scene_has_ended && !tsr_pipe_derive(pipe, pipe->front.state)) ||
-            !run_round(pipe, count))
+            !run_assemblers(pipe, count, pipe->front.needs_order, run_chunk, bin_chunk))
             return false;
         if (tsr_watchdog_has_fired(pipe->front.watchdog))
             break;
@@ -123,22 +128,9 @@ static void make_patch_set(void *argument, size_t index, unsigned thread)
     tsr_make_patches(pipe->assemblers[thread], &pipe->front, &pipe->patch_sets[index]);
 }
 
-static bool make_patch_sets(struct tsr_pipe *pipe, unsigned count)
+static bool patch_set_is_whole(struct tsr_pipe *pipe, unsigned index)
 {
-    bool is_shared = count >= LEAST_SHARED_CHUNKS;
-    struct tsr_job job = { .function = make_patch_set, .argument = pipe, .count = count };
-
-    if (!prepare_assemblers(pipe, is_shared ? pipe->thread_count : 1))
-        return false;
-    if (is_shared)
-        tsr_job_run(&job);
-    for (unsigned i = 0; i < count; i++) {
-        if (!is_shared)
-            make_patch_set(pipe, i, 0);
-        if (pipe->patch_sets[i].chunk.out_of_memory)
-            return false;
-    }
-    return true;
+    return !pipe->patch_sets[index].chunk.out_of_memory;
 }
 
 static bool run_patches(struct tsr_pipe *pipe, struct tsr_chunker *chunker)
@@ -153,7 +145,7 @@ static bool run_patches(struct tsr_pipe *pipe, struct tsr_chunker *chunker)
     for (unsigned count; (count = plan_patch_sets(pipe, chunker)) > 0;) {
         struct tsr_span_cutter spans = { pipe->patch_sets, pipe->patch_sets + count, 0, 0 };
 
-        if (!make_patch_sets(pipe, count) ||
+        if (!run_assemblers(pipe, count, false, make_patch_set, patch_set_is_whole) ||
             (!tsr_watchdog_has_fired(watchdog) && !run_rounds(pipe, NULL, &spans)))
             return false;
         if (tsr_watchdog_has_fired(watchdog))
