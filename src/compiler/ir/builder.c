@@ -244,7 +244,7 @@ static tsr_ir_value arithmetic(struct tsr_ir_builder *b, struct tsr_ir_instructi
     bool folds = in.op != TSR_IR_PACK;
 
     /* An argument that the operation does not take is the constant at index 0. */
-    for (unsigned i = 0; folds && i < 3; i++)
+    for (unsigned i = 0; folds && i < TSR_COUNT(in.args); i++)
         folds = tsr_ir_is_any_constant(b, in.args[i], &bits[i]);
     if (folds)
         return constant(b, tsr_ir_fold(in.op, bits), tsr_ir_operations[in.op].result_bits);
