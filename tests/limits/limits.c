@@ -2,15 +2,15 @@
  * Input past a limit is refused within a second and by name, and input that is merely long is not
  * refused. All of it runs on a stack of 256 KiB, in a process of 1 GiB.
  */
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 
 #include "limits/pattern.h"
+#include "limits/small_stack.h"
 
-/* A sanitizer takes far more of all three, so with one only the messages are checked. */
-enum { STACK_BYTES = IS_SANITIZED ? 8 << 20 : 256 << 10, MEMORY_BYTES = 1 << 30 };
+/* A sanitizer takes far more time and memory, so with one only the messages are checked. */
+enum { MEMORY_BYTES = 1 << 30 };
 
 static void assert_within_a_second(double start, const char *what)
 {
@@ -268,17 +268,8 @@ static void *run_group(void *failures)
 
 int main(void)
 {
-    pthread_attr_t attributes;
-    pthread_t thread;
-    int failures;
-
     if (!IS_SANITIZED)
         assert_int_equal(setrlimit(RLIMIT_AS, &(struct rlimit){ MEMORY_BYTES, MEMORY_BYTES }), 0);
     setenv("TESSERA_TIMEOUT", "0.1", 1);
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    assert_int_equal(pthread_create(&thread, &attributes, run_group, &failures), 0);
-    pthread_join(thread, NULL);
-    pthread_attr_destroy(&attributes);
-    return failures;
+    return run_on_small_stack(run_group);
 }

@@ -4,7 +4,7 @@ test(
   'limits',
   executable(
     'limits',
-    ['limits.c', 'pattern.c'],
+    ['limits.c', 'pattern.c', 'small_stack.c'],
     c_args: limits_arguments,
     dependencies: gl_support,
     build_by_default: false,

@@ -44,7 +44,7 @@ test(
   'spirv-refusals',
   executable(
     'spirv-refusals',
-    ['../limits/pattern.c', 'assembler.c', 'refusals.c'],
+    ['../limits/pattern.c', '../limits/small_stack.c', 'assembler.c', 'refusals.c'],
     c_args: limits_arguments,
     dependencies: gl_support,
     build_by_default: false,

@@ -2,14 +2,12 @@
  * A faulty module, or one past a limit, is refused within a second and with its reason. One that is
  * merely long is not. All of it runs on a stack of 256 KiB.
  */
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "limits/pattern.h"
+#include "limits/small_stack.h"
 #include "spirv/assembler.h"
-
-enum { STACK_BYTES = IS_SANITIZED ? 8 << 20 : 256 << 10 };
 
 #define RESULT " %result = OpCopyObject %float %f1"
 #define FUNCTION(name, label) name " = OpFunction %void None %action " label " = OpLabel "
@@ -183,14 +181,5 @@ static void *run_group(void *failures)
 
 int main(void)
 {
-    pthread_attr_t attributes;
-    pthread_t thread;
-    int failures;
-
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    assert_int_equal(pthread_create(&thread, &attributes, run_group, &failures), 0);
-    pthread_join(thread, NULL);
-    pthread_attr_destroy(&attributes);
-    return failures;
+    return run_on_small_stack(run_group);
 }

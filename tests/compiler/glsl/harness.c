@@ -61,6 +61,16 @@ struct tsr_linked_program *build_program(const char *const sources[MOST_SOURCES]
     return outcome.program;
 }
 
+float first_uniform_of(const char *source)
+{
+    struct tsr_linked_program *program = build_program(SOURCES(source), NULL);
+    float value;
+
+    memcpy(&value, program->default_block, sizeof value);
+    tsr_linked_program_destroy(program);
+    return value;
+}
+
 void assert_accepted(const char *const sources[MOST_SOURCES], const char *warning)
 {
     struct outcome outcome = try_program(sources, NULL);

@@ -26,6 +26,8 @@ struct outcome try_program(const char *const sources[MOST_SOURCES],
 /* These fail the test if the outcome is another. */
 struct tsr_linked_program *build_program(const char *const sources[MOST_SOURCES],
                                          const struct tsr_glsl_link_request *request);
+/* The initial value of the first uniform, which is a float. */
+float first_uniform_of(const char *source);
 /* With `warning` NULL, the logs must be empty. */
 void assert_accepted(const char *const sources[MOST_SOURCES], const char *warning);
 void assert_refused(const char *const sources[MOST_SOURCES],

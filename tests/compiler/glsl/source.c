@@ -7,16 +7,6 @@
 #include "harness.h"
 #include "util/macros.h"
 
-static float initial_value(const char *source)
-{
-    struct tsr_linked_program *program = build_program(SOURCES(source), NULL);
-    float value;
-
-    memcpy(&value, program->default_block, sizeof value);
-    tsr_linked_program_destroy(program);
-    return value;
-}
-
 #define LINES(end)                                                                                 \
     "#version 330" end "#define A \\" end " 0.5 // \xe9\xff" end "/* \x01" end                     \
     "*/ uniform float u = A + __LINE__;" end "void main() { gl_Position.x = u; }"
@@ -29,7 +19,7 @@ static void every_way_of_saving_gives_the_same_program(void **state)
 
     (void)state;
     for (size_t i = 0; i < TSR_COUNT(sources); i++)
-        assert_true(initial_value(sources[i]) == 5.5f);
+        assert_true(first_uniform_of(sources[i]) == 5.5f);
 }
 
 static void a_length_may_count_the_final_nul(void **state)
@@ -60,7 +50,7 @@ static void a_decimal_comma_in_the_locale_changes_nothing(void **state)
     (void)state;
     if (!setlocale(LC_ALL, "de_DE.UTF-8"))
         skip();
-    value = initial_value(VS LINES("\n"));
+    value = first_uniform_of(VS LINES("\n"));
     setlocale(LC_ALL, "C");
     assert_true(value == 5.5f);
 }
@@ -71,8 +61,8 @@ static void the_rounding_mode_changes_nothing(void **state)
 
     (void)state;
     fesetround(FE_UPWARD);
-    value =
-        initial_value(VS "#version 120\nuniform float u = 0.7; void main() { gl_Position.x = u; }");
+    value = first_uniform_of(
+        VS "#version 120\nuniform float u = 0.7; void main() { gl_Position.x = u; }");
     assert_int_equal(fegetround(), FE_UPWARD);
     fesetround(FE_TONEAREST);
     assert_true(value == 0.7f);

@@ -95,16 +95,6 @@ static void a_warning_is_given_once(void **state)
     tsr_linked_program_destroy(outcome.program);
 }
 
-static float first_uniform_of(const char *source)
-{
-    struct tsr_linked_program *program = build_program(SOURCES(source), NULL);
-    float value;
-
-    memcpy(&value, program->default_block, sizeof value);
-    tsr_linked_program_destroy(program);
-    return value;
-}
-
 static void integer_forms_leave_a_legal_shader_its_meaning(void **state)
 {
     (void)state;
